@@ -1,0 +1,1 @@
+"""Sizing of servo gearheads, ball-screw actuators and couplings."""

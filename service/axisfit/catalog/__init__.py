@@ -1,0 +1,1 @@
+"""The parts: reviewable tables, the DuckDB file built from them, and look-ups."""

@@ -1,0 +1,101 @@
+"""Builds a catalog file from the CSV tables.
+
+A folder under `tables/` holds a `schema.sql` and CSV files. A CSV file's name is its table's name, and
+tables are filled in the order in which they are made, so a key exists before a row refers to it.
+"""
+
+import csv
+import re
+import tempfile
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+import duckdb
+
+from axisfit.catalog.actuators import ActuatorSummary
+from axisfit.catalog.couplings import CouplingSummary
+from axisfit.catalog.database import FORMAT_VERSION, OFFLINE
+from axisfit.catalog.gearheads import GearheadSummary
+from axisfit.catalog.motors import MotorSummary
+from axisfit.catalog.parts import Part
+from axisfit.errors import CatalogError
+
+TABLES = Path(__file__).with_name("tables")
+
+SUMMARIES: dict[str, type[Part]] = {
+    "gearhead": GearheadSummary,
+    "actuator": ActuatorSummary,
+    "coupling": CouplingSummary,
+    "motor": MotorSummary,
+}
+"""For each kind of part, the columns of its list, which the table `<kind>_list` holds."""
+
+
+def table_folders() -> list[Path]:
+    """Every series, then the motors, whose fits refer to the series."""
+    folders = (schema.parent for schema in TABLES.glob("*/schema.sql"))
+    return sorted(folders, key=lambda folder: (folder.name == "motors", folder.name))
+
+
+def build(
+    target: Path,
+    *,
+    folders: Sequence[Path] | None = None,
+    extend: Callable[[duckdb.DuckDBPyConnection], None] | None = None,
+    verify: Callable[[Path], None] | None = None,
+) -> None:
+    """Write a catalog to `target`, whole or not at all.
+
+    `extend` may add rows once the bundled ones are in. `verify` may refuse the finished file before it
+    takes the place of the old one.
+    """
+    folders = table_folders() if folders is None else folders
+    try:
+        with tempfile.TemporaryDirectory(dir=target.parent, prefix=".axisfit-") as scratch:
+            draft = Path(scratch, "catalog.duckdb")
+            with duckdb.connect(config=OFFLINE | {"threads": 1}) as connection:
+                literal = str(draft).replace("'", "''")
+                connection.execute(f"ATTACH '{literal}' AS parts (BLOCK_SIZE 16384, STORAGE_VERSION 'v1.0.0')")
+                connection.execute("USE parts")
+                _fill(connection, folders)
+                if extend is not None:
+                    extend(connection)
+                _make_lists(connection)
+            if verify is not None:
+                verify(draft)
+            draft.replace(target)
+    except OSError as error:
+        raise CatalogError(f"Cannot write {target}: {error.strerror}.") from error
+
+
+def _fill(connection: duckdb.DuckDBPyConnection, folders: Sequence[Path]) -> None:
+    schemas = [TABLES.with_name("schema.sql"), *(folder / "schema.sql" for folder in folders)]
+    sql = "\n".join(schema.read_text(encoding="utf-8") for schema in schemas)
+    connection.execute(sql)
+    connection.execute("INSERT INTO catalog_format VALUES (?)", [FORMAT_VERSION])
+    tables = re.findall(r"^CREATE TABLE (\w+)", sql, re.MULTILINE)
+    files = [file for folder in folders for file in sorted(folder.glob("*.csv"))]
+    for file in files:
+        if file.stem not in tables:
+            raise CatalogError(f"{file} belongs to no table.")
+    for file in sorted(files, key=lambda file: tables.index(file.stem)):
+        with file.open(encoding="utf-8", newline="") as text:
+            columns = dict.fromkeys(next(csv.reader(text)), "VARCHAR")
+        try:
+            connection.execute(
+                f"INSERT INTO {file.stem} BY NAME SELECT * FROM read_csv("
+                "?, columns = ?, header = true, auto_detect = false, quote = '\"', escape = '\"')",
+                [str(file), columns],
+            )
+        except duckdb.Error as error:
+            raise CatalogError(f"{file}: {error}") from error
+
+
+def _make_lists(connection: duckdb.DuckDBPyConnection) -> None:
+    views = connection.execute("SELECT kind, parts_view FROM series ORDER BY id").fetchall()
+    views.append(("motor", "motor_parts"))
+    for kind, summary in SUMMARIES.items():
+        columns = ", ".join(summary.__struct_fields__)
+        selects = [f"SELECT {columns} FROM {view}" for view_kind, view in views if view_kind == kind]
+        if selects:
+            connection.execute(f"CREATE TABLE {kind}_list AS {' UNION ALL '.join(selects)} ORDER BY model")

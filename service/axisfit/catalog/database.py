@@ -1,0 +1,92 @@
+"""Read-only access to a catalog file."""
+
+import hashlib
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, TypeVar
+
+import duckdb
+import msgspec
+
+from axisfit.errors import CatalogError
+
+FORMAT_VERSION = 1
+
+OFFLINE: dict[str, Any] = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
+"""Settings that keep DuckDB from downloading anything."""
+
+T = TypeVar("T")
+
+
+def bundled_path() -> Path:
+    """The catalog that ships with axisfit: at the top of a checkout, or inside an installed wheel."""
+    package = Path(__file__).resolve().parent
+    checkout = package.parents[2]
+    in_checkout = package.parents[1].name == "service" and (checkout / "pyproject.toml").is_file()
+    return (checkout if in_checkout else package) / "catalog.duckdb"
+
+
+def default_path() -> Path:
+    """The file named by `AXISFIT_CATALOG`, or the bundled one."""
+    return Path(os.environ.get("AXISFIT_CATALOG") or bundled_path())
+
+
+class Database:
+    """An open catalog file. Each query has its own cursor, so threads may share it.
+
+    `version` is a hash of every table's rows. Working it out reads the whole file, so damage shows at once.
+    """
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        if not path.is_file():
+            raise CatalogError(f"There is no catalog file at {path}. `axisfit catalog build` makes one.")
+        try:
+            # An attached file is read afresh; duckdb.connect(path) would reuse an older open copy.
+            self._connection = duckdb.connect(config=OFFLINE | {"threads": 1, "temp_directory": ""})
+            literal = str(path).replace("'", "''")
+            self._connection.execute(f"ATTACH '{literal}' AS parts (READ_ONLY, TYPE duckdb)")
+            self._connection.execute("SET enable_external_access = false")
+            self._check_format()
+            self.version = self._hash_rows()
+        except duckdb.Error as error:
+            raise CatalogError(f"{path} is damaged, or is not an axisfit catalog: {error}") from error
+
+    def query(self, sql: str, parameters: Sequence[object] = ()) -> list[tuple[Any, ...]]:
+        with self._connection.cursor() as cursor:
+            cursor.execute("USE parts")
+            return cursor.execute(sql, parameters).fetchall()
+
+    def records(self, record: type[T], sql: str, parameters: Sequence[object] = ()) -> list[T]:
+        """The rows of a query as records, whose fields are the query's columns."""
+        rows = self.query(f"SELECT to_json(record) FROM ({sql}) AS record", parameters)
+        try:
+            return [msgspec.json.decode(text, type=record) for (text,) in rows]
+        except msgspec.DecodeError as error:
+            raise CatalogError(f"{self.path} holds a bad {record.__name__}: {error}") from error
+
+    def tables(self) -> list[str]:
+        sql = "SELECT table_name FROM duckdb_tables() WHERE database_name = 'parts' ORDER BY 1"
+        return [name for (name,) in self.query(sql)]
+
+    def close(self) -> None:
+        self._connection.close()
+
+    def _check_format(self) -> None:
+        [(found,)] = self.query("SELECT max(version) FROM catalog_format")
+        if found is None or found < 1:
+            raise CatalogError(f"{self.path} states no catalog format version.")
+        if found > FORMAT_VERSION:
+            raise CatalogError(
+                f"{self.path} has catalog format {found}, and this axisfit reads up to {FORMAT_VERSION}. "
+                "Upgrade axisfit, or build the file again with this one."
+            )
+
+    def _hash_rows(self) -> str:
+        digest = hashlib.sha256()
+        for table in self.tables():
+            name = table.replace('"', '""')
+            rows = sorted(text for (text,) in self.query(f'SELECT to_json(record) FROM "{name}" AS record'))
+            digest.update("\n".join([table, *rows, ""]).encode())
+        return digest.hexdigest()[:16]

@@ -1,0 +1,47 @@
+"""An order code taken apart."""
+
+from msgspec import Struct
+
+from axisfit.catalog.gearheads import Output
+
+
+class CodePart(Struct, frozen=True):
+    """One part of a code, and what it means."""
+
+    name: str
+    text: str
+    meaning: str
+
+
+class CodeProblem(Struct, frozen=True):
+    """A part of a code that cannot be ordered, and what is allowed in its place."""
+
+    part: str
+    text: str
+    detail: str
+    allowed: tuple[str, ...] = ()
+
+
+class Options(Struct, frozen=True, kw_only=True, omit_defaults=True):
+    """What an order code fixes beyond the model."""
+
+    flange_code: str | None = None
+    output: Output | None = None
+    backlash_arcmin: float | None = None
+    bracket: str | None = None
+    cover: bool | None = None
+    bores_mm: tuple[float, float] | None = None
+    taper_adapter: bool = False
+
+
+class OrderCode(Struct, frozen=True, kw_only=True):
+    """An order code explained. It is `valid` if it can be ordered, and has `problems` if not."""
+
+    code: str
+    valid: bool
+    series: str | None
+    model: str | None
+    parts: tuple[CodePart, ...]
+    problems: tuple[CodeProblem, ...]
+    options: Options = Options()
+    note: str | None = None

@@ -1,0 +1,1 @@
+"""Tables, workbooks and traces, in and out."""

@@ -1,0 +1,70 @@
+"""The one record for every rule, and the functions that make it."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+Status = Literal["pass", "fail", "unknown"]
+
+FULL = 1 + 1e-9
+"""The highest utilization that passes: exactly 1, give or take rounding error."""
+
+
+class Check(Struct, frozen=True, gc=False):
+    """One rule applied to one part. `utilization` is demand ÷ limit, and exactly 1 passes.
+
+    For a life or a frequency, the demand is what the caller needs and the limit is what the part gives.
+    A life without bound is null, and passes. A rule that is no ratio, such as a fit, has no utilization.
+    """
+
+    id: str
+    status: Status
+    demand: float | None
+    limit: float | None
+    unit: str
+    utilization: float | None
+    source: str
+    note: str | None
+
+
+def at_most(id: str, demand: float, limit: float | None, unit: str, source: str, note: str | None = None) -> Check:
+    """Passes where the demand is within the limit, which is above zero. Without a limit it is unknown.
+
+    >>> at_most("peak_torque", 0.1 + 0.2, 0.3, "N·m", "table 2").status
+    'pass'
+    """
+    if limit is None:
+        return Check(id, "unknown", demand, None, unit, None, source, note or "The limit is not known.")
+    utilization = demand / limit
+    return Check(id, "pass" if utilization <= FULL else "fail", demand, limit, unit, utilization, source, note)
+
+
+def lasts(id: str, required_h: float, life_h: float | None, source: str) -> Check:
+    """Passes where the life is at least the one required. A life of None has no bound."""
+    if life_h is None:
+        return Check(id, "pass", required_h, None, "h", 0.0, source, "With no load the life has no bound.")
+    return at_most(id, required_h, life_h, "h", source)
+
+
+def doubted(check: Check, note: str) -> Check:
+    """A check made on its best case: a fail stands, and a pass becomes unknown."""
+    if check.status == "fail":
+        return check
+    return Check(check.id, "unknown", check.demand, check.limit, check.unit, None, check.source, note)
+
+
+def ruling(id: str, status: Status, source: str, note: str | None) -> Check:
+    """A check that compares no two numbers."""
+    return Check(id, status, None, None, "", None, source, note)
+
+
+def within_temperature(ambient_c: float, low_c: float | None, high_c: float | None, source: str) -> Check:
+    """The ambient temperature against the end of the range that is on its side of 0 °C."""
+    if low_c is None or high_c is None:
+        return at_most("temperature", ambient_c, None, "°C", source, "The catalog gives no range.")
+    note = f"The range is {low_c:g} to {high_c:g} °C."
+    if low_c < 0 and ambient_c < 0:
+        return at_most("temperature", ambient_c, low_c, "°C", source, note)
+    if ambient_c < low_c:
+        return Check("temperature", "fail", ambient_c, low_c, "°C", None, source, note)
+    return at_most("temperature", ambient_c, high_c, "°C", source, note)

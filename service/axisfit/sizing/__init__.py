@@ -1,0 +1,1 @@
+"""One module for each calculation: request, search, ranking and result."""

@@ -1,0 +1,63 @@
+"""Turns the names in a request into parts."""
+
+from collections.abc import Iterable, Mapping
+from typing import Generic, TypeVar
+
+from axisfit.catalog.names import fold
+from axisfit.catalog.order_codes.code import Options
+from axisfit.catalog.order_codes.reader import explain
+from axisfit.catalog.parts import Part
+from axisfit.catalog.store import Catalog
+from axisfit.errors import InputError, nearest, quoted
+from axisfit.sizing.calculation import Selection
+
+NO_OPTIONS = Options()
+
+P = TypeVar("P", bound=Part)
+
+
+class Names(Generic[P]):
+    """The parts of one kind, by model id or whole order code."""
+
+    def __init__(self, catalog: Catalog, kind: str, parts: Mapping[str, P]) -> None:
+        self._catalog = catalog
+        self._kind = kind
+        self._parts = parts
+        self._folded = {fold(model): part for model, part in parts.items()}
+        self._series = sorted({part.series for part in parts.values()})
+
+    def find(self, name: str, pointer: str, error: type[InputError] = InputError) -> tuple[P, Options]:
+        """The part, and the options that its order code fixes."""
+        part = self._parts.get(name) or self._folded.get(fold(name))
+        if part is not None:
+            return part, NO_OPTIONS
+        code = explain(self._catalog, name)
+        if code.valid and code.model is not None and code.model in self._parts:
+            return self._parts[code.model], code.options
+        detail = f"No {self._kind} is called {quoted(name)}."
+        if code.series in self._series:
+            detail = " ".join([detail, *(problem.detail for problem in code.problems)])
+        raise error(pointer, detail, nearest(code.model or fold(name), self._parts))
+
+    def named(self, request: Selection) -> list[tuple[P, Options]] | None:
+        """The parts that the request names, or None if it asks for a search."""
+        if request.models is None:
+            return None
+        found = [self.find(name, f"/models/{place}") for place, name in enumerate(request.models)]
+        if request.series is not None:
+            series = self.series(request.series)
+            for place, (part, _) in enumerate(found):
+                if part.series not in series:
+                    raise InputError(f"/models/{place}", f"{part.model} is not in `series`. Leave one of them out.")
+        return found
+
+    def series(self, names: Iterable[str], pointer: str = "/series") -> set[str]:
+        """The series ids that these names stand for."""
+        chosen = set()
+        for place, name in enumerate(names):
+            series = fold(name).lower()
+            if series not in self._series:
+                detail = f"No {self._kind} series is called {quoted(name)}."
+                raise InputError(f"{pointer}/{place}", detail, nearest(name, self._series) or self._series)
+            chosen.add(series)
+        return chosen

@@ -1,0 +1,120 @@
+"""The one shape of a result."""
+
+from collections.abc import Collection, Iterable, Sequence
+from typing import Literal, TypeVar
+
+from msgspec import Struct
+
+from axisfit.catalog.parts import Erratum
+from axisfit.catalog.store import Catalog
+from axisfit.methods.check import Check
+from axisfit.methods.working import Step
+
+Verdict = Literal["pass", "unverified", "fail"]
+Values = dict[str, float | None]
+
+T = TypeVar("T", bound=float | str)
+
+
+class Assumption(Struct, frozen=True, omit_defaults=True, gc=False):
+    """A value that the request left out, or that was read in a particular way."""
+
+    pointer: str
+    value: float | bool | str | None
+    note: str | None = None
+
+
+class Candidate(Struct, kw_only=True, omit_defaults=True, gc=False):
+    """One part, judged. The verdict is `fail` if a check fails, else `unverified` if one is unknown.
+
+    `utilization` is the highest among the checks. `errata` holds the ids of the corrected, derived or
+    lost figures that the checks rest on. `working` is there if the request has `explain`.
+    """
+
+    model: str
+    series: str
+    order_code: str | None
+    verdict: Verdict
+    utilization: float | None
+    limiting_check: str | None
+    values: Values
+    checks: list[Check]
+    errata: list[str]
+    working: list[Step] | None = None
+
+
+class Result(Struct, kw_only=True, omit_defaults=True):
+    """What every result that picks parts holds, beside its candidates.
+
+    `not_checked` names the checks that the request gives no input for. `note` says why nothing passes, if
+    so. `errata` is there if the request has `explain`.
+    """
+
+    catalog_version: str
+    assumptions: list[Assumption]
+    not_checked: list[str]
+    note: str | None = None
+    errata: list[Erratum] | None = None
+
+
+def assume(assumptions: list[Assumption], pointer: str, given: T | None, default: T) -> T:
+    """The value given, or else the default, which is then recorded."""
+    if given is not None:
+        return given
+    assumptions.append(Assumption(pointer, default))
+    return default
+
+
+def judge(checks: Iterable[Check]) -> tuple[Verdict, float | None, str | None]:
+    """The verdict, the highest utilization and the limiting check."""
+    verdict: Verdict = "pass"
+    highest, limiting, ruled_out_by = -1.0, None, None
+    limiting_fails = False
+    for check in checks:
+        utilization, status = check.utilization, check.status
+        if utilization is not None and utilization > highest:
+            highest, limiting, limiting_fails = utilization, check.id, status == "fail"
+        if status == "fail":
+            verdict = "fail"
+            ruled_out_by = ruled_out_by or check.id
+        elif status == "unknown" and verdict == "pass":
+            verdict = "unverified"
+    return (
+        verdict,
+        None if limiting is None else highest,
+        limiting if limiting_fails else ruled_out_by or limiting,
+    )
+
+
+def errata_behind(errata: Sequence[Erratum], checks: Iterable[Check], options: Collection[object] = ()) -> list[str]:
+    """The ids of a part's errata that these checks rest on.
+
+    `options` holds the motor, flange code, bracket or table speed in use, for an erratum's `only_with`.
+    """
+    if not errata:
+        return []
+    made = {check.id for check in checks}
+    return [
+        erratum.id
+        for erratum in errata
+        if not made.isdisjoint(erratum.checks)
+        and (not erratum.only_with or any(option in options for option in erratum.only_with))
+    ]
+
+
+def errata_in_full(catalog: Catalog, candidates: Iterable[Candidate]) -> list[Erratum]:
+    ids = {id for candidate in candidates for id in candidate.errata}
+    return [catalog.errata[id] for id in sorted(ids)]
+
+
+def why_nothing_passes(candidates: Sequence[Candidate]) -> str | None:
+    """Which check binds the nearest miss of a search, and by how much."""
+    if not candidates or candidates[0].verdict != "fail":
+        return None
+    best = candidates[0]
+    check = next(c for c in best.checks if c.id == best.limiting_check and c.status == "fail")
+    text = f"Nothing passes. The nearest miss, {best.model}, fails {check.id}"
+    if check.utilization is None:
+        return f"{text}. {check.note or ''}".rstrip()
+    excess = 100 * (check.utilization - 1)
+    return f"{text} by {excess:.1f} %: {check.demand:.5g} against {check.limit:.5g} {check.unit}".rstrip() + "."

@@ -1,0 +1,57 @@
+"""Ranking: the smallest parts that pass, then the unverified ones, or else the nearest misses."""
+
+from bisect import insort
+from collections.abc import Callable, Iterable
+from typing import TypeVar
+
+from axisfit.methods.check import FULL
+from axisfit.sizing.results import Candidate
+
+RULED_OUT = 1e30
+"""How far off a part is that fails a check with no utilization: further than any that is only too small."""
+
+P = TypeVar("P")
+C = TypeVar("C", bound=Candidate)
+
+
+def shortfall(candidate: Candidate) -> tuple[bool, float]:
+    """How far a failing candidate is from passing."""
+    ruled_out = any(check.status == "fail" and check.utilization is None for check in candidate.checks)
+    return ruled_out, candidate.utilization or 0.0
+
+
+def search(parts: Iterable[P], bound: Callable[[P], float], assess: Callable[[P], C], limit: int) -> list[C]:
+    """The best `limit` of `parts`, which come smallest first.
+
+    `bound` is cheap, and never above the utilization that `assess` would find; it is `RULED_OUT` only for
+    a part that fails a check with no utilization. It spares most parts the full assessment, and changes no
+    answer.
+    """
+    passed: list[C] = []
+    unverified: list[C] = []
+    failed: list[tuple[float, int, P, C | None]] = []
+    for place, part in enumerate(parts):
+        least = bound(part)
+        if least > FULL:
+            failed.append((least, place, part, None))
+            continue
+        candidate = assess(part)
+        if candidate.verdict == "pass":
+            passed.append(candidate)
+            if len(passed) == limit:
+                return passed
+        elif candidate.verdict == "unverified":
+            unverified.append(candidate)
+        else:
+            failed.append((least, place, part, candidate))
+    if passed or unverified:
+        return (passed + unverified)[:limit]
+
+    nearest: list[tuple[tuple[bool, float], int, C]] = []
+    for least, place, part, assessed in sorted(failed):
+        at_least = (True, 0.0) if least >= RULED_OUT else (False, least / FULL)
+        if len(nearest) >= limit and at_least > nearest[limit - 1][0]:
+            break
+        candidate = assessed or assess(part)
+        insort(nearest, (shortfall(candidate), place, candidate))
+    return [candidate for _, _, candidate in nearest[:limit]]

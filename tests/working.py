@@ -1,0 +1,18 @@
+"""Works out a printed formula, apart from the code that made it."""
+
+import math
+
+import pytest
+
+
+def evaluate(numbers):
+    python = numbers.replace("×", "*").replace("−", "-").replace("^", "**").replace("π", "pi")
+    return eval(python, {"__builtins__": {}, "pi": math.pi, "sqrt": math.sqrt, "abs": abs, "min": min, "max": max})
+
+
+def assert_working_holds(steps):
+    assert steps
+    for step in steps:
+        assert step.source
+        if step.value is not None:
+            assert evaluate(step.numbers) == pytest.approx(step.value, rel=1e-3, abs=1e-9), step
