@@ -1,0 +1,56 @@
+"""What a reader is told, and the rows that it gives."""
+
+from typing import NamedTuple
+
+from msgspec import Struct
+
+
+class ReadOptions(Struct, frozen=True, kw_only=True):
+    """What the caller states about a file, and the limits on it. None leaves a thing to the file."""
+
+    charset: str | None = None
+    decimal: str | None = None
+    sheet: str | None = None
+    max_line_bytes: int = 1 << 20
+    max_unpacked_bytes: int = 256 << 20
+
+
+class Unreadable(Struct, frozen=True):
+    """A cell that holds something, but nothing that can be trusted: a date, an error, a formula with no value."""
+
+    reason: str
+
+
+Cell = str | float | bool | Unreadable
+"""Text is stripped, and a blank cell is "". Only a workbook gives numbers and booleans."""
+
+
+class Row(NamedTuple):
+    """`number` is the line of a text file, or the row of a sheet, from 1. `fault` says why a row cannot be used."""
+
+    number: int
+    cells: list[Cell]
+    fault: str | None = None
+
+
+def cell_text(cell: Cell) -> str:
+    """A cell as the text that a person sees in it.
+
+    >>> cell_text(12.0), cell_text(0.5), cell_text(True)
+    ('12', '0.5', 'TRUE')
+    """
+    if isinstance(cell, str):
+        return cell
+    if isinstance(cell, Unreadable):
+        raise ValueError(cell.reason)
+    return str(cell).upper() if isinstance(cell, bool) else repr(cell).removesuffix(".0")
+
+
+def column_letters(index: int) -> str:
+    """A column's name in a spreadsheet, from its index.
+
+    >>> column_letters(0), column_letters(26)
+    ('A', 'AA')
+    """
+    rest, last = divmod(index, 26)
+    return (column_letters(rest - 1) if rest else "") + chr(65 + last)

@@ -1,0 +1,80 @@
+"""Tells Shift JIS, GBK and Windows-1252 apart, by whether the text that each gives is text that people write.
+
+General detectors need a paragraph. A table has a few words among its numbers, so this goes by the layout of each
+code page: read with the wrong one, bytes turn into rare characters, or into letters where no word has them.
+"""
+
+import re
+from collections.abc import Callable, Sequence
+
+CODE_PAGES = {"cp932": "shift_jis", "gbk": "gbk", "cp1252": "windows-1252"}
+"""Each codec, and the name that a caller knows it by."""
+
+_MARGIN = 0.3
+_RUN = re.compile(r"[^\x00-\x7f]+")
+_KANA_WORD = re.compile("(?:(?:[ｳｶ-ﾄ]ﾞ|[ﾊ-ﾎ][ﾞﾟ]|[ｦｱ-ﾜ])(?:(?<=[ｲｳｷｼﾁﾂﾃﾄﾆﾋﾌﾐﾘﾞﾟ])[ｧ-ｮ])?ｰ?ﾝ?ｯ?･?)+")
+_WESTERN_SIGNS = set("°±²³µ·×÷½¼¾€£§©®™–—‘’“”„«»…•\xa0ºªØøàÀéÉèåÅ")
+
+
+def likely_code_pages(sample: bytes, possible: Sequence[str]) -> tuple[list[str], bool]:
+    """The codecs that may have written `sample`, the likeliest first, and whether that one is sure."""
+    oddness = {codec: _oddness(sample.decode(codec, "ignore"), _JUDGES[codec]) for codec in possible}
+    ranked = sorted(possible, key=oddness.__getitem__)
+    least = oddness[ranked[0]]
+    likely = [codec for codec in ranked if oddness[codec] <= least + _MARGIN]
+    return likely, len(likely) == 1 and least <= 0.5
+
+
+def _oddness(text: str, judge: Callable[[str, str, str], float]) -> float:
+    """The share of the characters outside ASCII that are out of place."""
+    odd, total = 0.0, 0
+    for run in _RUN.finditer(text):
+        start, end = run.span()
+        odd += judge(text[max(start - 2, 0) : start], run[0], text[end : end + 2])
+        total += end - start
+    return odd / max(total, 1)
+
+
+def _inside_word(before: str, run: str, after: str) -> bool:
+    """Whether one wide character sits in a Latin word, as an accent and the letter after it do when misread."""
+    return len(run) == 1 and run.isalpha() and before[-1:].isalpha() and (after[:1].islower() or before[-1:].islower())
+
+
+def _japanese(before: str, run: str, after: str) -> float:
+    if _inside_word(before, run, after):
+        return 1
+    odd = 0.0
+    for word in re.findall("[｡-ﾟ]+|.", run):
+        code = word.encode("cp932", "replace")
+        if "｡" <= word[0] <= "ﾟ":
+            odd += 0 if len(word) > 1 and _KANA_WORD.fullmatch(word) else len(word)
+        elif not (len(code) == 2 and code <= b"\x98\x72"):  # Signs, kana and the first level of JIS X 0208.
+            odd += 1
+    return odd
+
+
+def _chinese(before: str, run: str, after: str) -> float:
+    if _inside_word(before, run, after):
+        return 1
+    odd = 0.0
+    for character in run:
+        code = character.encode("gbk", "replace")
+        if len(code) < 2 or code[1] < 0xA1 or not 0xA1 <= code[0] <= 0xF7:  # Outside GB 2312.
+            odd += 1
+        elif code[0] > 0xD7:  # Its second level.
+            odd += 0.5
+    return odd
+
+
+def _western(before: str, run: str, after: str) -> float:
+    if len(run) == 1 and run in _WESTERN_SIGNS:
+        return 0
+    word = before[-1:] * before[-1:].isalpha() + run + after[:1] * after[:1].isalpha()
+    letters = all("À" <= character <= "ÿ" or character in "œŒšŠžŽ" for character in run) and run.isalpha()
+    cased = word[1:].islower() or word.replace("ß", "").isupper()
+    if letters and cased and len(run) <= 2 and len(word) > len(run):
+        return 0
+    return 0 if run.strip("\xa0") in ("", "°", "€", "«", "»", "µ") else len(run)
+
+
+_JUDGES = {"cp932": _japanese, "gbk": _chinese, "cp1252": _western}
