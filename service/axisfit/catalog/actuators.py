@@ -1,14 +1,55 @@
 """Ball-screw actuators."""
 
-from axisfit.catalog.parts import Erratum, Part, Record
+from axisfit.catalog.parts import Erratum, Lubrication, Part, Record
 
 
 class Bracket(Record, frozen=True, kw_only=True):
-    """A motor mount. A wrap-around one drives the screw by a belt, whose pulleys add inertia."""
+    """A motor mount. A wrap-around one drives the screw by a belt, whose pulleys add inertia.
+
+    A wrap-around's `code` is its letter, without the direction number. `extra_mass_kg` adds to the
+    actuator's mass, and is negative for a mount that is lighter than the standard one.
+    """
 
     code: str
     wrap_around: bool
     extra_inertia_kgm2: float | None
+    intermediate_flange: bool = False
+    extra_mass_kg: float | None = None
+    pulley_bore_mm: float | None = None
+
+
+class HoleRow(Record, frozen=True, kw_only=True):
+    """Holes along the rail: the first is `edge_mm` from its end, and `pitches` more follow (N, M × P)."""
+
+    edge_mm: float
+    pitches: int
+    pitch_mm: float
+
+
+class PinHoles(Record, frozen=True, kw_only=True):
+    """The rail's two optional locating holes. A pin must stand lower than the limit, or the block hits it."""
+
+    edge_mm: float
+    span_mm: float
+    pin_height_limit_mm: float
+
+
+class Choice(Record, frozen=True, kw_only=True):
+    """An option, and its sign in the order code."""
+
+    code: str
+    meaning: str
+
+
+class ActuatorOptions(Record, frozen=True, kw_only=True):
+    """What a frame can be ordered with. A lead that is made to order has no ratings, and so no model."""
+
+    cover: tuple[Choice, ...] = ()
+    sensor: tuple[Choice, ...] = ()
+    surface_treatment: tuple[Choice, ...] = ()
+    grease: tuple[Choice, ...] = ()
+    pin_holes: tuple[Choice, ...] = ()
+    made_to_order_lead: tuple[Choice, ...] = ()
 
 
 class Guide(Record, frozen=True, kw_only=True):
@@ -52,7 +93,8 @@ class Actuator(ActuatorSummary, frozen=True, kw_only=True):
     """Everything known of an actuator.
 
     The inertias are those of the screw and blocks, at the screw. At or below `short_stroke_mm` the
-    vendor asks to be consulted.
+    vendor asks to be consulted. Masses and `length_mm` are with the standard bracket, A0. A negative
+    radial clearance is a preload. `stocked` tells a stock lead from one that is made to order.
     """
 
     guide: Guide
@@ -68,6 +110,20 @@ class Actuator(ActuatorSummary, frozen=True, kw_only=True):
     short_stroke_mm: float | None
     wrap_around_repeatability_mm: float | None
     brackets: tuple[Bracket, ...]
+    block_description: str | None = None
+    bearing: str | None = None
+    stocked: bool | None = None
+    mass_kg: float | None = None
+    covered_mass_kg: float | None = None
+    positioning_accuracy_mm: float | None = None
+    parallelism_mm: float | None = None
+    backlash_mm: float | None = None
+    min_radial_clearance_mm: float | None = None
+    max_radial_clearance_mm: float | None = None
+    hole_rows: tuple[HoleRow, ...] = ()
+    rail_pin_holes: PinHoles | None = None
+    lubrication: Lubrication | None = None
+    options: ActuatorOptions = ActuatorOptions()
     sources: tuple[str, ...]
     errata: tuple[Erratum, ...] = ()
 
