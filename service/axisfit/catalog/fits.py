@@ -1,44 +1,23 @@
 """Which motor bolts on to which gearhead or actuator."""
 
 from collections.abc import Mapping
-from typing import Literal
 
-from axisfit.catalog.actuators import Actuator, Bracket
+from axisfit.catalog.actuator_fits import ActuatorFit, ActuatorFits
+from axisfit.catalog.actuators import Actuator
 from axisfit.catalog.database import Database
-from axisfit.catalog.gearheads import Gearhead, GearheadInput, Output
+from axisfit.catalog.gearhead_fits import GearheadFit, GearheadFits
+from axisfit.catalog.gearheads import Gearhead, Output
 from axisfit.catalog.motors import Motor
-from axisfit.catalog.parts import Record
+from axisfit.catalog.mounts import Basis, Mounts
 
-Basis = Literal["listed", "inferred", "unknown", "none"]
-"""`listed`: in the vendor's table. `inferred`: from the flange code or the dimensions. `unknown`: it may
-fit, but the catalog cannot tell. `none`: it does not fit."""
-
-
-class GearheadFit(Record, frozen=True, kw_only=True):
-    """How a motor fits a gearhead. `check_no_load_torque` is the vendor's caution on a small motor."""
-
-    basis: Basis
-    source: str
-    note: str | None = None
-    input: GearheadInput | None = None
-    max_input_torque_nm: float | None = None
-    max_output_torque_nm: float | None = None
-    check_no_load_torque: bool = False
-    cautions: tuple[str, ...] = ()
-
-
-class ActuatorFit(Record, frozen=True, kw_only=True):
-    """How a motor fits an actuator, and the couplings that the actuator's vendor recommends."""
-
-    basis: Basis
-    source: str
-    note: str | None = None
-    bracket: Bracket | None = None
-    recommended_couplings: tuple[str, ...] = ()
+__all__ = ["ActuatorFit", "Basis", "Fits", "GearheadFit"]
 
 
 class Fits:
-    """The vendors' combination tables, and inference where they are silent."""
+    """The vendors' combination tables, and inference where they are silent.
+
+    A motor may be a catalog record, a record with the caller's figures laid over it, or figures alone.
+    """
 
     def __init__(
         self,
@@ -47,10 +26,12 @@ class Fits:
         gearheads: Mapping[str, Gearhead],
         actuators: Mapping[str, Actuator],
     ) -> None:
-        pass
+        self._mounts = Mounts(motors, gearheads.values())
+        self._gearheads = GearheadFits(database, gearheads, self._mounts.bolts)
+        self._actuators = ActuatorFits(database, motors, actuators, self._mounts)
 
     def gearhead(self, motor: Motor, part: Gearhead, output: Output) -> GearheadFit:
-        raise NotImplementedError
+        return self._gearheads.fit(self._mounts.of(motor), motor.rated_power_w, part, output)
 
     def actuator(self, motor: Motor, part: Actuator) -> ActuatorFit:
-        raise NotImplementedError
+        return self._actuators.fit(self._mounts.of(motor), motor, part)

@@ -1,0 +1,201 @@
+"""Which motor bolts on to which gearhead. docs/motors.md gives the rules."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from axisfit.catalog.database import Database
+from axisfit.catalog.gearheads import Gearhead, GearheadInput, Output
+from axisfit.catalog.mounts import Basis, Face, Mount
+from axisfit.catalog.parts import Record
+
+
+class GearheadFit(Record, frozen=True, kw_only=True):
+    """How a motor fits a gearhead. `check_no_load_torque` is the vendor's caution on a small motor."""
+
+    basis: Basis
+    source: str
+    note: str | None = None
+    input: GearheadInput | None = None
+    max_input_torque_nm: float | None = None
+    max_output_torque_nm: float | None = None
+    check_no_load_torque: bool = False
+    cautions: tuple[str, ...] = ()
+
+
+class _Cell(NamedTuple):
+    """A cell of a vendor's combination table, with the caution that the table has for the motor."""
+
+    motor: str
+    flange_code: str | None
+    max_input_torque_nm: float | None
+    max_output_torque_nm: float | None
+    limit_torque: bool | None
+    check_no_load_torque: bool | None
+    check_peak_torque: bool | None
+    source: str
+
+
+class _Inputs:
+    """The motor mounts of one gearhead with one type of output, and the answers that they give."""
+
+    def __init__(self, part: Gearhead, output: Output, source: str, bolts: Mapping[str, frozenset[str]]) -> None:
+        self.source = source
+        self.inputs = [each for each in part.inputs if output in each.outputs]
+        self.by_code = {each.flange_code: each for each in self.inputs if each.flange_code is not None}
+        self.listed: dict[str, GearheadFit] = {}
+        self.inferred: dict[str, GearheadFit] = {}
+        self.unlisted: dict[str, GearheadFit] = {}
+        for code, each in self.by_code.items():
+            note = f"Inferred from flange code {code}. The vendor's table does not have this motor."
+            cautions = _bolt_cautions(each, bolts.get(code, frozenset()))
+            self.inferred[code] = GearheadFit(basis="inferred", source=source, note=note, input=each, cautions=cautions)
+            note = f"Flange {code} is offered, but the vendor does not list this gearhead for this motor."
+            self.unlisted[code] = GearheadFit(basis="unknown", source=source, note=note, input=each)
+        self.no_flange = self.answer("none", "The gearhead is not offered with this motor's flange.")
+        self.contradictory = self.answer("none", "The motor's dimensions are not those of its flange code.")
+        self.other_class = self.answer("none", "The gearhead is made for another class of motor power.")
+        self.by_face = lru_cache(maxsize=64)(self._by_face)
+        self.by_face_unsure = lru_cache(maxsize=64)(self._by_face_unsure)
+
+    def answer(self, basis: Basis, note: str) -> GearheadFit:
+        return GearheadFit(basis=basis, source=self.source, note=note)
+
+    def add_cell(self, cell: _Cell, cautions: tuple[str, ...]) -> None:
+        found = self.by_code.get(cell.flange_code or "")
+        self.listed[cell.motor] = GearheadFit(
+            basis="listed" if found else "unknown",
+            source=cell.source,
+            note=None if found else "The vendor lists this pair, but its dimension table has no flange for it.",
+            input=found,
+            max_input_torque_nm=cell.max_input_torque_nm,
+            max_output_torque_nm=cell.max_output_torque_nm,
+            check_no_load_torque=bool(cell.check_no_load_torque),
+            cautions=cautions,
+        )
+
+    def _by_face(self, face: Face, bolts: frozenset[str]) -> GearheadFit:
+        if not self.inputs:
+            return self.answer("unknown", "The catalog has no mounting dimensions for this gearhead.")
+        possible = [each for each in self.inputs if not face.contradicts(_face(each))]
+        if not possible:
+            return self.answer("none", f"The gearhead has no mount for this motor ({face}).")
+        if face.bolt_circle_mm is None or face.shaft_mm is None:
+            missing = " and ".join(name for name in ("bolt_circle_mm", "shaft_mm") if getattr(face, name) is None)
+            return self.answer("unknown", f"The fit cannot be told without the motor's flange_code, or its {missing}.")
+        matching = [each for each in possible if each.bolt_circle_mm is not None and each.shaft_mm is not None]
+        if not matching:
+            return self.answer("unknown", "The catalog has no mounting dimensions for this gearhead.")
+        if len(matching) > 1:
+            codes = ", ".join(f"{each.flange_code or 'no code'} ({each.motor_bolt or 'any'})" for each in matching)
+            return self.answer("unknown", f"Several flanges match the motor's dimensions: {codes}. Give its code.")
+        [found] = matching
+        compared = face if found.pilot_mm is not None else face._replace(pilot_mm=None)
+        note = f"Inferred from the motor's dimensions ({compared})."
+        if found.flange_code is None:
+            note += " Name the motor when ordering."
+        cautions = _bolt_cautions(found, bolts)
+        return GearheadFit(basis="inferred", source=self.source, note=note, input=found, cautions=cautions)
+
+    def _by_face_unsure(self, face: Face, bolts: frozenset[str], doubt: str) -> GearheadFit:
+        """As `by_face`, where a match of dimensions is not enough."""
+        fit = self.by_face(face, bolts)
+        if fit.basis == "none":
+            return fit
+        return replace(fit, basis="unknown", note=doubt if fit.basis == "inferred" else f"{fit.note} {doubt}")
+
+
+class GearheadFits:
+    """The combination tables, and inference where they are silent."""
+
+    def __init__(
+        self, database: Database, gearheads: Mapping[str, Gearhead], bolts: Mapping[str, frozenset[str]]
+    ) -> None:
+        self._bolts = bolts
+        self._sources = dict(database.query("SELECT id, vendor || ' ' || name || ', mounting dimensions' FROM series"))
+        self._cautions: defaultdict[str, dict[str, str | None]] = defaultdict(dict)
+        for series, motor, caution in database.query("SELECT series, motor, caution FROM motor_listings"):
+            self._cautions[series][motor] = caution
+        self._cells: defaultdict[str, list[_Cell]] = defaultdict(list)
+        for gearhead, *cell in database.query(f"SELECT gearhead, {', '.join(_Cell._fields)} FROM gearhead_fits"):
+            self._cells[gearhead].append(_Cell(*cell))
+        self._classes: defaultdict[str, set[float]] = defaultdict(set)
+        for part in gearheads.values():
+            if part.motor_power_w is not None:
+                self._classes[part.series].add(part.motor_power_w)
+        self._prepared = {model: self._prepare(part) for model, part in gearheads.items()}
+
+    def _prepare(self, part: Gearhead) -> tuple[Gearhead, dict[Output, _Inputs], Mapping[str, object], float]:
+        """The part, its mounts for each output, the motors that its table covers, and the next lower power class."""
+        source = self._sources.get(part.series, "Mounting dimensions")
+        by_output = {output: _Inputs(part, output, source, self._bolts) for output in part.outputs}
+        cells: Sequence[_Cell] = self._cells.get(part.model, ())
+        # A gearhead with no cell at all, such as a company's own, is in no table.
+        covered = self._cautions.get(part.series, {}) if cells else {}
+        for cell in cells:
+            cautions = _cell_cautions(cell, covered.get(cell.motor))
+            for inputs in by_output.values():
+                inputs.add_cell(cell, cautions)
+        lower = (power for power in self._classes.get(part.series, ()) if power < (part.motor_power_w or 0))
+        return part, by_output, covered, max(lower, default=0)
+
+    def fit(self, mount: Mount, power_w: float | None, part: Gearhead, output: Output) -> GearheadFit:
+        prepared = self._prepared.get(part.model)
+        if prepared is None or prepared[0] is not part:
+            prepared = self._prepare(part)
+        _, by_output, covered, lower_class_w = prepared
+        inputs = by_output.get(output)
+        if inputs is None:
+            return _NO_SUCH_OUTPUT
+        listed = inputs.listed.get(mount.model)
+        if listed is not None:
+            return listed
+        if mount.contradictory and inputs.by_code:
+            return inputs.contradictory
+        doubt = None
+        if part.motor_power_w is not None and power_w != part.motor_power_w:
+            if power_w is None:
+                doubt = "The gearhead is made for one class of motor power, and the motor's is not known."
+            elif lower_class_w < power_w < part.motor_power_w:
+                doubt = "The motor's power lies between the vendor's classes. This is the next class up."
+            else:
+                return inputs.other_class
+        elif mount.flange_code is not None and inputs.by_code and (mount.known_code or not any(mount.face)):
+            answers = inputs.unlisted if mount.model in covered else inputs.inferred
+            return answers.get(mount.flange_code, inputs.no_flange)
+        elif mount.model in covered:
+            doubt = "The vendor does not list this gearhead for this motor."
+        if doubt is not None:
+            return inputs.by_face_unsure(mount.face, mount.bolts, doubt)
+        return inputs.by_face(mount.face, mount.bolts)
+
+
+_NO_SUCH_OUTPUT = GearheadFit(
+    basis="none", source="Output types", note="The gearhead is not made with this type of output."
+)
+
+
+def _face(each: GearheadInput) -> Face:
+    return Face(each.bolt_circle_mm, each.pilot_mm, each.shaft_mm)
+
+
+def _bolt_cautions(each: GearheadInput, bolts: frozenset[str]) -> tuple[str, ...]:
+    if each.motor_bolt is None or bolts == {each.motor_bolt}:
+        return ()
+    return (f"Check that the motor's flange takes {each.motor_bolt} bolts.",)
+
+
+def _cell_cautions(cell: _Cell, for_motor: str | None) -> tuple[str, ...]:
+    cautions = []
+    if cell.limit_torque:
+        cautions.append(f"Limit the motor's torque to {cell.max_input_torque_nm:g} N·m.")
+    if cell.check_peak_torque:
+        cautions.append("The motor can exceed the gearhead's peak torque at starts and stops.")
+    if cell.check_no_load_torque:
+        cautions.append("The motor is small for this gearhead: check the no-load running torque.")
+    if for_motor:
+        cautions.append(for_motor)
+    return tuple(cautions)
