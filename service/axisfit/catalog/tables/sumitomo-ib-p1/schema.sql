@@ -37,16 +37,15 @@ CREATE TABLE ib_gearheads (
     stages INTEGER CHECK (stages BETWEEN 1 AND 5),
     max_mean_torque_nm DOUBLE NOT NULL CHECK (max_mean_torque_nm BETWEEN 0.001 AND 1e6),
     max_mean_torque_kgfm DOUBLE CHECK (max_mean_torque_kgfm BETWEEN 0.0001 AND 1e5),
-    peak_torque_nm DOUBLE CHECK (peak_torque_nm BETWEEN max_mean_torque_nm AND 1e6),
+    peak_torque_nm DOUBLE NOT NULL CHECK (peak_torque_nm BETWEEN max_mean_torque_nm AND 1e6),
     peak_torque_kgfm DOUBLE CHECK (peak_torque_kgfm BETWEEN 0.0001 AND 1e5),
-    emergency_torque_nm DOUBLE CHECK (emergency_torque_nm BETWEEN max_mean_torque_nm AND 1e6),
+    emergency_torque_nm DOUBLE NOT NULL CHECK (emergency_torque_nm BETWEEN peak_torque_nm AND 1e6),
     emergency_torque_kgfm DOUBLE CHECK (emergency_torque_kgfm BETWEEN 0.0001 AND 1e5),
     max_input_speed_rpm DOUBLE NOT NULL CHECK (max_input_speed_rpm BETWEEN 1 AND 1e5),
     efficiency DOUBLE CHECK (efficiency BETWEEN 0.01 AND 1),
     no_load_torque_nm DOUBLE CHECK (no_load_torque_nm BETWEEN 0 AND 1e4),
     no_load_torque_kgfm DOUBLE CHECK (no_load_torque_kgfm BETWEEN 0 AND 1e3),
-    source VARCHAR NOT NULL,
-    CHECK (peak_torque_nm <= emergency_torque_nm)
+    source VARCHAR NOT NULL
 );
 
 -- The radial load acts at mid-shaft, the axial load on the axis, and each of them alone.
@@ -189,7 +188,10 @@ SELECT
         span_mm, face_distance_mm, shoulder_mm, shaft_length_mm, dynamic_load_n, radial_factor, axial_factor,
         threshold, table_life_h
     ) AS bearing,
-    coalesce(ratings.ratings, []) AS ratings
+    CASE
+        WHEN rated_torque_nm IS NULL THEN error(model || ' needs a row in ib_ratings with input_speed_rpm 3000.')
+        ELSE ratings.ratings
+    END AS ratings
 FROM ib_gearheads
 JOIN ib_frames USING (frame)
 LEFT JOIN ratings USING (model)
