@@ -44,6 +44,7 @@ class _Frame:
         ranges = [found for row in rows if (found := _bolt_circle_range(row.mount.face, row.motor.frame_mm))]
         self._least_mm = min((least for least, _ in ranges), default=0)
         self._most_mm = max((most for _, most in ranges), default=inf)
+        self.contradictory = self._answer("none", "The motor's dimensions are not those of its flange code.")
         self.infer = lru_cache(maxsize=cache_size)(self._infer)
 
     def _from_row(self, row: _Row) -> ActuatorFit:
@@ -73,7 +74,7 @@ class _Frame:
             alike = [row for row in self._rows if None not in face and row.mount.face == face]
         codes = {row.bracket for row in alike}
         if len(codes) > 1:
-            found = " or ".join(sorted(code or "a lost one" for code in codes))
+            found = " or ".join(sorted(each or "a lost one" for each in codes))
             return self._answer("unknown", f"Listed motors with {likeness} take different brackets: {found}.")
         bracket = self._brackets.get(next(iter(codes), None) or "")
         if bracket is None:
@@ -82,10 +83,11 @@ class _Frame:
         if on_other_frames:
             note = f"Bracket {bracket.code} takes this flange, but the vendor lists the motor for other frames only."
             return self._answer("unknown", note, bracket)
+        note = f"Inferred from listed motors with {likeness}, such as {alike[0].motor.model}."
         return ActuatorFit(
             basis="inferred",
             source=self._source,
-            note=f"Inferred from listed motors with {likeness}, such as {alike[0].motor.model}.",
+            note=note if code is not None else f"{note} Check the size of the bolts.",
             bracket=bracket,
             recommended_couplings=_shared_couplings(alike, power_w),
         )
@@ -117,8 +119,9 @@ class ActuatorFits:
         listed = frame.listed.get(mount.model)
         if listed is not None:
             return listed
-        # A bracket holds the flange alone, so a motor with another shaft is judged by its dimensions.
-        code = mount.flange_code if mount.known_code and not mount.contradictory else None
+        if mount.contradictory:
+            return frame.contradictory
+        code = mount.flange_code if mount.known_code else None
         return frame.infer(code, mount.face, motor.frame_mm, motor.rated_power_w, mount.model in self._covered)
 
 

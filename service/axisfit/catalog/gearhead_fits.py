@@ -12,6 +12,11 @@ from axisfit.catalog.gearheads import Gearhead, GearheadInput, Output
 from axisfit.catalog.mounts import Basis, Face, Mount
 from axisfit.catalog.parts import Record
 
+_NO_POWER = "The gearhead is made for one class of motor power, and the motor's is not known."
+_BETWEEN_CLASSES = "The motor's power lies between the vendor's classes. This is the next class up."
+_NOT_LISTED = "The vendor does not list this gearhead for this motor."
+_NO_DIMENSIONS = "The catalog has no mounting dimensions for this gearhead."
+
 
 class GearheadFit(Record, frozen=True, kw_only=True):
     """How a motor fits a gearhead. `check_no_load_torque` is the vendor's caution on a small motor."""
@@ -27,7 +32,7 @@ class GearheadFit(Record, frozen=True, kw_only=True):
 
 
 class _Cell(NamedTuple):
-    """A cell of a vendor's combination table, with the caution that the table has for the motor."""
+    """A cell of a vendor's combination table."""
 
     motor: str
     flange_code: str | None
@@ -78,17 +83,15 @@ class _Inputs:
         )
 
     def _by_face(self, face: Face, bolts: frozenset[str]) -> GearheadFit:
-        if not self.inputs:
-            return self.answer("unknown", "The catalog has no mounting dimensions for this gearhead.")
         possible = [each for each in self.inputs if not face.contradicts(_face(each))]
-        if not possible:
+        if self.inputs and not possible:
             return self.answer("none", f"The gearhead has no mount for this motor ({face}).")
+        matching = [each for each in possible if each.bolt_circle_mm is not None and each.shaft_mm is not None]
+        if not matching:
+            return self.answer("unknown", _NO_DIMENSIONS)
         if face.bolt_circle_mm is None or face.shaft_mm is None:
             missing = " and ".join(name for name in ("bolt_circle_mm", "shaft_mm") if getattr(face, name) is None)
             return self.answer("unknown", f"The fit cannot be told without the motor's flange_code, or its {missing}.")
-        matching = [each for each in possible if each.bolt_circle_mm is not None and each.shaft_mm is not None]
-        if not matching:
-            return self.answer("unknown", "The catalog has no mounting dimensions for this gearhead.")
         if len(matching) > 1:
             codes = ", ".join(f"{each.flange_code or 'no code'} ({each.motor_bolt or 'any'})" for each in matching)
             return self.answer("unknown", f"Several flanges match the motor's dimensions: {codes}. Give its code.")
@@ -153,23 +156,20 @@ class GearheadFits:
         listed = inputs.listed.get(mount.model)
         if listed is not None:
             return listed
-        if mount.contradictory and inputs.by_code:
+        if mount.contradictory:
             return inputs.contradictory
-        doubt = None
         if part.motor_power_w is not None and power_w != part.motor_power_w:
             if power_w is None:
-                doubt = "The gearhead is made for one class of motor power, and the motor's is not known."
-            elif lower_class_w < power_w < part.motor_power_w:
-                doubt = "The motor's power lies between the vendor's classes. This is the next class up."
-            else:
-                return inputs.other_class
-        elif mount.flange_code is not None and inputs.by_code and (mount.known_code or not any(mount.face)):
+                return inputs.by_face_unsure(mount.face, mount.bolts, _NO_POWER)
+            if lower_class_w < power_w < part.motor_power_w:
+                return inputs.by_face_unsure(mount.face, mount.bolts, _BETWEEN_CLASSES)
+            return inputs.other_class
+        # A code that no gearhead offers says nothing, so any dimensions given beside it decide.
+        if mount.flange_code is not None and inputs.by_code and (mount.known_code or not any(mount.face)):
             answers = inputs.unlisted if mount.model in covered else inputs.inferred
             return answers.get(mount.flange_code, inputs.no_flange)
-        elif mount.model in covered:
-            doubt = "The vendor does not list this gearhead for this motor."
-        if doubt is not None:
-            return inputs.by_face_unsure(mount.face, mount.bolts, doubt)
+        if mount.model in covered:
+            return inputs.by_face_unsure(mount.face, mount.bolts, _NOT_LISTED)
         return inputs.by_face(mount.face, mount.bolts)
 
 

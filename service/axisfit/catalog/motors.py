@@ -8,7 +8,7 @@ from axisfit.catalog.names import fold
 from axisfit.catalog.parts import Erratum, Part
 from axisfit.errors import CatalogError
 
-_GREEK = str.maketrans({"Α": "A", "Β": "B"})
+_PLAIN = str.maketrans({"Α": "A", "Β": "B", "(": None, ")": None})
 _SPELT_GREEK = re.compile(r"^(A)LPHA|^(B)ETA")
 _FANUC_HYPHEN = re.compile(r"^([AB]IS[\d.]+)-(?=\d{4})")
 
@@ -47,12 +47,12 @@ class Motor(MotorSummary, frozen=True, kw_only=True):
 
 
 def name_key(name: str) -> str:
-    """A motor's name in the form that look-ups compare: folded, in Latin letters, with no hyphens.
+    """A motor's name in the form that look-ups compare: folded, in Latin letters, with no hyphens or brackets.
 
     >>> name_key("hg-kr43"), name_key("alpha iS 4/5000"), name_key("αiS4-5000")
     ('HGKR43', 'AIS4/5000', 'AIS4/5000')
     """
-    key = _SPELT_GREEK.sub(r"\1\2", fold(name).translate(_GREEK))
+    key = _SPELT_GREEK.sub(r"\1\2", fold(name).translate(_PLAIN))
     return _FANUC_HYPHEN.sub(r"\1/", key).replace("-", "")
 
 

@@ -1,0 +1,86 @@
+"""The motor records obey the laws, and hold what the catalogs print."""
+
+from math import pi
+
+import pytest
+
+# Makers round a rated torque to two digits (1.3 for 1.273), or rate it a little high (4.9 for 4.77).
+ROUNDING = 0.03
+
+
+def test_power_is_torque_times_speed(catalog):
+    rated = [m for m in catalog.motors.values() if m.rated_power_w and m.rated_speed_rpm and m.rated_torque_nm]
+    assert len(rated) > 400
+    for motor in rated:
+        power_w = motor.rated_torque_nm * motor.rated_speed_rpm * pi / 30
+        assert power_w == pytest.approx(motor.rated_power_w, rel=ROUNDING), motor.model
+
+
+def test_a_peak_is_a_few_times_the_rated_torque(catalog):
+    """A row that slid to the next smaller motor breaks this."""
+    peaked = [motor for motor in catalog.motors.values() if motor.peak_torque_nm]
+    assert len(peaked) > 150
+    for motor in peaked:
+        # DA gives βiS2/4000 a peak of 7 N·m, at only 500 W and 4000 r/min.
+        most = 6 if motor.maker == "FANUC" else 4.7
+        assert 2.4 <= motor.peak_torque_nm / motor.rated_torque_nm <= most, motor.model
+
+
+def test_a_rotor_inertia_comes_from_the_makers_own_document(catalog):
+    known = [motor for motor in catalog.motors.values() if motor.rotor_inertia_kgm2]
+    assert known
+    for motor in known:
+        assert any(source.startswith(f"{motor.maker}, ") for source in motor.sources), motor.model
+
+
+def test_a_motor_has_the_dimensions_of_its_flange_code(catalog):
+    offered = {}
+    for part in catalog.gearheads.values():
+        for each in part.inputs:
+            offered.setdefault(each.flange_code, set()).add((each.bolt_circle_mm, each.pilot_mm, each.shaft_mm))
+    for motor in catalog.motors.values():
+        if motor.flange_code:
+            assert offered[motor.flange_code] == {(motor.bolt_circle_mm, motor.pilot_mm, motor.shaft_mm)}, motor.model
+
+
+def test_every_motor_is_described_in_english(catalog):
+    for motor in catalog.motors.values():
+        assert motor.maker.isascii() and motor.kind and motor.series != "other", motor.model
+        assert (motor.kind == "stepper") == (motor.rated_power_w is None), motor.model
+
+
+def test_a_motor_in_three_catalogs_is_one_record(catalog):
+    motor = catalog.motors["HG-KR43"]
+    assert (motor.maker, motor.series, motor.product_line) == ("Mitsubishi Electric", "HG-KR", "MELSERVO-J4")
+    assert (motor.rated_power_w, motor.rated_speed_rpm, motor.max_speed_rpm) == (400, 3000, 6000)
+    assert (motor.rated_torque_nm, motor.peak_torque_nm) == (1.3, 4.5)
+    assert (motor.flange_code, motor.bolt_circle_mm, motor.pilot_mm, motor.shaft_mm) == ("2R", 70, 50, 14)
+    assert [source.split(",")[0] for source in motor.sources] == ["Sumitomo DA", "Makishinko SA", "Kuroda SG"]
+
+
+def test_the_two_spellings_of_a_fanuc_motor_are_merged(catalog):
+    sources = catalog.motors["αiS4/5000"].sources
+    assert [source.split(",")[0] for source in sources] == ["Sumitomo DA", "Sumitomo IB P1"]
+
+
+@pytest.mark.parametrize("pair", [("HF-KP053", "HF-MP053"), ("SGMJV-A5A", "SGMAV-A5A"), ("HG-SR52", "HG-SR524")])
+def test_a_row_that_names_two_motors_gives_two_records(catalog, pair):
+    first, second = (catalog.motors[model] for model in pair)
+    assert first.rated_power_w == second.rated_power_w
+
+
+@pytest.mark.parametrize(
+    ("model", "field", "value"),
+    [
+        ("HC-RFS203", "rated_torque_nm", 6.37),
+        ("MHME152", "rated_power_w", 1500),
+        ("SV-M100A", "rated_speed_rpm", 1500),
+        ("MV-M20", "rated_torque_nm", None),
+        ("HG-JR103", "peak_torque_nm", 9.6),
+        ("HG-SR202", "flange_code", "0X"),
+    ],
+)
+def test_a_mended_figure_carries_its_erratum(catalog, model, field, value):
+    motor = catalog.motors[model]
+    assert getattr(motor, field) == value
+    assert field in {erratum.field for erratum in motor.errata}
