@@ -45,7 +45,9 @@ class Bore(Record, frozen=True, kw_only=True):
     k6: bool
     keyway: Keyway | None
 
-    def takes(self, tolerance: ShaftTolerance | None) -> bool:
+    def offers(self, tolerance: ShaftTolerance | None, keyway: KeywayFit | None) -> bool:
+        if keyway is not None and self.keyway is None:
+            return False
         return self.j6 if tolerance == "j6" else self.k6 if tolerance == "k6" else True
 
 

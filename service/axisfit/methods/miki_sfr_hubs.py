@@ -8,7 +8,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from axisfit.catalog.couplings import Coupling, CouplingShape, Hub, MisalignmentLimits, TaperAdapter
-from axisfit.catalog.order_codes.miki_sfr import build, in_order, suffix
+from axisfit.catalog.order_codes.miki_sfr import build, in_order, suffix, written
 from axisfit.methods.check import FULL, Check, ruling
 
 BORE_SOURCE = "Miki Pulley SFR, dimensions and standard bores tables"
@@ -91,8 +91,8 @@ def as_ordered(part: Coupling, ordered: tuple[Hub, Hub], motor: Hub, driven: Hub
             return coupling
         note = "The order code's bores stand in for a shaft that is not given."
         return replace(coupling, bore=ruling("bore", coupling.bore.status, BORE_SOURCE, note))
-    shafts = " and ".join(_described(shaft) for shaft in (motor, driven) if shaft.bore_mm is not None)
-    note = f"The order code has the bores {d1.bore_mm:g}{suffix(d1)} and {d2.bore_mm:g}{suffix(d2)}, not {shafts}."
+    shafts = " and ".join(written(shaft) for shaft in (motor, driven) if shaft.bore_mm is not None)
+    note = f"The order code has the bores {written(d1)} and {written(d2)}, not {shafts}."
     return replace(coupling, bore=ruling("bore", "fail", BORE_SOURCE, note))
 
 
@@ -103,10 +103,6 @@ def _agrees(hub: Hub, shaft: Hub) -> bool:
         and shaft.keyway in (None, hub.keyway)
         and shaft.taper_adapter in (None, hub.taper_adapter)
     )
-
-
-def _described(shaft: Hub) -> str:
-    return f"{shaft.bore_mm:g}{suffix(shaft)}"
 
 
 def _grip(part: Coupling, hub: Hub) -> tuple[float, float, str | None]:
@@ -125,9 +121,9 @@ def _grip(part: Coupling, hub: Hub) -> tuple[float, float, str | None]:
     if bore is None or bore.bore_mm != hub.bore_mm:
         doubt = f"{hub.bore_mm:.9g} mm is not a standard bore. The vendor may make it to order."
         return bores[place - 1].torque_nm if place else 0.0, bore.torque_nm if bore else rated, doubt
-    if bore.takes(hub.tolerance) and (hub.keyway is None or bore.keyway is not None):
+    if bore.offers(hub.tolerance, hub.keyway):
         return bore.torque_nm, bore.torque_nm, None
-    return bore.torque_nm, bore.torque_nm, f"The bore {_described(hub)} is not listed for this size. Ask the vendor."
+    return bore.torque_nm, bore.torque_nm, f"The bore {written(hub)} is not listed for this size. Ask the vendor."
 
 
 def _out_of_range(part: Coupling, d1: Hub, d2: Hub, adapter: TaperAdapter | None) -> Check | None:

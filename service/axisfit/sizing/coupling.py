@@ -88,12 +88,13 @@ class CouplingSizer:
             coupling = read_other(request, request.coupling, shafts)
             candidates = [_assess(request.coupling.model or "coupling", None, coupling, case)]
         elif (named := self._names.named(request)) is not None:
-            candidates = []
+            candidates, by_model = [], False
             for name, (part, options) in zip(request.models or (), named, strict=True):
                 ordered = None if options.bores_mm is None else hubs(fold(name))
+                by_model |= ordered is None
                 coupling = bored(part, *shafts) if ordered is None else as_ordered(part, ordered, *shafts)
                 candidates.append(_assess(part.model, part, coupling, case))
-            if any(options.bores_mm is None for _, options in named):
+            if by_model:
                 _assume_tolerances(shafts, assumptions)
         else:
             _assume_tolerances(shafts, assumptions)
@@ -136,7 +137,11 @@ class CouplingSizer:
             too_wide = shaft_mm / part.max_bore_mm if shaft_mm > part.max_bore_mm else 0.0
             return max(torque_nm / part.rated_torque_nm, too_wide)
 
-        return search(parts, bound, lambda part: _assess(part.model, part, bored(part, *shafts), case), limit)
+        def assess(part: Coupling) -> CouplingCandidate:
+            return _assess(part.model, part, bored(part, *shafts), case)
+
+        both_given = shafts[0].bore_mm is not None and shafts[1].bore_mm is not None
+        return search(parts, bound, assess, limit, may_pass=lambda _: both_given)
 
 
 def _assess(model: str, part: Coupling | None, coupling: Bored, case: _Case) -> CouplingCandidate:
@@ -197,7 +202,7 @@ def _assess(model: str, part: Coupling | None, coupling: Bored, case: _Case) -> 
 
 
 def _assume_tolerances(shafts: tuple[Hub, Hub], assumptions: list[Assumption]) -> None:
-    for pointer, shaft in zip(("/motor_hub/tolerance", "/driven_hub/tolerance"), shafts, strict=True):
+    for pointer, shaft in (("/motor_hub/tolerance", shafts[0]), ("/driven_hub/tolerance", shafts[1])):
         if shaft.bore_mm is not None and not shaft.taper_adapter:
             assume(assumptions, pointer, shaft.tolerance, "h7")
 

@@ -33,7 +33,12 @@ def build(part: Coupling, first: Hub, second: Hub) -> str | None:
     if not _MODEL.fullmatch(part.model):
         return None
     d1, d2 = in_order(first, second)
-    return f"{part.model}-{d1.bore_mm:g}{suffix(d1)}-{d2.bore_mm:g}{suffix(d2)}"
+    return f"{part.model}-{written(d1)}-{written(d2)}"
+
+
+def written(hub: Hub) -> str:
+    """One hub as a code has it, such as 14KH."""
+    return f"{hub.bore_mm:g}{suffix(hub)}"
 
 
 def suffix(hub: Hub) -> str:
@@ -118,31 +123,29 @@ def _meaning(hub: Hub) -> str:
 
 
 def _offered(bore: Bore) -> tuple[str, ...]:
-    return tuple(
-        f"{bore.bore_mm:g}{letters}"
-        for letters, (tolerance, keyway) in SUFFIXES.items()
-        if bore.takes(tolerance) and (keyway is None or bore.keyway is not None)
-    )
+    return tuple(f"{bore.bore_mm:g}{letters}" for letters, options in SUFFIXES.items() if bore.offers(*options))
 
 
 def _hub_problem(part: Coupling | None, name: str, text: str, hub: Hub | None) -> CodeProblem | None:
     bores = [] if part is None else [bore for bore in part.bores if name == "d2" or bore.bore_mm <= part.max_d1_mm]
-    plain = tuple(f"{bore.bore_mm:g}B" for bore in bores)
+    allowed: tuple[str, ...] = ()
     if hub is None:
         what = "is not a bore" if text else "is missing"
         detail = f"{name} {what}. Write the diameter in mm, then one of {', '.join(SUFFIXES)} or {TAPER}."
-        return CodeProblem(name, text, detail, plain)
-    if hub.taper_adapter and name == "d1":
-        return CodeProblem(name, text, "A taper adapter is written as d2, and a coupling takes one only.", plain)
-    if part is None:
+    elif hub.taper_adapter and name == "d1":
+        detail = "A taper adapter is written as d2, and a coupling takes one only."
+    elif part is None:
         return None
-    if hub.taper_adapter:
+    elif hub.taper_adapter:
         allowed = tuple(f"{adapter.shaft_mm:g}{TAPER}" for adapter in part.taper_adapters)
+        if text in allowed:
+            return None
         detail = f"{part.model} has no taper adapter {text}."
-        return None if text in allowed else CodeProblem(name, text, detail, allowed or plain)
-    bore = next((bore for bore in bores if bore.bore_mm == hub.bore_mm), None)
-    if bore is None:
-        return CodeProblem(name, text, f"{hub.bore_mm:g} mm is not a standard {name} of {part.model}.", plain)
-    allowed = _offered(bore)
-    detail = f"{part.model} does not list its {hub.bore_mm:g} mm bore as {text}."
-    return None if text in allowed else CodeProblem(name, text, detail, allowed)
+    elif (bore := next((bore for bore in bores if bore.bore_mm == hub.bore_mm), None)) is None:
+        detail = f"{hub.bore_mm:g} mm is not a standard {name} of {part.model}."
+    elif bore.offers(hub.tolerance, hub.keyway) and text == written(hub):
+        return None
+    else:
+        allowed = _offered(bore)
+        detail = f"{part.model} does not list its {hub.bore_mm:g} mm bore as {text}."
+    return CodeProblem(name, text, detail, allowed or tuple(f"{bore.bore_mm:g}B" for bore in bores))
