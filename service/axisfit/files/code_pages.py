@@ -13,6 +13,11 @@ CODE_PAGES = {"cp932": "shift_jis", "gbk": "gbk", "cp1252": "windows-1252"}
 _MARGIN = 0.3
 _RUN = re.compile(r"[^\x00-\x7f]+")
 _KANA_WORD = re.compile("(?:(?:[ｳｶ-ﾄ]ﾞ|[ﾊ-ﾎ][ﾞﾟ]|[ｦｱ-ﾜ])(?:(?<=[ｲｳｷｼﾁﾂﾃﾄﾆﾋﾌﾐﾘﾞﾟ])[ｧ-ｮ])?ｰ?ﾝ?ｯ?･?)+")
+# The two-byte characters outside the everyday Latin, Greek, Cyrillic, Hebrew and Arabic letters and signs.
+_RARE_IN_UTF8 = re.compile(
+    "(?<![A-Za-z])[\u0300-\u036f]|[\u0180-\u0217\u021c-\u02d9\u02db-\u02ff\u0370-\u0385\u03cf-\u03d4\u03d6-\u03ff"
+    "\u0460-\u05cf\u05eb-\u0620\u066a-\u07ff]"
+)
 _WESTERN_SIGNS = set("°±²³µ·×÷½¼¾€£§©®™–—‘’“”„«»…•\xa0ºªØøàÀéÉèåÅ")
 
 
@@ -23,6 +28,12 @@ def likely_code_pages(sample: bytes, possible: Sequence[str]) -> tuple[list[str]
     least = oddness[ranked[0]]
     likely = [codec for codec in ranked if oddness[codec] <= least + _MARGIN]
     return likely, len(likely) == 1 and least <= 0.5
+
+
+def may_be_chinese(sample: bytes) -> bool:
+    """Whether valid UTF-8 is likelier to be GBK, as a word or two can be: 转台 reads as a Hebrew letter with a hook."""
+    rare = _RARE_IN_UTF8.search(sample.decode(errors="ignore"))
+    return rare is not None and _oddness(sample.decode("gbk", "replace"), _chinese) == 0
 
 
 def _oddness(text: str, judge: Callable[[str, str, str], float]) -> float:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import IO, NamedTuple
 
 from axisfit.errors import MalformedError, TooLargeError, quoted
-from axisfit.files.code_pages import CODE_PAGES, likely_code_pages
+from axisfit.files.code_pages import CODE_PAGES, likely_code_pages, may_be_chinese
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -37,11 +37,11 @@ class Encoding(NamedTuple):
         if not self.rivals:
             return None
         data = text.encode(self.codec, "replace")
-        readings = {CODE_PAGES[codec]: data.decode(codec, "replace") for codec in self.rivals}
+        readings = {CODE_PAGES.get(codec, codec): data.decode(codec, "replace") for codec in self.rivals}
         if len(readings) > 1 and len(set(readings.values())) == 1:
             return None
         choices = ", or ".join(f"{quoted(reading)} in {name}" for name, reading in readings.items())
-        return f"The file's encoding is ambiguous: this may be {choices}. State it with `charset`, or save as UTF-8."
+        return f"The file's encoding is ambiguous: this may be {choices}. State it with `charset`."
 
 
 def codec_of(charset: str) -> str:
@@ -82,14 +82,18 @@ def detect_encoding(stream: IO[bytes], charset: str | None = None) -> Encoding:
         return Encoding(shown)
     if stated:
         return Encoding(f"{stated}-le" if stated in ("utf-16", "utf-32") else stated)
-    if b"\0" in head:
+    if b"\0" in head.partition(b"\n")[0] or head.count(0) > 8:
         raise MalformedError("", "The file is not text. Save it as CSV or as an .xlsx workbook.")
-    if _decodes(stream, "utf-8"):
+    sample = _sample(stream)
+    if not sample:
         return Encoding("utf-8")
+    if _decodes(stream, "utf-8"):
+        return Encoding("utf-8", ("utf-8", "gbk") if may_be_chinese(sample) else ())
+    valid = [line.decode(errors="ignore").encode() == line for line in sample.splitlines()]
     possible = [codec for codec in CODE_PAGES if _decodes(stream, codec)]
-    if not possible:
-        return Encoding("utf-8")  # The lines that are not valid are refused one by one.
-    likely, sure = likely_code_pages(_sample(stream), possible)
+    if not possible or 2 * sum(valid) >= len(valid):
+        return Encoding("utf-8")  # With some damage: the lines that are not valid are refused one by one.
+    likely, sure = likely_code_pages(sample, possible)
     return Encoding(likely[0], () if sure else tuple(likely))
 
 

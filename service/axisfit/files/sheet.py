@@ -38,7 +38,7 @@ def format_kind(number: int, code: str | None) -> str | None:
 def _column_index(letters: str) -> int:
     if not re.fullmatch("[A-Z]{1,3}", letters):
         raise ValueError(letters)
-    return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(reversed(letters))) - 1
+    return sum((ord(letter) - 64) * int(26**place) for place, letter in enumerate(reversed(letters))) - 1
 
 
 def _unescaped(text: str) -> str:

@@ -39,6 +39,7 @@ class Table:
         self._encoding = Encoding("utf-8")
         self.delimiter: str | None = None
         self._rows: Callable[[], Iterator[Row]]
+        self._rough_count: Callable[[], int] = lambda: 0
         header = self._open_sheet(stream, options) if is_workbook(stream) else self._open_text(stream, options)
         self.header_row = header.number
         self.numbers = Numbers(options.decimal, comma_separated=self.delimiter == ",")
@@ -64,6 +65,8 @@ class Table:
 
     def settle_numbers(self, columns: Collection[int], limit: int | None = None) -> int:
         """Show `numbers` the cells of these columns, and count the rows. It stops at the first row past `limit`."""
+        if limit is not None and self._rough_count() > limit + HEADER_WITHIN:
+            return limit + 1
         count = 0
         for row in islice(self.rows(), None if limit is None else limit + 1):
             count += 1
@@ -136,5 +139,6 @@ class Table:
             listed = ", ".join(map(quoted, list(dict.fromkeys([*tables, best]))[:10]))
             raise InputError("", f"Several sheets hold such a table: {listed}. Name one with `sheet`.")
         header = found[best][1]
+        self._rough_count = partial(book.count_rows, best)
         self._rows = lambda: dropwhile(lambda row: row.number <= header.number, book.rows(best))
         return header

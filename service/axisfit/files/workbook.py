@@ -21,6 +21,7 @@ _BLOCK = 1 << 16
 _MAX_SMALL_PART = 16 << 20
 _MAX_SHARED_TEXT = 48 << 20
 _MERGE = re.compile(rb"""mergeCell\s[^<>]{0,80}?ref=["']([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})["']""")
+_VALUE = re.compile(rb"<[vt]>[^<]")
 _DAMAGE = (zipfile.BadZipFile, zlib.error, expat.ExpatError, EOFError, OSError, RuntimeError, LookupError, ValueError)
 
 
@@ -74,6 +75,20 @@ class Workbook:
                 reader.rows.clear()
         except _DAMAGE as error:
             raise _damaged(error) from error
+
+    def count_rows(self, sheet: str) -> int:
+        """How many rows hold a value. It reads the bytes and not the XML, so a limit can be applied quickly."""
+        count, filled, tail = 0, False, b""
+        try:
+            for block in self._blocks(self.sheets[sheet]):
+                *ended, rest = (tail + block).split(b"</row>")
+                for row in ended:
+                    count += filled or _VALUE.search(row) is not None
+                    filled = False
+                filled, tail = filled or _VALUE.search(rest) is not None, rest[-5:]
+        except _DAMAGE as error:
+            raise _damaged(error) from error
+        return count
 
     def _read_parts(self) -> None:
         book = next((part for kind, part in self._relations("").values() if kind == "officeDocument"), "")

@@ -1,0 +1,65 @@
+"""`axisfit catalog`: build a catalog file, with or without a user's own parts."""
+
+import argparse
+from pathlib import Path
+from typing import Any
+
+import axisfit
+from axisfit.cli.batch import add_table_options
+from axisfit.errors import CatalogError
+from axisfit.files.cells import ReadOptions
+from axisfit.files.output import write_whole
+from axisfit.files.own_parts import build_with
+from axisfit.files.own_template import blank_tables, tables_like
+from axisfit.files.writers import document, table_row
+from axisfit.methods import open_catalog
+
+
+def add_parser(subparsers: Any) -> None:
+    parser = subparsers.add_parser("catalog", help="build a catalog file, with your own parts in it")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    build = commands.add_parser("build", help="build a catalog file from the bundled tables and your own")
+    build.add_argument("--add", type=Path, action="append", default=[], metavar="DIR", help="a folder of own tables")
+    build.add_argument(
+        "-o", "--output", type=Path, default=Path("catalog.duckdb"), metavar="FILE", help="default: catalog.duckdb"
+    )
+    add_table_options(build)
+    build.set_defaults(run=run_build)
+
+    template = commands.add_parser("template", help="write tables to fill with your own parts")
+    template.add_argument("folder", type=Path, metavar="DIR")
+    template.add_argument("--like", metavar="MODEL", help="this part's rows under a new name, in place of blank tables")
+    template.add_argument("--format", choices=("csv", "xlsx"), default="csv")
+    template.set_defaults(run=run_template)
+
+
+def run_build(args: argparse.Namespace) -> int:
+    target = args.output.resolve()
+    if target.is_relative_to(Path(axisfit.__file__).resolve().parent):
+        raise CatalogError(f"{args.output} is inside the axisfit package. Name another place with -o.")
+    if target.exists() and not _is_replaceable(target):
+        raise CatalogError(f"{args.output} exists, and is no catalog file. Name another with -o.")
+    added = build_with(target, args.add, ReadOptions(charset=args.charset, decimal=args.decimal))
+    own = ", ".join(f"{count:,} in {table}" for table, count in added.items() if count) or "none"
+    print(f"Wrote {args.output}." + (f" Own rows: {own}." if args.add else ""))
+    return 0
+
+
+def _is_replaceable(file: Path) -> bool:
+    """A slip such as `-o parts/motors.csv` must not cost the user a table."""
+    return file.is_file() and file.suffix.lower() not in (".csv", ".tsv", ".txt", ".xlsx")
+
+
+def run_template(args: argparse.Namespace) -> int:
+    catalog = open_catalog()
+    tables = blank_tables(catalog) if args.like is None else tables_like(catalog, args.like)
+    files = {name: args.folder / f"{name}.{args.format}" for name in tables}
+    if taken := [str(file) for file in files.values() if file.exists()]:
+        raise CatalogError(f"Nothing was written, for it would replace {', '.join(taken)}.")
+    args.folder.mkdir(parents=True, exist_ok=True)
+    for name, (headings, rows) in tables.items():
+        encoded = (table_row(args.format, row) for row in rows)
+        write_whole(files[name], document(args.format, headings, encoded, ("model", "flange_code", "source")))
+        print(files[name])
+    return 0

@@ -1,0 +1,1 @@
+"""Many cases in one file: reading them, answering them and tabling the results."""
