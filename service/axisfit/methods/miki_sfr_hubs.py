@@ -14,6 +14,7 @@ from axisfit.methods.check import FULL, Check, ruling
 BORE_SOURCE = "Miki Pulley SFR, dimensions and standard bores tables"
 
 _diameter = attrgetter("bore_mm")
+_inertia = attrgetter("inertia_kgm2")
 
 
 class Bored(Struct, frozen=True, kw_only=True, gc=False):
@@ -60,14 +61,14 @@ def bored(part: Coupling, first: Hub, second: Hub) -> Bored:
         bore = ruling("bore", "unknown", BORE_SOURCE, doubt)
     orderable = bore is None
     shapes = _shapes(part, d1, d2, adapter)
-    inertias = [shape.inertia_kgm2 for shape in shapes]
+    inertias = sorted(map(_inertia, shapes))
     options = _options(d1) + _options(d2)
     variant = adapter or part
     return Bored(
         bore=bore or ruling("bore", "pass", BORE_SOURCE, _fitting_note(part, d2)),
         torque_nm=torque_nm,
         peak_torque_nm=torque_nm,
-        inertia_kgm2=(min(inertias), max(inertias)) if inertias else None,
+        inertia_kgm2=(inertias[0], inertias[-1]) if inertias else None,
         stiffness_nm_rad=part.stiffness_nm_rad,
         max_speed_rpm=part.max_speed_rpm,
         ambient_c=(part.min_ambient_c, part.max_ambient_c),
