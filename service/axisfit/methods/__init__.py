@@ -1,6 +1,7 @@
 """One module for each vendor's method: a part and a load in, checks out."""
 
 from pathlib import Path
+from typing import Any
 
 from axisfit.catalog.actuators import Actuator
 from axisfit.catalog.couplings import Coupling
@@ -8,11 +9,16 @@ from axisfit.catalog.database import default_path
 from axisfit.catalog.parts import Part
 from axisfit.catalog.store import Catalog
 from axisfit.methods import makishinko_sa, sumitomo_da, sumitomo_ib_p1
+from axisfit.methods.gearhead import GearheadMethod
+
+GEARHEAD_METHODS: dict[str, GearheadMethod[Any]] = {
+    "sumitomo-da": sumitomo_da.METHOD,
+    "sumitomo-ib-p1": sumitomo_ib_p1.METHOD,
+    "makishinko-sa": makishinko_sa.METHOD,
+}
 
 RECORDS: dict[str, type[Part]] = {
-    "sumitomo-da": sumitomo_da.DaGearhead,
-    "sumitomo-ib-p1": sumitomo_ib_p1.IbGearhead,
-    "makishinko-sa": makishinko_sa.SaGearhead,
+    **{series: method.record for series, method in GEARHEAD_METHODS.items()},
     "kuroda-sg": Actuator,
     "miki-sfr": Coupling,
 }

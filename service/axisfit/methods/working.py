@@ -5,6 +5,9 @@ from collections.abc import Iterable
 
 from msgspec import Struct
 
+MAX_TERMS = 10
+"""A sum over more segments than this is printed as its total."""
+
 _SYMBOL = re.compile(r"[^\W\d]\w*")
 
 

@@ -13,6 +13,11 @@ from axisfit.mechanics.cycle import RAD_S_PER_RPM
 from axisfit.quantities import Input, Length, Name, Power, RotorInertia, Speed, TorqueRating
 from axisfit.sizing.results import Assumption
 
+MaxInertiaRatio = Annotated[
+    Annotated[float, Meta(ge=0.1, le=1e6)] | None,
+    Meta(description="The most inertia that the motor may drive, as a multiple of its rotor's. Default 10."),
+]
+
 _UNNAMED = Motor(model="", series="")
 
 

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Mapping
 from typing import Generic, TypeVar
 
+from msgspec.structs import replace
+
 from axisfit.catalog.names import fold
 from axisfit.catalog.order_codes.code import Options
 from axisfit.catalog.order_codes.reader import explain
@@ -33,7 +35,7 @@ class Names(Generic[P]):
             return part, NO_OPTIONS
         code = explain(self._catalog, name)
         if code.valid and code.model is not None and code.model in self._parts:
-            return self._parts[code.model], code.options
+            return self._parts[code.model], replace(code.options, code=code.code)
         detail = f"No {self._kind} is called {quoted(name)}."
         if code.series in self._series:
             detail = " ".join([detail, *(problem.detail for problem in code.problems)])

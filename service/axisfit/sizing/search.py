@@ -20,17 +20,27 @@ def shortfall(candidate: Candidate) -> tuple[bool, float]:
     return ruled_out, candidate.utilization or 0.0
 
 
-def search(parts: Iterable[P], bound: Callable[[P], float], assess: Callable[[P], C], limit: int) -> list[C]:
+def search(
+    parts: Iterable[P],
+    bound: Callable[[P], float],
+    assess: Callable[[P], C],
+    limit: int,
+    may_pass: Callable[[P], bool] | None = None,
+    misses: bool = True,
+) -> list[C]:
     """The best `limit` of `parts`, which come smallest first.
 
     `bound` is cheap, and never above the utilization that `assess` would find; it is `RULED_OUT` only for
-    a part that fails a check with no utilization. It spares most parts the full assessment, and changes no
-    answer.
+    a part that fails a check with no utilization. `may_pass` is false only for a part that can at best be
+    unverified. The two spare most parts the full assessment, and change no answer. Without `misses`,
+    the answer is empty where every part fails.
     """
     passed: list[C] = []
     unverified: list[C] = []
     failed: list[tuple[float, int, P, C | None]] = []
     for place, part in enumerate(parts):
+        if may_pass is not None and len(passed) + len(unverified) >= limit and not may_pass(part):
+            continue
         least = bound(part)
         if least > FULL:
             failed.append((least, place, part, None))
@@ -44,13 +54,13 @@ def search(parts: Iterable[P], bound: Callable[[P], float], assess: Callable[[P]
             unverified.append(candidate)
         else:
             failed.append((least, place, part, candidate))
-    if passed or unverified:
+    if passed or unverified or not misses:
         return (passed + unverified)[:limit]
 
     nearest: list[tuple[tuple[bool, float], int, C]] = []
     for least, place, part, assessed in sorted(failed):
-        at_least = (True, 0.0) if least >= RULED_OUT else (False, least / FULL)
-        if len(nearest) >= limit and at_least > nearest[limit - 1][0]:
+        at_least = (True, 0.0) if least >= RULED_OUT else (False, least)
+        if len(nearest) >= limit and (at_least, place) > nearest[limit - 1][:2]:
             break
         candidate = assessed or assess(part)
         insort(nearest, (shortfall(candidate), place, candidate))

@@ -23,8 +23,9 @@ class CodeProblem(Struct, frozen=True):
 
 
 class Options(Struct, frozen=True, kw_only=True, omit_defaults=True):
-    """What an order code fixes beyond the model."""
+    """What an order code fixes beyond the model. `code` is the whole code, where a request named a part by it."""
 
+    code: str | None = None
     flange_code: str | None = None
     output: Output | None = None
     backlash_arcmin: float | None = None

@@ -1,0 +1,76 @@
+"""One stroke of a linear axis: speed up, run, slow down, rest."""
+
+from math import sqrt
+
+from msgspec import Struct
+
+from axisfit.mechanics.cycle import Segment
+
+
+class Stroke(Struct, frozen=True, gc=False):
+    """A stroke's three phases. `speed_mm_s` is the speed reached, and both accelerations are positive."""
+
+    length_mm: float
+    speed_mm_s: float
+    accel_m_s2: float
+    decel_m_s2: float
+    accel_mm: float
+    run_mm: float
+    decel_mm: float
+    accel_time_s: float
+    run_time_s: float
+    decel_time_s: float
+    dwell_s: float
+    time_s: float
+
+
+def plan_stroke(
+    length_mm: float, speed_mm_s: float, accel_time_s: float, decel_time_s: float, dwell_s: float
+) -> Stroke:
+    """A trapezoid or, where the stroke is too short to reach the speed, a triangle at the same accelerations.
+
+    >>> plan_stroke(25, 500, 0.2, 0.2, 0).speed_mm_s
+    250.0
+    """
+    ramps_mm = speed_mm_s * (accel_time_s + decel_time_s) / 2
+    share = sqrt(length_mm / ramps_mm) if ramps_mm > length_mm * (1 + 1e-12) else 1.0
+    speed, accel_s, decel_s = share * speed_mm_s, share * accel_time_s, share * decel_time_s
+    run_mm = max(length_mm - ramps_mm, 0.0)
+    return Stroke(
+        length_mm,
+        speed,
+        speed_mm_s / accel_time_s / 1000,
+        speed_mm_s / decel_time_s / 1000,
+        speed * accel_s / 2,
+        run_mm,
+        speed * decel_s / 2,
+        accel_s,
+        run_mm / speed,
+        decel_s,
+        dwell_s,
+        accel_s + run_mm / speed + decel_s + dwell_s,
+    )
+
+
+def cubic_mean(stroke: Stroke, accelerating: float, running: float, decelerating: float) -> float:
+    """((|P1|³·S1 + |P2|³·S2 + |P3|³·S3) / (S1 + S2 + S3))^(1/3): a load's mean over the distance."""
+    cubes = (
+        abs(accelerating) ** 3 * stroke.accel_mm
+        + abs(running) ** 3 * stroke.run_mm
+        + abs(decelerating) ** 3 * stroke.decel_mm
+    )
+    mean: float = (cubes / stroke.length_mm) ** (1 / 3)
+    return mean
+
+
+def out_and_back(stroke: Stroke, speed_rpm: float, weight_nm: float, resistance_nm: float) -> list[Segment]:
+    """Both strokes at a screw, with the steady torque alone. Resistance turns round, and weight does not."""
+    segments = []
+    for speed, torque in ((speed_rpm, weight_nm + resistance_nm), (-speed_rpm, weight_nm - resistance_nm)):
+        segments.append(Segment(duration_s=stroke.accel_time_s, speed_rpm=0.0, end_speed_rpm=speed, torque_nm=torque))
+        if stroke.run_time_s:
+            segments.append(Segment(duration_s=stroke.run_time_s, speed_rpm=speed, torque_nm=torque))
+        segments.append(Segment(duration_s=stroke.decel_time_s, speed_rpm=speed, end_speed_rpm=0.0, torque_nm=torque))
+        if stroke.dwell_s:
+            segments.append(Segment(duration_s=stroke.dwell_s, speed_rpm=0.0, torque_nm=weight_nm))
+    return segments

@@ -1,0 +1,181 @@
+"""What the gearhead methods share: the load they are given, and the rules that more than one vendor uses."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Generic, Literal, TypeVar
+
+from msgspec import Struct
+
+from axisfit.catalog.gearheads import Gearhead, Output
+from axisfit.mechanics.cycle import Cycle, Segment, mean_speed_rpm
+from axisfit.methods.check import FULL, Check, at_most, doubted
+from axisfit.methods.working import MAX_TERMS, Point, Step, figure, step, summed
+
+Connection = Literal["direct", "chain", "gear", "cam", "timing_belt", "v_belt"]
+
+
+class ShaftLoad(Struct, frozen=True, gc=False):
+    """Forces on the output. `factors` holds, for each series, its connection factor × the shock factor."""
+
+    radial_n: float
+    distance_mm: float | None
+    axial_n: float
+    offset_mm: float
+    factors: dict[str, float]
+
+
+class Duty(Struct, frozen=True, gc=False):
+    """The load on a gearhead's output, described once for every vendor.
+
+    `usual_emergency_count` is the least that any vendor allows. It serves where a vendor names none.
+    """
+
+    cycle: Cycle
+    shock_factor: float
+    emergency_torque_nm: float | None
+    emergency_count: int
+    usual_emergency_count: int
+    shaft: ShaftLoad | None
+    required_life_h: float | None
+    motor_rated_speed_rpm: float
+
+
+class Assessment(Struct, frozen=True, gc=False):
+    """A method's checks on one part, and the figures in force that the motor checks go on from.
+
+    `inertia_kgm2` is there if it does not depend on the motor's flange. `table` names the rating table, for errata.
+    """
+
+    values: dict[str, float | None]
+    checks: list[Check]
+    rated_torque_nm: float | None
+    peak_torque_nm: float | None
+    efficiency: float | None
+    inertia_kgm2: float | None = None
+    table: str | None = None
+
+
+G = TypeVar("G", bound=Gearhead)
+
+
+@dataclass(frozen=True, slots=True)
+class GearheadMethod(Generic[G]):
+    """A vendor's procedure.
+
+    `bound` is a cheap figure that is never above the highest utilization that `assess` finds. `source` is
+    where the catalog states backlash, outputs and ambient range. `rates_by_motor` says that the motor's
+    rated speed picks the ratings.
+    """
+
+    record: type[G]
+    source: str
+    bound: Callable[[G, Duty], float]
+    assess: Callable[[G, Duty, Output], Assessment]
+    working: Callable[[G, Duty, Output, Assessment], list[Step]]
+    rating_curve: Callable[[G], list[Point]]
+    order_code: Callable[[G, str | None, Output, float], str | None] | None = None
+    rates_by_motor: bool = False
+
+
+class SpeedRated(Gearhead, frozen=True, kw_only=True):
+    """A gearhead whose rated torque rises as the speed falls, up to `max_mean_torque_nm`."""
+
+    rated_torque_nm: float
+    peak_torque_nm: float
+    emergency_torque_nm: float
+    max_mean_torque_nm: float
+    moment_nm: float
+
+
+def rated_torque_at_nm(part: SpeedRated, speed_rpm: float) -> float:
+    """min(T_0·(n_0 / n)^0.3, cap): the torque that gives the rated life at another speed, by the 10/3 law."""
+    cap_nm = part.max_mean_torque_nm
+    torque_nm: float = part.rated_torque_nm * (part.rated_input_speed_rpm / speed_rpm) ** 0.3 if speed_rpm else cap_nm
+    return torque_nm if torque_nm < cap_nm else cap_nm
+
+
+def speed_rated_bound(part: SpeedRated, duty: Duty) -> float:
+    """The highest utilization among peak torque, top speed, mean torque and emergency torque."""
+    cycle = duty.cycle
+    least = max(cycle.peak_torque_nm / part.peak_torque_nm, cycle.max_speed_rpm * part.ratio / part.max_input_speed_rpm)
+    if least > FULL:
+        return least
+    rated_nm = rated_torque_at_nm(part, cycle.mean_speed_rpm * part.ratio)
+    emergency = (duty.emergency_torque_nm or 0.0) / part.emergency_torque_nm
+    return max(least, cycle.fatigue_torque_nm * duty.shock_factor / rated_nm, emergency)
+
+
+def speed_rated_curve(part: SpeedRated) -> list[Point]:
+    """The rated torque from standstill to the top input speed."""
+    speeds = (part.max_input_speed_rpm * place / 40 for place in range(41))
+    return [Point(speed, rated_torque_at_nm(part, speed)) for speed in speeds]
+
+
+def check_emergency(
+    duty: Duty, torque_nm: float, limit_nm: float | None, count: int | None, peak_nm: float | None, source: str
+) -> Check:
+    """The emergency rating holds for so many events in a life. Within the peak rating, any number is allowed."""
+    if count is None:
+        count = duty.usual_emergency_count
+        note = f"The catalog names no number of events. Other vendors allow {count}."
+    else:
+        note = None
+    check = at_most("emergency_torque", torque_nm, limit_nm, "N·m", source, note if limit_nm else None)
+    if duty.emergency_count <= count or (peak_nm is not None and torque_nm <= peak_nm * FULL):
+        return check
+    return doubted(check, f"The rating is taken to hold for {count} events. For more, ask the vendor.")
+
+
+def running_sum(cycle: Cycle, term: Callable[[str, float, str], str], total: float) -> str:
+    """A sum over the moving segments, from each one's time, mean speed and torque; a long one as its total."""
+    moving = [segment for segment in cycle.segments if segment.speed_rpm or segment.end_speed_rpm]
+    if len(moving) > MAX_TERMS:
+        return figure(total)
+    return summed(term(figure(each.duration_s), _mean_speed(each), figure(abs(each.torque_nm))) for each in moving)
+
+
+def _mean_speed(segment: Segment) -> float:
+    end_rpm = segment.speed_rpm if segment.end_speed_rpm is None else segment.end_speed_rpm
+    return mean_speed_rpm(segment.speed_rpm, end_rpm)
+
+
+def mean_speed_steps(cycle: Cycle, ratio: float, source: str) -> list[Step]:
+    if not cycle.mean_speed_rpm:
+        return [Step("Mean input speed (the output never turns)", "n_E", "0", "0", 0.0, "r/min", source)]
+    turns = running_sum(cycle, lambda t, n, _: f"{t} × {figure(n)}", cycle.mean_speed_rpm * cycle.run_time_s)
+    numbers = f"{figure(ratio)} × ({turns}) / {figure(cycle.run_time_s)}"
+    return [
+        Step("Mean input speed", "n_E", "i × Σ t × n / t_o", numbers, cycle.mean_speed_rpm * ratio, "r/min", source)
+    ]
+
+
+def mean_torque_steps(part: SpeedRated, duty: Duty, mean_source: str, rating_source: str) -> list[Step]:
+    cycle = duty.cycle
+    turns, speed_rpm = cycle.mean_speed_rpm * cycle.run_time_s, cycle.mean_speed_rpm * part.ratio
+    if not turns:
+        return []
+    terms = running_sum(
+        cycle, lambda t, n, torque: f"{t} × {figure(n)} × {torque}^(10/3)", turns * cycle.fatigue_torque_nm ** (10 / 3)
+    )
+    return [
+        Step(
+            "Mean load torque",
+            "T_E",
+            "(Σ t × n × T^(10/3) / Σ t × n)^0.3 × F_s2",
+            f"(({terms}) / {figure(turns)})^0.3 × {figure(duty.shock_factor)}",
+            cycle.fatigue_torque_nm * duty.shock_factor,
+            "N·m",
+            mean_source,
+        ),
+        step(
+            "Rated torque at the mean speed",
+            "T_0E = min(T_0 × (n_0 / n_E)^0.3, T_max)",
+            rated_torque_at_nm(part, speed_rpm),
+            "N·m",
+            rating_source,
+            T_0=part.rated_torque_nm,
+            n_0=part.rated_input_speed_rpm,
+            n_E=speed_rpm,
+            T_max=part.max_mean_torque_nm,
+        ),
+    ]

@@ -1,0 +1,150 @@
+"""Axis sizing: from the machine to ranked, orderable drive trains."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import TypeVar
+
+from axisfit.catalog.actuators import Actuator
+from axisfit.catalog.gearheads import Gearhead
+from axisfit.catalog.motors import Motor
+from axisfit.catalog.names import fold
+from axisfit.catalog.store import Catalog
+from axisfit.errors import InputError, TooLargeError, nearest, quoted
+from axisfit.methods.working import Step
+from axisfit.sizing.actuator import ActuatorSizer
+from axisfit.sizing.actuator_job import make_job
+from axisfit.sizing.actuator_request import ActuatorRequest
+from axisfit.sizing.axis_linear import LinearAxis
+from axisfit.sizing.axis_request import AxisRequest, part_request
+from axisfit.sizing.axis_rotary import RotaryAxis
+from axisfit.sizing.axis_train import Axis, DriveTrain, best_trains
+from axisfit.sizing.calculation import DEFAULT_LIMIT, Calculation
+from axisfit.sizing.coupling import CouplingSizer
+from axisfit.sizing.examples import examples
+from axisfit.sizing.gearhead import GearheadSizer
+from axisfit.sizing.gearhead_request import GearheadRequest
+from axisfit.sizing.load import SegmentsLoad, load_working
+from axisfit.sizing.motor_input import resolve_motor
+from axisfit.sizing.results import Assumption, Result, assume, errata_in_full, why_nothing_passes
+
+MAX_AXIS_SEGMENTS = 4000
+
+P = TypeVar("P", Gearhead, Actuator)
+
+
+class AxisResult(Result, kw_only=True):
+    """Drive trains, the best first. With `explain`, a rotary axis has its `load` as segments, and its `working`."""
+
+    candidates: list[DriveTrain]
+    load: SegmentsLoad | None = None
+    working: list[Step] | None = None
+
+
+class AxisSizer:
+    """Pairs each part with the motors that its vendor lists for it, or that are inferred to fit."""
+
+    def __init__(self, catalog: Catalog) -> None:
+        self._catalog = catalog
+        self._gearheads = GearheadSizer(catalog)
+        self._actuators = ActuatorSizer(catalog)
+        self._couplings = CouplingSizer(catalog)
+        rated = (motor for motor in catalog.motors.values() if motor.rated_torque_nm is not None)
+        self._motors = sorted(rated, key=lambda motor: (motor.rated_power_w or 0.0, motor.rated_torque_nm, motor.model))
+        self._fitting: dict[str, list[Motor]] = {}
+
+    def __call__(self, request: AxisRequest) -> AxisResult:
+        result = self._linear(request) if request.load is None else self._rotary(request)
+        result.note = why_nothing_passes(result.candidates)
+        if not result.candidates:
+            result.note = "None of these motors fits any of these parts."
+        if request.explain:
+            result.errata = errata_in_full(self._catalog, result.candidates)
+        return result
+
+    def motors_for(self, part: Gearhead | Actuator) -> list[Motor]:
+        """The catalog's motors that fit, smallest first. The list is made when it is first needed."""
+        key = part.model if isinstance(part, Gearhead) else f"frame {part.frame}"
+        if key not in self._fitting:
+            self._fitting[key] = [motor for motor in self._motors if self._basis(motor, part) in ("listed", "inferred")]
+        return self._fitting[key]
+
+    def _basis(self, motor: Motor, part: Gearhead | Actuator) -> str:
+        fits = self._catalog.fits
+        fit = fits.gearhead(motor, part, part.outputs[0]) if isinstance(part, Gearhead) else fits.actuator(motor, part)
+        return fit.basis
+
+    def _rotary(self, request: AxisRequest) -> AxisResult:
+        wish = part_request(request, GearheadRequest)
+        if isinstance(wish.load, SegmentsLoad) and len(wish.load.segments) > MAX_AXIS_SEGMENTS:
+            raise TooLargeError("/load/segments", f"Axis sizing takes at most {MAX_AXIS_SEGMENTS} segments.")
+        job = self._gearheads.jobs.make(wish, with_motor=True)
+        trains = self._trains(RotaryAxis(self._catalog, job), self._gearheads.wanted(wish), request, job.assumptions)
+        self._gearheads.assume_output(job, (train.model for train in trains))
+        result = self._result(job.assumptions, job.not_checked, trains)
+        if request.explain:
+            result.load, result.working = job.load, load_working(wish.load)
+        return result
+
+    def _linear(self, request: AxisRequest) -> AxisResult:
+        wish = part_request(request, ActuatorRequest)
+        job = make_job(wish, self._actuators.bands, with_motor=True)
+        if request.cover is None:
+            job.assumptions.append(Assumption("/cover", False))
+        axis = LinearAxis(self._actuators, self._couplings, request, job)
+        trains = self._trains(axis, self._actuators.wanted(wish), request, job.assumptions)
+        return self._result(job.assumptions, job.not_checked + axis.not_checked(), trains)
+
+    def _result(self, assumptions: list[Assumption], not_checked: list[str], trains: list[DriveTrain]) -> AxisResult:
+        version = self._catalog.version
+        return AxisResult(catalog_version=version, assumptions=assumptions, not_checked=not_checked, candidates=trains)
+
+    def _trains(
+        self, axis: Axis[P], parts: Sequence[P], request: AxisRequest, assumptions: list[Assumption]
+    ) -> list[DriveTrain]:
+        motors_of = self._motor_choice(request, assumptions)
+        limit = assume(assumptions, "/limit", request.limit, DEFAULT_LIMIT)
+        return best_trains(axis, parts, motors_of, limit, request.explain)
+
+    def _motor_choice(
+        self, request: AxisRequest, assumptions: list[Assumption]
+    ) -> Callable[[Gearhead | Actuator], Iterable[Motor]]:
+        if request.motor is not None:
+            if request.motor_makers is not None or request.motor_series is not None:
+                raise InputError("/motor", "Give one motor, or else motor_makers and motor_series, not both.")
+            motor = resolve_motor(self._catalog, request.motor, assumptions)
+            if motor.rated_torque_nm is None:
+                raise InputError("/motor/rated_torque_nm", "Axis sizing needs the motor's rated torque.")
+            return lambda part: () if self._basis(motor, part) == "none" else (motor,)
+        if request.motor_makers is None and request.motor_series is None:
+            return self.motors_for
+        motors = self._catalog.motors.values()
+        makers = _chosen(request.motor_makers, {each.maker or "" for each in motors}, "/motor_makers", "maker")
+        series = _chosen(request.motor_series, {each.series for each in motors}, "/motor_series", "series")
+        return lambda part: [m for m in self.motors_for(part) if (m.maker or "") in makers and m.series in series]
+
+
+def _chosen(names: list[str] | None, known: set[str], pointer: str, noun: str) -> set[str]:
+    """The known names that were asked for, in any case. The first word of a name will do: Mitsubishi."""
+    if names is None:
+        return known
+    chosen = set()
+    for place, name in enumerate(names):
+        found = {each for each in known if each and fold(name) in (fold(each), fold(each.split()[0]))}
+        if not found:
+            detail = f"No motor {noun} is called {quoted(name)}."
+            raise InputError(f"{pointer}/{place}", detail, nearest(name, sorted(known)))
+        chosen |= found
+    return chosen
+
+
+CALCULATION = Calculation(
+    name="axis-sizing",
+    summary="Size a whole axis",
+    description=(
+        "Returns ranked, orderable drive trains: a motor and a gearhead for a rotary load, or an actuator, bracket, "
+        "motor and coupling for a linear one. Each has all its checks and a bill of materials."
+    ),
+    request=AxisRequest,
+    result=AxisResult,
+    prepare=AxisSizer,
+    examples=examples("axis-sizing"),
+)
