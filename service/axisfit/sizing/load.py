@@ -4,10 +4,23 @@ from typing import Annotated
 
 from msgspec import Meta
 
+from axisfit.errors import InputError
 from axisfit.mechanics.cycle import MAX_SEGMENTS, Segment
+from axisfit.mechanics.drive import move_segments
+from axisfit.mechanics.mechanisms import AnyMechanism, BallScrew
+from axisfit.mechanics.motion import SHORTEST_S, Defaults, plan_move
+from axisfit.mechanics.solids import STEEL_KG_M3, check_solid, solid_inertia_kgm2
 from axisfit.methods.working import Step
 from axisfit.quantities import Inertia, Input
+from axisfit.sizing.mechanism_working import mechanism_working
 from axisfit.sizing.results import Assumption
+
+MAX_DURATION_S = 1e8
+MAX_SPEED_RPM = 1e5
+MAX_TORQUE_NM = 1e8
+MAX_INERTIA_KGM2 = 1e9
+
+NO_SCREW = Assumption("/load/screw_length_mm", None, "The screw's own inertia is not counted.")
 
 
 class SegmentsLoad(Input, frozen=True, kw_only=True, tag_field="type", tag="segments"):
@@ -22,14 +35,63 @@ class SegmentsLoad(Input, frozen=True, kw_only=True, tag_field="type", tag="segm
     ] = None
 
 
-Load = SegmentsLoad
+Load = SegmentsLoad | AnyMechanism
 
 
 def resolve_load(load: Load, assumptions: list[Assumption]) -> SegmentsLoad:
-    """The load as segments."""
-    return load
+    """The load as segments, within the bounds of a request. Each default applied joins `assumptions`."""
+    if isinstance(load, SegmentsLoad):
+        return load
+    defaults: Defaults = {}
+    drive = load.drive()
+    move = plan_move(load.motion, drive.radius_m, defaults)
+    inertia = drive.inertia_kgm2 + _extra_inertia_kgm2(load, defaults)
+    segments = move_segments(drive, inertia, load.efficiency or 1.0, move)
+    _check_bounds(segments, move.speed_rpm, inertia)
+    for field in load.ZERO_BY_DEFAULT:
+        if getattr(load, field) is None:
+            assumptions.append(Assumption(f"/load/{field}", 0.0))
+    if load.efficiency is None:
+        assumptions.append(Assumption("/load/efficiency", 1.0))
+    if isinstance(load, BallScrew) and load.screw_length_mm is None:
+        assumptions.append(NO_SCREW)
+    assumptions += map(Assumption, defaults, defaults.values())
+    return SegmentsLoad(segments=segments, inertia_kgm2=inertia)
 
 
 def load_working(load: Load) -> list[Step]:
     """How a mechanism's inertia and torques come about. Segments have no working."""
-    return []
+    if isinstance(load, SegmentsLoad):
+        return []
+    drive = load.drive()
+    inertia = drive.inertia_kgm2 + _extra_inertia_kgm2(load, {})
+    return mechanism_working(load, drive, inertia, plan_move(load.motion, drive.radius_m, {}))
+
+
+def _extra_inertia_kgm2(load: AnyMechanism, defaults: Defaults) -> float:
+    inertia = load.extra_inertia_kgm2 or 0.0
+    for index, solid in enumerate(load.solids or ()):
+        pointer = f"/load/solids/{index}"
+        check_solid(solid, pointer)
+        if solid.offset_mm is None:
+            defaults[f"{pointer}/offset_mm"] = 0.0
+        if solid.mass_kg is None and solid.density_kg_m3 is None:
+            defaults[f"{pointer}/density_kg_m3"] = STEEL_KG_M3
+        inertia += solid_inertia_kgm2(solid)
+    return inertia
+
+
+def _check_bounds(segments: list[Segment], speed_rpm: float, inertia_kgm2: float) -> None:
+    """Refuse a mechanism whose segments could not be sent as a request."""
+    if inertia_kgm2 > MAX_INERTIA_KGM2:
+        raise InputError("/load", f"The inertia comes to {inertia_kgm2:.4g} kg·m², above {MAX_INERTIA_KGM2:g}.")
+    if speed_rpm > MAX_SPEED_RPM:
+        raise InputError("/load/motion", f"The top speed comes to {speed_rpm:.4g} r/min, above {MAX_SPEED_RPM:g}.")
+    for segment in segments:
+        if not -MAX_TORQUE_NM <= segment.torque_nm <= MAX_TORQUE_NM:
+            raise InputError("/load", f"The torque comes to {abs(segment.torque_nm):.4g} N·m, above {MAX_TORQUE_NM:g}.")
+        if not SHORTEST_S <= segment.duration_s <= MAX_DURATION_S:
+            raise InputError(
+                "/load/motion",
+                f"A part of the move takes {segment.duration_s:.4g} s, outside {SHORTEST_S:g} to {MAX_DURATION_S:g}.",
+            )
