@@ -1,15 +1,13 @@
+import msgspec
 import pytest
 from hypothesis import HealthCheck, settings
 
 from axisfit.methods import open_catalog
+from axisfit.sizing.engine import Engine
+from tests.server import serve
 
 settings.register_profile(
-    "seeded",
-    derandomize=True,
-    database=None,
-    deadline=None,
-    max_examples=60,
-    suppress_health_check=list(HealthCheck),
+    "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
 
@@ -17,3 +15,30 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session")
 def catalog():
     return open_catalog()
+
+
+@pytest.fixture(scope="session")
+def engine(catalog):
+    return Engine(catalog)
+
+
+@pytest.fixture(scope="session")
+def run(engine):
+    """Runs a calculation on a request of plain dicts, by way of JSON."""
+    return lambda name, request: engine.run(name, engine.decode(name, msgspec.json.encode(request)))
+
+
+@pytest.fixture(scope="session")
+def client():
+    from litestar.testing import TestClient
+
+    from axisfit.api.app import create_app
+
+    with TestClient(create_app(), raise_server_exceptions=False) as client:
+        yield client
+
+
+@pytest.fixture(scope="session")
+def server():
+    with serve() as started:
+        yield started

@@ -1,0 +1,130 @@
+"""The OpenAPI 3.1 contract, made from the operations and their msgspec types."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import msgspec
+
+from axisfit.api.operation import PROBLEM, Content, Operation
+from axisfit.sizing.problem import Problem
+from axisfit.version import VERSION
+
+Schema = dict[str, Any]
+
+_REF = "#/components/schemas/{name}"
+_ERRORS = {
+    400: "The body is not JSON, or the query is bad.",
+    401: "The service asks for an API key, and none or a wrong one was sent.",
+    404: "No such resource. The nearest known names come with it.",
+    409: "The cursor is from another catalog version.",
+    413: "The request is past a size limit.",
+    415: "The body is in a format that this route does not read.",
+    422: "The request was read but cannot be used. A part that is too small is no error.",
+    503: "The service cannot take this now. Try again.",
+}
+_DESCRIPTION = (
+    "Sizes servo gearheads, ball-screw actuators and couplings across vendors, and shows its working. A field's name "
+    "ends in its unit. A check whose limit is missing is `unknown`, never `pass`. Responses may gain fields."
+)
+
+
+def contract(operations: Iterable[Operation]) -> Schema:
+    described = [operation for operation in operations if operation.id is not None]
+    types: dict[Any, None] = {Problem: None}
+    for operation in described:
+        for content in (*operation.request.values(), *operation.response.values()):
+            members = content.type.values() if isinstance(content.type, Mapping) else (content.type,)
+            types.update(dict.fromkeys(member for member in members if member is not None))
+    schemas, components = msgspec.json.schema_components(types, ref_template=_REF)
+    by_type = dict(zip(types, schemas, strict=True))
+    paths: dict[str, Schema] = {}
+    for operation in described:
+        paths.setdefault(operation.path, {})[operation.method.lower()] = _operation(operation, by_type)
+    return {
+        "openapi": "3.1.0",
+        "info": {"title": "axisfit", "version": VERSION, "description": _DESCRIPTION},
+        "tags": [{"name": tag} for tag in dict.fromkeys(operation.tag for operation in described)],
+        "security": [{}, {"ApiKey": []}, {"Bearer": []}],
+        "paths": paths,
+        "components": {
+            "schemas": {
+                name: _tidied(name, components[name], _request_names(described)) for name in sorted(components)
+            },
+            "securitySchemes": {
+                "ApiKey": {"type": "apiKey", "in": "header", "name": "X-API-Key", "description": "If keys are set."},
+                "Bearer": {"type": "http", "scheme": "bearer", "description": "The same key, as a bearer token."},
+            },
+        },
+    }
+
+
+def _request_names(operations: list[Operation]) -> set[str]:
+    types = [content.type for each in operations for content in each.request.values() if content.type is not None]
+    return set(msgspec.json.schema_components(types)[1])
+
+
+def _tidied(name: str, schema: Schema, request_names: set[str]) -> Schema:
+    """A response may gain fields, so only a request's schemas are closed."""
+    if name not in request_names:
+        schema.pop("additionalProperties", None)
+    if "description" in schema:
+        schema["description"] = re.sub(r"(?<!\n)\n(?!\n)", " ", schema["description"])
+    return schema
+
+
+def _operation(operation: Operation, by_type: Mapping[Any, Schema]) -> Schema:
+    success: Schema = {"description": "The answer.", "content": _contents(operation.response, by_type)}
+    responses = {"200": success}
+    parameters = [
+        {"name": name, "in": "path", "required": True, "schema": {"type": "string", "minLength": 1}, "example": example}
+        for name, example in operation.path_examples.items()
+    ]
+    if operation.query is not None:
+        parameters += _query_parameters(operation.query)
+    if operation.cached:
+        success["headers"] = {"ETag": {"description": "Send it as If-None-Match.", "schema": {"type": "string"}}}
+        responses["304"] = {"description": "The answer is still the one with that ETag."}
+    for status in sorted({*operation.errors, *(() if operation.public else (400, 401))}):
+        responses[str(status)] = {"description": _ERRORS[status], "content": {PROBLEM: {"schema": by_type[Problem]}}}
+    described: Schema = {"operationId": operation.id, "tags": [operation.tag], "summary": operation.summary}
+    if operation.description:
+        described["description"] = operation.description
+    if operation.public:
+        described["security"] = []
+    if parameters:
+        described["parameters"] = parameters
+    if operation.request:
+        described["requestBody"] = {"required": True, "content": _contents(operation.request, by_type)}
+    return described | {"responses": responses}
+
+
+def _contents(contents: Mapping[str, Content], by_type: Mapping[Any, Schema]) -> Schema:
+    described: Schema = {}
+    for media_type, content in contents.items():
+        if isinstance(content.type, Mapping):
+            mapping = {series: by_type[record]["$ref"] for series, record in content.type.items()}
+            one_of = [{"$ref": ref} for ref in mapping.values()]
+            schema = {"oneOf": one_of, "discriminator": {"propertyName": "series", "mapping": mapping}}
+        else:
+            schema = dict(content.schema) if content.schema is not None else by_type[content.type]
+        described[media_type] = {"schema": schema}
+        if content.examples:
+            described[media_type]["examples"] = {
+                re.sub(r"\W+", "-", title.lower()): {"summary": title, "value": value}
+                for title, value in content.examples.items()
+            }
+    return described
+
+
+def _query_parameters(query: type[msgspec.Struct]) -> list[Schema]:
+    """A query has no null: a parameter is given, or left out."""
+    parameters = []
+    for name, field in msgspec.json.schema(query)["$defs"][query.__name__]["properties"].items():
+        schema = {**field.pop("anyOf", [{}])[0], **field}
+        if schema.get("default") is None:
+            schema.pop("default", None)
+        if "enum" in schema:
+            schema["type"] = "string"
+        parameters.append({"name": name, "in": "query", "description": schema.pop("description"), "schema": schema})
+    return parameters

@@ -1,0 +1,30 @@
+"""The one place where an error becomes a response."""
+
+import logging
+from typing import Any
+
+import msgspec
+from litestar import Request, Response
+from litestar.exceptions import HTTPException
+
+from axisfit.api.body import HungUpError
+from axisfit.api.operation import PROBLEM
+from axisfit.errors import InputError
+from axisfit.sizing.problem import problem, problem_of
+
+logger = logging.getLogger("axisfit")
+
+
+def as_problem(request: Request[Any, Any, Any], error: Exception) -> Response[bytes]:
+    headers = None
+    if isinstance(error, InputError):
+        found = problem_of(error)
+    elif isinstance(error, HTTPException) and error.status_code != 500:
+        detail = "There is no such route. /docs lists them." if error.status_code == 404 else error.detail
+        found, headers = problem(error.status_code, detail), error.headers
+    elif isinstance(error, HungUpError):
+        found = problem(400, "The body ended early.")
+    else:
+        logger.error("A request failed.", exc_info=error, extra={"request_id": request.scope.get("request_id")})
+        found = problem(500, "axisfit failed on this request. Its log has the cause.")
+    return Response(msgspec.json.encode(found), status_code=found.status, media_type=PROBLEM, headers=headers)

@@ -1,0 +1,41 @@
+"""The `axisfit` command."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from axisfit.cli import batch, catalog, run, serve
+from axisfit.errors import CatalogError, InputError
+from axisfit.version import VERSION
+
+UNUSABLE = 2
+INTERRUPTED = 130
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(
+        prog="axisfit", description="Size servo gearheads, ball-screw actuators and couplings across vendors."
+    )
+    parser.add_argument("--version", action="version", version=f"axisfit {VERSION}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for command in (serve, run, batch, catalog):
+        command.add_parser(commands)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # A legacy console cannot show every unit's sign.
+    args = parser.parse_args(arguments)
+    try:
+        status: int = args.run(args)
+    except (InputError, CatalogError) as error:
+        print(f"axisfit: {error}", file=sys.stderr)
+        return UNUSABLE
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return UNUSABLE
+    except OSError as error:
+        print(f"axisfit: {error.filename or 'error'}: {error.strerror or error}", file=sys.stderr)
+        return UNUSABLE
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    return status
