@@ -8,6 +8,7 @@ from pathlib import Path
 import duckdb
 import msgspec
 
+from axisfit.catalog.couplings import Coupling
 from axisfit.catalog.motors import Motor
 from axisfit.catalog.parts import Part
 from axisfit.errors import InputError
@@ -49,10 +50,8 @@ def part_faults(
             return
         for model, text in parts:
             if (row := missing.pop(model, None)) is not None:
-                try:
-                    msgspec.json.decode(text, type=record)
-                except msgspec.ValidationError as error:
-                    yield f"{row.place}: {model} is incomplete: {_lack(error)}.{_hint(tables, added, row)}"
+                if lack := _lack(text, record):
+                    yield f"{row.place}: {model} is incomplete: {lack}.{_hint(tables, added, row)}"
             elif before.get(model, text) != text:
                 place = _culprit(tables, added, msgspec.json.decode(text))
                 yield f"{place}: This would alter the vendor's {model}. Give your part a model and a frame of its own."
@@ -61,11 +60,16 @@ def part_faults(
         yield f"{row.place}: {model} does not come out as a part.{_hint(tables, added, row)}"
 
 
-def _lack(error: msgspec.ValidationError) -> str:
-    cause, _, path = str(error).partition(" - at `$.")
-    if path and re.search(r"got `null`|of length >= ", cause):
-        return f"nothing gives its {path.rstrip('`')}"
-    return str(error).rstrip(".")
+def _lack(text: str, record: type[Part]) -> str | None:
+    try:
+        part = msgspec.json.decode(text, type=record)
+    except msgspec.ValidationError as error:
+        cause, _, path = str(error).partition(" - at `$.")
+        absent = path and re.search(r"got `null`|of length >= ", cause)
+        return f"nothing gives its {path.rstrip('`')}" if absent else str(error).rstrip(".")
+    if isinstance(part, Coupling) and not (part.shapes and part.bores):
+        return "no row of sfr_bores is within its range" if part.shapes else "nothing gives its inertia"
+    return None
 
 
 def _hint(tables: Mapping[str, TableSchema], added: Mapping[str, list[OwnRow]], part: OwnRow) -> str:

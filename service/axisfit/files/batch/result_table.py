@@ -16,9 +16,18 @@ MAIN_VALUES = {
         "natural_frequency_hz",
         "antiresonance_hz",
     ),
+    "axis-sizing": (
+        "motor",
+        "coupling",
+        "ratio",
+        "life_h",
+        "motor_peak_torque_nm",
+        "motor_rms_torque_nm",
+        "inertia_ratio",
+    ),
     "load-cycle": ("inertia_kgm2", "peak_torque_nm", "rms_torque_nm", "max_speed_rpm", "cycle_time_s"),
 }
-"""The `values` that get a column. A result with no candidates has them as its own fields."""
+"""What gets a column: the best candidate's `values` or fields, or the fields of a result that has no candidates."""
 
 _PART = ("model", "order_code", "verdict", "limiting_check", "utilization")
 _VERDICTS = {"pass": 0, "unverified": 1, "fail": 2}
@@ -65,4 +74,5 @@ class ResultTable(NamedTuple):
             return [id, 200, None, None, verdict, None, None, *values, note, None]
         if best.verdict == "unverified":
             note = f"Not verified: {', '.join(check.id for check in best.checks if check.status == 'unknown')}."
-        return [id, 200, *(getattr(best, name) for name in _PART), *map(best.values.get, self.values), note, None]
+        values = [best.values.get(name, getattr(best, name, None)) for name in self.values]
+        return [id, 200, *(getattr(best, name) for name in _PART), *values, note, None]

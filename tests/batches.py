@@ -1,0 +1,84 @@
+"""Batches, and processes that answer them, for the tests and the benchmark."""
+
+import json
+import os
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import httpx
+
+import axisfit
+
+HEADER = "id,mounting,payload_kg,move.stroke_mm,move.speed_mm_s,move.accel_time_s,required_life_h,models"
+
+
+def actuator_request(payload_kg=6):
+    """Passes with a few kilograms, and fails with some hundreds."""
+    return {
+        "mounting": "horizontal",
+        "payload_kg": payload_kg,
+        "move": {"stroke_mm": 200, "speed_mm_s": 250, "accel_time_s": 0.2},
+        "required_life_h": 20000,
+        "models": ["SG3310A-500H"],
+    }
+
+
+def row(id, payload_kg=6):
+    """The same request as a row under HEADER."""
+    return f"{id},horizontal,{payload_kg},200,250,0.2,20000,SG3310A-500H"
+
+
+def line(id, request, calculation="actuator-life"):
+    return json.dumps({"id": id, "calculation": calculation, "request": request}, ensure_ascii=False)
+
+
+def lines(count):
+    """`count` different cases, as NDJSON."""
+    return "".join(line(id, actuator_request(1 + id / count)) + "\n" for id in range(count)).encode()
+
+
+def searches(count):
+    """Cases that take long for their size."""
+    request = actuator_request() | {"models": None, "limit": 300}
+    return f"{line('s', request)}\n".encode() * count
+
+
+def wait_until(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "The wait ran out."
+        time.sleep(0.02)
+
+
+def command(*arguments, **options):
+    """`axisfit` in a process of its own."""
+    environment = os.environ | {"PYTHONPATH": str(Path(axisfit.__file__).parents[1])}
+    return subprocess.Popen([sys.executable, "-m", "axisfit", *map(str, arguments)], env=environment, **options)
+
+
+@contextmanager
+def serving(*flags):
+    """A server on loopback: its process, and a client for it."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+
+    def ready():
+        assert server.poll() is None, "The server did not start."
+        with suppress(httpx.TransportError):
+            return client.get("/v1/catalog").is_success
+
+    with (
+        command("serve", "--port", port, *flags, stdout=subprocess.DEVNULL) as server,
+        httpx.Client(base_url=f"http://127.0.0.1:{port}", timeout=300, trust_env=False) as client,
+    ):
+        try:
+            wait_until(ready)
+            yield server, client
+        finally:
+            client.close()
+            server.terminate()
