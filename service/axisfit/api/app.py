@@ -1,5 +1,6 @@
 """The application: every operation, routed by Litestar."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache
 from typing import Any
@@ -32,12 +33,23 @@ def operations(engine: Engine, settings: Settings) -> list[Operation]:
 def create_app(settings: Settings | None = None) -> Litestar:
     settings = settings or Settings()
     served = operations(Engine(open_catalog(settings.catalog)), settings)
-    return Litestar(
+    app = Litestar(
         [_route(operation) for operation in (*served, _contract_operation(served))],
         exception_handlers={Exception: as_problem},
         openapi_config=None,
         logging_config=None,
     )
+    _share_path_parameters(app.asgi_router.root_route_map_node)
+    return app
+
+
+def _share_path_parameters(node: Any) -> None:
+    """Litestar 2.25 files an ASGI route's path parameters under "asgi", and then looks them up by HTTP method."""
+    if node.is_asgi:
+        parameters = node.path_parameters["asgi"]
+        node.path_parameters = defaultdict(lambda: parameters)
+    for child in node.children.values():
+        _share_path_parameters(child)
 
 
 def contract_json(served: Iterable[Operation]) -> bytes:
