@@ -16,11 +16,24 @@ from axisfit.sizing.actuator_job import ActuatorJob
 from axisfit.sizing.results import Candidate, Values, errata_behind, judge
 
 
+class ScrewSegment(Struct, frozen=True, omit_defaults=True, gc=False):
+    """A segment of the move at the screw. The torque is the steady load's, without acceleration and losses."""
+
+    duration_s: float
+    speed_rpm: float
+    torque_nm: float
+    end_speed_rpm: float | None = None
+
+
 class ActuatorCandidate(Candidate, kw_only=True):
-    """An actuator, judged. With a motor it has the `bracket`, and the couplings that its vendor recommends."""
+    """An actuator, judged. With a motor it has the `bracket`, and the couplings that its vendor recommends.
+
+    With `explain`, `cycle` holds both strokes at the screw.
+    """
 
     bracket: str | None = None
     recommended_couplings: tuple[str, ...] | None = None
+    cycle: list[ScrewSegment] | None = None
 
 
 class Mounted(Struct, frozen=True, gc=False):
@@ -79,7 +92,7 @@ def assess_actuator(
             working += motor_method.working(mounted.motor, cycle, drive, duty.safety_factor, values)
 
     code = bracket.code if bracket else None
-    errata = errata_behind(part.errata, checks, (code, motor.model if motor else None))
+    errata = errata_behind(part.errata, checks, (code, motor.model if motor else None, "cover" if duty.cover else None))
     if mounted is not None:
         errata += errata_behind(mounted.motor.errata, checks)
     verdict, utilization, limiting_check = judge(checks)
@@ -96,7 +109,14 @@ def assess_actuator(
         working=working,
         bracket=code,
         recommended_couplings=(fit.recommended_couplings or None) if fit and fit.bracket == bracket else None,
+        cycle=_cycle_at_screw(part, duty) if explain else None,
     )
+
+
+def _cycle_at_screw(part: Actuator, duty: Duty) -> list[ScrewSegment]:
+    """A `Segment` has the bounds of a request, which a very fast or very short move would break."""
+    segments = screw_motor.screw_cycle(part, duty).segments
+    return [ScrewSegment(each.duration_s, each.speed_rpm, each.torque_nm, each.end_speed_rpm) for each in segments]
 
 
 def _bracket(part: Actuator, options: Options, fit: ActuatorFit | None) -> Bracket | None:

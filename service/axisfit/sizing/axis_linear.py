@@ -109,6 +109,7 @@ class LinearAxis:
             coupling=coupling.model,
             cautions=cautions or None,
             frequency_response=coupling.frequency_response,
+            cycle=found.cycle,
         )
 
     def not_checked(self) -> list[str]:

@@ -8,6 +8,7 @@ from msgspec import Struct
 from axisfit.catalog.motors import Motor
 from axisfit.methods.check import FULL
 from axisfit.methods.working import Point
+from axisfit.sizing.actuator_candidate import ScrewSegment
 from axisfit.sizing.coupling_resonance import ResponsePoint
 from axisfit.sizing.results import Candidate
 from axisfit.sizing.search import search
@@ -37,6 +38,7 @@ class DriveTrain(Candidate, kw_only=True):
     cautions: list[str] | None = None
     rating_curve: list[Point] | None = None
     frequency_response: list[ResponsePoint] | None = None
+    cycle: list[ScrewSegment] | None = None
 
 
 def motor_item(motor: Motor) -> Item:

@@ -1,0 +1,134 @@
+"""The plots of a result. Each is drawn where the result has its data."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from axisfit.report.chart import XY, Chart
+from axisfit.report.figures import digits_apart, plain
+from axisfit.report.labels import label
+from axisfit.report.listing import Fields
+from axisfit.report.scales import linear, logarithmic
+
+PLOTTED = ("cycle", "rating_curve", "frequency_response", "travel")
+"""The fields of a candidate that are drawn, and not listed."""
+
+_LIFE = re.compile(r"\w+_life(_\w+)?_h")
+
+
+@dataclass(frozen=True)
+class Plot:
+    title: str
+    legend: str
+    svg: Markup
+
+
+def _plot(title: str, chart: Chart, *legend: str) -> Plot:
+    return Plot(title, " ".join(legend), chart.svg(title))
+
+
+def cycle_plots(segments: Sequence[Fields], place: str, torque_note: str = "") -> list[Plot]:
+    speeds: list[XY] = []
+    torques: list[XY] = []
+    time_s = 0.0
+    for segment in segments:
+        end_s = time_s + segment["duration_s"]
+        speeds += [(time_s, segment["speed_rpm"]), (end_s, segment.get("end_speed_rpm", segment["speed_rpm"]))]
+        torques += [(time_s, segment["torque_nm"]), (end_s, segment["torque_nm"])]
+        time_s = end_s
+    plots = []
+    for name, unit, points, note in (("Speed", "r/min", speeds, ""), ("Torque", "N·m", torques, torque_note)):
+        heights = [y for _, y in points]
+        chart = Chart(linear("Time (s)", [time_s], room=0), linear(f"{name} ({unit})", heights))
+        chart.line(points)
+        span = f"From {plain(min(heights))} to {plain(max(heights))} {unit}."
+        plots.append(_plot(f"{name} at the {place}", chart, span, note))
+    return plots
+
+
+def part_plots(part: Fields, request: Fields) -> Iterator[Plot]:
+    checks = {check["id"]: check for check in part["checks"]}
+    if part.get("cycle"):
+        yield from cycle_plots(part["cycle"], "screw", "Steady load only: without acceleration and losses.")
+    if part.get("rating_curve"):
+        yield _rating(part["rating_curve"], part["values"], checks.get("mean_torque"))
+    if lives := _lives(part["values"], checks, request.get("required_life_h")):
+        yield lives
+    required_hz = request.get("min_frequency_hz")
+    if part.get("frequency_response"):
+        yield _response(part["frequency_response"], required_hz)
+    if part.get("travel"):
+        yield _travel(part["travel"], required_hz)
+
+
+def _rating(curve: Sequence[Fields], values: Fields, check: Fields | None) -> Plot:
+    """A vendor may rate at another speed than the mean, so the limit that the check used is drawn too."""
+    points = [(point["speed_rpm"], point["torque_nm"]) for point in curve]
+    speed_rpm, torque_nm = values.get("mean_input_speed_rpm"), values.get("mean_torque_nm")
+    limit_nm = check["limit"] if check else None
+    digits = digits_apart(torque_nm, limit_nm, check is not None and check["status"] == "fail")
+    chart = Chart(
+        linear("Input speed (r/min)", [speed_rpm or 0.0, *(x for x, _ in points)]),
+        linear("Output torque (N·m)", [torque_nm or 0.0, limit_nm or 0.0, *(y for _, y in points)]),
+    )
+    chart.line(points)
+    legend = ["Line: rated torque."]
+    if limit_nm is None:
+        legend.append("The limit for this cycle is not known.")
+    else:
+        chart.level(limit_nm)
+        legend.append(f"Dashed: the limit in the check, {plain(limit_nm, digits)} N·m.")
+    if speed_rpm is not None and torque_nm is not None:
+        chart.point(speed_rpm, torque_nm)
+        legend.append(f"Dot: the mean, {plain(torque_nm, digits)} N·m at {plain(speed_rpm)} r/min.")
+    return _plot("Working point on the rating curve", chart, *legend)
+
+
+def _lives(values: Fields, checks: Fields, required_h: float | None) -> Plot | None:
+    lives = {name: hours for name, hours in values.items() if _LIFE.fullmatch(name)}
+    known = [hours for hours in lives.values() if hours]
+    if not known:
+        return None
+    chart = Chart(logarithmic("Life (h), log scale", [*known, required_h or known[0]]), None, len(lives))
+    if required_h is not None:
+        chart.upright(required_h)
+    for row, (name, hours) in enumerate(lives.items()):
+        status = checks.get(name.removesuffix("_h"), {}).get("status")
+        if hours is None:
+            text = "no bound" if status == "pass" else "no figure"
+        else:
+            text = f"{plain(hours, digits_apart(required_h, hours, status == 'fail'))} h"
+        flag = "" if status in (None, "pass") else f" ({status})"
+        chart.bar(row, f"{label(name)}: {text}{flag}", hours or None)
+    return _plot("Life by component", chart, _required("life", required_h, "h"))
+
+
+def _response(response: Sequence[Fields], required_hz: float | None) -> Plot:
+    points = [(point["frequency_hz"], point["gain_db"]) for point in response]
+    chart = Chart(
+        logarithmic("Frequency (Hz), log scale", [required_hz or points[0][0], *(x for x, _ in points)]),
+        linear("Gain (dB)", (y for _, y in points)),
+    )
+    chart.line(points)
+    if required_hz is not None:
+        chart.upright(required_hz)
+    legend = "Motor speed over torque, against a rigid drive line. A peak is a natural frequency."
+    return _plot("Frequency response", chart, legend, _required("frequency", required_hz, "Hz"))
+
+
+def _travel(travel: Sequence[Fields], required_hz: float | None) -> Plot:
+    points = [(point["position_mm"], point["frequency_hz"]) for point in travel]
+    chart = Chart(
+        linear("Nut's distance from the coupling (mm)", (x for x, _ in points), room=0),
+        linear("Frequency (Hz)", [required_hz or 0.0, *(y for _, y in points)]),
+    )
+    chart.line(points)
+    if required_hz is not None:
+        chart.level(required_hz)
+    return _plot("Lowest natural frequency along the travel", chart, _required("frequency", required_hz, "Hz"))
+
+
+def _required(noun: str, value: float | None, unit: str) -> str:
+    return f"No {noun} is required." if value is None else f"Dashed: the required {noun}, {plain(value)} {unit}."
