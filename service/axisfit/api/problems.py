@@ -1,5 +1,6 @@
 """The one place where an error becomes a response."""
 
+import errno
 import logging
 from typing import Any
 
@@ -24,6 +25,9 @@ def as_problem(request: Request[Any, Any, Any], error: Exception) -> Response[by
         found, headers = problem(error.status_code, detail), error.headers
     elif isinstance(error, HungUpError):
         found = problem(400, "The body ended early.")
+    elif isinstance(error, OSError) and error.errno == errno.ENOSPC:
+        logger.error("The scratch folder is full.", extra={"request_id": request.scope.get("request_id")})
+        found = problem(503, "The service has no room for this upload now. Try again shortly.")
     else:
         logger.error("A request failed.", exc_info=error, extra={"request_id": request.scope.get("request_id")})
         found = problem(500, "axisfit failed on this request. Its log has the cause.")

@@ -5,11 +5,12 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 
-from axisfit.cli import batch, catalog, run, serve
 from axisfit.errors import CatalogError, InputError
 from axisfit.version import VERSION
 
+COMMANDS = ("serve", "run", "batch", "catalog")
 UNUSABLE = 2
 INTERRUPTED = 130
 
@@ -20,8 +21,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("--version", action="version", version=f"axisfit {VERSION}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for command in (serve, run, batch, catalog):
-        command.add_parser(commands)
+    arguments = sys.argv[1:] if arguments is None else arguments
+    # Only the command that runs is imported: the supervisor of `serve` has no use for the calculations.
+    for command in [name for name in COMMANDS if name in arguments[:1]] or COMMANDS:
+        import_module(f"axisfit.cli.{command}").add_parser(commands)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # A legacy console cannot show every unit's sign.
     args = parser.parse_args(arguments)

@@ -2,6 +2,7 @@
 
 import argparse
 import os
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -27,6 +28,8 @@ def add_flags(parser: Any, options: type[Struct], prefix: str | None = None) -> 
 def read_flags(args: argparse.Namespace, options: type[S], prefix: str | None = None) -> S:
     """A field that holds several values takes them separated by commas."""
     values = {}
+    if prefix is not None:
+        _refuse_misspelt(prefix, options)
     for field in msgspec.structs.fields(options):
         name, text = _flag(field.name), getattr(args, field.name)
         if text is None and prefix is not None:
@@ -35,11 +38,22 @@ def read_flags(args: argparse.Namespace, options: type[S], prefix: str | None = 
         if text is None:
             continue
         given = [each.strip() for each in text.split(",") if each.strip()] if field.default == () else text
+        if not given and (prefix is not None or text):
+            raise InputError("", f"{name} holds no value.")
         try:
             values[field.name] = msgspec.convert(given, field.type, strict=False, dec_hook=_path)
         except msgspec.ValidationError as error:
             raise InputError("", f"{name}: {error}.") from None
     return options(**values)
+
+
+def _refuse_misspelt(prefix: str, options: type[Struct]) -> None:
+    """AXISFIT_API_KEY, passed over in silence, would leave a service open. Names unlike any field are not ours."""
+    known = [name.upper() for name in options.__struct_fields__]
+    for variable in os.environ:
+        name = variable.removeprefix(prefix)
+        if name != variable and name not in known and (near := get_close_matches(name, known, 1, 0.85)):
+            raise InputError("", f"{variable} is not a setting.", [prefix + near[0]])
 
 
 def _flag(name: str) -> str:

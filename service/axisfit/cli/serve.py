@@ -1,7 +1,6 @@
 """`axisfit serve`: the HTTP service."""
 
 import argparse
-from functools import partial
 from typing import Any
 
 from axisfit.api.settings import Settings
@@ -17,12 +16,7 @@ def add_parser(subparsers: Any) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from granian import Granian
-    from granian.constants import Interfaces
+    from axisfit.api.server import serve
 
-    from axisfit.api.app import create_app
-
-    settings = read_flags(args, Settings, PREFIX)
-    server = Granian("axisfit", settings.host, settings.port, interface=Interfaces.ASGI, workers=settings.workers)
-    server.serve(target_loader=partial(create_app, settings), wrap_loader=False)
+    serve(read_flags(args, Settings, PREFIX))
     return 0
