@@ -1,0 +1,76 @@
+// Two kinds of SVG chart. Each has a `description`, which is its text for a screen reader.
+
+import { h, svg } from "./dom.js";
+import { figure, quantity } from "./words.js";
+
+const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [300, 180, 44, 284, 10, 146];
+
+function extent(values) {
+  return values.reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], [Infinity, -Infinity]);
+}
+
+/** An axis that takes in zero, and ends on round numbers. */
+function linearScale(values, from, to) {
+  const [least, most] = extent([0, ...values]);
+  const rough = (most - least || 1) / 5;
+  const decade = 10 ** Math.floor(Math.log10(rough));
+  const step = decade * [1, 2, 5, 10].find((factor) => factor * decade >= rough * (1 - 1e-9));
+  const first = Math.floor(least / step + 1e-9);
+  const steps = Math.max(1, Math.ceil(most / step - 1e-9) - first);
+  const ticks = Array.from({ length: steps + 1 }, (_, index) => (first + index) * step);
+  return { ticks, at: (value) => from + ((to - from) * (value / step - first)) / steps };
+}
+
+function logScale(values, from, to) {
+  const [low, high] = extent(values.map(Math.log10));
+  const [first, last] = [Math.ceil(low), Math.floor(high)];
+  const ticks = Array.from({ length: last - first + 1 }, (_, index) => 10 ** (first + index));
+  return { ticks, at: (value) => from + ((to - from) * (Math.log10(value) - low)) / (high - low || 1) };
+}
+
+const text = (x, y, anchor, content) => svg("text", { x, y, "text-anchor": anchor }, content);
+const line = (x1, y1, x2, y2, kind = "grid") => svg("line", { x1, y1, x2, y2, class: kind });
+
+function frame(title, description, ...content) {
+  const drawing = svg("svg", { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": description }, content);
+  return h("figure", {}, h("figcaption", {}, title), drawing);
+}
+
+/** `points` are [x, y]. `mark` is one more, drawn as a dot. */
+export function lineChart({ title, xTitle, points, mark, log = false, description }) {
+  const all = mark ? [...points, mark] : points;
+  const x = (log ? logScale : linearScale)(all.map((point) => point[0]), LEFT, RIGHT);
+  const y = linearScale(all.map((point) => point[1]), BOTTOM, TOP);
+  return frame(
+    title,
+    `${title}. ${description}`,
+    x.ticks.map((tick) => [line(x.at(tick), TOP, x.at(tick), BOTTOM), text(x.at(tick), BOTTOM + 14, "middle", figure(tick))]),
+    y.ticks.map((tick) => [
+      line(LEFT, y.at(tick), RIGHT, y.at(tick), tick === 0 ? "zero" : "grid"),
+      text(LEFT - 5, y.at(tick) + 4, "end", figure(tick)),
+    ]),
+    text((LEFT + RIGHT) / 2, HEIGHT - 4, "middle", xTitle),
+    svg("polyline", { points: points.map(([a, b]) => `${x.at(a).toFixed(1)},${y.at(b).toFixed(1)}`).join(" ") }),
+    mark && svg("circle", { cx: x.at(mark[0]), cy: y.at(mark[1]), r: 4.5 }),
+  );
+}
+
+/** `bars` are [name, value], on a logarithmic scale. `needed` is drawn as a line across them. */
+export function barChart({ title, unit, bars, needed }) {
+  const values = [...bars.map((bar) => bar[1]), needed].filter((value) => value > 0);
+  const x = logScale([...values, Math.min(1e3, ...values) / 10], 4, RIGHT);
+  const pitch = Math.min(46, (BOTTOM - TOP) / bars.length);
+  const names = bars.map(([name, value]) => `${name}: ${quantity(value, unit)}`);
+  return frame(
+    title,
+    `${title}. ${names.join(". ")}.`,
+    needed && [
+      line(x.at(needed), TOP, x.at(needed), BOTTOM + 6, "needed"),
+      text(Math.min(230, Math.max(60, x.at(needed))), BOTTOM + 20, "middle", `Needed: ${quantity(needed, unit)}`),
+    ],
+    bars.map(([, value], index) => [
+      text(4, TOP + index * pitch + 12, "start", names[index]),
+      svg("rect", { x: 4, y: TOP + index * pitch + 18, width: value > 0 ? x.at(value) - 4 : 0, height: 12 }),
+    ]),
+  );
+}

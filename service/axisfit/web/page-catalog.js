@@ -1,0 +1,127 @@
+// The catalog's pages: a list for each kind of part, and the look-up of an order code.
+
+import { allItems, get } from "./api.js";
+import { bullets, button, dialog, fold, h, refill, table } from "./dom.js";
+import { only, queryAt } from "./schema.js";
+import { recordsTable, recordView } from "./view-record.js";
+import { figure, headingOf, labelOf } from "./words.js";
+import { workbench } from "./workbench.js";
+
+export const KINDS = ["gearheads", "actuators", "couplings", "motors"];
+
+const PAGE_SIZE = 25;
+
+function kindLinks(current) {
+  const link = (kind) =>
+    h("a", { id: `to-${kind}`, href: `#${kind}`, "aria-current": kind === current && "page" }, labelOf(kind));
+  return h("nav", { "aria-label": "Catalog" }, [...KINDS, "order-codes"].map(link));
+}
+
+export function listPage(kind) {
+  const query = queryAt(`v1/${kind}`, "get");
+  const schema = only(query, (name) => !["limit", "cursor", "sort"].includes(name));
+  return { schema, start: {}, draw: (visit) => drawList(kind, schema, query.properties.sort.enum, visit) };
+}
+
+function drawList(kind, schema, sorts, visit) {
+  const output = h("div", { class: "card list" });
+  let listed; // A cursor belongs to one filter and sort.
+  let cursors; // One for each page up to the one in view.
+
+  function ask(filters, signal) {
+    const query = { ...filters, sort: visit.state.sort, limit: PAGE_SIZE };
+    if (JSON.stringify(query) !== listed) [listed, cursors] = [JSON.stringify(query), [null]];
+    return get(`v1/${kind}`, { ...query, cursor: cursors.at(-1) }, signal);
+  }
+
+  function heading(name) {
+    if (!sorts.includes(name)) return headingOf(name);
+    const sort = visit.state.sort ?? "model";
+    const order = sort === name ? "ascending" : sort === `-${name}` && "descending";
+    const reorder = () => {
+      visit.state.sort = sort === name ? `-${name}` : name;
+      visit.save();
+      bench.update();
+    };
+    return h("th", { scope: "col", "aria-sort": order }, button(headingOf(name), reorder, { class: "link" }));
+  }
+
+  function show({ items, next_cursor }) {
+    const first = (cursors.length - 1) * PAGE_SIZE + 1;
+    const columns = Object.keys(items[0] ?? {});
+    const cell = (item, name) =>
+      name === "model" ? button(item.model, () => openPart(kind, item.model, visit), { class: "link" }) : figure(item[name], 6);
+    // A button that is disabled outright would lose the focus.
+    const turn = (text, possible, to) => {
+      const go = () => possible && ((cursors = to), bench.update());
+      return button(text, go, { "aria-disabled": String(!possible) });
+    };
+    refill(
+      output,
+      table(labelOf(kind), columns.map(heading), items.map((item) => columns.map((name) => cell(item, name)))),
+      h(
+        "div",
+        { class: "actions" },
+        turn("Previous", cursors.length > 1, cursors.slice(0, -1)),
+        turn("Next", next_cursor !== null, [...cursors, next_cursor]),
+      ),
+    );
+    if (!items.length) return `No ${kind} match.`;
+    return `${labelOf(kind)} ${first} to ${first + items.length - 1}${next_cursor ? ", and more follow" : ", the last"}.`;
+  }
+
+  if (!sorts.includes(visit.state.sort)) delete visit.state.sort;
+  const upFront = ["/q", "/series", "/maker", "/min_ratio", "/max_ratio", "/min_rated_torque_nm", "/min_stroke_mm"];
+  const bench = workbench({ title: "Catalog", schema, visit, upFront, aboveForm: kindLinks(kind), output, ask, show });
+  return bench.element;
+}
+
+async function openPart(kind, model, visit) {
+  const body = h("div", {}, "Loading…");
+  const element = dialog(model, body);
+  element.classList.add("wide");
+  visit.signal.addEventListener("abort", () => element.close());
+  const path = `v1/${kind}/${encodeURIComponent(model)}`;
+  const fitting = async (parts) => {
+    const items = await allItems(`${path}/${parts}`);
+    return fold(`${labelOf(parts)} that it fits (${items.length})`, items.length > 0 && recordsTable(parts, items));
+  };
+  try {
+    const fits = kind === "motors" ? ["gearheads", "actuators"].map(fitting) : [];
+    const [part, ...tables] = await Promise.all([get(path), ...fits]);
+    refill(body, recordView(part), tables);
+  } catch (error) {
+    refill(body, h("p", { class: "error", role: "alert" }, error.message));
+  }
+}
+
+export function codePage() {
+  const code = { type: "string", description: "A whole order code of any series, such as ANFX-P120F-7ZLD-15." };
+  const schema = { type: "object", properties: { code } };
+  return { schema, start: {}, draw: (visit) => drawCode(schema, visit) };
+}
+
+function drawCode(schema, visit) {
+  const output = h("div");
+  const ask = ({ code }, signal) => code && get(`v1/order-codes/${encodeURIComponent(code)}`, {}, signal);
+  const problem = ({ detail, allowed }) => (allowed.length ? `${detail} Allowed: ${allowed.join(", ")}.` : detail);
+
+  function show(found) {
+    refill(
+      output,
+      found &&
+        h(
+          "div",
+          { class: "card" },
+          h("h2", {}, found.code),
+          found.problems.length > 0 && h("div", { class: "caution" }, bullets(found.problems.map(problem))),
+          recordView({ model: found.model, series: found.series, note: found.note }),
+          found.parts.length > 0 && recordsTable("parts", found.parts),
+        ),
+    );
+    if (!found) return "Enter an order code.";
+    return found.valid ? `✓ ${found.code} can be ordered.` : `✕ ${found.code} cannot be ordered.`;
+  }
+
+  return workbench({ title: "Catalog", schema, visit, aboveForm: kindLinks("order-codes"), output, ask, show }).element;
+}

@@ -1,0 +1,37 @@
+// A recorded trace becomes a load.
+
+import { send } from "./api.js";
+import { h, refill } from "./dom.js";
+import { filePicker, mediaTypeOf } from "./file-picker.js";
+import { queryAt } from "./schema.js";
+import { cycleSummary, cycleView } from "./view-cycle.js";
+import { basisView } from "./view-result.js";
+import { workbench } from "./workbench.js";
+
+const PATH = "v1/load-cycle";
+
+export function tracePage() {
+  const schema = queryAt(PATH, "post");
+  return { schema, start: {}, draw: (visit) => draw(schema, visit) };
+}
+
+function draw(schema, visit) {
+  const output = h("div");
+  let file;
+  const picker = filePicker("Trace", "CSV or xlsx, with time, speed and torque.", visit.signal, (picked) => {
+    file = picked;
+    bench.update();
+  });
+  const ask = async (query, signal) =>
+    file && (await send(PATH, { query, body: file, type: mediaTypeOf(file), signal })).json();
+
+  function show(cycle) {
+    if (!cycle) return "Choose a trace. Give the units that its headings leave out.";
+    refill(output, cycleView(cycle), basisView(cycle));
+    return cycleSummary(cycle);
+  }
+
+  const upFront = ["/time_unit", "/speed_unit", "/torque_unit", "/ratio"];
+  const bench = workbench({ title: "Turn a trace into a load", schema, visit, upFront, aboveForm: picker, output, ask, show });
+  return bench.element;
+}

@@ -1,0 +1,76 @@
+// The plots of a result. Their points come with `explain`; nothing is calculated here.
+
+import { barChart, lineChart } from "./chart.js";
+import { h } from "./dom.js";
+import { labelOf, quantity } from "./words.js";
+
+export function cyclePlots({ segments }) {
+  const speeds = [];
+  const torques = [];
+  let time = 0;
+  for (const { duration_s, speed_rpm, end_speed_rpm, torque_nm } of segments) {
+    speeds.push([time, speed_rpm], [time + duration_s, end_speed_rpm ?? speed_rpm]);
+    torques.push([time, torque_nm], [time + duration_s, torque_nm]);
+    time += duration_s;
+  }
+  const plot = (name, unit, points) => {
+    const peak = points.reduce((most, point) => Math.max(most, Math.abs(point[1])), 0);
+    const description = `Up to ${quantity(peak, unit)} in a cycle of ${quantity(time, "s")}.`;
+    return lineChart({ title: `${name} over the cycle (${unit})`, xTitle: "Time (s)", points, description });
+  };
+  return [plot("Speed", "r/min", speeds), plot("Torque", "N·m", torques)];
+}
+
+export function partPlots(part, result, request) {
+  return h(
+    "div",
+    { class: "plots" },
+    result.load && cyclePlots(result.load),
+    ratingPlot(part),
+    lifePlot(part, request),
+    responsePlot(part),
+    travelPlot(part),
+  );
+}
+
+function ratingPlot({ rating_curve, checks, values }) {
+  const torque = checks.find((check) => check.id === "mean_torque")?.demand;
+  const speed = values.mean_input_speed_rpm;
+  if (!rating_curve?.length || torque == null || speed == null) return null;
+  return lineChart({
+    title: "Rating and working point (N·m)",
+    xTitle: "Mean input speed (r/min)",
+    points: rating_curve.map((point) => [point.speed_rpm, point.torque_nm]),
+    mark: [speed, torque],
+    description: `The working point is ${quantity(torque, "N·m")} at ${quantity(speed, "r/min")}.`,
+  });
+}
+
+function lifePlot({ values }, request) {
+  const lives = Object.entries(values).filter(([name, value]) => name.endsWith("_life_h") && value != null);
+  if (!lives.length) return null;
+  const bars = lives.map(([name, value]) => [labelOf(name), value]);
+  return barChart({ title: "Life by component (log scale)", unit: "h", bars, needed: request.required_life_h });
+}
+
+function responsePlot({ frequency_response }) {
+  if (!frequency_response?.length) return null;
+  const peak = frequency_response.reduce((best, point) => (point.gain_db > best.gain_db ? point : best));
+  return lineChart({
+    title: "Frequency response (dB)",
+    xTitle: "Frequency (Hz)",
+    points: frequency_response.map((point) => [point.frequency_hz, point.gain_db]),
+    log: true,
+    description: `The highest gain is at ${quantity(peak.frequency_hz, "Hz")}.`,
+  });
+}
+
+function travelPlot({ travel }) {
+  if (!travel?.length) return null;
+  return lineChart({
+    title: "Natural frequency along the travel (Hz)",
+    xTitle: "From the coupling to the nut (mm)",
+    points: travel.map((point) => [point.position_mm, point.frequency_hz]),
+    description: `From ${quantity(travel[0].frequency_hz, "Hz")} to ${quantity(travel.at(-1).frequency_hz, "Hz")}.`,
+  });
+}

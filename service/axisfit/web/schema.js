@@ -1,0 +1,74 @@
+// Reads the OpenAPI contract, from which every form is built.
+
+import { get } from "./api.js";
+
+let contract;
+
+export async function loadContract() {
+  contract = await get("openapi.json");
+}
+
+const operation = (path, method) => contract.paths[`/${path}`][method];
+
+/** The schema with its reference followed and its "or null" taken off. */
+export function resolve(schema) {
+  const { $ref, anyOf, ...own } = schema;
+  if ($ref) return { ...contract.components.schemas[$ref.split("/").pop()], ...own };
+  if (!anyOf || schema.discriminator) return schema;
+  return { ...resolve(anyOf.find((option) => option.type !== "null")), ...own };
+}
+
+/** The fields of an object, as [name, schema, required]. */
+export const fieldsOf = (schema) =>
+  Object.entries(schema.properties).map(([name, each]) => [name, resolve(each), !!schema.required?.includes(name)]);
+
+export const only = (schema, keep) => ({
+  ...schema,
+  properties: Object.fromEntries(Object.entries(schema.properties).filter(([name]) => keep(name))),
+});
+
+/** The member of a tagged union that a value's tag names, if there is one. */
+export function memberOf({ discriminator: { propertyName, mapping } }, value) {
+  const tag = value?.[propertyName];
+  return Object.hasOwn(mapping, tag) ? resolve({ $ref: mapping[tag] }) : undefined;
+}
+
+/** A calculation's request. The page sets `explain` itself, which brings the plots. */
+export function calculationAt(path) {
+  const { summary, requestBody } = operation(path, "post");
+  const { schema, examples } = requestBody.content["application/json"];
+  const offered = only(resolve(schema), (name) => name !== "explain" && name !== "plots");
+  return { path, summary, schema: offered, examples: Object.values(examples) };
+}
+
+/** Axis sizing takes the fields of both kinds of axis. Each kind has those of its main part's own calculation. */
+export function axisOfKind(kind) {
+  const axis = calculationAt("v1/axis-sizing");
+  const parts = ["v1/gearhead-sizing", "v1/actuator-life"].map((path) => calculationAt(path).schema);
+  const [own, other] = kind === "Rotary" ? parts : parts.reverse();
+  const belongs = (name) => {
+    const marked = /^(Rotary|Linear):/.exec(resolve(axis.schema.properties[name]).description ?? "");
+    if (marked) return marked[1] === kind;
+    // A linear axis needs the temperature for its coupling.
+    return name in own.properties || !(name in other.properties) || name === "ambient_c";
+  };
+  return {
+    path: axis.path,
+    summary: `Size a whole ${kind.toLowerCase()} axis`,
+    schema: { ...only(axis.schema, belongs), required: own.required },
+    examples: axis.examples.filter(({ value }) => Object.keys(value).every(belongs)),
+  };
+}
+
+/** A route's query parameters, as the schema of one object. */
+export function queryAt(path, method) {
+  const parameters = operation(path, method).parameters.filter((parameter) => parameter.in === "query");
+  const entries = parameters.map(({ name, description, schema }) => [name, { ...schema, description }]);
+  return { type: "object", properties: Object.fromEntries(entries) };
+}
+
+/** A load of this type to start from. */
+export function exampleLoad(type) {
+  const examples = ["v1/load-cycle", "v1/gearhead-sizing"].flatMap((path) => calculationAt(path).examples);
+  return structuredClone(examples.find(({ value }) => value.load?.type === type)?.value.load);
+}

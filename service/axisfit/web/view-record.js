@@ -1,0 +1,47 @@
+// Shows any record of the API, so that a new field needs no change here.
+
+import { bullets, fold, h, table } from "./dom.js";
+import { figure, headingOf, labelOf, quantity, unitOf } from "./words.js";
+
+const isRecord = (value) => value !== null && typeof value === "object" && !Array.isArray(value);
+const isNested = (value) => [value].flat().some(isRecord);
+const isEmpty = (value) => value == null || (typeof value === "object" && !Object.keys(value).length);
+
+export function recordView({ errata, ...record }, digits = 6, unit = "") {
+  const entries = Object.entries(record).filter(([, value]) => !isEmpty(value));
+  const pair = ([name, value]) => {
+    const text = [value].flat().map((each) => quantity(each, unitOf(name) || unit, digits));
+    // Under a unit, the names are the letters of a vendor's drawing.
+    return h("div", {}, h("dt", {}, unit ? name : labelOf(name)), h("dd", {}, text.join("; ")));
+  };
+  const nested = ([name, value]) =>
+    fold(labelOf(name), isRecord(value) ? recordView(value, digits, unitOf(name)) : recordsTable(name, value, digits));
+  return [
+    h("dl", {}, entries.filter(([, value]) => !isNested(value)).map(pair)),
+    entries.filter(([, value]) => isNested(value)).map(nested),
+    errataView(errata ?? []),
+  ];
+}
+
+export function recordsTable(name, records, digits = 6) {
+  const names = [...new Set(records.flatMap(Object.keys))];
+  const columns = names.filter((column) => records.some((record) => !isEmpty(record[column])));
+  const rows = records.map((record) => columns.map((column) => inline(record[column], digits)));
+  return table(labelOf(name), columns.map(headingOf), rows);
+}
+
+function inline(value, digits) {
+  if (Array.isArray(value)) return value.map((each) => inline(each, digits)).join("; ");
+  if (!isRecord(value)) return figure(value, digits);
+  const text = ([name, each]) => `${name.includes("_") ? headingOf(name) : name} ${inline(each, digits)}`;
+  return Object.entries(value).map(text).join(", ");
+}
+
+export function errataView(errata) {
+  const line = ({ kind, reason, printed, used, source }) => [
+    h("strong", {}, `${labelOf(kind)}. `),
+    [reason, printed && `Printed: ${printed}.`, used && `Used: ${used}.`].filter(Boolean).join(" "),
+    h("span", { class: "quiet" }, ` ${source}`),
+  ];
+  return errata.length > 0 && fold(`Errata (${errata.length})`, bullets(errata.map(line)));
+}
