@@ -1,0 +1,124 @@
+"""Where a recorded speed is at rest, told apart from noise and from creeping."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from axisfit.mechanics.channel import Channel, Floats, Indexes, stretches
+
+DUST_SHARE = 1e-9
+"""A speed below this share of the top speed is a zero with a rounding error."""
+
+SMALL_SHARE = 0.05
+SMALL_TRAVEL_S = 0.01
+"""A swing is small if it stays below SMALL_SHARE of the top speed, and goes no further than that does in this time."""
+
+SHORTEST_NOISY_REST_S = 0.02
+"""Noise that lasts less than this is a reversal, or the foot of a ramp."""
+
+
+class Rests(NamedTuple):
+    """The first and last sample of each rest, and the largest speed that was taken for standstill."""
+
+    first: Indexes
+    last: Indexes
+    threshold_rpm: float
+
+
+def find_rests(speed: Channel, threshold_rpm: float | None) -> Rests:
+    """The rests: where the speed stays within the threshold or, without one, only flickers about zero."""
+    time, values = speed
+    size = np.abs(values)
+    dust = DUST_SHARE * size.max()
+    if threshold_rpm is None:
+        first, last, threshold, swing = _flickering(speed, size, dust)
+    else:
+        (first, last), threshold, swing = stretches(size <= max(threshold_rpm, dust)), threshold_rpm, 0
+    if threshold and len(first):
+        exact = np.maximum.reduceat(np.append(size, 0), np.column_stack([first, last + 1]).ravel())[::2] <= dust
+        stop, start, crossing_s = _ramp_feet(time, size, first, last, threshold)
+        turning = values[np.maximum(first - 1, 0)] * values[np.minimum(last + 1, len(time) - 1)] < 0
+        least_s = np.maximum(SHORTEST_NOISY_REST_S, turning * crossing_s)
+        kept = exact | ((last - first >= 2) & (time[last] - time[first] >= least_s))
+        if threshold_rpm is None:
+            # A swing of the ramp's own sign makes a move look longer.
+            first, last = np.clip(stop, first - swing, first)[kept], np.clip(start, last, last + swing)[kept]
+        else:
+            # A threshold cuts off the foot of each ramp.
+            third = (last - first) // 3
+            first, last = np.clip(stop, first, first + third)[kept], np.clip(start, last - third, last)[kept]
+    kept = last > first
+    return Rests(first[kept], last[kept], threshold)
+
+
+def without_flicker(speed: Channel, rests: Rests) -> Channel:
+    """The speed with true zeros in its rests, and at either end of the trace if it is within the noise there."""
+    values = speed.values.copy()
+    for first, last in zip(rests.first.tolist(), rests.last.tolist(), strict=True):
+        values[first : last + 1] = 0
+    if len(rests.first):
+        values[[0, -1]] *= abs(values[[0, -1]]) > rests.threshold_rpm
+    return Channel(speed.time_s, values)
+
+
+def _flickering(speed: Channel, size: Floats, dust: float) -> tuple[Indexes, Indexes, float, int]:
+    """The stretches of zeros and noise, the noise's height, and the samples in its longest swing.
+
+    A swing is a stretch of one sign. There is noise if small swings far outnumber the others.
+    """
+    time, values = speed
+    signs = (values > dust).view(np.int8) - (values < -dust).view(np.int8)
+    starts = np.append(0, np.flatnonzero(signs[1:] != signs[:-1]) + 1)
+    ends = np.append(starts[1:], len(time))
+    heights, sums = np.maximum.reduceat(size, starts), np.add.reduceat(values, starts)
+    travels = abs(sums) / (ends - starts) * (time[np.minimum(ends, len(time) - 1)] - time[starts])
+    top, quiet = heights.max(), heights <= dust
+    small = np.flatnonzero(~quiet & (heights <= SMALL_SHARE * top) & (travels <= SMALL_TRAVEL_S * top))
+    if len(small) <= 3 * (np.count_nonzero(~quiet) - len(small)):
+        return starts[quiet], ends[quiet] - 1, 0.0, 0
+
+    typical = small[:: len(small) // 4096 + 1]
+    highest = min(8 * np.median(heights[typical]), 3 * SMALL_SHARE * top)
+    quiet |= (heights <= highest) & (travels <= 40 * np.median(travels[typical]))
+    height = float((heights * quiet).max())
+    first, last = stretches(quiet)
+    count = ends[last] - starts[first]
+    # Noise on a slow creep crosses zero too, but it gets somewhere.
+    still = abs(np.add.reduceat(sums * quiet, first)) / count <= height * (0.1 + count**-0.5)
+    return (
+        starts[first[still]],
+        ends[last[still]] - 1,
+        height,
+        int(((ends - starts) * (quiet & (heights > dust))).max()),
+    )
+
+
+def _ramp_feet(
+    time: Floats, size: Floats, first: Indexes, last: Indexes, height: float
+) -> tuple[Indexes, Indexes, Floats]:
+    """The samples at which the ramps before and after each rest would meet zero, if they went straight on.
+
+    With them comes the time that the steeper of the two would take to cross the noise, as it does in a reversal.
+    """
+    low, high = stretches(size > height), stretches(size > 3 * height)
+    if not len(high[0]):
+        return first, last, np.zeros(len(first))
+    feet, crossings = [], []
+    for edge, side, outward in ((first, 1, -1), (last, 0, 1)):
+        near, far = (
+            ends[side][np.clip(np.searchsorted(ends[side], edge) - side, 0, len(ends[side]) - 1)]
+            for ends in (low, high)
+        )
+        far = np.clip(np.where(far == near, far + outward, far), 0, len(time) - 1)
+        rise = size[far] - size[near]
+        usable = (rise > 0) & ((near - edge) * outward > 0) & ((far - near) * outward > 0)
+        zero_s = time[near] - size[near] * (time[far] - time[near]) / np.where(usable, rise, 1)
+        after = np.clip(np.searchsorted(time, zero_s), 1, len(time) - 1)
+        foot = after - (zero_s - time[after - 1] < time[after] - zero_s)
+        foot = np.minimum(foot, near - 1) if outward > 0 else np.maximum(foot, near + 1)
+        crossings.append(usable * abs(time[far] - time[near]) * 3 * height / np.where(usable, rise, 1))
+        feet.append(np.where(usable, foot, edge))
+    # The feet of a short move must not pass each other.
+    middles = (last[:-1] + first[1:]) // 2
+    feet[0][1:], feet[1][:-1] = np.maximum(feet[0][1:], middles + 1), np.minimum(feet[1][:-1], middles - 1)
+    return feet[0], feet[1], np.minimum(*crossings)

@@ -1,0 +1,51 @@
+"""Times a million-sample trace against DuckDB's plain read of the same file: `python -m tests.benchmarks.trace`."""
+
+import time
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import duckdb
+import numpy as np
+
+from axisfit.catalog.database import OFFLINE
+from axisfit.files.trace import TraceOptions, read_trace
+from tests.traces import CYCLE, sample
+
+SAMPLES = 1_000_000
+ROUNDS = 7
+
+
+def traces():
+    instants = np.arange(SAMPLES) / 1000
+    speed, torque = sample(CYCLE, instants)
+    noise = np.random.default_rng(1).normal(size=(2, SAMPLES))
+    yield "clean", (instants, speed, torque)
+    yield "noisy", (instants, speed + 0.05 * noise[0], torque + 10 * noise[1])
+    yield "smooth", (instants, 20 * np.sin(instants), 300 * np.cos(instants) + 100 * np.sin(instants) + 5 * noise[1])
+
+
+def plain_read(path):
+    with duckdb.connect(config=OFFLINE) as connection:
+        return connection.execute("SELECT * FROM read_csv(?)", [str(path)]).fetchnumpy()
+
+
+def seconds(work, *arguments):
+    start = time.perf_counter()
+    work(*arguments)
+    return time.perf_counter() - start
+
+
+def main():
+    print(f"{'trace':8}{'segments':>9}{'DuckDB, s':>11}{'axisfit, s':>12}{'ratio':>7}")
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "trace.csv")
+        for name, columns in traces():
+            np.savetxt(path, np.column_stack(columns), "%.4f", ",", header="time_s,speed_rpm,torque_nm", comments="")
+            count = len(read_trace(path, TraceOptions(), []).segments)
+            rounds = [(seconds(plain_read, path), seconds(read_trace, path, TraceOptions(), [])) for _ in range(ROUNDS)]
+            floor, ours = np.min(rounds, axis=0)
+            print(f"{name:8}{count:9}{floor:11.3f}{ours:12.3f}{ours / floor:7.2f}")
+
+
+if __name__ == "__main__":
+    main()
