@@ -17,7 +17,7 @@ class Erratum(Record, frozen=True, kw_only=True):
     `table`, `row` and `field` place it in our tables, and `source` in the vendor's catalog. `models`
     holds patterns of the model ids it touches, and `checks` the ids of the checks that rest on it.
     Where `only_with` is not empty, it touches a result only with one of these motors, flange codes,
-    brackets or table speeds.
+    brackets, bores, table speeds or conditions (`cover`, `thrust`, `radial_distance`, `keyway`, `taper_adapter`).
     """
 
     id: str

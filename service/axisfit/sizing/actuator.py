@@ -45,6 +45,7 @@ class ActuatorSizer:
         self.frames = {fold(part.frame): part.frame for part in self.parts}
         self.bands = catalog.database.records(LoadFactorBand, "FROM sg_load_factor_bands ORDER BY max_speed_mm_s")
         self._guides = {row.name: row.guide for row in catalog.database.records(NamedGuide, "FROM sg_named_guides")}
+        self._guide_errata = [each for each in catalog.errata.values() if each.table == "sg_unrated_guides"]
         self._couplings = sorted(catalog.couplings.values(), key=lambda part: (part.size, part.model))
         shared: dict[Ratings, Ratings] = {}
         self.ratings = {part.model: shared.setdefault(ratings_of(part), ratings_of(part)) for part in self.parts}
@@ -62,7 +63,7 @@ class ActuatorSizer:
         if request.ratings is not None:
             if named is not None or request.series is not None:
                 raise InputError("/ratings", "Give ratings, or else models or series of the catalog, not both.")
-            part = actuator_from(request.ratings, self._guides)
+            part = actuator_from(request.ratings, self._guides, self._guide_errata)
             mounted = Mounted(motor, None, coupling_kgm2) if motor else None
             candidates = [assess_actuator(job, part, ratings_of(part), NO_OPTIONS, mounted, explain)]
             if motor is not None:

@@ -1,11 +1,12 @@
 """An actuator that a request gives by its ratings."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from msgspec.structs import replace
 
 from axisfit.catalog.actuators import Actuator, Guide
 from axisfit.catalog.names import fold
+from axisfit.catalog.parts import Erratum
 from axisfit.errors import InputError, nearest, quoted
 from axisfit.sizing.actuator_request import ActuatorRatings
 
@@ -14,7 +15,7 @@ SERIES = "custom"
 _FACTORS = ("blocks", "pitch_factor", "yaw_factor", "roll_factor", "seal_drag_n")
 
 
-def actuator_from(given: ActuatorRatings, guides: Mapping[str, Guide]) -> Actuator:
+def actuator_from(given: ActuatorRatings, guides: Mapping[str, Guide], errata: Iterable[Erratum]) -> Actuator:
     """`guides` holds the rows of Kuroda's tables, which also give the method's own constants."""
     factors = {name: value for name in _FACTORS if (value := getattr(given, name)) is not None}
     if given.guide is not None:
@@ -66,4 +67,9 @@ def actuator_from(given: ActuatorRatings, guides: Mapping[str, Guide]) -> Actuat
         wrap_around_repeatability_mm=None,
         brackets=(),
         sources=(),
+        errata=tuple(
+            replace(erratum, checks=("guide_life", "static_load"))
+            for erratum in errata
+            if erratum.row == f"name={fold(given.guide or '')}" and erratum.field not in factors
+        ),
     )

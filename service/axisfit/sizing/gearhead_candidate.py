@@ -81,7 +81,8 @@ def assess_gearhead(
             if working is not None:
                 working += motor_method.working(motor, job.cycle, drive, job.safety_factor, values)
 
-    errata = errata_behind(part.errata, checks, (assessment.table, flange_code, motor.model if motor else None))
+    in_use = (assessment.table, flange_code, motor.model if motor else None, *job.conditions)
+    errata = errata_behind(part.errata, checks, in_use)
     if motor is not None:
         errata += errata_behind(motor.errata, checks)
     verdict, utilization, limiting_check = judge(checks)

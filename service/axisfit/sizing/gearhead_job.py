@@ -17,7 +17,7 @@ from axisfit.sizing.results import Assumption, assume
 
 
 class GearheadJob(Struct, frozen=True, gc=False):
-    """`cycle` is the load as given, and `duty` has the safety factor in it."""
+    """`cycle` is the load as given, and `duty` has the safety factor in it. `conditions` are for errata."""
 
     request: GearheadRequest
     load: SegmentsLoad
@@ -27,6 +27,7 @@ class GearheadJob(Struct, frozen=True, gc=False):
     max_inertia_ratio: float
     assumptions: list[Assumption]
     not_checked: list[str]
+    conditions: tuple[str, ...]
 
 
 class GearheadJobs:
@@ -61,7 +62,10 @@ class GearheadJobs:
             loaded = reduce_cycle([replace(each, torque_nm=each.torque_nm * safety) for each in load.segments])
         duty = Duty(loaded, shock, emergency_nm, count, self._emergency_count, shaft, request.required_life_h, 0.0)
         not_checked = _not_checked(request, with_motor, load.inertia_kgm2 is not None)
-        return GearheadJob(request, load, cycle, duty, safety, ratio, assumptions, not_checked)
+        conditions: tuple[str, ...] = ()
+        if shaft is not None:
+            conditions = ("thrust" if shaft.axial_n else "", "radial_distance" if shaft.distance_mm else "")
+        return GearheadJob(request, load, cycle, duty, safety, ratio, assumptions, not_checked, conditions)
 
 
 def connection_factors(catalog: Catalog) -> dict[str, dict[str, float]]:

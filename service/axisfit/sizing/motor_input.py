@@ -55,7 +55,9 @@ def resolve_motor(catalog: Catalog, given: MotorInput, assumptions: list[Assumpt
     if given.model is not None:
         motor = find_motor(catalog, given.model, "/motor/model")
         if fold(given.model) != fold(motor.model):
-            note = "These are the plain motor's figures. A brake adds to the rotor's inertia."
+            note = (
+                "These are the plain motor's figures. A brake adds inertia, and an oil seal may lower the rated torque."
+            )
             assumptions.append(Assumption("/motor/model", motor.model, note))
     figures = {name: value for name in _FIGURES if (value := getattr(given, name)) is not None}
     if given.flange_code is not None:

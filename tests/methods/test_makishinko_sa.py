@@ -1,0 +1,63 @@
+"""Expected figures are from Makishinko SA's SA19 ratings and its page on bearing life."""
+
+import pytest
+
+from tests.loads import checks, intermittent, segment, segments
+
+MODEL = "SA19S15-200W"
+AT_3000 = intermittent(200, 1)
+
+
+@pytest.mark.parametrize(
+    ("input_rpm", "motor", "rated_nm"),
+    [
+        (2000, None, 11.1),
+        (2001, None, 6.27),
+        (1000, {"rated_speed_rpm": 3000}, 6.27),
+        (1000, {"rated_speed_rpm": 2000}, 11.1),
+    ],
+)
+def test_the_slowest_table_that_covers_the_cycle_and_the_motor(gearhead, input_rpm, motor, rated_nm):
+    assert checks(gearhead(MODEL, intermittent(input_rpm / 15, 1), motor=motor))["mean_torque"].limit == rated_nm
+
+
+def test_above_its_tables(gearhead):
+    check = checks(gearhead(MODEL, intermittent(201, 1)))["max_input_speed"]
+    assert check.status == "fail"
+    assert "vendor" in check.note
+    assert checks(gearhead(MODEL, AT_3000, motor={"rated_speed_rpm": 4000}))["mean_torque"].status == "unknown"
+
+
+def test_the_mean_is_cubic_over_the_running_time_with_the_shock_factor(gearhead):
+    load = segments(segment(1, 10, 4), segment(7, 100, -2), segment(100, 0, 0))
+    assert checks(gearhead(MODEL, load, shock_factor=1.5))["mean_torque"].demand == pytest.approx(1.5 * 15 ** (1 / 3))
+
+
+def test_both_bearings_lives(gearhead):
+    values = gearhead(MODEL, AT_3000, shaft_load={"radial_n": 400, "connection": "v_belt"}).values
+    r1 = 600 * (20.5 + 36.5) / 20.5
+    assert values["output_bearing_life_h"] == pytest.approx(500 * 33.3 / 200 * (14000 / r1) ** 3)
+    assert values["carrier_bearing_life_h"] == pytest.approx(500 * 33.3 / 200 * (6600 / (r1 - 600)) ** 3)
+    assert values["bearing_life_h"] == values["carrier_bearing_life_h"]
+
+
+@pytest.mark.parametrize(
+    ("radial_n", "distance_mm", "status"),
+    [(950, None, "pass"), (400, 30, "pass"), (900, 30, "unknown"), (951, 30, "fail")],
+)
+def test_a_distance_may_lie_anywhere_from_mid_shaft_on(gearhead, radial_n, distance_mm, status):
+    found = gearhead(MODEL, AT_3000, shaft_load={"radial_n": radial_n, "radial_distance_mm": distance_mm})
+    assert checks(found)["radial_load"].status == status
+
+
+def test_thrust_that_the_vendors_formula_leaves_out_can_withhold_a_pass(gearhead):
+    def status(axial_n):
+        found = gearhead(MODEL, AT_3000, shaft_load={"radial_n": 300, "axial_n": axial_n}, required_life_h=50000)
+        return checks(found)["bearing_life"].status
+
+    assert (status(0), status(20), status(400)) == ("pass", "pass", "unknown")
+
+
+@pytest.mark.parametrize("fields", [{"ambient_c": 20}, {"shaft_load": {"axial_n": 10, "axial_offset_mm": 10}}])
+def test_what_the_catalog_does_not_rate_is_unknown(gearhead, fields):
+    assert gearhead(MODEL, AT_3000, **fields).verdict == "unverified"

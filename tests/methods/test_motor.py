@@ -1,0 +1,116 @@
+"""Expected figures are from the torque balance T = T_load / (i·η) + J·α + T_0, with the catalogs' figures put in."""
+
+from math import pi, sqrt
+
+import pytest
+
+from tests.loads import checks, intermittent, segment, segments, trapezoid
+
+MOTOR = {
+    "flange_code": "2R",
+    "rated_speed_rpm": 3000,
+    "max_speed_rpm": 6000,
+    "rated_torque_nm": 1.3,
+    "peak_torque_nm": 4.5,
+    "rotor_inertia_kgm2": 4e-5,
+}
+
+
+def without(field):
+    return {name: value for name, value in MOTOR.items() if name != field}
+
+
+def test_torque_at_the_motor_of_a_gearhead(gearhead):
+    found = gearhead("P110-5", trapezoid(400, 10, 3, -8, ramp_s=0.1) | {"inertia_kgm2": 0.005}, motor=MOTOR)
+    inertia_nm = (4e-5 + 0.177e-4) * 2000 * pi / 30 / 0.1
+    start, running, stop = 10 / 4.5 + 0.2 + inertia_nm, 3 / 4.5 + 0.2, 8 / 5 + inertia_nm
+    assert checks(found)["motor_peak_torque"].demand == pytest.approx(start)
+    assert checks(found)["motor_rms_torque"].demand == pytest.approx(
+        sqrt((0.1 * start**2 + running**2 + 0.1 * stop**2) / 4.2)
+    )
+    assert checks(found)["inertia_ratio"].demand == pytest.approx((0.005 / 25 + 0.177e-4) / 4e-5)
+    assert (found.verdict, found.order_code) == ("pass", "ANFX-P110W-2RLD-5")
+
+
+def test_a_held_load_heats_the_motor_with_no_credit_for_losses(gearhead):
+    assert checks(gearhead("P110-5", segments(segment(1, 0, 7)), motor=MOTOR))[
+        "motor_rms_torque"
+    ].demand == pytest.approx(1.4)
+
+
+@pytest.mark.parametrize(("torque_nm", "status"), [(5, "unknown"), (30, "fail")])
+def test_without_a_rotor_inertia_torque_is_unknown_unless_it_already_fails(gearhead, torque_nm, status):
+    load = trapezoid(100, torque_nm, torque_nm, 0) | {"inertia_kgm2": 0.001}
+    found = checks(gearhead("P110-5", load, motor=without("rotor_inertia_kgm2")))
+    assert [found[id].status for id in ("motor_peak_torque", "motor_rms_torque", "inertia_ratio")] == [
+        status,
+        status,
+        "unknown",
+    ]
+
+
+def test_a_jump_in_speed_hides_the_torque_to_accelerate(gearhead):
+    assert checks(gearhead("P110-5", intermittent(100, 1), motor=MOTOR))["motor_peak_torque"].status == "unknown"
+
+
+@pytest.mark.parametrize(("output_rpm", "status"), [(600, "pass"), (601, "unknown")])
+def test_without_a_top_speed_only_the_rated_speed_is_sure(gearhead, output_rpm, status):
+    found = gearhead("P110-5", trapezoid(output_rpm, 1, 1, 0), motor=without("max_speed_rpm"))
+    assert checks(found)["motor_speed"].status == status
+
+
+@pytest.mark.parametrize(("torque_nm", "status"), [(8, "pass"), (15, "unknown"), (20, "fail")])
+def test_above_the_rated_speed_only_constant_power_is_sure(gearhead, torque_nm, status):
+    found = gearhead("P110-5", trapezoid(1100, torque_nm, 1, 0), motor=MOTOR)
+    assert checks(found)["motor_peak_torque"].status == status
+
+
+def test_a_lost_no_load_torque_withholds_a_pass_from_a_small_motor(gearhead):
+    small = MOTOR | {"rated_torque_nm": 0.3}
+    assert checks(gearhead("DA25-119", trapezoid(10, 5, 5, 0), motor=small))["motor_rms_torque"].status == "unknown"
+    assert checks(gearhead("DA25-119", trapezoid(10, 5, 5, 0), motor=MOTOR))["motor_rms_torque"].status == "pass"
+
+
+@pytest.mark.parametrize(
+    ("model", "motor", "limit_nm"),
+    [("DA10-59", "αiS2/5000", 6.4), ("DA25-41", "αiS8/4000", 19.1), ("DA25-119", "αiS4/5000", None)],
+)
+def test_the_torque_limit_is_that_of_sumitomos_combination_table(gearhead, model, motor, limit_nm):
+    found = gearhead(model, trapezoid(10, 5, 5, 0), motor={"model": motor})
+    assert found.values["motor_torque_limit_nm"] == limit_nm
+
+
+def test_a_cycle_that_would_slip_the_clamp_fails(gearhead):
+    found = gearhead("F4CF-DA25-7X-41", trapezoid(10, 700, 100, 0))
+    assert (checks(found)["peak_torque"].status, found.limiting_check, found.verdict) == (
+        "pass",
+        "clamp_torque",
+        "fail",
+    )
+
+
+def test_a_motor_must_suit_the_flange_in_an_order_code(gearhead):
+    assert checks(gearhead("ANFX-P110W-2RLD-5", trapezoid(10, 1, 1, 0), motor=MOTOR))["motor_fit"].status == "pass"
+    assert checks(gearhead("ANFX-P110W-2DLD-5", trapezoid(10, 1, 1, 0), motor=MOTOR))["motor_fit"].status == "fail"
+
+
+def test_torque_at_the_motor_of_a_lifting_actuator(run):
+    request = {
+        "models": ["SG3310A-500H"],
+        "mounting": "vertical",
+        "payload_kg": 6,
+        "move": {"stroke_mm": 350, "speed_mm_s": 500, "accel_time_s": 0.2, "dwell_s": 1},
+        "motor": {"model": "SGM7J-01A"},
+        "coupling_inertia_kgm2": 3e-6,
+    }
+    [found] = run("actuator-life", request).candidates
+    radius = 0.01 / (2 * pi)
+    ramp = (6.59e-6 + 0.487e-5 + 3e-6 + 6 * radius**2) * 2.5 / radius
+    hold, down = 6.3 * 9.8 * radius, (6.3 * 9.8 - 4.4) * radius
+    up = (6.3 * 9.8 + 4.4) * radius / 0.9 + 0.07
+    squares = 0.2 * ((up + ramp) ** 2 + (up - ramp) ** 2 + (down - ramp) ** 2 + (down + ramp) ** 2) + 0.5 * (
+        up**2 + down**2
+    )
+    assert checks(found)["motor_peak_torque"].demand == pytest.approx(up + ramp)
+    assert checks(found)["motor_rms_torque"].demand == pytest.approx(sqrt((squares + 2 * hold**2) / 3.8))
+    assert found.order_code == "SG3310A-500H-A1NN-NN"
