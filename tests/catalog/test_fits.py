@@ -66,7 +66,23 @@ def test_the_marks_of_the_ib_tables(gearhead):
         ("DA15-59", "HG-KR73", {"flange_code": "7V"}, "inferred", "7V", "flange code 7V"),
         ("DA10-59", "HG-KR43", {"flange_code": "7S"}, "none", None, "not offered"),
         ("DA10-59", "HG-KR43", {"shaft_mm": 11}, "none", None, "not those of"),
-        ("DA25-119", "HG-MR73", {"shaft_mm": 16}, "inferred", "7P", "shaft 16 mm"),
+        ("DA25-119", "SGMJV-08A", {"shaft_mm": 16}, "inferred", "7P", "shaft 16 mm"),
+        # A mount that the catalogs give for a sibling.
+        ("DA10-59", "SGM7J-04A", {}, "inferred", "2R", "flange code 2R"),
+        ("P110-9", "HG-KR13", {}, "inferred", "2D", "flange code 2D"),
+        ("P110-9", "SGM7J-A5A", {}, "unknown", None, "shaft_mm"),
+        ("P110-9", "SGM7J-A5A", {"shaft_mm": 8}, "inferred", "2D", "shaft 8 mm"),
+        # The bolts tell 2P (M4) from 2R (M5), and DA25 offers only 2R.
+        ("DA10-59", "MSME042", {"shaft_mm": 14}, "inferred", "2P", "shaft 14 mm"),
+        ("DA25-119", "MSME042", {"shaft_mm": 14}, "unknown", None, "the motor takes M4"),
+        ("DA25-119", "", {"bolt_circle_mm": 70, "shaft_mm": 14}, "unknown", None, "may take M4 or M5"),
+        # 1G is M5 in DA and M6 in IB P1, and 7S the other way round.
+        ("P120-5", "SGM7A-08A", {}, "inferred", "1G", "shaft 19 mm"),
+        ("P120-5", "HG-KR73", {}, "inferred", "1G", "shaft 19 mm"),
+        ("DA15-59", "HF-KP73", {}, "inferred", "7S", "shaft 19 mm"),
+        ("DA15-59", "SGM7J-08A", {}, "inferred", "7S", "shaft 19 mm"),
+        ("DA15-59", "MSMA08", {}, "inferred", "1G", "shaft 19 mm"),
+        ("P120-5", "MSMF082L1", {}, "unknown", None, "Several flanges"),
     ],
 )
 def test_the_rules_for_flange_codes(gearhead, part, model, figures, basis, code, words):
@@ -81,8 +97,28 @@ def test_figures_that_leave_the_mount_alone_keep_the_listing(gearhead):
 
 
 def test_a_code_whose_bolts_differ_between_catalogs_has_a_caution(gearhead):
-    assert "bolts" in gearhead("P120-5", "HG-KR73").cautions[0]
+    assert "M5 bolts" in gearhead("P120-5", flange_code="7S").cautions[0]
+    assert "M6 bolts" in gearhead("DA15-59", "MSMF082L1").cautions[-1]
+    assert gearhead("DA15-59", "SGM7A-08A").cautions == ()
     assert gearhead("P120-15", "HG-KR43").cautions == ()
+
+
+def test_no_catalog_motor_is_inferred_on_to_other_dimensions_or_bolts(catalog):
+    by_code = {}
+    for part in catalog.gearheads.values():
+        for each in part.inputs:
+            by_code.setdefault(each.flange_code, set()).add(each.motor_bolt)
+    recorded = dict(catalog.database.query("SELECT model, flange_bolt FROM motors"))
+    inferred = 0
+    for motor in catalog.motors.values():
+        for part in catalog.gearheads.values():
+            fit = catalog.fits.gearhead(motor, part, part.outputs[0])
+            if fit.basis == "inferred":
+                inferred += 1
+                bolts = {recorded[motor.model]} if recorded[motor.model] else by_code[motor.flange_code]
+                mount = (fit.input.bolt_circle_mm, fit.input.pilot_mm, fit.input.shaft_mm, {fit.input.motor_bolt})
+                assert mount == (motor.bolt_circle_mm, motor.pilot_mm, motor.shaft_mm, bolts), (motor.model, part.model)
+    assert inferred > 1000
 
 
 @pytest.mark.parametrize(
@@ -90,8 +126,12 @@ def test_a_code_whose_bolts_differ_between_catalogs_has_a_caution(gearhead):
     [
         ("SA19S25-400W", "HG-KR43", {}, "inferred", "Name the motor"),
         ("SA19S25-400W", "", {"flange_code": "2R", "rated_power_w": 400}, "inferred", "shaft 14 mm"),
-        ("SA19S25-400W", "HG-MR43", {"shaft_mm": 14}, "inferred", "bolt circle 70 mm"),
-        ("SA19S25-400W", "HG-MR43", {}, "unknown", "shaft_mm"),
+        ("SA19S25-400W", "HG-MR43", {}, "inferred", "bolt circle 70 mm"),
+        ("SA19S25-400W", "MSMD042", {}, "unknown", "shaft_mm"),
+        ("SA19S25-400W", "MSMD042", {"shaft_mm": 14}, "unknown", "may take M4 or M5"),
+        ("SA19S25-400W", "MSMF042L1", {}, "unknown", "has M5 bolts, and the motor takes M4"),
+        ("SA24S25-750W", "SGM7J-08A", {}, "inferred", "shaft 19 mm"),
+        ("SA24S25-750W", "MSMF082L1", {}, "unknown", "may take M5 or M6"),
         ("SA19S25-400W", "", {"flange_code": "2R"}, "unknown", "power"),
         ("SA19S25-400W", "HG-KR23", {}, "none", "another class"),
         ("SA19S25-200W", "HG-KR43", {}, "none", "another class"),
@@ -107,10 +147,6 @@ def test_the_rules_for_power_classes(gearhead, part, model, figures, basis, word
     fit = gearhead(part, model, **figures)
     assert fit.basis == basis
     assert words in fit.note
-
-
-def test_a_motor_with_smaller_bolts_has_a_caution(gearhead):
-    assert "M5" in gearhead("SA19S25-400W", "MSMF042L1").cautions[0]
 
 
 @pytest.mark.parametrize(
@@ -129,6 +165,8 @@ def test_a_motor_with_smaller_bolts_has_a_caution(gearhead):
         ("SG46", "", {"bolt_circle_mm": 46, "shaft_mm": 8}, "unknown", None),
         ("SG46", "", {"bolt_circle_mm": 70, "pilot_mm": 50, "shaft_mm": 14}, "unknown", None),
         ("SG55", "", {"flange_code": "7S"}, "unknown", None),
+        ("SG55", "", {"flange_code": "1G"}, "unknown", None),
+        ("SG55", "", {"bolt_circle_mm": 70, "pilot_mm": 50, "shaft_mm": 14}, "unknown", "A0"),
         ("SG46", "HG-KR43", {"flange_code": "2L"}, "inferred", "A2"),
         ("SG46", "HG-KR43", {"shaft_mm": 19}, "none", None),
         ("SG46", "HG-KR13", {"flange_code": "2R"}, "inferred", "A1"),

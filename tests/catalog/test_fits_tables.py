@@ -112,6 +112,7 @@ def test_every_bracket_exists_on_its_frame(catalog):
 def test_the_motors_on_one_bracket_have_one_size(catalog):
     sql = """
         SELECT frame, bracket FROM actuator_fits JOIN motors ON model = motor WHERE bracket IS NOT NULL
-        GROUP BY ALL HAVING count(DISTINCT bolt_circle_mm) > 1 OR max(frame_mm) - min(frame_mm) > 1
+        GROUP BY ALL HAVING count(DISTINCT bolt_circle_mm) > 1 OR count(DISTINCT pilot_mm) > 1
+            OR count(DISTINCT flange_bolt) > 1 OR max(frame_mm) - min(frame_mm) > 1
     """
     assert catalog.database.query(sql) == []

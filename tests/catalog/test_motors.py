@@ -43,6 +43,32 @@ def test_a_motor_has_the_dimensions_of_its_flange_code(catalog):
             assert offered[motor.flange_code] == {(motor.bolt_circle_mm, motor.pilot_mm, motor.shaft_mm)}, motor.model
 
 
+def test_a_shaft_that_sumitomo_does_not_give_is_marked_as_derived(catalog):
+    for motor in catalog.motors.values():
+        if motor.shaft_mm and not any(source.startswith("Sumitomo") for source in motor.sources):
+            assert ("derived", "shaft_mm") in {(erratum.kind, erratum.field) for erratum in motor.errata}, motor.model
+
+
+@pytest.mark.parametrize(
+    ("model", "power_rate_kw_s"),
+    [
+        *zip(
+            ["SGM7G-03A", "SGM7G-05A", "SGM7G-09A", "SGM7G-13A", "SGM7G-20A"], [15.5, 24.6, 20.9, 35, 50.9], strict=True
+        ),
+        *zip(
+            ["SGMPH-01A", "SGMPH-02A", "SGMPH-04A", "SGMPH-08A", "SGMPH-15A"], [20.6, 21, 49, 27.1, 56.7], strict=True
+        ),
+        *zip(
+            ["SGM7J-01A", "SGM7J-04A", "SGM7J-08A", "SGM7A-15A", "SGM7A-50A"], [15.3, 33.1, 35.9, 120, 203], strict=True
+        ),
+    ],
+)
+def test_the_inertia_gives_the_makers_power_rate(catalog, model, power_rate_kw_s):
+    """Yaskawa prints T²/J too. A brake's inertia or a wrong unit breaks this."""
+    motor = catalog.motors[model]
+    assert motor.rated_torque_nm**2 / motor.rotor_inertia_kgm2 == pytest.approx(power_rate_kw_s * 1000, rel=0.01)
+
+
 def test_every_motor_is_described_in_english(catalog):
     for motor in catalog.motors.values():
         assert motor.maker.isascii() and motor.kind and motor.series != "other", motor.model
@@ -78,6 +104,8 @@ def test_a_row_that_names_two_motors_gives_two_records(catalog, pair):
         ("MV-M20", "rated_torque_nm", None),
         ("HG-JR103", "peak_torque_nm", 9.6),
         ("HG-SR202", "flange_code", "0X"),
+        ("SGM7J-04A", "shaft_mm", 14),
+        ("SGM7J-A5A", "pilot_mm", 30),
     ],
 )
 def test_a_mended_figure_carries_its_erratum(catalog, model, field, value):

@@ -57,9 +57,9 @@ class _Frame:
     def _answer(self, basis: Basis, note: str, bracket: Bracket | None = None) -> ActuatorFit:
         return ActuatorFit(basis=basis, source=self._source, note=note, bracket=bracket)
 
-    def _infer(
-        self, code: str | None, face: Face, frame_mm: float | None, power_w: float | None, on_other_frames: bool
-    ) -> ActuatorFit:
+    def _infer(self, mount: Mount, frame_mm: float | None, power_w: float | None, on_other_frames: bool) -> ActuatorFit:
+        # A code whose bolt size the catalogs dispute says no more than its dimensions.
+        code, face = mount.flange_code if mount.known_code and len(mount.bolts) < 2 else None, mount.face
         if not self._rows:
             return self._answer("unknown", "The catalog has no motor table for this frame.")
         size = _bolt_circle_range(face, frame_mm)
@@ -82,6 +82,10 @@ class _Frame:
             return self._answer("unknown", note)
         if on_other_frames:
             note = f"Bracket {bracket.code} takes this flange, but the vendor lists the motor for other frames only."
+            return self._answer("unknown", note, bracket)
+        if code is None and len(mount.possible_bolts) > 1:
+            sizes = " or ".join(sorted(mount.possible_bolts))
+            note = f"Bracket {bracket.code} has these dimensions, but the motor may take {sizes} bolts."
             return self._answer("unknown", note, bracket)
         note = f"Inferred from listed motors with {likeness}, such as {alike[0].motor.model}."
         return ActuatorFit(
@@ -121,8 +125,7 @@ class ActuatorFits:
             return listed
         if mount.contradictory:
             return frame.contradictory
-        code = mount.flange_code if mount.known_code else None
-        return frame.infer(code, mount.face, motor.frame_mm, motor.rated_power_w, mount.model in self._covered)
+        return frame.infer(mount, motor.frame_mm, motor.rated_power_w, mount.model in self._covered)
 
 
 def _bolt_circle_range(face: Face, frame_mm: float | None) -> tuple[float, float] | None:

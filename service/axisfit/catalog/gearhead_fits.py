@@ -44,6 +44,13 @@ class _Cell(NamedTuple):
     source: str
 
 
+class _Bolts(NamedTuple):
+    """The bolt sizes that a motor may take. `known` says that it takes the one size given."""
+
+    sizes: frozenset[str]
+    known: bool
+
+
 class _Inputs:
     """The motor mounts of one gearhead with one type of output, and the answers that they give."""
 
@@ -69,8 +76,10 @@ class _Inputs:
     def answer(self, basis: Basis, note: str) -> GearheadFit:
         return GearheadFit(basis=basis, source=self.source, note=note)
 
-    def add_cell(self, cell: _Cell, cautions: tuple[str, ...]) -> None:
+    def add_cell(self, cell: _Cell, cautions: tuple[str, ...], bolts: frozenset[str]) -> None:
         found = self.by_code.get(cell.flange_code or "")
+        if found is not None and bolts:
+            cautions += _bolt_cautions(found, bolts)
         self.listed[cell.motor] = GearheadFit(
             basis="listed" if found else "unknown",
             source=cell.source,
@@ -82,7 +91,7 @@ class _Inputs:
             cautions=cautions,
         )
 
-    def _by_face(self, face: Face, bolts: frozenset[str]) -> GearheadFit:
+    def _by_face(self, face: Face, bolts: _Bolts) -> GearheadFit:
         possible = [each for each in self.inputs if not face.contradicts(_face(each))]
         if self.inputs and not possible:
             return self.answer("none", f"The gearhead has no mount for this motor ({face}).")
@@ -92,18 +101,25 @@ class _Inputs:
         if face.bolt_circle_mm is None or face.shaft_mm is None:
             missing = " and ".join(name for name in ("bolt_circle_mm", "shaft_mm") if getattr(face, name) is None)
             return self.answer("unknown", f"The fit cannot be told without the motor's flange_code, or its {missing}.")
+        if bolts.known:
+            matching = [each for each in matching if each.motor_bolt in bolts.sizes] or matching
         if len(matching) > 1:
             codes = ", ".join(f"{each.flange_code or 'no code'} ({each.motor_bolt or 'any'})" for each in matching)
-            return self.answer("unknown", f"Several flanges match the motor's dimensions: {codes}. Give its code.")
+            return self.answer("unknown", f"Several flanges match the motor's dimensions: {codes}. Check its bolts.")
         [found] = matching
+        if found.motor_bolt is not None and bolts.sizes - {found.motor_bolt}:
+            takes = f"{'takes' if bolts.known else 'may take'} {' or '.join(sorted(bolts.sizes))}"
+            fit = self.answer("unknown", f"The mount has {found.motor_bolt} bolts, and the motor {takes}.")
+            # A mount with no code is ordered by the motor's name, so it cannot put a wrong flange in an order code.
+            return replace(fit, input=found) if found.flange_code is None else fit
         compared = face if found.pilot_mm is not None else face._replace(pilot_mm=None)
         note = f"Inferred from the motor's dimensions ({compared})."
         if found.flange_code is None:
             note += " Name the motor when ordering."
-        cautions = _bolt_cautions(found, bolts)
+        cautions = _bolt_cautions(found, bolts.sizes if bolts.known else frozenset())
         return GearheadFit(basis="inferred", source=self.source, note=note, input=found, cautions=cautions)
 
-    def _by_face_unsure(self, face: Face, bolts: frozenset[str], doubt: str) -> GearheadFit:
+    def _by_face_unsure(self, face: Face, bolts: _Bolts, doubt: str) -> GearheadFit:
         """As `by_face`, where a match of dimensions is not enough."""
         fit = self.by_face(face, bolts)
         if fit.basis == "none":
@@ -122,6 +138,10 @@ class GearheadFits:
         self._cautions: defaultdict[str, dict[str, str | None]] = defaultdict(dict)
         for series, motor, caution in database.query("SELECT series, motor, caution FROM motor_listings"):
             self._cautions[series][motor] = caution
+        recorded = database.query("SELECT model, flange_bolt FROM motors WHERE flange_bolt IS NOT NULL")
+        self._motor_bolts = {model: frozenset([bolt]) for model, bolt in recorded}
+        # These motors' codes come from one series' table, and may mean other bolts in another's.
+        self._tabled = {motor for motors in self._cautions.values() for motor in motors} | set(self._motor_bolts)
         self._cells: defaultdict[str, list[_Cell]] = defaultdict(list)
         for gearhead, *cell in database.query(f"SELECT gearhead, {', '.join(_Cell._fields)} FROM gearhead_fits"):
             self._cells[gearhead].append(_Cell(*cell))
@@ -140,10 +160,16 @@ class GearheadFits:
         covered = self._cautions.get(part.series, {}) if cells else {}
         for cell in cells:
             cautions = _cell_cautions(cell, covered.get(cell.motor))
+            bolts = self._motor_bolts.get(cell.motor) or self._bolts.get(cell.flange_code or "", frozenset())
             for inputs in by_output.values():
-                inputs.add_cell(cell, cautions)
+                inputs.add_cell(cell, cautions, bolts)
         lower = (power for power in self._classes.get(part.series, ()) if power < (part.motor_power_w or 0))
         return part, by_output, covered, max(lower, default=0)
+
+    def _bolts_of(self, mount: Mount) -> _Bolts:
+        """The size that the motor's code tells, or else its record's, or else any that its dimensions allow."""
+        sizes = mount.bolts if len(mount.bolts) == 1 else self._motor_bolts.get(mount.model)
+        return _Bolts(sizes, known=True) if sizes else _Bolts(mount.possible_bolts, known=False)
 
     def fit(self, mount: Mount, power_w: float | None, part: Gearhead, output: Output) -> GearheadFit:
         prepared = self._prepared.get(part.model)
@@ -160,17 +186,19 @@ class GearheadFits:
             return inputs.contradictory
         if part.motor_power_w is not None and power_w != part.motor_power_w:
             if power_w is None:
-                return inputs.by_face_unsure(mount.face, mount.bolts, _NO_POWER)
+                return inputs.by_face_unsure(mount.face, self._bolts_of(mount), _NO_POWER)
             if lower_class_w < power_w < part.motor_power_w:
-                return inputs.by_face_unsure(mount.face, mount.bolts, _BETWEEN_CLASSES)
+                return inputs.by_face_unsure(mount.face, self._bolts_of(mount), _BETWEEN_CLASSES)
             return inputs.other_class
         # A code that no gearhead offers says nothing, so any dimensions given beside it decide.
         if mount.flange_code is not None and inputs.by_code and (mount.known_code or not any(mount.face)):
-            answers = inputs.unlisted if mount.model in covered else inputs.inferred
-            return answers.get(mount.flange_code, inputs.no_flange)
+            if mount.model in covered:
+                return inputs.unlisted.get(mount.flange_code, inputs.no_flange)
+            if len(mount.bolts) < 2 or mount.model not in self._tabled:
+                return inputs.inferred.get(mount.flange_code, inputs.no_flange)
         if mount.model in covered:
-            return inputs.by_face_unsure(mount.face, mount.bolts, _NOT_LISTED)
-        return inputs.by_face(mount.face, mount.bolts)
+            return inputs.by_face_unsure(mount.face, self._bolts_of(mount), _NOT_LISTED)
+        return inputs.by_face(mount.face, self._bolts_of(mount))
 
 
 _NO_SUCH_OUTPUT = GearheadFit(

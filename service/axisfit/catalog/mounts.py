@@ -40,7 +40,8 @@ class Mount(Struct, frozen=True):
 
     `model` is empty unless the vendors' listings for it still hold. `known_code` says that some gearhead
     offers `flange_code`, and `contradictory` that the motor's dimensions are not that code's. `bolts`
-    are the bolt sizes that the catalogs give for the code.
+    are the bolt sizes that the catalogs give for the code, and `possible_bolts` those that they give for
+    any flange with these dimensions.
     """
 
     model: str
@@ -49,6 +50,7 @@ class Mount(Struct, frozen=True):
     contradictory: bool
     face: Face
     bolts: frozenset[str]
+    possible_bolts: frozenset[str]
 
 
 class Mounts:
@@ -86,7 +88,10 @@ class Mounts:
             elif face.contradicts(recorded) or face.contradicts(coded):
                 model = ""
         bolts = self.bolts.get(code or "", frozenset())
-        return Mount(model, code, code in self._faces, face.contradicts(coded), face.filled_from(coded), bolts)
+        filled = face.filled_from(coded)
+        alike = (sizes for other, sizes in self.bolts.items() if not filled.contradicts(self._faces[other]))
+        possible = frozenset(size for sizes in alike for size in sizes)
+        return Mount(model, code, code in self._faces, face.contradicts(coded), filled, bolts, possible)
 
 
 def _agreed(values: Iterable[float | None]) -> float | None:

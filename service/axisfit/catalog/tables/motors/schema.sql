@@ -18,6 +18,8 @@ CREATE TABLE motors (
     flange_code VARCHAR CHECK (regexp_full_match(flange_code, '[0-9A-Za-z]{1,8}')),
     bolt_circle_mm DOUBLE CHECK (bolt_circle_mm BETWEEN 5 AND 2000),
     pilot_mm DOUBLE CHECK (pilot_mm BETWEEN 2 AND 2000),
+    -- The bolts that the flange's holes take, where the flange code does not tell.
+    flange_bolt VARCHAR CHECK (regexp_full_match(flange_bolt, 'M[1-9][0-9]?(\.[1-9])?')),
     -- The side of the square flange.
     frame_mm DOUBLE CHECK (frame_mm BETWEEN 5 AND 2000),
     -- Other names of the same motor, separated by spaces.
@@ -78,7 +80,7 @@ CREATE TABLE actuator_fits (
 
 CREATE VIEW motor_parts AS
 SELECT
-    motors.* EXCLUDE (aliases, source)
+    motors.* EXCLUDE (flange_bolt, aliases, source)
         REPLACE (coalesce(motors.series, 'other') AS series, upper(flange_code) AS flange_code),
     coalesce(regexp_extract_all(aliases, '\S+'), []) AS aliases,
     motor_options.pattern AS option_pattern,
