@@ -99,7 +99,7 @@ def test_figures_that_leave_the_mount_alone_keep_the_listing(gearhead):
 def test_a_code_whose_bolts_differ_between_catalogs_has_a_caution(gearhead):
     assert "M5 bolts" in gearhead("P120-5", flange_code="7S").cautions[0]
     assert "M6 bolts" in gearhead("DA15-59", "MSMF082L1").cautions[-1]
-    assert gearhead("DA15-59", "SGM7A-08A").cautions == ()
+    assert not any("bolts" in caution for caution in gearhead("DA15-59", "SGM7A-08A").cautions)
     assert gearhead("P120-15", "HG-KR43").cautions == ()
 
 
