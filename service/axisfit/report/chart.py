@@ -10,7 +10,7 @@ from axisfit.report.scales import Scale
 
 WIDTH = 350
 HEIGHT = 170
-_TOP, _RIGHT, _BOTTOM = 8, 20, 32
+_TOP, _RIGHT, _BOTTOM, _NAMES = 8, 20, 32, 115
 
 XY = tuple[float, float]
 
@@ -21,7 +21,7 @@ class Chart:
     def __init__(self, x: Scale, y: Scale | None, rows: int = 0) -> None:
         self._x, self._y = x, y
         self._height = HEIGHT if y else _TOP + 30 * rows + _BOTTOM
-        self._left = 26 + 5 * max(len(plain(tick)) for tick in y.ticks) if y else _RIGHT
+        self._left = 26 + 5 * max(len(plain(tick)) for tick in y.ticks) if y else _NAMES
         self._right, self._bottom = WIDTH - _RIGHT, self._height - _BOTTOM
         self._marks: list[Markup] = []
 
@@ -40,12 +40,12 @@ class Chart:
         """A dashed line from top to bottom."""
         self._marks.append(_rule("limit", self._across(x), _TOP, self._across(x), self._bottom))
 
-    def bar(self, row: int, text: str, x: float | None) -> None:
+    def bar(self, row: int, name: str, text: str, x: float | None) -> None:
         top = _TOP + 30 * row
-        self._add('<text class="over" x="{}" y="{}">{}</text>', self._left + 4, top + 12, text)
+        self._marks += [_text("name", self._left - 5, top + 13, name), _text("figure", self._left - 5, top + 24, text)]
         if x is not None:
-            form = '<rect class="bar" x="{}" y="{}" width="{:.1f}" height="9"/>'
-            self._add(form, self._left, top + 16, self._across(x) - self._left)
+            form = '<rect class="bar" x="{}" y="{}" width="{:.1f}" height="12"/>'
+            self._add(form, self._left, top + 9, self._across(x) - self._left)
 
     def svg(self, title: str) -> Markup:
         form = Markup('<svg class="plot" viewBox="0 0 {} {}" role="img"><title>{}</title>{}</svg>')

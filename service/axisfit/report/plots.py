@@ -26,10 +26,10 @@ class Plot:
 
 
 def _plot(title: str, chart: Chart, *legend: str) -> Plot:
-    return Plot(title, " ".join(legend), chart.svg(title))
+    return Plot(title, " ".join(legend).strip(), chart.svg(title))
 
 
-def cycle_plots(segments: Sequence[Fields], place: str, torque_note: str = "") -> list[Plot]:
+def cycle_plots(segments: Sequence[Fields], place: str, steady: bool = False) -> list[Plot]:
     speeds: list[XY] = []
     torques: list[XY] = []
     time_s = 0.0
@@ -39,7 +39,8 @@ def cycle_plots(segments: Sequence[Fields], place: str, torque_note: str = "") -
         torques += [(time_s, segment["torque_nm"]), (end_s, segment["torque_nm"])]
         time_s = end_s
     plots = []
-    for name, unit, points, note in (("Speed", "r/min", speeds, ""), ("Torque", "N·m", torques, torque_note)):
+    torque = ("Steady torque", "The load alone, without acceleration and losses.") if steady else ("Torque", "")
+    for name, note, unit, points in (("Speed", "", "r/min", speeds), (*torque, "N·m", torques)):
         heights = [y for _, y in points]
         chart = Chart(linear("Time (s)", [time_s], room=0), linear(f"{name} ({unit})", heights))
         chart.line(points)
@@ -51,7 +52,7 @@ def cycle_plots(segments: Sequence[Fields], place: str, torque_note: str = "") -
 def part_plots(part: Fields, request: Fields) -> Iterator[Plot]:
     checks = {check["id"]: check for check in part["checks"]}
     if part.get("cycle"):
-        yield from cycle_plots(part["cycle"], "screw", "Steady load only: without acceleration and losses.")
+        yield from cycle_plots(part["cycle"], "screw", steady=True)
     if part.get("rating_curve"):
         yield _rating(part["rating_curve"], part["values"], checks.get("mean_torque"))
     if lives := _lives(part["values"], checks, request.get("required_life_h")):
@@ -88,6 +89,7 @@ def _rating(curve: Sequence[Fields], values: Fields, check: Fields | None) -> Pl
 
 def _lives(values: Fields, checks: Fields, required_h: float | None) -> Plot | None:
     lives = {name: hours for name, hours in values.items() if _LIFE.fullmatch(name)}
+    lives |= {f"{id}_h": None for id in checks if id.endswith("_life") and f"{id}_h" not in lives}
     known = [hours for hours in lives.values() if hours]
     if not known:
         return None
@@ -101,7 +103,7 @@ def _lives(values: Fields, checks: Fields, required_h: float | None) -> Plot | N
         else:
             text = f"{plain(hours, digits_apart(required_h, hours, status == 'fail'))} h"
         flag = "" if status in (None, "pass") else f" ({status})"
-        chart.bar(row, f"{label(name)}: {text}{flag}", hours or None)
+        chart.bar(row, label(name), text + flag, hours or None)
     return _plot("Life by component", chart, _required("life", required_h, "h"))
 
 

@@ -7,7 +7,7 @@ from math import ceil, floor, log10
 SMALLEST = 1e-300
 """Data that span less than this are drawn as flat."""
 
-MAX_DECADES = 7
+MAX_DECADES = 5
 
 
 @dataclass(frozen=True)

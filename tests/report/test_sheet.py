@@ -1,0 +1,253 @@
+import re
+from dataclasses import replace
+from xml.etree import ElementTree
+
+import msgspec
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from axisfit.cli import main
+from axisfit.report.listing import MAX_ROWS
+from axisfit.report.sheet import MAX_WORKED, render
+from axisfit.sizing.calculation import Request
+from axisfit.sizing.engine import CALCULATIONS
+from tests.needs import program
+from tests.report.reading import example, rows, section, sheet, text, value
+
+EXAMPLES = [
+    pytest.param(name, request, id=f"{name}: {title}")
+    for name, calculation in CALCULATIONS.items()
+    for title, request in calculation.examples.items()
+]
+HOSTILE = "</title></svg><script>alert(1)</script>\"'&amp;{{7*7}}<img src=x>"
+
+
+def steady(torque_nm, speed_rpm=20, duration_s=1):
+    run = {"duration_s": duration_s, "speed_rpm": speed_rpm, "torque_nm": torque_nm}
+    return {"type": "segments", "segments": [run, {"duration_s": 5, "speed_rpm": 0, "torque_nm": 0}]}
+
+
+def rounded(figure):
+    return None if figure is None else pytest.approx(figure, rel=1e-5)
+
+
+def assert_steps(element, steps):
+    printed = element.findall("table[@class='working']/tbody/tr")
+    for row, step in zip(printed, steps or (), strict=True):
+        assert text(row[0]) == step.name + step.source
+        assert value(text(row[2])) == rounded(step.value)
+
+
+@pytest.mark.parametrize(("name", "request_"), EXAMPLES)
+def test_every_example_shows_its_results_own_numbers(engine, name, request_):
+    page, result = sheet(engine, name, request_)
+    assert result.catalog_version in text(page.find(".//header"))
+    assert len(section(page, "assumptions").findall(".//div[@class='row']")) == len(result.assumptions)
+    if getattr(result, "working", None):
+        assert_steps(section(page, "load"), result.working)
+    for place, candidate in enumerate(getattr(result, "candidates", ()), 1):
+        part = section(page, f"part-{place}")
+        assert candidate.verdict.upper() in text(part.find("div"))
+        items = [item.order_code for item in getattr(candidate, "bill_of_materials", ())]
+        for words in (candidate.model, candidate.order_code, *items, *(getattr(candidate, "cautions", None) or ())):
+            assert (words or "") in text(part)
+        for body, check in zip(part.findall("table[@class='checks']/tbody"), candidate.checks, strict=True):
+            source, demand, limit, unit, share, status = map(text, body[0])
+            assert (value(demand), value(limit)) == (rounded(check.demand), rounded(check.limit))
+            assert (unit, status[2:]) == (check.unit, check.status.upper())
+            assert check.source in source and (check.note or "") in text(body)
+            if check.utilization is not None:
+                assert value(share.lstrip("<")) == pytest.approx(100 * check.utilization, abs=0.1)
+                assert float(body.find(".//*[@class='used']").get("width")) == pytest.approx(
+                    100 * check.utilization, abs=0.1
+                )
+        assert_steps(part, candidate.working)
+    for erratum in getattr(result, "errata", ()):
+        assert erratum.reason in text(page.find(f".//tr[@id='erratum-{erratum.id}']"))
+
+    ids = {f"#{element.get('id')}" for element in page.iter()}
+    assert {element.get("href") for element in page.iter()} <= {None, "data:,", *ids}
+    assert not [element for element in page.iter() if element.tag == "script" or "src" in element.attrib]
+    assert not re.search(r"url\(|@import", page.findtext(".//style"))
+
+
+def test_inputs_have_their_units_and_all_their_digits(engine):
+    page, _ = sheet(engine, "actuator-life", example("actuator-life") | {"payload_kg": 6.123456789, "limit": 1})
+    inputs = rows(section(page, "inputs"))
+    assert inputs["Payload"] == ("6.123456789", "kg")
+    assert (inputs["Speed"], inputs["Z"], inputs["Dwell"]) == (("500", "mm/s"), ("100", "mm"), ("0", "s"))
+
+
+def test_a_load_cycle_leads_with_its_figures(engine):
+    page, _ = sheet(engine, "load-cycle", {"load": steady(-12, duration_s=1.25)})
+    figures = rows(section(page, "summary"))
+    assert (figures["Peak torque"], figures["Cycle time"]) == (("12", "N·m"), ("6.25", "s"))
+    assert figures["Inertia"] == ("—", "")
+
+
+def test_the_summary_names_what_was_not_checked(engine):
+    page, _ = sheet(engine, "gearhead-sizing", example("gearhead-sizing", 2))
+    assert "Backlash" in text(page.find(".//*[@id='not-checked']"))
+
+
+def test_a_fail_by_a_hair_reads_as_a_fail(engine, catalog):
+    peak_nm = catalog.gearheads["DA25-119"].peak_torque_nm
+    load = steady(peak_nm * (1 + 4e-8), duration_s=0.001)
+    load["segments"].insert(1, {"duration_s": 1, "speed_rpm": 20, "torque_nm": 10})
+    page, _ = sheet(engine, "gearhead-sizing", {"models": ["DA25-119"], "load": load})
+    (failed,) = page.findall(".//tbody[@class='fail']")
+    _, demand, limit, _, share, _ = map(text, failed[0])
+    assert value(demand) > value(limit) == peak_nm
+    assert share == "100.000004 %"
+    assert share in text(section(page, "summary"))
+
+
+def test_unverified_is_not_shown_as_a_pass(engine):
+    request = {"models": ["DA25-119"], "load": steady(100), "required_life_h": 20000}
+    summary = section(sheet(engine, "gearhead-sizing", request)[0], "summary")
+    assert "UNVERIFIED" in text(summary) and "Not verified" in text(summary) and "Bearing life" in text(summary)
+    assert "PASS" not in text(summary) and "✓" not in text(summary)
+
+
+def test_the_first_named_part_does_not_speak_for_the_rest(engine):
+    page, _ = sheet(engine, "gearhead-sizing", {"models": ["DA25-119", "P120-15"], "load": steady(300)})
+    headline = section(page, "summary").find(".//*[@class='headline']")
+    assert text(headline) == "2 parts checked: 1 × ✗ FAIL 1 × ✓ PASS"
+
+
+def test_a_fail_with_no_ratio_shows_no_other_checks_utilization(engine):
+    request = {"models": ["DA25-119", "DA25-89"], "load": steady(100), "max_ratio": 100}
+    page, result = sheet(engine, "gearhead-sizing", request)
+    assert result.candidates[0].utilization < 1
+    row = page.find(".//table[@class='ranking']/tbody/tr")
+    assert [text(cell) for cell in row[3:]] == ["Ratio", "—", "✗ FAIL"]
+
+
+def test_a_search_with_no_pass_shows_the_nearest_miss(engine):
+    page, result = sheet(engine, "gearhead-sizing", {"load": steady(1e6), "limit": 1})
+    assert "the nearest miss" in text(section(page, "summary")) and result.note in text(section(page, "summary"))
+
+
+def test_no_candidates(engine):
+    no_motor = {"motor_makers": ["Mitsubishi"], "motor_series": ["SGM7J"]}
+    page, result = sheet(engine, "axis-sizing", example("axis-sizing") | no_motor)
+    assert result.candidates == []
+    assert "No part was found" in text(page) and result.note in text(page)
+
+
+def test_a_long_cycle_is_cut_and_the_sheet_says_so(engine):
+    segments = [{"duration_s": 0.01, "speed_rpm": place % 50, "torque_nm": place % 7} for place in range(20_000)]
+    page, _ = sheet(engine, "load-cycle", {"load": {"type": "segments", "segments": segments}})
+    assert len(page.findall(".//tbody/tr")) == MAX_ROWS
+    assert f"first {MAX_ROWS} of 20000 rows" in text(page)
+    assert len(ElementTree.tostring(page)) < 60_000
+
+
+def test_many_parts_keep_their_checks_and_the_sheet_says_what_they_lose(engine):
+    page, _ = sheet(engine, "gearhead-sizing", {"load": steady(5), "limit": MAX_WORKED + 2})
+    assert len(page.findall(".//table[@class='checks']")) == MAX_WORKED + 2
+    assert len(page.findall(".//table[@class='working']")) == MAX_WORKED
+    assert f"left out after part {MAX_WORKED}" in text(section(page, "summary"))
+
+
+@pytest.mark.parametrize(
+    ("name", "place", "part", "field"),
+    [("actuator-life", 2, "ratings", "name"), ("coupling-resonance", 2, "coupling", "model")],
+)
+def test_the_callers_text_stays_text(engine, name, place, part, field):
+    def named(words):
+        request = example(name, place)
+        return sheet(engine, name, request | {"title": words, part: request[part] | {field: words}})[0]
+
+    page = named(HOSTILE)
+    assert [element.tag for element in page.iter()] == [element.tag for element in named("plain").iter()]
+    assert page.findtext("head/title").startswith(HOSTILE) and page.findtext(".//h1") == HOSTILE
+    assert HOSTILE in text(section(page, "summary")) and HOSTILE in text(section(page, "inputs"))
+
+
+def test_control_characters_are_marked(engine):
+    page, _ = sheet(engine, "load-cycle", {"title": "a\x00\x1b[2J軸", "load": steady(1)})
+    assert page.findtext(".//h1") == "a\ufffd\ufffd[2J軸"
+
+
+def signed(top):
+    sizes = st.sampled_from([0.0, 5e-324, 1e-300, 1e-30, 1e-5, top]) | st.floats(0, top)
+    return st.builds(lambda size, sign: size * sign, sizes, st.sampled_from([1, -1]))
+
+
+@settings(max_examples=25)
+@given(
+    st.lists(
+        st.fixed_dictionaries(
+            {"duration_s": st.sampled_from([1e-6, 1.0, 1e8]), "speed_rpm": signed(1e5), "torque_nm": signed(1e8)}
+        ),
+        max_size=3,
+    ),
+    st.sampled_from([0.0, 1e-300, 1e-90, 1e-3, 1e8]),
+    st.sampled_from([1e-3, 1e9]),
+)
+def test_zero_tiny_and_huge_values_stay_inside_their_plots(engine, segments, force_n, life_h):
+    request = {
+        "models": ["DA25-119", "P120-15", "SA19S25-400W"],
+        "load": {"type": "segments", "segments": [*segments, {"duration_s": 1e-6, "speed_rpm": 1, "torque_nm": 0}]},
+        "shaft_load": {"radial_n": force_n},
+        "required_life_h": life_h,
+    }
+    page, _ = sheet(engine, "gearhead-sizing", request)
+    assert not re.search(r"\b(nan|inf|None\b(?!:|\.))\b", text(page.find("body")))
+    for svg in page.findall(".//svg[@class='plot']"):
+        drawn = " ".join(figure for mark in svg for key, figure in mark.items() if key not in ("class", "transform"))
+        assert all(0 <= float(figure) <= 350 for figure in re.split("[ ,]", drawn))
+
+
+def test_a_new_calculation_needs_no_change_to_the_sheet():
+    class BeltRequest(Request, frozen=True, kw_only=True):
+        tension_n: float
+
+    class Span(msgspec.Struct):
+        length_mm: float
+
+    class BeltResult(msgspec.Struct):
+        catalog_version: str
+        assumptions: list
+        first_mode_hz: float
+        spans: list[Span]
+
+    calculation = replace(CALCULATIONS["load-cycle"], name="belt-drive", request=BeltRequest, result=BeltResult)
+    page = ElementTree.fromstring(
+        render(calculation, BeltRequest(tension_n=80), BeltResult("v", [], 41.5, [Span(730)]))
+    )
+    assert page.findtext(".//h1") == "Belt drive"
+    assert rows(page) == {"First mode": ("41.5", "Hz"), "Tension": ("80", "N")}
+    assert "Length (mm)" in text(page) and "730" in text(page)
+
+
+@pytest.mark.parametrize("name", CALCULATIONS)
+def test_the_service_and_the_command_give_the_same_sheet(client, tmp_path, name):
+    request = example(name) | {"title": "軸 X"} | ({} if name == "load-cycle" else {"limit": 2})
+    response = client.post(f"/v1/{name}", json=request, headers={"accept": "text/html"})
+    assert (response.status_code, response.headers["content-type"]) == (200, "text/html; charset=utf-8")
+    page = ElementTree.fromstring(response.text)
+    assert page.findtext(".//h1") == "軸 X" and page.find(".//table[@class='working']") is not None
+    (tmp_path / "request.json").write_bytes(msgspec.json.encode(request))
+    assert main(["run", name, str(tmp_path / "request.json"), "--report", str(tmp_path / "sheet.html")]) == 0
+    assert (tmp_path / "sheet.html").read_bytes() == response.content
+
+
+def test_the_widest_sheet_fits_the_width_of_a4(engine):
+    chromium = program("chromium", "chromium-browser", "google-chrome")
+    from playwright.sync_api import sync_playwright
+
+    request = engine.convert(
+        "axis-sizing", example("axis-sizing", 1) | {"title": "W" * 200, "limit": 2, "explain": True}
+    )
+    html = render(CALCULATIONS["axis-sizing"], request, engine.run("axis-sizing", request))
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium)
+        printable_px = round((210 - 18 - 14) / 25.4 * 96)
+        page = browser.new_page(viewport={"width": printable_px, "height": 1000})
+        page.emulate_media(media="print")
+        page.set_content(html)
+        assert page.evaluate("document.documentElement.scrollWidth") == printable_px
+        browser.close()
