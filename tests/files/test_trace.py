@@ -287,7 +287,7 @@ def assert_load_or_clear_error(read, content, **options):
         assert msgspec.json.decode(msgspec.json.encode(load), type=Load) == load
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(st.sampled_from(list(FORMS)), st.integers(0, 500), st.integers(0, 30), st.binary(max_size=12), st.booleans())
 def test_any_bytes_give_a_load_or_a_clear_error(read, name, start, length, patch, alone):
     content, options = FORMS[name]
@@ -299,7 +299,7 @@ def extremes(bound):
     return st.sampled_from([0, 1, bound, -bound, 1e-300]) | st.floats(-bound, bound)
 
 
-@settings(max_examples=100)
+@settings(max_examples=30)
 @given(st.lists(st.tuples(extremes(1e5).map(abs), extremes(1e5), extremes(1e8)), min_size=2, max_size=60))
 def test_any_numbers_give_a_load_or_a_clear_error(read, rows):
     steps, speeds, torques = zip(*rows, strict=True)

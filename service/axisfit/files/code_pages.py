@@ -27,7 +27,7 @@ def likely_code_pages(sample: bytes, possible: Sequence[str]) -> tuple[list[str]
     ranked = sorted(possible, key=oddness.__getitem__)
     least = oddness[ranked[0]]
     likely = [codec for codec in ranked if oddness[codec] <= least + _MARGIN]
-    return likely, len(likely) == 1 and least <= 0.5
+    return likely, len(likely) == 1 and least <= 0.4
 
 
 def may_be_chinese(sample: bytes) -> bool:
@@ -73,7 +73,7 @@ def _chinese(before: str, run: str, after: str) -> float:
         if len(code) < 2 or code[1] < 0xA1 or not 0xA1 <= code[0] <= 0xF7:  # Outside GB 2312.
             odd += 1
         elif code[0] > 0xD7:  # Its second level.
-            odd += 0.5
+            odd += 0.75
     return odd
 
 

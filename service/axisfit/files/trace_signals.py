@@ -104,7 +104,8 @@ class Signals:
         time = clock(speed.time_s)
         first, (before, last) = speed.values[0], speed.values[-2:]
         # A ramp that is one step short of the first speed goes on into the next cycle.
-        closing = first if abs(first - last) <= 1.5 * abs(last - before) else last
+        step = abs(last - before)
+        closing = np.clip(first, last - step, last + step) if abs(first - last) <= 2 * step else last
         torque_time = time if torque.time_s is speed.time_s else clock(torque.time_s)
         return Channel(time, np.append(speed.values, closing)), Channel(torque_time, np.append(torque.values, 0.0))
 
@@ -137,7 +138,7 @@ class Signals:
             value = float(values[index]) * factor
             detail = "The cell is empty." if np.isnan(value) else f"This is {value:.4g} {unit}, beyond ±{bound:g}."
             raise self._fault(detail, column, rows, index)
-        return values if factor == 1 else values * factor
+        return values if factor == 1 else np.multiply(values, factor, dtype=np.float64)
 
     def _clock(self, signal: Signal, rows: Indexes | None, count: int) -> Floats:
         """Times from the first sample of the speed, which keeps their digits in a clock that counts from 1970."""
@@ -148,8 +149,7 @@ class Signals:
             raise self._fault("The time runs backwards.", signal.time, rows, int(backwards.argmax()) + 1)
         if not self._clocks:
             self._origin_s = time[0]
-        time = time - self._origin_s
-        return time.round(9, out=time)
+        return (time - self._origin_s).round(9).astype(np.float64, copy=False)
 
     def _without_repeats(
         self, signal: Signal, time: Floats, values: Floats, stuck: NDArray[np.bool_], rows: Indexes | None

@@ -46,14 +46,15 @@ def compact(profile: Profile, torque: Channel) -> list[Segment] | None:
     weights = _weights(durations, mean_sizes(speeds[:-1], speeds[1:]))
     wanted = _means(pieces.sums, pieces.weights)
     peak = pieces.peaks.max()
-    for _ in range(20):
+    for _ in range(3):
         ratios = ratio(_means(weights * abs(torques) ** POWERS, weights), wanted, 1.0)
         if not 0 < ratios.min() < 1 - 1e-11:
             break
         torques = np.clip(np.where(weights[1] > 0, torques / ratios.min(), torques), -peak, peak)
+    ratios = ratio(_means(weights * abs(torques) ** POWERS, weights), wanted, 1.0)
     if profile.travel.values[-1]:
         ratios = np.append(ratios, weights[2].sum() / profile.travel.values[-1])
-    kept = ratios.min() > 1 - ACCURACY / 10 and ratios.max() < 1 + ACCURACY and len(torques) <= MAX_PIECES
+    kept = ratios.min() > 1 - ACCURACY / 5 and ratios.max() < 1 + ACCURACY and len(torques) <= MAX_PIECES
     return _segments(durations, speeds, torques) if kept else None
 
 
@@ -147,14 +148,15 @@ def _weighted_by_torque(line: Channel, pieces: Pieces) -> Channel:
         parts, share = parts * (1 + severity), place - before
         return np.bincount(np.append(before, before + 1), np.append(parts * (1 - share), parts * share)).astype(float)
 
-    top = abs(speeds).max()
+    fastest = abs(speeds) == abs(speeds).max()
     for _ in range(12):
         at_edges = np.interp(pieces.edges_s, time, speeds)
         reached = mean_sizes(at_edges[:-1], at_edges[1:]) * pieces.weights[0]
-        if abs(np.sum(reached * severity) - reached.sum()) <= 0.003 * reached.sum():
+        if -0.001 <= np.sum(reached * severity) / (reached.sum() or 1) - 1 <= 0.003:
             break
-        scaled = speeds * np.clip(ratio(at_knots(travel), at_knots(reached), 1.0), 0.8, 1.25)
-        speeds = with_travel(Channel(time, np.where(abs(speeds) == top, speeds, scaled)), travel.sum(), top).values
+        wanted = travel * max(reached.sum() / travel.sum(), 1)
+        scaled = speeds * np.clip(ratio(at_knots(wanted), at_knots(reached), 1.0), 0.8, 1.25)
+        speeds = with_travel(Channel(time, np.where(fastest, speeds, scaled)), travel.sum(), fastest).values
     return Channel(time, speeds)
 
 

@@ -59,7 +59,10 @@ def fit_speed(speed: Channel, rests: Rests) -> Profile | None:
         knots, speeds = fit.settle(np.union1d(knots, steep), np.union1d(fixed, steep))
     if len(knots) > MAX_KNOTS:
         return None
-    line = with_travel(fit.with_top_speed(knots, speeds), fit.travel.values[-1], fit.top)
+    if abs(values[0] - values[-1]) <= 6 * fit.noise:
+        speeds[[0, -1]] = min(speeds[0], speeds[-1], key=abs)
+    line = fit.with_top_speed(knots, speeds)
+    line = with_travel(line, fit.travel.values[-1], abs(line.values) == abs(line.values).max())
     return Profile(line, fit.travel, int(np.count_nonzero(moving)))
 
 
@@ -188,14 +191,16 @@ class _Fit:
         return Channel(raised, np.clip(np.interp(raised, time, speeds) + tent, -self.top, self.top))
 
 
-def with_travel(line: Channel, travel: float, top_rpm: float) -> Channel:
-    """The lines, scaled up below the top speed until they travel as far as the samples do."""
-    time, speeds = line[0], np.clip(line[1], -top_rpm, top_rpm)
-    for _ in range(20):
+def with_travel(line: Channel, travel: float, fastest: NDArray[np.bool_]) -> Channel:
+    """The lines, scaled until they travel as far as the samples do, or a little further. The fastest knots stay."""
+    time, speeds = line
+    top = abs(speeds[fastest]).max()
+    speeds = np.clip(speeds, -top, top)
+    for turn in range(20):
         reached = np.sum(mean_sizes(speeds[:-1], speeds[1:]) * np.diff(time))
-        if reached >= travel * (1 - 1e-9) or not reached:
+        if not reached or (turn and reached >= travel * (1 - 1e-9)):
             break
-        speeds = np.clip(speeds * (travel / reached), -top_rpm, top_rpm)
+        speeds = np.where(fastest, speeds, np.clip(speeds * (travel / reached), -top, top))
     return Channel(time, speeds)
 
 
