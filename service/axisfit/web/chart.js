@@ -23,8 +23,10 @@ function linearScale(values, from, to) {
 
 function logScale(values, from, to) {
   const [low, high] = extent(values.map(Math.log10));
-  const [first, last] = [Math.ceil(low), Math.floor(high)];
-  const ticks = Array.from({ length: last - first + 1 }, (_, index) => 10 ** (first + index));
+  const decades = Array.from({ length: Math.ceil(high - low) + 1 }, (_, index) => 10 ** (Math.floor(low) + index));
+  const ticks = decades
+    .flatMap((decade) => (high - low < 2.8 ? [decade, 3 * decade] : [decade]))
+    .filter((tick) => tick >= 10 ** low && tick <= 10 ** high);
   return { ticks, at: (value) => from + ((to - from) * (Math.log10(value) - low)) / (high - low || 1) };
 }
 
@@ -39,12 +41,23 @@ function frame(title, description, ...content) {
 /** `points` are [x, y]. `mark` is one more, drawn as a dot. */
 export function lineChart({ title, xTitle, points, mark, log = false, description }) {
   const all = mark ? [...points, mark] : points;
-  const x = (log ? logScale : linearScale)(all.map((point) => point[0]), LEFT, RIGHT);
-  const y = linearScale(all.map((point) => point[1]), BOTTOM, TOP);
+  const x = (log ? logScale : linearScale)(
+    all.map((point) => point[0]),
+    LEFT,
+    RIGHT,
+  );
+  const y = linearScale(
+    all.map((point) => point[1]),
+    BOTTOM,
+    TOP,
+  );
   return frame(
     title,
     `${title}. ${description}`,
-    x.ticks.map((tick) => [line(x.at(tick), TOP, x.at(tick), BOTTOM), text(x.at(tick), BOTTOM + 14, "middle", figure(tick))]),
+    x.ticks.map((tick) => [
+      line(x.at(tick), TOP, x.at(tick), BOTTOM),
+      text(x.at(tick), BOTTOM + 14, "middle", figure(tick)),
+    ]),
     y.ticks.map((tick) => [
       line(LEFT, y.at(tick), RIGHT, y.at(tick), tick === 0 ? "zero" : "grid"),
       text(LEFT - 5, y.at(tick) + 4, "end", figure(tick)),

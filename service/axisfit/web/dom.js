@@ -22,13 +22,30 @@ export const button = (text, onclick, attributes = {}) =>
 export const fold = (title, ...children) =>
   h("details", { "data-key": `fold ${title}` }, h("summary", { "data-key": title }, title), children);
 
-export const bullets = (items) => h("ul", {}, items.map((item) => h("li", {}, item)));
+export const bullets = (items) =>
+  h(
+    "ul",
+    {},
+    items.map((item) => h("li", {}, item)),
+  );
 
 /** A table that scrolls by itself on a narrow screen. Headings and rows may be contents or ready elements. */
 export function table(name, headings, rows) {
   const wrap = (tag, content, attributes) => (content?.localName === tag ? content : h(tag, attributes, content));
-  const head = h("tr", {}, headings.map((heading) => wrap("th", heading, { scope: "col" })));
-  const body = rows.map((row) => (Array.isArray(row) ? h("tr", {}, row.map((cell) => wrap("td", cell))) : row));
+  const head = h(
+    "tr",
+    {},
+    headings.map((heading) => wrap("th", heading, { scope: "col" })),
+  );
+  const body = rows.map((row) =>
+    Array.isArray(row)
+      ? h(
+          "tr",
+          {},
+          row.map((cell) => wrap("td", cell)),
+        )
+      : row,
+  );
   return h(
     "div",
     { class: "scroll", tabindex: 0, role: "group", "aria-label": name, "data-key": `table ${name}` },
@@ -51,7 +68,12 @@ export function dialog(title, ...children) {
   const element = h(
     "dialog",
     { "aria-label": title, onclose: () => element.remove() },
-    h("div", { class: "heading" }, h("h2", {}, title), button("Close", () => element.close())),
+    h(
+      "div",
+      { class: "heading" },
+      h("h2", {}, title),
+      button("Close", () => element.close()),
+    ),
     children,
   );
   document.body.append(element);

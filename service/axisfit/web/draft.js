@@ -79,7 +79,7 @@ export function fits(schema, draft) {
   if (schema.discriminator) return !!memberOf(schema, draft) && fits(memberOf(schema, draft), draft);
   if (schema.type === "object") {
     const known = ([name, value]) =>
-      Object.hasOwn(schema.properties, name) && fits(resolve(schema.properties[name]), value);
+      Object.hasOwn(schema.properties, name) && (value === null || fits(resolve(schema.properties[name]), value));
     return isObject(draft) && Object.entries(draft).every(known);
   }
   if (schema.type === "array" && Array.isArray(draft)) return draft.every((each) => fits(resolve(schema.items), each));

@@ -23,7 +23,8 @@ export function control(schema, value, pointer, required, set) {
     oninput: (event) => set(event.target.value),
   };
   const byDefault = /Default ([\d.]*\d)\./.exec(schema.description ?? "")?.[1] ?? schema.default;
-  const choices = schema.type === "boolean" ? [["true", "Yes"], ["false", "No"]] : schema.enum?.map(choiceOf);
+  const choices =
+    schema.type === "boolean" ? Object.entries({ true: "Yes", false: "No" }) : schema.enum && choicesOf(schema.enum);
   if (!choices) {
     const kind = schema.type === "number" || schema.type === "integer" ? "number" : "text";
     return h("input", { ...shared, class: kind, value: asText(value), placeholder: byDefault, spellcheck: "false" });
@@ -32,8 +33,11 @@ export function control(schema, value, pointer, required, set) {
   return h("select", shared, !(required && value) && h("option", { value: "" }, "–"), options);
 }
 
-/** Codes and units, such as `h7` and `rad_s`, stay as they are. */
-const choiceOf = (value, _, all) => [value, all.every((each) => /^[a-z_-]{3,}$/.test(each) && each !== "rpm") ? labelOf(value) : value];
+/** Codes and units stay as they are. A short name among them, such as `h7` or `rpm`, tells them from words. */
+function choicesOf(names) {
+  const areCodes = names.some((name) => /^(.{1,2}|rpm)$/.test(name));
+  return names.map((name) => [name, areCodes ? name : labelOf(name)]);
+}
 
 /** A labelled row around a control. */
 export function row(label, unit, input, ...rest) {

@@ -9,12 +9,25 @@ import { counted, figure, headingOf, labelOf, unitOf } from "./words.js";
 const MAX_TABLE_COLUMNS = 4;
 const MAX_ROWS_AT_FIRST = 30;
 
+/** `/shaft_load` gives "shaft load", and `/load/solids/0` gives "solid". */
+const nameAt = (pointer) =>
+  labelOf(
+    pointer
+      .replace(/s\/\d+$/, "")
+      .split("/")
+      .pop(),
+  ).toLowerCase();
+
 /**
  * A field that is required, filled in, or whose pointer is in `upFront` is in view, and the rest are folded away.
  * `onEdit` gets true for an edit that throws input away, so that the back button can undo it.
  */
 export function buildForm(schema, draft, upFront, onEdit) {
-  const valueAt = (pointer) => pointer.split("/").slice(1).reduce((value, step) => value?.[step], draft);
+  const valueAt = (pointer) =>
+    pointer
+      .split("/")
+      .slice(1)
+      .reduce((value, step) => value?.[step], draft);
 
   function set(pointer, value, drastic = false) {
     const steps = pointer.split("/").slice(1);
@@ -24,17 +37,22 @@ export function buildForm(schema, draft, upFront, onEdit) {
   }
 
   function fields(object, pointer, unit) {
-    const shown = [];
-    const folded = [];
-    for (const [name, field, required] of fieldsOf(object)) {
+    const all = fieldsOf(object).map(([name, field, required]) => {
       const at = `${pointer}/${name}`;
       const inView = required || upFront.includes(at) || !isBlank(valueAt(at));
-      (inView ? shown : folded).push(node(field, at, labelOf(name), unitOf(name) || unit, required, inView));
-    }
-    const order = (nodes) => nodes.sort((a, b) => b.matches(".field") - a.matches(".field"));
-    if (!shown.length || folded.length < 2) return order([...shown, ...folded]);
-    const title = pointer ? `${folded.length} more` : `${folded.length} more options`;
-    return [pointer ? order(shown) : shown, h("div", { class: "more" }, fold(title, order(folded)))];
+      const element = node(field, at, labelOf(name), unitOf(name) || unit, required, inView);
+      const plain = element.matches(".field");
+      // No field may seem to belong to the group above it, so a group's own fields come before its inner groups.
+      // The top level starts with what is required, and the stylesheet rules off the options at its end.
+      return { element, inView, rank: pointer ? Number(!plain) : required ? 0 : 1 + Number(plain === inView) };
+    });
+    all.sort((a, b) => a.rank - b.rank);
+    const [shown, folded] = [true, false].map((side) =>
+      all.filter((each) => each.inView === side).map((each) => each.element),
+    );
+    if (!shown.length) return folded;
+    const title = pointer ? `More for the ${nameAt(pointer)}` : "More options";
+    return [shown, folded.length > 0 && h("div", { class: "more" }, fold(title, folded))];
   }
 
   function node(field, pointer, label, unit, required, inView) {
@@ -56,7 +74,11 @@ export function buildForm(schema, draft, upFront, onEdit) {
     const draw = () => {
       const member = memberOf(field, valueAt(pointer));
       if (!member) return;
-      const inputs = fields(only(member, (name) => name !== tag), pointer, "");
+      const inputs = fields(
+        only(member, (name) => name !== tag),
+        pointer,
+        "",
+      );
       body.replaceChildren(h("div", {}, h("p", { class: "quiet" }, member.description), inputs));
     };
     const at = `${pointer}/${tag}`;
@@ -72,7 +94,7 @@ export function buildForm(schema, draft, upFront, onEdit) {
   function list(item, pointer, label) {
     const body = h("div");
     const rows = () => valueAt(pointer) ?? [];
-    const name = label.replace(/s$/, "").toLowerCase();
+    const name = nameAt(`${pointer}/0`);
     const add = button(`Add a ${name}`, () => {
       set(pointer, [...rows(), {}]);
       draw();
@@ -80,7 +102,11 @@ export function buildForm(schema, draft, upFront, onEdit) {
     });
     const remover = (index) => {
       const remove = () => {
-        set(pointer, rows().filter((_, place) => place !== index), true);
+        set(
+          pointer,
+          rows().filter((_, place) => place !== index),
+          true,
+        );
         draw();
         add.focus();
       };
@@ -97,8 +123,12 @@ export function buildForm(schema, draft, upFront, onEdit) {
         body.replaceChildren(...rows().map(card));
       }
     }
+    const unfold = () => {
+      draw();
+      body.querySelector("input, select").focus();
+    };
     if (rows().length <= MAX_ROWS_AT_FIRST) draw();
-    else body.append(button(`Edit the ${counted(rows().length, name)}`, () => (draw(), body.querySelector("input").focus())));
+    else body.append(h("p", {}, button(`Edit the ${counted(rows().length, name)}`, unfold)));
     return [body, add];
   }
 
@@ -111,7 +141,11 @@ export function buildForm(schema, draft, upFront, onEdit) {
         input.setAttribute("aria-label", `${labelOf(name)} ${figure(index + 1)}: ${headingOf(column)}`);
         return h("td", {}, input, helpOf(field, at(column)));
       });
-      const errors = h("td", { colspan: columns.length + 1 }, columns.map(([column]) => errorSlot(at(column))));
+      const errors = h(
+        "td",
+        { colspan: columns.length + 1 },
+        columns.map(([column]) => errorSlot(at(column))),
+      );
       return [h("tr", {}, cells, h("td", {}, remover(index))), h("tr", { class: "errors" }, errors)];
     });
     const headings = columns.map(([column]) => [labelOf(column), h("span", { class: "unit" }, unitOf(column))]);

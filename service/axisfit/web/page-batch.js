@@ -50,7 +50,8 @@ function draw(schema, visit) {
         "div",
         { class: "card list" },
         casesTable(cases.slice(0, ROWS_SHOWN)),
-        cases.length > ROWS_SHOWN && h("p", {}, `These are the first ${ROWS_SHOWN} cases. The downloads hold them all.`),
+        cases.length > ROWS_SHOWN &&
+          h("p", {}, `These are the first ${ROWS_SHOWN} cases. The downloads hold them all.`),
       ),
     );
     const counts = new Map();

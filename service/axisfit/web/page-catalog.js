@@ -31,7 +31,10 @@ function drawList(kind, schema, sorts, visit) {
   function ask(filters, signal) {
     const query = { ...filters, sort: visit.state.sort, limit: PAGE_SIZE };
     if (JSON.stringify(query) !== listed) [listed, cursors] = [JSON.stringify(query), [null]];
-    return get(`v1/${kind}`, { ...query, cursor: cursors.at(-1) }, signal);
+    return get(`v1/${kind}`, { ...query, cursor: cursors.at(-1) }, signal).catch((error) => {
+      if (!signal.aborted) listed = null; // The next try starts from the first page.
+      throw error;
+    });
   }
 
   function heading(name) {
@@ -47,18 +50,29 @@ function drawList(kind, schema, sorts, visit) {
   }
 
   function show({ items, next_cursor }) {
+    const shown = listed;
     const first = (cursors.length - 1) * PAGE_SIZE + 1;
     const columns = Object.keys(items[0] ?? {});
     const cell = (item, name) =>
-      name === "model" ? button(item.model, () => openPart(kind, item.model, visit), { class: "link" }) : figure(item[name], 6);
+      name === "model"
+        ? button(item.model, () => openPart(kind, item.model, visit), { class: "link" })
+        : figure(item[name], 6);
     // A button that is disabled outright would lose the focus.
     const turn = (text, possible, to) => {
-      const go = () => possible && ((cursors = to), bench.update());
+      const go = () => {
+        if (!possible || shown !== listed) return;
+        cursors = to;
+        bench.update();
+      };
       return button(text, go, { "aria-disabled": String(!possible) });
     };
     refill(
       output,
-      table(labelOf(kind), columns.map(heading), items.map((item) => columns.map((name) => cell(item, name)))),
+      table(
+        labelOf(kind),
+        columns.map(heading),
+        items.map((item) => columns.map((name) => cell(item, name))),
+      ),
       h(
         "div",
         { class: "actions" },
@@ -67,7 +81,7 @@ function drawList(kind, schema, sorts, visit) {
       ),
     );
     if (!items.length) return `No ${kind} match.`;
-    return `${labelOf(kind)} ${first} to ${first + items.length - 1}${next_cursor ? ", and more follow" : ", the last"}.`;
+    return `${labelOf(kind)} ${first} to ${first + items.length - 1}. ${next_cursor ? "More follow." : "No more."}`;
   }
 
   if (!sorts.includes(visit.state.sort)) delete visit.state.sort;

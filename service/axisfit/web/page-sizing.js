@@ -11,7 +11,11 @@ import { workbench } from "./workbench.js";
 const UP_FRONT = ["/motor", "/motor/model", "/required_life_h", "/safety_factor"];
 
 export function sizingPage(calculation) {
-  return { schema: calculation.schema, start: calculation.examples[0].value, draw: (visit) => draw(calculation, visit) };
+  return {
+    schema: calculation.schema,
+    start: calculation.examples[0].value,
+    draw: (visit) => draw(calculation, visit),
+  };
 }
 
 function draw({ path, summary, schema, examples }, visit) {
@@ -23,19 +27,27 @@ function draw({ path, summary, schema, examples }, visit) {
       return response.blob();
     });
 
+  function copyLink() {
+    visit.save();
+    copy("Link", location.href);
+  }
+
   function show(result, request) {
     const actions = h(
       "div",
       { class: "actions" },
       button("Download sheet", () => saveSheet(path.split("/").pop(), request)),
       button("Copy as curl", () => copy("Command", curl(path, request))),
-      button("Copy link", () => (visit.save(), copy("Link", location.href))),
+      button("Copy link", copyLink),
     );
     if (!result.candidates) {
       refill(output, actions, cycleView(result), basisView(result));
       return cycleSummary(result);
     }
-    const place = Math.max(0, result.candidates.findIndex((each) => keyOf(each) === visit.state.part));
+    const place = Math.max(
+      0,
+      result.candidates.findIndex((each) => keyOf(each) === visit.state.part),
+    );
     const part = result.candidates[place];
     const pick = (candidate) => {
       visit.state.part = keyOf(candidate);
@@ -68,13 +80,14 @@ function requestForOne(schema, request, candidates, place) {
 }
 
 function examplePicker(examples, visit) {
-  const current = JSON.stringify(visit.state.input);
-  const options = examples.map(({ summary, value }, index) =>
-    h("option", { value: index, selected: JSON.stringify(value) === current }, summary),
-  );
+  const options = examples.map(({ summary }, index) => h("option", { value: index }, summary));
   const onchange = () => select.value && visit.restart(examples[select.value].value);
   const select = h("select", { id: "example", onchange }, h("option", { value: "" }, "Your own input"), options);
-  const edited = (event) => event.target.closest("form") && (select.value = "");
-  addEventListener("input", edited, { signal: visit.signal });
+  const follow = () => {
+    const input = JSON.stringify(visit.state.input);
+    select.selectedIndex = 1 + examples.findIndex(({ value }) => JSON.stringify(value) === input);
+  };
+  follow();
+  addEventListener("edit", follow, { signal: visit.signal });
   return h("div", { class: "example" }, h("label", { for: "example" }, "Example"), select);
 }

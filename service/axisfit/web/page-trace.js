@@ -32,6 +32,15 @@ function draw(schema, visit) {
   }
 
   const upFront = ["/time_unit", "/speed_unit", "/torque_unit", "/ratio"];
-  const bench = workbench({ title: "Turn a trace into a load", schema, visit, upFront, aboveForm: picker, output, ask, show });
+  const bench = workbench({
+    title: "Turn a trace into a load",
+    schema,
+    visit,
+    upFront,
+    aboveForm: picker,
+    output,
+    ask,
+    show,
+  });
   return bench.element;
 }

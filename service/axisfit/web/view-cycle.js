@@ -12,7 +12,8 @@ export const cycleSummary = (cycle) =>
   `with a peak of ${quantity(cycle.peak_torque_nm, "N·m")}.`;
 
 export function cycleView({ load, working, assumptions, catalog_version, ...values }) {
-  const use = (page, text) => h("a", { class: "button", href: hashOf(page, { input: { load } }), "data-key": page }, text);
+  const use = (page, text) =>
+    h("a", { class: "button", href: hashOf(page, { input: { load } }), "data-key": page }, text);
   return h(
     "div",
     { class: "card" },

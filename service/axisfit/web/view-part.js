@@ -35,7 +35,10 @@ export function partView(part, result, request, saveSheet) {
     result.not_checked.length > 0 &&
       h("p", {}, h("strong", {}, "Not checked, for lack of input: "), `${result.not_checked.map(labelOf).join(", ")}.`),
     errataView(errata),
-    fold("Values", recordView({ ...part.values, shape, price_jpy, bracket, recommended_couplings, resonant_speeds }, 4)),
+    fold(
+      "Values",
+      recordView({ ...part.values, shape, price_jpy, bracket, recommended_couplings, resonant_speeds }, 4),
+    ),
     workingView([...(result.working ?? []), ...(part.working ?? [])]),
   );
 }
@@ -49,7 +52,7 @@ function checks(all) {
     utilization(check.utilization, check.status),
     quantity(check.demand, check.unit),
     quantity(check.limit, check.unit),
-    h("span", { class: "quiet" }, check.source),
+    h("span", { class: "note" }, check.source),
   ]);
   return table("Checks", ["Check", "Status", "Utilization", "Demand", "Limit", "Source"], rows);
 }

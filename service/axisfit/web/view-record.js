@@ -7,7 +7,7 @@ const isRecord = (value) => value !== null && typeof value === "object" && !Arra
 const isNested = (value) => [value].flat().some(isRecord);
 const isEmpty = (value) => value == null || (typeof value === "object" && !Object.keys(value).length);
 
-export function recordView({ errata, ...record }, digits = 6, unit = "") {
+export function recordView({ errata, sources, ...record }, digits = 6, unit = "") {
   const entries = Object.entries(record).filter(([, value]) => !isEmpty(value));
   const pair = ([name, value]) => {
     const text = [value].flat().map((each) => quantity(each, unitOf(name) || unit, digits));
@@ -19,6 +19,7 @@ export function recordView({ errata, ...record }, digits = 6, unit = "") {
   return [
     h("dl", {}, entries.filter(([, value]) => !isNested(value)).map(pair)),
     entries.filter(([, value]) => isNested(value)).map(nested),
+    sources && fold("Sources", bullets(sources)),
     errataView(errata ?? []),
   ];
 }
@@ -27,7 +28,7 @@ export function recordsTable(name, records, digits = 6) {
   const names = [...new Set(records.flatMap(Object.keys))];
   const columns = names.filter((column) => records.some((record) => !isEmpty(record[column])));
   const rows = records.map((record) => columns.map((column) => inline(record[column], digits)));
-  return table(labelOf(name), columns.map(headingOf), rows);
+  return h("div", { class: "list" }, table(labelOf(name), columns.map(headingOf), rows));
 }
 
 function inline(value, digits) {

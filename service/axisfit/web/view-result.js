@@ -27,7 +27,7 @@ export function rankingSummary({ candidates, note }) {
   if (!first) return note ?? "No part matches.";
   const passing = candidates.filter((each) => each.verdict === "pass").length;
   const text = note ?? `${counted(candidates.length, "result")}, ${passing} passing.`;
-  return [h("strong", {}, nameOf(first)), " ", verdict(first.verdict), " ", text];
+  return [h("strong", {}, nameOf(first)), " ", verdict(first.verdict), " · ", text];
 }
 
 export function ranking(candidates, chosen, pick) {
@@ -44,12 +44,19 @@ export function ranking(candidates, chosen, pick) {
     ];
     return [open, verdict(each.verdict), utilization(each.utilization, each.verdict), limit];
   });
-  return h("div", { class: "card ranking" }, table("Ranked parts", ["Part", "Verdict", "Utilization", "Limited by"], rows));
+  return h(
+    "div",
+    { class: "card ranking" },
+    table("Ranked parts", ["Part", "Verdict", "Utilization", "Limited by"], rows),
+  );
 }
 
 export function basisView({ assumptions, catalog_version }) {
-  const line = ({ pointer, value, note }) =>
-    [pointer && `${placeOf(pointer)}: `, quantity(value, typeof value === "number" && unitOf(pointer), 6), ". ", note];
+  const line = ({ pointer, value, note }) => [
+    pointer && `${placeOf(pointer)}: `,
+    value !== null && `${quantity(value, typeof value === "number" && unitOf(pointer), 6)}. `,
+    note,
+  ];
   return h(
     "div",
     { class: "card" },

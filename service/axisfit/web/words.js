@@ -10,7 +10,8 @@ const WORDS = { rms: "RMS", accel: "acceleration", decel: "deceleration", min: "
 
 const NAMES = {
   q: "Search", s_curve: "S-curve", v_belt: "V-belt", rack_pinion: "Rack and pinion", charset: "Encoding",
-  decimal: "Decimal mark", limit: "Results", models: "Only these models", ambient: "Ambient temperature",
+  decimal: "Decimal mark", limit: "Results", models: "Only these models", ambient_c: "Ambient temperature",
+  s_curve_percent: "S-curve share", radial_n: "Radial force", axial_n: "Axial force", shaft_mm: "Shaft diameter", driven: "Driven side",
 };
 
 const unitEntry = (name) => UNITS.find(([suffix]) => name.endsWith(`_${suffix}`));
@@ -19,9 +20,9 @@ export const unitOf = (name) => unitEntry(name)?.[1] ?? "";
 
 /** `rms_torque_nm` gives "RMS torque". */
 export function labelOf(name) {
+  if (Object.hasOwn(NAMES, name)) return NAMES[name];
   const suffix = unitEntry(name)?.[0];
   const stem = suffix ? name.slice(0, -suffix.length - 1) : name;
-  if (Object.hasOwn(NAMES, stem)) return NAMES[stem];
   const text = stem.split(/[_-]/).map((word) => (Object.hasOwn(WORDS, word) ? WORDS[word] : word)).join(" ");
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -8,6 +8,7 @@ import { buildForm } from "./form.js";
 import { placeOf } from "./words.js";
 
 const PAUSE_MS = 250;
+const SLOW_MS = 1500;
 
 /**
  * `ask(request, signal)` gets the answer, and `show(answer, request)` puts it in `output` and gives a line that sums
@@ -16,10 +17,11 @@ const PAUSE_MS = 250;
 export function workbench({ title, schema, visit, upFront = [], aboveForm, output, ask, show }) {
   const status = h("p", { role: "status" });
   const remedy = h("span");
-  const answer = h("section", { class: "answer", "aria-label": "Result" }, output);
+  const answer = h("section", { class: "answer", "aria-label": "Result", tabindex: -1 }, output);
   const form = buildForm(schema, visit.state.input, upFront, (drastic) => {
     update(PAUSE_MS);
     visit.save(drastic);
+    dispatchEvent(new Event("edit"));
   });
   const element = h(
     "div",
@@ -47,15 +49,21 @@ export function workbench({ title, schema, visit, upFront = [], aboveForm, outpu
   async function run(signal) {
     try {
       const request = toRequest(schema, visit.state.input);
+      timer = setTimeout(() => refill(status, "Working…"), SLOW_MS);
       const found = await ask(request, signal);
       if (signal.aborted) return;
       showErrors(form, []);
-      settle("current", show(found, request));
+      settle("current", show(found, request), found && button("Go to the result", goToAnswer, { class: "link" }));
     } catch (error) {
       if (signal.aborted) return;
       refuse(error);
       if (!(error instanceof Problem)) throw error;
     }
+  }
+
+  function goToAnswer() {
+    answer.focus({ preventScroll: true });
+    answer.scrollIntoView();
   }
 
   function refuse(error) {
@@ -67,6 +75,7 @@ export function workbench({ title, schema, visit, upFront = [], aboveForm, outpu
   }
 
   function settle(state, summary, action) {
+    clearTimeout(timer);
     element.dataset.state = state;
     answer.inert = state === "stale";
     answer.removeAttribute("aria-busy");
