@@ -69,11 +69,13 @@ def operations(engine: Engine, settings: Settings) -> Iterator[Operation]:
         handler=_Batches(engine, settings).handle,
         query=BatchQuery,
         request={
-            NDJSON: Content(schema=TEXT.schema, examples={"Actuators": example.decode()}),
-            CSV: TEXT,
+            NDJSON: BINARY,
+            CSV: BINARY,
             WORKBOOK: BINARY,
+            # Any of the three, told from its bytes. It is the one kind of file that every client generator can send.
+            "application/octet-stream": Content(schema=BINARY.schema, examples={"Actuators": example.decode()}),
         },
-        response={NDJSON: TEXT, CSV: TEXT, WORKBOOK: BINARY},
+        response={NDJSON: BINARY, CSV: TEXT, WORKBOOK: BINARY},
         errors=(413, 422, 503),
     )
 

@@ -38,6 +38,9 @@ def contract(operations: Iterable[Operation]) -> Schema:
             types.update(dict.fromkeys(member for member in members if member is not None))
     schemas, components = msgspec.json.schema_components(types, ref_template=_REF)
     by_type = dict(zip(types, schemas, strict=True))
+    request_names = _request_names(described)
+    for name in request_names:
+        _describe_fields(components[name], components)
     paths: dict[str, Schema] = {}
     for operation in described:
         paths.setdefault(operation.path, {})[operation.method.lower()] = _operation(operation, by_type)
@@ -48,9 +51,7 @@ def contract(operations: Iterable[Operation]) -> Schema:
         "security": [{}, {"ApiKey": []}, {"Bearer": []}],
         "paths": paths,
         "components": {
-            "schemas": {
-                name: _tidied(name, components[name], _request_names(described)) for name in sorted(components)
-            },
+            "schemas": {name: _tidied(name, components[name], request_names) for name in sorted(components)},
             "securitySchemes": {
                 "ApiKey": {"type": "apiKey", "in": "header", "name": "X-API-Key", "description": "If keys are set."},
                 "Bearer": {"type": "http", "scheme": "bearer", "description": "The same key, as a bearer token."},
@@ -64,13 +65,40 @@ def _request_names(operations: list[Operation]) -> set[str]:
     return set(msgspec.json.schema_components(types)[1])
 
 
+def _describe_fields(schema: Schema, components: Mapping[str, Schema]) -> None:
+    """A field with no words of its own takes its type's, since an editor shows only the field's."""
+    for name, field in schema["properties"].items():
+        inner = field.get("anyOf", [field])[0]
+        if "$ref" in inner:
+            inner = components[inner["$ref"].rpartition("/")[2]]
+        if name == "type" and len(field.get("enum", ())) == 1:
+            inner = schema
+        if "description" in inner:
+            field.setdefault("description", inner["description"].partition("\n\n")[0].replace("\n", " "))
+
+
 def _tidied(name: str, schema: Schema, request_names: set[str]) -> Schema:
     """A response may gain fields, so only a request's schemas are closed."""
     if name not in request_names:
         schema.pop("additionalProperties", None)
     if "description" in schema:
         schema["description"] = re.sub(r"(?<!\n)\n(?!\n)", " ", schema["description"])
+    _plain_arrays(schema)
     return schema
+
+
+def _plain_arrays(node: Any) -> None:
+    """Client generators cannot read a tuple's `"items": false`. Its `maxItems` says the same."""
+    if isinstance(node, dict):
+        if node.get("items") is False:
+            members = node["prefixItems"]
+            del node["items"]
+            if all(member == members[0] for member in members):
+                node["items"] = node.pop("prefixItems")[0]
+        node = list(node.values())
+    if isinstance(node, list):
+        for member in node:
+            _plain_arrays(member)
 
 
 def _operation(operation: Operation, by_type: Mapping[Any, Schema]) -> Schema:

@@ -16,7 +16,7 @@ Q = TypeVar("Q", bound=Struct)
 def read_query(scope: Scope, query: type[Q]) -> Q:
     """A list takes the parameter again, or commas. Any other parameter may be given once."""
     try:
-        pairs = parse_qsl(scope["query_string"].decode(), keep_blank_values=True, errors="strict", max_num_fields=200)
+        pairs = parse_qsl(scope["query_string"].decode(), keep_blank_values=True, errors="strict", max_num_fields=500)
     except ValueError:
         raise MalformedError("", "The query is not valid UTF-8, or has too many parameters.") from None
     fields = _fields(query)
@@ -27,7 +27,7 @@ def read_query(scope: Scope, query: type[Q]) -> Q:
             raise MalformedError(pointer, f"There is no query parameter {quoted(name)} here.", nearest(name, fields))
         annotation, info = fields[name]
         if isinstance(info, inspect.ListType):
-            value: object = [*given.get(name, ()), *text.split(",")]
+            value: object = [*given.get(name, ()), *([each for each in text.split(",") if each] or [text])]
         elif name in given:
             raise MalformedError(pointer, "This parameter is given twice.")
         else:

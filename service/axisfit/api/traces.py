@@ -66,11 +66,11 @@ def with_traces(operation: Operation, engine: Engine, settings: Settings) -> Ope
         else:
             await reply(send, body, b"application/json")
 
-    table = Content(schema={"type": "string"}, examples={"A short trace": _EXAMPLE})
+    table = Content(schema=BINARY.schema, examples={"A short trace": _EXAMPLE})
     return replace(
         operation,
         handler=handler,
         description=f"{operation.description} A recorded trace may be sent as CSV or xlsx; the query describes it.",
         query=TraceOptions,
-        request={**operation.request, CSV: table, WORKBOOK: BINARY},
+        request={**operation.request, WORKBOOK: BINARY, CSV: table},
     )

@@ -5,10 +5,11 @@ import logging
 import multiprocessing
 import os
 import signal
+import sys
 import tempfile
 import threading
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any, NoReturn, cast
 
 from axisfit.api.logs import Log
 from axisfit.api.metrics import Metrics
@@ -31,6 +32,8 @@ def load(settings: Settings, folder: Path, run_prefix: str, memory: Any, refusal
     sweep(folder, prefix)
     tempfile.tempdir = os.environ["TMPDIR"] = str(folder)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # No calculation gains from NumPy's thread for each core.
+    # Litestar would load its plugins for these wherever they are installed, at a cost in time and memory.
+    sys.modules.update({name: cast(Any, None) for name in ("pydantic", "attr", "attrs") if name not in sys.modules})
     gc.disable()  # What start-up makes is kept, so looking for garbage in it only takes time.
     try:
         from axisfit.api.app import create_app

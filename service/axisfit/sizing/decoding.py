@@ -14,6 +14,8 @@ T = TypeVar("T")
 _PLACED = re.compile(r"(.*?)(?: - at `(?:key` in `)?\$([^`]*)`)?", re.DOTALL)
 _NAMED_FIELD = re.compile(r"Object (missing required|contains unknown) field `(.*)`", re.DOTALL)
 _TOO_LONG = re.compile(r"Expected `array` of length <= (\d+)")
+_SIZE_LIMITS = ("segments", "models")
+"""The lists whose length is a limit of the service. Any other that is too long is a mistake."""
 _PLAIN_WORDS = {"`float`": "a number", "`int`": "a whole number", "`str`": "text", "`bool`": "true or false"}
 
 _encode = msgspec.json.Encoder().encode
@@ -121,7 +123,8 @@ def _pointed(message: str, request: type, data: object) -> InputError:
         known = [each.name for each in expected.fields] if isinstance(expected, inspect.StructType) else []
         return InputError(pointer, f"There is no field {quoted(field[2])} here.", nearest(field[2], known))
     if too_long := _TOO_LONG.fullmatch(text):
-        return TooLargeError(pointer, f"At most {too_long[1]} entries are allowed.")
+        error = TooLargeError if tokens[-1] in _SIZE_LIMITS else InputError
+        return error(pointer, f"At most {too_long[1]} entries are allowed.")
     if text.startswith(("Invalid enum value", "Invalid value")) and isinstance(expected, inspect.LiteralType):
         return InputError(pointer, f"Use one of: {', '.join(map(str, expected.values))}.")
     for name, words in _PLAIN_WORDS.items():

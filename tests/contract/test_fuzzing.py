@@ -1,0 +1,107 @@
+"""schemathesis against a live server. For a longer hunt: AXISFIT_FUZZ_SEED=7 AXISFIT_FUZZ_SCALE=30 pytest THIS_FILE."""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import schemathesis
+from hypothesis import Phase, given, seed, settings
+
+from axisfit.errors import InputError
+from axisfit.sizing.engine import CALCULATIONS
+
+SEED = int(os.environ.get("AXISFIT_FUZZ_SEED", "1"))
+SCALE = int(os.environ.get("AXISFIT_FUZZ_SCALE", "1"))
+JSON = "application/json"
+LOADS = {example["load"]["type"]: example["load"] for example in CALCULATIONS["load-cycle"].examples.values()}
+
+
+@pytest.mark.parametrize("method", ["GET", "POST"])
+def test_schemathesis_finds_nothing(server, document, tmp_path, method):
+    command = [sys.executable, "-m", "schemathesis.cli", "--no-color"]
+    command += ["--config-file", Path(__file__).with_name("schemathesis.toml"), "run", f"{server.url}/openapi.json"]
+    command += ["--include-method", method, "--checks", "all", "--phases", "examples,coverage,fuzzing"]
+    command += ["--seed", str(SEED), "--max-examples", str(15 * SCALE), "--generation-database", "none"]
+    command += ["--suppress-health-check", "too_slow", "--request-timeout", "120"]
+    environment = os.environ | {"NO_PROXY": "127.0.0.1", "PYTHONUTF8": "1"}
+    done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, encoding="utf-8")
+    assert done.returncode == 0, done.stdout + done.stderr
+    operations = sum(method.lower() in methods for methods in document["paths"].values())
+    assert re.search(rf"Tested: {operations}\b", done.stdout), done.stdout
+
+
+@pytest.fixture(scope="module")
+def schema(server, document):
+    loaded = schemathesis.openapi.from_dict(document)
+    loaded.config.update(base_url=server.url)
+    return loaded
+
+
+def generated(operation, media_type, count):
+    """Schema-valid cases with a body of this type."""
+    cases = []
+
+    @seed(SEED)
+    @settings(max_examples=count * SCALE, phases=[Phase.generate], derandomize=False)
+    @given(operation.as_strategy(media_type=media_type))
+    def draw(case):
+        cases.append(case)
+
+    draw()
+    return cases
+
+
+def grafted(stock, scion, accepts):
+    """`stock`, which is accepted, with as much of `scion` in it as stays accepted."""
+    if accepts(scion):
+        return scion
+    if not isinstance(scion, dict):
+        return stock
+    if "type" in scion and accepts(like := LOADS.get(scion["type"], stock)):
+        stock = like
+    for key, value in scion.items():
+        inner = stock if isinstance(stock, dict) else {}
+        start = inner.get(key, ...)
+        found = grafted(start, value, lambda member, key=key, inner=inner: accepts(inner | {key: member}))
+        if found is not start:
+            stock = inner | {key: found}
+    return stock
+
+
+@pytest.mark.parametrize("name", CALCULATIONS)
+def test_generated_figures_reach_the_calculation(schema, engine, name):
+    """Nearly every random body breaks a rule between fields, so its values are set into a working example."""
+
+    def accepts(body):
+        try:
+            engine.run(name, engine.convert(name, body))
+        except InputError:
+            return False
+        return True
+
+    examples, bodies = list(CALCULATIONS[name].examples.values()), set()
+    cases = generated(schema[f"/v1/{name}"]["POST"], JSON, 8 if name == "axis-sizing" else 25)
+    for number, case in enumerate(cases):
+        engine.convert(name, case.body)  # No field by itself refuses what the contract allows.
+        case.body, case.query = grafted(examples[number % len(examples)], case.body, accepts), {}
+        bodies.add(repr(case.body))
+        for accept in (JSON, "text/html"):
+            response = case.call_and_validate(headers={"Accept": accept}, timeout=120)
+            assert response.status_code == 200, case.body
+    assert len(bodies - set(map(repr, examples))) > len(cases) / 2
+
+
+def test_generated_options_reach_the_trace_reader(schema, document, client):
+    content = document["paths"]["/v1/load-cycle"]["post"]["requestBody"]["content"]["text/csv"]
+    trace = next(iter(content["examples"].values()))["value"]
+
+    def accepts(query):
+        response = client.post("/v1/load-cycle", params=query, content=trace, headers={"Content-Type": "text/csv"})
+        assert response.status_code in (200, 400, 413, 422), query
+        return response.status_code == 200
+
+    cases = generated(schema["/v1/load-cycle"]["POST"], "text/csv", 12)
+    assert len({repr(grafted({}, dict(case.query), accepts)) for case in cases}) > 3

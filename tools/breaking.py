@@ -1,0 +1,43 @@
+"""Fails on a change that breaks the committed baselines: `python -m tools.breaking`.
+
+`--renew` makes today's contract and names the baselines, as at a release. It first prints what that gives up.
+"""
+
+import argparse
+import json
+import sys
+from pathlib import Path
+
+from axisfit.api.app import contract_json, operations
+from axisfit.api.settings import Settings
+from axisfit.catalog.database import bundled_path
+from axisfit.methods import open_catalog
+from axisfit.sizing.engine import Engine
+from tools.breaking_names import missing_names, promised_names
+from tools.breaking_schemas import breaks
+
+BASELINES = Path(__file__).resolve().parent.parent / "openapi"
+
+
+def main(arguments: list[str] | None = None, folder: Path = BASELINES) -> int:
+    parser = argparse.ArgumentParser(prog="python -m tools.breaking", description=__doc__)
+    parser.add_argument("--renew", action="store_true", help="write the baselines")
+    renew = parser.parse_args(arguments).renew
+    engine = Engine(open_catalog(bundled_path()))
+    contract, names = contract_json(operations(engine, Settings())), promised_names(engine)
+    contract_file, names_file = folder / "baseline.json", folder / "names.json"
+
+    found = []
+    if contract_file.exists() or not renew:
+        found += breaks(json.loads(contract_file.read_bytes()), json.loads(contract))
+        found += missing_names(json.loads(names_file.read_bytes()), names)
+    for line in found:
+        print(f"Breaking: {line}")
+    if renew:
+        contract_file.write_bytes(contract)
+        names_file.write_bytes(json.dumps(names, indent=1, ensure_ascii=False).encode() + b"\n")
+    return int(bool(found) and not renew)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
