@@ -4,12 +4,10 @@ Run `python -m tests.benchmarks.batch_scaling`. The exit status is 1 if time is 
 """
 
 import io
-import re
 import statistics
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import msgspec
 
@@ -20,6 +18,7 @@ from axisfit.files.writers import MEDIA_TYPES, document, table_row
 from axisfit.methods import open_catalog
 from axisfit.sizing.engine import Engine
 from tests.batches import HEADER, actuator_request, lines, row, serving
+from tests.benchmarks.load import resident_mb
 
 SMALL, LARGE = 10_000, 100_000
 MAX_GROWTH_MB = 100
@@ -36,9 +35,7 @@ def cases(format, count):
 
 def peak_memory_mb(pid):
     """The peak resident memory of a process and of those below it."""
-    own_kb = int(re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())[1])
-    children = (child for task in Path(f"/proc/{pid}/task").glob("*/children") for child in task.read_text().split())
-    return own_kb / 1024 + sum(map(peak_memory_mb, children))
+    return sum(resident_mb(pid, "VmHWM"))
 
 
 def batch_time_s(client, format, body):

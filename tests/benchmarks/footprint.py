@@ -1,0 +1,68 @@
+"""Start-up time, memory under load, and the cost of a catalog ten times the size."""
+
+import copy
+import time
+from statistics import median
+
+import msgspec
+
+from axisfit.methods import open_catalog
+from axisfit.sizing.engine import Engine
+from tests.benchmarks import workloads
+from tests.benchmarks.load import gets, posts, resident_mb, wrk
+from tests.server import serve
+
+REQUESTS = 200_000
+
+
+def ready_s():
+    started = time.perf_counter()
+    with serve():
+        return time.perf_counter() - started
+
+
+def memory_mb(catalog):
+    """A worker's memory once it has met every kind of request, and after 200,000 more."""
+    lists = [f"/v1/{kind}?limit=20" for kind in ("gearheads", "actuators", "couplings", "motors")]
+    mixed = gets(workloads.detail_paths(catalog) + lists)
+    for label, (name, requests, _) in workloads.calculations(catalog).items():
+        mixed += posts(f"/v1/{name}", requests[:20] if "axis" in label else requests)
+    with serve() as server:
+        wrk(server, mixed, 8)
+        before, answered = max(resident_mb(server.process.pid)), 0
+        while answered < REQUESTS:
+            answered += wrk(server, mixed, 10)[1]
+        return before, max(resident_mb(server.process.pid))
+
+
+def tenfold(catalog):
+    larger = copy.copy(catalog)
+    for kind in ("gearheads", "actuators", "couplings"):
+        parts = getattr(catalog, kind).values()
+        copies = (msgspec.structs.replace(part, model=part.model + "X" * n) for part in parts for n in range(10))
+        setattr(larger, kind, {part.model: part for part in copies})
+    return larger
+
+
+def search_s(engine, name, requests):
+    decoded = [engine.convert(name, request) for request in requests]
+    started = time.process_time()
+    for request in decoded:
+        msgspec.json.encode(engine.run(name, request))
+    return time.process_time() - started
+
+
+def main():
+    catalog = open_catalog()
+    start_s = median(ready_s() for _ in range(5))
+    print(f"Ready after {start_s:.2f} s (target 2).", flush=True)
+    before, after = memory_mb(catalog)
+    print(f"A worker holds {before:.0f} MB, and {after:.0f} MB after {REQUESTS:,} requests (target 150, and flat).")
+    held = start_s <= 2 and after < 150 and after - before < 5
+    engines = Engine(catalog), Engine(tenfold(catalog))
+    for label, (name, requests, _) in workloads.calculations(catalog).items():
+        if "search" in label:
+            small, large = (min(search_s(engine, name, requests) for _ in range(3)) for engine in engines)
+            print(f"Ten times the catalog: {label} costs {large / small:.1f} times as much (target 10).")
+            held &= large <= 10 * small
+    return 0 if held else 1
