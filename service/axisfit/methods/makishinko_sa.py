@@ -71,10 +71,13 @@ def rating_for(part: SaGearhead, duty: Duty) -> SaRating:
 def bound(part: SaGearhead, duty: Duty) -> float:
     cycle, shaft = duty.cycle, duty.shaft
     speed = cycle.max_speed_rpm * part.ratio / part.max_input_speed_rpm
+    if speed > FULL:
+        return speed
     rating = rating_for(part, duty)
+    peak = cycle.peak_torque_nm / (rating.peak_torque_nm or inf)
+    if peak > FULL:
+        return peak
     return max(
-        speed,
-        cycle.peak_torque_nm / (rating.peak_torque_nm or inf),
         cycle.cubic_torque_nm * duty.shock_factor / (rating.rated_torque_nm or inf),
         0.0 if shaft is None else shaft.radial_n * shaft.factors[part.series] / (rating.radial_n or inf),
     )

@@ -83,7 +83,8 @@ def assess_actuator(
     if mounted is not None:
         if fit is not None:
             checks.append(_check_fit(fit, bracket, options))
-        cycle = screw_motor.screw_cycle(part, duty)
+        key = id(ratings), duty.cover
+        cycle = job.cycles.get(key) or job.cycles.setdefault(key, screw_motor.screw_cycle(part, duty))
         drive = screw_motor.drive_through(part, duty, job.efficiency, bracket, mounted.coupling_inertia_kgm2)
         checks += motor_method.check_torques(
             mounted.motor, cycle, drive, duty.safety_factor, job.max_inertia_ratio, values

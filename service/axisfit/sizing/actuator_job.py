@@ -6,6 +6,7 @@ from msgspec import Struct
 
 from axisfit.catalog.actuators import LoadFactorBand
 from axisfit.errors import InputError
+from axisfit.mechanics.cycle import Cycle
 from axisfit.mechanics.stroke import plan_stroke
 from axisfit.methods.check import FULL, Check
 from axisfit.methods.kuroda_sg import Duty
@@ -20,7 +21,7 @@ _NEED_A_MOTOR = ("max_inertia_ratio", "screw_efficiency", "coupling_inertia_kgm2
 
 
 class ActuatorJob(Struct, frozen=True):
-    """`assessed` keeps the lives that this request has worked out, since rails of every length share them."""
+    """`assessed` and `cycles` keep what this request has worked out, since rails of every length share it."""
 
     request: ActuatorRequest
     duty: Duty
@@ -29,6 +30,7 @@ class ActuatorJob(Struct, frozen=True):
     assumptions: list[Assumption]
     not_checked: list[str]
     assessed: dict[tuple[int, bool], tuple[Values, list[Check]]]
+    cycles: dict[tuple[int, bool], Cycle]
 
 
 def make_job(request: ActuatorRequest, bands: Sequence[LoadFactorBand], with_motor: bool) -> ActuatorJob:
@@ -67,7 +69,7 @@ def make_job(request: ActuatorRequest, bands: Sequence[LoadFactorBand], with_mot
         if request.max_motor_speed_rpm is None:
             not_checked.append("motor_speed")
         not_checked += ("motor_fit", "motor_peak_torque", "motor_rms_torque", "inertia_ratio")
-    return ActuatorJob(request, duty, efficiency, ratio, assumptions, not_checked, {})
+    return ActuatorJob(request, duty, efficiency, ratio, assumptions, not_checked, {}, {})
 
 
 def _distance(assumptions: list[Assumption], pointer: str, offset_mm: float | None) -> float:

@@ -16,7 +16,7 @@ from axisfit.sizing.actuator import ActuatorSizer
 from axisfit.sizing.actuator_candidate import Mounted, assess_actuator
 from axisfit.sizing.actuator_job import ActuatorJob
 from axisfit.sizing.axis_request import AxisRequest, ScrewEnd
-from axisfit.sizing.axis_train import DriveTrain, Item, has_all_figures, motor_floor, motor_item
+from axisfit.sizing.axis_train import DriveTrain, Item, motor_floor, motor_item
 from axisfit.sizing.coupling import CouplingCandidate, CouplingSizer
 from axisfit.sizing.coupling_request import CouplingRequest, Driven, ServiceInput
 from axisfit.sizing.motor_input import MotorInput
@@ -68,7 +68,7 @@ class LinearAxis:
         return max(own, motor_floor(motor, speed_rpm, peak_nm, rms_nm, inertia, self._job.max_inertia_ratio))
 
     def may_pass(self, pair: tuple[Actuator, Motor]) -> bool:
-        return pair[0].frame in self._ends and has_all_figures(pair[1])
+        return pair[0].frame in self._ends
 
     def assess(self, pair: tuple[Actuator, Motor], explain: bool = False) -> DriveTrain:
         part, motor = pair

@@ -7,7 +7,7 @@ from axisfit.mechanics.transmission import torque_floor_nm
 from axisfit.methods import GEARHEAD_METHODS
 from axisfit.methods.check import FULL
 from axisfit.methods.gearhead import Duty
-from axisfit.sizing.axis_train import DriveTrain, Item, has_all_figures, motor_floor, motor_item
+from axisfit.sizing.axis_train import DriveTrain, Item, motor_floor, motor_item
 from axisfit.sizing.gearhead_candidate import assess_gearhead, duty_with
 from axisfit.sizing.gearhead_job import GearheadJob
 from axisfit.sizing.naming import NO_OPTIONS
@@ -41,7 +41,7 @@ class RotaryAxis:
         return max(least, self._judged_alone(part, motor)[0])
 
     def may_pass(self, pair: tuple[Gearhead, Motor]) -> bool:
-        return has_all_figures(pair[1]) and self._judged_alone(*pair)[1]
+        return self._judged_alone(*pair)[1]
 
     def assess(self, pair: tuple[Gearhead, Motor], explain: bool = False) -> DriveTrain:
         part, motor = pair

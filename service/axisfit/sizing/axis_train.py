@@ -1,6 +1,7 @@
 """A drive train, and the search over pairs of a main part and a motor."""
 
 from collections.abc import Callable, Iterable, Sequence
+from itertools import islice, tee
 from typing import Literal, Protocol, TypeVar
 
 from msgspec import Struct
@@ -10,7 +11,7 @@ from axisfit.methods.check import FULL
 from axisfit.methods.working import Point
 from axisfit.sizing.actuator_candidate import ScrewSegment
 from axisfit.sizing.coupling_resonance import ResponsePoint
-from axisfit.sizing.results import Candidate
+from axisfit.sizing.results import Candidate, Verdict
 from axisfit.sizing.search import search
 
 
@@ -47,11 +48,6 @@ def motor_item(motor: Motor) -> Item:
     return Item("motor", motor.model, motor.maker, motor.model, note="Add the maker's option letters.")
 
 
-def has_all_figures(motor: Motor) -> bool:
-    """Whether the motor's torque checks can pass at all."""
-    return None not in (motor.rotor_inertia_kgm2, motor.peak_torque_nm, motor.rated_torque_nm)
-
-
 def motor_floor(
     motor: Motor, speed_rpm: float, peak_nm: float, rms_nm: float, inertia_kgm2: float, max_inertia_ratio: float
 ) -> float:
@@ -68,7 +64,10 @@ P = TypeVar("P", contravariant=True)
 
 
 class Axis(Protocol[P]):
-    """One request's view of its parts. The bounds are never above a train's highest utilization."""
+    """One request's view of its parts. The bounds are never above a train's highest utilization.
+
+    `may_pass` is false only for a pair that can at best be unverified.
+    """
 
     def part_bound(self, part: P) -> float: ...
     def bound(self, pair: tuple[P, Motor]) -> float: ...
@@ -82,16 +81,29 @@ T = TypeVar("T")
 def best_trains(
     axis: Axis[T], parts: Sequence[T], motors_of: Callable[[T], Iterable[Motor]], limit: int, explain: bool
 ) -> list[DriveTrain]:
-    """The smallest part first and, for each, the smallest motor. The bounds change no answer."""
-    pairs: dict[int, tuple[T, Motor]] = {}
+    """The smallest part first and, for each, the smallest motor. The bounds change no answer.
+
+    Few motors have the figures to pass, so those are tried first, and the others only to fill up the answer.
+    """
+    judged: dict[tuple[int, int], tuple[DriveTrain, tuple[T, Motor]]] = {}
 
     def assess(pair: tuple[T, Motor]) -> DriveTrain:
-        train = axis.assess(pair)
-        pairs[id(train)] = pair
-        return train
+        key = id(pair[0]), id(pair[1])
+        if key not in judged:
+            judged[key] = axis.assess(pair), pair
+        return judged[key][0]
 
-    viable = ((part, motor) for part in parts if axis.part_bound(part) <= FULL for motor in motors_of(part))
-    trains = search(viable, axis.bound, assess, limit, axis.may_pass, misses=False)
+    def first(count: int, verdict: Verdict, pairs: Iterable[tuple[T, Motor]]) -> list[DriveTrain]:
+        trains = (assess(pair) for pair in pairs if axis.bound(pair) <= FULL)
+        return list(islice((train for train in trains if train.verdict == verdict), count))
+
+    viable, viable_again = tee(part for part in parts if axis.part_bound(part) <= FULL)
+    rated = ((part, motor) for part in viable for motor in motors_of(part) if motor.rotor_inertia_kgm2 is not None)
+    trains = first(limit, "pass", filter(axis.may_pass, rated))
+    trains += first(limit - len(trains), "unverified", ((p, motor) for p in viable_again for motor in motors_of(p)))
     if not trains:
         trains = search(((part, motor) for part in parts for motor in motors_of(part)), axis.bound, assess, limit)
-    return [axis.assess(pairs[id(train)], True) for train in trains] if explain else trains
+    if not explain:
+        return trains
+    pair_of = {id(train): pair for train, pair in judged.values()}
+    return [axis.assess(pair_of[id(train)], True) for train in trains]

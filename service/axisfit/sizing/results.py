@@ -86,20 +86,18 @@ def judge(checks: Iterable[Check]) -> tuple[Verdict, float | None, str | None]:
     )
 
 
-def errata_behind(errata: Sequence[Erratum], checks: Iterable[Check], options: Collection[object] = ()) -> list[str]:
+def errata_behind(errata: Sequence[Erratum], checks: Sequence[Check], options: Collection[object] = ()) -> list[str]:
     """The ids of a part's errata that these checks rest on.
 
     `options` holds the motor, flange code, bracket or table speed in use, for an erratum's `only_with`.
     """
-    if not errata:
-        return []
-    made = {check.id for check in checks}
-    return [
-        erratum.id
-        for erratum in errata
-        if not made.isdisjoint(erratum.checks)
-        and (not erratum.only_with or any(option in options for option in erratum.only_with))
-    ]
+    ids, in_use, made = [], set(options), None
+    for erratum in errata:
+        if erratum.checks and not (erratum.only_with and in_use.isdisjoint(erratum.only_with)):
+            made = made or {check.id for check in checks}
+            if not made.isdisjoint(erratum.checks):
+                ids.append(erratum.id)
+    return ids
 
 
 def errata_in_full(catalog: Catalog, candidates: Iterable[Candidate]) -> list[Erratum]:

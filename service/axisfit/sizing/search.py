@@ -26,14 +26,12 @@ def search(
     assess: Callable[[P], C],
     limit: int,
     may_pass: Callable[[P], bool] | None = None,
-    misses: bool = True,
 ) -> list[C]:
     """The best `limit` of `parts`, which come smallest first.
 
     `bound` is cheap, and never above the utilization that `assess` would find; it is `RULED_OUT` only for
     a part that fails a check with no utilization. `may_pass` is false only for a part that can at best be
-    unverified. The two spare most parts the full assessment, and change no answer. Without `misses`,
-    the answer is empty where every part fails.
+    unverified. The two spare most parts the full assessment, and change no answer.
     """
     passed: list[C] = []
     unverified: list[C] = []
@@ -54,7 +52,7 @@ def search(
             unverified.append(candidate)
         else:
             failed.append((least, place, part, candidate))
-    if passed or unverified or not misses:
+    if passed or unverified:
         return (passed + unverified)[:limit]
 
     nearest: list[tuple[tuple[bool, float], int, C]] = []

@@ -6,6 +6,7 @@ grease; and pin holes, which may be left out. The first five are the model id.
 
 import re
 from collections.abc import Mapping, Sequence
+from operator import attrgetter
 
 from axisfit.catalog.actuators import Actuator, Bracket, Choice
 from axisfit.catalog.order_codes.code import CodePart, CodeProblem, Options, OrderCode
@@ -17,6 +18,7 @@ STANDARD, TOP_COVER, LOW_HOUSING = "N", "C", "L"
 DIRECTION = "□"
 """The vendor's own sign for a wrap-around drive's direction number, whose key the catalog's text has lost."""
 
+_code = attrgetter("code")
 _MODEL = re.compile(r"(SG[0-9]{2})([0-9]{2})([A-Z])-([0-9]+)([A-Z])")
 _MODEL_PARTS = ("frame", "lead", "block", "rail_length", "grade")
 _DIRECTIONS = frozenset("0123456789" + DIRECTION)
@@ -188,4 +190,4 @@ def _sign(mount: Bracket) -> str:
 
 
 def _offers(choices: Sequence[Choice], code: str) -> bool:
-    return any(choice.code == code for choice in choices)
+    return code in map(_code, choices)
