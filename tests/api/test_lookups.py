@@ -166,3 +166,27 @@ def test_errata_are_found_by_the_ids_that_a_result_cites(client):
     cited = client.post("/v1/gearhead-sizing", json=request).json()["candidates"][0]["errata"]
     assert cited
     assert {each["id"] for each in items(client, "/v1/errata", id=",".join(cited), model="da35-119")} == set(cited)
+
+
+def test_errata_are_found_by_an_order_code_and_an_unknown_name_is_refused(client):
+    assert items(client, "/v1/errata", model="F4CF-DA25-0V-119") == items(client, "/v1/errata", model="DA25-119") != []
+    assert {each["series"] for each in items(client, "/v1/errata", series="kuroda-sg,miki-sfr")} == {
+        "kuroda-sg",
+        "miki-sfr",
+    }
+    assert client.get("/v1/errata?model=SG3310A-500X").status_code == 404
+    assert client.get("/v1/errata?series=kuroda").json()["errors"][0]["suggestions"][0] == "kuroda-sg"
+
+
+@pytest.mark.parametrize(
+    ("path", "params", "model"),
+    [
+        ("/v1/motors", {"q": "HG-KR43B"}, "HG-KR43"),
+        ("/v1/motors", {"q": "SGM7A-04AFA21"}, "SGM7A-04A"),
+        ("/v1/motors", {"maker": "mitsubishi"}, "HG-KR43"),
+        ("/v1/gearheads", {"q": "F4CF-DA25-0V-119"}, "DA25-119"),
+        ("/v1/gearheads", {"q": "SA32S35 750W"}, "SA32S35-750W"),
+    ],
+)
+def test_a_list_takes_names_as_people_type_them(client, path, params, model):
+    assert model in [each["model"] for each in items(client, path, **params)]

@@ -7,7 +7,8 @@ from tests.loads import trapezoid
 
 COUNT = 500
 SCREW_ENDS = [
-    {"frame": frame, "shaft_mm": mm} for frame, mm in (("SG20", 4), ("SG26", 5), ("SG33", 6), ("SG46", 8), ("SG55", 12))
+    {"frame": frame, "shaft_mm": mm, "max_coupling_diameter_mm": 7 * mm}
+    for frame, mm in (("SG20", 4), ("SG26", 5), ("SG33", 6), ("SG46", 8), ("SG55", 12))
 ]
 
 

@@ -61,3 +61,9 @@ def test_thrust_that_the_vendors_formula_leaves_out_can_withhold_a_pass(gearhead
 @pytest.mark.parametrize("fields", [{"ambient_c": 20}, {"shaft_load": {"axial_n": 10, "axial_offset_mm": 10}}])
 def test_what_the_catalog_does_not_rate_is_unknown(gearhead, fields):
     assert gearhead(MODEL, AT_3000, **fields).verdict == "unverified"
+
+
+@pytest.mark.parametrize(("distance_mm", "status"), [(40, "pass"), (500, "unknown")])
+def test_a_load_beyond_the_shafts_end_does_not_pass(gearhead, distance_mm, status):
+    shaft_load = {"radial_n": 20, "radial_distance_mm": distance_mm}
+    assert checks(gearhead("SA19S25-400W", intermittent(100, 5), shaft_load=shaft_load))["radial_load"].status == status

@@ -114,3 +114,85 @@ def test_torque_at_the_motor_of_a_lifting_actuator(run):
     assert checks(found)["motor_peak_torque"].demand == pytest.approx(up + ramp)
     assert checks(found)["motor_rms_torque"].demand == pytest.approx(sqrt((squares + 2 * hold**2) / 3.8))
     assert found.order_code == "SG3310A-500H-A1NN-NN"
+
+
+def rms_status(gearhead, *each):
+    return checks(gearhead("P110-5", segments(*each), motor=MOTOR))["motor_rms_torque"].status
+
+
+@pytest.mark.parametrize(("hold_s", "status"), [(14, "pass"), (16, "unknown"), (600, "unknown"), (2500, "fail")])
+def test_a_long_rest_does_not_hide_an_overload(gearhead, hold_s, status):
+    """Twice the rated torque may last a quarter of the time: 15 s of any minute, and 2000 s of this cycle."""
+    assert rms_status(gearhead, segment(hold_s, 0, 13), segment(6000, 0, 0)) == status
+    assert rms_status(gearhead, segment(hold_s / 2, 0, 13), segment(6000, 0, 0), segment(hold_s / 2, 0, 13)) == status
+
+
+def test_a_staircase_of_small_jumps_is_no_ramp(gearhead):
+    stairs = [segment(4e-5, 4 * step, 1) for step in range(1, 126)]
+    assert rms_status(gearhead, *stairs, segment(0.5, 500, 1, 0), segment(1, 0, 0)) == "unknown"
+
+
+@pytest.mark.parametrize("more", [{}, {"rated_power_w": 408}])
+def test_leaving_out_the_rated_speed_earns_no_pass(gearhead, more):
+    found = gearhead("P110-5", trapezoid(1100, 15, 1, 0), motor=without("rated_speed_rpm") | more)
+    assert checks(found)["motor_peak_torque"].status == "unknown"
+
+
+def test_a_rated_speed_from_power_and_torque_picks_the_rating_table(gearhead):
+    motor = without("rated_speed_rpm") | {"rated_power_w": 400, "rated_torque_nm": 1.27}
+    assert gearhead("SA19S5-400W", trapezoid(300, 6, 6, 0), motor=motor).values["table_speed_rpm"] == 3000
+
+
+def test_another_power_brings_its_own_torque(gearhead):
+    found = checks(gearhead("P110-5", trapezoid(100, 1, 1, 0), motor={"model": "SGM7J-04A", "rated_power_w": 200}))
+    assert found["motor_rms_torque"].limit == pytest.approx(200 / (100 * pi))
+    assert found["motor_peak_torque"].status == "unknown"
+
+
+@pytest.mark.parametrize(
+    ("motor", "ramp_s", "status"),
+    [
+        ({"model": "SGM7J-04A"}, 0.005, "pass"),
+        ({"model": "SGM7J-04AFA2C"}, 0.005, "unknown"),
+        ({"model": "SGM7J-04AFA2C", "rotor_inertia_kgm2": 5.6e-5}, 0.005, "pass"),
+        ({"model": "SGM7J-04AFA2C"}, 0.1, "pass"),
+    ],
+)
+def test_a_pass_leaves_room_for_a_brake(gearhead, motor, ramp_s, status):
+    """α = 52,360 rad/s² takes 2.5 N·m for the rotor and 1.3 N·m for the rest, of 4.46 N·m."""
+    found = gearhead("P110-5", trapezoid(500, 1, 1, 0, ramp_s=ramp_s), motor=motor)
+    assert checks(found)["motor_peak_torque"].status == status
+
+
+@pytest.mark.parametrize(("torque_nm", "verdict"), [(30, "pass"), (42, "unverified")])
+def test_a_cycle_must_run_within_the_torque_limit_that_protects_the_gearhead(gearhead, torque_nm, verdict):
+    """The limit is 45 / 21 = 2.14 N·m, and 42 N·m take 42 / (21 × 0.81) = 2.47 N·m."""
+    found = gearhead("P110-21", trapezoid(40, 1, torque_nm, 0, run_s=0.01), motor={"model": "SGM7J-04A"})
+    assert (found.verdict, found.values["motor_torque_limit_nm"]) == (verdict, pytest.approx(45 / 21))
+
+
+@pytest.mark.parametrize(("torque_nm", "verdict"), [(1600, "pass"), (1900, "fail")])
+def test_with_no_motor_some_clamp_must_still_hold(gearhead, torque_nm, verdict):
+    """DA35's strongest clamp holds 49.3 N·m (table 14): 1617 N·m at ratio 41, under the peak rating of 1960."""
+    load = segments(segment(0.01, 30, torque_nm), segment(3, 30, 300), segment(4, 0, 0))
+    assert gearhead("DA35-41", load).verdict == verdict
+
+
+def test_an_inertia_ratio_that_is_asked_for_needs_the_loads_inertia(gearhead):
+    found = gearhead("P110-5", trapezoid(100, 1, 1, 0), motor=MOTOR, max_inertia_ratio=5)
+    assert (checks(found)["inertia_ratio"].status, found.verdict) == ("unknown", "unverified")
+
+
+def on_actuator(run, motor, **fields):
+    move = {"stroke_mm": 80, "speed_mm_s": 150, "accel_time_s": 0.2, "dwell_s": 0.5}
+    request = {"models": ["SG2001A-150H"], "mounting": "horizontal", "payload_kg": 1, "move": move, "motor": motor}
+    return checks(run("actuator-life", request | fields).candidates[0])
+
+
+def test_a_speed_limit_in_the_request_does_not_stand_for_the_motors_own(run):
+    assert on_actuator(run, without("max_speed_rpm"), max_motor_speed_rpm=10000)["motor_speed"].status == "unknown"
+
+
+def test_a_steppers_torque_at_speed_is_not_known(run):
+    stepper = {"model": "PKP24", "rated_torque_nm": 5, "peak_torque_nm": 5, "rotor_inertia_kgm2": 5e-6}
+    assert on_actuator(run, stepper)["motor_peak_torque"].status == "unknown"

@@ -95,3 +95,18 @@ def test_the_fine_grade_is_taken_only_when_it_is_needed(gearhead, wanted, grade,
 @pytest.mark.parametrize(("ambient_c", "verdict"), [(-0.1, "fail"), (0, "pass"), (40, "pass"), (40.1, "fail")])
 def test_ambient_range(gearhead, ambient_c, verdict):
     assert gearhead("P120-15", AT_3000, ambient_c=ambient_c).verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("runs", "status"),
+    [
+        ([(1100, 200, 1500)], "pass"),
+        ([(1100, 200, 1500)] * 3, "pass"),
+        ([(1100, 200, 0.001), (1100, 200, 1500)], "unknown"),
+        ([(900, 400, 600), (1100, 10, 600), (1100, 10, 600)], "unknown"),
+    ],
+)
+def test_each_run_counts_at_its_own_speed_and_needs_a_real_rest(gearhead, runs, status):
+    """P120-15 may run for 1200 s at 3000 r/min, and for 300 s at 6000."""
+    parts = [each for run_s, rpm, rest_s in runs for each in (segment(run_s, rpm, 5), segment(rest_s, 0, 0))]
+    assert checks(gearhead("P120-15", segments(*parts)))["run_time"].status == status

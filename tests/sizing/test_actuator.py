@@ -56,3 +56,9 @@ def test_what_cannot_be_used_is_refused_at_its_field(size, fields, pointer):
     with pytest.raises(InputError) as caught:
         size(PLAIN, **fields)
     assert caught.value.fault.pointer == pointer
+
+
+@pytest.mark.parametrize(("speed_mm_s", "noted"), [(100, False), (1400, True)])
+def test_a_load_factor_below_the_vendors_range_is_pointed_out(run, speed_mm_s, noted):
+    request = PLAIN | {"load_factor": 1.2, "move": PLAIN["move"] | {"speed_mm_s": speed_mm_s}}
+    assert any(each.pointer == "/load_factor" for each in run("actuator-life", request).assumptions) == noted

@@ -11,7 +11,10 @@ from tests.loads import ACTUATOR_REQUESTS, GEARHEAD_WISHES, between, checks, cyc
 from tests.working import assert_working_holds
 
 TURNTABLE, Z_AXIS = CALCULATION.examples.values()
-ENDS = [{"frame": frame, "shaft_mm": mm} for frame, mm in (("SG20", 4), ("SG26", 5), ("SG33", 6), ("SG46", 8))]
+ENDS = [
+    {"frame": frame, "shaft_mm": mm, "max_coupling_diameter_mm": 7 * mm}
+    for frame, mm in (("SG20", 4), ("SG26", 5), ("SG33", 6), ("SG46", 8))
+]
 SERIES = st.lists(st.sampled_from(["HG-KR", "SGM7J", "SGM7A", "SGMAH", "HG-SR"]), min_size=1, max_size=2, unique=True)
 
 TURNTABLES = st.builds(
@@ -82,12 +85,16 @@ def test_a_linear_train_gets_the_same_verdict_when_its_parts_are_checked_alone(s
             "service": {"starts_per_minute": checks(train)["coupling_start_rate"].demand},
         }
         [link] = run("coupling-resonance", coupling).candidates
-        assert judge(part.checks + link.checks)[:2] == (train.verdict, train.utilization)
+        assert judge([*part.checks, *link.checks, checks(train)["coupling_space"]])[:2] == (
+            train.verdict,
+            train.utilization,
+        )
 
 
 @settings(max_examples=15)
-@given(ACTUATOR_REQUESTS, st.sampled_from(["HG-KR", "SGM7J"]))
-def test_pruning_loses_no_linear_train(size, request, series):
+@given(ACTUATOR_REQUESTS, st.sampled_from(["HG-KR", "SGM7J"]), st.sampled_from([None, None, 60, 90]))
+def test_pruning_loses_no_linear_train(size, request, series, ambient_c):
+    request = request | {"ambient_c": ambient_c}
     pruned = size(request, screw_ends=ENDS, motor_series=[series]).candidates
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("axisfit.sizing.axis.best_trains", enumerated)
@@ -117,6 +124,27 @@ def test_without_the_screws_shaft_end_a_linear_train_is_unverified(size):
     best = size(Z_AXIS, screw_ends=None).candidates[0]
     assert (best.verdict, checks(best)["coupling_bore"].status) == ("unverified", "unknown")
     assert "screw_ends" in best.bill_of_materials[-1].note
+
+
+def test_without_the_brackets_room_a_linear_train_is_unverified(size):
+    trains = size(Z_AXIS, screw_ends=[{"frame": "SG33", "shaft_mm": 6}]).candidates
+    assert {checks(train)["coupling_space"].status for train in trains} == {"unknown"}
+
+
+def test_a_screw_end_may_be_that_of_one_lead(size):
+    end = Z_AXIS["screw_ends"][0] | {"lead_mm": 20, "root_diameter_mm": 10.4}
+    trains = size(Z_AXIS, screw_ends=[end], max_inertia_ratio=30).candidates
+    assert {train.model[:6] for train in trains if train.verdict == "pass"} == {"SG3320"}
+
+
+@pytest.mark.parametrize(("ambient_c", "verdict"), [(40, "pass"), (60, "unverified"), (-10, "unverified")])
+def test_an_actuator_in_heat_or_frost_is_unverified(size, ambient_c, verdict):
+    assert size(Z_AXIS, ambient_c=ambient_c).candidates[0].verdict == verdict
+
+
+def test_the_bill_of_materials_keeps_a_motors_options(size):
+    [train] = size(Z_AXIS, motor={"model": "sgm7j-01afa2c"}, limit=1).candidates
+    assert train.bill_of_materials[0].order_code == "SGM7J-01AFA2C"
 
 
 def test_a_coupling_too_wide_for_the_bracket_fails(size):
@@ -150,6 +178,12 @@ def test_where_nothing_passes_the_note_says_what_binds(size):
         (Z_AXIS | {"max_ratio": 5}, "/max_ratio"),
         (TURNTABLE | {"motor_makers": ["Yaskava"]}, "/motor_makers/0"),
         (Z_AXIS | {"screw_ends": [{"frame": "SG34", "shaft_mm": 6}]}, "/screw_ends/0/frame"),
+        (Z_AXIS | {"screw_ends": [{"frame": "SG20", "shaft_mm": 10}]}, "/screw_ends/0/shaft_mm"),
+        (Z_AXIS | {"screw_ends": [{"frame": "SG33", "shaft_mm": 6, "lead_mm": 7}]}, "/screw_ends/0/lead_mm"),
+        (
+            Z_AXIS | {"screw_ends": [{"frame": "SG33", "shaft_mm": 6, "root_diameter_mm": 10.4}]},
+            "/screw_ends/0/root_diameter_mm",
+        ),
     ],
 )
 def test_what_cannot_be_used_is_refused_at_its_field(size, request_, pointer):

@@ -249,3 +249,15 @@ def test_a_request_that_cannot_be_used_names_the_field(size, request_, changes, 
     with pytest.raises(InputError) as error:
         size(request_, **changes)
     assert error.value.fault.pointer == pointer
+
+
+@pytest.mark.parametrize(("model", "verdicts"), [("αiS12/4000", {"fail"}), ("SGMJV-04A", {"unverified"})])
+def test_a_catalog_motor_with_no_peak_torque_does_not_pass(size, model, verdicts):
+    """Sumitomo's DA table limits αiS12/4000 to 42.5 N·m, so its peak is above every SFR's rating."""
+    result = size({"motor": {"model": model}, "driven": {"shaft_mm": 12}})
+    assert {each.verdict for each in result.candidates} == verdicts
+
+
+def test_a_flange_code_brings_its_own_shaft(size):
+    result = size({"motor": {"model": "SGM7J-01A", "flange_code": "2R"}, "driven": {"shaft_mm": 8}})
+    assert result.candidates[0].order_code.endswith("-8B-14B")

@@ -152,3 +152,11 @@ def test_what_cannot_be_used_is_refused_at_its_field(size, fields, pointer, word
     with pytest.raises(InputError, match=words) as caught:
         size({"load": intermittent(10, 5)}, **fields)
     assert caught.value.fault.pointer == pointer
+
+
+@pytest.mark.parametrize(("ramp_s", "status"), [(0.21, "pass"), (0.2, "unknown")])
+def test_a_hoist_that_brakes_harder_than_g_has_an_unknown_peak(run, ramp_s, status):
+    motion = {"speed_mm_s": 2000, "accel_time_s": ramp_s, "run_time_s": 1, "dwell_s": 5}
+    load = {"type": "hoist", "mass_kg": 20, "drum_diameter_mm": 200, "motion": motion}
+    [found] = run("gearhead-sizing", {"models": ["P120-15"], "load": load}).candidates
+    assert checks(found)["peak_torque"].status == status

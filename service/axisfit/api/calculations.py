@@ -60,7 +60,7 @@ def _handler(engine: Engine, calculation: Calculation[Any, Any], max_body_bytes:
         if preferred(scope, (JSON, HTML)) == HTML:
             await reply(send, await asyncio.to_thread(sheet, body), b"text/html; charset=utf-8", 200, SHEET_HEADERS)
             return
-        if len(body) > QUICK_BYTES:
+        if calculation.slow or len(body) > QUICK_BYTES:
             result = await asyncio.to_thread(lambda: answer(engine.decode(name, body)))
         else:
             request = engine.decode(name, body)

@@ -15,13 +15,13 @@ from axisfit.catalog.build import SUMMARIES
 from axisfit.catalog.couplings import Coupling
 from axisfit.catalog.listing import LISTINGS, Listing
 from axisfit.catalog.motors import Motor
-from axisfit.catalog.names import fold
+from axisfit.catalog.order_codes.reader import explain
 from axisfit.catalog.store import Catalog
-from axisfit.errors import MalformedError, NotFoundError, nearest, quoted
+from axisfit.errors import MalformedError, NotFoundError
 from axisfit.methods import GEARHEAD_METHODS, RECORDS
 from axisfit.quantities import Name
 from axisfit.sizing.motor_input import find_motor
-from axisfit.sizing.naming import Names
+from axisfit.sizing.naming import Names, called, chosen
 
 Bound = Annotated[float, Meta(ge=0, le=1e12)]
 
@@ -89,7 +89,11 @@ def _series_ids(kind: str) -> list[str]:
 def _query_type(listing: Listing) -> type[Paged]:
     sorts = tuple(sign + name for name in listing.sorts for sign in ("", "-"))
     fields: list[tuple[str, Any, Any]] = [
-        ("q", Annotated[Name | None, Meta(description="Text to find in the model or the series, in any case.")], None),
+        (
+            "q",
+            Annotated[Name | None, Meta(description="Text in the model or the series, or a whole order code.")],
+            None,
+        ),
         ("sort", Annotated[Literal[sorts], Meta(description="The field to sort on; a minus reverses it.")], "model"),
     ]
     for name in listing.exact:
@@ -106,14 +110,13 @@ def _query_type(listing: Listing) -> type[Paged]:
 
 
 def _lister(catalog: Catalog, listing: Listing, query_type: type[Paged]) -> Callable[[Scope], object]:
-    ids = _series_ids(listing.kind)
+    parts = getattr(catalog, f"{listing.kind}s").values()
+    known = {name: {getattr(part, name) or "" for part in parts} for name in listing.exact}
 
     def find(scope: Scope) -> object:
         query: Any = read_query(scope, query_type)
-        for name in query.series or ():
-            if ids and fold(name).lower() not in ids:
-                detail = f"No {listing.kind} series is called {quoted(name)}."
-                raise MalformedError("/series", detail, nearest(name, ids) or ids)
+        if listing.kind != "motor":
+            chosen(query.series, known["series"], "/series", f"{listing.kind} series", MalformedError)
 
         def given(names: Any, prefix: str = "") -> dict[str, Any]:
             return {name: value for name in names if (value := getattr(query, prefix + name)) is not None}
@@ -121,10 +124,11 @@ def _lister(catalog: Catalog, listing: Listing, query_type: type[Paged]) -> Call
         pager = Pager(catalog.version, listing.kind, query)
         items = listing.page(
             catalog.database,
-            equal=given(listing.exact),
+            equal={name: list(called(values, known[name])) for name, values in given(listing.exact).items()},
             low=given(listing.ranges, "min_"),
             high=given(listing.ranges, "max_"),
             text=query.q,
+            model=query.q and _model_named(catalog, query.q),
             sort=query.sort,
             offset=pager.offset,
             limit=pager.limit + 1,
@@ -132,3 +136,9 @@ def _lister(catalog: Catalog, listing: Listing, query_type: type[Paged]) -> Call
         return pager.page(items)
 
     return find
+
+
+def _model_named(catalog: Catalog, text: str) -> str | None:
+    """The model behind a motor's name with its options, or behind an order code."""
+    motor = catalog.motor_index.find(text)
+    return motor.model if motor else explain(catalog, text).model

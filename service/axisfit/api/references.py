@@ -18,10 +18,12 @@ from axisfit.catalog.order_codes.code import OrderCode
 from axisfit.catalog.order_codes.reader import explain
 from axisfit.catalog.parts import Erratum, Series
 from axisfit.catalog.store import Catalog
-from axisfit.errors import NotFoundError
+from axisfit.errors import MalformedError, NotFoundError, nearest, quoted
+from axisfit.methods import RECORDS
 from axisfit.quantities import Name
 from axisfit.sizing import actuator, gearhead
 from axisfit.sizing.matching import ActuatorMatch, GearheadMatch, actuators_for, gearheads_for
+from axisfit.sizing.naming import chosen
 
 MAX_CODE_LENGTH = 100
 
@@ -39,8 +41,11 @@ class ErrataQuery(Paged, frozen=True, kw_only=True):
     id: Annotated[
         Annotated[list[Name], Meta(max_length=200)] | None, Meta(description="Only these, as a result names them.")
     ] = None
-    series: Annotated[Name | None, Meta(description="Only this series'.")] = None
-    model: Annotated[Name | None, Meta(description="Only those that touch this model.")] = None
+    series: Annotated[
+        Annotated[list[Name], Meta(max_length=50)] | None,
+        Meta(description="Only these series'.", extra_json_schema={"items": {"type": "string", "enum": list(RECORDS)}}),
+    ] = None
+    model: Annotated[Name | None, Meta(description="Only those that touch this model or order code.")] = None
     kind: Annotated[Literal["corrected", "derived", "lost", "example"] | None, Meta(description="Only this kind.")] = (
         None
     )
@@ -97,7 +102,7 @@ def operations(catalog: Catalog) -> Iterator[Operation]:
         handler=lookup(catalog.version, lambda scope: _errata(catalog, scope)),
         query=ErrataQuery,
         response={JSON: Content(page_type("ErratumPage", Erratum))},
-        errors=(409,),
+        errors=(404, 409),
         cached=True,
     )
 
@@ -136,17 +141,25 @@ def _errata(catalog: Catalog, scope: Scope) -> object:
     query = read_query(scope, ErrataQuery)
     errata: Sequence[Erratum] = list(catalog.errata.values())
     if query.model is not None:
-        name = fold(query.model)
-        part = catalog.gearheads.get(name) or catalog.actuators.get(name) or catalog.couplings.get(name)
-        found = part or catalog.motor_index.find(name)
-        errata = found.errata if found else ()
-    series = query.series and fold(query.series).lower()
+        errata = _errata_of(catalog, query.model)
+    series = chosen(query.series, set(RECORDS), "/series", "series", MalformedError)
     errata = [
         erratum
         for erratum in errata
-        if series in (None, erratum.series)
-        and query.kind in (None, erratum.kind)
-        and (not query.id or erratum.id in query.id)
+        if erratum.series in series and query.kind in (None, erratum.kind) and (not query.id or erratum.id in query.id)
     ]
     pager = Pager(catalog.version, "errata", query)
     return pager.page(errata[pager.offset :])
+
+
+def _errata_of(catalog: Catalog, name: str) -> Sequence[Erratum]:
+    parts: dict[str, Any] = catalog.gearheads | catalog.actuators | catalog.couplings
+    part = parts.get(name) or parts.get(fold(name)) or catalog.motor_index.find(name)
+    if part is None and (code := explain(catalog, name)).valid:
+        part = parts.get(code.model or "")
+    if part is None:
+        raise NotFoundError(
+            "/model", f"No part is called {quoted(name)}.", nearest(fold(name), [*parts, *catalog.motors])
+        )
+    errata: Sequence[Erratum] = part.errata
+    return errata

@@ -35,3 +35,11 @@ class Fits:
 
     def actuator(self, motor: Motor, part: Actuator) -> ActuatorFit:
         return self._actuators.fit(self._mounts.of(motor), motor, part)
+
+    def shaft_mm(self, motor: Motor) -> float | None:
+        """The motor's shaft, by its dimensions or its flange code."""
+        return self._mounts.of(motor).face.shaft_mm
+
+    def least_peak_torque_nm(self, motor: Motor) -> float:
+        """The most that a combination table lets this motor put in. Its own peak torque is at least that."""
+        return self._gearheads.least_peak_nm.get(motor.model, 0.0)

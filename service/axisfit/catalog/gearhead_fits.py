@@ -68,6 +68,9 @@ class _Inputs:
             note = f"Flange {code} is offered, but the vendor does not list this gearhead for this motor."
             self.unlisted[code] = GearheadFit(basis="unknown", source=source, note=note, input=each)
         self.no_flange = self.answer("none", "The gearhead is not offered with this motor's flange.")
+        self.no_such_code = self.answer(
+            "none", f"This flange code is not offered. The gearhead has {', '.join(self.by_code)}."
+        )
         self.contradictory = self.answer("none", "The motor's dimensions are not those of its flange code.")
         self.other_class = self.answer("none", "The gearhead is made for another class of motor power.")
         self.by_face = lru_cache(maxsize=64)(self._by_face)
@@ -145,6 +148,9 @@ class GearheadFits:
         self._cells: defaultdict[str, list[_Cell]] = defaultdict(list)
         for gearhead, *cell in database.query(f"SELECT gearhead, {', '.join(_Cell._fields)} FROM gearhead_fits"):
             self._cells[gearhead].append(_Cell(*cell))
+        self.least_peak_nm: dict[str, float] = dict(
+            database.query("SELECT motor, coalesce(max(max_input_torque_nm), 0) FROM gearhead_fits GROUP BY motor")
+        )
         self._classes: defaultdict[str, set[float]] = defaultdict(set)
         for part in gearheads.values():
             if part.motor_power_w is not None:
@@ -194,6 +200,8 @@ class GearheadFits:
         if mount.flange_code is not None and inputs.by_code and (mount.known_code or not any(mount.face)):
             if mount.model in covered:
                 return inputs.unlisted.get(mount.flange_code, inputs.no_flange)
+            if not mount.known_code and mount.flange_code not in inputs.by_code:
+                return inputs.no_such_code
             if len(mount.bolts) < 2 or mount.model not in self._tabled:
                 return inputs.inferred.get(mount.flange_code, inputs.no_flange)
         if mount.model in covered:

@@ -31,17 +31,21 @@ class Listing:
         low: Mapping[str, float],
         high: Mapping[str, float],
         text: str | None,
+        model: str | None,
         sort: str,
         offset: int,
         limit: int,
     ) -> list[Part]:
-        """Only this module's own names reach the SQL; a caller's values go in as parameters."""
+        """`model` is one that `text` names in another way.
+
+        Only this module's own names reach the SQL; a caller's values go in as parameters.
+        """
         conditions = ["true"]
         values: list[Any] = []
         for column in self.exact:
             if column in equal:
-                conditions.append(f"list_contains(?, {_FOLDED.format(column)})")
-                values.append([fold(each) for each in equal[column]])
+                conditions.append(f"list_contains(?::VARCHAR[], {column})")
+                values.append(equal[column])
         for name, column in self.ranges.items():
             for bounds, operator in ((low, ">="), (high, "<=")):
                 if name in bounds:
@@ -49,10 +53,9 @@ class Listing:
                     values.append(bounds[name])
         if text is not None:
             searched = f"concat_ws('|', model, {', '.join(self.exact)})"
-            conditions.append(
-                f"contains(translate({_FOLDED.format(searched)}, 'ΑΒ-', 'AB'), translate(?, 'ΑΒ-', 'AB'))"
-            )
-            values.append(fold(text))
+            within = f"contains(translate({_FOLDED.format(searched)}, 'ΑΒ-', 'AB'), translate(?, 'ΑΒ-', 'AB'))"
+            conditions.append(f"({within} OR model = ?)")
+            values += [fold(text), model or ""]
         order = f"{self.sorts[sort.removeprefix('-')]} {'DESC' if sort.startswith('-') else 'ASC'} NULLS LAST, model"
         sql = f"FROM {self.kind}_list WHERE {' AND '.join(conditions)} ORDER BY {order} LIMIT ? OFFSET ?"
         return database.records(SUMMARIES[self.kind], sql, [*values, limit, offset])

@@ -46,6 +46,13 @@ class Motor(MotorSummary, frozen=True, kw_only=True):
     errata: tuple[Erratum, ...] = ()
 
 
+class MotorWithOptions(Motor, frozen=True, kw_only=True):
+    """A motor named with option letters, which may stand for a brake. Its figures are the plain motor's."""
+
+    full_name: str
+    plain_rotor: bool
+
+
 def name_key(name: str) -> str:
     """A motor's name in the form that look-ups compare: folded, in Latin letters, with no hyphens or brackets.
 

@@ -13,7 +13,7 @@ RAD_S_PER_RPM = pi / 30
 MAX_SEGMENTS = 20_000
 
 STEP_SHARE = 0.01
-"""A change of speed between two segments is a step if it is more than this share of the top speed."""
+"""Jumps in speed between segments count once those of one direction add up to this share of the top speed."""
 
 
 class Segment(Input, frozen=True, kw_only=True, gc=False):
@@ -69,7 +69,7 @@ def reduce_cycle(segments: Sequence[Segment]) -> Cycle:
     >>> cycle.rms_torque_nm, cycle.mean_speed_rpm, cycle.longest_run_s
     (5.0, 60.0, 1.0)
     """
-    total = running = turns = fatigue = cubes = squares = top = peak = step = run = longest = 0.0
+    total = running = turns = fatigue = cubes = squares = top = peak = up = down = run = longest = 0.0
     first_run: float | None = None
     last = segments[-1]
     previous = last.speed_rpm if last.end_speed_rpm is None else last.end_speed_rpm
@@ -80,8 +80,10 @@ def reduce_cycle(segments: Sequence[Segment]) -> Cycle:
         squares += time * torque * torque
         if torque > peak:
             peak = torque
-        if start != previous:
-            step = max(step, abs(start - previous))
+        if start > previous:
+            up += start - previous
+        elif start < previous:
+            down += previous - start
         previous = end
         if start or end:
             weight = time * mean_speed_rpm(start, end)
@@ -107,5 +109,5 @@ def reduce_cycle(segments: Sequence[Segment]) -> Cycle:
         sqrt(squares / total),
         (fatigue / turns) ** 0.3 if turns else 0.0,
         (cubes / running) ** (1 / 3) if running else 0.0,
-        step > STEP_SHARE * top,
+        max(up, down) > STEP_SHARE * top,
     )

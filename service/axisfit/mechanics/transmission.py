@@ -6,16 +6,18 @@ from math import sqrt
 from axisfit.mechanics.cycle import RAD_S_PER_RPM, Segment
 
 
-def torque_floor_nm(segments: Sequence[Segment]) -> tuple[float, float]:
-    """A peak and an RMS that no inertia or loss can bring the torque below.
+def inertia_adds(segment: Segment) -> bool:
+    """Whether accelerating more inertia could only add to this segment's torque."""
+    return segment.end_speed_rpm is None or segment.torque_nm * (segment.end_speed_rpm - segment.speed_rpm) >= 0
 
-    They count only the segments in which accelerating more inertia would add to the torque.
-    """
+
+def torque_floor_nm(segments: Sequence[Segment]) -> tuple[float, float]:
+    """A peak and an RMS that no inertia or loss can bring the torque below."""
     peak = squares = total = 0.0
     for segment in segments:
         total += segment.duration_s
         torque = segment.torque_nm
-        if segment.end_speed_rpm is None or torque * (segment.end_speed_rpm - segment.speed_rpm) >= 0:
+        if inertia_adds(segment):
             peak = max(peak, abs(torque))
             squares += segment.duration_s * torque * torque
     return peak, sqrt(squares / total)
@@ -28,12 +30,13 @@ def input_torque_nm(
     inertia_kgm2: float,
     drag_nm: float,
     least_loss_nm: float = 0.0,
+    record: list[tuple[float, float]] | None = None,
 ) -> tuple[float, float]:
     """The peak and the RMS, over the whole cycle, of T = T_load / (i·η) + J·α + drag.
 
     `inertia_kgm2` and `drag_nm` are at the input. Losses earn no credit: η is 1 while the load drives or
     is held, and they are left out wherever they would lessen the torque. While the shaft turns, the loss
-    through η is at least `least_loss_nm`.
+    through η is at least `least_loss_nm`. `record` is given the time and the torque of each stretch.
 
     >>> lift = Segment(duration_s=1, speed_rpm=10, torque_nm=80)
     >>> lower = Segment(duration_s=1, speed_rpm=-10, torque_nm=80)
@@ -68,4 +71,6 @@ def input_torque_nm(
             squares += duration * torque * torque
             if torque > peak:
                 peak = torque
+            if record is not None:
+                record.append((duration, torque))
     return peak, sqrt(squares / total)

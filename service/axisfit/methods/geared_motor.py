@@ -1,10 +1,12 @@
 """A motor on a gearhead: the fit, the clamp, and the torque limit to set in the drive."""
 
+from math import inf
+
 from axisfit.catalog.fits import GearheadFit
 from axisfit.catalog.gearheads import Gearhead, GearheadInput
 from axisfit.catalog.motors import Motor
 from axisfit.mechanics.cycle import Cycle
-from axisfit.mechanics.transmission import input_torque_nm
+from axisfit.mechanics.transmission import inertia_adds, input_torque_nm
 from axisfit.methods.check import Check, at_most, doubted
 from axisfit.methods.gearhead import Assessment
 from axisfit.methods.motor import Drive
@@ -36,6 +38,20 @@ def check_clamp(cycle: Cycle, drive: Drive, limit_nm: float, safety_factor: floa
     peak_nm, _ = input_torque_nm(cycle.segments, drive.ratio, drive.efficiency, drive.inertia_kgm2, drive.drag_nm)
     check = at_most("clamp_torque", peak_nm * safety_factor, limit_nm, "N·m", source)
     return doubted(check, drive.missing) if drive.missing else check
+
+
+def check_best_clamp(part: Gearhead, cycle: Cycle, efficiency: float | None, safety_factor: float) -> list[Check]:
+    """With no motor mount chosen: a failed check if even the strongest clamp would slip, and else none."""
+    if not part.inputs or (first_nm := part.inputs[0].clamp_torque_nm) is None or efficiency is None:
+        return []
+    if cycle.peak_torque_nm * safety_factor <= first_nm * part.ratio * efficiency:
+        return []
+    best_nm = max(each.clamp_torque_nm or inf for each in part.inputs)
+    segments = [each for each in cycle.segments if inertia_adds(each)]
+    peak_nm = input_torque_nm(segments, part.ratio, efficiency, 0.0, 0.0)[0] if segments else 0.0
+    source, note = "The vendor's rating of the strongest clamp", "No motor flange of this model can carry the peak."
+    check = at_most("clamp_torque", peak_nm * safety_factor, best_nm, "N·m", source, note)
+    return [check] if check.status == "fail" else []
 
 
 def torque_limit_nm(motor: Motor, part: Gearhead, fit: GearheadFit, assessment: Assessment) -> float | None:

@@ -142,7 +142,9 @@ def _between(worst: Check, best: Check) -> Check:
 def _check_shaft(part: SaGearhead, rating: SaRating, shaft: ShaftLoad, source: str) -> list[Check]:
     factor, overhang_mm = shaft.factors[part.series], part.bearings.overhang_mm
     radial = at_most("radial_load", factor * shaft.radial_n, rating.radial_n, "N", source)
-    if shaft.distance_mm and rating.radial_n is not None:
+    if shaft.radial_n and (shaft.distance_mm or 0.0) > 2 * overhang_mm:
+        radial = doubted(radial, "The load acts beyond the end of the shaft, which the vendor rules out.")
+    elif shaft.distance_mm and rating.radial_n is not None:
         limit_n = rating.radial_n * overhang_mm / (overhang_mm + shaft.distance_mm)
         radial = _between(at_most("radial_load", factor * shaft.radial_n, limit_n, "N", source), radial)
     checks = [radial, at_most("axial_load", factor * shaft.axial_n, rating.thrust_n, "N", source)]

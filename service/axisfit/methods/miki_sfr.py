@@ -29,11 +29,15 @@ class Service(Struct, frozen=True, gc=False):
 
 
 class Duty(Struct, frozen=True, kw_only=True, gc=False):
-    """What is asked of any coupling. `misalignment` is parallel, angular and axial."""
+    """What is asked of any coupling. `misalignment` is parallel, angular and axial.
+
+    With a `peak_doubt`, the peak torque is only the least that it can be.
+    """
 
     torque_nm: float
     service: Service
     peak_torque_nm: float | None
+    peak_doubt: str | None = None
     speed_rpm: float | None
     ambient_c: float | None
     start_rate: Check | None
@@ -95,8 +99,8 @@ def checks(coupling: Bored, duty: Duty) -> list[Check]:
     design = _carries("design_torque", design_torque(duty), coupling.torque_nm, DESIGN_SOURCE, coupling.torque_note)
     made = [design if duty.service.doubt is None else doubted(design, duty.service.doubt)]
     if duty.peak_torque_nm is not None:
-        note = coupling.torque_note
-        made.append(_carries("peak_torque", duty.peak_torque_nm, coupling.peak_torque_nm, PEAK_SOURCE, note))
+        peak = _carries("peak_torque", duty.peak_torque_nm, coupling.peak_torque_nm, PEAK_SOURCE, coupling.torque_note)
+        made.append(peak if duty.peak_doubt is None else doubted(peak, duty.peak_doubt))
     made.append(coupling.bore)
     if duty.speed_rpm is not None:
         made.append(at_most("speed", duty.speed_rpm, coupling.max_speed_rpm, "r/min", coupling.source))

@@ -6,14 +6,20 @@ from math import inf
 from msgspec import Struct
 
 from axisfit.catalog.fits import ActuatorFit, Basis, GearheadFit
-from axisfit.catalog.motors import Motor
-from axisfit.mechanics.cycle import RAD_S_PER_RPM, Cycle, Segment
+from axisfit.catalog.motors import Motor, MotorWithOptions
+from axisfit.mechanics.cycle import Cycle, Segment
+from axisfit.mechanics.heating import worst_rms
 from axisfit.mechanics.transmission import input_torque_nm
 from axisfit.methods.check import FULL, Check, Status, at_most, doubted, ruling
-from axisfit.methods.working import MAX_TERMS, Step, figure, step, summed
 
 RATINGS = "The motor's ratings"
 DEFAULT_INERTIA_RATIO = 10.0
+
+HEATING_WINDOW_S = 60.0
+"""The longest time over which an RMS is taken to stand for a winding's heat."""
+
+LEAST_RATED_SHARE = 0.5
+"""The share of its top speed that a motor's rated speed is taken to be, where it is not known."""
 
 
 class Drive(Struct, frozen=True, gc=False):
@@ -70,12 +76,21 @@ def check_torques(
     rms = at_most("motor_rms_torque", rms_nm, motor.rated_torque_nm, "N·m", RATINGS)
 
     missing = drive.missing if rotor is not None else "The rotor's inertia is not known."
-    doubt = missing or (_STEP if cycle.has_speed_step else None)
+    doubt = missing or (_STEP if cycle.has_speed_step else _STEPPER if motor.kind == "stepper" else None)
     if doubt:
         peak, rms = doubted(peak, doubt), doubted(rms, doubt)
     else:
+        worst = model
         if drive.loss_bound_nm:
-            peak, rms = _with_unknown_loss(peak, rms, model, drive.loss_bound_nm, safety_factor)
+            note = (
+                f"The no-load torque is not known. At its most, {drive.loss_bound_nm:.3g} N·m, the motor is too small."
+            )
+            peak, rms = _at_worst(peak, rms, model, drive.loss_bound_nm, safety_factor, note)
+        if isinstance(motor, MotorWithOptions) and motor.plain_rotor:
+            worst = (*model[:3], model[3] + (rotor or 0.0), model[4])
+            peak, rms = _at_worst(peak, rms, worst, drive.loss_bound_nm, safety_factor, _BRAKE)
+        if cycle.cycle_time_s > HEATING_WINDOW_S and rms.status == "pass":
+            rms = _over_a_long_cycle(rms, worst, drive.loss_bound_nm, safety_factor)
         peak = _above_rated_speed(peak, motor, cycle.max_speed_rpm * drive.ratio)
         rms = _above_rated_speed(rms, motor, cycle.mean_speed_rpm * drive.ratio)
     if drive.load_inertia_kgm2 is None:
@@ -91,25 +106,32 @@ def check_torques(
 
 
 _STEP = "The speed jumps between two segments, so the torque to accelerate the rotor is not known. Add the ramp."
+_BRAKE = "The options may add a brake, and with twice the rotor's inertia the motor is too small. Give that inertia."
+_STEPPER = "A stepper's torque falls with its speed. See its maker's pull-out curve."
+
+_Model = tuple[Sequence[Segment], float, float, float, float]
 
 
-def _with_unknown_loss(
-    peak: Check,
-    rms: Check,
-    model: tuple[Sequence[Segment], float, float, float, float],
-    bound_nm: float,
-    safety_factor: float,
+def _at_worst(
+    peak: Check, rms: Check, model: _Model, loss_nm: float, safety_factor: float, note: str
 ) -> tuple[Check, Check]:
-    """A lost no-load torque is at most the loss at rated torque: a pass must hold with that much."""
-    margin_nm = bound_nm * safety_factor
-    if _holds(peak, (peak.demand or 0.0) + margin_nm) and _holds(rms, (rms.demand or 0.0) + margin_nm):
-        return peak, rms
-    peak_nm, rms_nm = input_torque_nm(*model, bound_nm)
-    note = f"The no-load torque is not known. At its most, {bound_nm:.3g} N·m, the motor is too small."
+    """A pass must also hold with each figure that is not known at its most."""
+    peak_nm, rms_nm = input_torque_nm(*model, loss_nm)
     return (
-        peak if _holds(peak, peak_nm * safety_factor) else doubted(peak, note),
-        rms if _holds(rms, rms_nm * safety_factor) else doubted(rms, note),
+        doubted(peak, note) if peak.status == "pass" and not _holds(peak, peak_nm * safety_factor) else peak,
+        doubted(rms, note) if rms.status == "pass" and not _holds(rms, rms_nm * safety_factor) else rms,
     )
+
+
+def _over_a_long_cycle(rms: Check, model: _Model, loss_nm: float, safety_factor: float) -> Check:
+    """A long rest cools no winding that has already overheated."""
+    stretches: list[tuple[float, float]] = []
+    peak_nm, _ = input_torque_nm(*model, loss_nm, stretches)
+    if _holds(rms, peak_nm * safety_factor):
+        return rms
+    worst_nm = worst_rms(stretches, HEATING_WINDOW_S) * safety_factor
+    note = f"Over the worst {HEATING_WINDOW_S:g} s the RMS is {worst_nm:.4g} N·m. See the drive's overload curve."
+    return rms if _holds(rms, worst_nm) else doubted(rms, note)
 
 
 def _holds(check: Check, demand: float) -> bool:
@@ -118,85 +140,7 @@ def _holds(check: Check, demand: float) -> bool:
 
 def _above_rated_speed(check: Check, motor: Motor, speed_rpm: float) -> Check:
     """Above its rated speed a motor gives less torque: a pass must hold at constant power."""
-    rated = motor.rated_speed_rpm
-    if rated is None or _holds(check, (check.demand or 0.0) * speed_rpm / rated):
+    rated = motor.rated_speed_rpm or (motor.max_speed_rpm or inf) * LEAST_RATED_SHARE
+    if _holds(check, (check.demand or 0.0) * speed_rpm / rated):
         return check
     return doubted(check, "Above its rated speed the motor gives less torque. See its maker's speed-torque curve.")
-
-
-def working(
-    motor: Motor, cycle: Cycle, drive: Drive, safety_factor: float, values: dict[str, float | None]
-) -> list[Step]:
-    """The motor's torque in each segment of a short cycle, its peak and RMS, and the inertia ratio."""
-    source = "Torque balance at the motor shaft"
-    rotor = motor.rotor_inertia_kgm2 or 0.0
-    inertia = drive.inertia_kgm2 + rotor
-    steps = [
-        step(
-            "Inertia that the motor accelerates",
-            "J = J_M + J_D",
-            inertia,
-            "kg·m²",
-            source,
-            J_M=rotor,
-            J_D=drive.inertia_kgm2,
-        )
-    ]
-    if len(cycle.segments) <= MAX_TERMS:
-        torques = [
-            input_torque_nm([segment], drive.ratio, drive.efficiency, inertia, drive.drag_nm)
-            for segment in cycle.segments
-        ]
-        for place, (segment, (peak_nm, _)) in enumerate(zip(cycle.segments, torques, strict=True), 1):
-            steps.append(_segment_step(place, segment, drive, inertia, peak_nm, source))
-        peaks = ", ".join(figure(peak_nm) for peak_nm, _ in torques)
-        squares = summed(
-            f"{figure(segment.duration_s)} × {figure(rms_nm)}^2"
-            for segment, (_, rms_nm) in zip(cycle.segments, torques, strict=True)
-        )
-        factor, time = figure(safety_factor), figure(cycle.cycle_time_s)
-        peak_numbers, rms_numbers = f"{factor} × max(0, {peaks})", f"{factor} × sqrt(({squares}) / {time})"
-    else:
-        peak_numbers, rms_numbers = (figure(values[f"motor_{name}_torque_nm"] or 0.0) for name in ("peak", "rms"))
-    steps += [
-        Step(
-            "Motor's peak torque", "T_peak", "S × max(T_M)", peak_numbers, values["motor_peak_torque_nm"], "N·m", source
-        ),
-        Step(
-            "Motor's RMS torque",
-            "T_rms",
-            "S × sqrt(Σ t × T_M^2 / Σ t)",
-            rms_numbers,
-            values["motor_rms_torque_nm"],
-            "N·m",
-            source,
-        ),
-    ]
-    if drive.load_inertia_kgm2 is not None and rotor:
-        symbols = {"J_L": drive.load_inertia_kgm2, "J_D": drive.inertia_kgm2, "J_M": rotor}
-        steps.append(step("Inertia ratio", "R_J = (J_L + J_D) / J_M", values["inertia_ratio"], "", source, **symbols))
-    return steps
-
-
-def _segment_step(place: int, segment: Segment, drive: Drive, inertia: float, torque_nm: float, source: str) -> Step:
-    start = segment.speed_rpm
-    end = start if segment.end_speed_rpm is None else segment.end_speed_rpm
-    directions = [sign for sign in (1, -1) if max(start * sign, end * sign) > 0]
-    cases = ["abs(T / i + J × α)"]
-    for sign in directions:
-        load = "T / (i × η)" if segment.torque_nm * sign > 0 else "T / i"
-        cases.append(f"{load} + J × α + T_0" if sign > 0 else f"−({load} + J × α) + T_0")
-    formula = f"max({', '.join(cases)})" if directions else "abs(T / i)"
-    return step(
-        f"Motor's torque in segment {place}",
-        f"T_M{place} = {formula}",
-        torque_nm,
-        "N·m",
-        source,
-        T=segment.torque_nm,
-        i=drive.ratio,
-        η=drive.efficiency,
-        J=inertia,
-        α=(end - start) * drive.ratio * RAD_S_PER_RPM / segment.duration_s,
-        T_0=drive.drag_nm,
-    )

@@ -5,7 +5,7 @@ from math import tau
 from axisfit.catalog.actuators import Actuator, Bracket
 from axisfit.mechanics.cycle import Cycle, reduce_cycle
 from axisfit.mechanics.stroke import out_and_back
-from axisfit.methods.kuroda_sg import Duty, axial_terms
+from axisfit.methods.kuroda_sg import Duty, axial_terms, block_mass_kg
 from axisfit.methods.motor import Drive
 
 
@@ -28,5 +28,7 @@ def drive_through(
         missing = "The actuator's inertia is not known."
     elif part.starting_torque_nm is None:
         missing = "The actuator's starting torque is not known."
+    elif block_mass_kg(part.guide, duty.cover) is None:
+        missing = "The block's mass is not known."
     total = (inertia or 0.0) + (link or 0.0) + duty.payload_kg * (part.lead_mm / 1000 / tau) ** 2
     return Drive(1.0, efficiency, total, 0.0, part.starting_torque_nm or 0.0, 0.0, missing)

@@ -7,6 +7,8 @@ from axisfit.catalog.gearheads import Output
 from axisfit.catalog.order_codes.sumitomo_ib_p1 import build
 from axisfit.catalog.parts import Record
 from axisfit.mechanics.bearings import life_h
+from axisfit.mechanics.cycle import Cycle
+from axisfit.mechanics.heating import runs
 from axisfit.methods.check import FULL, Check, at_most, doubted, lasts
 from axisfit.methods.gearhead import (
     Assessment,
@@ -93,6 +95,23 @@ def allowed_loads_n(slower: IbRating, faster: IbRating, speed_rpm: float) -> tup
     )
 
 
+def run_time_share(part: IbGearhead, cycle: Cycle) -> float:
+    """The most of the allowed running time that is ever used up. The vendor's cycle has one run, and ours any number.
+
+    Each run counts at its own mean speed. A rest gives back the running time that it earns by the allowed %ED.
+    """
+    each_run = runs(cycle.segments)
+    used = most = 0.0
+    for run in each_run * 2 if len(each_run) > 1 else each_run:
+        speed_rpm = run.mean_speed_rpm * part.ratio
+        slower, faster = columns_around(part, speed_rpm)
+        percent = allowed_duty_percent(slower, faster, speed_rpm)
+        used += run.time_s / faster.run_time_s
+        most = max(most, used)
+        used = max(0.0, used - run.rest_s * percent / max(100 - percent, 1.0) / faster.run_time_s)
+    return most
+
+
 def mid_shaft_mm(bearing: IbBearing) -> float:
     return bearing.shoulder_mm + bearing.shaft_length_mm / 2
 
@@ -152,6 +171,8 @@ def assess(part: IbGearhead, duty: Duty, output: Output) -> Assessment:
         run = doubted(at_most("run_time", cycle.run_time_s, faster.run_time_s, "s", TABLE_1), _NO_REST)
     else:
         run = at_most("run_time", cycle.longest_run_s, faster.run_time_s, "s", TABLE_1)
+        if cycle.run_time_s > part.ratings[-1].run_time_s and run_time_share(part, cycle) > FULL:
+            run = doubted(run, _SHORT_RESTS)
     by_speed = [at_most("duty", percent, allowed, "%", "Sumitomo IB P1, formula 4 and table 1"), run]
     if duty.shaft is not None:
         by_speed += _check_output(
@@ -166,6 +187,7 @@ def assess(part: IbGearhead, duty: Duty, output: Output) -> Assessment:
 
 
 _NO_REST = "The cycle has no rest. For continuous running, ask the vendor."
+_SHORT_RESTS = "A run is too long for its own speed, or a rest too short to part it from the next. Ask the vendor."
 
 
 def _check_output(

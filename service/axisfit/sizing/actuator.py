@@ -5,7 +5,6 @@ from math import inf
 
 from axisfit.catalog.actuators import Actuator, LoadFactorBand, NamedGuide
 from axisfit.catalog.motors import Motor
-from axisfit.catalog.names import fold
 from axisfit.catalog.store import Catalog
 from axisfit.errors import InputError
 from axisfit.methods.check import FULL
@@ -16,7 +15,7 @@ from axisfit.sizing.actuator_ratings import actuator_from
 from axisfit.sizing.actuator_request import ActuatorRequest
 from axisfit.sizing.calculation import DEFAULT_LIMIT, Calculation
 from axisfit.sizing.examples import examples
-from axisfit.sizing.motor_input import resolve_motor
+from axisfit.sizing.motor_input import driving_motor
 from axisfit.sizing.naming import NO_OPTIONS, Names
 from axisfit.sizing.results import Assumption, Result, assume, errata_in_full, judge, why_nothing_passes
 from axisfit.sizing.search import RULED_OUT, search
@@ -42,7 +41,6 @@ class ActuatorSizer:
         self.catalog = catalog
         self.names = Names(catalog, "actuator", catalog.actuators)
         self.parts = smallest_first(catalog.actuators.values())
-        self.frames = {fold(part.frame): part.frame for part in self.parts}
         self.bands = catalog.database.records(LoadFactorBand, "FROM sg_load_factor_bands ORDER BY max_speed_mm_s")
         self._guides = {row.name: row.guide for row in catalog.database.records(NamedGuide, "FROM sg_named_guides")}
         self._guide_errata = [each for each in catalog.errata.values() if each.table == "sg_unrated_guides"]
@@ -53,7 +51,7 @@ class ActuatorSizer:
     def __call__(self, request: ActuatorRequest) -> ActuatorResult:
         catalog, explain = self.catalog, request.explain
         job = make_job(request, self.bands, request.motor is not None)
-        motor = None if request.motor is None else resolve_motor(catalog, request.motor, job.assumptions)
+        motor = None if request.motor is None else driving_motor(catalog, request.motor, job.assumptions)
         coupling_kgm2 = 0.0 if motor is None else self._coupling_inertia(job, motor)
 
         def mount(part: Actuator) -> Mounted | None:

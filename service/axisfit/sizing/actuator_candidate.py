@@ -1,5 +1,7 @@
 """One actuator judged: Kuroda's method, its reach, and its motor."""
 
+from math import inf
+
 from msgspec import Struct
 from msgspec.structs import replace
 
@@ -7,8 +9,8 @@ from axisfit.catalog.actuators import Actuator, Bracket
 from axisfit.catalog.fits import ActuatorFit
 from axisfit.catalog.motors import Motor
 from axisfit.catalog.order_codes.code import Options
-from axisfit.catalog.order_codes.kuroda_sg import build
-from axisfit.methods import kuroda_sg, kuroda_sg_working, screw_motor
+from axisfit.catalog.order_codes.kuroda_sg import DIRECTION_NOTE, build
+from axisfit.methods import kuroda_sg, kuroda_sg_working, motor_working, screw_motor
 from axisfit.methods import motor as motor_method
 from axisfit.methods.check import FULL, Check, at_most, doubted, ruling
 from axisfit.methods.kuroda_sg import Duty, Ratings
@@ -28,11 +30,12 @@ class ScrewSegment(Struct, frozen=True, omit_defaults=True, gc=False):
 class ActuatorCandidate(Candidate, kw_only=True):
     """An actuator, judged. With a motor it has the `bracket`, and the couplings that its vendor recommends.
 
-    With `explain`, `cycle` holds both strokes at the screw.
+    `cautions` are what is left for the caller to do. With `explain`, `cycle` holds both strokes at the screw.
     """
 
     bracket: str | None = None
     recommended_couplings: tuple[str, ...] | None = None
+    cautions: list[str] | None = None
     cycle: list[ScrewSegment] | None = None
 
 
@@ -90,7 +93,7 @@ def assess_actuator(
             mounted.motor, cycle, drive, duty.safety_factor, job.max_inertia_ratio, values
         )
         if working is not None:
-            working += motor_method.working(mounted.motor, cycle, drive, duty.safety_factor, values)
+            working += motor_working.working(mounted.motor, cycle, drive, duty.safety_factor, values)
 
     code = bracket.code if bracket else None
     errata = errata_behind(part.errata, checks, (code, motor.model if motor else None, "cover" if duty.cover else None))
@@ -110,6 +113,7 @@ def assess_actuator(
         working=working,
         bracket=code,
         recommended_couplings=(fit.recommended_couplings or None) if fit and fit.bracket == bracket else None,
+        cautions=[DIRECTION_NOTE] if bracket is not None and bracket.wrap_around else None,
         cycle=_cycle_at_screw(part, duty) if explain else None,
     )
 
@@ -147,9 +151,11 @@ def _check_reach(part: Actuator, duty: Duty, bracket: Bracket | None, repeatabil
 
 def _check_motor_speed(speed_rpm: float, allowed_rpm: float | None, motor: Motor | None) -> Check | None:
     """Against the request's limit, the motor's own, or the lower of the two."""
-    if allowed_rpm is not None and (motor is None or allowed_rpm <= (motor.max_speed_rpm or allowed_rpm)):
-        return at_most("motor_speed", speed_rpm, allowed_rpm, "r/min", "The request's max_motor_speed_rpm")
-    return motor_method.check_speed(motor, speed_rpm) if motor else None
+    own = motor_method.check_speed(motor, speed_rpm) if motor else None
+    if allowed_rpm is None or (motor is not None and (motor.max_speed_rpm or inf) < allowed_rpm):
+        return own
+    asked = at_most("motor_speed", speed_rpm, allowed_rpm, "r/min", "The request's max_motor_speed_rpm")
+    return doubted(asked, "The motor's own top speed is not known.") if own and own.status == "unknown" else asked
 
 
 def _check_fit(fit: ActuatorFit, bracket: Bracket | None, options: Options) -> Check:

@@ -50,7 +50,7 @@ def make_job(request: ActuatorRequest, bands: Sequence[LoadFactorBand], with_mot
         _distance(assumptions, "/offset_mm/z", offset.z),
         assume(assumptions, "/external_force_n", request.external_force_n, 0.0),
         stroke,
-        request.load_factor or assume(assumptions, "/load_factor", None, _top_load_factor(bands, move.speed_mm_s)),
+        _load_factor(assumptions, request.load_factor, bands, move.speed_mm_s),
         assume(assumptions, "/safety_factor", request.safety_factor, 1.0),
         request.required_life_h,
         bool(request.cover),
@@ -78,9 +78,14 @@ def _distance(assumptions: list[Assumption], pointer: str, offset_mm: float | No
     return abs(assume(assumptions, pointer, offset_mm, 0.0))
 
 
-def _top_load_factor(bands: Sequence[LoadFactorBand], speed_mm_s: float) -> float:
+def _load_factor(
+    assumptions: list[Assumption], given: float | None, bands: Sequence[LoadFactorBand], speed_mm_s: float
+) -> float:
     """A speed on a band's edge belongs to the lower band."""
     for band in bands:
         if band.max_speed_mm_s is None or speed_mm_s <= band.max_speed_mm_s * FULL:
             break
-    return band.max_factor
+    if given is not None and given < band.min_factor:
+        note = f"The vendor asks for at least {band.min_factor:g} at this speed, which gives shorter lives."
+        assumptions.append(Assumption("/load_factor", given, note))
+    return assume(assumptions, "/load_factor", given, band.max_factor)

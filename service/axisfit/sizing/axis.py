@@ -6,9 +6,8 @@ from typing import TypeVar
 from axisfit.catalog.actuators import Actuator
 from axisfit.catalog.gearheads import Gearhead
 from axisfit.catalog.motors import Motor
-from axisfit.catalog.names import fold
 from axisfit.catalog.store import Catalog
-from axisfit.errors import InputError, TooLargeError, nearest, quoted
+from axisfit.errors import InputError, TooLargeError
 from axisfit.methods.working import Step
 from axisfit.sizing.actuator import ActuatorSizer
 from axisfit.sizing.actuator_job import make_job
@@ -16,6 +15,7 @@ from axisfit.sizing.actuator_request import ActuatorRequest
 from axisfit.sizing.axis_linear import LinearAxis
 from axisfit.sizing.axis_request import AxisRequest, part_request
 from axisfit.sizing.axis_rotary import RotaryAxis
+from axisfit.sizing.axis_screw_ends import Screws
 from axisfit.sizing.axis_train import Axis, DriveTrain, best_trains
 from axisfit.sizing.calculation import DEFAULT_LIMIT, Calculation
 from axisfit.sizing.coupling import CouplingSizer
@@ -23,7 +23,8 @@ from axisfit.sizing.examples import examples
 from axisfit.sizing.gearhead import GearheadSizer
 from axisfit.sizing.gearhead_request import GearheadRequest
 from axisfit.sizing.load import SegmentsLoad, load_working
-from axisfit.sizing.motor_input import resolve_motor
+from axisfit.sizing.motor_input import completed, driving_motor
+from axisfit.sizing.naming import chosen
 from axisfit.sizing.results import Assumption, Result, assume, errata_in_full, why_nothing_passes
 
 MAX_AXIS_SEGMENTS = 4000
@@ -47,7 +48,9 @@ class AxisSizer:
         self._gearheads = GearheadSizer(catalog)
         self._actuators = ActuatorSizer(catalog)
         self._couplings = CouplingSizer(catalog)
-        rated = (motor for motor in catalog.motors.values() if motor.rated_torque_nm is not None)
+        self._screws = Screws(self._actuators.parts)
+        motors = (completed(motor, []) for motor in catalog.motors.values())
+        rated = (motor for motor in motors if motor.rated_torque_nm is not None)
         self._motors = sorted(rated, key=lambda motor: (motor.rated_power_w or 0.0, motor.rated_torque_nm, motor.model))
         self._fitting: dict[str, list[Motor]] = {}
 
@@ -55,7 +58,7 @@ class AxisSizer:
         result = self._linear(request) if request.load is None else self._rotary(request)
         result.note = why_nothing_passes(result.candidates)
         if not result.candidates:
-            result.note = "None of these motors fits any of these parts."
+            result.note = "None of these motors both fits one of these parts and has a rated torque in the catalog."
         if request.explain:
             result.errata = errata_in_full(self._catalog, result.candidates)
         return result
@@ -78,7 +81,7 @@ class AxisSizer:
             raise TooLargeError("/load/segments", f"Axis sizing takes at most {MAX_AXIS_SEGMENTS} segments.")
         job = self._gearheads.jobs.make(wish, with_motor=True)
         trains = self._trains(RotaryAxis(self._catalog, job), self._gearheads.wanted(wish), request, job.assumptions)
-        self._gearheads.assume_output(job, (train.model for train in trains))
+        self._gearheads.assume_options(job, (train.model for train in trains))
         result = self._result(job.assumptions, job.not_checked, trains)
         if request.explain:
             result.load, result.working = job.load, load_working(wish.load)
@@ -89,7 +92,7 @@ class AxisSizer:
         job = make_job(wish, self._actuators.bands, with_motor=True)
         if request.cover is None:
             job.assumptions.append(Assumption("/cover", False))
-        axis = LinearAxis(self._actuators, self._couplings, request, job)
+        axis = LinearAxis(self._actuators, self._couplings, self._screws.ends(request.screw_ends or ()), request, job)
         trains = self._trains(axis, self._actuators.wanted(wish), request, job.assumptions)
         return self._result(job.assumptions, job.not_checked + axis.not_checked(), trains)
 
@@ -110,30 +113,16 @@ class AxisSizer:
         if request.motor is not None:
             if request.motor_makers is not None or request.motor_series is not None:
                 raise InputError("/motor", "Give one motor, or else motor_makers and motor_series, not both.")
-            motor = resolve_motor(self._catalog, request.motor, assumptions)
+            motor = driving_motor(self._catalog, request.motor, assumptions)
             if motor.rated_torque_nm is None:
                 raise InputError("/motor/rated_torque_nm", "Axis sizing needs the motor's rated torque.")
             return lambda part: () if self._basis(motor, part) == "none" else (motor,)
         if request.motor_makers is None and request.motor_series is None:
             return self.motors_for
         motors = self._catalog.motors.values()
-        makers = _chosen(request.motor_makers, {each.maker or "" for each in motors}, "/motor_makers", "maker")
-        series = _chosen(request.motor_series, {each.series for each in motors}, "/motor_series", "series")
+        makers = chosen(request.motor_makers, {each.maker or "" for each in motors}, "/motor_makers/{}", "motor maker")
+        series = chosen(request.motor_series, {each.series for each in motors}, "/motor_series/{}", "motor series")
         return lambda part: [m for m in self.motors_for(part) if (m.maker or "") in makers and m.series in series]
-
-
-def _chosen(names: list[str] | None, known: set[str], pointer: str, noun: str) -> set[str]:
-    """The known names that were asked for, in any case. The first word of a name will do: Mitsubishi."""
-    if names is None:
-        return known
-    chosen = set()
-    for place, name in enumerate(names):
-        found = {each for each in known if each and fold(name) in (fold(each), fold(each.split()[0]))}
-        if not found:
-            detail = f"No motor {noun} is called {quoted(name)}."
-            raise InputError(f"{pointer}/{place}", detail, nearest(name, sorted(known)))
-        chosen |= found
-    return chosen
 
 
 CALCULATION = Calculation(
@@ -147,4 +136,5 @@ CALCULATION = Calculation(
     result=AxisResult,
     prepare=AxisSizer,
     examples=examples("axis-sizing"),
+    slow=True,
 )

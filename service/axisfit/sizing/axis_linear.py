@@ -1,5 +1,6 @@
 """Drive trains for a linear load: an actuator, its bracket, a motor and a coupling."""
 
+from collections.abc import Iterable, Iterator
 from math import sqrt, tau
 
 from msgspec import Struct
@@ -7,50 +8,71 @@ from msgspec.structs import replace
 
 from axisfit.catalog.actuators import Actuator
 from axisfit.catalog.motors import Motor
-from axisfit.catalog.names import fold
-from axisfit.errors import InputError, nearest, quoted
-from axisfit.methods.check import Check, at_most
+from axisfit.methods.check import FULL, Check, at_most, within_temperature
 from axisfit.methods.kuroda_sg import axial_terms
 from axisfit.methods.miki_sfr import LoadVariation
 from axisfit.sizing.actuator import ActuatorSizer
 from axisfit.sizing.actuator_candidate import Mounted, assess_actuator
 from axisfit.sizing.actuator_job import ActuatorJob
 from axisfit.sizing.axis_request import AxisRequest, ScrewEnd
+from axisfit.sizing.axis_screw_ends import Screw
 from axisfit.sizing.axis_train import DriveTrain, Item, motor_floor, motor_item
 from axisfit.sizing.coupling import CouplingCandidate, CouplingSizer
+from axisfit.sizing.coupling_duty import DEFAULT_AMBIENT_C
 from axisfit.sizing.coupling_request import CouplingRequest, Driven, ServiceInput
 from axisfit.sizing.motor_input import MotorInput
 from axisfit.sizing.naming import NO_OPTIONS
-from axisfit.sizing.results import assume, judge
+from axisfit.sizing.results import Assumption, assume, judge
+from axisfit.sizing.search import RULED_OUT, Shortfall, shortfall
 
-_ROOM = "The bracket's room is not in the catalog's text: compare the coupling's size with the vendor's drawing."
+INDOORS_C = (0.0, 40.0)
+"""The catalog gives an actuator no ambient range. Outside this usual one for servo drives, a train is unverified."""
+
+_ROOM = "The bracket's room is not in the catalog's text. Give max_coupling_diameter_mm in screw_ends."
+_ENDS = "The request's screw_ends"
 
 
 class _Link(Struct, frozen=True, gc=False):
-    """The coupling of a train, with its checks as the train lists them."""
+    """The coupling of a train, with its checks as the train lists them. The last is that of its room."""
 
     found: CouplingCandidate
     checks: list[Check]
     inertia_kgm2: float
+    utilization: float
+    passes: bool
+    ruled_out: bool
 
 
 class LinearAxis:
     """One request. The coupling is the smallest that passes, as coupling sizing finds it."""
 
     def __init__(
-        self, actuators: ActuatorSizer, couplings: CouplingSizer, request: AxisRequest, job: ActuatorJob
+        self,
+        actuators: ActuatorSizer,
+        couplings: CouplingSizer,
+        ends: dict[Screw, ScrewEnd],
+        request: AxisRequest,
+        job: ActuatorJob,
     ) -> None:
         self._catalog = actuators.catalog
         self._ratings = actuators.ratings
         self._couplings = couplings
         self._request = request
         self._job = job
-        self._ends = _ends_by_frame(request, actuators.frames)
+        self._ends = ends
         variation: LoadVariation = assume(job.assumptions, "/load_variation", request.load_variation, "small")
+        starts = min(2 * 60 / job.duty.stroke.time_s, 1e5)
+        job.assumptions.append(Assumption("/move", starts, "The coupling's starts and stops a minute: two a stroke."))
+        if ends:
+            note = "The tolerance of both shafts. For a frequency, the screw is as long as its rail."
+            job.assumptions.append(Assumption("/screw_ends", "h7", note))
+        ambient_c = assume(job.assumptions, "/ambient_c", request.ambient_c, DEFAULT_AMBIENT_C)
+        indoors = INDOORS_C[0] <= ambient_c <= INDOORS_C[1]
+        self._climate = [] if indoors else [within_temperature(ambient_c, None, None, "Kuroda SG, specifications")]
         self._service = ServiceInput(
             load_variation=variation,
             hours_per_day=assume(job.assumptions, "/hours_per_day", request.hours_per_day, 8.0),
-            starts_per_minute=min(60 / job.duty.stroke.time_s, 1e5),
+            starts_per_minute=starts,
             ambient_c=request.ambient_c,
         )
         self._floors: dict[str, tuple[float, float, float, float, float]] = {}
@@ -61,14 +83,26 @@ class LinearAxis:
         return self._part_bound(part)
 
     def bound(self, pair: tuple[Actuator, Motor]) -> float:
-        part, motor = pair
-        if part.model not in self._floors:
-            self._floors[part.model] = self._floor(part)
-        own, speed_rpm, peak_nm, rms_nm, inertia = self._floors[part.model]
-        return max(own, motor_floor(motor, speed_rpm, peak_nm, rms_nm, inertia, self._job.max_inertia_ratio))
+        least = self._floor(*pair)
+        if least > FULL:
+            return least
+        link = self._link(*pair, False)
+        return RULED_OUT if link.ruled_out else max(least, link.utilization)
+
+    def misses(self, part: Actuator, motors: Iterable[Motor]) -> Iterator[tuple[Shortfall, tuple[Actuator, Motor]]]:
+        _, own = shortfall(assess_actuator(self._job, part, self._ratings[part.model], NO_OPTIONS, None, False))
+        for motor in motors:
+            least, ruled_out = max(own, self._floor(part, motor)), False
+            if least <= FULL:
+                link = self._link(part, motor, False)
+                least, ruled_out = max(least, link.utilization), link.ruled_out
+            yield (ruled_out, least), (part, motor)
 
     def may_pass(self, pair: tuple[Actuator, Motor]) -> bool:
-        return pair[0].frame in self._ends
+        end = self._end(pair[0])
+        if end is None or end.max_coupling_diameter_mm is None or self._climate:
+            return False
+        return self.bound(pair) <= FULL and self._link(*pair, False).passes
 
     def assess(self, pair: tuple[Actuator, Motor], explain: bool = False) -> DriveTrain:
         part, motor = pair
@@ -77,7 +111,7 @@ class LinearAxis:
         fit = catalog.fits.actuator(motor, part)
         mounted = Mounted(motor, fit, link.inertia_kgm2)
         found = assess_actuator(self._job, part, self._ratings[part.model], NO_OPTIONS, mounted, explain)
-        coupling, checks = link.found, found.checks + link.checks
+        coupling, checks = link.found, found.checks + self._climate + link.checks
         verdict, utilization, limiting_check = judge(checks)
         vendor = catalog.series[part.series].vendor
         items = [motor_item(motor), Item("actuator", part.model, vendor, found.order_code)]
@@ -89,10 +123,9 @@ class LinearAxis:
         items.append(
             Item("coupling", coupling.model, catalog.series[coupling.series].vendor, coupling.order_code, note=note)
         )
-        end = self._ends.get(part.frame)
-        cautions = [] if end is not None and end.max_coupling_diameter_mm is not None else [_ROOM]
-        if cautions and fit.recommended_couplings:
-            cautions.append(f"{vendor} recommends {', '.join(fit.recommended_couplings)}.")
+        cautions = list(found.cautions or ())
+        if link.checks[-1].status == "unknown" and fit.recommended_couplings:
+            cautions.append(f"The coupling may not fit. {vendor} recommends {', '.join(fit.recommended_couplings)}.")
         return DriveTrain(
             model=part.model,
             series=part.series,
@@ -118,11 +151,20 @@ class LinearAxis:
             ids.append("coupling_temperature")
         if self._request.min_frequency_hz is None:
             ids.append("coupling_natural_frequency")
-        if all(end.max_coupling_diameter_mm is None for end in self._ends.values()):
-            ids.append("coupling_space")
-        return ids
+        if (motor := self._request.motor) is not None and motor.model is None and motor.peak_torque_nm is None:
+            ids.append("coupling_peak_torque")
+        return ids if self._climate else [*ids, "temperature"]
 
-    def _floor(self, part: Actuator) -> tuple[float, float, float, float, float]:
+    def _end(self, part: Actuator) -> ScrewEnd | None:
+        return self._ends.get((part.frame, part.lead_mm))
+
+    def _floor(self, part: Actuator, motor: Motor) -> float:
+        if part.model not in self._floors:
+            self._floors[part.model] = self._demands(part)
+        own, speed_rpm, peak_nm, rms_nm, inertia = self._floors[part.model]
+        return max(own, motor_floor(motor, speed_rpm, peak_nm, rms_nm, inertia, self._job.max_inertia_ratio))
+
+    def _demands(self, part: Actuator) -> tuple[float, float, float, float, float]:
         """The part's own bound, and the least speed, peak torque, RMS torque and inertia that a motor meets."""
         duty, radius_m = self._job.duty, part.lead_mm / 1000 / tau
         stroke = duty.stroke
@@ -138,7 +180,7 @@ class LinearAxis:
 
     def _link(self, part: Actuator, motor: Motor, explain: bool) -> _Link:
         """Without a root diameter there is no frequency, and the rail's length does not matter."""
-        end = self._ends.get(part.frame)
+        end = self._end(part)
         with_screw = self._request.min_frequency_hz is not None or (
             end is not None and end.root_diameter_mm is not None
         )
@@ -148,17 +190,16 @@ class LinearAxis:
             found = self._couplings(request).candidates[0]
             checks = [replace(check, id=f"coupling_{check.id}") for check in found.checks]
             coupling = self._catalog.couplings[found.model]
-            if end is not None and end.max_coupling_diameter_mm is not None:
-                room_mm = end.max_coupling_diameter_mm
-                checks.append(
-                    at_most("coupling_space", coupling.outer_diameter_mm, room_mm, "mm", "The request's screw_ends")
-                )
+            room_mm = None if end is None else end.max_coupling_diameter_mm
+            note = None if room_mm else _ROOM
+            checks.append(at_most("coupling_space", coupling.outer_diameter_mm, room_mm, "mm", _ENDS, note))
             inertia = max(shape.inertia_kgm2 for shape in coupling.shapes if found.shape in (None, shape.shape))
-            self._links[key] = _Link(found, checks, inertia)
+            verdict, utilization, _ = judge(checks)
+            self._links[key] = _Link(found, checks, inertia, utilization or 0.0, verdict == "pass", shortfall(found)[0])
         return self._links[key]
 
     def coupling_request(self, part: Actuator, motor: Motor, with_screw: bool, explain: bool) -> CouplingRequest:
-        duty, end = self._job.duty, self._ends.get(part.frame)
+        duty, end = self._job.duty, self._end(part)
         driven = Driven(shaft_mm=end.shaft_mm if end else None)
         if with_screw:
             root_mm = end.root_diameter_mm if end else None
@@ -178,15 +219,3 @@ class LinearAxis:
             limit=1,
             explain=explain,
         )
-
-
-def _ends_by_frame(request: AxisRequest, frames: dict[str, str]) -> dict[str, ScrewEnd]:
-    ends: dict[str, ScrewEnd] = {}
-    for place, end in enumerate(request.screw_ends or ()):
-        frame = frames.get(fold(end.frame))
-        if frame is None:
-            detail = f"No actuator frame is called {quoted(end.frame)}."
-            raise InputError(f"/screw_ends/{place}/frame", detail, nearest(end.frame, frames.values()))
-        if ends.setdefault(frame, end) is not end:
-            raise InputError(f"/screw_ends/{place}/frame", f"{frame} is given twice.")
-    return ends

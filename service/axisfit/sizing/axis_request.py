@@ -21,12 +21,13 @@ class ScrewEnd(Input, frozen=True, kw_only=True):
     """What the catalog's text lacks of one frame. Take it from the vendor's drawing."""
 
     frame: Annotated[Name, Meta(description="An actuator frame, such as SG33.")]
+    lead_mm: Annotated[Length | None, Meta(description="Only the frame's screw with this lead, in mm.")] = None
     shaft_mm: Annotated[Length, Meta(description="Diameter of the screw's shaft end, in mm.")]
     root_diameter_mm: Annotated[
         Length | None, Meta(description="The screw's root diameter, in mm, for the natural frequency.")
     ] = None
     max_coupling_diameter_mm: Annotated[
-        Length | None, Meta(description="The widest coupling that the bracket has room for, in mm.")
+        Length | None, Meta(description="The widest coupling that the bracket has room for, in mm. A pass needs it.")
     ] = None
 
 
@@ -55,7 +56,7 @@ class AxisRequest(Request, frozen=True, kw_only=True):
     screw_efficiency: linear.ScrewEfficiency = None
     screw_ends: Annotated[
         Annotated[list[ScrewEnd], Meta(min_length=1, max_length=50)] | None,
-        Meta(description="Linear: without its frame's shaft end, a train has no coupling bore and is unverified."),
+        Meta(description="Linear: without these figures for its frame, a train is unverified."),
     ] = None
     load_variation: Annotated[LoadVariation | None, Meta(description="Linear: for the coupling. Default small.")] = None
     hours_per_day: Annotated[

@@ -1,5 +1,7 @@
 """Drive trains for a rotary load: a motor and a gearhead."""
 
+from collections.abc import Iterable, Iterator
+
 from axisfit.catalog.gearheads import Gearhead
 from axisfit.catalog.motors import Motor
 from axisfit.catalog.store import Catalog
@@ -11,6 +13,7 @@ from axisfit.sizing.axis_train import DriveTrain, Item, motor_floor, motor_item
 from axisfit.sizing.gearhead_candidate import assess_gearhead, duty_with
 from axisfit.sizing.gearhead_job import GearheadJob
 from axisfit.sizing.naming import NO_OPTIONS
+from axisfit.sizing.search import RULED_OUT, Shortfall, shortfall
 
 
 class RotaryAxis:
@@ -22,7 +25,7 @@ class RotaryAxis:
         peak_nm, rms_nm = torque_floor_nm(job.cycle.segments)
         self._peak_nm, self._rms_nm = peak_nm * job.safety_factor, rms_nm * job.safety_factor
         self._duties: dict[float | None, Duty] = {}
-        self._alone: dict[tuple[str, float | None], tuple[float, bool]] = {}
+        self._alone: dict[tuple[str, float | None, bool], tuple[Shortfall, bool]] = {}
 
     def part_bound(self, part: Gearhead) -> float:
         method = GEARHEAD_METHODS[part.series]
@@ -31,14 +34,13 @@ class RotaryAxis:
         return method.bound(part, self._job.duty)
 
     def bound(self, pair: tuple[Gearhead, Motor]) -> float:
-        part, motor = pair
-        job, ratio = self._job, part.ratio
-        inertia = (job.load.inertia_kgm2 or 0.0) / ratio**2
-        speed_rpm = job.cycle.max_speed_rpm * ratio
-        least = motor_floor(
-            motor, speed_rpm, self._peak_nm / ratio, self._rms_nm / ratio, inertia, job.max_inertia_ratio
-        )
-        return max(least, self._judged_alone(part, motor)[0])
+        ruled_out, own = self._judged_alone(*pair)[0]
+        return RULED_OUT if ruled_out else own if own > FULL else max(own, self._motor_floor(*pair))
+
+    def misses(self, part: Gearhead, motors: Iterable[Motor]) -> Iterator[tuple[Shortfall, tuple[Gearhead, Motor]]]:
+        for motor in motors:
+            ruled_out, own = self._judged_alone(part, motor, whole=True)[0]
+            yield (ruled_out, max(own, self._motor_floor(part, motor))), (part, motor)
 
     def may_pass(self, pair: tuple[Gearhead, Motor]) -> bool:
         return self._judged_alone(*pair)[1]
@@ -64,21 +66,27 @@ class RotaryAxis:
             rating_curve=found.rating_curve,
         )
 
+    def _motor_floor(self, part: Gearhead, motor: Motor) -> float:
+        job, ratio = self._job, part.ratio
+        speed_rpm, inertia = job.cycle.max_speed_rpm * ratio, (job.load.inertia_kgm2 or 0.0) / ratio**2
+        peak_nm, rms_nm = self._peak_nm / ratio, self._rms_nm / ratio
+        return motor_floor(motor, speed_rpm, peak_nm, rms_nm, inertia, job.max_inertia_ratio)
+
     def _duty(self, motor: Motor) -> Duty:
         if motor.rated_speed_rpm not in self._duties:
             self._duties[motor.rated_speed_rpm] = duty_with(self._job, motor)
         return self._duties[motor.rated_speed_rpm]
 
-    def _judged_alone(self, part: Gearhead, motor: Motor) -> tuple[float, bool]:
-        """The gearhead's own utilization, or a bound on it, and whether it passes."""
+    def _judged_alone(self, part: Gearhead, motor: Motor, whole: bool = False) -> tuple[Shortfall, bool]:
+        """The gearhead's own shortfall and whether it passes. Unless it must be `whole`, a bound that fails will do."""
         method = GEARHEAD_METHODS[part.series]
-        key = part.model, motor.rated_speed_rpm if method.rates_by_motor else None
+        key = part.model, motor.rated_speed_rpm if method.rates_by_motor else None, whole
         judged = self._alone.get(key)
         if judged is None:
             duty = self._duty(motor)
-            judged = method.bound(part, duty), False
-            if judged[0] <= FULL:
+            judged = (False, method.bound(part, duty)), False
+            if whole or judged[0][1] <= FULL:
                 alone = assess_gearhead(self._job, duty, part, NO_OPTIONS, None, self._catalog.fits, False)
-                judged = alone.utilization or 0.0, alone.verdict == "pass"
+                judged = shortfall(alone), alone.verdict == "pass"
             self._alone[key] = judged
         return judged

@@ -1,18 +1,18 @@
 """A drive train, and the search over pairs of a main part and a motor."""
 
 from collections.abc import Callable, Iterable, Sequence
-from itertools import islice, tee
+from itertools import chain, islice, tee
 from typing import Literal, Protocol, TypeVar
 
 from msgspec import Struct
 
-from axisfit.catalog.motors import Motor
+from axisfit.catalog.motors import Motor, MotorWithOptions
 from axisfit.methods.check import FULL
 from axisfit.methods.working import Point
 from axisfit.sizing.actuator_candidate import ScrewSegment
 from axisfit.sizing.coupling_resonance import ResponsePoint
 from axisfit.sizing.results import Candidate, Verdict
-from axisfit.sizing.search import search
+from axisfit.sizing.search import Shortfall, nearest_misses
 
 
 class Item(Struct, frozen=True, gc=False):
@@ -45,6 +45,8 @@ class DriveTrain(Candidate, kw_only=True):
 def motor_item(motor: Motor) -> Item:
     if not motor.model:
         return Item("motor", "custom", None, None)
+    if isinstance(motor, MotorWithOptions):
+        return Item("motor", motor.model, motor.maker, motor.full_name)
     return Item("motor", motor.model, motor.maker, motor.model, note="Add the maker's option letters.")
 
 
@@ -60,40 +62,39 @@ def motor_floor(
     )
 
 
-P = TypeVar("P", contravariant=True)
+P = TypeVar("P")
 
 
 class Axis(Protocol[P]):
     """One request's view of its parts. The bounds are never above a train's highest utilization.
 
-    `may_pass` is false only for a pair that can at best be unverified.
+    `may_pass` is false only for a pair that cannot pass. `misses` gives each pair of a part with the least that its
+    shortfall can be, and costs more than a bound.
     """
 
     def part_bound(self, part: P) -> float: ...
     def bound(self, pair: tuple[P, Motor]) -> float: ...
     def may_pass(self, pair: tuple[P, Motor]) -> bool: ...
+    def misses(self, part: P, motors: Iterable[Motor]) -> Iterable[tuple[Shortfall, tuple[P, Motor]]]: ...
     def assess(self, pair: tuple[P, Motor], explain: bool = False) -> DriveTrain: ...
 
 
-T = TypeVar("T")
-
-
 def best_trains(
-    axis: Axis[T], parts: Sequence[T], motors_of: Callable[[T], Iterable[Motor]], limit: int, explain: bool
+    axis: Axis[P], parts: Sequence[P], motors_of: Callable[[P], Iterable[Motor]], limit: int, explain: bool
 ) -> list[DriveTrain]:
     """The smallest part first and, for each, the smallest motor. The bounds change no answer.
 
     Few motors have the figures to pass, so those are tried first, and the others only to fill up the answer.
     """
-    judged: dict[tuple[int, int], tuple[DriveTrain, tuple[T, Motor]]] = {}
+    judged: dict[tuple[int, int], tuple[DriveTrain, tuple[P, Motor]]] = {}
 
-    def assess(pair: tuple[T, Motor]) -> DriveTrain:
+    def assess(pair: tuple[P, Motor]) -> DriveTrain:
         key = id(pair[0]), id(pair[1])
         if key not in judged:
             judged[key] = axis.assess(pair), pair
         return judged[key][0]
 
-    def first(count: int, verdict: Verdict, pairs: Iterable[tuple[T, Motor]]) -> list[DriveTrain]:
+    def first(count: int, verdict: Verdict, pairs: Iterable[tuple[P, Motor]]) -> list[DriveTrain]:
         trains = (assess(pair) for pair in pairs if axis.bound(pair) <= FULL)
         return list(islice((train for train in trains if train.verdict == verdict), count))
 
@@ -102,7 +103,8 @@ def best_trains(
     trains = first(limit, "pass", filter(axis.may_pass, rated))
     trains += first(limit - len(trains), "unverified", ((p, motor) for p in viable_again for motor in motors_of(p)))
     if not trains:
-        trains = search(((part, motor) for part in parts for motor in motors_of(part)), axis.bound, assess, limit)
+        misses = (axis.misses(part, motors_of(part)) for part in parts)
+        trains = nearest_misses(chain.from_iterable(misses), assess, limit)
     if not explain:
         return trains
     pair_of = {id(train): pair for train, pair in judged.values()}

@@ -82,7 +82,7 @@ class CouplingSizer:
         assumptions: list[Assumption] = []
         motor = _NO_MOTOR if request.motor is None else resolve_motor(self._catalog, request.motor, assumptions)
         case = self._read(request, motor, assumptions)
-        shafts = read_shafts(request, motor)
+        shafts = read_shafts(request, motor, self._catalog.fits, assumptions)
         note = None
         if request.coupling is not None:
             coupling = read_other(request, request.coupling, shafts)
@@ -110,7 +110,7 @@ class CouplingSizer:
         )
 
     def _read(self, request: CouplingRequest, motor: Motor, assumptions: list[Assumption]) -> _Case:
-        duty = read_duty(request, motor, self._tables, assumptions)
+        duty = read_duty(request, motor, self._catalog.fits, self._tables, assumptions)
         drive = read_drive(request.driven or _NO_DRIVEN, motor.rotor_inertia_kgm2, self._actuators, assumptions)
         pulses = damping_ratio = None
         if request.excitation is not None:

@@ -1,6 +1,7 @@
 """Reads a coupling request's torques, service conditions and shafts, once for all parts."""
 
 from axisfit.catalog.couplings import Hub, MisalignmentLimits
+from axisfit.catalog.fits import Fits
 from axisfit.catalog.motors import Motor
 from axisfit.errors import InputError
 from axisfit.methods.check import FULL, Check, at_most, ruling
@@ -10,11 +11,14 @@ from axisfit.sizing.coupling_request import CouplingRequest, HubInput, OtherCoup
 from axisfit.sizing.results import Assumption, assume
 
 GIVEN = "The ratings in the request"
+DEFAULT_AMBIENT_C = 20.0
 
 _NO_SERVICE = ServiceInput()
 
 
-def read_duty(request: CouplingRequest, motor: Motor, tables: FactorTables, assumptions: list[Assumption]) -> Duty:
+def read_duty(
+    request: CouplingRequest, motor: Motor, fits: Fits, tables: FactorTables, assumptions: list[Assumption]
+) -> Duty:
     torque_nm, peak_nm, speed_rpm = request.torque_nm, request.peak_torque_nm, request.speed_rpm
     if torque_nm is None:
         torque_nm = motor.rated_torque_nm
@@ -26,6 +30,11 @@ def read_duty(request: CouplingRequest, motor: Motor, tables: FactorTables, assu
         raise InputError("/peak_torque_nm", "The peak torque is below `torque_nm`.")
     if peak_nm is None and (peak_nm := motor.peak_torque_nm) is not None:
         assumptions.append(Assumption("/peak_torque_nm", peak_nm, "The motor's peak torque."))
+    peak_doubt = None
+    if peak_nm is None and motor.model:
+        own_figures = request.motor is not None and (request.motor.rated_power_w or request.motor.rated_torque_nm)
+        peak_nm = max(torque_nm, 0.0 if own_figures else fits.least_peak_torque_nm(motor))
+        peak_doubt = "The motor's peak torque is not known, and is at least this. Give `peak_torque_nm`."
     if speed_rpm is None and (speed_rpm := motor.max_speed_rpm or motor.rated_speed_rpm) is not None:
         note = "The motor's top speed." if motor.max_speed_rpm else "The motor's rated speed."
         assumptions.append(Assumption("/speed_rpm", speed_rpm, note))
@@ -44,6 +53,7 @@ def read_duty(request: CouplingRequest, motor: Motor, tables: FactorTables, assu
         torque_nm=torque_nm,
         service=_service(service, request.coupling, tables, assumptions),
         peak_torque_nm=peak_nm,
+        peak_doubt=peak_doubt,
         speed_rpm=speed_rpm,
         ambient_c=service.ambient_c,
         start_rate=None if service.starts_per_minute is None else tables.start_rate(service.starts_per_minute),
@@ -63,7 +73,7 @@ def _service(
         assume(assumptions, "/service/load_variation", given.load_variation, "small"),
         assume(assumptions, "/service/hours_per_day", given.hours_per_day, 8.0),
         assume(assumptions, "/service/starts_per_minute", given.starts_per_minute, 60.0),
-        assume(assumptions, "/service/ambient_c", given.ambient_c, 20.0),
+        assume(assumptions, "/service/ambient_c", given.ambient_c, DEFAULT_AMBIENT_C),
     )
     if other is not None:
         note = "Miki Pulley's K1 to K4. This coupling's maker may ask for more."
@@ -71,9 +81,13 @@ def _service(
     return service
 
 
-def read_shafts(request: CouplingRequest, motor: Motor) -> tuple[Hub, Hub]:
+def read_shafts(request: CouplingRequest, motor: Motor, fits: Fits, assumptions: list[Assumption]) -> tuple[Hub, Hub]:
     """The motor's shaft and the driven one."""
-    first = _shaft("motor", motor.shaft_mm, request.motor_hub)
+    shaft_mm, given = motor.shaft_mm, request.motor
+    if given is not None and given.flange_code is not None and given.shaft_mm is None:
+        shaft_mm = fits.shaft_mm(motor)
+        assumptions.append(Assumption("/motor/shaft_mm", shaft_mm, "That of the flange code."))
+    first = _shaft("motor", shaft_mm, request.motor_hub)
     second = _shaft("driven", request.driven.shaft_mm if request.driven else None, request.driven_hub)
     if first.taper_adapter and second.taper_adapter:
         raise InputError("/driven_hub/taper_adapter", "A coupling takes one taper adapter only.")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from axisfit.catalog.gearheads import Gearhead
+from axisfit.catalog.gearheads import Gearhead, Output
 from axisfit.catalog.motors import Motor
 from axisfit.catalog.store import Catalog
 from axisfit.errors import TooLargeError
@@ -14,7 +14,7 @@ from axisfit.sizing.gearhead_candidate import GearheadCandidate, assess_gearhead
 from axisfit.sizing.gearhead_job import GearheadJob, GearheadJobs
 from axisfit.sizing.gearhead_request import GearheadRequest
 from axisfit.sizing.load import SegmentsLoad, load_working
-from axisfit.sizing.motor_input import resolve_motor
+from axisfit.sizing.motor_input import driving_motor
 from axisfit.sizing.naming import NO_OPTIONS, Names
 from axisfit.sizing.results import Assumption, Result, assume, errata_in_full, why_nothing_passes
 from axisfit.sizing.search import RULED_OUT, search
@@ -51,7 +51,7 @@ class GearheadSizer:
     def __call__(self, request: GearheadRequest) -> GearheadResult:
         catalog, explain = self.catalog, request.explain
         job = self.jobs.make(request, request.motor is not None)
-        motor = None if request.motor is None else resolve_motor(catalog, request.motor, job.assumptions)
+        motor = None if request.motor is None else driving_motor(catalog, request.motor, job.assumptions)
         named, note = self.names.named(request), None
         if named is not None and len(named) * len(job.load.segments) > MAX_SEGMENT_CHECKS:
             raise TooLargeError("/models", f"Models × segments may come to {MAX_SEGMENT_CHECKS:,} at most.")
@@ -63,8 +63,10 @@ class GearheadSizer:
             candidates = [
                 assess_gearhead(job, duty, part, options, motor, catalog.fits, explain) for part, options in named
             ]
-        if named is None or any(options.output is None for _, options in named):
-            self.assume_output(job, (candidate.model for candidate in candidates))
+        if named is None:
+            self.assume_options(job, (candidate.model for candidate in candidates))
+        else:
+            self.assume_options(job, (part.model for part, options in named if options.output is None))
         result = GearheadResult(
             catalog_version=catalog.version,
             assumptions=job.assumptions,
@@ -77,14 +79,20 @@ class GearheadSizer:
             result.load, result.working = job.load, load_working(request.load)
         return result
 
-    def assume_output(self, job: GearheadJob, models: Iterable[str]) -> None:
-        """Records the default output, if one of these models has a choice."""
-        if job.request.output is None:
-            for model in models:
-                outputs = self.catalog.gearheads[model].outputs
-                if len(outputs) > 1:
-                    job.assumptions.append(Assumption("/output", outputs[0], "Where a series has a choice."))
-                    return
+    def assume_options(self, job: GearheadJob, models: Iterable[str]) -> None:
+        """Records the default output and backlash, if one of these models has a choice."""
+        outputs: tuple[Output, ...] = ()
+        backlash = None
+        for model in models:
+            part = self.catalog.gearheads[model]
+            if len(part.outputs) > 1:
+                outputs = outputs or part.outputs
+            if part.min_backlash_arcmin < part.backlash_arcmin:
+                backlash = backlash or part.backlash_arcmin
+        if outputs and job.request.output is None:
+            job.assumptions.append(Assumption("/output", outputs[0], "Where a series has a choice."))
+        if backlash and job.request.max_backlash_arcmin is None:
+            job.assumptions.append(Assumption("/max_backlash_arcmin", backlash, "The grade, where there is a choice."))
 
     def wanted(self, request: GearheadRequest) -> list[Gearhead]:
         """The parts of the series asked for and, if there are any, only those with the ratio and output."""

@@ -6,9 +6,9 @@ from axisfit.catalog.fits import Fits, GearheadFit
 from axisfit.catalog.gearheads import Gearhead, GearheadInput, Output
 from axisfit.catalog.motors import Motor
 from axisfit.catalog.order_codes.code import Options
-from axisfit.methods import GEARHEAD_METHODS, geared_motor
+from axisfit.methods import GEARHEAD_METHODS, geared_motor, motor_working
 from axisfit.methods import motor as motor_method
-from axisfit.methods.check import FULL, Check, at_most, ruling, within_temperature
+from axisfit.methods.check import FULL, Check, at_most, doubted, ruling, within_temperature
 from axisfit.methods.gearhead import Assessment, Duty
 from axisfit.methods.working import Point, Step, step
 from axisfit.sizing.gearhead_job import GearheadJob
@@ -44,6 +44,8 @@ def assess_gearhead(
     output = options.output or output_of(part, request.output)
     assessment = method.assess(part, duty, output)
     values, checks = assessment.values, assessment.checks
+    if job.peak_doubt is not None:
+        _doubt(checks, "peak_torque", job.peak_doubt)
     values["ratio"] = part.ratio
     values["backlash_arcmin"] = backlash = options.backlash_arcmin or _backlash_grade(part, request)
     checks += _check_wishes(part, request, output, backlash, method.source)
@@ -60,6 +62,8 @@ def assess_gearhead(
         flange_code = mounting.flange_code
         if method.order_code is not None:
             order_code = method.order_code(part, flange_code, output, backlash)
+    if mounting is None:
+        checks += geared_motor.check_best_clamp(part, job.cycle, assessment.efficiency, job.safety_factor)
     if motor is not None or mounting is not None:
         drive = geared_motor.drive_through(part, mounting, assessment, job.load.inertia_kgm2)
         if mounting is not None and mounting.clamp_torque_nm is not None:
@@ -77,9 +81,12 @@ def assess_gearhead(
             checks += motor_method.check_torques(
                 motor, job.cycle, drive, job.safety_factor, job.max_inertia_ratio, values
             )
-            cautions = _cautions(motor, part, fit, assessment)
+            if request.max_inertia_ratio is not None and job.load.inertia_kgm2 is None:
+                note = "The load's inertia is not known. Give load.inertia_kgm2."
+                checks.append(ruling("inertia_ratio", "unknown", "The request's max_inertia_ratio", note))
+            cautions = _limit_torque(motor, part, fit, assessment)
             if working is not None:
-                working += motor_method.working(motor, job.cycle, drive, job.safety_factor, values)
+                working += motor_working.working(motor, job.cycle, drive, job.safety_factor, values)
 
     in_use = (assessment.table, flange_code, motor.model if motor else None, *job.conditions)
     errata = errata_behind(part.errata, checks, in_use)
@@ -100,6 +107,10 @@ def assess_gearhead(
         cautions=cautions,
         rating_curve=method.rating_curve(part) if explain else None,
     )
+
+
+def _doubt(checks: list[Check], id: str, note: str) -> None:
+    checks[:] = [doubted(check, note) if check.id == id else check for check in checks]
 
 
 def _backlash_grade(part: Gearhead, request: GearheadRequest) -> float:
@@ -140,8 +151,8 @@ def _mounting(part: Gearhead, output: Output, options: Options, fit: GearheadFit
     return None if fit is None else fit.input
 
 
-def _cautions(motor: Motor, part: Gearhead, fit: GearheadFit, assessment: Assessment) -> list[str] | None:
-    """Also puts the torque limit among the values."""
+def _limit_torque(motor: Motor, part: Gearhead, fit: GearheadFit, assessment: Assessment) -> list[str] | None:
+    """The cautions on the pair. The torque limit joins the values, and a cycle that needs more does not pass."""
     if fit.basis == "none":
         return None
     cautions = list(fit.cautions)
@@ -149,7 +160,8 @@ def _cautions(motor: Motor, part: Gearhead, fit: GearheadFit, assessment: Assess
     if limit_nm is not None:
         cautions.append(f"Limit the motor's torque to {limit_nm:.4g} N·m in the drive.")
         if (assessment.values["motor_peak_torque_nm"] or 0.0) > limit_nm * FULL:
-            cautions.append("The cycle needs more than that limit, so the axis will accelerate more slowly.")
+            note = f"The cycle needs more than the {limit_nm:.4g} N·m that the drive must be limited to."
+            _doubt(assessment.checks, "motor_peak_torque", note)
     return cautions or None
 
 

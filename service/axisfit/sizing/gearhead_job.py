@@ -12,7 +12,7 @@ from axisfit.mechanics.cycle import Cycle, reduce_cycle
 from axisfit.methods.gearhead import Connection, Duty, ShaftLoad
 from axisfit.methods.motor import DEFAULT_INERTIA_RATIO
 from axisfit.sizing.gearhead_request import GearheadRequest, ShaftLoadInput
-from axisfit.sizing.load import SegmentsLoad, resolve_load
+from axisfit.sizing.load import SLACK_ROPE, SegmentsLoad, resolve_load
 from axisfit.sizing.results import Assumption, assume
 
 
@@ -28,6 +28,7 @@ class GearheadJob(Struct, frozen=True, gc=False):
     assumptions: list[Assumption]
     not_checked: list[str]
     conditions: tuple[str, ...]
+    peak_doubt: str | None
 
 
 class GearheadJobs:
@@ -61,11 +62,12 @@ class GearheadJobs:
         if safety != 1:
             loaded = reduce_cycle([replace(each, torque_nm=each.torque_nm * safety) for each in load.segments])
         duty = Duty(loaded, shock, emergency_nm, count, self._emergency_count, shaft, request.required_life_h, 0.0)
-        not_checked = _not_checked(request, with_motor, load.inertia_kgm2 is not None)
+        not_checked = _not_checked(request, with_motor, (request.max_inertia_ratio or load.inertia_kgm2) is not None)
         conditions: tuple[str, ...] = ()
         if shaft is not None:
             conditions = ("thrust" if shaft.axial_n else "", "radial_distance" if shaft.distance_mm else "")
-        return GearheadJob(request, load, cycle, duty, safety, ratio, assumptions, not_checked, conditions)
+        doubt = SLACK_ROPE.note if SLACK_ROPE in assumptions else None
+        return GearheadJob(request, load, cycle, duty, safety, ratio, assumptions, not_checked, conditions, doubt)
 
 
 def connection_factors(catalog: Catalog) -> dict[str, dict[str, float]]:

@@ -7,11 +7,12 @@ from msgspec import Meta
 from axisfit.errors import InputError
 from axisfit.mechanics.cycle import MAX_SEGMENTS, Segment
 from axisfit.mechanics.drive import move_segments
-from axisfit.mechanics.mechanisms import AnyMechanism, BallScrew
-from axisfit.mechanics.motion import SHORTEST_S, Defaults, plan_move
+from axisfit.mechanics.mechanisms import AnyMechanism, BallScrew, Hoist
+from axisfit.mechanics.motion import SHORTEST_S, Defaults, Move, peak_acceleration_rad_s2, plan_move
 from axisfit.mechanics.solids import STEEL_KG_M3, check_solid, solid_inertia_kgm2
+from axisfit.methods.check import FULL
 from axisfit.methods.working import Step
-from axisfit.quantities import Inertia, Input
+from axisfit.quantities import GRAVITY, Inertia, Input
 from axisfit.sizing.mechanism_working import mechanism_working
 from axisfit.sizing.results import Assumption
 
@@ -21,6 +22,9 @@ MAX_TORQUE_NM = 1e8
 MAX_INERTIA_KGM2 = 1e9
 
 NO_SCREW = Assumption("/load/screw_length_mm", None, "The screw's own inertia is not counted.")
+SLACK_ROPE = Assumption(
+    "/load/motion", None, "A ramp is steeper than g, so the rope goes slack. The torque of its snatch is not known."
+)
 
 
 class SegmentsLoad(Input, frozen=True, kw_only=True, tag_field="type", tag="segments"):
@@ -48,6 +52,8 @@ def resolve_load(load: Load, assumptions: list[Assumption]) -> SegmentsLoad:
     inertia = drive.inertia_kgm2 + _extra_inertia_kgm2(load, defaults)
     segments = move_segments(drive, inertia, load.efficiency or 1.0, move)
     _check_bounds(segments, move.speed_rpm, inertia)
+    if isinstance(load, Hoist) and _goes_slack(move, drive.radius_m or 0.0):
+        assumptions.append(SLACK_ROPE)
     for field in load.ZERO_BY_DEFAULT:
         if getattr(load, field) is None:
             assumptions.append(Assumption(f"/load/{field}", 0.0))
@@ -79,6 +85,12 @@ def _extra_inertia_kgm2(load: AnyMechanism, defaults: Defaults) -> float:
             defaults[f"{pointer}/density_kg_m3"] = STEEL_KG_M3
         inertia += solid_inertia_kgm2(solid)
     return inertia
+
+
+def _goes_slack(move: Move, radius_m: float) -> bool:
+    """Whether a hanging load would have to fall faster than g."""
+    ramp_s = min(move.decel_time_s, move.accel_time_s) if move.out_and_back else move.decel_time_s
+    return peak_acceleration_rad_s2(move.speed_rpm, ramp_s, move.jerk_share) * radius_m > GRAVITY * FULL
 
 
 def _check_bounds(segments: list[Segment], speed_rpm: float, inertia_kgm2: float) -> None:

@@ -3,13 +3,14 @@
 from typing import Annotated
 
 from msgspec import Meta
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 
-from axisfit.catalog.motors import Motor
+from axisfit.catalog.motors import Motor, MotorWithOptions, name_key
 from axisfit.catalog.names import fold
 from axisfit.catalog.store import Catalog
 from axisfit.errors import InputError, nearest, quoted
 from axisfit.mechanics.cycle import RAD_S_PER_RPM
+from axisfit.methods.motor import LEAST_RATED_SHARE
 from axisfit.quantities import Input, Length, Name, Power, RotorInertia, Speed, TorqueRating
 from axisfit.sizing.results import Assumption
 
@@ -54,18 +55,45 @@ def resolve_motor(catalog: Catalog, given: MotorInput, assumptions: list[Assumpt
     motor = _UNNAMED
     if given.model is not None:
         motor = find_motor(catalog, given.model, "/motor/model")
-        if fold(given.model) != fold(motor.model):
-            note = (
-                "These are the plain motor's figures. A brake adds inertia, and an oil seal may lower the rated torque."
-            )
-            assumptions.append(Assumption("/motor/model", motor.model, note))
+        if given.model != motor.model and fold(given.model) != fold(motor.model):
+            motor = _by_another_name(motor, given, fold(given.model), assumptions)
     figures = {name: value for name in _FIGURES if (value := getattr(given, name)) is not None}
     if given.flange_code is not None:
         figures["flange_code"] = fold(given.flange_code)
-    if figures:
-        motor = replace(motor, **figures)
-    if motor.rated_torque_nm is None and motor.rated_power_w and motor.rated_speed_rpm:
-        torque_nm = motor.rated_power_w / (motor.rated_speed_rpm * RAD_S_PER_RPM)
-        assumptions.append(Assumption("/motor/rated_torque_nm", torque_nm, "Rated power over rated speed."))
-        motor = replace(motor, rated_torque_nm=torque_nm)
+    if motor.rated_power_w is not None and given.rated_power_w not in (None, motor.rated_power_w):
+        # The record's torques are those of another power.
+        figures = {"rated_torque_nm": None, "peak_torque_nm": None} | figures
+    return completed(replace(motor, **figures) if figures else motor, assumptions)
+
+
+def driving_motor(catalog: Catalog, given: MotorInput, assumptions: list[Assumption]) -> Motor:
+    """The motor, for a calculation that checks its torque."""
+    motor = resolve_motor(catalog, given, assumptions)
+    if motor.rated_speed_rpm is None and motor.max_speed_rpm is not None:
+        note = "Half the top speed. Above it, the motor's torque must hold at constant power."
+        assumptions.append(Assumption("/motor/rated_speed_rpm", motor.max_speed_rpm * LEAST_RATED_SHARE, note))
     return motor
+
+
+def completed(motor: Motor, assumptions: list[Assumption]) -> Motor:
+    """The motor with the rated torque or speed that P = T·ω gives."""
+    power_w, speed_rpm, torque_nm = motor.rated_power_w, motor.rated_speed_rpm, motor.rated_torque_nm
+    if power_w and speed_rpm and torque_nm is None:
+        torque_nm = power_w / (speed_rpm * RAD_S_PER_RPM)
+        assumptions.append(Assumption("/motor/rated_torque_nm", torque_nm, "Rated power over rated speed."))
+        return replace(motor, rated_torque_nm=torque_nm)
+    if power_w and torque_nm and speed_rpm is None:
+        speed_rpm = float(f"{power_w / torque_nm / RAD_S_PER_RPM:.2g}")
+        note = "Rated power over rated torque, to two digits."
+        assumptions.append(Assumption("/motor/rated_speed_rpm", speed_rpm, note))
+        return replace(motor, rated_speed_rpm=speed_rpm)
+    return motor
+
+
+def _by_another_name(motor: Motor, given: MotorInput, name: str, assumptions: list[Assumption]) -> Motor:
+    if name_key(name) in map(name_key, (motor.model, *motor.aliases)):
+        assumptions.append(Assumption("/motor/model", motor.model))
+        return motor
+    note = "These are the plain motor's figures. A brake adds inertia, and an oil seal may lower the rated torque."
+    assumptions.append(Assumption("/motor/model", motor.model, note))
+    return MotorWithOptions(**asdict(motor), full_name=name, plain_rotor=given.rotor_inertia_kgm2 is None)

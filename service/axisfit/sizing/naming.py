@@ -1,6 +1,6 @@
 """Turns the names in a request into parts."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Generic, TypeVar
 
 from msgspec.structs import replace
@@ -38,7 +38,8 @@ class Names(Generic[P]):
             return self._parts[code.model], replace(code.options, code=code.code)
         detail = f"No {self._kind} is called {quoted(name)}."
         if code.series in self._series:
-            detail = " ".join([detail, *(problem.detail for problem in code.problems)])
+            wrong = [problem for problem in code.problems if problem.text]
+            detail = " ".join([detail, *(problem.detail for problem in wrong or code.problems)])
         raise error(pointer, detail, nearest(code.model or fold(name), self._parts))
 
     def named(self, request: Selection) -> list[tuple[P, Options]] | None:
@@ -63,3 +64,21 @@ class Names(Generic[P]):
                 raise InputError(f"{pointer}/{place}", detail, nearest(name, self._series) or self._series)
             chosen.add(series)
         return chosen
+
+
+def called(names: Iterable[str], known: Iterable[str]) -> set[str]:
+    """The known names that these stand for, in any case. The first word of a name will do: Mitsubishi."""
+    folded = set(map(fold, names))
+    return {each for each in known if each.strip() and not folded.isdisjoint((fold(each), fold(each.split()[0])))}
+
+
+def chosen(
+    names: Sequence[str] | None, known: set[str], pointer: str, noun: str, error: type[InputError] = InputError
+) -> set[str]:
+    """As `called`, where each name must be known and no list means all. A `{}` in `pointer` is a name's place."""
+    for place, name in enumerate(names or ()):
+        if not called([name], known):
+            options = sorted(filter(None, known))
+            detail = f"No {noun} is called {quoted(name)}."
+            raise error(pointer.format(place), detail, nearest(name, options) or options[:20])
+    return known if names is None else called(names, known)

@@ -10,11 +10,14 @@ from axisfit.sizing.results import Candidate
 RULED_OUT = 1e30
 """How far off a part is that fails a check with no utilization: further than any that is only too small."""
 
+Shortfall = tuple[bool, float]
+"""Whether a part is ruled out, and its utilization."""
+
 P = TypeVar("P")
 C = TypeVar("C", bound=Candidate)
 
 
-def shortfall(candidate: Candidate) -> tuple[bool, float]:
+def shortfall(candidate: Candidate) -> Shortfall:
     """How far a failing candidate is from passing."""
     ruled_out = any(check.status == "fail" and check.utilization is None for check in candidate.checks)
     return ruled_out, candidate.utilization or 0.0
@@ -35,13 +38,13 @@ def search(
     """
     passed: list[C] = []
     unverified: list[C] = []
-    failed: list[tuple[float, int, P, C | None]] = []
-    for place, part in enumerate(parts):
+    failed: list[tuple[float, P, C | None]] = []
+    for part in parts:
         if may_pass is not None and len(passed) + len(unverified) >= limit and not may_pass(part):
             continue
         least = bound(part)
         if least > FULL:
-            failed.append((least, place, part, None))
+            failed.append((least, part, None))
             continue
         candidate = assess(part)
         if candidate.verdict == "pass":
@@ -51,15 +54,19 @@ def search(
         elif candidate.verdict == "unverified":
             unverified.append(candidate)
         else:
-            failed.append((least, place, part, candidate))
+            failed.append((least, part, candidate))
     if passed or unverified:
         return (passed + unverified)[:limit]
+    misses = (((True, 0.0) if least >= RULED_OUT else (False, least), (part, known)) for least, part, known in failed)
+    return nearest_misses(misses, lambda miss: miss[1] or assess(miss[0]), limit)
 
-    nearest: list[tuple[tuple[bool, float], int, C]] = []
-    for least, place, part, assessed in sorted(failed):
-        at_least = (True, 0.0) if least >= RULED_OUT else (False, least)
-        if len(nearest) >= limit and (at_least, place) > nearest[limit - 1][:2]:
+
+def nearest_misses(parts: Iterable[tuple[Shortfall, P]], assess: Callable[[P], C], limit: int) -> list[C]:
+    """Of parts that all fail, each with the least that its shortfall can be, the `limit` nearest to passing."""
+    nearest: list[tuple[Shortfall, int, C]] = []
+    for least, place, part in sorted([(least, place, part) for place, (least, part) in enumerate(parts)]):
+        if len(nearest) >= limit and (least, place) > nearest[limit - 1][:2]:
             break
-        candidate = assessed or assess(part)
+        candidate = assess(part)
         insort(nearest, (shortfall(candidate), place, candidate))
     return [candidate for _, _, candidate in nearest[:limit]]

@@ -23,7 +23,7 @@ _MODEL = re.compile(r"(SG[0-9]{2})([0-9]{2})([A-Z])-([0-9]+)([A-Z])")
 _MODEL_PARTS = ("frame", "lead", "block", "rail_length", "grade")
 _DIRECTIONS = frozenset("0123456789" + DIRECTION)
 
-_DIRECTION_NOTE = (
+DIRECTION_NOTE = (
     f"The wrap-around drive's letter takes a direction number ({DIRECTION}), which is not checked: "
     "choose it from Kuroda's drawing before ordering."
 )
@@ -73,7 +73,7 @@ def parse(catalog: Catalog, code: str) -> OrderCode | None:
 
     notes = []
     if mount is not None and mount.wrap_around:
-        notes.append(_DIRECTION_NOTE)
+        notes.append(DIRECTION_NOTE)
     if known_cover and cover == LOW_HOUSING:
         notes.append(_LOW_HOUSING_NOTE)
     return OrderCode(

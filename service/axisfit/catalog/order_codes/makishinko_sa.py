@@ -31,6 +31,9 @@ def parse(catalog: Catalog, code: str) -> OrderCode | None:
     models = (part.model for part in catalog.gearheads.values() if part.series == _SERIES)
     # Each part that is right narrows the models that the next one is held against.
     left = [named for model in models if (named := _MODEL.fullmatch(model))]
+    if power == "W":  # The catalog also parts the two by a space, which folding drops: SA32S35 750W.
+        splits = {(named[2], named[3]) for named in left if named[2] + named[3] == ratio + power}
+        ratio, power = splits.pop() if len(splits) == 1 else (ratio, power)
     owner = "The SA series"
     parts: list[CodePart] = []
     problems: list[CodeProblem] = []
