@@ -45,9 +45,11 @@ def post(client, body, media_type=NDJSON, accept="*/*", **query):
 
 
 @contextmanager
-def raw_batch(client, body, length=None):
+def raw_batch(client, body, length=None, route="/v1/batch", media_type=NDJSON):
     with socket.create_connection((client.base_url.host, client.base_url.port), timeout=60) as connection:
-        head = f"POST /v1/batch HTTP/1.1\r\nHost: x\r\nContent-Type: {NDJSON}\r\nContent-Length: {length or len(body)}"
+        head = (
+            f"POST {route} HTTP/1.1\r\nHost: x\r\nContent-Type: {media_type}\r\nContent-Length: {length or len(body)}"
+        )
         connection.sendall(head.encode() + b"\r\n\r\n" + body)
         yield connection
 
@@ -101,6 +103,8 @@ def test_the_caller_states_the_charset_and_the_decimal_mark(client):
         (HEADER, {"calculation": "actuator-life", "charset": "nope"}, 400, "`charset`"),
         (HEADER, {"calculaton": "actuator-life"}, 400, "Nearest: calculation"),
         ("id,paylod_kg\na,1", {"calculation": "actuator-life"}, 422, "Nearest: payload_kg"),
+        ("id,payload [lb]\na,1", {"calculation": "actuator-life"}, 422, "Nearest: payload_kg"),
+        (json.dumps(actuator_request(), indent=2), {}, 400, "several lines"),
         ("id\n" + "a\n" * 100_001, {"calculation": "actuator-life"}, 413, "100,000 cases"),
         ('{"id":1}\n' * 100_001, {}, 413, "100,000 cases"),
         ('{"id":1}\n' + "x" * 10_001, {}, 413, "row 2"),
@@ -111,12 +115,31 @@ def test_the_caller_states_the_charset_and_the_decimal_mark(client):
             "unpacks",
         ),
     ],
-    ids=range(8),
+    ids=range(10),
 )
 def test_refusals(client, body, query, status, cause):
     response = post(client, body, CSV, **query)
     assert (response.status_code, response.headers["content-type"]) == (status, "application/problem+json")
     assert cause in response.json()["detail"]
+
+
+@pytest.mark.parametrize("route", ["/v1/batch", "/v1/load-cycle"])
+def test_a_file_in_a_form_is_refused(client, route):
+    response = client.post(route, files={"file": lines(1)})
+    assert (response.status_code, "--data-binary" in response.json()["detail"]) == (400, True)
+
+
+def test_the_cap_on_a_workbook_holds_for_a_trace_too(client):
+    book = workbook(["time_s", "speed_rpm", "torque_nm"], *([n, 1, 1] for n in range(2000)))
+    response = client.post("/v1/load-cycle", content=book, headers={"content-type": WORKBOOK})
+    assert (response.status_code, "unpacks" in response.json()["detail"]) == (413, True)
+
+
+def test_a_caller_that_hangs_up_on_a_trace_leaves_nothing(client, scratch):
+    body = b"time_s,speed_rpm,torque_nm\n" + "".join(f"{n},１,1\n" for n in range(500_000)).encode()
+    with raw_batch(client, body, route="/v1/load-cycle", media_type=CSV):
+        wait_until(lambda: any(scratch.iterdir()))
+    wait_until(lambda: not any(scratch.iterdir()), 20)
 
 
 def test_a_large_body_is_refused_before_it_is_sent(client):

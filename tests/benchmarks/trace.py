@@ -1,5 +1,6 @@
 """Times a million-sample trace against DuckDB's plain read of the same file: `python -m tests.benchmarks.trace`."""
 
+import sys
 import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -13,6 +14,7 @@ from tests.traces import CYCLE, sample
 
 SAMPLES = 1_000_000
 ROUNDS = 7
+MAX_RATIO = 3
 
 
 def traces():
@@ -36,7 +38,8 @@ def seconds(work, *arguments):
 
 
 def main():
-    print(f"{'trace':8}{'segments':>9}{'DuckDB, s':>11}{'axisfit, s':>12}{'ratio':>7}")
+    print(f"| {SAMPLES:,} samples | segments | DuckDB's read | axisfit | ratio | at most |\n|---|---|---|---|---|---|")
+    held = True
     with TemporaryDirectory() as folder:
         path = Path(folder, "trace.csv")
         for name, columns in traces():
@@ -44,8 +47,13 @@ def main():
             count = len(read_trace(path, TraceOptions(), []).segments)
             rounds = [(seconds(plain_read, path), seconds(read_trace, path, TraceOptions(), [])) for _ in range(ROUNDS)]
             floor, ours = np.min(rounds, axis=0)
-            print(f"{name:8}{count:9}{floor:11.3f}{ours:12.3f}{ours / floor:7.2f}")
+            print(
+                f"| {name} | {count:,} | {floor:.3f} s | {ours:.3f} s | {ours / floor:.2f} | {MAX_RATIO} |", flush=True
+            )
+            held &= ours <= MAX_RATIO * floor
+    print("\nEvery ratio holds." if held else f"\nA ratio is over {MAX_RATIO}.")
+    return 0 if held else 1
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())

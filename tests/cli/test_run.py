@@ -50,3 +50,9 @@ def test_unusable_input_is_one_line_and_status_2(capsys, arguments, words):
     out, err = capsys.readouterr()
     assert (out, err.count("\n")) == ("", 1)
     assert words in err
+
+
+def test_a_request_in_a_code_page_is_refused_with_its_line(tmp_path, capsys):
+    (tmp_path / "request.json").write_bytes('{\n"title": "Größe"}'.encode("cp1252"))
+    assert main(["run", "actuator-life", str(tmp_path / "request.json")]) == 2
+    assert "at line 2. Save it as UTF-8." in capsys.readouterr().err

@@ -71,6 +71,12 @@ FORMS = {
     "quoted": (HEADER + "".join('"' + row.replace(";", '","') + '"\n' for row in COMMAS.split()), {}),
     "spaces and blanks": (" Time_S , SPEED_RPM , Torque_Nm ,,\n,,,,\n" + BODY.replace("\n", " ,,\n\n,,,,\n"), {}),
     "settings": ("Rated speed,3000\nSpeed unit,Torque unit\nGains,1,2,3\n\n" + HEADER + BODY + "EOF\n\n", {}),
+    "Excel's delimiter line": ("sep=;\ntime_s;speed_rpm;torque_nm\n" + COMMAS, {}),
+    "another closing line": (HEADER + BODY + "*** End of data ***\n", {}),
+    "a mean beside the torque": (
+        "時間[s],速度[rpm],実効トルク[Nm],トルク[Nm]\n" + lines(TIME, SPEED, TIME, TORQUE),
+        {},
+    ),
     "units below": ("Time,Speed,Torque\n[s],[rpm],[Nm]\n" + BODY, {}),
     "symbols": ("t/s,n/min-1,T/Nm\n" + BODY, {}),
     "comments": ("# made by a script\n# " + HEADER + BODY + "# 720 samples\n", {}),
@@ -175,6 +181,35 @@ def test_what_was_read_from_the_file_is_reported(read):
     assert (found["/side"], found["/standstill_rpm"]) == ("output", 0)
 
 
+def test_a_loaded_stroke_below_the_noise_counts_in_the_cubic_mean(read):
+    time = np.arange(7200) / 1000
+    speed = np.interp(time, [0, 0.1, 0.4, 0.5, 4.5, 4.501], [0, 100, 100, 0.05, 0.05, 0])
+    torque = np.select([time < 0.5, time < 4.5], [40, 900], 0)
+    load = read(HEADER + lines(time, speed + np.random.default_rng(0).normal(0, 0.1, 7200), torque))
+    assert reduce_cycle(load.segments).cubic_torque_nm == pytest.approx(900 * (4 / 4.5) ** (1 / 3), rel=0.005)
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (HEADER + lines(TIME, SPEED + 0.1, TORQUE), "count as running"),
+        (HEADER + lines(TIME + 100 * (TIME > 5), SPEED, TORQUE), "no sample from 5 to 105.01 s"),
+        (
+            SCOPE.format(10).replace("Offset\t0\tOffset\t0", "ScaleFactor\t1\tScaleFactor\t0.1")
+            + lines(TIME * 1000, SPEED, TIME * 1000, TORQUE, delimiter="\t"),
+            "ActTorque ScaleFactor 0.1",
+        ),
+    ],
+    ids=["offset", "gap", "scale factor"],
+)
+def test_what_may_lighten_the_load_is_pointed_out(read, content, words):
+    doubtful, clean = [], []
+    read(content, doubtful)
+    read(FORMS["TwinCAT Scope"][0], clean)
+    assert any(words in (each.note or "") for each in doubtful)
+    assert not any(word in (each.note or "") for each in clean for word in ("r/min count", "no sample", "scaled"))
+
+
 def test_a_trace_too_busy_to_keep_in_order_says_that_it_became_a_spectrum(read):
     speed, torque = np.random.default_rng(0).uniform(1, 100, (2, 20_000))
     assumptions = []
@@ -218,6 +253,8 @@ def test_a_bad_cell_is_named_by_row_and_column(read, index, cells, column):
         ("time_s;speed_rpm;torque_nm\n0;1.250;1\n1;1.500;1\n", 2, "ambiguous"),
         (HEADER + "0,1,1\n", None, "two samples"),
         (HEADER, None, "no samples"),
+        (HEADER + "12:00:00.0,1,1\n12:00:00.1,1,1\n", 2, "sample_period_s"),
+        ("t_s n_rpm m_nm\n0 1 1\n1 1 1\noverrun\n2 1 1\n", 4, "lost samples"),
         ("t_s,speed_rpm,t_s,torque_nm\n" + lines(TIME, SPEED, TIME * 2, TORQUE), None, "same time"),
         (SCOPE.format(10) + lines(TIME * 1e7, SPEED, TIME * 1e7, TORQUE, delimiter="\t"), None, "settings say"),
     ],
@@ -237,6 +274,13 @@ def test_a_trace_that_makes_no_sense_is_refused(read, content, row, words):
         ("time_s,speed x10 rpm,torque_nm", {}, "/speed_unit"),
         ("time_s,speed_rpm,torque [0.01 Nm]", {}, "/torque_unit"),
         ("time_s,speed_rpm,torque_nm", {"speed_unit": "rad_s"}, "/speed_unit"),
+        ("time_s,speed [mm/s],torque_nm", {"speed_unit": "rpm"}, "/speed_unit"),
+        ("time_s,speed_rpm,torque [lbf·ft]", {"torque_unit": "nm"}, "/torque_unit"),
+        ("time_s,speed_rpm,torque [10 Nm]", {"torque_unit": "nm"}, "/torque_unit"),
+        ("time_s,speed_rpm,torque (x10) [Nm]", {}, "/torque_unit"),
+        ("time,speed,torque\nmin,rpm,Nm", {"time_unit": "s"}, "/time_unit"),
+        ("time_s,speed_rpm,rms torque [Nm]", {}, "/torque_column"),
+        ("time_s,input speed [rpm],torque_nm", {}, "/ratio"),
         ("time_s,speed_rpm,torque_percent", {}, "/rated_torque_nm"),
         ("time_s,speed_rpm,torque_nm", {"rated_torque_nm": 2}, "/rated_torque_nm"),
         ("index,speed_rpm,torque_nm", {}, "/sample_period_s"),

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from axisfit.mechanics.channel import Channel
 from axisfit.mechanics.compaction import compact
+from axisfit.mechanics.creep import without_creeps
 from axisfit.mechanics.cycle import Segment, reduce_cycle
 from axisfit.mechanics.spectrum import spectrum
 from axisfit.mechanics.speed_profile import fit_speed
@@ -85,6 +86,13 @@ def test_a_smooth_trace_keeps_its_means_and_its_steepest_ramp(name):
     assert len(segments) < 100
 
 
+@pytest.mark.parametrize("seed", range(15))
+def test_the_foot_of_an_s_curve_that_noise_hides_is_no_steep_ramp(seed):
+    speed, torque = SMOOTH["s-curve"]
+    slopes = slopes_of(segments_of(speed + noise(0.1, seed), torque))
+    assert max(map(abs, slopes)) == pytest.approx(10 * np.pi, rel=0.1)
+
+
 def test_a_torque_that_shakes_faster_than_any_segment_keeps_all_three_means():
     speed = np.tile(SPEED, 10)
     torque = (speed != 0) * 300 * np.sin(np.arange(len(speed)) * 1.3)
@@ -106,6 +114,26 @@ def test_a_slow_pressing_stroke_is_no_rest(level, seed):
     speed, torque = sample(press, TIME)
     segments = segments_of(speed + noise(level, seed), torque)
     assert_means_kept(segments, speed, torque, low=3e-3)
+
+
+def rests_of(speed, torque):
+    speed, torque = channels(speed, torque)
+    rests = without_creeps(find_rests(speed, None), speed, torque)
+    return np.column_stack([speed.time_s[rests.first], speed.time_s[rests.last]])
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("creep", [0.03, -0.05, 0.1, 0.15])
+def test_a_loaded_stroke_slower_than_the_noise_is_no_rest(creep, seed):
+    press = ramps((0.1, 0, 100, 50), (0.3, 100, 100, 5), (0.1, 100, 0, -40), (4, creep, creep, 900), (2.7, 0, 0, 0))
+    speed, torque = sample(press, TIME)
+    assert rests_of(speed + noise(0.1, seed), torque) == pytest.approx(np.array([[4.5, 7.2]]), abs=0.15)
+
+
+@pytest.mark.parametrize(("offset", "held"), [(0, 900), (0.03, 0)], ids=["a held load", "an offset with no load"])
+def test_a_rest_is_no_creep(offset, held):
+    rests = rests_of(SPEED + offset + noise(0.1), np.where(SPEED, TORQUE, held))
+    assert rests == pytest.approx(np.array([[3.6, 7.2]]), abs=0.01)
 
 
 def test_a_small_move_in_a_clean_trace_is_no_noise():

@@ -16,6 +16,7 @@ from axisfit.api.negotiation import content_type, preferred
 from axisfit.api.operation import BINARY, CSV, NDJSON, TEXT, WORKBOOK, Content, Operation
 from axisfit.api.query import read_query
 from axisfit.api.settings import Settings
+from axisfit.errors import MalformedError
 from axisfit.files.batch.answers import Answerer
 from axisfit.files.batch.cases import open_cases
 from axisfit.files.cells import ReadOptions
@@ -80,6 +81,12 @@ def operations(engine: Engine, settings: Settings) -> Iterator[Operation]:
     )
 
 
+def refuse_form(media_type: str) -> None:
+    """A form's boundary lines would be read as rows of the file."""
+    if media_type == "multipart/form-data":
+        raise MalformedError("", "Send the file itself as the body, and not in a form: curl --data-binary @FILE.")
+
+
 class _Batches:
     """The batches of one worker. Each works in a thread, a piece at a time, and only as fast as its caller reads."""
 
@@ -90,6 +97,7 @@ class _Batches:
 
     async def handle(self, scope: Scope, receive: Receive, send: Send) -> None:
         query, settings = read_query(scope, BatchQuery), self._settings
+        refuse_form(content_type(scope)[0])
         if self._running >= settings.max_batches:
             detail = f"The limit of {settings.max_batches} batches at a time is reached. Try again shortly."
             raise ServiceUnavailableException(detail, headers={"Retry-After": str(RETRY_AFTER_S)})

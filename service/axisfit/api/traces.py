@@ -8,6 +8,7 @@ from pathlib import Path
 import msgspec
 from litestar.types import Receive, Scope, Send
 
+from axisfit.api.batch import refuse_form
 from axisfit.api.body import HungUpError, spooled
 from axisfit.api.negotiation import content_type, preferred
 from axisfit.api.operation import BINARY, CSV, HTML, JSON, WORKBOOK, Content, Operation, reply
@@ -32,7 +33,8 @@ def with_traces(operation: Operation, engine: Engine, settings: Settings) -> Ope
 
     def answer(path: Path, options: TraceOptions, sheet: bool, hung_up: threading.Event) -> bytes:
         assumptions: list[Assumption] = []
-        request = LoadCycleRequest(load=read_trace(path, options, assumptions, hung_up.is_set), explain=sheet)
+        load = read_trace(path, options, assumptions, hung_up.is_set, path.parent, settings.max_unpacked_bytes)
+        request = LoadCycleRequest(load=load, explain=sheet)
         result = engine.run(CALCULATION.name, request)
         result.assumptions[:0] = assumptions
         if not sheet:
@@ -43,6 +45,7 @@ def with_traces(operation: Operation, engine: Engine, settings: Settings) -> Ope
 
     async def handler(scope: Scope, receive: Receive, send: Send) -> None:
         media_type, charset = content_type(scope)
+        refuse_form(media_type)
         if media_type not in _TABLES:
             await operation.handler(scope, receive, send)
             return

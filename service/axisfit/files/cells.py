@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
+MAX_UNPACKED_BYTES = 256 << 20
+
 
 class ReadOptions(Struct, frozen=True, kw_only=True):
     """What the caller states about a file, and the limits on it. None leaves a thing to the file."""
@@ -12,7 +14,7 @@ class ReadOptions(Struct, frozen=True, kw_only=True):
     decimal: str | None = None
     sheet: str | None = None
     max_line_bytes: int = 1 << 20
-    max_unpacked_bytes: int = 256 << 20
+    max_unpacked_bytes: int = MAX_UNPACKED_BYTES
 
 
 class Unreadable(Struct, frozen=True):

@@ -17,14 +17,22 @@ from axisfit.files.workbook import Workbook, is_workbook
 HEADER_WITHIN = 50
 """The header stands among this many first rows that are not blank."""
 
+_UNIT = re.compile(r"[\s_]*[\[(]([a-z°][a-z2/·・^ ]{0,15})[\])]$")
+
+
+def _as_suffix(unit: re.Match[str]) -> str:
+    """A unit in brackets as a field's name ends. Another unit than the field's then makes an unknown column."""
+    return "_" + re.sub("[·・^ °]", "", unit[1]).replace("r/min", "rpm").replace("/", "_")
+
 
 def column_key(heading: str) -> str:
     """A heading in the form that look-ups compare.
 
-    >>> column_key(" Move . Stroke ｍｍ ")
-    'move.stroke_mm'
+    >>> column_key(" Move . Stroke ｍｍ "), column_key("Rated torque [N·m]"), column_key("move.speed (mm/s)")
+    ('move.stroke_mm', 'rated_torque_nm', 'move.speed_mm_s')
     """
-    words = re.sub(r"[\s-]+", "_", normalize("NFKC", heading[:300]).casefold().strip())
+    words = _UNIT.sub(_as_suffix, normalize("NFKC", heading[:300]).casefold().strip())
+    words = re.sub(r"[\s-]+", "_", words)
     return re.sub(r"_*\._*", ".", words)
 
 

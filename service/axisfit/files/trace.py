@@ -4,6 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from axisfit.errors import InputError
+from axisfit.files.cells import MAX_UNPACKED_BYTES
 from axisfit.files.trace_headings import names_motor
 from axisfit.files.trace_layout import Layout
 from axisfit.files.trace_options import MAX_SAMPLES, TraceOptions
@@ -13,6 +14,9 @@ from axisfit.sizing.load import MAX_TORQUE_NM, SegmentsLoad
 from axisfit.sizing.results import Assumption, assume
 
 __all__ = ["MAX_SAMPLES", "TraceCancelledError", "TraceOptions", "read_trace"]
+
+SLOW_SHARE = 0.02
+"""A long run below this share of the top speed may be a rest, seen through a sensor with an offset."""
 
 SPECTRUM = Assumption(
     "/load",
@@ -32,6 +36,7 @@ def read_trace(
     assumptions: list[Assumption],
     cancelled: Callable[[], bool] = lambda: False,
     scratch: Path | None = None,
+    max_unpacked_bytes: int = MAX_UNPACKED_BYTES,
 ) -> SegmentsLoad:
     """The trace in a text file or a workbook as one cycle at the output. What was read how joins `assumptions`.
 
@@ -40,8 +45,9 @@ def read_trace(
     """
     # These import numpy, which the service does not need in order to start.
     from axisfit.files.trace_samples import read_samples
-    from axisfit.files.trace_signals import Signals, scale_factors
+    from axisfit.files.trace_signals import Signals, longest_gap, scale_factors
     from axisfit.mechanics.compaction import compact, through_gearhead
+    from axisfit.mechanics.creep import without_creeps
     from axisfit.mechanics.spectrum import spectrum
     from axisfit.mechanics.speed_profile import fit_speed
     from axisfit.mechanics.standstill import find_rests, without_flicker
@@ -53,15 +59,19 @@ def read_trace(
     if options.time_column is not None and options.sample_period_s is not None:
         raise InputError("/sample_period_s", "Give `time_column` or `sample_period_s`, not both.")
     with path.open("rb") as stream:
-        source = open_source(stream, options)
+        source = open_source(stream, options, max_unpacked_bytes)
         factors = scale_factors(source.layout, options, assumptions)
         efficiency = _efficiency(source.layout, options, assumptions)
         samples = read_samples(stream, source, options.decimal, scratch, pause)
         speed, torque = Signals(source, samples, factors, pause).channels()
     pause()
+    if gap := longest_gap(speed):
+        note = "The trace has no sample from {:.6g} to {:.6g} s. That time counts as part of the cycle.".format(*gap)
+        assumptions.append(Assumption("/load", "gap", note))
     ratio = options.ratio or 1.0
     rests = find_rests(speed, None if options.standstill_rpm is None else options.standstill_rpm / ratio)
     if options.standstill_rpm is None:
+        rests = without_creeps(rests, speed, torque)
         note = "The height of the noise about zero. A steady creep below it still counts as running."
         assumptions.append(Assumption("/standstill_rpm", rests.threshold_rpm * ratio, note))
     speed = without_flicker(speed, rests)
@@ -73,6 +83,8 @@ def read_trace(
         segments = spectrum(speed, torque)
         assumptions.append(SPECTRUM)
     _describe(segments, assumptions)
+    if options.standstill_rpm is None:
+        _warn_of_offset(segments, ratio, assumptions)
     return SegmentsLoad(segments=segments, inertia_kgm2=options.inertia_kgm2)
 
 
@@ -81,7 +93,7 @@ def _efficiency(layout: Layout, options: TraceOptions, assumptions: list[Assumpt
     if options.side is None and options.ratio is None:
         for column in (layout.speed.values, layout.torque.values):
             if names_motor(column.label):
-                detail = "The heading names the motor. Give the gearhead's `ratio`, or `side` as `output`."
+                detail = "The heading names the motor or the input. Give the gearhead's `ratio`, or `side` as `output`."
                 raise InputError("/ratio", detail, column=column.label)
     side = assume(assumptions, "/side", options.side, "output" if options.ratio is None else "motor")
     if side == "motor":
@@ -92,6 +104,21 @@ def _efficiency(layout: Layout, options: TraceOptions, assumptions: list[Assumpt
         if getattr(options, field) is not None:
             raise InputError(f"/{field}", f"`{field}` is only for a trace of the motor side.")
     return 1.0
+
+
+def _warn_of_offset(segments: list[Segment], ratio: float, assumptions: list[Assumption]) -> None:
+    """A rest that a sensor's offset turns into a run thins the means over the running time."""
+    cycle = reduce_cycle(segments)
+    slow_rpm = SLOW_SHARE * cycle.max_speed_rpm
+    slow_s = sum(
+        each.duration_s for each in segments if 0 < max(abs(each.speed_rpm), abs(each.end_speed_rpm or 0)) <= slow_rpm
+    )
+    if slow_s > 0.1 * cycle.run_time_s:
+        note = (
+            f"{slow_s:.3g} s below {slow_rpm * ratio:.3g} r/min count as running, which can lower the mean torque and "
+            "speed. If the shaft rests there, give `standstill_rpm`."
+        )
+        assumptions.append(Assumption("/load", "creep", note))
 
 
 def _describe(segments: list[Segment], assumptions: list[Assumption]) -> None:

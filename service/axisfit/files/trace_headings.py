@@ -48,11 +48,20 @@ _WORDS: dict[Quantity, str] = {
     "time": "time|zeit|時間|时间|時刻|时刻|^t(?![a-z0-9])",
 }
 _NOT_MEASURED = re.compile(
-    r"(?<![a-z])(?:limit|lim|error|err|rated|max|offset|unit)(?![a-z])|制限|限制|偏差|定格|额定|单位|単位"
+    r"(?<![a-z])(?:limit|lim|error|err|rated|max|offset|unit|rms|mean|avg|average|peak|feed.?forward|ff)(?![a-z])"
+    "|制限|限制|偏差|定格|额定|单位|単位|実効|有效|平均|ピーク|峰值"
 )
-_MOTOR = re.compile("motor|モータ|电机|電機|马达")
+_MOTOR = re.compile("motor|モータ|电机|電機|马达|(?<![a-z])input[ _]?(?:shaft|speed|torque)|入力|输入")
 _BRACKETS = re.compile(r"[\[(【]([^\[\]()【】]*)[\])】]")
 _SCALED = re.compile(r"(?:\d[.,]\d+|[x×*]\s*\d+|(?<![a-z\d])10+|\de[-+]?\d+)[\s_]*$")
+_FACTOR = re.compile(r"[x×*/]\s*\d[\d.,]*(?:e[-+]?\d+)?|\d[\d.,]*\s*[x×]|0[.,]\d+")
+# Units that are not converted. No option may pass such a column off as another unit.
+_OTHER_UNITS: dict[Quantity, str] = {
+    "time": "min|minutes?|h|hours?|分|分钟|小时",
+    "speed": r"(?:mm|m|in|inch|counts?|cnts?|inc|pulses?)(?:/|_|_per_)(?:s|sec|min)|(?:deg|°)/min|krpm|pps|%",
+    "torque": r"(?:n|kgf?|gf?)[·・*._ -]?[cm]m|(?:lbf?s?|ozf?)[·*._ -]?(?:in|ft)|(?:in|ft)[·*._ -]?(?:lbf?s?|ozf?)"
+    r"|k?n|m?a|arms|amps?|m?v|% ?(?:of )?(?:max|peak)\w*",
+}
 _PERIOD = re.compile(
     r"(?:sampl(?:e|ing)[ _]?(?:period|time|interval|rate|frequency)|abtastzeit"
     r"|サンプリング(?:周期|間隔|時間)|采样(?:周期|间隔))"
@@ -76,9 +85,11 @@ def unit_in(heading: str, quantity: Quantity) -> str | None:
     >>> unit_in("Speed [r/min]", "speed"), unit_in("torque_nm", "torque"), unit_in("Torque [0.01 N·m]", "torque")
     ('rpm', 'nm', None)
     """
-    name = bare_name(heading)
+    name, brackets = bare_name(heading), _in_brackets(heading)
+    if any(map(_FACTOR.fullmatch, brackets)):
+        return None
     for unit, (_, spellings) in UNITS[quantity].items():
-        if any(re.fullmatch(spellings, inside.strip()) for inside in _BRACKETS.findall(folded(heading))):
+        if any(re.fullmatch(spellings, inside) for inside in brackets):
             return None if _SCALED.search(name) else unit
     for unit, (_, spellings) in reversed(UNITS[quantity].items()):
         found = re.search(
@@ -87,6 +98,29 @@ def unit_in(heading: str, quantity: Quantity) -> str | None:
         if found:
             return None if _SCALED.search(name[: found.start()]) else unit
     return None
+
+
+def states_other_unit(heading: str, quantity: Quantity) -> bool:
+    """Whether a heading states a unit that is not converted, or a scale factor.
+
+    >>> [states_other_unit(each, "speed") for each in ("v [mm/s]", "n [0.1 rpm]", "n [rpm]", "Speed (axis 1)")]
+    [True, True, False, False]
+    """
+    if unit_in(heading, quantity):
+        return False
+    name, brackets, other = bare_name(heading), _in_brackets(heading), _OTHER_UNITS[quantity]
+    known = "|".join(unit.spellings for unit in UNITS[quantity].values())
+    # A single letter at a name's end is more likely the axis, as in `torque_a`.
+    ending = re.search(rf"(?:^|[\s_/])(?=\S\S|%)(?:{other})$", name)
+    scaled = re.search(rf"(?<![a-z])(?:{known})(?![a-z])", folded(heading)) and (
+        _FACTOR.search(folded(heading))
+        or re.search(rf"(?<![a-z\d])(?:10+|\de[-+]?\d+)[\s_]*(?:{known})", folded(heading))
+    )
+    return bool(ending or scaled or any(re.fullmatch(other, each) or _FACTOR.fullmatch(each) for each in brackets))
+
+
+def _in_brackets(heading: str) -> list[str]:
+    return [inside.strip() for inside in _BRACKETS.findall(folded(heading))]
 
 
 def quantity_of(heading: str) -> Quantity | None:

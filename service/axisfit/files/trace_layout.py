@@ -1,14 +1,23 @@
 """Finds a trace's header, columns and first sample among the first rows of a file."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
 from axisfit.errors import InputError, nearest, quoted
 from axisfit.files.cells import Cell, Row, column_letters
 from axisfit.files.numbers import readings
-from axisfit.files.trace_headings import UNITS, Quantity, bare_name, folded, quantity_of, stated_period_s, unit_in
+from axisfit.files.trace_headings import (
+    UNITS,
+    Quantity,
+    bare_name,
+    folded,
+    quantity_of,
+    stated_period_s,
+    states_other_unit,
+    unit_in,
+)
 from axisfit.files.trace_options import TraceOptions
 
 _COMMENT = re.compile("#$|# |##+[^#]|//")
@@ -18,11 +27,12 @@ _SCOPE_KEYS = re.compile(
 
 
 class Column(NamedTuple):
-    """`label` names it in a message. `unit` is what the file states."""
+    """`label` names it in a message. `unit` is what the file states, and `scaling` its settings for the values."""
 
     place: int
     label: str
     unit: str | None
+    scaling: str = ""
 
 
 class Signal(NamedTuple):
@@ -54,7 +64,10 @@ class _Header(NamedTuple):
     headings: list[str]
     units: list[str]
     samples: Sequence[Row]
-    scope_periods: list[str] | None = None
+    scope_settings: Mapping[str, list[str]] = {}
+
+    def setting(self, key: str, place: int) -> str:
+        return "".join(self.scope_settings.get(key, [])[place : place + 1])
 
 
 def is_comment(row: Row) -> bool:
@@ -89,12 +102,11 @@ def find_layout(rows: Sequence[Row], options: TraceOptions) -> Layout:
         times, period_s = [], options.sample_period_s
 
     def signal(place: int, quantity: Quantity) -> Signal:
-        values = _column(header, place, quantity)
+        values = _usable_column(header, place, quantity)
         if not times:
             return Signal(values, None, period_s)
-        time = _column(header, _time_of(header, place, times), "time")
-        stated = header.scope_periods[place : place + 1] if header.scope_periods else []
-        figures = set(readings(stated[0]).values()) if stated else set()
+        time = _usable_column(header, _time_of(header, place, times), "time")
+        figures = set(readings(header.setting("SampleTime[ms]", place)).values())
         return Signal(values, time, figures.pop() / 1000 if len(figures) == 1 else None)
 
     return Layout(signal(speed, "speed"), signal(torque, "torque"), first.number, len(header.headings))
@@ -128,7 +140,7 @@ def _scope_header(rows: Sequence[Row]) -> _Header | None:
     samples = below[sum(1 for _ in takewhile(is_setting, below)) :]
     in_ms = "SampleTime[ms]" in settings or any(row.cells[0] == "Starttime of export" for row in rows)
     headings = [("time [ms]" if in_ms else "time") if text == "Name" else text for text in _texts(header)]
-    return _Header(header.number, headings, settings.get("Unit", []), samples, settings.get("SampleTime[ms]", []))
+    return _Header(header.number, headings, settings.get("Unit", []), samples, settings)
 
 
 def _named_header(rows: Sequence[Row], options: TraceOptions) -> _Header | None:
@@ -227,6 +239,23 @@ def _time_of(header: _Header, place: int, times: list[int]) -> int:
         detail = f"Several columns may hold the time: {listed}. Give `time_column`."
         raise InputError("/time_column", detail, row=header.number)
     return usable[0]
+
+
+def _usable_column(header: _Header, place: int, quantity: Quantity) -> Column:
+    column = _column(header, place, quantity)
+    for text in (header.headings[place], *header.units[place : place + 1]):
+        if states_other_unit(text, quantity):
+            detail = (
+                f"{quoted(text)} states a unit or a scale factor that is not converted. "
+                f"Convert the values and name their unit in the file: {', '.join(UNITS[quantity])}."
+            )
+            raise InputError(f"/{quantity}_unit", detail, row=header.number, column=column.label)
+    scaling = [
+        f"{key} {text}"
+        for key, neutral in (("ScaleFactor", 1), ("Offset", 0))
+        if (found := readings(text := header.setting(key, place))) and neutral not in found.values()
+    ]
+    return column._replace(scaling=" and ".join(scaling))
 
 
 def _column(header: _Header, place: int, quantity: Quantity) -> Column:

@@ -30,10 +30,12 @@ Samples = dict[int, Floats]
 """Each column's values, by its place in the row."""
 
 _BLOCK = 1 << 18
-_CLOSING = re.compile(r"eof|end(?: of (?:file|data))?", re.IGNORECASE)
+_CLOSING = re.compile(r"[-=*#<\[ ]{0,20}(?:eof|end(?: of (?:file|data))?)[-=*#>\] ]{0,20}", re.IGNORECASE)
 _CLOSING_LINES = re.compile(
     rb'(?:\n(?:"?(?:%s)"?|# [^\n]*+)?[ \t;,|\x1a]*+)++\Z' % _CLOSING.pattern.encode(), re.IGNORECASE
 )
+_CLOCK = re.compile(r"\d:\d\d|holds a date")
+_TIME_OF_DAY = "Dates and times of day are not read. Give `sample_period_s`, or a column of seconds."
 _PLAIN = {mark: re.compile(rf"-?\d{{1,20}}(?:[{mark}]\d*)?", re.ASCII).fullmatch for mark in ".,"}
 
 
@@ -150,6 +152,7 @@ def _read_rows(source: Source, numbers: Numbers, pause: Callable[[], None]) -> S
         if numbers.mark:
             break
     plain = _PLAIN[numbers.mark] if numbers.mark else lambda _: None
+    measured = (layout.speed.values.place, layout.torque.values.place)
     found = {column.place: array("d") for column in columns}
     for count, row in enumerate(sample_rows(source, pause)):
         if count == MAX_SAMPLES:
@@ -158,7 +161,7 @@ def _read_rows(source: Source, numbers: Numbers, pause: Callable[[], None]) -> S
         if row.fault or len(cells) != layout.width:
             _check_row(row, source)
             cells += [""] * (layout.width - len(cells))
-        for place, label, unit in columns:
+        for place, label, unit, _ in columns:
             cell = cells[place]
             try:
                 if isinstance(cell, str) and plain(cell):
@@ -166,7 +169,8 @@ def _read_rows(source: Source, numbers: Numbers, pause: Callable[[], None]) -> S
                 else:
                     value = np.nan if cell == "" else numbers.read(cell, percent=100 if unit == OF_RATED[0] else None)
             except ValueError as error:
-                raise InputError("", str(error), row=row.number, column=label) from None
+                detail = _TIME_OF_DAY if _CLOCK.search(str(cell)) and place not in measured else str(error)
+                raise InputError("", detail, row=row.number, column=label) from None
             found[place].append(value)
     return {place: np.array(values) for place, values in found.items()}
 
@@ -176,6 +180,8 @@ def _check_row(row: Row, source: Source) -> None:
     width = source.layout.width
     if row.fault:
         raise InputError("", row.fault, row=row.number)
+    if row.cells == ["overrun"] and source.delimiter == SPACES:
+        raise InputError("", "halsampler lost samples here. Record again with a larger `depth`.", row=row.number)
     if len(row.cells) > width:
         hint = " A decimal comma needs quotation marks around its cell." if source.delimiter == "," else ""
         detail = f"The row has {len(row.cells)} cells, and the trace has {width} columns.{hint}"

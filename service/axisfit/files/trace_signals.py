@@ -65,6 +65,9 @@ def _unit(column: Column, quantity: Quantity, options: TraceOptions, assumptions
         )
     if getattr(options, f"{quantity}_column") is None:
         assumptions.append(Assumption(f"/{quantity}_column", column.label, f"Column {column.place + 1}."))
+    if column.scaling:
+        note = f"The file's settings give {column.label} {column.scaling}. Its values are taken as scaled already."
+        assumptions.append(Assumption(f"/{quantity}_column", column.label, note))
     if stated is None:
         assumptions.append(Assumption(pointer, unit, "From the file."))
     return unit
@@ -143,7 +146,7 @@ class Signals:
     def _clock(self, signal: Signal, rows: Indexes | None, count: int) -> Floats:
         """Times from the first sample of the speed, which keeps their digits in a clock that counts from 1970."""
         if signal.time is None:
-            return np.arange(count) * (signal.period_s or 0.0)
+            return np.multiply(np.arange(count), signal.period_s or 0.0, dtype=np.float64)
         time = self._scaled(signal.time, rows, 1e15, "s")
         if (backwards := time[1:] < time[:-1]).any():
             raise self._fault("The time runs backwards.", signal.time, rows, int(backwards.argmax()) + 1)
@@ -174,6 +177,16 @@ class Signals:
         index = index if rows is None else int(rows[index])
         row = next(islice(sample_rows(self._source, self._pause), index, None), None)
         return InputError("", detail, row=row.number if row else None, column=column.label)
+
+
+def longest_gap(channel: Channel) -> tuple[float, float] | None:
+    """The ends of a pause in the recording: one step of a hundred mean ones, which is 2 % of the trace or more."""
+    steps = np.diff(channel.time_s)
+    at = int(steps.argmax())
+    whole = channel.time_s[-1] - channel.time_s[0]
+    if steps[at] * (len(steps) - 1) < 100 * (whole - steps[at]) or steps[at] < 0.02 * whole or len(steps) < 30:
+        return None
+    return float(channel.time_s[at]), float(channel.time_s[at + 1])
 
 
 def _last_hold_s(time: Floats) -> float:

@@ -34,9 +34,9 @@ class Source(NamedTuple):
     codec: str = "utf-8"
 
 
-def open_source(stream: IO[bytes], options: TraceOptions) -> Source:
+def open_source(stream: IO[bytes], options: TraceOptions, max_unpacked_bytes: int) -> Source:
     if is_workbook(stream):
-        return _open_sheet(Workbook(stream, _LIMITS.max_unpacked_bytes), options)
+        return _open_sheet(Workbook(stream, max_unpacked_bytes), options)
     if options.sheet is not None:
         raise InputError("/sheet", "The file is text, and has no sheets.")
     encoding = detect_encoding(stream, options.charset)

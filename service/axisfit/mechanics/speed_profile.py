@@ -55,6 +55,7 @@ def fit_speed(speed: Channel, rests: Rests) -> Profile | None:
     knots = np.union1d(fixed, [0, last])
     moving = ~np.isin(knots[:-1], rests.first)
     knots, speeds = fit.settle(fit.find_knots(knots, moving), fixed)
+    knots = fit.eased(knots, speeds)
     if len(knots) <= MAX_KNOTS and len(steep := fit.steeper_than(knots, speeds)):
         knots, speeds = fit.settle(np.union1d(knots, steep), np.union1d(fixed, steep))
     if len(knots) > MAX_KNOTS:
@@ -107,8 +108,9 @@ class _Fit:
 
     def _off_line(self, starts: Indexes, ends: Indexes, candidates: Indexes, reach: Indexes) -> Floats:
         half = np.minimum(reach, int((25 * self.noise / (TOLERANCE * self.top)) ** 2 / 2))
-        start_s, start = self._mean(starts, starts + 2 * half)
-        end_s, end = self._mean(ends - 2 * half, ends)
+        # A line must end at a rest's zero. A mean there would hide that a slow stroke stops short.
+        start_s, start = self._mean(starts, starts + 2 * half * (self.values[starts] != 0))
+        end_s, end = self._mean(ends - 2 * half * (self.values[ends] != 0), ends)
         time, speed = self._mean(np.maximum(candidates - half, starts), np.minimum(candidates + half, ends))
         off = abs(speed - start - (end - start) / (end_s - start_s) * (time - start_s))
         around = np.maximum(abs(speed).max(axis=1, keepdims=True), _SLOW_SHARE * self.top)
@@ -147,11 +149,29 @@ class _Fit:
             line = speeds[left] + (speeds[right] - speeds[left]) * (here_s - left_s) / (right_s - left_s)
             ends = np.maximum(abs(speeds[left]), abs(speeds[right]))
             around = np.maximum((ends + abs(speeds[here])) / 2, _SLOW_SHARE * self.top)
-            samples = np.minimum(knots[here] - knots[left], knots[right] - knots[here])
+            # A fixed neighbour has no noise, however near it is.
+            samples = np.minimum(
+                knots[np.where(free[left], here, right)] - knots[left],
+                knots[right] - knots[np.where(free[right], here, left)],
+            )
             allowed = looseness * TOLERANCE * around + min(looseness, 1) * 5 * self.noise / np.sqrt(samples)
             dropped = places[free[here] & (ends > 0) & (abs(speeds[here] - line) <= allowed)]
             kept, idle = np.delete(kept, dropped), 0 if len(dropped) else idle + 1
         return kept
+
+    def eased(self, knots: Indexes, speeds: Floats) -> Indexes:
+        """The knots, moved so that a step between a rest and a speed within the noise is not the steepest ramp."""
+        time, rises = self.time[knots], abs(np.diff(speeds))
+        slopes = rises / np.diff(time)
+        faint = ((speeds[:-1] == 0) != (speeds[1:] == 0)) & (rises < 8 * self.noise)
+        steepest, knots = slopes[~faint].max(initial=0.0), knots.copy()
+        for piece in np.flatnonzero(faint & (slopes > steepest)).tolist() if steepest else ():
+            rest, away = (piece, 1) if speeds[piece] == 0 else (piece + 1, -1)
+            if 0 < (here := rest + away) < len(knots) - 1:
+                wanted = np.searchsorted(self.time, time[rest] + away * rises[piece] / steepest) - (away < 0)
+                room = abs(knots[here + away] - knots[here]) * 3 // 4
+                knots[here] += away * min(abs(wanted - knots[here]), room)
+        return knots
 
     def steeper_than(self, knots: Indexes, speeds: Floats) -> Indexes:
         """The ends of the steepest rise and fall, where noise cannot explain that the lines are less steep."""

@@ -57,8 +57,10 @@ def parse_json(body: bytes) -> Any:
         text = body.decode(json.detect_encoding(body))
         data = json.loads(text, object_pairs_hook=_Pairs, parse_constant=_refuse_constant)
         return _without_repeats(data, "")
-    except UnicodeError:
-        raise MalformedError("", "The request is not valid UTF-8 or UTF-16.") from None
+    except UnicodeError as error:
+        at = error.start if isinstance(error, UnicodeDecodeError) else None
+        place = "" if at is None else ", at line {}".format(body.count(b"\n", 0, at) + 1)
+        raise MalformedError("", f"The request is not valid UTF-8 or UTF-16{place}. Save it as UTF-8.") from None
     except json.JSONDecodeError as error:
         detail = f"The request is not JSON: {error.msg}, at line {error.lineno}, column {error.colno}."
         raise MalformedError("", detail if body.strip() else "The request is empty.") from None

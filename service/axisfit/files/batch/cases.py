@@ -211,8 +211,10 @@ def _open_lines(
                 yield number, line
 
     starts = [line[:3] for _, line in islice(entries(), 5)]
-    if starts and starts[0] in ("[", '[{"') and not ndjson:
+    if starts and starts[0] in ("[", '[{"') and (not ndjson or len(starts) == 1 or starts[0] == "["):
         raise MalformedError("", "This is a JSON array. A batch has one JSON object on each line, and no brackets.")
+    if starts[:1] == ["{"] and not any(start.startswith('{"') for start in starts):
+        raise MalformedError("", "This JSON runs over several lines. A batch has one whole JSON object on each line.")
     if starts and not ndjson and not any(start.startswith(('{"', '{ "')) for start in starts):
         return None
     total = sum(1 for _ in islice(entries(), None if limit is None else limit + 1))
