@@ -9,6 +9,7 @@ import pytest
 
 from axisfit.catalog.database import FORMAT_VERSION
 from axisfit.errors import CatalogError
+from axisfit.files import own_parts
 from axisfit.files.cells import ReadOptions
 from axisfit.files.own_parts import build_with
 from axisfit.files.own_template import blank_tables, tables_like
@@ -102,7 +103,9 @@ def test_a_newer_format_is_refused(own, tmp_path):
 def test_cells_and_columns_that_cannot_be_read(tmp_path):
     found = refusal(
         tmp_path,
-        motors="model;rated_power_w;kind\nA;nan\nB;1e300\n;400\nC;1,250\nD;400;diesel\nE;400;servo;7",
+        motors="model;rated_power_w;kind\nA;nan\nB;1e300\n;400\nC;1,250\nD;400;diesel\n"
+        "E;400;servo;7\nTotal;800\nA 1;50",
+        da_flanges="frame,flange_code,shaft_mm,clamp_torque_nm\nDA25,9Z,14,",
         da_models="model,frame\n",
         sa_models="model,ratoi\n",
     )
@@ -113,6 +116,9 @@ def test_cells_and_columns_that_cannot_be_read(tmp_path):
         "/motors.csv, line 5, column rated_power_w: '1,250' is ambiguous",
         "/motors.csv, line 6, column kind: 'diesel' is not one of servo, stepper",
         "/motors.csv, line 7: Column D holds a value",
+        "/motors.csv, line 8, column model: 'Total' is no part's name",
+        "/motors.csv, line 9, column model: 'A 1' cannot name a motor",
+        "/da_flanges.csv, line 2, column clamp_torque_nm: The cell is blank",
         "/da_models.csv, line 1: The table da_models also needs ratio, ",
         "/sa_models.csv, line 1, column 'ratoi': The table sa_models has no such column",
     ]
@@ -144,6 +150,28 @@ def test_broken_rules_in_plain_words(tmp_path):
         "/motors.csv, line 4: The row has rated_torque_nm -1, "
         "and the rule is that rated_torque_nm is between 1e-4 and 1e5.",
     ]
+
+
+def test_a_motor_whose_torque_belies_its_power(tmp_path):
+    rows = "A,400,3000,12.7,\nB,0.4,3000,1.27,servo\nC,400,3000,1.3,\nD,20,3000,1.2,stepper"
+    found = refusal(tmp_path, motors=f"model,rated_power_w,rated_speed_rpm,rated_torque_nm,kind\n{rows}")
+    assert [line.partition(", and")[0] for line in found] == [
+        "/motors.csv, line 2: 12.7 N·m at 3000 r/min is 3990 W",
+        "/motors.csv, line 3: 1.27 N·m at 3000 r/min is 399 W",
+    ]
+
+
+def test_a_listing_under_a_misspelt_series(tmp_path):
+    [line] = refusal(tmp_path, motor_listings="motor,series\nHG-KR43,sumitomo-ib")
+    assert line.startswith("/motor_listings.csv, line 2: There is no row in series")
+    assert "Nearest: sumitomo-ib-p1" in line
+
+
+def test_an_error_of_the_database_is_put_in_our_words(tmp_path, monkeypatch):
+    monkeypatch.setattr(own_parts, "_broken_rules", lambda *_: ())
+    [line] = refusal(tmp_path, motors="model,rated_torque_nm\nA,-1")
+    assert line.startswith("/motors.csv: The table motors cannot take these rows.")
+    assert "Error" not in line
 
 
 def test_a_missing_parent(tmp_path):

@@ -1,8 +1,9 @@
 """Whether a user's rows add up to whole parts, and leave the vendors' parts as they were."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing
+from math import pi
 from pathlib import Path
 
 import duckdb
@@ -17,6 +18,8 @@ from axisfit.files.own_schema import TableSchema
 from axisfit.methods import RECORDS, open_catalog
 from axisfit.sizing.engine import CALCULATIONS, Engine
 
+_POWER_MARGIN = 1.5
+
 
 def _views(connection: duckdb.DuckDBPyConnection) -> dict[str, type[Part]]:
     return {view: RECORDS[id] for id, view in connection.execute("SELECT id, parts_view FROM series").fetchall()}
@@ -24,6 +27,19 @@ def _views(connection: duckdb.DuckDBPyConnection) -> dict[str, type[Part]]:
 
 def _parts(connection: duckdb.DuckDBPyConnection, view: str) -> list[tuple[str, str]]:
     return connection.execute(f"SELECT model, to_json(part) FROM {view} AS part ORDER BY model").fetchall()
+
+
+def motor_faults(rows: Iterable[OwnRow]) -> Iterator[str]:
+    """The motors far off P = T·ω, as a slipped decimal mark or kW for W makes them. A stepper's torque is at rest."""
+    for row in rows:
+        power, torque, speed = (row.values[name] for name in ("rated_power_w", "rated_torque_nm", "rated_speed_rpm"))
+        if power and torque and speed and row.values["kind"] != "stepper":
+            made = torque * speed * pi / 30
+            if not 1 / _POWER_MARGIN < made / power < _POWER_MARGIN:
+                yield (
+                    f"{row.place}: {torque:g} N·m at {speed:g} r/min is {made:.0f} W, and rated_power_w is {power:g}. "
+                    "Check the three figures, or leave one blank."
+                )
 
 
 def bundled_parts(connection: duckdb.DuckDBPyConnection) -> dict[str, str]:
@@ -43,7 +59,7 @@ def part_faults(
     for view, record in (_views(connection) | {"motor_parts": Motor}).items():
         try:
             parts = _parts(connection, view)
-        except duckdb.Error as error:  # A view refuses a part with error(), and names it.
+        except duckdb.InvalidInputException as error:  # A view refuses a part with error(), and names it.
             cause = str(error).partition("\n")[0].split("Error: ", 1)[-1]
             named = [model for model in own_parts if model in cause]
             yield f"{own_parts[max(named, key=len)].place}: {cause}" if named else cause

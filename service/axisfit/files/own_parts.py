@@ -12,11 +12,12 @@ from axisfit.catalog.motors import name_key
 from axisfit.catalog.names import fold
 from axisfit.errors import CatalogError, nearest, quoted
 from axisfit.files.cells import ReadOptions, cell_text
-from axisfit.files.own_checks import bundled_parts, part_faults, trial_faults
+from axisfit.files.own_checks import bundled_parts, motor_faults, part_faults, trial_faults
 from axisfit.files.own_rows import OwnRow, read_rows, table_files
 from axisfit.files.own_schema import Parent, TableSchema, own_tables
 
 _MOST_FAULTS = 20
+_FIND_THE_ROW = "Build with fewer rows to find the one at fault."
 
 
 def build_with(target: Path, folders: Sequence[Path], options: ReadOptions) -> dict[str, int]:
@@ -47,9 +48,15 @@ def build_with(target: Path, folders: Sequence[Path], options: ReadOptions) -> d
                 _refuse(_taken_models(rows, models))
                 own_parts.update((row.values["model"], row) for row in rows)
             _insert(connection, tables[name], rows)
+        _refuse(motor_faults(added.get("motors", ())))
         _refuse(part_faults(connection, tables, added, own_parts, before))
 
-    build(target, extend=extend, verify=lambda draft: _refuse(trial_faults(draft, own_parts)))
+    try:
+        build(target, extend=extend, verify=lambda draft: _refuse(trial_faults(draft, own_parts)))
+    except duckdb.IOException as error:
+        raise CatalogError(f"Cannot write {target}. Is the disk full?") from error
+    except duckdb.Error as error:
+        raise CatalogError(f"The own rows do not make a catalog. {_FIND_THE_ROW}") from error
     return {name: len(rows) for name, rows in added.items()}
 
 
@@ -96,7 +103,8 @@ def _insert(connection: duckdb.DuckDBPyConnection, table: TableSchema, rows: lis
         _refuse(_broken_rules(connection, table, rows))
         connection.execute(f"INSERT INTO {table.name} BY NAME SELECT * EXCLUDE (row_index) FROM own_rows")
     except duckdb.Error as error:
-        raise CatalogError(f"{rows[0].file}: {error}") from error
+        files = ", ".join(dict.fromkeys(str(row.file) for row in rows))
+        raise CatalogError(f"{files}: The table {table.name} cannot take these rows. {_FIND_THE_ROW}") from error
 
 
 def _folded(values: Iterable[Any]) -> tuple[Any, ...]:

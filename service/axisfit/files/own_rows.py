@@ -1,5 +1,6 @@
 """Reads a folder of a user's own tables into typed rows."""
 
+import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -16,6 +17,7 @@ _SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 _LARGEST = {"number": 1e12, "integer": 2**31 - 1}
 _LONGEST_MODEL = 100
 _LONGEST_TEXT = 1000
+_SUM_ROW = re.compile(r"(?:(?:grand |sub)?totals?|sum|summe|gesamt|[合総总小][計计]):?", re.IGNORECASE)
 
 
 class OwnRow(NamedTuple):
@@ -97,6 +99,13 @@ def _columns(table: Table, schema: TableSchema) -> dict[str, int]:
     return columns
 
 
+def _check_name(model: str, schema: TableSchema) -> None:
+    if not any(map(str.isalnum, model)) or _SUM_ROW.fullmatch(model):
+        raise ValueError(f"{quoted(model)} is no part's name. Remove the row.")
+    if schema.name == "motors" and not re.fullmatch(r"[^\s*?]{1,60}", model):
+        raise ValueError(f"{quoted(model)} cannot name a motor: use at most 60 characters, with no space, * or ?.")
+
+
 def _value(cell: Cell, name: str, schema: TableSchema, numbers: Numbers) -> Any:
     field = schema.fields[name]
     if cell == "":
@@ -108,6 +117,8 @@ def _value(cell: Cell, name: str, schema: TableSchema, numbers: Numbers) -> Any:
         longest = _LONGEST_MODEL if name == "model" else _LONGEST_TEXT
         if len(value) > longest or "\0" in value or (name == "model" and not fold(value).isprintable()):
             raise ValueError(f"{quoted(value)} must be plain text of at most {longest} characters.")
+        if name == "model":
+            _check_name(value, schema)
         return fold(value) if name == "flange_code" else " ".join(value.split())
     if field.kind in _LARGEST and isinstance(value, int | float) and abs(value) > _LARGEST[field.kind]:
         raise ValueError(f"{value:g} is too large for any part.")

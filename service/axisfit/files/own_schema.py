@@ -45,7 +45,11 @@ class Parent(NamedTuple):
 _FIT_TARGETS = {
     "gearhead_fits": Parent(["gearhead"], "gearheads", ["model"]),
     "actuator_fits": Parent(["frame"], "actuators", ["frame"]),
+    "motor_listings": Parent(["series"], "series", ["id"]),
 }
+
+# A blank here would say that the part has no such limit, and its check would be left out.
+_NEEDED = {("da_flanges", "clamp_torque_nm")}
 
 
 class Rule(NamedTuple):
@@ -115,7 +119,7 @@ def _all_tables(query: Query) -> dict[str, TableSchema]:
         "SEMI JOIN duckdb_tables() USING (table_oid) WHERE database_name = 'parts' ORDER BY table_name, column_index"
     ):
         table = tables.setdefault(name, TableSchema(name))
-        required = not nullable and default is None and column != "source"
+        required = (not nullable and default is None and column != "source") or (name, column) in _NEEDED
         table.fields[column] = Field(_KINDS.get(sql_type, "text"), {}, required=required)
         table.types[column] = sql_type
         if default is not None:
