@@ -71,7 +71,10 @@ def test_the_keyboard_is_enough_and_keeps_its_place(user):
     user.open()
     tab_to("Add a segment")
     keyboard.press("Enter")
-    keyboard.type("1\t0\t\t1100")
+    for text in ("1", "0", ""):
+        keyboard.type(text)
+        keyboard.press("Tab")
+    keyboard.type("1100")
     assert user.status().startswith("DA35")
     assert focused() == "Segment 5: Torque (N·m)"
     keyboard.press("Tab")
@@ -89,6 +92,9 @@ def test_no_page_is_wider_than_a_narrow_screen(user):
     user.open("batch")
     for link in ("Gearhead", "Coupling", "Linear axis", "Load cycle", "Trace", "Catalog"):
         user.follow(link)
+        judged = user.page.locator(".scroll:has([aria-label=Checks], [aria-label='Ranked parts'])")
+        hidden_px = judged.evaluate_all("all => all.map(box => box.scrollWidth - box.clientWidth)")
+        assert hidden_px == ([] if link in ("Load cycle", "Trace", "Catalog") else [0, 0]), link
         user.page.evaluate("document.querySelectorAll('details').forEach((fold) => (fold.open = true))")
         assert user.page.evaluate("document.documentElement.scrollWidth") <= 360, link
 
@@ -128,6 +134,7 @@ def test_a_dropped_trace_becomes_the_load(user):
     assert user.drop("scope.csv", TRACE).startswith("No result. Time unit")
     user.field("/time_unit").select_option("ms")
     assert user.status().endswith("with a peak of 55 N·m.")
+    assert '<td class="number">−55</td>' in user.downloaded("Download sheet").decode()
     assert "✓Pass" in user.follow("Size a gearhead for it")
     assert ["Peak torque", "55 N·m"] in [[row[0], row[3]] for row in user.rows("Checks")]
 
@@ -138,7 +145,8 @@ def test_a_table_of_cases_is_shown_and_downloaded(user):
     with user.page.expect_file_chooser() as chooser:
         user.page.get_by_label("Table of cases").press("Space")
     chooser.value.set_files({"name": "cases.csv", "mimeType": "application/vnd.ms-excel", "buffer": CASES.encode()})
-    user.page.get_by_text("3 cases.").wait_for()
+    user.page.get_by_text("3 cases:").wait_for()
+    assert user.status() == "3 cases: 1 ✓Pass, 1 ✕Fail, 1 !Error"
     rows = user.rows("Cases")
     assert [(row[0], row[1][:5]) for row in rows] == [('light, "A"', "✓Pass"), ("long", "✕Fail"), ("typo", "!Erro")]
     assert "payload_kg" in rows[2][1]

@@ -17,6 +17,9 @@ def test_a_gearhead_follows_the_input(user):
     assert user.type("/models", "da25-119, DA35-119").startswith("DA25-119 ✕Fail")
     assert [row[:2] for row in user.rows("Ranked parts")] == [["DA25-119", "✕Fail"], ["DA35-119", "✓Pass"]]
 
+    user.type("/load/segments/0/torque_nm", "1029.1")
+    assert ["Peak torque", "✕Fail", "101 %"] in [row[:3] for row in user.rows("Checks")]
+
     user.press("DA35-119")
     sheet = user.downloaded("Sheet for this part").decode()
     assert "DA35-119" in sheet and "DA25-119" not in sheet
@@ -26,11 +29,13 @@ def test_a_gearhead_follows_the_input(user):
 def test_an_actuator_a_coupling_and_both_kinds_of_axis(user):
     user.open("actuator")
     assert user.type("/models", "SG3310A-500H").startswith("SG3310A-500H")
-    assert user.plots() == ["Life by component (log scale)"]
+    assert [title.split()[0] for title in user.plots()] == ["Speed", "Steady", "Life"]
+    assert "Give a motor for the order code." in user.page.locator("article").inner_text()
     assert ["Stroke", "✓Pass"] in [row[:2] for row in user.rows("Checks")]
 
     assert user.follow("Coupling").startswith("SFR-030SA1 ✓Pass")
     assert "Frequency response (dB)" in user.plots()
+    assert user.page.locator("figure .quiet").all_inner_texts() == ["Dashed: the required 300\u00a0Hz."] * 2
     user.type("/driven/shaft_mm", "12")
     assert user.copied("Copy order code SFR-030SA1-12B-14B") == "SFR-030SA1-12B-14B"
 

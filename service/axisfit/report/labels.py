@@ -27,6 +27,15 @@ _UNITS = {
 """An ending comes before any shorter one that it ends in."""
 
 _WORDS = {"rms": "RMS", "accel": "acceleration", "decel": "deceleration", "x": "X", "y": "Y", "z": "Z"}
+_STEMS = {
+    "ambient_c": "ambient_temperature",
+    "axial_n": "axial_force",
+    "radial_n": "radial_force",
+    "shaft_mm": "shaft_diameter",
+    "driven": "driven_side",
+    "limit": "results",
+}
+"""Names that say too little away from their descriptions."""
 
 
 def label_and_unit(name: str) -> tuple[str, str]:
@@ -36,7 +45,7 @@ def label_and_unit(name: str) -> tuple[str, str]:
     (('Motor RMS torque', 'N·m'), ('Speed', 'mm/s'), ('Ratio', ''))
     """
     ending = next((ending for ending in _UNITS if name.endswith(f"_{ending}")), "")
-    stem = name.removesuffix(f"_{ending}")
+    stem = _STEMS.get(name) or name.removesuffix(f"_{ending}")
     text = " ".join(_WORDS.get(word, word) for word in stem.replace("-", "_").split("_"))
     return text[:1].upper() + text[1:], _UNITS.get(ending, "")
 

@@ -27,7 +27,7 @@ class Row:
 class Column:
     label: str
     unit: str
-    numeric: bool
+    style: str
 
 
 @dataclass(frozen=True)
@@ -81,10 +81,15 @@ def table(caption: str, items: Sequence[Fields], digits: int = DIGITS) -> Table:
     shown = items[:MAX_ROWS]
     # The fullest row has the fields in their own order.
     names = list(dict.fromkeys(name for item in sorted(shown, key=len, reverse=True) for name in item))
-    columns = [
-        Column(*label_and_unit(name), any(type(item.get(name)) in (int, float) for item in shown)) for name in names
-    ]
+    columns = [Column(*label_and_unit(name), _style(name, shown)) for name in names]
     return Table(caption, columns, [[cell(item.get(name), digits) for name in names] for item in shown], len(items))
+
+
+def _style(name: str, items: Sequence[Fields]) -> str:
+    """A code that broke at a hyphen could be copied without it."""
+    if name in ("model", "order_code"):
+        return "code"
+    return "number" if any(type(item.get(name)) in (int, float) for item in items) else "text"
 
 
 def cell(value: object, digits: int = DIGITS) -> Markup:

@@ -9,15 +9,15 @@ function extent(values) {
   return values.reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], [Infinity, -Infinity]);
 }
 
-/** An axis that takes in zero, and ends on round numbers. */
-function linearScale(values, from, to) {
+/** An axis that takes in zero, and ends on round numbers. A `tight` one ends on its largest value. */
+function linearScale(values, from, to, tight = false) {
   const [least, most] = extent([0, ...values]);
   const rough = (most - least || 1) / 5;
   const decade = 10 ** Math.floor(Math.log10(rough));
   const step = decade * [1, 2, 5, 10].find((factor) => factor * decade >= rough * (1 - 1e-9));
   const first = Math.floor(least / step + 1e-9);
-  const steps = Math.max(1, Math.ceil(most / step - 1e-9) - first);
-  const ticks = Array.from({ length: steps + 1 }, (_, index) => (first + index) * step);
+  const steps = (tight ? most / step : Math.ceil(most / step - 1e-9)) - first || 1;
+  const ticks = Array.from({ length: Math.floor(steps + 1e-9) + 1 }, (_, index) => (first + index) * step);
   return { ticks, at: (value) => from + ((to - from) * (value / step - first)) / steps };
 }
 
@@ -33,27 +33,19 @@ function logScale(values, from, to) {
 const text = (x, y, anchor, content) => svg("text", { x, y, "text-anchor": anchor }, content);
 const line = (x1, y1, x2, y2, kind = "grid") => svg("line", { x1, y1, x2, y2, class: kind });
 
-function frame(title, description, ...content) {
+function frame({ title, description, legend }, ...content) {
   const drawing = svg("svg", { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": description }, content);
-  return h("figure", {}, h("figcaption", {}, title), drawing);
+  return h("figure", {}, h("figcaption", {}, title), drawing, legend && h("p", { class: "quiet" }, legend));
 }
 
-/** `points` are [x, y]. `mark` is one more, drawn as a dot. */
-export function lineChart({ title, xTitle, points, mark, log = false, description }) {
-  const all = mark ? [...points, mark] : points;
-  const x = (log ? logScale : linearScale)(
-    all.map((point) => point[0]),
-    LEFT,
-    RIGHT,
-  );
-  const y = linearScale(
-    all.map((point) => point[1]),
-    BOTTOM,
-    TOP,
-  );
+/** `points` are [x, y]. `mark` is one more, drawn as a dot. `limit` is [x, null] or [null, y], drawn dashed. */
+export function lineChart({ title, xTitle, points, mark, limit = [], log = false, description, legend }) {
+  const all = [...points, mark ?? [], limit];
+  const [xs, ys] = [0, 1].map((axis) => all.map((point) => point[axis]).filter((value) => value != null));
+  const x = log ? logScale(xs, LEFT, RIGHT) : linearScale(xs, LEFT, RIGHT, true);
+  const y = linearScale(ys, BOTTOM, TOP);
   return frame(
-    title,
-    `${title}. ${description}`,
+    { title, description: `${title}. ${description}`, legend },
     x.ticks.map((tick) => [
       line(x.at(tick), TOP, x.at(tick), BOTTOM),
       text(x.at(tick), BOTTOM + 14, "middle", figure(tick)),
@@ -63,6 +55,8 @@ export function lineChart({ title, xTitle, points, mark, log = false, descriptio
       text(LEFT - 5, y.at(tick) + 4, "end", figure(tick)),
     ]),
     text((LEFT + RIGHT) / 2, HEIGHT - 4, "middle", xTitle),
+    limit[0] != null && line(x.at(limit[0]), TOP, x.at(limit[0]), BOTTOM, "needed"),
+    limit[1] != null && line(LEFT, y.at(limit[1]), RIGHT, y.at(limit[1]), "needed"),
     svg("polyline", { points: points.map(([a, b]) => `${x.at(a).toFixed(1)},${y.at(b).toFixed(1)}`).join(" ") }),
     mark && svg("circle", { cx: x.at(mark[0]), cy: y.at(mark[1]), r: 4.5 }),
   );
@@ -75,8 +69,7 @@ export function barChart({ title, unit, bars, needed }) {
   const pitch = Math.min(46, (BOTTOM - TOP) / bars.length);
   const names = bars.map(([name, value]) => `${name}: ${quantity(value, unit)}`);
   return frame(
-    title,
-    `${title}. ${names.join(". ")}.`,
+    { title, description: `${title}. ${names.join(". ")}.` },
     needed && [
       line(x.at(needed), TOP, x.at(needed), BOTTOM + 6, "needed"),
       text(Math.min(230, Math.max(60, x.at(needed))), BOTTOM + 20, "middle", `Needed: ${quantity(needed, unit)}`),

@@ -56,8 +56,9 @@ function draw(schema, visit) {
     );
     const counts = new Map();
     for (const each of cases) counts.set(outcomeOf(each), (counts.get(outcomeOf(each)) ?? 0) + 1);
-    const tally = [...counts].map(([name, count]) => name && [" ", verdict(name), ` ${figure(count)} `]);
-    return [`${counted(cases.length, "case")}.`, tally];
+    counts.delete(""); // A load cycle has no verdict.
+    const tally = [...counts].map(([name, count], at) => [at ? ", " : ": ", figure(count), "\u00a0", verdict(name)]);
+    return [counted(cases.length, "case"), tally.length ? tally : "."];
   }
 
   const bench = workbench({ title: "Calculate many cases", schema, visit, aboveForm: picker, output, ask, show });

@@ -102,7 +102,8 @@ async function openPart(kind, model, visit) {
   };
   try {
     const fits = kind === "motors" ? ["gearheads", "actuators"].map(fitting) : [];
-    const [part, ...tables] = await Promise.all([get(path), ...fits]);
+    // `option_pattern` is a regular expression, for programs.
+    const [{ option_pattern, ...part }, ...tables] = await Promise.all([get(path), ...fits]);
     refill(body, recordView(part), tables);
   } catch (error) {
     refill(body, h("p", { class: "error", role: "alert" }, error.message));

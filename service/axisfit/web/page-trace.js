@@ -1,8 +1,9 @@
 // A recorded trace becomes a load.
 
 import { send } from "./api.js";
-import { h, refill } from "./dom.js";
+import { button, h, refill } from "./dom.js";
 import { filePicker, mediaTypeOf } from "./file-picker.js";
+import { saveFile } from "./hand-over.js";
 import { queryAt } from "./schema.js";
 import { cycleSummary, cycleView } from "./view-cycle.js";
 import { basisView } from "./view-result.js";
@@ -22,12 +23,14 @@ function draw(schema, visit) {
     file = picked;
     bench.update();
   });
-  const ask = async (query, signal) =>
-    file && (await send(PATH, { query, body: file, type: mediaTypeOf(file), signal })).json();
+  const upload = (options) => send(PATH, { body: file, type: mediaTypeOf(file), ...options });
+  const ask = async (query, signal) => file && (await upload({ query, signal })).json();
 
-  function show(cycle) {
+  function show(cycle, query) {
     if (!cycle) return "Choose a trace. Give the units that its headings leave out.";
-    refill(output, cycleView(cycle), basisView(cycle));
+    const sheet = async () => (await upload({ query, accept: "text/html" })).blob();
+    const download = button("Download sheet", () => saveFile("axisfit-trace.html", sheet));
+    refill(output, h("div", { class: "actions" }, download), cycleView(cycle), basisView(cycle));
     return cycleSummary(cycle);
   }
 

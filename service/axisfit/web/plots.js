@@ -4,7 +4,7 @@ import { barChart, lineChart } from "./chart.js";
 import { h } from "./dom.js";
 import { labelOf, quantity } from "./words.js";
 
-export function cyclePlots({ segments }) {
+export function cyclePlots(segments, titles = ["Speed over the cycle", "Torque over the cycle"]) {
   const speeds = [];
   const torques = [];
   let time = 0;
@@ -16,25 +16,29 @@ export function cyclePlots({ segments }) {
   const plot = (name, unit, points) => {
     const peak = points.reduce((most, point) => Math.max(most, Math.abs(point[1])), 0);
     const description = `Up to ${quantity(peak, unit)} in a cycle of ${quantity(time, "s")}.`;
-    return lineChart({ title: `${name} over the cycle (${unit})`, xTitle: "Time (s)", points, description });
+    return lineChart({ title: `${name} (${unit})`, xTitle: "Time (s)", points, description });
   };
-  return [plot("Speed", "r/min", speeds), plot("Torque", "N·m", torques)];
+  return [plot(titles[0], "r/min", speeds), plot(titles[1], "N·m", torques)];
 }
 
 export function partPlots(part, result, request) {
   return h(
     "div",
     { class: "plots" },
-    result.load && cyclePlots(result.load),
+    result.load && cyclePlots(result.load.segments),
+    part.cycle && cyclePlots(part.cycle, ["Speed at the screw", "Steady torque at the screw"]),
     ratingPlot(part),
     lifePlot(part, request),
-    responsePlot(part),
-    travelPlot(part),
+    responsePlot(part, request.min_frequency_hz),
+    travelPlot(part, request.min_frequency_hz),
   );
 }
 
+const dashed = (name, value, unit) => value != null && `Dashed: ${name} ${quantity(value, unit)}.`;
+
+/** A vendor may rate at another speed than the mean, so the limit that the check used is drawn too. */
 function ratingPlot({ rating_curve, checks, values }) {
-  const torque = checks.find((check) => check.id === "mean_torque")?.demand;
+  const { demand: torque, limit } = checks.find((check) => check.id === "mean_torque") ?? {};
   const speed = values.mean_input_speed_rpm;
   if (!rating_curve?.length || torque == null || speed == null) return null;
   return lineChart({
@@ -42,35 +46,41 @@ function ratingPlot({ rating_curve, checks, values }) {
     xTitle: "Mean input speed (r/min)",
     points: rating_curve.map((point) => [point.speed_rpm, point.torque_nm]),
     mark: [speed, torque],
+    limit: [null, limit],
+    legend: dashed("the check's limit,", limit, "N·m"),
     description: `The working point is ${quantity(torque, "N·m")} at ${quantity(speed, "r/min")}.`,
   });
 }
 
 function lifePlot({ values }, request) {
-  const lives = Object.entries(values).filter(([name, value]) => name.endsWith("_life_h") && value != null);
+  const lives = Object.entries(values).filter(([name, value]) => /_life(_\w+)?_h$/.test(name) && value != null);
   if (!lives.length) return null;
   const bars = lives.map(([name, value]) => [labelOf(name), value]);
   return barChart({ title: "Life by component (log scale)", unit: "h", bars, needed: request.required_life_h });
 }
 
-function responsePlot({ frequency_response }) {
+function responsePlot({ frequency_response }, needed) {
   if (!frequency_response?.length) return null;
   const peak = frequency_response.reduce((best, point) => (point.gain_db > best.gain_db ? point : best));
   return lineChart({
     title: "Frequency response (dB)",
     xTitle: "Frequency (Hz)",
     points: frequency_response.map((point) => [point.frequency_hz, point.gain_db]),
+    limit: [needed, null],
+    legend: dashed("the required", needed, "Hz"),
     log: true,
     description: `The highest gain is at ${quantity(peak.frequency_hz, "Hz")}.`,
   });
 }
 
-function travelPlot({ travel }) {
+function travelPlot({ travel }, needed) {
   if (!travel?.length) return null;
   return lineChart({
     title: "Natural frequency along the travel (Hz)",
     xTitle: "From the coupling to the nut (mm)",
     points: travel.map((point) => [point.position_mm, point.frequency_hz]),
+    limit: [null, needed],
+    legend: dashed("the required", needed, "Hz"),
     description: `From ${quantity(travel[0].frequency_hz, "Hz")} to ${quantity(travel.at(-1).frequency_hz, "Hz")}.`,
   });
 }

@@ -24,7 +24,7 @@ export function cycleView({ load, working, assumptions, catalog_version, ...valu
       use("gearhead", "Size a gearhead for it"),
       use("rotary-axis", "Size an axis for it"),
     ),
-    h("div", { class: "plots" }, cyclePlots(load)),
+    h("div", { class: "plots" }, cyclePlots(load.segments)),
     recordView(values, 4),
     workingView(working ?? []),
   );

@@ -43,7 +43,8 @@ export function partView(part, result, request, saveSheet) {
   );
 }
 
-const noCode = (request) => (request.load && !request.motor ? "Give a motor for the order code." : "No order code.");
+const noCode = ({ load, move, motor, ratings }) =>
+  (load || move) && !motor && !ratings ? "Give a motor for the order code." : "No order code.";
 
 function checks(all) {
   const rows = all.map((check) => [
@@ -54,7 +55,8 @@ function checks(all) {
     quantity(check.limit, check.unit),
     h("span", { class: "note" }, check.source),
   ]);
-  return table("Checks", ["Check", "Status", "Utilization", "Demand", "Limit", "Source"], rows);
+  const headings = ["Check", "Status", "Utilization", "Demand", "Limit", "Source"];
+  return h("div", { class: "checks" }, table("Checks", headings, rows));
 }
 
 function billOfMaterials(items) {

@@ -9,12 +9,12 @@ const SIGNS = { pass: "✓", fail: "✕", unverified: "?", unknown: "?", error: 
 export const verdict = (name) =>
   h("span", { class: `verdict ${name}` }, h("span", { "aria-hidden": "true" }, SIGNS[name]), labelOf(name));
 
-/** Rounded up, so that a part just over its limit never reads 100 %. */
+/** A part just over its limit never reads 100 %. */
 export function utilization(share, status) {
   if (share == null) return "–";
   const bar = h("span", { class: status });
   bar.style.width = `${Math.min(100, 100 * share)}%`;
-  const text = quantity(Math.max(Math.ceil(100 * share - 1e-6), status === "fail" && share > 1 ? 101 : 0), "%");
+  const text = quantity(Math.max(Math.round(100 * share), status === "fail" && share > 1 ? 101 : 0), "%");
   return h("span", { class: "utilization" }, h("span", { class: "bar" }, bar), text);
 }
 

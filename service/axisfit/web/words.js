@@ -11,7 +11,8 @@ const WORDS = { rms: "RMS", accel: "acceleration", decel: "deceleration", min: "
 const NAMES = {
   q: "Search", s_curve: "S-curve", v_belt: "V-belt", rack_pinion: "Rack and pinion", charset: "Encoding",
   decimal: "Decimal mark", limit: "Results", models: "Only these models", ambient_c: "Ambient temperature",
-  s_curve_percent: "S-curve share", radial_n: "Radial force", axial_n: "Axial force", shaft_mm: "Shaft diameter", driven: "Driven side",
+  s_curve_percent: "S-curve share", radial_n: "Radial force", axial_n: "Axial force", shaft_mm: "Shaft diameter",
+  driven: "Driven side",
 };
 
 const unitEntry = (name) => UNITS.find(([suffix]) => name.endsWith(`_${suffix}`));
