@@ -33,20 +33,17 @@ def test_schemathesis_finds_nothing(server, document, tmp_path, method):
     assert re.search(rf"Tested: {operations}\b", done.stdout), done.stdout
 
 
-@pytest.fixture(scope="module")
-def schema(server, document):
-    loaded = schemathesis.openapi.from_dict(document)
-    loaded.config.update(base_url=server.url)
-    return loaded
-
-
-def generated(operation, media_type, count):
-    """Schema-valid cases with a body of this type."""
+def generated(server, document, path, media_type, count):
+    """Schema-valid cases with a body of this type. schemathesis draws from every type, so it is shown only one."""
+    operation = document["paths"][path]["post"]
+    body = {"required": True, "content": {media_type: operation["requestBody"]["content"][media_type]}}
+    schema = schemathesis.openapi.from_dict(document | {"paths": {path: {"post": operation | {"requestBody": body}}}})
+    schema.config.update(base_url=server.url)
     cases = []
 
     @seed(SEED)
     @settings(max_examples=count * SCALE, phases=[Phase.generate], derandomize=False)
-    @given(operation.as_strategy(media_type=media_type))
+    @given(schema[path]["POST"].as_strategy())
     def draw(case):
         cases.append(case)
 
@@ -72,7 +69,7 @@ def grafted(stock, scion, accepts):
 
 
 @pytest.mark.parametrize("name", CALCULATIONS)
-def test_generated_figures_reach_the_calculation(schema, engine, name):
+def test_generated_figures_reach_the_calculation(server, document, engine, name):
     """Nearly every random body breaks a rule between fields, so its values are set into a working example."""
 
     def accepts(body):
@@ -83,7 +80,7 @@ def test_generated_figures_reach_the_calculation(schema, engine, name):
         return True
 
     examples, bodies = list(CALCULATIONS[name].examples.values()), set()
-    cases = generated(schema[f"/v1/{name}"]["POST"], JSON, 8 if name == "axis-sizing" else 25)
+    cases = generated(server, document, f"/v1/{name}", JSON, 8 if name == "axis-sizing" else 25)
     for number, case in enumerate(cases):
         engine.convert(name, case.body)  # No field by itself refuses what the contract allows.
         case.body, case.query = grafted(examples[number % len(examples)], case.body, accepts), {}
@@ -94,7 +91,7 @@ def test_generated_figures_reach_the_calculation(schema, engine, name):
     assert len(bodies - set(map(repr, examples))) > len(cases) / 2
 
 
-def test_generated_options_reach_the_trace_reader(schema, document, client):
+def test_generated_options_reach_the_trace_reader(server, document, client):
     content = document["paths"]["/v1/load-cycle"]["post"]["requestBody"]["content"]["text/csv"]
     trace = next(iter(content["examples"].values()))["value"]
 
@@ -103,5 +100,5 @@ def test_generated_options_reach_the_trace_reader(schema, document, client):
         assert response.status_code in (200, 400, 413, 422), query
         return response.status_code == 200
 
-    cases = generated(schema["/v1/load-cycle"]["POST"], "text/csv", 12)
+    cases = generated(server, document, "/v1/load-cycle", "text/csv", 12)
     assert len({repr(grafted({}, dict(case.query), accepts)) for case in cases}) > 3

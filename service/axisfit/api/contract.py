@@ -23,6 +23,10 @@ _ERRORS = {
     422: "The request was read but cannot be used. A part that is too small is no error.",
     503: "The service cannot take this now. Try again.",
 }
+_PATH_PARAMETERS = {
+    "model": "The model, in any letter case. Percent-encode it, a slash too.",
+    "code": "A whole order code of any series.",
+}
 _DESCRIPTION = (
     "Sizes servo gearheads, ball-screw actuators and couplings across vendors, and shows its working. A field's name "
     "ends in its unit. A check whose limit is missing is `unknown`, never `pass`. Responses may gain fields."
@@ -105,7 +109,14 @@ def _operation(operation: Operation, by_type: Mapping[Any, Schema]) -> Schema:
     success: Schema = {"description": "The answer.", "content": _contents(operation.response, by_type)}
     responses = {"200": success}
     parameters = [
-        {"name": name, "in": "path", "required": True, "schema": {"type": "string", "minLength": 1}, "example": example}
+        {
+            "name": name,
+            "in": "path",
+            "description": _PATH_PARAMETERS[name],
+            "required": True,
+            "schema": {"type": "string", "minLength": 1},
+            "example": example,
+        }
         for name, example in operation.path_examples.items()
     ]
     if operation.query is not None:
