@@ -3,15 +3,19 @@
 import json
 import os
 import signal
+import socket
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from pathlib import Path
 
 import httpx
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
 from tests.batches import actuator_request, line, wait_until
-from tests.operations import NDJSON, PROBLEM, begin_post, caller, status_of, workers_of
+from tests.needs import missing
+from tests.operations import CSV, NDJSON, PROBLEM, TRACE, begin_post, caller, status_of, workers_of
 from tests.server import serve
 
 KEY, FILE_KEY = "key-from-the-variable", "key-from-the-file"
@@ -161,6 +165,33 @@ def test_another_origin_may_not(member, client):
     by_default = client.get("/v1/catalog", headers={"origin": ORIGIN})
     for response in (preflight, member.get("/v1/catalog", headers=other), by_default):
         assert "access-control-allow-origin" not in response.headers
+
+
+def test_pages_and_sheets_allow_no_other_host_and_no_frame(member):
+    sheet = member.post("/v1/actuator-life", json=actuator_request(), headers={"accept": "text/html"})
+    trace = member.post("/v1/load-cycle", content=TRACE, headers=CSV | {"accept": "text/html"})
+    for response in (member.get("/"), member.get("/docs"), sheet, trace):
+        headers = response.raise_for_status().headers
+        policy = {name: sources for name, *sources in map(str.split, headers["content-security-policy"].split(";"))}
+        assert policy["default-src"] == policy["frame-ancestors"] == ["'none'"]
+        assert policy.get("script-src") == (None if response.request.method == "POST" else ["'self'"])
+        assert set().union(*policy.values()) <= {"'none'", "'self'", "'unsafe-inline'", "data:"}
+        assert (headers["x-frame-options"], headers["x-content-type-options"]) == ("DENY", "nosniff")
+
+
+def test_it_listens_on_loopback_alone_by_default(service):
+    table = Path("/proc/net/tcp")
+    if not table.exists():
+        missing("/proc does not list sockets")
+    rows = [text.split() for text in table.read_text().splitlines()]
+    listening = {row[1][:8] for row in rows if row[1].endswith(f":{service.port:04X}") and row[3] == "0A"}
+    assert {socket.inet_ntoa(int(each, 16).to_bytes(4, sys.byteorder)) for each in listening} == {"127.0.0.1"}
+
+
+def test_axis_sizing_has_a_lower_limit_on_segments(member):
+    load = {"type": "segments", "segments": [{"duration_s": 1, "speed_rpm": 10, "torque_nm": 1}] * 4001}
+    response = member.post("/v1/axis-sizing", json={"load": load})
+    assert (response.status_code, response.json()["errors"][0]["pointer"]) == (413, "/load/segments")
 
 
 def test_concurrent_callers_get_their_own_rows(member, catalog):
