@@ -111,3 +111,8 @@ def test_a_trace_becomes_a_load_that_can_be_sent_on(client):
     assert (cycle["peak_torque_nm"], cycle["max_speed_rpm"]) == (10, 100)
     [found] = client.post(ROUTE, json=REQUEST | {"load": cycle["load"]}).json()["candidates"]
     assert found["values"]["duty_percent"] == pytest.approx(50, rel=0.005)
+
+
+def test_a_trace_sent_without_its_media_type_is_told_so(client):
+    response = client.post("/v1/load-cycle", content=b"time_s,speed_rpm,torque_nm\n0,0,0\n")
+    assert response.status_code == 400 and "text/csv" in response.json()["detail"]

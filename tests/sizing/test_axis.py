@@ -37,6 +37,12 @@ def motors_of(catalog, series):
     return sorted(chosen, key=lambda motor: (motor.rated_power_w, motor.rated_torque_nm, motor.model))
 
 
+def ranked_trains(trains, limit):
+    """`trains` are pairs of a candidate and its motor. Of the unverified, those with no rotor inertia come last."""
+    in_order = sorted(trains, key=lambda each: each[0].verdict == "unverified" and not each[1].rotor_inertia_kgm2)
+    return ranked([train for train, _ in in_order], limit)
+
+
 def fitting(candidate):
     return checks(candidate)["motor_fit"].status == "pass"
 
@@ -58,7 +64,9 @@ def test_rotary_trains_are_those_that_checking_every_pair_alone_ranks_first(size
         )
         pairs += [(models.index(each.model), place, motor.model, each) for each in alone if fitting(each)]
     motor_of = {id(each): motor for *_, motor, each in pairs}
-    expected = ranked([each for *_, each in sorted(pairs, key=lambda pair: pair[:2])], 10)
+    expected = ranked_trains(
+        [(each, catalog.motors[motor]) for *_, motor, each in sorted(pairs, key=lambda p: p[:2])], 10
+    )
     trains = size(request, motor_series=series).candidates
     assert [(t.model, t.motor, t.verdict, t.checks) for t in trains] == [
         (e.model, motor_of[id(e)], e.verdict, e.checks) for e in expected
@@ -102,7 +110,7 @@ def test_pruning_loses_no_linear_train(size, request, series, ambient_c):
 
 
 def enumerated(axis, parts, motors_of, limit, explain):
-    return ranked([axis.assess((part, motor)) for part in parts for motor in motors_of(part)], limit)
+    return ranked_trains([(axis.assess((part, motor)), motor) for part in parts for motor in motors_of(part)], limit)
 
 
 @pytest.mark.parametrize("request_", [TURNTABLE, Z_AXIS])

@@ -4,7 +4,7 @@ import asyncio
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import IO, Annotated, Any
+from typing import IO, Annotated
 
 import msgspec
 from litestar.exceptions import ServiceUnavailableException
@@ -102,16 +102,9 @@ class _Batches:
             detail = f"The limit of {settings.max_batches} batches at a time is reached. Try again shortly."
             raise ServiceUnavailableException(detail, headers={"Retry-After": str(RETRY_AFTER_S)})
         sys.setswitchinterval(_SWITCH_INTERVAL_S)
-
-        async def receive_in_time() -> Any:
-            try:
-                return await asyncio.wait_for(receive(), settings.batch_idle_s)
-            except TimeoutError:
-                raise HungUpError from None
-
         self._running += 1
         try:
-            async with spooled(scope, receive_in_time, settings.max_upload_bytes, settings.scratch) as path:
+            async with spooled(scope, receive, settings.max_upload_bytes, settings.scratch) as path:
                 with path.open("rb") as stream:
                     watcher = asyncio.create_task(_close_on_hang_up(receive, stream))
                     try:

@@ -15,6 +15,7 @@ from axisfit.api.operation import BINARY, CSV, HTML, JSON, WORKBOOK, Content, Op
 from axisfit.api.pages import SHEET_HEADERS
 from axisfit.api.query import read_query
 from axisfit.api.settings import Settings
+from axisfit.errors import MalformedError
 from axisfit.files.trace import TraceOptions, read_trace
 from axisfit.sizing.engine import Engine
 from axisfit.sizing.load_cycle import CALCULATION, LoadCycleRequest
@@ -47,7 +48,12 @@ def with_traces(operation: Operation, engine: Engine, settings: Settings) -> Ope
         media_type, charset = content_type(scope)
         refuse_form(media_type)
         if media_type not in _TABLES:
-            await operation.handler(scope, receive, send)
+            try:
+                await operation.handler(scope, receive, send)
+            except MalformedError as error:
+                if media_type.endswith("json"):
+                    raise
+                raise MalformedError("", f"{error.fault.detail} A trace needs `Content-Type: text/csv`.") from None
             return
         options, sheet = read_query(scope, TraceOptions), preferred(scope, (JSON, HTML)) == HTML
         if options.charset is None and charset is not None:

@@ -3,6 +3,8 @@
 from math import inf
 from typing import Literal
 
+from msgspec.structs import replace
+
 from axisfit.catalog.gearheads import Gearhead, Output
 from axisfit.catalog.order_codes.makishinko_sa import build
 from axisfit.catalog.parts import Record
@@ -136,6 +138,8 @@ def _between(worst: Check, best: Check) -> Check:
     """The drawings that place mid-shaft are lost, so a distance from the face may be all beyond it, or none."""
     if worst.status != "fail":
         return worst
+    if best.status == "fail":
+        return replace(best, note="This is at mid-shaft, the best that the distance can mean.")
     return doubted(best, "It holds at mid-shaft, but not if all of the distance lies beyond it. Ask the vendor.")
 
 

@@ -12,6 +12,7 @@ from axisfit.catalog.order_codes.miki_sfr import build, in_order, suffix, writte
 from axisfit.methods.check import FULL, Check, ruling
 
 BORE_SOURCE = "Miki Pulley SFR, dimensions and standard bores tables"
+BOTH_SHAFTS = "Give both shafts' diameters: motor.shaft_mm and driven.shaft_mm."
 
 _diameter = attrgetter("bore_mm")
 _inertia = attrgetter("inertia_kgm2")
@@ -116,7 +117,7 @@ def _grip(part: Coupling, hub: Hub) -> tuple[float, float, str | None]:
         return rated, rated, None
     if hub.bore_mm is None:
         weakest = min([bore.torque_nm for bore in bores], default=0.0)
-        return weakest, rated, "Give both shafts' diameters: motor.shaft_mm and driven.shaft_mm."
+        return weakest, rated, BOTH_SHAFTS
     place = bisect_left(bores, hub.bore_mm, key=_diameter)
     bore = bores[place] if place < len(bores) else None
     if bore is None or bore.bore_mm != hub.bore_mm:

@@ -11,6 +11,7 @@ from axisfit.catalog.motors import Motor
 from axisfit.methods.check import FULL, Check, at_most, within_temperature
 from axisfit.methods.kuroda_sg import axial_terms
 from axisfit.methods.miki_sfr import LoadVariation
+from axisfit.methods.miki_sfr_hubs import BOTH_SHAFTS
 from axisfit.sizing.actuator import ActuatorSizer
 from axisfit.sizing.actuator_candidate import Mounted, assess_actuator
 from axisfit.sizing.actuator_job import ActuatorJob
@@ -62,10 +63,10 @@ class LinearAxis:
         self._ends = ends
         variation: LoadVariation = assume(job.assumptions, "/load_variation", request.load_variation, "small")
         starts = min(2 * 60 / job.duty.stroke.time_s, 1e5)
-        job.assumptions.append(Assumption("/move", starts, "The coupling's starts and stops a minute: two a stroke."))
+        job.assumptions.append(Assumption("/move", None, f"The coupling starts or stops {starts:.3g} times a minute."))
         if ends:
-            note = "The tolerance of both shafts. For a frequency, the screw is as long as its rail."
-            job.assumptions.append(Assumption("/screw_ends", "h7", note))
+            note = "Both shafts are h7. For a frequency, the screw is as long as its rail."
+            job.assumptions.append(Assumption("/screw_ends", None, note))
         ambient_c = assume(job.assumptions, "/ambient_c", request.ambient_c, DEFAULT_AMBIENT_C)
         indoors = INDOORS_C[0] <= ambient_c <= INDOORS_C[1]
         self._climate = [] if indoors else [within_temperature(ambient_c, None, None, "Kuroda SG, specifications")]
@@ -117,9 +118,7 @@ class LinearAxis:
         items = [motor_item(motor), Item("actuator", part.model, vendor, found.order_code)]
         if found.bracket is not None:
             items.append(Item("bracket", found.bracket, vendor, found.order_code, note="Comes with the actuator."))
-        note = (
-            None if coupling.order_code else f"To complete the code, give the shaft end of {part.frame} in screw_ends."
-        )
+        note = None if coupling.order_code else self._why_no_code(part, coupling)
         items.append(
             Item("coupling", coupling.model, catalog.series[coupling.series].vendor, coupling.order_code, note=note)
         )
@@ -154,6 +153,12 @@ class LinearAxis:
         if (motor := self._request.motor) is not None and motor.model is None and motor.peak_torque_nm is None:
             ids.append("coupling_peak_torque")
         return ids if self._climate else [*ids, "temperature"]
+
+    def _why_no_code(self, part: Actuator, coupling: CouplingCandidate) -> str | None:
+        if self._end(part) is None:
+            return f"To complete the code, give the shaft end of {part.frame} in screw_ends."
+        bore = next(check for check in coupling.checks if check.id == "bore")
+        return "To complete the code, give motor.shaft_mm." if bore.note == BOTH_SHAFTS else bore.note
 
     def _end(self, part: Actuator) -> ScrewEnd | None:
         return self._ends.get((part.frame, part.lead_mm))

@@ -84,7 +84,7 @@ def best_trains(
 ) -> list[DriveTrain]:
     """The smallest part first and, for each, the smallest motor. The bounds change no answer.
 
-    Few motors have the figures to pass, so those are tried first, and the others only to fill up the answer.
+    A motor with no rotor inertia cannot pass, and hardly any of its checks is made, so its trains come last.
     """
     judged: dict[tuple[int, int], tuple[DriveTrain, tuple[P, Motor]]] = {}
 
@@ -98,10 +98,13 @@ def best_trains(
         trains = (assess(pair) for pair in pairs if axis.bound(pair) <= FULL)
         return list(islice((train for train in trains if train.verdict == verdict), count))
 
-    viable, viable_again = tee(part for part in parts if axis.part_bound(part) <= FULL)
-    rated = ((part, motor) for part in viable for motor in motors_of(part) if motor.rotor_inertia_kgm2 is not None)
-    trains = first(limit, "pass", filter(axis.may_pass, rated))
-    trains += first(limit - len(trains), "unverified", ((p, motor) for p in viable_again for motor in motors_of(p)))
+    def pairs(parts: Iterable[P], with_rotor: bool) -> Iterable[tuple[P, Motor]]:
+        return ((p, m) for p in parts for m in motors_of(p) if (m.rotor_inertia_kgm2 is not None) is with_rotor)
+
+    viable = tee((part for part in parts if axis.part_bound(part) <= FULL), 3)
+    trains = first(limit, "pass", filter(axis.may_pass, pairs(viable[0], True)))
+    trains += first(limit - len(trains), "unverified", pairs(viable[1], True))
+    trains += first(limit - len(trains), "unverified", pairs(viable[2], False))
     if not trains:
         misses = (axis.misses(part, motors_of(part)) for part in parts)
         trains = nearest_misses(chain.from_iterable(misses), assess, limit)

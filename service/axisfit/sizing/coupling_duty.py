@@ -6,7 +6,7 @@ from axisfit.catalog.motors import Motor
 from axisfit.errors import InputError
 from axisfit.methods.check import FULL, Check, at_most, ruling
 from axisfit.methods.miki_sfr import Duty, FactorTables, Service
-from axisfit.methods.miki_sfr_hubs import Bored
+from axisfit.methods.miki_sfr_hubs import BOTH_SHAFTS, Bored
 from axisfit.sizing.coupling_request import CouplingRequest, HubInput, OtherCoupling, ServiceInput
 from axisfit.sizing.results import Assumption, assume
 
@@ -145,5 +145,5 @@ def _within_bores(other: OtherCoupling, shafts_mm: list[float]) -> Check:
     if shafts_mm and min(shafts_mm) < other.min_bore_mm:
         return ruling("bore", "fail", GIVEN, f"The smallest bore is {other.min_bore_mm:g} mm.")
     if len(shafts_mm) < 2:
-        return ruling("bore", "unknown", GIVEN, "Give both shafts' diameters: motor.shaft_mm and driven.shaft_mm.")
+        return ruling("bore", "unknown", GIVEN, BOTH_SHAFTS)
     return ruling("bore", "pass", GIVEN, None)

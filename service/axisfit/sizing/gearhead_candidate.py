@@ -1,5 +1,7 @@
 """One gearhead judged: its vendor's method, the caller's wishes, and its motor."""
 
+from decimal import ROUND_DOWN, Context
+
 from msgspec.structs import replace
 
 from axisfit.catalog.fits import Fits, GearheadFit
@@ -14,6 +16,8 @@ from axisfit.methods.working import Point, Step, step
 from axisfit.sizing.gearhead_job import GearheadJob
 from axisfit.sizing.gearhead_request import GearheadRequest
 from axisfit.sizing.results import Candidate, errata_behind, judge
+
+_DOWN = Context(prec=4, rounding=ROUND_DOWN)
 
 
 class GearheadCandidate(Candidate, kw_only=True):
@@ -158,9 +162,10 @@ def _limit_torque(motor: Motor, part: Gearhead, fit: GearheadFit, assessment: As
     cautions = list(fit.cautions)
     assessment.values["motor_torque_limit_nm"] = limit_nm = geared_motor.torque_limit_nm(motor, part, fit, assessment)
     if limit_nm is not None:
-        cautions.append(f"Limit the motor's torque to {limit_nm:.4g} N·m in the drive.")
+        shown_nm = float(_DOWN.create_decimal(limit_nm * FULL))
+        cautions.append(f"Limit the motor's torque to {shown_nm:g} N·m in the drive.")
         if (assessment.values["motor_peak_torque_nm"] or 0.0) > limit_nm * FULL:
-            note = f"The cycle needs more than the {limit_nm:.4g} N·m that the drive must be limited to."
+            note = f"The cycle needs more than the {shown_nm:g} N·m that the drive must be limited to."
             _doubt(assessment.checks, "motor_peak_torque", note)
     return cautions or None
 
