@@ -12,7 +12,7 @@ from tests.benchmarks import workloads
 from tests.benchmarks.load import gets, posts, resident_mb, wrk
 from tests.server import serve
 
-REQUESTS = 200_000
+WARM_UP, REQUESTS = 30_000, 200_000
 
 
 def ready_s():
@@ -22,17 +22,19 @@ def ready_s():
 
 
 def memory_mb(catalog):
-    """A worker's memory once it has met every kind of request, and after 200,000 more."""
+    """A worker's memory after 30,000 requests of every kind, and after 200,000 more."""
     lists = [f"/v1/{kind}?limit=20" for kind in ("gearheads", "actuators", "couplings", "motors")]
     mixed = gets(workloads.detail_paths(catalog) + lists)
     for label, (name, requests, _) in workloads.calculations(catalog).items():
         mixed += posts(f"/v1/{name}", requests[:20] if "axis" in label else requests)
     with serve() as server:
-        wrk(server, mixed, 8)
-        before, answered = max(resident_mb(server.process.pid)), 0
-        while answered < REQUESTS:
-            answered += wrk(server, mixed, 10)[1]
-        return before, max(resident_mb(server.process.pid))
+
+        def after(requests):
+            while requests > 0:
+                requests -= wrk(server, mixed, 5)[1]
+            return max(resident_mb(server.process.pid))
+
+        return after(WARM_UP), after(REQUESTS)
 
 
 def tenfold(catalog):

@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import sys
 from collections import defaultdict
 from collections.abc import AsyncIterator, Iterable
 from concurrent.futures import ThreadPoolExecutor
@@ -34,7 +35,11 @@ from axisfit.sizing.engine import Engine
 logger = logging.getLogger("axisfit")
 
 _SPARE_THREADS = 4
-"""For look-ups, sheets and long requests, when every batch and trace has its thread."""
+"""For probes, sheets and long requests, when every batch and trace has its thread."""
+
+_SWITCH_INTERVAL_S = 0.0002
+"""How long a calculating thread may keep the interpreter from the event loop. Python's own 5 ms, met several times in
+one request, would make every other caller wait."""
 
 
 def operations(engine: Engine, settings: Settings) -> list[Operation]:
@@ -85,6 +90,7 @@ def _share_path_parameters(node: Any) -> None:
 def _lifespan(settings: Settings, metrics: Metrics, log: Log | None, catalog_version: str) -> Any:
     @asynccontextmanager
     async def lifespan(app: Litestar) -> AsyncIterator[None]:
+        sys.setswitchinterval(_SWITCH_INTERVAL_S)
         threads = settings.max_batches + settings.max_traces + _SPARE_THREADS
         asyncio.get_running_loop().set_default_executor(ThreadPoolExecutor(threads))
         host = f"[{settings.host}]" if ":" in settings.host else settings.host

@@ -1,7 +1,6 @@
 """`POST /v1/batch`: the body goes to a file, is checked as a whole, and is answered as a stream."""
 
 import asyncio
-import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import IO, Annotated
@@ -24,10 +23,6 @@ from axisfit.files.writers import MEDIA_TYPES, Format
 from axisfit.sizing.engine import CALCULATIONS, Engine
 
 RETRY_AFTER_S = 5
-
-_SWITCH_INTERVAL_S = 0.0002
-"""How long a batch's thread may keep the interpreter from the event loop. Python's own 5 ms, met several times in
-one request, would make every other caller wait."""
 
 _FORMATS = {media_type: format for format, media_type in MEDIA_TYPES.items()}
 _LINE_TYPES = (NDJSON, "application/ndjson", "application/jsonl", "application/x-jsonlines")
@@ -101,7 +96,6 @@ class _Batches:
         if self._running >= settings.max_batches:
             detail = f"The limit of {settings.max_batches} batches at a time is reached. Try again shortly."
             raise ServiceUnavailableException(detail, headers={"Retry-After": str(RETRY_AFTER_S)})
-        sys.setswitchinterval(_SWITCH_INTERVAL_S)
         self._running += 1
         try:
             async with spooled(scope, receive, settings.max_upload_bytes, settings.scratch) as path:

@@ -9,6 +9,7 @@ from litestar.types import Receive, Scope, Send
 
 from axisfit.api import traces
 from axisfit.api.body import read_body
+from axisfit.api.lanes import SLOW_CALCULATIONS
 from axisfit.api.negotiation import preferred
 from axisfit.api.operation import HTML, JSON, TEXT, Content, Handler, Operation, reply
 from axisfit.api.pages import SHEET_HEADERS
@@ -60,12 +61,15 @@ def _handler(engine: Engine, calculation: Calculation[Any, Any], max_body_bytes:
         if preferred(scope, (JSON, HTML)) == HTML:
             await reply(send, await asyncio.to_thread(sheet, body), b"text/html; charset=utf-8", 200, SHEET_HEADERS)
             return
-        if calculation.slow or len(body) > QUICK_BYTES:
+        if len(body) > QUICK_BYTES:
             result = await asyncio.to_thread(lambda: answer(engine.decode(name, body)))
         else:
             request = engine.decode(name, body)
             many = (getattr(request, "limit", None) or 0) > 3 * DEFAULT_LIMIT
-            result = await asyncio.to_thread(answer, request) if many else answer(request)
+            if many:
+                result = await asyncio.to_thread(answer, request)
+            else:
+                result = await SLOW_CALCULATIONS.run(answer, request) if calculation.slow else answer(request)
         await reply(send, result, b"application/json", 200, _VARY)
 
     return handler

@@ -1,11 +1,11 @@
 """What the look-up routes share: JSON with an ETag."""
 
-import asyncio
 from collections.abc import Callable
 
 import msgspec
 from litestar.types import Receive, Scope, Send
 
+from axisfit.api.lanes import LISTS
 from axisfit.api.operation import Handler, header, reply
 from axisfit.version import code_version
 
@@ -21,7 +21,7 @@ def lookup(catalog_version: str, find: Callable[[Scope], object], *, slow: bool 
     headers = ((b"etag", tag.encode()), (b"cache-control", b"no-cache"))
 
     async def handler(scope: Scope, receive: Receive, send: Send) -> None:
-        found = await asyncio.to_thread(find, scope) if slow else find(scope)
+        found = await LISTS.run(find, scope) if slow else find(scope)
         known = header(scope, b"if-none-match")
         if known and (tag in known or known.strip() == "*"):
             await send({"type": "http.response.start", "status": 304, "headers": headers})

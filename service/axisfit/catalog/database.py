@@ -16,6 +16,14 @@ FORMAT_VERSION = 1
 OFFLINE: dict[str, Any] = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
 """Settings that keep DuckDB from downloading anything."""
 
+# By default DuckDB keeps the memory that a query has freed, which would add 25 MB to each worker.
+_READING = OFFLINE | {
+    "threads": 1,
+    "temp_directory": "",
+    "allocator_flush_threshold": "1MB",
+    "allocator_bulk_deallocation_flush_threshold": "1MB",
+}
+
 T = TypeVar("T")
 
 
@@ -44,7 +52,7 @@ class Database:
             raise CatalogError(f"There is no catalog file at {path}. `axisfit catalog build` makes one.")
         try:
             # An attached file is read afresh; duckdb.connect(path) would reuse an older open copy.
-            self._connection = duckdb.connect(config=OFFLINE | {"threads": 1, "temp_directory": ""})
+            self._connection = duckdb.connect(config=_READING)
             literal = str(path).replace("'", "''")
             self._connection.execute(f"ATTACH '{literal}' AS parts (READ_ONLY, TYPE duckdb)")
             self._connection.execute("SET enable_external_access = false")
