@@ -7,7 +7,7 @@ from itertools import dropwhile, islice
 from typing import IO
 from unicodedata import normalize
 
-from axisfit.errors import InputError, MalformedError, nearest, quoted
+from axisfit.errors import InputError, MalformedError, quoted
 from axisfit.files.cells import Cell, ReadOptions, Row, Unreadable, cell_text, column_letters
 from axisfit.files.delimited import DELIMITERS, split_rows
 from axisfit.files.encoding import Encoding, detect_encoding, text_lines
@@ -130,12 +130,7 @@ class Table:
 
     def _open_sheet(self, stream: IO[bytes], options: ReadOptions) -> Row:
         book = Workbook(stream, options.max_unpacked_bytes)
-        names = [name for name in book.sheets if name not in book.hidden]
-        if options.sheet is not None:
-            names = [name for name in book.sheets if name.casefold() == options.sheet.casefold()]
-            if not names:
-                detail = f"The workbook has no sheet {quoted(options.sheet)}."
-                raise InputError("", detail, nearest(options.sheet, book.sheets))
+        names = book.sheets_to_read(options.sheet, "")
         heads = ((name, list(islice(book.rows(name), HEADER_WITHIN))) for name in names)
         found = {name: self._header(head) for name, head in heads if head}
         if not found:

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import dropwhile, islice
 from typing import IO, NamedTuple
 
-from axisfit.errors import InputError, MalformedError, nearest, quoted
+from axisfit.errors import InputError, MalformedError, quoted
 from axisfit.files.cells import ReadOptions, Row
 from axisfit.files.delimited import DELIMITERS, split_rows
 from axisfit.files.encoding import Encoding, detect_encoding, text_lines
@@ -89,12 +89,7 @@ def _head(rows: Iterable[Row]) -> list[Row]:
 
 
 def _open_sheet(book: Workbook, options: TraceOptions) -> Source:
-    names = [name for name in book.sheets if name not in book.hidden]
-    if options.sheet is not None:
-        names = [name for name in book.sheets if name.casefold() == options.sheet.casefold()]
-        if not names:
-            detail = f"The workbook has no sheet {quoted(options.sheet)}."
-            raise InputError("/sheet", detail, nearest(options.sheet, book.sheets))
+    names = book.sheets_to_read(options.sheet, "/sheet")
     layouts, errors = {}, []
     for name in names:
         try:

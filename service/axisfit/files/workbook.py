@@ -13,7 +13,7 @@ from collections.abc import Callable, Iterator
 from typing import IO, Any
 from xml.parsers import expat
 
-from axisfit.errors import InputError, MalformedError, TooLargeError
+from axisfit.errors import InputError, MalformedError, TooLargeError, nearest, quoted
 from axisfit.files.cells import Row
 from axisfit.files.sheet import Merges, SheetReader, TextReader, format_kind
 
@@ -64,6 +64,15 @@ class Workbook:
             self._read_parts()
         except _DAMAGE as error:
             raise _damaged(error) from error
+
+    def sheets_to_read(self, wanted: str | None, pointer: str) -> list[str]:
+        """The sheet of this name in any case, or else those that a person sees."""
+        if wanted is None:
+            return [name for name in self.sheets if name not in self.hidden]
+        names = [name for name in self.sheets if name.casefold() == wanted.casefold()]
+        if not names:
+            raise InputError(pointer, f"The workbook has no sheet {quoted(wanted)}.", nearest(wanted, self.sheets))
+        return names
 
     def rows(self, sheet: str) -> Iterator[Row]:
         """The rows of a sheet that are not blank, each without its trailing blank cells."""

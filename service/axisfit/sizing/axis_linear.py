@@ -18,7 +18,8 @@ from axisfit.sizing.actuator_job import ActuatorJob
 from axisfit.sizing.axis_request import AxisRequest, ScrewEnd
 from axisfit.sizing.axis_screw_ends import Screw
 from axisfit.sizing.axis_train import DriveTrain, Item, motor_floor, motor_item
-from axisfit.sizing.coupling import CouplingCandidate, CouplingSizer
+from axisfit.sizing.coupling import CouplingSizer
+from axisfit.sizing.coupling_candidate import CouplingCandidate
 from axisfit.sizing.coupling_duty import DEFAULT_AMBIENT_C
 from axisfit.sizing.coupling_request import CouplingRequest, Driven, ServiceInput
 from axisfit.sizing.motor_input import MotorInput

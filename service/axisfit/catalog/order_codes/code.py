@@ -22,6 +22,22 @@ class CodeProblem(Struct, frozen=True):
     allowed: tuple[str, ...] = ()
 
 
+class Reading:
+    """The parts of a code and its problems, gathered from left to right."""
+
+    def __init__(self) -> None:
+        self.parts: list[CodePart] = []
+        self.problems: list[CodeProblem] = []
+
+    def read(self, name: str, text: str, allowed: list[str], meaning: str, why: str) -> bool:
+        """Whether the text is allowed. `why` is the problem if it is not."""
+        if text in allowed:
+            self.parts.append(CodePart(name, text, meaning))
+        else:
+            self.problems.append(CodeProblem(name, text, why if text else f"The {name} is missing.", tuple(allowed)))
+        return text in allowed
+
+
 class Options(Struct, frozen=True, kw_only=True, omit_defaults=True):
     """What an order code fixes beyond the model. `code` is the whole code, where a request named a part by it."""
 

@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 from operator import attrgetter
 
 from axisfit.catalog.actuators import Actuator, Bracket, Choice
-from axisfit.catalog.order_codes.code import CodePart, CodeProblem, Options, OrderCode
+from axisfit.catalog.order_codes.code import CodePart, CodeProblem, Options, OrderCode, Reading
 from axisfit.catalog.store import Catalog
 
 SERIES = "kuroda-sg"
@@ -88,12 +88,8 @@ def parse(catalog: Catalog, code: str) -> OrderCode | None:
     )
 
 
-class _Reading:
-    """The parts of a code and its problems, gathered from left to right."""
-
-    def __init__(self) -> None:
-        self.parts: list[CodePart] = []
-        self.problems: list[CodeProblem] = []
+class _Reading(Reading):
+    """A reading that also lists the parts that it refuses."""
 
     def accept(self, name: str, text: str, meaning: str) -> None:
         self.parts.append(CodePart(name, text, meaning))

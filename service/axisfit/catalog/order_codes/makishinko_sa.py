@@ -3,7 +3,7 @@
 import re
 
 from axisfit.catalog.gearheads import Gearhead, Output
-from axisfit.catalog.order_codes.code import CodePart, CodeProblem, OrderCode
+from axisfit.catalog.order_codes.code import OrderCode, Reading
 from axisfit.catalog.store import Catalog
 
 _SERIES = "makishinko-sa"
@@ -35,16 +35,8 @@ def parse(catalog: Catalog, code: str) -> OrderCode | None:
         splits = {(named[2], named[3]) for named in left if named[2] + named[3] == ratio + power}
         ratio, power = splits.pop() if len(splits) == 1 else (ratio, power)
     owner = "The SA series"
-    parts: list[CodePart] = []
-    problems: list[CodeProblem] = []
-
-    def read(name: str, text: str, allowed: list[str], meaning: str, why: str) -> bool:
-        if text in allowed:
-            parts.append(CodePart(name, text, meaning))
-        else:
-            problems.append(CodeProblem(name, text, why if text else f"The {name} must be stated.", tuple(allowed)))
-        return text in allowed
-
+    reading = Reading()
+    read, parts, problems = reading.read, reading.parts, reading.problems
     if has_frame := read("frame", frame, _choices(left, 1), f"Frame size {frame}", f"There is no frame {frame}."):
         left, owner = [named for named in left if named[1] == frame], frame
     meaning = "Stands before the ratio in every example; its meaning is not known"

@@ -3,7 +3,7 @@
 import re
 
 from axisfit.catalog.gearheads import Gearhead, GearheadInput, Output
-from axisfit.catalog.order_codes.code import CodePart, CodeProblem, Options, OrderCode
+from axisfit.catalog.order_codes.code import CodeProblem, Options, OrderCode, Reading
 from axisfit.catalog.store import Catalog
 
 _SERIES = "sumitomo-da"
@@ -37,15 +37,8 @@ def parse(catalog: Catalog, code: str) -> OrderCode | None:
     mounts = {mount.flange_code: mount for each in candidates for mount in each.inputs if mount.flange_code}
     owner = part.model if part else frame if ratios else "The DA series"
 
-    parts: list[CodePart] = []
-    problems: list[CodeProblem] = []
-
-    def read(name: str, text: str, allowed: list[str], meaning: str, why: str) -> None:
-        if text in allowed:
-            parts.append(CodePart(name, text, meaning))
-        else:
-            problems.append(CodeProblem(name, text, why if text else f"The {name} is missing.", tuple(allowed)))
-
+    reading = Reading()
+    read, parts, problems = reading.read, reading.parts, reading.problems
     read("type", kind, [_TYPE], "Fine Cyclo gearhead for a servo motor", f"A DA code begins with {_TYPE}.")
     read("frame", frame, sorted(frames), f"Frame size {frame}", f"There is no frame {frame}.")
     read("flange code", flange, sorted(mounts), _describe(mounts.get(flange)), _why_not(flange, owner, mounts))

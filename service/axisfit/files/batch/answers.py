@@ -15,7 +15,7 @@ from axisfit.files.writers import Format, document, table_row
 from axisfit.sizing.engine import Engine
 from axisfit.sizing.problem import Problem, problem, problem_of
 
-_PIECE_BYTES = 1 << 18
+_PIECE_BYTES = 1 << 20
 _PIECE_S = 0.05
 
 _log = logging.getLogger(__name__)
