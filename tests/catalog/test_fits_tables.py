@@ -66,6 +66,16 @@ def test_input_is_the_least_of_motor_frame_and_clamp(da_cells):
             assert input_nm <= gearhead_nm + INPUT_ROUNDING_NM, where
 
 
+def test_no_peak_torque_is_rounded_up(da_cells):
+    """An unstarred cell's output torque has more digits than its input torque."""
+    for motor, part, _, _, output_nm, starred, _ in da_cells:
+        if not starred:
+            assert motor.peak_torque_nm * part.ratio * EFFICIENCY <= output_nm + OUTPUT_ROUNDING_NM + 1e-9, (
+                motor.model,
+                part.model,
+            )
+
+
 def test_every_cell_is_listed_with_a_flange_that_its_gearhead_offers(catalog, cells):
     for motor, part, code, input_nm, output_nm, starred, no_load in cells:
         for output in part.outputs:
