@@ -183,6 +183,19 @@ def test_an_inertia_ratio_that_is_asked_for_needs_the_loads_inertia(gearhead):
     assert (checks(found)["inertia_ratio"].status, found.verdict) == ("unknown", "unverified")
 
 
+@pytest.mark.parametrize(
+    ("motor", "status"),
+    [
+        ({"model": "SGM7J-04A"}, "pass"),
+        ({"model": "SGM7J-04AFA2S"}, "unknown"),
+        ({"model": "SGM7J-04AFA2S", "rated_torque_nm": 1.2}, "pass"),
+    ],
+)
+def test_a_pass_leaves_room_for_an_oil_seal(gearhead, motor, status):
+    """Holding 5.5 N·m at ratio 5 takes 1.1 N·m, of 1.27."""
+    assert checks(gearhead("P110-5", segments(segment(1, 0, 5.5)), motor=motor))["motor_rms_torque"].status == status
+
+
 def on_actuator(run, motor, **fields):
     move = {"stroke_mm": 80, "speed_mm_s": 150, "accel_time_s": 0.2, "dwell_s": 0.5}
     request = {"models": ["SG2001A-150H"], "mounting": "horizontal", "payload_kg": 1, "move": move, "motor": motor}

@@ -47,10 +47,14 @@ class Motor(MotorSummary, frozen=True, kw_only=True):
 
 
 class MotorWithOptions(Motor, frozen=True, kw_only=True):
-    """A motor named with option letters, which may stand for a brake. Its figures are the plain motor's."""
+    """A motor named with option letters, which may stand for a brake or an oil seal.
+
+    `plain_rotor` and `plain_torque` say that its inertia and its rated torque are still the plain motor's.
+    """
 
     full_name: str
     plain_rotor: bool
+    plain_torque: bool
 
 
 def name_key(name: str) -> str:

@@ -18,6 +18,9 @@ DEFAULT_INERTIA_RATIO = 10.0
 HEATING_WINDOW_S = 60.0
 """The longest time over which an RMS is taken to stand for a winding's heat."""
 
+SEALED_SHARE, SEALED_UP_TO_W = 0.7, 750.0
+"""The least of its rated torque that a small motor is taken to keep with an oil seal, and what counts as small."""
+
 LEAST_RATED_SHARE = 0.5
 """The share of its top speed that a motor's rated speed is taken to be, where it is not known."""
 
@@ -89,6 +92,8 @@ def check_torques(
         if isinstance(motor, MotorWithOptions) and motor.plain_rotor:
             worst = (*model[:3], model[3] + (rotor or 0.0), model[4])
             peak, rms = _at_worst(peak, rms, worst, drive.loss_bound_nm, safety_factor, _BRAKE)
+        if isinstance(motor, MotorWithOptions) and motor.plain_torque and (motor.rated_power_w or 0) <= SEALED_UP_TO_W:
+            rms = rms if _holds(rms, rms_nm / SEALED_SHARE) else doubted(rms, _SEAL)
         if cycle.cycle_time_s > HEATING_WINDOW_S and rms.status == "pass":
             rms = _over_a_long_cycle(rms, worst, drive.loss_bound_nm, safety_factor)
         peak = _above_rated_speed(peak, motor, cycle.max_speed_rpm * drive.ratio)
@@ -107,6 +112,7 @@ def check_torques(
 
 _STEP = "The speed jumps between two segments, so the torque to accelerate the rotor is not known. Add the ramp."
 _BRAKE = "The options may add a brake, and with twice the rotor's inertia the motor is too small. Give that inertia."
+_SEAL = "The options may add an oil seal, which lowers a small motor's rated torque. Give that torque."
 _STEPPER = "A stepper's torque falls with its speed. See its maker's pull-out curve."
 
 _Model = tuple[Sequence[Segment], float, float, float, float]

@@ -47,7 +47,13 @@ def motor_item(motor: Motor) -> Item:
         return Item("motor", "custom", None, None)
     if isinstance(motor, MotorWithOptions):
         return Item("motor", motor.model, motor.maker, motor.full_name)
-    return Item("motor", motor.model, motor.maker, motor.model, note="Add the maker's option letters.")
+    return Item(
+        "motor",
+        motor.model,
+        motor.maker,
+        motor.model,
+        note=f"Add the maker's option letters. {motor.note or ''}".rstrip(),
+    )
 
 
 def motor_floor(

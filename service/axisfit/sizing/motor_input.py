@@ -55,6 +55,8 @@ def resolve_motor(catalog: Catalog, given: MotorInput, assumptions: list[Assumpt
     motor = _UNNAMED
     if given.model is not None:
         motor = find_motor(catalog, given.model, "/motor/model")
+        if motor.note is not None:
+            assumptions.append(Assumption("/motor", motor.model, motor.note))
         if given.model != motor.model and fold(given.model) != fold(motor.model):
             motor = _by_another_name(motor, given, fold(given.model), assumptions)
     figures = {name: value for name in _FIGURES if (value := getattr(given, name)) is not None}
@@ -96,4 +98,5 @@ def _by_another_name(motor: Motor, given: MotorInput, name: str, assumptions: li
         return motor
     note = "These are the plain motor's figures. A brake adds inertia, and an oil seal may lower the rated torque."
     assumptions.append(Assumption("/motor/model", motor.model, note))
-    return MotorWithOptions(**asdict(motor), full_name=name, plain_rotor=given.rotor_inertia_kgm2 is None)
+    plain_rotor, plain_torque = given.rotor_inertia_kgm2 is None, given.rated_torque_nm is None
+    return MotorWithOptions(**asdict(motor), full_name=name, plain_rotor=plain_rotor, plain_torque=plain_torque)
