@@ -105,6 +105,6 @@ def ranked(candidates, limit):
 
     def miss(candidate):
         ruled_out = any(check.status == "fail" and check.utilization is None for check in candidate.checks)
-        return ruled_out, candidate.utilization
+        return ruled_out, candidate.utilization, sum(check.status == "fail" for check in candidate.checks)
 
     return (offered or sorted(candidates, key=miss))[:limit]

@@ -77,3 +77,23 @@ def test_a_percentage_is_scaled_for_its_column():
 @given(st.floats(allow_nan=False, allow_infinity=False), st.sampled_from(".,"))
 def test_any_float_comes_back(value, mark):
     assert Numbers(mark).read(repr(value).replace(".", mark)) == value
+
+
+@pytest.mark.parametrize(
+    ("text", "other", "value"),
+    [
+        ("1,250", "0,2", None),
+        ("1,250", "0.2", None),
+        ("30.000", "0.2", None),
+        ("1,273", "0,2", 1.273),
+        ("1,250", "0,200", 1.25),
+    ],
+)
+def test_a_typed_zero_may_be_a_thousand_unless_the_file_pads_its_decimals(text, other, value):
+    numbers = Numbers(typed=True)
+    numbers.observe([text, other])
+    if value is None:
+        with pytest.raises(ValueError, match="ambiguous"):
+            numbers.read(text)
+    else:
+        assert numbers.read(text) == value

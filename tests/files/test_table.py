@@ -84,3 +84,16 @@ def test_any_bytes_give_rows_or_a_clear_error(start, rest, charset):
         found = table(start + rest, charset=charset)
         assert found.settle_numbers(range(len(found.keys))) == len(list(found.rows()))
         assert all(len(row.cells) == len(found.keys) for row in found.rows())
+
+
+def test_a_number_that_fills_two_cells_is_caught_by_the_rows_width():
+    slid, whole = cells("id,mass_kg,move.stroke_mm\na,1,250,\nb,1250,\n")
+    assert "4 cells and the header 3" in slid and whole == ["b", "1250", ""]
+    assert cells("id,mass_kg,move.stroke_mm\na,1,250,\nb,2,500,\n") == [["a", "1", "250"], ["b", "2", "500"]]
+
+
+@pytest.mark.parametrize("codec", ["utf-8", "utf-16-le", "utf-16-be"])
+def test_a_file_that_is_cut_off_costs_its_last_row(codec):
+    text = "id,mass_kg,move.stroke_mm\na,20,300\nb,2"
+    assert "cut off" in cells(text.encode(codec))[1]
+    assert cells(f"{text}\n".encode(codec))[1] == ["b", "2", ""]

@@ -4,7 +4,18 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from axisfit.errors import InputError
-from tests.loads import GEARHEAD_REQUESTS, MOTORS, between, checks, intermittent, optional, ranked, segment, segments
+from tests.loads import (
+    GEARHEAD_REQUESTS,
+    MOTORS,
+    between,
+    checks,
+    intermittent,
+    optional,
+    ranked,
+    segment,
+    segments,
+    trapezoid,
+)
 from tests.working import assert_working_holds
 
 SOME = ["DA10-41", "DA25-29", "DA50-119", "P110-5", "P120-15", "P130-81", "SA12S5-100W", "SA19S15-200W", "SA32S9-2000W"]
@@ -160,3 +171,12 @@ def test_a_hoist_that_brakes_harder_than_g_has_an_unknown_peak(run, ramp_s, stat
     load = {"type": "hoist", "mass_kg": 20, "drum_diameter_mm": 200, "motion": motion}
     [found] = run("gearhead-sizing", {"models": ["P120-15"], "load": load}).candidates
     assert checks(found)["peak_torque"].status == status
+
+
+def test_of_equal_misses_the_one_that_fails_least_comes_first(run):
+    """DA15-119 is too small for the vendor's example, and every DA has 1 arcmin."""
+    request = {"load": trapezoid(21, 700, 300, -500, 0.3, 3, 3.6), "max_backlash_arcmin": 0.5, "series": "sumitomo-da"}
+    result = run("gearhead-sizing", request)
+    assert [check.id for check in result.candidates[0].checks if check.status == "fail"] == ["backlash"]
+    assert "also fails" not in result.note
+    assert "also fails" in run("gearhead-sizing", request | {"load": trapezoid(21, 9000, 9000, 0)}).note

@@ -12,6 +12,8 @@ from axisfit.catalog.gearheads import Gearhead, GearheadInput, Output
 from axisfit.catalog.mounts import Basis, Face, Mount
 from axisfit.catalog.parts import Record
 
+LIMIT_TORQUE = "Limit the motor's torque to"
+
 _NO_POWER = "The gearhead is made for one class of motor power, and the motor's is not known."
 _BETWEEN_CLASSES = "The motor's power lies between the vendor's classes. This is the next class up."
 _NOT_LISTED = "The vendor does not list this gearhead for this motor."
@@ -227,7 +229,7 @@ def _bolt_cautions(each: GearheadInput, bolts: frozenset[str]) -> tuple[str, ...
 def _cell_cautions(cell: _Cell, for_motor: str | None) -> tuple[str, ...]:
     cautions = []
     if cell.limit_torque:
-        cautions.append(f"Limit the motor's torque to {cell.max_input_torque_nm:g} N·m.")
+        cautions.append(f"{LIMIT_TORQUE} {cell.max_input_torque_nm:g} N·m.")
     if cell.check_peak_torque:
         cautions.append("The motor can exceed the gearhead's peak torque at starts and stops.")
     if cell.check_no_load_torque:

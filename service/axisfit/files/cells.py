@@ -13,7 +13,7 @@ class ReadOptions(Struct, frozen=True, kw_only=True):
     charset: str | None = None
     decimal: str | None = None
     sheet: str | None = None
-    max_line_bytes: int = 1 << 20
+    max_line_bytes: int = 4 << 20
     max_unpacked_bytes: int = MAX_UNPACKED_BYTES
 
 

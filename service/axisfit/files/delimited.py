@@ -3,13 +3,18 @@
 import csv
 import re
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
+from itertools import pairwise
 
 from axisfit.files.cells import Cell, Row
 
 DELIMITERS = ("\t", ";", ",", "|")
 
+Misfit = Callable[[int, list[str]], str | None]
+"""What is wrong with a row, from its number and all its cells."""
+
+_QUOTED = re.compile('"[^"]*"')
 _MAX_LINES_IN_ROW = 50
 _BLANKS = " \t\n\r\x0b\x0c\xa0\u2009\u202f\u3000\u200b\ufeff"
 
@@ -23,7 +28,9 @@ def _grammar(delimiter: str) -> tuple[re.Pattern[str], re.Pattern[str]]:
     return re.compile(cells + cell), re.compile(cells + opened)
 
 
-def split_rows(lines: Iterable[str], delimiter: str, first_number: int = 1) -> Iterator[Row]:
+def split_rows(
+    lines: Iterable[str], delimiter: str, first_number: int = 1, misfit: Misfit | None = None
+) -> Iterator[Row]:
     """The rows that are not blank, each without its trailing blank cells."""
     numbered = enumerate(lines, first_number)
     ahead: deque[tuple[int, str]] = deque()
@@ -40,7 +47,33 @@ def split_rows(lines: Iterable[str], delimiter: str, first_number: int = 1) -> I
         while cells and cells[-1] == "":
             cells.pop()
         if cells:
-            yield Row(number, cells, fault)
+            yield Row(number, cells, fault or (misfit(number, texts) if misfit else None))
+
+
+def misfits(sample: Sequence[str], delimiter: str, open_line: Callable[[], int | None]) -> Misfit | None:
+    """Finds the rows that have slid or are cut off, in a table whose rows are otherwise as wide as its header.
+
+    `sample` is the header's line and the next few. `open_line` gives the last line's number, if no line break ends it.
+    """
+    width, *others = (_QUOTED.sub("", line).count(delimiter) + 1 for line in sample)
+    if width not in others:
+        return None
+    last = open_line() if min(others[:-1], default=0) >= width else None
+
+    def misfit(number: int, texts: list[str]) -> str | None:
+        if len(texts) < width and number == last:
+            return f"The file ends after {len(texts)} of this row's {width} cells, so it may be cut off."
+        if (
+            len(texts) > width
+            and delimiter == ","
+            and any(a[-1:].isdigit() and b[:1].isdigit() for a, b in pairwise(texts))
+        ):
+            return (
+                f"The row has {len(texts)} cells and the header {width}. A number with a comma needs quotation marks."
+            )
+        return None
+
+    return misfit
 
 
 def _quoted_row(

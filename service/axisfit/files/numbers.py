@@ -17,6 +17,7 @@ def _grammar(mark: str, group: str) -> re.Pattern[str]:
     return re.compile(rf"[+-]?(?:(?:\d+(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][+-]?\d+)?|{grouped})", re.ASCII)
 
 
+_THREE_DECIMALS = re.compile(r"[+-]?(?:0|\d{4,})[.,]\d{3}").fullmatch
 _GRAMMARS = {".": _grammar(".", ","), ",": _grammar(",", ".")}
 _TO_FLOAT = {".": str.maketrans("", "", ", '"), ",": str.maketrans(",", ".", ". '")}
 
@@ -49,12 +50,16 @@ class Numbers:
 
     `decimal` is the caller's word. Without it, `1,250` and `1.250` are read only if the cells given to `observe`
     all show the same mark. Where commas part the cells, `1.250` needs no such proof unless a decimal comma was seen.
+
+    A person may type `30.000` into any file, whereas a program writes such zeros in every cell or in none. So in a
+    `typed` file a number that ends in a zero is read only beside one with three sure decimals, such as `0.200`.
     """
 
-    def __init__(self, decimal: str | None = None, *, comma_separated: bool = False) -> None:
+    def __init__(self, decimal: str | None = None, *, comma_separated: bool = False, typed: bool = False) -> None:
         self.stated = decimal_mark(decimal)
         self.comma_separated = comma_separated
         self._seen: set[str] = set()
+        self._doubts_zeros = typed
 
     @property
     def mark(self) -> str | None:
@@ -66,6 +71,8 @@ class Numbers:
         seen = self._seen
         for cell in cells:
             if isinstance(cell, str) and not cell.isdigit():
+                if self._doubts_zeros and cell[-1:] == "0" and _THREE_DECIMALS(cell):
+                    self._doubts_zeros = False
                 if "." in seen and "," not in cell and cell.isascii() and cell.count(".") < 2:
                     continue
                 if len(found := readings(cell)) == 1:
@@ -102,7 +109,7 @@ class Numbers:
         mark = self.mark
         if self.comma_separated and "." in text.translate(_PLAIN):
             mark = None if "," in self._seen else "."
-        if mark is None:
+        if mark is None or (self._doubts_zeros and text[-1] in "0０"):
             low, high = sorted(found.values(), key=abs)
             raise ValueError(
                 f"{quoted(text)} is ambiguous: it may be {low:g} or {high:g}. "

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import partial
+from io import SEEK_END
 from itertools import dropwhile, islice
 from typing import IO
 from unicodedata import normalize
 
 from axisfit.errors import InputError, MalformedError, quoted
 from axisfit.files.cells import Cell, ReadOptions, Row, Unreadable, cell_text, column_letters
-from axisfit.files.delimited import DELIMITERS, split_rows
+from axisfit.files.delimited import DELIMITERS, misfits, split_rows
 from axisfit.files.encoding import Encoding, detect_encoding, text_lines
 from axisfit.files.numbers import Numbers
 from axisfit.files.workbook import Workbook, is_workbook
@@ -50,7 +51,7 @@ class Table:
         self._rough_count: Callable[[], int] = lambda: 0
         header = self._open_sheet(stream, options) if is_workbook(stream) else self._open_text(stream, options)
         self.header_row = header.number
-        self.numbers = Numbers(options.decimal, comma_separated=self.delimiter == ",")
+        self.numbers = Numbers(options.decimal, comma_separated=self.delimiter == ",", typed=True)
         self.headings = [self._heading(header, index) for index in range(len(header.cells))]
         self.keys = [column_key(heading) for heading in self.headings]
         seen: set[str] = set()
@@ -125,7 +126,13 @@ class Table:
         header = found[delimiter][1]
         if header.fault:
             raise MalformedError("", header.fault, row=header.number)
-        self._rows = lambda: split_rows(islice(lines(), header.number, None), delimiter, header.number + 1)
+
+        def open_line() -> int | None:
+            stream.seek(max(stream.seek(0, SEEK_END) - 8, 0))
+            return None if stream.read().rstrip(b"\0\x1a").endswith((b"\n", b"\r")) else sum(1 for _ in lines())
+
+        misfit = misfits([line for number, line in head if number >= header.number], delimiter, open_line)
+        self._rows = lambda: split_rows(islice(lines(), header.number, None), delimiter, header.number + 1, misfit)
         return header
 
     def _open_sheet(self, stream: IO[bytes], options: ReadOptions) -> Row:

@@ -92,13 +92,13 @@ class LinearAxis:
         return RULED_OUT if link.ruled_out else max(least, link.utilization)
 
     def misses(self, part: Actuator, motors: Iterable[Motor]) -> Iterator[tuple[Shortfall, tuple[Actuator, Motor]]]:
-        _, own = shortfall(assess_actuator(self._job, part, self._ratings[part.model], NO_OPTIONS, None, False))
+        _, own, fails = shortfall(assess_actuator(self._job, part, self._ratings[part.model], NO_OPTIONS, None, False))
         for motor in motors:
             least, ruled_out = max(own, self._floor(part, motor)), False
             if least <= FULL:
                 link = self._link(part, motor, False)
                 least, ruled_out = max(least, link.utilization), link.ruled_out
-            yield (ruled_out, least), (part, motor)
+            yield (ruled_out, least, max(fails, 1)), (part, motor)
 
     def may_pass(self, pair: tuple[Actuator, Motor]) -> bool:
         end = self._end(pair[0])

@@ -74,7 +74,7 @@ class AxisRequest(Request, frozen=True, kw_only=True):
     motor: Annotated[MotorInput | None, Meta(description="Use this motor, and no other.")] = None
     motor_makers: Annotated[NameList | None, Meta(description="Use only these makers' motors.")] = None
     motor_series: Annotated[NameList | None, Meta(description="Use only these motor series, such as SGM7J.")] = None
-    series: Annotated[NameList | None, Meta(description="Use only these gearhead or actuator series.")] = None
+    series: Annotated[NameList | Name | None, Meta(description="Use only these gearhead or actuator series.")] = None
     limit: Annotated[Limit | None, Meta(description="How many drive trains to return. Default 10.")] = None
     explain: Explain = False
 

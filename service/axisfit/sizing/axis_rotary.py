@@ -34,13 +34,13 @@ class RotaryAxis:
         return method.bound(part, self._job.duty)
 
     def bound(self, pair: tuple[Gearhead, Motor]) -> float:
-        ruled_out, own = self._judged_alone(*pair)[0]
+        ruled_out, own, _ = self._judged_alone(*pair)[0]
         return RULED_OUT if ruled_out else own if own > FULL else max(own, self._motor_floor(*pair))
 
     def misses(self, part: Gearhead, motors: Iterable[Motor]) -> Iterator[tuple[Shortfall, tuple[Gearhead, Motor]]]:
         for motor in motors:
-            ruled_out, own = self._judged_alone(part, motor, whole=True)[0]
-            yield (ruled_out, max(own, self._motor_floor(part, motor))), (part, motor)
+            ruled_out, own, fails = self._judged_alone(part, motor, whole=True)[0]
+            yield (ruled_out, max(own, self._motor_floor(part, motor)), max(fails, 1)), (part, motor)
 
     def may_pass(self, pair: tuple[Gearhead, Motor]) -> bool:
         return self._judged_alone(*pair)[1]
@@ -84,7 +84,7 @@ class RotaryAxis:
         judged = self._alone.get(key)
         if judged is None:
             duty = self._duty(motor)
-            judged = (False, method.bound(part, duty)), False
+            judged = (False, method.bound(part, duty), 0), False
             if whole or judged[0][1] <= FULL:
                 alone = assess_gearhead(self._job, duty, part, NO_OPTIONS, None, self._catalog.fits, False)
                 judged = shortfall(alone), alone.verdict == "pass"

@@ -34,8 +34,8 @@ class Selection(Request, frozen=True, kw_only=True):
         Meta(description="Check exactly these models or order codes, in this order. Left out, search the catalog."),
     ] = None
     series: Annotated[
-        Annotated[list[Name], Meta(min_length=1, max_length=20)] | None,
-        Meta(description="Search these series only."),
+        Annotated[list[Name], Meta(min_length=1, max_length=20)] | Name | None,
+        Meta(description="Search this series only, or these."),
     ] = None
     limit: Annotated[Limit | None, Meta(description="How many parts a search returns. Default 10.")] = None
     explain: Explain = False

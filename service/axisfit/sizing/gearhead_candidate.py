@@ -5,6 +5,7 @@ from decimal import ROUND_DOWN, Context
 from msgspec.structs import replace
 
 from axisfit.catalog.fits import Fits, GearheadFit
+from axisfit.catalog.gearhead_fits import LIMIT_TORQUE
 from axisfit.catalog.gearheads import Gearhead, GearheadInput, Output
 from axisfit.catalog.motors import Motor
 from axisfit.catalog.order_codes.code import Options
@@ -17,6 +18,7 @@ from axisfit.sizing.gearhead_job import GearheadJob
 from axisfit.sizing.gearhead_request import GearheadRequest
 from axisfit.sizing.results import Candidate, errata_behind, judge
 
+_COLD = "This cold is within its range, but it may be hard to start. Ask the vendor."
 _DOWN = Context(prec=4, rounding=ROUND_DOWN)
 
 
@@ -92,6 +94,9 @@ def assess_gearhead(
             if working is not None:
                 working += motor_working.working(motor, job.cycle, drive, job.safety_factor, values)
 
+    if request.ambient_c is not None and _hard_to_start(part, request.ambient_c):
+        cautions = [*(cautions or ()), _COLD]
+
     in_use = (assessment.table, flange_code, motor.model if motor else None, *job.conditions)
     errata = errata_behind(part.errata, checks, in_use)
     if motor is not None:
@@ -131,15 +136,17 @@ def _check_wishes(
         checks.append(at_most("backlash", backlash, request.max_backlash_arcmin, "arcmin", source))
     if request.ambient_c is not None:
         check = within_temperature(request.ambient_c, part.min_ambient_c, part.max_ambient_c, source)
-        consult_below_c = getattr(part, "consult_below_c", None)
-        if check.status == "pass" and consult_below_c is not None and request.ambient_c < consult_below_c:
-            check = replace(check, note=f"Below {consult_below_c:g} °C it may be hard to start. Ask the vendor.")
-        checks.append(check)
+        checks.append(replace(check, note=_COLD) if _hard_to_start(part, request.ambient_c) else check)
     if not offers_ratio(part, request):
         checks.append(ruling("ratio", "fail", source, f"Its ratio, {part.ratio:g}, is outside the range asked for."))
     if request.output not in (None, output):
         checks.append(ruling("output", "fail", source, f"Its output is {output}, not {request.output}."))
     return checks
+
+
+def _hard_to_start(part: Gearhead, ambient_c: float) -> bool:
+    below_c: float | None = getattr(part, "consult_below_c", None)
+    return below_c is not None and part.min_ambient_c is not None and part.min_ambient_c <= ambient_c < below_c
 
 
 def offers_ratio(part: Gearhead, request: GearheadRequest) -> bool:
@@ -163,7 +170,8 @@ def _limit_torque(motor: Motor, part: Gearhead, fit: GearheadFit, assessment: As
     assessment.values["motor_torque_limit_nm"] = limit_nm = geared_motor.torque_limit_nm(motor, part, fit, assessment)
     if limit_nm is not None:
         shown_nm = float(_DOWN.create_decimal(limit_nm * FULL))
-        cautions.append(f"Limit the motor's torque to {shown_nm:g} N·m in the drive.")
+        cautions = [each for each in cautions if not each.startswith(LIMIT_TORQUE)]
+        cautions.append(f"{LIMIT_TORQUE} {shown_nm:g} N·m in the drive.")
         if (assessment.values["motor_peak_torque_nm"] or 0.0) > limit_nm * FULL:
             note = f"The cycle needs more than the {shown_nm:g} N·m that the drive must be limited to."
             _doubt(assessment.checks, "motor_peak_torque", note)

@@ -48,7 +48,9 @@ EmergencyCount = Annotated[
 ]
 RequiredLife = Annotated[Life | None, Meta(description="The life needed, in h.")]
 Ambient = Annotated[Temperature | None, Meta(description="Ambient temperature, in °C.")]
-MinRatio = Annotated[Ratio | None, Meta(description="The lowest reduction ratio to accept.")]
+MinRatio = Annotated[
+    Annotated[float, Meta(ge=0, le=1e5)] | None, Meta(description="The lowest reduction ratio to accept.")
+]
 MaxRatio = Annotated[Ratio | None, Meta(description="The highest reduction ratio to accept.")]
 MaxBacklash = Annotated[
     Annotated[float, Meta(ge=0.01, le=600)] | None, Meta(description="The most backlash to accept, in arcmin.")

@@ -65,7 +65,11 @@ def resolve_motor(catalog: Catalog, given: MotorInput, assumptions: list[Assumpt
     if motor.rated_power_w is not None and given.rated_power_w not in (None, motor.rated_power_w):
         # The record's torques are those of another power.
         figures = {"rated_torque_nm": None, "peak_torque_nm": None} | figures
-    return completed(replace(motor, **figures) if figures else motor, assumptions)
+    motor = completed(replace(motor, **figures) if figures else motor, assumptions)
+    if motor.peak_torque_nm is not None and motor.peak_torque_nm < (motor.rated_torque_nm or 0.0):
+        note = "The peak torque is below the rated torque, so one of them is wrong. Each is used as it stands."
+        assumptions.append(Assumption("/motor/peak_torque_nm", motor.peak_torque_nm, note))
+    return motor
 
 
 def driving_motor(catalog: Catalog, given: MotorInput, assumptions: list[Assumption]) -> Motor:

@@ -54,14 +54,15 @@ class Names(Generic[P]):
                     raise InputError(f"/models/{place}", f"{part.model} is not in `series`. Leave one of them out.")
         return found
 
-    def series(self, names: Iterable[str], pointer: str = "/series") -> set[str]:
+    def series(self, names: Iterable[str] | str, pointer: str = "/series") -> set[str]:
         """The series ids that these names stand for."""
         chosen = set()
-        for place, name in enumerate(names):
+        for place, name in enumerate([names] if isinstance(names, str) else names):
             series = fold(name).lower()
             if series not in self._series:
                 detail = f"No {self._kind} series is called {quoted(name)}."
-                raise InputError(f"{pointer}/{place}", detail, nearest(name, self._series) or self._series)
+                at = pointer if isinstance(names, str) else f"{pointer}/{place}"
+                raise InputError(at, detail, nearest(name, self._series) or self._series)
             chosen.add(series)
         return chosen
 

@@ -113,6 +113,9 @@ def why_nothing_passes(candidates: Sequence[Candidate]) -> str | None:
     check = next(c for c in best.checks if c.id == best.limiting_check and c.status == "fail")
     text = f"Nothing passes. The nearest miss, {best.model}, fails {check.id}"
     if check.utilization is None:
-        return f"{text}. {check.note or ''}".rstrip()
-    excess = 100 * (check.utilization - 1)
-    return f"{text} by {excess:.1f} %: {check.demand:.5g} against {check.limit:.5g} {check.unit}".rstrip() + "."
+        text = f"{text}. {check.note or ''}".rstrip()
+    else:
+        excess = 100 * (check.utilization - 1)
+        text = f"{text} by {excess:.1f} %: {check.demand:.5g} against {check.limit:.5g} {check.unit}".rstrip() + "."
+    others = [other.id for other in best.checks if other.status == "fail" and other is not check]
+    return f"{text} It also fails {', '.join(others)}." if others else text

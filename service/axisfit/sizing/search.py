@@ -10,8 +10,8 @@ from axisfit.sizing.results import Candidate
 RULED_OUT = 1e30
 """How far off a part is that fails a check with no utilization: further than any that is only too small."""
 
-Shortfall = tuple[bool, float]
-"""Whether a part is ruled out, and its utilization."""
+Shortfall = tuple[bool, float, int]
+"""Whether a part is ruled out, its utilization, and how many checks it fails."""
 
 P = TypeVar("P")
 C = TypeVar("C", bound=Candidate)
@@ -19,8 +19,8 @@ C = TypeVar("C", bound=Candidate)
 
 def shortfall(candidate: Candidate) -> Shortfall:
     """How far a failing candidate is from passing."""
-    ruled_out = any(check.status == "fail" and check.utilization is None for check in candidate.checks)
-    return ruled_out, candidate.utilization or 0.0
+    failed = [check.utilization for check in candidate.checks if check.status == "fail"]
+    return None in failed, candidate.utilization or 0.0, len(failed)
 
 
 def search(
@@ -57,7 +57,9 @@ def search(
             failed.append((least, part, candidate))
     if passed or unverified:
         return (passed + unverified)[:limit]
-    misses = (((True, 0.0) if least >= RULED_OUT else (False, least), (part, known)) for least, part, known in failed)
+    misses = (
+        ((True, 0.0, 1) if least >= RULED_OUT else (False, least, 1), (part, known)) for least, part, known in failed
+    )
     return nearest_misses(misses, lambda miss: miss[1] or assess(miss[0]), limit)
 
 

@@ -103,7 +103,7 @@ def test_a_bad_line_costs_that_line_alone(engine, bad, id, status, cause):
         (",6,", ",50%,", "Payload_KG", "percentage"),
         ("horizontal", "sideways", "mounting", "not one of horizontal"),
         ("500H", "500H; SG9", "models", "SG9"),
-        (",6,", ",6,5,", None, "no heading"),
+        (",6,", ",6,5,", None, "needs quotation marks"),
     ],
 )
 def test_a_bad_row_names_its_row_column_and_cause(engine, old, new, column, cause):
@@ -118,7 +118,7 @@ def test_a_table_as_a_person_saved_it_reads_like_a_clean_one(engine):
     saved = (
         "Achsen für Halle 3;;\r\n;;\r\n"
         " ID;Mounting;Payload kg;move.stroke_mm;move.speed_mm_s;move.accel_time_s;required_life_h;Models;# Notiz;;\r\n"
-        "Träger; Horizontal ;1,250;200;250;0,2;20.000;sg3310a-500h;prüfen;;\r\n;;;;\r\n"
+        "Träger; Horizontal ;1,25;200;250;0,2;20.000,0;sg3310a-500h;prüfen;;\r\n;;;;\r\n"
     )
     assert output(engine, saved.encode("cp1252")) == output(engine, f"{HEADER}\n{row('Träger', 1.25)}")
 
@@ -140,7 +140,7 @@ def test_models_are_a_list_in_one_cell(engine, cell):
 
 def test_rows_may_differ_in_their_segments_but_leave_no_gap(engine):
     header = ",".join(f"load.segments.{n}.{name}" for n in (1, 0) for name in ("duration_s", "speed_rpm", "torque_nm"))
-    two, one, gap = answers(engine, f"{header}\n3,0,0,1,10,5\n,,,1,10,5\n3,10,5", "load-cycle")
+    two, one, gap = answers(engine, f"{header}\n3,0,0,1,10,5\n,,,1,10,5\n3,10,5\n", "load-cycle")
     assert [each["duration_s"] for each in two["result"]["load"]["segments"]] == [1, 3]
     assert one["result"]["cycle_time_s"] == 1
     assert gap["problem"]["errors"][0]["column"] == "load.segments.0"
