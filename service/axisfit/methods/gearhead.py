@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from math import inf
 from typing import Generic, Literal, TypeVar
 
 from msgspec import Struct
@@ -64,7 +65,7 @@ class GearheadMethod(Generic[G]):
 
     `bound` is a cheap figure that is never above the highest utilization that `assess` finds. `source` is
     where the catalog states backlash, outputs and ambient range. `rates_by_motor` says that the motor's
-    rated speed picks the ratings.
+    rated speed picks the ratings. `top_peak_nm` is the most that a part's peak rating can be.
     """
 
     record: type[G]
@@ -75,6 +76,7 @@ class GearheadMethod(Generic[G]):
     rating_curve: Callable[[G], list[Point]]
     order_code: Callable[[G, str | None, Output, float], str | None] | None = None
     rates_by_motor: bool = False
+    top_peak_nm: Callable[[G], float] = lambda part: part.peak_torque_nm or inf
 
 
 class SpeedRated(Gearhead, frozen=True, kw_only=True):
@@ -97,12 +99,12 @@ def rated_torque_at_nm(part: SpeedRated, speed_rpm: float) -> float:
 def speed_rated_bound(part: SpeedRated, duty: Duty) -> float:
     """The highest utilization among peak torque, top speed, mean torque and emergency torque."""
     cycle = duty.cycle
-    least = max(cycle.peak_torque_nm / part.peak_torque_nm, cycle.max_speed_rpm * part.ratio / part.max_input_speed_rpm)
-    if least > FULL:
-        return least
-    rated_nm = rated_torque_at_nm(part, cycle.mean_speed_rpm * part.ratio)
-    emergency = (duty.emergency_torque_nm or 0.0) / part.emergency_torque_nm
-    return max(least, cycle.fatigue_torque_nm * duty.shock_factor / rated_nm, emergency)
+    return max(
+        cycle.peak_torque_nm / part.peak_torque_nm,
+        cycle.max_speed_rpm * part.ratio / part.max_input_speed_rpm,
+        cycle.fatigue_torque_nm * duty.shock_factor / rated_torque_at_nm(part, cycle.mean_speed_rpm * part.ratio),
+        (duty.emergency_torque_nm or 0.0) / part.emergency_torque_nm,
+    )
 
 
 def speed_rated_curve(part: SpeedRated) -> list[Point]:

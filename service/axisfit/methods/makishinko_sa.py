@@ -72,17 +72,17 @@ def rating_for(part: SaGearhead, duty: Duty) -> SaRating:
 
 def bound(part: SaGearhead, duty: Duty) -> float:
     cycle, shaft = duty.cycle, duty.shaft
-    speed = cycle.max_speed_rpm * part.ratio / part.max_input_speed_rpm
-    if speed > FULL:
-        return speed
     rating = rating_for(part, duty)
-    peak = cycle.peak_torque_nm / (rating.peak_torque_nm or inf)
-    if peak > FULL:
-        return peak
     return max(
+        cycle.max_speed_rpm * part.ratio / part.max_input_speed_rpm,
+        cycle.peak_torque_nm / (rating.peak_torque_nm or inf),
         cycle.cubic_torque_nm * duty.shock_factor / (rating.rated_torque_nm or inf),
         0.0 if shaft is None else shaft.radial_n * shaft.factors[part.series] / (rating.radial_n or inf),
     )
+
+
+def top_peak_nm(part: SaGearhead) -> float:
+    return max(rating.peak_torque_nm or inf for rating in part.ratings)
 
 
 def reactions_n(bearings: SaBearings, radial_n: float, beyond_mm: float) -> tuple[float, float]:
@@ -244,5 +244,13 @@ def rating_curve(part: SaGearhead) -> list[Point]:
 
 
 METHOD = GearheadMethod(
-    SaGearhead, "Makishinko SA, specifications", bound, assess, working, rating_curve, build, rates_by_motor=True
+    SaGearhead,
+    "Makishinko SA, specifications",
+    bound,
+    assess,
+    working,
+    rating_curve,
+    build,
+    rates_by_motor=True,
+    top_peak_nm=top_peak_nm,
 )

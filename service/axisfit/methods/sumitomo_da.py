@@ -62,6 +62,12 @@ def lever_mm(part: DaGearhead, shaft: ShaftLoad) -> float:
     return (shaft.distance_mm or 0.0) + part.bearing_span_mm - part.bearing_offset_mm
 
 
+def bound(part: DaGearhead, duty: Duty) -> float:
+    cycle = duty.cycle
+    limit_rpm = part.half_duty_speed_rpm if duty_percent(cycle) <= 50 * FULL else part.full_duty_speed_rpm
+    return max(speed_rated_bound(part, duty), cycle.mean_speed_rpm * part.ratio / limit_rpm)
+
+
 def assess(part: DaGearhead, duty: Duty, output: Output) -> Assessment:
     cycle = duty.cycle
     mean_speed_rpm, max_speed_rpm = cycle.mean_speed_rpm * part.ratio, cycle.max_speed_rpm * part.ratio
@@ -143,5 +149,5 @@ def working(part: DaGearhead, duty: Duty, output: Output, assessment: Assessment
 
 
 METHOD = GearheadMethod(
-    DaGearhead, "Sumitomo DA, standard specifications", speed_rated_bound, assess, working, speed_rated_curve, build
+    DaGearhead, "Sumitomo DA, standard specifications", bound, assess, working, speed_rated_curve, build
 )

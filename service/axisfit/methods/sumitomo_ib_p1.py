@@ -144,6 +144,14 @@ def equivalent_load_n(bearing: IbBearing, first_n: float, second_n: float, axial
     return max(radial_n, first_n, second_n)
 
 
+def bound(part: IbGearhead, duty: Duty) -> float:
+    least = speed_rated_bound(part, duty)
+    if duty.shaft is None or least > FULL:
+        return least
+    slower, faster = columns_around(part, duty.cycle.mean_speed_rpm * part.ratio)
+    return max(least, duty.shaft.factors[part.series] * duty.shaft.radial_n / max(slower.radial_n, faster.radial_n))
+
+
 def assess(part: IbGearhead, duty: Duty, output: Output) -> Assessment:
     cycle = duty.cycle
     mean_speed_rpm, max_speed_rpm = cycle.mean_speed_rpm * part.ratio, cycle.max_speed_rpm * part.ratio
@@ -291,5 +299,5 @@ def _output_steps(
 
 
 METHOD = GearheadMethod(
-    IbGearhead, "Sumitomo IB P1, standard specifications", speed_rated_bound, assess, working, speed_rated_curve, build
+    IbGearhead, "Sumitomo IB P1, standard specifications", bound, assess, working, speed_rated_curve, build
 )

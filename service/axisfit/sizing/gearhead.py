@@ -7,6 +7,7 @@ from axisfit.catalog.motors import Motor
 from axisfit.catalog.store import Catalog
 from axisfit.errors import TooLargeError
 from axisfit.methods import GEARHEAD_METHODS
+from axisfit.methods.check import FULL
 from axisfit.methods.working import Step
 from axisfit.sizing.calculation import DEFAULT_LIMIT, Calculation
 from axisfit.sizing.examples import examples
@@ -40,6 +41,12 @@ def smallest_first(parts: Iterable[Gearhead]) -> list[Gearhead]:
     return sorted(parts, key=lambda p: (top_nm[p.series, p.frame], -p.ratio, p.motor_power_w or 0.0, p.model))
 
 
+def _reach(part: Gearhead) -> tuple[float, float]:
+    """The torque and the speed at the output above which the part fails, whatever else the load is."""
+    margin = FULL * FULL
+    return GEARHEAD_METHODS[part.series].top_peak_nm(part) * margin, part.max_input_speed_rpm / part.ratio * margin
+
+
 class GearheadSizer:
     def __init__(self, catalog: Catalog) -> None:
         self.catalog = catalog
@@ -47,6 +54,7 @@ class GearheadSizer:
         self.jobs = GearheadJobs(catalog)
         self.parts = smallest_first(catalog.gearheads.values())
         self._bounds = {series: method.bound for series, method in GEARHEAD_METHODS.items()}
+        self._reach = {part.model: _reach(part) for part in self.parts}
 
     def __call__(self, request: GearheadRequest) -> GearheadResult:
         catalog, explain = self.catalog, request.explain
@@ -120,7 +128,10 @@ class GearheadSizer:
             return assess_gearhead(job, duty, part, NO_OPTIONS, motor, fits, explain)
 
         limit = assume(job.assumptions, "/limit", request.limit, DEFAULT_LIMIT)
-        found = search(self.wanted(request), bound, assess, limit)
+        parts, reach = self.wanted(request), self._reach
+        peak_nm, speed_rpm = duty.cycle.peak_torque_nm, duty.cycle.max_speed_rpm
+        in_reach = [p for p in parts if peak_nm <= (most := reach[p.model])[0] and speed_rpm <= most[1]]
+        found = search(in_reach, bound, assess, limit, misses_among=parts)
         if request.explain:
             return [assess(self.catalog.gearheads[candidate.model], True) for candidate in found]
         return found

@@ -1,7 +1,7 @@
 """Ranking: the smallest parts that pass, then the unverified ones, or else the nearest misses."""
 
 from bisect import insort
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
 
 from axisfit.methods.check import FULL
@@ -24,27 +24,27 @@ def shortfall(candidate: Candidate) -> Shortfall:
 
 
 def search(
-    parts: Iterable[P],
+    parts: Sequence[P],
     bound: Callable[[P], float],
     assess: Callable[[P], C],
     limit: int,
     may_pass: Callable[[P], bool] | None = None,
+    misses_among: Sequence[P] | None = None,
 ) -> list[C]:
     """The best `limit` of `parts`, which come smallest first.
 
     `bound` is cheap, and never above the utilization that `assess` would find; it is `RULED_OUT` only for
     a part that fails a check with no utilization. `may_pass` is false only for a part that can at best be
-    unverified. The two spare most parts the full assessment, and change no answer.
+    unverified. The two spare most parts the full assessment, and change no answer. `misses_among` is all
+    the parts, where `parts` leaves out some that are sure to fail.
     """
     passed: list[C] = []
     unverified: list[C] = []
-    failed: list[tuple[float, P, C | None]] = []
+    failed: dict[int, C] = {}
     for part in parts:
         if may_pass is not None and len(passed) + len(unverified) >= limit and not may_pass(part):
             continue
-        least = bound(part)
-        if least > FULL:
-            failed.append((least, part, None))
+        if bound(part) > FULL:
             continue
         candidate = assess(part)
         if candidate.verdict == "pass":
@@ -54,13 +54,12 @@ def search(
         elif candidate.verdict == "unverified":
             unverified.append(candidate)
         else:
-            failed.append((least, part, candidate))
+            failed[id(part)] = candidate
     if passed or unverified:
         return (passed + unverified)[:limit]
-    misses = (
-        ((True, 0.0, 1) if least >= RULED_OUT else (False, least, 1), (part, known)) for least, part, known in failed
-    )
-    return nearest_misses(misses, lambda miss: miss[1] or assess(miss[0]), limit)
+    bounds = ((bound(part), part) for part in misses_among or parts)
+    misses = (((True, 0.0, 1) if least >= RULED_OUT else (False, least, 1), part) for least, part in bounds)
+    return nearest_misses(misses, lambda part: failed.get(id(part)) or assess(part), limit)
 
 
 def nearest_misses(parts: Iterable[tuple[Shortfall, P]], assess: Callable[[P], C], limit: int) -> list[C]:
