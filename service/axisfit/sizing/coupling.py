@@ -1,5 +1,7 @@
 """The `coupling-resonance` calculation: picks a coupling, and finds the drive line's natural frequencies."""
 
+from functools import lru_cache
+
 from axisfit.catalog.couplings import Coupling, Hub
 from axisfit.catalog.motors import Motor
 from axisfit.catalog.names import fold
@@ -44,6 +46,10 @@ class CouplingSizer:
         self._names = Names(catalog, "coupling", catalog.couplings)
         self._actuators = Names(catalog, "actuator", catalog.actuators)
         self._by_size = sorted(catalog.couplings.values(), key=lambda part: (part.size, part.model))
+        # What two bores make of a size is a matter of the catalog alone, and few pairs of bores are in use.
+        self._bored = lru_cache(maxsize=1024)(
+            lambda model, first, second: bored(catalog.couplings[model], first, second)
+        )
 
     def __call__(self, request: CouplingRequest) -> CouplingResult:
         assumptions: list[Assumption] = []
@@ -59,7 +65,7 @@ class CouplingSizer:
             for name, (part, options) in zip(request.models or (), named, strict=True):
                 ordered = None if options.bores_mm is None else hubs(fold(name))
                 by_model |= ordered is None
-                coupling = bored(part, *shafts) if ordered is None else as_ordered(part, ordered, *shafts)
+                coupling = self._bored(part.model, *shafts) if ordered is None else as_ordered(part, ordered, *shafts)
                 candidates.append(assess_coupling(part.model, part, coupling, job))
             if by_model:
                 _assume_tolerances(shafts, assumptions)
@@ -105,7 +111,7 @@ class CouplingSizer:
             return max(torque_nm / part.rated_torque_nm, too_wide)
 
         def assess(part: Coupling) -> CouplingCandidate:
-            return assess_coupling(part.model, part, bored(part, *shafts), job)
+            return assess_coupling(part.model, part, self._bored(part.model, *shafts), job)
 
         both_given = shafts[0].bore_mm is not None and shafts[1].bore_mm is not None
         return search(parts, bound, assess, limit, may_pass=lambda _: both_given)

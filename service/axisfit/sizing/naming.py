@@ -46,7 +46,10 @@ class Names(Generic[P]):
         """The parts that the request names, or None if it asks for a search."""
         if request.models is None:
             return None
-        found = [self.find(name, f"/models/{place}") for place, name in enumerate(request.models)]
+        found = []
+        for place, name in enumerate(request.models):
+            exact = self._parts.get(name)
+            found.append(self.find(name, f"/models/{place}") if exact is None else (exact, NO_OPTIONS))
         if request.series is not None:
             series = self.series(request.series)
             for place, (part, _) in enumerate(found):
