@@ -46,7 +46,7 @@ def running(command, port, path, env=None, log=None, cwd=ROOT):
 def serve(*flags, env=None, log=None, port=None):
     port = port or free_port()
     command = [sys.executable, "-m", "axisfit", "serve", "--port", str(port), *map(str, flags)]
-    return running(command, port, "/openapi.json", env, log)
+    return running(command, port, "/readyz", env, log)
 
 
 def wait_for(url, process):

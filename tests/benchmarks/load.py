@@ -33,3 +33,9 @@ def resident_mb(pid, field="VmRSS"):
     own_kb = int(re.search(rf"{field}:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())[1])
     children = (child for task in Path(f"/proc/{pid}/task").glob("*/children") for child in task.read_text().split())
     return [own_kb / 1024, *(each for child in children for each in resident_mb(child, field))]
+
+
+def cpu_ticks():
+    """The machine's processor time so far: what its host gave to others, and all of it."""
+    ticks = [int(each) for each in Path("/proc/stat").read_text().split()[1:9]]
+    return ticks[7], sum(ticks)

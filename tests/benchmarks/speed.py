@@ -11,7 +11,7 @@ import httpx
 
 from axisfit.methods import open_catalog
 from tests.benchmarks import workloads
-from tests.benchmarks.load import gets, posts, wrk
+from tests.benchmarks.load import cpu_ticks, gets, posts, wrk
 from tests.server import free_port, running, serve
 
 ROUNDS, SECONDS = 5, 2
@@ -58,7 +58,7 @@ def main():
             "batch of named parts, cases": (lambda: batch_rate(ours, batch), 2),
         }
         print("| work | a second | share of the floor | lowest to highest | target |\n|---|---|---|---|---|")
-        floors, held = [], True
+        floors, held, before = [], True, cpu_ticks()
         for label, (measure, target) in lines.items():
             # Each round is set against a floor measured just before it, since a shared machine's speed drifts.
             pairs = [(rate(floor, small)(), measure()) for _ in range(ROUNDS)]
@@ -70,4 +70,6 @@ def main():
             figures = f"{typical:,.0f} | {median(shares):.3g} | {shares[0]:.3g} to {shares[-1]:.3g}"
             print(f"| {label} | {figures} | {target or ''}{', missed' if short else ''} |", flush=True)
         print(f"| the floor | {median(floors):,.0f} | 1 | | |")
+    stolen, whole = (after - ticks for ticks, after in zip(before, cpu_ticks(), strict=True))
+    print(f"\nThe host took {stolen / whole:.0%} of the processor time. A busy host slows the floor most.")
     return 0 if held else 1
