@@ -33,5 +33,5 @@ $(VENV)/.runtime: pyproject.toml deploy/requirements.txt
 	touch $@
 
 $(VENV)/.development: $(VENV)/.runtime deploy/requirements-dev.txt
-	$(BIN)/pip install --quiet --disable-pip-version-check -r deploy/requirements.txt -r deploy/requirements-dev.txt
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-compile -r deploy/requirements.txt -r deploy/requirements-dev.txt
 	touch $@

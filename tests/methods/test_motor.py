@@ -209,3 +209,12 @@ def test_a_speed_limit_in_the_request_does_not_stand_for_the_motors_own(run):
 def test_a_steppers_torque_at_speed_is_not_known(run):
     stepper = {"model": "PKP24", "rated_torque_nm": 5, "peak_torque_nm": 5, "rotor_inertia_kgm2": 5e-6}
     assert on_actuator(run, stepper)["motor_peak_torque"].status == "unknown"
+
+
+@pytest.mark.parametrize(("peak_nm", "limit_nm"), [(1.1, 920 * 0.005 / (2 * pi)), (0.7, None)])
+def test_a_motor_that_can_overload_a_blocked_screw_gets_a_torque_limit(run, peak_nm, limit_nm):
+    move = {"stroke_mm": 50, "speed_mm_s": 100, "accel_time_s": 0.2}
+    request = {"models": ["SG2005A-150H"], "mounting": "horizontal", "payload_kg": 1, "move": move}
+    [found] = run("actuator-life", request | {"motor": {"peak_torque_nm": peak_nm}}).candidates
+    assert found.values["motor_torque_limit_nm"] == pytest.approx(limit_nm)
+    assert (found.cautions is None) == (limit_nm is None)

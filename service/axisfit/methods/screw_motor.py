@@ -1,8 +1,9 @@
 """A motor on a ball-screw actuator: the cycle at the screw, and what the motor has to accelerate."""
 
-from math import tau
+from math import inf, tau
 
 from axisfit.catalog.actuators import Actuator, Bracket
+from axisfit.catalog.motors import Motor
 from axisfit.mechanics.cycle import Cycle, reduce_cycle
 from axisfit.mechanics.stroke import out_and_back
 from axisfit.methods.kuroda_sg import Duty, axial_terms, block_mass_kg
@@ -32,3 +33,10 @@ def drive_through(
         missing = "The block's mass is not known."
     total = (inertia or 0.0) + (link or 0.0) + duty.payload_kg * (part.lead_mm / 1000 / tau) ** 2
     return Drive(1.0, efficiency, total, 0.0, part.starting_torque_nm or 0.0, 0.0, missing)
+
+
+def torque_limit_nm(motor: Motor, part: Actuator) -> float | None:
+    """The torque that loads a blocked screw or its bearing to the static rating, if the motor can give more."""
+    rating_n = min(part.screw_static_load_n or inf, part.bearing_static_load_n or inf)
+    limit_nm = rating_n * part.lead_mm / 1000 / tau
+    return limit_nm if (motor.peak_torque_nm or 0.0) > limit_nm else None

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from decimal import ROUND_DOWN, Context
 
 from msgspec import Struct
 
@@ -41,6 +42,15 @@ def step(name: str, equation: str, value: float | None, unit: str, source: str, 
     symbol, formula = equation.split(" = ", 1)
     numbers = _SYMBOL.sub(lambda name: figure(symbols[name[0]]) if name[0] in symbols else name[0], formula)
     return Step(name, symbol, formula, numbers, value, unit, source)
+
+
+def rounded_down(limit: float) -> str:
+    """A limit to four digits, and never above itself.
+
+    >>> rounded_down(45 / 33), rounded_down(10.8)
+    ('1.363', '10.8')
+    """
+    return f"{float(Context(prec=4, rounding=ROUND_DOWN).create_decimal(limit * (1 + 1e-9))):g}"
 
 
 def figure(number: float) -> str:

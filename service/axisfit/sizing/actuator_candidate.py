@@ -14,6 +14,7 @@ from axisfit.methods import kuroda_sg, kuroda_sg_working, motor_working, screw_m
 from axisfit.methods import motor as motor_method
 from axisfit.methods.check import FULL, Check, at_most, doubted, ruling
 from axisfit.methods.kuroda_sg import Duty, Ratings
+from axisfit.methods.working import rounded_down
 from axisfit.sizing.actuator_job import ActuatorJob
 from axisfit.sizing.results import Candidate, Values, errata_behind, judge
 
@@ -83,7 +84,13 @@ def assess_actuator(
     speed = _check_motor_speed(speed_rpm, request.max_motor_speed_rpm, motor)
     if speed is not None:
         checks.append(speed)
+    cautions = [DIRECTION_NOTE] if bracket is not None and bracket.wrap_around else []
     if mounted is not None:
+        values["motor_torque_limit_nm"] = limit_nm = screw_motor.torque_limit_nm(mounted.motor, part)
+        if limit_nm is not None:
+            cautions.append(
+                f"Against a stop, more than {rounded_down(limit_nm)} N·m from the motor overloads the screw."
+            )
         if fit is not None:
             checks.append(_check_fit(fit, bracket, options))
         key = id(ratings), duty.cover
@@ -113,7 +120,7 @@ def assess_actuator(
         working=working,
         bracket=code,
         recommended_couplings=(fit.recommended_couplings or None) if fit and fit.bracket == bracket else None,
-        cautions=[DIRECTION_NOTE] if bracket is not None and bracket.wrap_around else None,
+        cautions=cautions or None,
         cycle=_cycle_at_screw(part, duty) if explain else None,
     )
 

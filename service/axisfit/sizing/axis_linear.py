@@ -118,7 +118,7 @@ class LinearAxis:
         vendor = catalog.series[part.series].vendor
         items = [motor_item(motor), Item("actuator", part.model, vendor, found.order_code)]
         if found.bracket is not None:
-            items.append(Item("bracket", found.bracket, vendor, found.order_code, note="Comes with the actuator."))
+            items.append(Item("bracket", found.bracket, vendor, None, note="Comes with the actuator, by its code."))
         note = None if coupling.order_code else self._why_no_code(part, coupling)
         items.append(
             Item("coupling", coupling.model, catalog.series[coupling.series].vendor, coupling.order_code, note=note)

@@ -16,7 +16,7 @@ from axisfit.sizing.search import Shortfall, nearest_misses
 
 
 class Item(Struct, frozen=True, gc=False):
-    """One line of a bill of materials. `order_code` is null where the catalog cannot complete it."""
+    """One line of a bill of materials. `order_code` is null where the catalog cannot complete it, and for a bracket."""
 
     role: Literal["motor", "gearhead", "actuator", "bracket", "coupling"]
     model: str

@@ -1,7 +1,5 @@
 """One gearhead judged: its vendor's method, the caller's wishes, and its motor."""
 
-from decimal import ROUND_DOWN, Context
-
 from msgspec.structs import replace
 
 from axisfit.catalog.fits import Fits, GearheadFit
@@ -13,13 +11,12 @@ from axisfit.methods import GEARHEAD_METHODS, geared_motor, motor_working
 from axisfit.methods import motor as motor_method
 from axisfit.methods.check import FULL, Check, at_most, doubted, ruling, within_temperature
 from axisfit.methods.gearhead import Assessment, Duty
-from axisfit.methods.working import Point, Step, step
+from axisfit.methods.working import Point, Step, rounded_down, step
 from axisfit.sizing.gearhead_job import GearheadJob
 from axisfit.sizing.gearhead_request import GearheadRequest
 from axisfit.sizing.results import Candidate, errata_behind, judge
 
 _COLD = "This cold is within its range, but it may be hard to start. Ask the vendor."
-_DOWN = Context(prec=4, rounding=ROUND_DOWN)
 
 
 class GearheadCandidate(Candidate, kw_only=True):
@@ -169,11 +166,11 @@ def _limit_torque(motor: Motor, part: Gearhead, fit: GearheadFit, assessment: As
     cautions = list(fit.cautions)
     assessment.values["motor_torque_limit_nm"] = limit_nm = geared_motor.torque_limit_nm(motor, part, fit, assessment)
     if limit_nm is not None:
-        shown_nm = float(_DOWN.create_decimal(limit_nm * FULL))
+        shown_nm = rounded_down(limit_nm)
         cautions = [each for each in cautions if not each.startswith(LIMIT_TORQUE)]
-        cautions.append(f"{LIMIT_TORQUE} {shown_nm:g} N·m in the drive.")
+        cautions.append(f"{LIMIT_TORQUE} {shown_nm} N·m in the drive.")
         if (assessment.values["motor_peak_torque_nm"] or 0.0) > limit_nm * FULL:
-            note = f"The cycle needs more than the {shown_nm:g} N·m that the drive must be limited to."
+            note = f"The cycle needs more than the {shown_nm} N·m that the drive must be limited to."
             _doubt(assessment.checks, "motor_peak_torque", note)
     return cautions or None
 
