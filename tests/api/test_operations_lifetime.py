@@ -117,8 +117,7 @@ def test_sigterm_lets_requests_end(tmp_path):
     assert not any(scratch.iterdir())
     entries = [json.loads(text) for text in log.read_text().splitlines()]
     assert {"/v1/actuator-life", "/v1/batch"} <= {entry.get("route") for entry in entries}
-    # Granian's two threads race to reap a worker, and the loser may claim to kill one that has already left.
-    assert [entry for entry in entries if entry.get("logger") != "granian"][-1]["message"] == "Stopped."
+    assert entries[-1]["message"] == "Stopped."
 
 
 def test_a_killed_worker_and_one_past_its_grace_leave_no_file(tmp_path):

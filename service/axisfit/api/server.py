@@ -28,7 +28,9 @@ class _Supervisor(MPServer):
 
     def _spawn_worker(self, idx: int, target: Any, callback_loader: Any) -> Any:  # type: ignore[override]
         """Granian does not tell a loader which worker it loads for."""
-        return super()._spawn_worker(idx, target, partial(callback_loader, idx))
+        process = super()._spawn_worker(idx, target, partial(callback_loader, idx))
+        _reap_in_one_thread(process)
+        return process
 
     def signal_handler_reload(self, *_: Any, **__: Any) -> None:
         """SIGHUP is ignored: old and new workers would write to the same slots of the metrics."""
@@ -37,6 +39,22 @@ class _Supervisor(MPServer):
         with suppress(EOFError):
             self.refusal = refusals.recv()
             self.signal_handler_interrupt()  # type: ignore[no-untyped-call]
+
+
+def _reap_in_one_thread(process: Any) -> None:
+    """Granian waits for a worker in two threads, and the one that loses takes it for alive and logs a kill.
+
+    So only its watcher waits for the process, and `join` waits for the watcher.
+    """
+    watch, reaped = process._watcher, threading.Event()
+
+    def watcher() -> None:
+        try:
+            watch()
+        finally:
+            reaped.set()
+
+    process._watcher, process.join = watcher, reaped.wait
 
 
 def serve(settings: Settings) -> None:
