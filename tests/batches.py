@@ -2,16 +2,16 @@
 
 import json
 import os
-import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 
 import httpx
 
 import axisfit
+from tests.server import serve
 
 HEADER = "id,mounting,payload_kg,move.stroke_mm,move.speed_mm_s,move.accel_time_s,required_life_h,models"
 
@@ -63,22 +63,5 @@ def command(*arguments, **options):
 @contextmanager
 def serving(*flags):
     """A server on loopback: its process, and a client for it."""
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-
-    def ready():
-        assert server.poll() is None, "The server did not start."
-        with suppress(httpx.TransportError):
-            return client.get("/v1/catalog").is_success
-
-    with (
-        command("serve", "--port", port, *flags, stdout=subprocess.DEVNULL) as server,
-        httpx.Client(base_url=f"http://127.0.0.1:{port}", timeout=300, trust_env=False) as client,
-    ):
-        try:
-            wait_until(ready)
-            yield server, client
-        finally:
-            client.close()
-            server.terminate()
+    with serve(*flags) as server, httpx.Client(base_url=server.url, timeout=300, trust_env=False) as client:
+        yield server.process, client

@@ -11,11 +11,10 @@ from litestar.types import Receive, Scope, Send
 from msgspec import Meta, Struct
 
 from axisfit.api.body import HungUpError, spooled
-from axisfit.api.negotiation import content_type, preferred
+from axisfit.api.negotiation import content_type, preferred, refuse_form
 from axisfit.api.operation import BINARY, CSV, NDJSON, TEXT, WORKBOOK, Content, Operation
 from axisfit.api.query import read_query
 from axisfit.api.settings import Settings
-from axisfit.errors import MalformedError
 from axisfit.files.batch.answers import Answerer
 from axisfit.files.batch.cases import open_cases
 from axisfit.files.cells import ReadOptions
@@ -74,12 +73,6 @@ def operations(engine: Engine, settings: Settings) -> Iterator[Operation]:
         response={NDJSON: BINARY, CSV: TEXT, WORKBOOK: BINARY},
         errors=(413, 422, 503),
     )
-
-
-def refuse_form(media_type: str) -> None:
-    """A form's boundary lines would be read as rows of the file."""
-    if media_type == "multipart/form-data":
-        raise MalformedError("", "Send the file itself as the body, and not in a form: curl --data-binary @FILE.")
 
 
 class _Batches:

@@ -7,6 +7,7 @@ from litestar.datastructures import Accept
 from litestar.types import Scope
 
 from axisfit.api.operation import header
+from axisfit.errors import MalformedError
 
 
 def content_type(scope: Scope) -> tuple[str, str | None]:
@@ -18,6 +19,12 @@ def content_type(scope: Scope) -> tuple[str, str | None]:
     message["content-type"] = value
     charset = message.get_param("charset")
     return value.partition(";")[0].strip().lower(), charset if isinstance(charset, str) else None
+
+
+def refuse_form(media_type: str) -> None:
+    """A form's boundary lines would be read as rows of the file."""
+    if media_type == "multipart/form-data":
+        raise MalformedError("", "Send the file itself as the body, and not in a form: curl --data-binary @FILE.")
 
 
 def preferred(scope: Scope, offered: tuple[str, ...]) -> str:

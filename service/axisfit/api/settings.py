@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 from msgspec import Meta, Struct
 
 from axisfit.errors import InputError, quoted
+from axisfit.files.cells import MAX_REQUEST_BYTES, MAX_UNPACKED_BYTES
 
 MIB = 1024 * 1024
 
@@ -19,9 +20,11 @@ class Settings(Struct, frozen=True, kw_only=True):
     workers: Annotated[int, Meta(ge=1, le=256, description="Worker processes.")] = 1
     catalog: Annotated[Path | None, Meta(description="The catalog file. Default: the bundled one.")] = None
     scratch: Annotated[Path | None, Meta(description="The folder for temporary files. Default: the system's.")] = None
-    max_body_bytes: Annotated[int, Meta(ge=1024, description="The largest JSON request.")] = 4 * MIB
+    max_body_bytes: Annotated[int, Meta(ge=1024, description="The largest JSON request.")] = MAX_REQUEST_BYTES
     max_upload_bytes: Annotated[int, Meta(ge=1024, description="The largest batch or trace.")] = 512 * MIB
-    max_unpacked_bytes: Annotated[int, Meta(ge=1024, description="The largest workbook, unpacked.")] = 256 * MIB
+    max_unpacked_bytes: Annotated[int, Meta(ge=1024, description="The largest workbook, unpacked.")] = (
+        MAX_UNPACKED_BYTES
+    )
     max_batch_cases: Annotated[int, Meta(ge=1, le=1_000_000, description="The most cases in a batch.")] = 250_000
     max_batches: Annotated[int, Meta(ge=1, le=16, description="The most batches at a time in a worker.")] = 4
     batch_idle_s: Annotated[int, Meta(ge=1, description="Drop a caller that stalls this many seconds.")] = 60

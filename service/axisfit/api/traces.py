@@ -8,9 +8,8 @@ from pathlib import Path
 import msgspec
 from litestar.types import Receive, Scope, Send
 
-from axisfit.api.batch import refuse_form
 from axisfit.api.body import HungUpError, spooled
-from axisfit.api.negotiation import content_type, preferred
+from axisfit.api.negotiation import content_type, preferred, refuse_form
 from axisfit.api.operation import BINARY, CSV, HTML, JSON, WORKBOOK, Content, Operation, reply
 from axisfit.api.pages import SHEET_HEADERS
 from axisfit.api.query import read_query

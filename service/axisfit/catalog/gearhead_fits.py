@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -150,9 +151,11 @@ class GearheadFits:
         self._cells: defaultdict[str, list[_Cell]] = defaultdict(list)
         for gearhead, *cell in database.query(f"SELECT gearhead, {', '.join(_Cell._fields)} FROM gearhead_fits"):
             self._cells[gearhead].append(_Cell(*cell))
-        self.least_peak_nm: dict[str, float] = dict(
-            database.query("SELECT motor, coalesce(max(max_input_torque_nm), 0) FROM gearhead_fits GROUP BY motor")
-        )
+        self.least_peak_nm: dict[str, float] = {}
+        for each in chain.from_iterable(self._cells.values()):
+            self.least_peak_nm[each.motor] = max(
+                self.least_peak_nm.get(each.motor, 0.0), each.max_input_torque_nm or 0.0
+            )
         self._classes: defaultdict[str, set[float]] = defaultdict(set)
         for part in gearheads.values():
             if part.motor_power_w is not None:

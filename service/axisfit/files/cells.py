@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
+MAX_REQUEST_BYTES = 4 << 20
 MAX_UNPACKED_BYTES = 256 << 20
 
 
@@ -13,7 +14,7 @@ class ReadOptions(Struct, frozen=True, kw_only=True):
     charset: str | None = None
     decimal: str | None = None
     sheet: str | None = None
-    max_line_bytes: int = 4 << 20
+    max_line_bytes: int = MAX_REQUEST_BYTES
     max_unpacked_bytes: int = MAX_UNPACKED_BYTES
 
 

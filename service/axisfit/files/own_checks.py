@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing
-from math import pi
 from pathlib import Path
 
 import duckdb
@@ -15,6 +14,7 @@ from axisfit.catalog.parts import Part
 from axisfit.errors import InputError
 from axisfit.files.own_rows import OwnRow
 from axisfit.files.own_schema import TableSchema
+from axisfit.mechanics.cycle import RAD_S_PER_RPM
 from axisfit.methods import RECORDS, open_catalog
 from axisfit.sizing.engine import CALCULATIONS, Engine
 
@@ -34,7 +34,7 @@ def motor_faults(rows: Iterable[OwnRow]) -> Iterator[str]:
     for row in rows:
         power, torque, speed = (row.values[name] for name in ("rated_power_w", "rated_torque_nm", "rated_speed_rpm"))
         if power and torque and speed and row.values["kind"] != "stepper":
-            made = torque * speed * pi / 30
+            made = torque * speed * RAD_S_PER_RPM
             if not 1 / _POWER_MARGIN < made / power < _POWER_MARGIN:
                 yield (
                     f"{row.place}: {torque:g} N·m at {speed:g} r/min is {made:.0f} W, and rated_power_w is {power:g}. "

@@ -9,7 +9,7 @@ from axisfit.files.trace_headings import names_motor
 from axisfit.files.trace_layout import Layout
 from axisfit.files.trace_options import MAX_SAMPLES, TraceOptions
 from axisfit.files.trace_source import open_source
-from axisfit.mechanics.cycle import Segment, reduce_cycle
+from axisfit.mechanics.cycle import Cycle, reduce_cycle
 from axisfit.sizing.load import MAX_TORQUE_NM, SegmentsLoad
 from axisfit.sizing.results import Assumption, assume
 
@@ -82,9 +82,10 @@ def read_trace(
     if segments is None:
         segments = spectrum(speed, torque)
         assumptions.append(SPECTRUM)
-    _describe(segments, assumptions)
+    cycle = reduce_cycle(segments)
+    _describe(cycle, assumptions)
     if options.standstill_rpm is None:
-        _warn_of_offset(segments, ratio, assumptions)
+        _warn_of_offset(cycle, ratio, assumptions)
     return SegmentsLoad(segments=segments, inertia_kgm2=options.inertia_kgm2)
 
 
@@ -106,12 +107,13 @@ def _efficiency(layout: Layout, options: TraceOptions, assumptions: list[Assumpt
     return 1.0
 
 
-def _warn_of_offset(segments: list[Segment], ratio: float, assumptions: list[Assumption]) -> None:
+def _warn_of_offset(cycle: Cycle, ratio: float, assumptions: list[Assumption]) -> None:
     """A rest that a sensor's offset turns into a run thins the means over the running time."""
-    cycle = reduce_cycle(segments)
     slow_rpm = SLOW_SHARE * cycle.max_speed_rpm
     slow_s = sum(
-        each.duration_s for each in segments if 0 < max(abs(each.speed_rpm), abs(each.end_speed_rpm or 0)) <= slow_rpm
+        each.duration_s
+        for each in cycle.segments
+        if 0 < max(abs(each.speed_rpm), abs(each.end_speed_rpm or 0)) <= slow_rpm
     )
     if slow_s > 0.1 * cycle.run_time_s:
         note = (
@@ -121,8 +123,7 @@ def _warn_of_offset(segments: list[Segment], ratio: float, assumptions: list[Ass
         assumptions.append(Assumption("/load", "creep", note))
 
 
-def _describe(segments: list[Segment], assumptions: list[Assumption]) -> None:
-    cycle = reduce_cycle(segments)
+def _describe(cycle: Cycle, assumptions: list[Assumption]) -> None:
     if cycle.peak_torque_nm > MAX_TORQUE_NM:
         raise InputError("/efficiency", f"The torque comes to {cycle.peak_torque_nm:.4g} N·m, above {MAX_TORQUE_NM:g}.")
     note = f"The whole trace, {cycle.cycle_time_s:.6g} s, is taken as one cycle that repeats."

@@ -62,9 +62,16 @@ def lever_mm(part: DaGearhead, shaft: ShaftLoad) -> float:
     return (shaft.distance_mm or 0.0) + part.bearing_span_mm - part.bearing_offset_mm
 
 
+def allowed_mean_speed(part: DaGearhead, percent: float) -> tuple[float, str]:
+    """The limit in r/min at this %ED, and its source."""
+    if percent <= 50 * FULL:
+        return part.half_duty_speed_rpm, "Sumitomo DA, formula 7 and table 1 at 50 %ED"
+    return part.full_duty_speed_rpm, "Sumitomo DA, formula 7 and table 1 at 100 %ED"
+
+
 def bound(part: DaGearhead, duty: Duty) -> float:
     cycle = duty.cycle
-    limit_rpm = part.half_duty_speed_rpm if duty_percent(cycle) <= 50 * FULL else part.full_duty_speed_rpm
+    limit_rpm, _ = allowed_mean_speed(part, duty_percent(cycle))
     return max(speed_rated_bound(part, duty), cycle.mean_speed_rpm * part.ratio / limit_rpm)
 
 
@@ -74,10 +81,7 @@ def assess(part: DaGearhead, duty: Duty, output: Output) -> Assessment:
     mean_torque_nm = cycle.fatigue_torque_nm * duty.shock_factor
     rated_nm = rated_torque_at_nm(part, mean_speed_rpm)
     percent = duty_percent(cycle)
-    if percent <= 50 * FULL:
-        speed_limit_rpm, column = part.half_duty_speed_rpm, "Sumitomo DA, formula 7 and table 1 at 50 %ED"
-    else:
-        speed_limit_rpm, column = part.full_duty_speed_rpm, "Sumitomo DA, formula 7 and table 1 at 100 %ED"
+    speed_limit_rpm, column = allowed_mean_speed(part, percent)
     values: dict[str, float | None] = {
         "mean_input_speed_rpm": mean_speed_rpm,
         "max_input_speed_rpm": max_speed_rpm,

@@ -65,7 +65,7 @@ def assess_gearhead(
         flange_code = mounting.flange_code
         if method.order_code is not None:
             order_code = method.order_code(part, flange_code, output, backlash)
-    if mounting is None:
+    else:
         checks += geared_motor.check_best_clamp(part, job.cycle, assessment.efficiency, job.safety_factor)
     if motor is not None or mounting is not None:
         drive = geared_motor.drive_through(part, mounting, assessment, job.load.inertia_kgm2)

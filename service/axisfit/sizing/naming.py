@@ -26,7 +26,7 @@ class Names(Generic[P]):
         self._kind = kind
         self._parts = parts
         self._folded = {fold(model): part for model, part in parts.items()}
-        self._series = sorted({part.series for part in parts.values()})
+        self._series = {part.series for part in parts.values()}
 
     def find(self, name: str, pointer: str, error: type[InputError] = InputError) -> tuple[P, Options]:
         """The part, and the options that its order code fixes."""
@@ -46,10 +46,7 @@ class Names(Generic[P]):
         """The parts that the request names, or None if it asks for a search."""
         if request.models is None:
             return None
-        found = []
-        for place, name in enumerate(request.models):
-            exact = self._parts.get(name)
-            found.append(self.find(name, f"/models/{place}") if exact is None else (exact, NO_OPTIONS))
+        found = [self.find(name, f"/models/{place}") for place, name in enumerate(request.models)]
         if request.series is not None:
             series = self.series(request.series)
             for place, (part, _) in enumerate(found):
@@ -57,17 +54,10 @@ class Names(Generic[P]):
                     raise InputError(f"/models/{place}", f"{part.model} is not in `series`. Leave one of them out.")
         return found
 
-    def series(self, names: Iterable[str] | str, pointer: str = "/series") -> set[str]:
+    def series(self, names: Sequence[str] | str) -> set[str]:
         """The series ids that these names stand for."""
-        chosen = set()
-        for place, name in enumerate([names] if isinstance(names, str) else names):
-            series = fold(name).lower()
-            if series not in self._series:
-                detail = f"No {self._kind} series is called {quoted(name)}."
-                at = pointer if isinstance(names, str) else f"{pointer}/{place}"
-                raise InputError(at, detail, nearest(name, self._series) or self._series)
-            chosen.add(series)
-        return chosen
+        names, pointer = ([names], "/series") if isinstance(names, str) else (names, "/series/{}")
+        return chosen(names, self._series, pointer, f"{self._kind} series")
 
 
 def called(names: Iterable[str], known: Iterable[str]) -> set[str]:
