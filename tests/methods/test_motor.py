@@ -218,3 +218,15 @@ def test_a_motor_that_can_overload_a_blocked_screw_gets_a_torque_limit(run, peak
     [found] = run("actuator-life", request | {"motor": {"peak_torque_nm": peak_nm}}).candidates
     assert found.values["motor_torque_limit_nm"] == pytest.approx(limit_nm)
     assert (found.cautions is None) == (limit_nm is None)
+
+
+@pytest.mark.parametrize(
+    "load",
+    [
+        segments(segment(600, 0, 5.5), segment(6000, 0, 0)),  # 87 % of the rated torque for ten minutes.
+        segments(segment(1, 1000, 2.2)),  # 54 % of it at 5000 r/min, where constant power leaves 60 %.
+    ],
+)
+def test_the_margins_on_a_motor_add_up(gearhead, load):
+    plain, sealed = (gearhead("P110-5", load, motor={"model": model}) for model in ("SGM7J-04A", "SGM7J-04AFA2S"))
+    assert [checks(each)["motor_rms_torque"].status for each in (plain, sealed)] == ["pass", "unknown"]

@@ -1,13 +1,13 @@
 """Checks on the motor, whatever it drives."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
 from math import inf
 
 from msgspec import Struct
 
 from axisfit.catalog.fits import ActuatorFit, Basis, GearheadFit
 from axisfit.catalog.motors import Motor, MotorWithOptions
-from axisfit.mechanics.cycle import Cycle, Segment
+from axisfit.mechanics.cycle import Cycle
 from axisfit.mechanics.heating import worst_rms
 from axisfit.mechanics.transmission import input_torque_nm
 from axisfit.methods.check import FULL, Check, Status, at_most, doubted, ruling
@@ -71,33 +71,20 @@ def check_torques(
 ) -> list[Check]:
     """Peak torque, RMS torque and, where the load's inertia is known, the inertia ratio. Adds to `values`."""
     rotor = motor.rotor_inertia_kgm2
-    model = (cycle.segments, drive.ratio, drive.efficiency, drive.inertia_kgm2 + (rotor or 0.0), drive.drag_nm)
-    peak_nm, rms_nm = input_torque_nm(*model)
-    values["motor_peak_torque_nm"] = peak_nm = peak_nm * safety_factor
-    values["motor_rms_torque_nm"] = rms_nm = rms_nm * safety_factor
-    peak = at_most("motor_peak_torque", peak_nm, motor.peak_torque_nm, "N·m", RATINGS)
-    rms = at_most("motor_rms_torque", rms_nm, motor.rated_torque_nm, "N·m", RATINGS)
+    inertia = drive.inertia_kgm2 + (rotor or 0.0)
+    peak_nm, rms_nm = input_torque_nm(cycle.segments, drive.ratio, drive.efficiency, inertia, drive.drag_nm)
+    peak = at_most("motor_peak_torque", peak_nm * safety_factor, motor.peak_torque_nm, "N·m", RATINGS)
+    rms = at_most("motor_rms_torque", rms_nm * safety_factor, motor.rated_torque_nm, "N·m", RATINGS)
+    values["motor_peak_torque_nm"], values["motor_rms_torque_nm"] = peak.demand, rms.demand
 
     missing = drive.missing if rotor is not None else "The rotor's inertia is not known."
     doubt = missing or (_STEP if cycle.has_speed_step else _STEPPER if motor.kind == "stepper" else None)
     if doubt:
         peak, rms = doubted(peak, doubt), doubted(rms, doubt)
-    else:
-        worst = model
-        if drive.loss_bound_nm:
-            note = (
-                f"The no-load torque is not known. At its most, {drive.loss_bound_nm:.3g} N·m, the motor is too small."
-            )
-            peak, rms = _at_worst(peak, rms, model, drive.loss_bound_nm, safety_factor, note)
-        if isinstance(motor, MotorWithOptions) and motor.plain_rotor:
-            worst = (*model[:3], model[3] + (rotor or 0.0), model[4])
-            peak, rms = _at_worst(peak, rms, worst, drive.loss_bound_nm, safety_factor, _BRAKE)
-        if isinstance(motor, MotorWithOptions) and motor.plain_torque and (motor.rated_power_w or 0) <= SEALED_UP_TO_W:
-            rms = rms if _holds(rms, rms_nm / SEALED_SHARE) else doubted(rms, _SEAL)
-        if cycle.cycle_time_s > HEATING_WINDOW_S and rms.status == "pass":
-            rms = _over_a_long_cycle(rms, worst, drive.loss_bound_nm, safety_factor)
-        peak = _above_rated_speed(peak, motor, cycle.max_speed_rpm * drive.ratio)
-        rms = _above_rated_speed(rms, motor, cycle.mean_speed_rpm * drive.ratio)
+    elif "pass" in (peak.status, rms.status):
+        for most_peak_nm, most_rms_nm, note in _margins(motor, cycle, drive, peak_nm, rms_nm):
+            peak = _holding(peak, most_peak_nm * safety_factor, note)
+            rms = _holding(rms, most_rms_nm * safety_factor, note)
     if drive.load_inertia_kgm2 is None:
         return [peak, rms]
 
@@ -114,39 +101,40 @@ _STEP = "The speed jumps between two segments, so the torque to accelerate the r
 _BRAKE = "The options may add a brake, and with twice the rotor's inertia the motor is too small. Give that inertia."
 _SEAL = "The options may add an oil seal, which lowers a small motor's rated torque. Give that torque."
 _STEPPER = "A stepper's torque falls with its speed. See its maker's pull-out curve."
-
-_Model = tuple[Sequence[Segment], float, float, float, float]
-
-
-def _at_worst(
-    peak: Check, rms: Check, model: _Model, loss_nm: float, safety_factor: float, note: str
-) -> tuple[Check, Check]:
-    """A pass must also hold with each figure that is not known at its most."""
-    peak_nm, rms_nm = input_torque_nm(*model, loss_nm)
-    return (
-        doubted(peak, note) if peak.status == "pass" and not _holds(peak, peak_nm * safety_factor) else peak,
-        doubted(rms, note) if rms.status == "pass" and not _holds(rms, rms_nm * safety_factor) else rms,
-    )
+_FAST = "Above its rated speed the motor gives less torque. See its maker's speed-torque curve."
 
 
-def _over_a_long_cycle(rms: Check, model: _Model, loss_nm: float, safety_factor: float) -> Check:
-    """A long rest cools no winding that has already overheated."""
-    stretches: list[tuple[float, float]] = []
-    peak_nm, _ = input_torque_nm(*model, loss_nm, stretches)
-    if _holds(rms, peak_nm * safety_factor):
-        return rms
-    worst_nm = worst_rms(stretches, HEATING_WINDOW_S) * safety_factor
-    note = f"Over the worst {HEATING_WINDOW_S:g} s the RMS is {worst_nm:.4g} N·m. See the drive's overload curve."
-    return rms if _holds(rms, worst_nm) else doubted(rms, note)
+def _margins(
+    motor: Motor, cycle: Cycle, drive: Drive, peak_nm: float, rms_nm: float
+) -> Iterator[tuple[float, float, str]]:
+    """The peak and the RMS that a pass must also hold for, and why. Each margin comes on top of those before it."""
+    rotor, loss_nm = motor.rotor_inertia_kgm2 or 0.0, drive.loss_bound_nm
+    inertia = drive.inertia_kgm2 + rotor
+
+    def torques(record: list[tuple[float, float]] | None = None) -> tuple[float, float]:
+        return input_torque_nm(cycle.segments, drive.ratio, drive.efficiency, inertia, drive.drag_nm, loss_nm, record)
+
+    if loss_nm:
+        peak_nm, rms_nm = torques()
+        note = f"The no-load torque is not known. At its most, {loss_nm:.3g} N·m, the motor is too small."
+        yield peak_nm, rms_nm, note
+    if isinstance(motor, MotorWithOptions) and motor.plain_rotor:
+        inertia += rotor
+        peak_nm, rms_nm = map(max, (peak_nm, rms_nm), torques())
+        yield peak_nm, rms_nm, _BRAKE
+    if cycle.cycle_time_s > HEATING_WINDOW_S:
+        stretches: list[tuple[float, float]] = []
+        torques(stretches)
+        rms_nm = max(rms_nm, worst_rms(stretches, HEATING_WINDOW_S))
+        note = f"The worst {HEATING_WINDOW_S:g} s of the cycle overload the motor. See the drive's overload curve."
+        yield peak_nm, rms_nm, note
+    if isinstance(motor, MotorWithOptions) and motor.plain_torque and (motor.rated_power_w or 0) <= SEALED_UP_TO_W:
+        rms_nm /= SEALED_SHARE
+        yield peak_nm, rms_nm, _SEAL
+    # Above its rated speed a motor is taken to keep its power, and no more.
+    share = drive.ratio / (motor.rated_speed_rpm or (motor.max_speed_rpm or inf) * LEAST_RATED_SHARE)
+    yield peak_nm * cycle.max_speed_rpm * share, rms_nm * cycle.mean_speed_rpm * share, _FAST
 
 
-def _holds(check: Check, demand: float) -> bool:
-    return demand <= (check.limit or inf) * FULL
-
-
-def _above_rated_speed(check: Check, motor: Motor, speed_rpm: float) -> Check:
-    """Above its rated speed a motor gives less torque: a pass must hold at constant power."""
-    rated = motor.rated_speed_rpm or (motor.max_speed_rpm or inf) * LEAST_RATED_SHARE
-    if _holds(check, (check.demand or 0.0) * speed_rpm / rated):
-        return check
-    return doubted(check, "Above its rated speed the motor gives less torque. See its maker's speed-torque curve.")
+def _holding(check: Check, demand: float, note: str) -> Check:
+    return doubted(check, note) if check.status == "pass" and demand > (check.limit or inf) * FULL else check
