@@ -2,7 +2,7 @@ import msgspec
 import pytest
 from hypothesis import HealthCheck, settings
 
-from axisfit.methods import open_catalog
+from axisfit.series import open_catalog
 from axisfit.sizing.engine import Engine
 from tests.server import serve
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from axisfit.api.app import contract_json, operations
 from axisfit.api.settings import Settings
 from axisfit.catalog.database import bundled_path
-from axisfit.methods import open_catalog
+from axisfit.series import open_catalog
 from axisfit.sizing.engine import Engine
 from tools.breaking_names import missing_names, promised_names
 from tools.breaking_schemas import breaks

@@ -9,7 +9,7 @@ from axisfit.api.settings import Settings
 from axisfit.catalog.database import bundled_path
 from axisfit.catalog.parts import Erratum
 from axisfit.catalog.store import Catalog
-from axisfit.methods import open_catalog
+from axisfit.series import open_catalog
 from axisfit.sizing.engine import Engine
 
 ROOT = Path(__file__).resolve().parent.parent

@@ -11,7 +11,7 @@ import msgspec
 
 from axisfit.catalog.database import default_path
 from axisfit.errors import CatalogError, InputError, NotFoundError, nearest, quoted
-from axisfit.methods import open_catalog
+from axisfit.series import open_catalog
 from axisfit.sizing.engine import Engine, find_calculation
 from axisfit.sizing.motor_input import find_motor
 from axisfit.sizing.naming import Names

@@ -1,6 +1,6 @@
 import pytest
 
-from axisfit.catalog.order_codes.reader import explain
+from axisfit.series import explain
 from axisfit.sizing.matching import actuators_for, gearheads_for
 
 KINDS = ["gearheads", "actuators", "couplings", "motors"]

@@ -13,9 +13,9 @@ import msgspec
 
 from axisfit.files.batch.answers import Answerer
 from axisfit.files.batch.cases import open_cases
-from axisfit.files.cells import ReadOptions
-from axisfit.files.writers import MEDIA_TYPES, document, table_row
-from axisfit.methods import open_catalog
+from axisfit.files.tables.cells import ReadOptions
+from axisfit.files.tables.writers import MEDIA_TYPES, document, table_row
+from axisfit.series import open_catalog
 from axisfit.sizing.engine import Engine
 from tests.batches import HEADER, actuator_request, lines, row, serving
 from tests.benchmarks.load import resident_mb

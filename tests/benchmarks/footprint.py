@@ -6,7 +6,7 @@ from statistics import median
 
 import msgspec
 
-from axisfit.methods import open_catalog
+from axisfit.series import open_catalog
 from axisfit.sizing.engine import Engine
 from tests.benchmarks import workloads
 from tests.benchmarks.load import gets, posts, resident_mb, wrk

@@ -9,7 +9,7 @@ from tempfile import TemporaryFile
 
 import httpx
 
-from axisfit.methods import open_catalog
+from axisfit.series import open_catalog
 from tests.benchmarks import workloads
 from tests.benchmarks.load import cpu_ticks, gets, posts, wrk
 from tests.server import free_port, running, serve

@@ -9,7 +9,7 @@ import duckdb
 import numpy as np
 
 from axisfit.catalog.database import OFFLINE
-from axisfit.files.trace import TraceOptions, read_trace
+from axisfit.files.traces.read import TraceOptions, read_trace
 from tests.traces import CYCLE, sample
 
 SAMPLES = 1_000_000

@@ -4,7 +4,7 @@ import pytest
 
 import axisfit
 from axisfit.cli import main
-from axisfit.methods import open_catalog
+from axisfit.series import open_catalog
 
 
 @pytest.fixture(autouse=True)

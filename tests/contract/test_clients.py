@@ -11,8 +11,8 @@ from pathlib import Path
 
 import pytest
 
-from axisfit.files.writers import document as table_file
-from axisfit.files.writers import table_row
+from axisfit.files.tables.writers import document as table_file
+from axisfit.files.tables.writers import table_row
 from axisfit.sizing.engine import CALCULATIONS
 from tests.needs import missing, program
 from tests.server import ROOT

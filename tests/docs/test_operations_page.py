@@ -8,11 +8,11 @@ import pytest
 
 from axisfit.api.logs import RequestLine
 from axisfit.api.settings import Settings
-from axisfit.files.trace_options import MAX_SAMPLES
+from axisfit.files.traces.options import MAX_SAMPLES
 from axisfit.mechanics.cycle import MAX_SEGMENTS
-from axisfit.sizing.axis import MAX_AXIS_SEGMENTS
+from axisfit.sizing.axis.search import MAX_AXIS_SEGMENTS
 from axisfit.sizing.calculation import MAX_MODELS
-from axisfit.sizing.gearhead import MAX_SEGMENT_CHECKS
+from axisfit.sizing.gearhead.search import MAX_SEGMENT_CHECKS
 from tests.docs.pages import blocks, read
 from tests.server import ROOT
 

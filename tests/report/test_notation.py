@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from axisfit.methods.check import FULL
+from axisfit.findings.check import FULL
 from axisfit.report.figures import digits_apart, number, percent, plain
 from axisfit.report.formula import typeset
 from axisfit.report.labels import label_and_unit

@@ -29,7 +29,7 @@ from axisfit.api.scratch import Scratch
 from axisfit.api.settings import Settings, all_keys
 from axisfit.api.stalls import Stalls
 from axisfit.api.uploads import with_scratch, with_traces_bounded
-from axisfit.methods import open_catalog
+from axisfit.series import open_catalog
 from axisfit.sizing.engine import Engine
 
 logger = logging.getLogger("axisfit")

@@ -17,8 +17,8 @@ from axisfit.api.query import read_query
 from axisfit.api.settings import Settings
 from axisfit.files.batch.answers import Answerer
 from axisfit.files.batch.cases import open_cases
-from axisfit.files.cells import ReadOptions
-from axisfit.files.writers import MEDIA_TYPES, Format
+from axisfit.files.tables.cells import ReadOptions
+from axisfit.files.tables.writers import MEDIA_TYPES, Format
 from axisfit.sizing.engine import CALCULATIONS, Engine
 
 RETRY_AFTER_S = 5

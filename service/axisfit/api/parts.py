@@ -15,11 +15,10 @@ from axisfit.catalog.build import SUMMARIES
 from axisfit.catalog.couplings import Coupling
 from axisfit.catalog.listing import LISTINGS, Listing
 from axisfit.catalog.motors import Motor
-from axisfit.catalog.order_codes.reader import explain
 from axisfit.catalog.store import Catalog
 from axisfit.errors import MalformedError, NotFoundError
-from axisfit.methods import GEARHEAD_METHODS, RECORDS
 from axisfit.quantities import Name
+from axisfit.series import GEARHEAD_METHODS, RECORDS, explain
 from axisfit.sizing.motor_input import find_motor
 from axisfit.sizing.naming import Names, called, chosen
 

@@ -14,14 +14,14 @@ from axisfit.api.query import read_query
 from axisfit.catalog.database import FORMAT_VERSION
 from axisfit.catalog.motors import Motor
 from axisfit.catalog.names import fold
-from axisfit.catalog.order_codes.code import OrderCode
-from axisfit.catalog.order_codes.reader import explain
+from axisfit.catalog.order_code import OrderCode
 from axisfit.catalog.parts import Erratum, Series
 from axisfit.catalog.store import Catalog
 from axisfit.errors import MalformedError, NotFoundError, nearest, quoted
-from axisfit.methods import RECORDS
 from axisfit.quantities import Name
-from axisfit.sizing import actuator, gearhead
+from axisfit.series import RECORDS, explain
+from axisfit.sizing.actuator import search as actuator
+from axisfit.sizing.gearhead import search as gearhead
 from axisfit.sizing.matching import ActuatorMatch, GearheadMatch, actuators_for, gearheads_for
 from axisfit.sizing.naming import chosen
 

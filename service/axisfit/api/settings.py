@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 from msgspec import Meta, Struct
 
 from axisfit.errors import InputError, quoted
-from axisfit.files.cells import MAX_REQUEST_BYTES, MAX_UNPACKED_BYTES
+from axisfit.files.tables.cells import MAX_REQUEST_BYTES, MAX_UNPACKED_BYTES
 
 MIB = 1024 * 1024
 

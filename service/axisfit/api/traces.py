@@ -15,10 +15,11 @@ from axisfit.api.pages import SHEET_HEADERS
 from axisfit.api.query import read_query
 from axisfit.api.settings import Settings
 from axisfit.errors import MalformedError
-from axisfit.files.trace import TraceOptions, read_trace
+from axisfit.files.traces.read import TraceOptions, read_trace
+from axisfit.findings.assumptions import Assumption
 from axisfit.sizing.engine import Engine
-from axisfit.sizing.load_cycle import CALCULATION, LoadCycleRequest
-from axisfit.sizing.results import Assumption
+from axisfit.sizing.load import CALCULATION
+from axisfit.sizing.load.request import LoadCycleRequest
 
 # Windows calls a .csv file application/vnd.ms-excel.
 _TABLES = (CSV, "text/tab-separated-values", "application/csv", "application/vnd.ms-excel", WORKBOOK)

@@ -1,6 +1,6 @@
 """Builds a catalog file from the CSV tables.
 
-A folder under `tables/` holds a `schema.sql` and CSV files. A CSV file's name is its table's name, and
+A folder of tables holds a `schema.sql` and CSV files. A CSV file's name is its table's name, and
 tables are filled in the order in which they are made, so a key exists before a row refers to it.
 """
 
@@ -20,7 +20,7 @@ from axisfit.catalog.motors import MotorSummary
 from axisfit.catalog.parts import Part
 from axisfit.errors import CatalogError
 
-TABLES = Path(__file__).with_name("tables")
+MOTOR_TABLES = Path(__file__).with_name("motor_tables")
 
 SUMMARIES: dict[str, type[Part]] = {
     "gearhead": GearheadSummary,
@@ -31,25 +31,18 @@ SUMMARIES: dict[str, type[Part]] = {
 """For each kind of part, the columns of its list, which the table `<kind>_list` holds."""
 
 
-def table_folders() -> list[Path]:
-    """Every series, then the motors, whose fits refer to the series."""
-    folders = (schema.parent for schema in TABLES.glob("*/schema.sql"))
-    return sorted(folders, key=lambda folder: (folder.name == "motors", folder.name))
-
-
 def build(
     target: Path,
+    folders: Sequence[Path],
     *,
-    folders: Sequence[Path] | None = None,
     extend: Callable[[duckdb.DuckDBPyConnection], None] | None = None,
     verify: Callable[[Path], None] | None = None,
 ) -> None:
-    """Write a catalog to `target`, whole or not at all.
+    """Write the series in `folders`, and the motors, to `target`, whole or not at all.
 
     `extend` may add rows once the bundled ones are in. `verify` may refuse the finished file before it
     takes the place of the old one.
     """
-    folders = table_folders() if folders is None else folders
     try:
         with tempfile.TemporaryDirectory(dir=target.parent, prefix=".axisfit-") as scratch:
             draft = Path(scratch, "catalog.duckdb")
@@ -57,7 +50,7 @@ def build(
                 literal = str(draft).replace("'", "''")
                 connection.execute(f"ATTACH '{literal}' AS parts (BLOCK_SIZE 16384, STORAGE_VERSION 'v1.0.0')")
                 connection.execute("USE parts")
-                _fill(connection, folders)
+                _fill(connection, [*folders, MOTOR_TABLES])
                 if extend is not None:
                     extend(connection)
                 _make_lists(connection)
@@ -69,7 +62,7 @@ def build(
 
 
 def _fill(connection: duckdb.DuckDBPyConnection, folders: Sequence[Path]) -> None:
-    schemas = [TABLES.with_name("schema.sql"), *(folder / "schema.sql" for folder in folders)]
+    schemas = [Path(__file__).with_name("schema.sql"), *(folder / "schema.sql" for folder in folders)]
     sql = "\n".join(schema.read_text(encoding="utf-8") for schema in schemas)
     connection.execute(sql)
     connection.execute("INSERT INTO catalog_format VALUES (?)", [FORMAT_VERSION])

@@ -1,4 +1,4 @@
--- The tables that all series share. Each folder under tables/ adds its own in its schema.sql.
+-- The tables that all series share. Each folder of tables adds its own in its schema.sql.
 
 CREATE TABLE catalog_format (version INTEGER NOT NULL);
 

@@ -22,10 +22,10 @@ from axisfit.files.batch.answers import Answerer, Piece
 from axisfit.files.batch.cases import open_cases
 from axisfit.files.batch.template import template
 from axisfit.files.batch.workers import answer_in_parallel, usable_cores
-from axisfit.files.cells import ReadOptions
 from axisfit.files.output import write_whole
-from axisfit.files.writers import MAX_SHEET_ROWS, MEDIA_TYPES, Format
-from axisfit.methods import open_catalog
+from axisfit.files.tables.cells import ReadOptions
+from axisfit.files.tables.writers import MAX_SHEET_ROWS, MEDIA_TYPES, Format
+from axisfit.series import open_catalog
 from axisfit.sizing.engine import CALCULATIONS, Engine
 
 _FORMATS: dict[str, Format] = {".ndjson": "ndjson", ".jsonl": "ndjson", ".csv": "csv", ".xlsx": "xlsx"}

@@ -7,12 +7,12 @@ from typing import Any
 import axisfit
 from axisfit.cli.batch import add_table_options
 from axisfit.errors import CatalogError
-from axisfit.files.cells import ReadOptions
 from axisfit.files.output import write_whole
-from axisfit.files.own_parts import build_with
-from axisfit.files.own_template import blank_tables, tables_like
-from axisfit.files.writers import document, table_row
-from axisfit.methods import open_catalog
+from axisfit.files.own_parts.build import build_with
+from axisfit.files.own_parts.template import blank_tables, tables_like
+from axisfit.files.tables.cells import ReadOptions
+from axisfit.files.tables.writers import document, table_row
+from axisfit.series import open_catalog
 
 
 def add_parser(subparsers: Any) -> None:

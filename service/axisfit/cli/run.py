@@ -13,11 +13,11 @@ import msgspec
 from axisfit.cli.flags import add_flags, read_flags
 from axisfit.errors import InputError
 from axisfit.files.output import write_whole
-from axisfit.files.trace import TraceOptions, read_trace
-from axisfit.methods import open_catalog
+from axisfit.files.traces.read import TraceOptions, read_trace
+from axisfit.findings.assumptions import Assumption
+from axisfit.series import open_catalog
 from axisfit.sizing.decoding import parse_json
 from axisfit.sizing.engine import CALCULATIONS, Engine, find_calculation
-from axisfit.sizing.results import Assumption
 
 
 def add_parser(subparsers: Any) -> None:

@@ -8,9 +8,9 @@ from typing import Generic, Literal, TypeVar
 from msgspec import Struct
 
 from axisfit.catalog.gearheads import Gearhead, Output
+from axisfit.findings.check import FULL, Check, at_most, doubted
+from axisfit.findings.working import MAX_TERMS, Point, Step, figure, step, summed
 from axisfit.mechanics.cycle import Cycle, Segment, mean_speed_rpm
-from axisfit.methods.check import FULL, Check, at_most, doubted
-from axisfit.methods.working import MAX_TERMS, Point, Step, figure, step, summed
 
 Connection = Literal["direct", "chain", "gear", "cam", "timing_belt", "v_belt"]
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from axisfit.catalog.store import Catalog
 from axisfit.errors import InputError, nearest, quoted
-from axisfit.sizing import actuator, axis, coupling, gearhead, load_cycle
+from axisfit.sizing import actuator, axis, coupling, gearhead, load
 from axisfit.sizing.calculation import Calculation, Request
 from axisfit.sizing.decoding import Decoder
 
@@ -12,7 +12,7 @@ _REGISTERED: tuple[Calculation[Any, Any], ...] = (
     gearhead.CALCULATION,
     actuator.CALCULATION,
     coupling.CALCULATION,
-    load_cycle.CALCULATION,
+    load.CALCULATION,
     axis.CALCULATION,
 )
 

@@ -9,8 +9,8 @@ from axisfit.catalog.actuators import Actuator
 from axisfit.catalog.fits import Fits
 from axisfit.catalog.gearheads import Gearhead
 from axisfit.catalog.motors import Motor
-from axisfit.catalog.order_codes.kuroda_sg import build
-from axisfit.methods import GEARHEAD_METHODS
+from axisfit.series import GEARHEAD_METHODS
+from axisfit.series.kuroda_sg.order_code import build
 
 
 class Match(Struct, frozen=True, kw_only=True):

@@ -9,10 +9,10 @@ from axisfit.catalog.motors import Motor, MotorWithOptions, name_key
 from axisfit.catalog.names import fold
 from axisfit.catalog.store import Catalog
 from axisfit.errors import InputError, nearest, quoted
+from axisfit.findings.assumptions import Assumption
 from axisfit.mechanics.cycle import RAD_S_PER_RPM
-from axisfit.methods.motor import LEAST_RATED_SHARE
 from axisfit.quantities import Input, Length, Name, Power, RotorInertia, Speed, TorqueRating
-from axisfit.sizing.results import Assumption
+from axisfit.train.motor import LEAST_RATED_SHARE
 
 MaxInertiaRatio = Annotated[
     Annotated[float, Meta(ge=0.1, le=1e6)] | None,

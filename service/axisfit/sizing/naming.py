@@ -6,11 +6,11 @@ from typing import Generic, TypeVar
 from msgspec.structs import replace
 
 from axisfit.catalog.names import fold
-from axisfit.catalog.order_codes.code import Options
-from axisfit.catalog.order_codes.reader import explain
+from axisfit.catalog.order_code import Options
 from axisfit.catalog.parts import Part
 from axisfit.catalog.store import Catalog
 from axisfit.errors import InputError, nearest, quoted
+from axisfit.series import explain
 from axisfit.sizing.calculation import Selection
 
 NO_OPTIONS = Options()

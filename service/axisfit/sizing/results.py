@@ -1,27 +1,18 @@
 """The one shape of a result."""
 
 from collections.abc import Collection, Iterable, Sequence
-from typing import Literal, TypeVar
+from typing import Literal
 
 from msgspec import Struct
 
 from axisfit.catalog.parts import Erratum
 from axisfit.catalog.store import Catalog
-from axisfit.methods.check import Check
-from axisfit.methods.working import Step
+from axisfit.findings.assumptions import Assumption
+from axisfit.findings.check import Check
+from axisfit.findings.working import Step
 
 Verdict = Literal["pass", "unverified", "fail"]
 Values = dict[str, float | None]
-
-T = TypeVar("T", bound=float | str)
-
-
-class Assumption(Struct, frozen=True, omit_defaults=True, gc=False):
-    """A value that the request left out, or that was read in a particular way."""
-
-    pointer: str
-    value: float | bool | str | None
-    note: str | None = None
 
 
 class Candidate(Struct, kw_only=True, omit_defaults=True, gc=False):
@@ -55,14 +46,6 @@ class Result(Struct, kw_only=True, omit_defaults=True):
     not_checked: list[str]
     note: str | None = None
     errata: list[Erratum] | None = None
-
-
-def assume(assumptions: list[Assumption], pointer: str, given: T | None, default: T) -> T:
-    """The value given, or else the default, which is then recorded."""
-    if given is not None:
-        return given
-    assumptions.append(Assumption(pointer, default))
-    return default
 
 
 def judge(checks: Iterable[Check]) -> tuple[Verdict, float | None, str | None]:

@@ -15,7 +15,7 @@ from axisfit.files.batch.cases import open_cases
 from axisfit.files.batch.result_table import MAIN_VALUES
 from axisfit.files.batch.template import template
 from axisfit.files.batch.workers import answer_in_processes
-from axisfit.files.cells import ReadOptions
+from axisfit.files.tables.cells import ReadOptions
 from axisfit.sizing.engine import CALCULATIONS, Engine
 from tests.batches import HEADER, actuator_request, line, lines, row
 

@@ -11,7 +11,7 @@ import msgspec
 from axisfit.errors import InputError
 from axisfit.files.batch.cases import Case, CaseId, Cases, Entry, LineReader, RowReader
 from axisfit.files.batch.result_table import ResultTable, verdict_of
-from axisfit.files.writers import Format, document, table_row
+from axisfit.files.tables.writers import Format, document, table_row
 from axisfit.sizing.engine import Engine
 from axisfit.sizing.problem import Problem, problem, problem_of
 

@@ -13,13 +13,13 @@ import msgspec
 from msgspec.structs import replace
 
 from axisfit.errors import InputError, MalformedError, TooLargeError, nearest, quoted
-from axisfit.files.cells import ReadOptions, Row, cell_text
-from axisfit.files.encoding import Encoding, detect_encoding, text_lines
-from axisfit.files.fields import Field, Path, find_field, nearest_fields, split_path
-from axisfit.files.numbers import Numbers, decimal_mark
-from axisfit.files.table import Table
-from axisfit.files.values import field_value
-from axisfit.files.workbook import is_workbook
+from axisfit.files.tables.cells import ReadOptions, Row, cell_text
+from axisfit.files.tables.encoding import Encoding, detect_encoding, text_lines
+from axisfit.files.tables.fields import Field, Path, find_field, nearest_fields, split_path
+from axisfit.files.tables.numbers import Numbers, decimal_mark
+from axisfit.files.tables.table import Table
+from axisfit.files.tables.values import field_value
+from axisfit.files.tables.workbook import is_workbook
 from axisfit.sizing.decoding import parse_json
 from axisfit.sizing.engine import CALCULATIONS, Engine, find_calculation
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from axisfit.files.writers import Value
+from axisfit.files.tables.writers import Value
 from axisfit.sizing.problem import Problem
 
 MAIN_VALUES = {

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from axisfit.files.fields import request_fields
-from axisfit.files.writers import Format, Value, document, table_row
+from axisfit.files.tables.fields import request_fields
+from axisfit.files.tables.writers import Format, Value, document, table_row
 from axisfit.sizing.calculation import Calculation
 
 _SEGMENTS = 4

@@ -15,7 +15,7 @@ from pathlib import Path
 from axisfit.errors import CatalogError
 from axisfit.files.batch.answers import Answerer, Piece
 from axisfit.files.batch.cases import Entry
-from axisfit.methods import open_catalog
+from axisfit.series import open_catalog
 from axisfit.sizing.engine import Engine
 
 _WORTH_STARTING_S = 2.0

@@ -1,0 +1,100 @@
+"""Lines of text to rows of cells. A line with a stray quote costs that line alone."""
+
+import csv
+import re
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache
+from itertools import pairwise
+
+from axisfit.files.tables.cells import Cell, Row
+
+DELIMITERS = ("\t", ";", ",", "|")
+
+Misfit = Callable[[int, list[str]], str | None]
+"""What is wrong with a row, from its number and all its cells."""
+
+_QUOTED = re.compile('"[^"]*"')
+_MAX_LINES_IN_ROW = 50
+_BLANKS = " \t\n\r\x0b\x0c\xa0\u2009\u202f\u3000\u200b\ufeff"
+
+
+@cache
+def _grammar(delimiter: str) -> tuple[re.Pattern[str], re.Pattern[str]]:
+    """A whole row, and a row that ends inside quotes. csv's strict mode would refuse a space after a quote."""
+    opened = ' *+"(?:[^"]|"")*+'
+    cell = f'(?:{opened}" *+|(?! *")[^{delimiter}\n]*+)'
+    cells = f"(?:{cell}[{delimiter}])*+"
+    return re.compile(cells + cell), re.compile(cells + opened)
+
+
+def split_rows(
+    lines: Iterable[str], delimiter: str, first_number: int = 1, misfit: Misfit | None = None
+) -> Iterator[Row]:
+    """The rows that are not blank, each without its trailing blank cells."""
+    numbered = enumerate(lines, first_number)
+    ahead: deque[tuple[int, str]] = deque()
+    while item := ahead.popleft() if ahead else next(numbered, None):
+        number, line = item
+        fault = None
+        if '"' not in line:
+            texts = line.split(delimiter)
+        elif (quoted_texts := _quoted_row(line, delimiter, ahead, numbered)) is not None:
+            texts = quoted_texts
+        else:
+            texts, fault = line.split(delimiter), 'A quotation mark (") is not closed, or text follows it in its cell.'
+        cells: list[Cell] = [text.strip(_BLANKS) for text in texts]
+        while cells and cells[-1] == "":
+            cells.pop()
+        if cells:
+            yield Row(number, cells, fault or (misfit(number, texts) if misfit else None))
+
+
+def misfits(sample: Sequence[str], delimiter: str, open_line: Callable[[], int | None]) -> Misfit | None:
+    """Finds the rows that have slid or are cut off, in a table whose rows are otherwise as wide as its header.
+
+    `sample` is the header's line and the next few. `open_line` gives the last line's number, if no line break ends it.
+    """
+    width, *others = (_QUOTED.sub("", line).count(delimiter) + 1 for line in sample)
+    if width not in others:
+        return None
+    last = open_line() if min(others[:-1], default=0) >= width else None
+
+    def misfit(number: int, texts: list[str]) -> str | None:
+        if len(texts) < width and number == last:
+            return f"The file ends after {len(texts)} of this row's {width} cells, so it may be cut off."
+        if (
+            len(texts) > width
+            and delimiter == ","
+            and any(a[-1:].isdigit() and b[:1].isdigit() for a, b in pairwise(texts))
+        ):
+            return (
+                f"The row has {len(texts)} cells and the header {width}. A number with a comma needs quotation marks."
+            )
+        return None
+
+    return misfit
+
+
+def _quoted_row(
+    text: str, delimiter: str, ahead: deque[tuple[int, str]], numbered: Iterator[tuple[int, str]]
+) -> list[str] | None:
+    """The cells of the row that starts with `text`. Only a well-formed row uses up the lines after it."""
+    whole, unfinished = _grammar(delimiter)
+    used = 0
+    while not whole.fullmatch(text):
+        if used == _MAX_LINES_IN_ROW or len(text) > csv.field_size_limit() or not unfinished.fullmatch(text):
+            return None
+        if used == len(ahead):
+            if (item := next(numbered, None)) is None:
+                return None
+            ahead.append(item)
+        text += "\n" + ahead[used][1]
+        used += 1
+    try:
+        cells = next(csv.reader([text], delimiter=delimiter, skipinitialspace=True))
+    except csv.Error:
+        return None
+    for _ in range(used):
+        ahead.popleft()
+    return cells

@@ -1,0 +1,1 @@
+"""Signal processing: from noisy samples to a few segments."""

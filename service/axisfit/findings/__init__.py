@@ -1,0 +1,1 @@
+"""What an answer is made of: checks, assumptions and working."""

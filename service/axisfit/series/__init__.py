@@ -1,0 +1,41 @@
+"""One folder for each series, with all that is its vendor's. A new series is its folder and a line in `HOMES`."""
+
+from pathlib import Path
+from typing import Any
+
+from axisfit.catalog.database import default_path
+from axisfit.catalog.names import fold
+from axisfit.catalog.order_code import CodeProblem, OrderCode
+from axisfit.catalog.store import Catalog
+from axisfit.methods.gearhead import GearheadMethod
+from axisfit.series import kuroda_sg, makishinko_sa, miki_sfr, sumitomo_da, sumitomo_ib_p1
+
+HOMES = (
+    sumitomo_da.HOME,
+    sumitomo_ib_p1.HOME,
+    makishinko_sa.HOME,
+    kuroda_sg.HOME,
+    miki_sfr.HOME,
+)
+
+RECORDS = {home.id: home.record for home in HOMES}
+TABLE_FOLDERS = sorted(home.tables for home in HOMES)
+
+GEARHEAD_METHODS: dict[str, GearheadMethod[Any]] = {
+    home.id: home.method for home in HOMES if isinstance(home.method, GearheadMethod)
+}
+
+
+def open_catalog(path: Path | None = None) -> Catalog:
+    """The catalog at `path`, at `AXISFIT_CATALOG`, or the bundled one."""
+    return Catalog(path or default_path(), RECORDS)
+
+
+def explain(catalog: Catalog, code: str) -> OrderCode:
+    """An order code, explained by the series whose codes it looks like."""
+    code = fold(code)
+    for home in HOMES:
+        if home.id in catalog.series and (explained := home.parse(catalog, code)) is not None:
+            return explained
+    problem = CodeProblem("series", code, "This is not the order code of any series.", tuple(catalog.series))
+    return OrderCode(code=code, valid=False, series=None, model=None, parts=(), problems=(problem,))

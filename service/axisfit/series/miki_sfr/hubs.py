@@ -1,0 +1,167 @@
+"""What follows from an SFR coupling's two bores: its shape, inertia, torque limit, price and order code."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from operator import attrgetter
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from axisfit.catalog.couplings import Coupling, CouplingShape, Hub, MisalignmentLimits, TaperAdapter
+from axisfit.findings.check import FULL, Check, ruling
+from axisfit.series.miki_sfr.order_code import build, in_order, suffix, written
+
+BORE_SOURCE = "Miki Pulley SFR, dimensions and standard bores tables"
+BOTH_SHAFTS = "Give both shafts' diameters: motor.shaft_mm and driven.shaft_mm."
+
+_diameter = attrgetter("bore_mm")
+_inertia = attrgetter("inertia_kgm2")
+
+
+class Bored(Struct, frozen=True, kw_only=True, gc=False):
+    """A coupling with its bores chosen.
+
+    Each torque and the inertia is the least and the most that it can be. They differ where a shaft is not
+    given or has no standard bore. `options` holds what an erratum's `only_with` may name.
+    """
+
+    bore: Check
+    torque_nm: tuple[float, float]
+    peak_torque_nm: tuple[float, float | None]
+    inertia_kgm2: tuple[float, float] | None
+    stiffness_nm_rad: float | None
+    max_speed_rpm: float | None
+    ambient_c: tuple[float | None, float | None]
+    misalignment: MisalignmentLimits
+    source: str
+    ambient_source: str
+    torque_note: str | None = None
+    shape: str | None = None
+    order_code: str | None = None
+    price_jpy: int | None = None
+    options: Sequence[str] = ()
+
+
+def bored(part: Coupling, first: Hub, second: Hub) -> Bored:
+    """The part bored for two shafts, of which at most one is tapered."""
+    d1, d2 = in_order(first, second)
+    adapter = None
+    if d2.taper_adapter:
+        adapter = next((each for each in part.taper_adapters if each.shaft_mm == d2.bore_mm), None)
+    least1, most1, doubt1 = _grip(part, d1)
+    least2, most2, doubt2 = _grip(part, d2)
+    torque_nm = min(least1, least2), min(most1, most2)
+    torque_note = None
+    if torque_nm[0] != torque_nm[1]:
+        torque_note = "The limit depends on a bore that is not given, or is not standard."
+    elif torque_nm[0] < part.rated_torque_nm:
+        torque_note = f"The clamp on the small bore holds less than the rated {part.rated_torque_nm:g} N·m."
+
+    bore = _out_of_range(part, d1, d2, adapter)
+    if bore is None and (doubt := doubt1 or doubt2):
+        bore = ruling("bore", "unknown", BORE_SOURCE, doubt)
+    orderable = bore is None
+    shapes = _shapes(part, d1, d2, adapter)
+    inertias = sorted(map(_inertia, shapes))
+    options = _options(d1) + _options(d2)
+    variant = adapter or part
+    return Bored(
+        bore=bore or ruling("bore", "pass", BORE_SOURCE, _fitting_note(part, d2)),
+        torque_nm=torque_nm,
+        peak_torque_nm=torque_nm,
+        inertia_kgm2=(inertias[0], inertias[-1]) if inertias else None,
+        stiffness_nm_rad=part.stiffness_nm_rad,
+        max_speed_rpm=part.max_speed_rpm,
+        ambient_c=(part.min_ambient_c, part.max_ambient_c),
+        misalignment=variant.misalignment,
+        source="Miki Pulley SFR, taper adapter tables" if adapter else "Miki Pulley SFR, specifications table",
+        ambient_source="Miki Pulley SFR, handling notes",
+        torque_note=torque_note,
+        shape=shapes[0].shape if len(shapes) == 1 and (bore is None or bore.status != "fail") else None,
+        order_code=build(part, d1, d2) if orderable else None,
+        price_jpy=variant.price_jpy if orderable and options in ((), ("taper_adapter",)) else None,
+        options=options,
+    )
+
+
+def as_ordered(part: Coupling, ordered: tuple[Hub, Hub], motor: Hub, driven: Hub) -> Bored:
+    """The part with the bores of an order code, which must agree with whatever is known of the shafts."""
+    d1, d2 = ordered
+    coupling = bored(part, d1, d2)
+    if (_agrees(d1, motor) and _agrees(d2, driven)) or (_agrees(d2, motor) and _agrees(d1, driven)):
+        if motor.bore_mm is not None and driven.bore_mm is not None:
+            return coupling
+        note = "The order code's bores stand in for a shaft that is not given."
+        return replace(coupling, bore=ruling("bore", coupling.bore.status, BORE_SOURCE, note))
+    shafts = " and ".join(written(shaft) for shaft in (motor, driven) if shaft.bore_mm is not None)
+    note = f"The order code has the bores {written(d1)} and {written(d2)}, not {shafts}."
+    return replace(coupling, bore=ruling("bore", "fail", BORE_SOURCE, note))
+
+
+def _agrees(hub: Hub, shaft: Hub) -> bool:
+    return (
+        shaft.bore_mm in (None, hub.bore_mm)
+        and shaft.tolerance in (None, hub.tolerance)
+        and shaft.keyway in (None, hub.keyway)
+        and shaft.taper_adapter in (None, hub.taper_adapter)
+    )
+
+
+def _grip(part: Coupling, hub: Hub) -> tuple[float, float, str | None]:
+    """The least and the most torque that one hub may carry, and why it cannot be ordered as it is, if so.
+
+    A bore between two standard ones is taken to hold no less than the smaller, and no more than the larger.
+    """
+    bores, rated = part.bores, part.rated_torque_nm
+    if hub.taper_adapter:
+        return rated, rated, None
+    if hub.bore_mm is None:
+        weakest = min([bore.torque_nm for bore in bores], default=0.0)
+        return weakest, rated, BOTH_SHAFTS
+    place = bisect_left(bores, hub.bore_mm, key=_diameter)
+    bore = bores[place] if place < len(bores) else None
+    if bore is None or bore.bore_mm != hub.bore_mm:
+        doubt = f"{hub.bore_mm:.9g} mm is not a standard bore. The vendor may make it to order."
+        return bores[place - 1].torque_nm if place else 0.0, bore.torque_nm if bore else rated, doubt
+    if bore.offers(hub.tolerance, hub.keyway):
+        return bore.torque_nm, bore.torque_nm, None
+    return bore.torque_nm, bore.torque_nm, f"The bore {written(hub)} is not listed for this size. Ask the vendor."
+
+
+def _out_of_range(part: Coupling, d1: Hub, d2: Hub, adapter: TaperAdapter | None) -> Check | None:
+    if d2.taper_adapter and adapter is None:
+        return ruling("bore", "fail", BORE_SOURCE, f"This size has no adapter for a {d2.bore_mm:g} mm tapered shaft.")
+    for name, hub, largest in (("d2", d2, part.max_bore_mm), ("d1", d1, part.max_d1_mm)):
+        if hub.bore_mm is None or hub.taper_adapter:
+            continue
+        if hub.bore_mm > largest * FULL:
+            note = f"The bore {name} goes up to {largest:g} mm."
+            return Check("bore", "fail", hub.bore_mm, largest, "mm", hub.bore_mm / largest, BORE_SOURCE, note)
+        if hub.bore_mm < part.min_bore_mm:
+            return ruling("bore", "fail", BORE_SOURCE, f"The smallest bore is {part.min_bore_mm:g} mm.")
+    return None
+
+
+def _shapes(part: Coupling, d1: Hub, d2: Hub, adapter: TaperAdapter | None) -> list[CouplingShape]:
+    """The shapes that the bores leave open, or none if the catalog lacks one of them."""
+    letters = "C"
+    if (small := part.small_hub_max_bore_mm) is not None:
+        large = ((d1.bore_mm or 0) > small) + (adapter is not None or (d2.bore_mm or 0) > small)
+        letters = "ABC"[large : large + 1 + (d1.bore_mm is None) + (d2.bore_mm is None)]
+    shapes = [shape for shape in (adapter or part).shapes if shape.shape in letters]
+    return shapes if len(shapes) == len(letters) else []
+
+
+def _options(hub: Hub) -> tuple[str, ...]:
+    if hub.taper_adapter:
+        return ("taper_adapter",)
+    options: tuple[str, ...] = () if hub.keyway is None else ("keyway",)
+    return options if hub.tolerance in (None, "h7") else (*options, f"{hub.bore_mm:g}{suffix(hub)[0]}")
+
+
+def _fitting_note(part: Coupling, d2: Hub) -> str | None:
+    if d2.taper_adapter or not (part.element_bore_mm and part.hub_length_mm):
+        return None
+    if (d2.bore_mm or 0) <= part.element_bore_mm:
+        return None
+    return f"The {d2.bore_mm:g} mm shaft is wider than the element's hole, and goes in {part.hub_length_mm:g} mm only."

@@ -1,0 +1,149 @@
+"""Miki Pulley's selection procedure for Servoflex SFR couplings: service factors, torques and limits."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from msgspec import Struct
+
+from axisfit.catalog.couplings import MisalignmentLimits
+from axisfit.catalog.database import Database
+from axisfit.findings.check import FULL, Check, at_most, doubted, within_temperature
+from axisfit.series.miki_sfr.hubs import Bored
+
+LoadVariation = Literal["constant", "small", "medium", "large"]
+Band = tuple[float, float, float]
+"""A lower edge, an upper edge and the factor between them."""
+
+FACTOR_SOURCE = "Miki Pulley SFR, tables K1 to K4"
+DESIGN_SOURCE = "Miki Pulley SFR, selection steps 2 and 3"
+PEAK_SOURCE = "Miki Pulley SFR, selection step 4"
+_KINDS = (("parallel", "mm"), ("angular", "°"), ("axial", "mm"))
+
+
+class Service(Struct, frozen=True, gc=False):
+    """K = K1·K2·K3·K4. With a `doubt`, a table does not reach the duty, and `factor` is the least K can be."""
+
+    factor: float
+    parts: tuple[float, ...] = ()
+    doubt: str | None = None
+
+
+class Duty(Struct, frozen=True, kw_only=True, gc=False):
+    """What is asked of any coupling. `misalignment` is parallel, angular and axial.
+
+    With a `peak_doubt`, the peak torque is only the least that it can be.
+    """
+
+    torque_nm: float
+    service: Service
+    peak_torque_nm: float | None
+    peak_doubt: str | None = None
+    speed_rpm: float | None
+    ambient_c: float | None
+    start_rate: Check | None
+    misalignment: tuple[float, float, float] | None
+
+
+class FactorTables:
+    """The tables K1 to K4."""
+
+    def __init__(self, database: Database) -> None:
+        self._by_variation: dict[str, float] = dict(
+            database.query("SELECT load_variation, factor FROM sfr_load_factors")
+        )
+        sql = "SELECT above, up_to, factor FROM sfr_factor_bands WHERE quantity = ? ORDER BY up_to"
+        self._hours, self._starts, self._ambient = (
+            database.query(sql, [quantity]) for quantity in ("hours_per_day", "starts_per_minute", "ambient_c")
+        )
+
+    def service(self, variation: LoadVariation, hours: float, starts: float, ambient_c: float) -> Service:
+        """The factor for a load, its hours a day, its starts a minute and its ambient temperature."""
+        k1 = self._by_variation[variation]
+        k2, _ = band_factor(self._hours, hours)
+        k3, has_k3 = band_factor(self._starts, starts)
+        k4, has_k4 = band_factor(self._ambient, ambient_c)
+        doubt = None
+        if not (has_k3 and has_k4):
+            gap = f"K4 at {ambient_c:g} °C" if has_k3 else f"K3 at {starts:g} starts a minute"
+            doubt = f"The catalog has no {gap}. The demand, from the nearest band, is the least it can be."
+        return Service(k1 * k2 * k3 * k4, (k1, k2, k3, k4), doubt)
+
+    def start_rate(self, starts: float) -> Check:
+        """Passes within table K3. Beyond it the vendor must be asked, which is no fail."""
+        most, source = self._starts[-1][1], "Miki Pulley SFR, table K3"
+        if starts <= most:
+            return at_most("start_rate", starts, most, "1/min", source)
+        note = f"Above {most:g} starts a minute, ask the vendor."
+        return Check("start_rate", "unknown", starts, most, "1/min", None, source, note)
+
+
+def band_factor(bands: Sequence[Band], value: float) -> tuple[float, bool]:
+    """The factor of the nearest band, and whether the value is in it. An edge belongs to the lower band.
+
+    >>> band_factor([(0, 8, 1.0), (8, 16, 1.12)], 8)
+    (1.0, True)
+    """
+    for _, up_to, factor in bands:
+        if value <= up_to:
+            return factor, value >= bands[0][0]
+    return bands[-1][2], False
+
+
+def design_torque(duty: Duty) -> float:
+    """T_d = T_a·K1·K2·K3·K4, in N·m. Source: Miki Pulley SFR, selection step 2."""
+    return duty.torque_nm * duty.service.factor
+
+
+def checks(coupling: Bored, duty: Duty) -> list[Check]:
+    """Every check of the vendor's procedure that the duty gives an input for."""
+    design = _carries("design_torque", design_torque(duty), coupling.torque_nm, DESIGN_SOURCE, coupling.torque_note)
+    made = [design if duty.service.doubt is None else doubted(design, duty.service.doubt)]
+    if duty.peak_torque_nm is not None:
+        peak = _carries("peak_torque", duty.peak_torque_nm, coupling.peak_torque_nm, PEAK_SOURCE, coupling.torque_note)
+        made.append(peak if duty.peak_doubt is None else doubted(peak, duty.peak_doubt))
+    made.append(coupling.bore)
+    if duty.speed_rpm is not None:
+        made.append(at_most("speed", duty.speed_rpm, coupling.max_speed_rpm, "r/min", coupling.source))
+    if duty.ambient_c is not None:
+        made.append(within_temperature(duty.ambient_c, *coupling.ambient_c, coupling.ambient_source))
+    if duty.start_rate is not None:
+        made.append(duty.start_rate)
+    if duty.misalignment is not None:
+        made.append(misalignment(duty.misalignment, coupling.misalignment, coupling.source))
+    return made
+
+
+def _carries(id: str, demand: float, limit: tuple[float, float | None], source: str, note: str | None) -> Check:
+    """A torque against a limit that is known to lie between two figures, which are mostly the same."""
+    least, most = limit
+    if least == most or (least > 0 and demand <= least * FULL):
+        return at_most(id, demand, least, "N·m", source, note)
+    if most is None:
+        return at_most(id, demand, None, "N·m", source, f"The limit is not known above {least:g} N·m.")
+    return doubted(at_most(id, demand, most, "N·m", source), note or "The limit with these bores is not known.")
+
+
+def misalignment(given: tuple[float, float, float], limits: MisalignmentLimits, source: str) -> Check:
+    """The catalog limits each kind alone, and is silent on several at once.
+
+    So one kind above its limit fails, shares of the limits that add up to at most 1 pass, and the rest is unknown.
+    """
+    allowed = (limits.parallel_mm, limits.angular_deg, limits.axial_mm)
+    alone = [
+        at_most("misalignment", amount, limit, unit, source, f"The {kind} misalignment." if limit else None)
+        for (kind, unit), amount, limit in zip(_KINDS, given, allowed, strict=True)
+        if amount > 0
+    ]
+    if not alone:
+        return at_most("misalignment", 0.0, 1.0, "", source, "The shafts are in line.")
+    worst = max(alone, key=lambda check: check.utilization or 0.0)
+    if len(alone) == 1 or worst.status == "fail":
+        return worst
+    for check in alone:
+        if check.status == "unknown":
+            return check
+    shares = sum(check.utilization or 0.0 for check in alone)
+    if shares <= FULL:
+        return at_most("misalignment", shares, 1.0, "", source, "The sum of each kind's share of its limit.")
+    note = "Each kind is within its limit, but their shares add up to more than 1. Ask the vendor."
+    return Check("misalignment", "unknown", shares, 1.0, "", None, source, note)

@@ -1,0 +1,9 @@
+"""Sumitomo Fine Cyclo DA gearheads."""
+
+from pathlib import Path
+
+from axisfit.methods.series import Home
+from axisfit.series.sumitomo_da.method import METHOD, DaGearhead
+from axisfit.series.sumitomo_da.order_code import parse
+
+HOME = Home("sumitomo-da", Path(__file__).with_name("tables"), DaGearhead, METHOD, parse)

@@ -1,0 +1,19 @@
+"""Actuator life: checks named actuators, one given by its ratings, or searches the catalog."""
+
+from axisfit.sizing.actuator.request import ActuatorRequest
+from axisfit.sizing.actuator.search import ActuatorResult, ActuatorSizer
+from axisfit.sizing.calculation import Calculation
+from axisfit.sizing.examples import examples
+
+CALCULATION = Calculation(
+    name="actuator-life",
+    summary="Check a ball-screw actuator",
+    description=(
+        "Works out the life of the guide, the screw and its bearing by Kuroda's method, and checks stroke, speed, "
+        "repeatability and static loads. With `models` or `ratings` it checks those parts. Without, it searches."
+    ),
+    request=ActuatorRequest,
+    result=ActuatorResult,
+    prepare=ActuatorSizer,
+    examples=examples("actuator-life"),
+)

@@ -1,0 +1,92 @@
+"""An actuator request worked out once, to be shared by every part that is judged."""
+
+from collections.abc import Sequence
+
+from msgspec import Struct
+
+from axisfit.catalog.actuators import LoadFactorBand
+from axisfit.errors import InputError
+from axisfit.findings.assumptions import Assumption, assume
+from axisfit.findings.check import FULL, Check
+from axisfit.mechanics.cycle import Cycle
+from axisfit.mechanics.stroke import plan_stroke
+from axisfit.series.kuroda_sg.method import Duty
+from axisfit.sizing.actuator.request import ActuatorRequest, Offset
+from axisfit.sizing.results import Values
+from axisfit.train.motor import DEFAULT_INERTIA_RATIO
+
+DEFAULT_SCREW_EFFICIENCY = 0.9
+
+_CENTRED = Offset()
+_NEED_A_MOTOR = ("max_inertia_ratio", "screw_efficiency", "coupling_inertia_kgm2")
+
+
+class ActuatorJob(Struct, frozen=True):
+    """`assessed` and `cycles` keep what this request has worked out, since rails of every length share it."""
+
+    request: ActuatorRequest
+    duty: Duty
+    efficiency: float
+    max_inertia_ratio: float
+    assumptions: list[Assumption]
+    not_checked: list[str]
+    assessed: dict[tuple[int, bool], tuple[Values, list[Check]]]
+    cycles: dict[tuple[int, bool], Cycle]
+
+
+def make_job(request: ActuatorRequest, bands: Sequence[LoadFactorBand], with_motor: bool) -> ActuatorJob:
+    assumptions: list[Assumption] = []
+    move, offset = request.move, request.offset_mm or _CENTRED
+    decel_time_s = assume(assumptions, "/move/decel_time_s", move.decel_time_s, move.accel_time_s)
+    dwell_s = assume(assumptions, "/move/dwell_s", move.dwell_s, 0.0)
+    stroke = plan_stroke(move.stroke_mm, move.speed_mm_s, move.accel_time_s, decel_time_s, dwell_s)
+    if stroke.speed_mm_s < move.speed_mm_s:
+        note = "The stroke is too short to reach the speed, so the move is a triangle at the same acceleration."
+        assumptions.append(Assumption("/move/speed_mm_s", stroke.speed_mm_s, note))
+    duty = Duty(
+        request.mounting,
+        request.payload_kg,
+        _distance(assumptions, "/offset_mm/x", offset.x),
+        _distance(assumptions, "/offset_mm/y", offset.y),
+        _distance(assumptions, "/offset_mm/z", offset.z),
+        assume(assumptions, "/external_force_n", request.external_force_n, 0.0),
+        stroke,
+        _load_factor(assumptions, request.load_factor, bands, move.speed_mm_s),
+        assume(assumptions, "/safety_factor", request.safety_factor, 1.0),
+        request.required_life_h,
+        bool(request.cover),
+    )
+    efficiency, ratio = DEFAULT_SCREW_EFFICIENCY, DEFAULT_INERTIA_RATIO
+    not_checked = ["guide_life", "screw_life", "bearing_life"] if request.required_life_h is None else []
+    if request.repeatability_mm is None:
+        not_checked.append("repeatability")
+    if with_motor:
+        efficiency = assume(assumptions, "/screw_efficiency", request.screw_efficiency, efficiency)
+        ratio = assume(assumptions, "/max_inertia_ratio", request.max_inertia_ratio, ratio)
+    else:
+        for field in _NEED_A_MOTOR:
+            if getattr(request, field) is not None:
+                raise InputError("/motor", f"{field} needs a motor.")
+        if request.max_motor_speed_rpm is None:
+            not_checked.append("motor_speed")
+        not_checked += ("motor_fit", "motor_peak_torque", "motor_rms_torque", "inertia_ratio")
+    return ActuatorJob(request, duty, efficiency, ratio, assumptions, not_checked, {}, {})
+
+
+def _distance(assumptions: list[Assumption], pointer: str, offset_mm: float | None) -> float:
+    if offset_mm is not None and offset_mm < 0:
+        assumptions.append(Assumption(pointer, -offset_mm, "An offset counts by its size."))
+    return abs(assume(assumptions, pointer, offset_mm, 0.0))
+
+
+def _load_factor(
+    assumptions: list[Assumption], given: float | None, bands: Sequence[LoadFactorBand], speed_mm_s: float
+) -> float:
+    """A speed on a band's edge belongs to the lower band."""
+    for band in bands:
+        if band.max_speed_mm_s is None or speed_mm_s <= band.max_speed_mm_s * FULL:
+            break
+    if given is not None and given < band.min_factor:
+        note = f"The vendor asks for at least {band.min_factor:g} at this speed, which gives shorter lives."
+        assumptions.append(Assumption("/load_factor", given, note))
+    return assume(assumptions, "/load_factor", given, band.max_factor)

@@ -1,0 +1,124 @@
+"""The request of actuator life. Axis sizing shares its fields."""
+
+from typing import Annotated
+
+from msgspec import Meta
+
+from axisfit.quantities import (
+    Efficiency,
+    Factor,
+    Force,
+    ForceRating,
+    Inertia,
+    Input,
+    Length,
+    LinearSpeed,
+    Mass,
+    Name,
+    Pause,
+    RampTime,
+    SignedDistance,
+    Speed,
+    Torque,
+    TorqueRating,
+)
+from axisfit.series.kuroda_sg.method import Mounting
+from axisfit.sizing.calculation import Selection
+from axisfit.sizing.gearhead.request import RequiredLife, SafetyFactor
+from axisfit.sizing.motor_input import MaxInertiaRatio, MotorInput
+
+Accuracy = Annotated[float, Meta(ge=1e-6, le=100)]
+MomentFactor = Annotated[float, Meta(ge=1e-6, le=10)]
+
+
+class Offset(Input, frozen=True, kw_only=True):
+    """Where the payload's centre of gravity is. These are distances: a negative one counts by its size."""
+
+    x: Annotated[SignedDistance | None, Meta(description="Across the travel, in mm. Default 0.")] = None
+    y: Annotated[SignedDistance | None, Meta(description="Along the travel, in mm. Default 0.")] = None
+    z: Annotated[SignedDistance | None, Meta(description="Out from the screw's centre, in mm. Default 0.")] = None
+
+
+class Move(Input, frozen=True, kw_only=True):
+    """One stroke, which is made out and back. One too short to reach the speed is a triangle."""
+
+    stroke_mm: Annotated[Length, Meta(description="Length of the stroke, in mm.")]
+    speed_mm_s: Annotated[LinearSpeed, Meta(description="Top speed, in mm/s.")]
+    accel_time_s: Annotated[RampTime, Meta(description="Time from rest to top speed, in s.")]
+    decel_time_s: Annotated[
+        RampTime | None, Meta(description="Time from top speed to rest, in s. Default: the same.")
+    ] = None
+    dwell_s: Annotated[Pause | None, Meta(description="The rest after each stroke, in s. Default 0.")] = None
+
+
+class ActuatorRatings(Input, frozen=True, kw_only=True):
+    """An actuator that is not in the catalog. A check whose rating is left out is unknown."""
+
+    name: Annotated[Name | None, Meta(description="What the result calls it. Default custom.")] = None
+    guide: Annotated[
+        Name | None,
+        Meta(description="Take the guide's factors and seal drag from this row of Kuroda's tables, such as SE45A."),
+    ] = None
+    lead_mm: Annotated[Length, Meta(description="The screw's lead, in mm.")]
+    blocks: Annotated[
+        Annotated[int, Meta(ge=1, le=2)] | None, Meta(description="Blocks in contact. Needed without `guide`.")
+    ] = None
+    pitch_factor: Annotated[MomentFactor | None, Meta(description="Ep, in 1/mm. Needed without `guide`.")] = None
+    yaw_factor: Annotated[MomentFactor | None, Meta(description="Ey, in 1/mm. Needed without `guide`.")] = None
+    roll_factor: Annotated[MomentFactor | None, Meta(description="Er, in 1/mm. Needed without `guide`.")] = None
+    seal_drag_n: Annotated[Force | None, Meta(description="Of one block, in N. Needed without `guide`.")] = None
+    block_mass_kg: Annotated[Mass | None, Meta(description="Of one block, in kg.")] = None
+    guide_dynamic_load_n: Annotated[ForceRating | None, Meta(description="C of one block, for 50 km, in N.")] = None
+    guide_static_load_n: Annotated[ForceRating | None, Meta(description="C0 of one block, in N.")] = None
+    static_pitch_nm: Annotated[TorqueRating | None, Meta(description="Allowed pitching moment, in N·m.")] = None
+    static_yaw_nm: Annotated[TorqueRating | None, Meta(description="Allowed yawing moment, in N·m.")] = None
+    static_roll_nm: Annotated[TorqueRating | None, Meta(description="Allowed rolling moment, in N·m.")] = None
+    screw_dynamic_load_n: Annotated[ForceRating | None, Meta(description="The screw's Ca, in N.")] = None
+    screw_static_load_n: Annotated[ForceRating | None, Meta(description="The screw's C0a, in N.")] = None
+    bearing_dynamic_load_n: Annotated[ForceRating | None, Meta(description="The support bearing's Cb, in N.")] = None
+    bearing_static_load_n: Annotated[ForceRating | None, Meta(description="The support bearing's C0b, in N.")] = None
+    max_stroke_mm: Annotated[Length | None, Meta(description="Longest stroke, in mm.")] = None
+    max_speed_mm_s: Annotated[LinearSpeed | None, Meta(description="Top speed, in mm/s.")] = None
+    repeatability_mm: Annotated[Accuracy | None, Meta(description="Repeatability, plus or minus, in mm.")] = None
+    inertia_kgm2: Annotated[Inertia | None, Meta(description="Of the screw and blocks, at the screw, in kg·m².")] = None
+    starting_torque_nm: Annotated[Torque | None, Meta(description="Torque to turn it unloaded, in N·m.")] = None
+
+
+MOUNTING = Meta(description="How the actuator is mounted. On a wall it still moves horizontally.")
+PAYLOAD = Meta(description="The mass carried, with its table, in kg.")
+
+ExternalForce = Annotated[
+    Force | None, Meta(description="A force along the screw, against the motion, in N. Default 0.")
+]
+LoadFactor = Annotated[
+    Factor | None,
+    Meta(description="Kuroda's f_w, for vibration and shock. Default: the top of its range for the speed."),
+]
+Repeatability = Annotated[Accuracy | None, Meta(description="The repeatability needed, plus or minus, in mm.")]
+MaxMotorSpeed = Annotated[Speed | None, Meta(description="The fastest that the screw may be turned, in r/min.")]
+Cover = Annotated[bool | None, Meta(description="With the top cover, whose blocks are heavier. Default false.")]
+ScrewEfficiency = Annotated[Efficiency | None, Meta(description="The screw's, for the motor's torque. Default 0.9.")]
+
+
+class ActuatorRequest(Selection, frozen=True, kw_only=True):
+    """A payload and its move, and what else the actuator must meet."""
+
+    mounting: Annotated[Mounting, MOUNTING]
+    payload_kg: Annotated[Mass, PAYLOAD]
+    offset_mm: Offset | None = None
+    external_force_n: ExternalForce = None
+    move: Move
+    load_factor: LoadFactor = None
+    safety_factor: SafetyFactor = None
+    required_life_h: RequiredLife = None
+    repeatability_mm: Repeatability = None
+    max_motor_speed_rpm: MaxMotorSpeed = None
+    cover: Cover = None
+    ratings: ActuatorRatings | None = None
+    motor: MotorInput | None = None
+    max_inertia_ratio: MaxInertiaRatio = None
+    screw_efficiency: ScrewEfficiency = None
+    coupling_inertia_kgm2: Annotated[
+        Inertia | None,
+        Meta(description="The coupling's, in kg·m². Default: the smallest of the catalog that suits the motor."),
+    ] = None

@@ -1,0 +1,20 @@
+"""Axis sizing: from the machine to ranked, orderable drive trains."""
+
+from axisfit.sizing.axis.request import AxisRequest
+from axisfit.sizing.axis.search import AxisResult, AxisSizer
+from axisfit.sizing.calculation import Calculation
+from axisfit.sizing.examples import examples
+
+CALCULATION = Calculation(
+    name="axis-sizing",
+    summary="Size a whole axis",
+    description=(
+        "Returns ranked, orderable drive trains: a motor and a gearhead for a rotary load, or an actuator, bracket, "
+        "motor and coupling for a linear one. Each has all its checks and a bill of materials."
+    ),
+    request=AxisRequest,
+    result=AxisResult,
+    prepare=AxisSizer,
+    examples=examples("axis-sizing"),
+    slow=True,
+)

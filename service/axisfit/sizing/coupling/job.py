@@ -1,0 +1,149 @@
+"""Reads a coupling request's torques, service conditions and shafts, once for all parts."""
+
+from axisfit.catalog.couplings import Hub, MisalignmentLimits
+from axisfit.catalog.fits import Fits
+from axisfit.catalog.motors import Motor
+from axisfit.errors import InputError
+from axisfit.findings.assumptions import Assumption, assume
+from axisfit.findings.check import FULL, Check, at_most, ruling
+from axisfit.series.miki_sfr.hubs import BOTH_SHAFTS, Bored
+from axisfit.series.miki_sfr.method import Duty, FactorTables, Service
+from axisfit.sizing.coupling.request import CouplingRequest, HubInput, OtherCoupling, ServiceInput
+
+GIVEN = "The ratings in the request"
+DEFAULT_AMBIENT_C = 20.0
+
+_NO_SERVICE = ServiceInput()
+
+
+def read_duty(
+    request: CouplingRequest, motor: Motor, fits: Fits, tables: FactorTables, assumptions: list[Assumption]
+) -> Duty:
+    torque_nm, peak_nm, speed_rpm = request.torque_nm, request.peak_torque_nm, request.speed_rpm
+    if torque_nm is None:
+        torque_nm = motor.rated_torque_nm
+        if torque_nm is None:
+            detail = "Give the running torque, or a motor with a rated torque or with a rated power and speed."
+            raise InputError("/torque_nm", detail)
+        assumptions.append(Assumption("/torque_nm", torque_nm, "The motor's rated torque."))
+    elif peak_nm is not None and peak_nm * FULL < torque_nm:
+        raise InputError("/peak_torque_nm", "The peak torque is below `torque_nm`.")
+    if peak_nm is None and (peak_nm := motor.peak_torque_nm) is not None:
+        assumptions.append(Assumption("/peak_torque_nm", peak_nm, "The motor's peak torque."))
+    peak_doubt = None
+    if peak_nm is None and motor.model:
+        own_figures = request.motor is not None and (request.motor.rated_power_w or request.motor.rated_torque_nm)
+        peak_nm = max(torque_nm, 0.0 if own_figures else fits.least_peak_torque_nm(motor))
+        peak_doubt = "The motor's peak torque is not known, and is at least this. Give `peak_torque_nm`."
+    if speed_rpm is None and (speed_rpm := motor.max_speed_rpm or motor.rated_speed_rpm) is not None:
+        note = "The motor's top speed." if motor.max_speed_rpm else "The motor's rated speed."
+        assumptions.append(Assumption("/speed_rpm", speed_rpm, note))
+
+    misalignment = None
+    if (given := request.misalignment) is not None:
+        if given.parallel_mm is None and given.angular_deg is None and given.axial_mm is None:
+            raise InputError("/misalignment", "Give `parallel_mm`, `angular_deg` or `axial_mm`.")
+        misalignment = (
+            assume(assumptions, "/misalignment/parallel_mm", given.parallel_mm, 0.0),
+            assume(assumptions, "/misalignment/angular_deg", given.angular_deg, 0.0),
+            abs(assume(assumptions, "/misalignment/axial_mm", given.axial_mm, 0.0)),
+        )
+    service = request.service or _NO_SERVICE
+    return Duty(
+        torque_nm=torque_nm,
+        service=_service(service, request.coupling, tables, assumptions),
+        peak_torque_nm=peak_nm,
+        peak_doubt=peak_doubt,
+        speed_rpm=speed_rpm,
+        ambient_c=service.ambient_c,
+        start_rate=None if service.starts_per_minute is None else tables.start_rate(service.starts_per_minute),
+        misalignment=misalignment,
+    )
+
+
+def _service(
+    given: ServiceInput, other: OtherCoupling | None, tables: FactorTables, assumptions: list[Assumption]
+) -> Service:
+    if other is not None and other.service_factor is not None:
+        for name in ("load_variation", "hours_per_day", "starts_per_minute"):
+            if getattr(given, name) is not None:
+                raise InputError(f"/service/{name}", "`coupling.service_factor` takes its place. Leave one out.")
+        return Service(other.service_factor)
+    service = tables.service(
+        assume(assumptions, "/service/load_variation", given.load_variation, "small"),
+        assume(assumptions, "/service/hours_per_day", given.hours_per_day, 8.0),
+        assume(assumptions, "/service/starts_per_minute", given.starts_per_minute, 60.0),
+        assume(assumptions, "/service/ambient_c", given.ambient_c, DEFAULT_AMBIENT_C),
+    )
+    if other is not None:
+        note = "Miki Pulley's K1 to K4. This coupling's maker may ask for more."
+        assumptions.append(Assumption("/coupling/service_factor", service.factor, note))
+    return service
+
+
+def read_shafts(request: CouplingRequest, motor: Motor, fits: Fits, assumptions: list[Assumption]) -> tuple[Hub, Hub]:
+    """The motor's shaft and the driven one."""
+    shaft_mm, given = motor.shaft_mm, request.motor
+    if given is not None and given.flange_code is not None and given.shaft_mm is None:
+        shaft_mm = fits.shaft_mm(motor)
+        assumptions.append(Assumption("/motor/shaft_mm", shaft_mm, "That of the flange code."))
+    first = _shaft("motor", shaft_mm, request.motor_hub)
+    second = _shaft("driven", request.driven.shaft_mm if request.driven else None, request.driven_hub)
+    if first.taper_adapter and second.taper_adapter:
+        raise InputError("/driven_hub/taper_adapter", "A coupling takes one taper adapter only.")
+    return first, second
+
+
+def _shaft(side: str, shaft_mm: float | None, hub: HubInput | None) -> Hub:
+    if hub is None:
+        return Hub(shaft_mm)
+    if shaft_mm is None:
+        raise InputError(f"/{side}/shaft_mm", f"`{side}_hub` needs the shaft's diameter.")
+    if hub.taper_adapter and (hub.tolerance or hub.keyway):
+        name = "tolerance" if hub.tolerance else "keyway"
+        raise InputError(f"/{side}_hub/{name}", "A taper adapter has its own fit and keyway. Leave this out.")
+    return Hub(shaft_mm, hub.tolerance, hub.keyway, hub.taper_adapter)
+
+
+def read_other(request: CouplingRequest, other: OtherCoupling, shafts: tuple[Hub, Hub]) -> Bored:
+    """A coupling given by its ratings."""
+    for name in ("models", "series", "limit", "motor_hub", "driven_hub"):
+        if getattr(request, name) is not None:
+            raise InputError(f"/{name}", "This applies to the catalog's couplings. Leave it or `coupling` out.")
+    for low, high in (("min_bore_mm", "max_bore_mm"), ("min_ambient_c", "max_ambient_c")):
+        least, most = getattr(other, low), getattr(other, high)
+        if (least is None) != (most is None):
+            raise InputError(f"/coupling/{low if least is None else high}", f"Give both `{low}` and `{high}`.")
+        if least is not None and least > most:
+            raise InputError(f"/coupling/{low}", f"This is above `{high}`.")
+    if other.min_ambient_c is not None and -1e-3 < other.min_ambient_c < 0:
+        raise InputError("/coupling/min_ambient_c", "Give 0, or a figure of at least 0.001 °C below it.")
+    rated, peak = other.rated_torque_nm, other.peak_torque_nm
+    if peak is not None and peak < rated:
+        raise InputError("/coupling/peak_torque_nm", "This is below `rated_torque_nm`.")
+    return Bored(
+        bore=_within_bores(other, [shaft.bore_mm for shaft in shafts if shaft.bore_mm is not None]),
+        torque_nm=(rated, rated),
+        peak_torque_nm=(peak or rated, peak),
+        inertia_kgm2=None if other.inertia_kgm2 is None else (other.inertia_kgm2, other.inertia_kgm2),
+        stiffness_nm_rad=other.stiffness_nm_rad,
+        max_speed_rpm=other.max_speed_rpm,
+        ambient_c=(other.min_ambient_c, other.max_ambient_c),
+        misalignment=MisalignmentLimits(
+            parallel_mm=other.parallel_mm, angular_deg=other.angular_deg, axial_mm=other.axial_mm
+        ),
+        source=GIVEN,
+        ambient_source=GIVEN,
+    )
+
+
+def _within_bores(other: OtherCoupling, shafts_mm: list[float]) -> Check:
+    if other.min_bore_mm is None or other.max_bore_mm is None:
+        return ruling("bore", "unknown", GIVEN, "Give `coupling.min_bore_mm` and `coupling.max_bore_mm`.")
+    if shafts_mm and max(shafts_mm) > other.max_bore_mm * FULL:
+        return at_most("bore", max(shafts_mm), other.max_bore_mm, "mm", GIVEN)
+    if shafts_mm and min(shafts_mm) < other.min_bore_mm:
+        return ruling("bore", "fail", GIVEN, f"The smallest bore is {other.min_bore_mm:g} mm.")
+    if len(shafts_mm) < 2:
+        return ruling("bore", "unknown", GIVEN, BOTH_SHAFTS)
+    return ruling("bore", "pass", GIVEN, None)

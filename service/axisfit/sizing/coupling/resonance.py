@@ -1,0 +1,193 @@
+"""The natural frequencies of a drive line with one coupling in it: values, checks and plot points."""
+
+from math import inf, sqrt
+
+from msgspec import Struct
+
+from axisfit.errors import InputError
+from axisfit.findings.assumptions import Assumption, assume
+from axisfit.findings.check import Check, at_most, doubted, ruling
+from axisfit.mechanics import torsion
+from axisfit.sizing.coupling.drive_line import Drive
+from axisfit.sizing.coupling.request import Excitation
+from axisfit.sizing.results import Values
+
+TWO_MASS = "Miki Pulley SFR, natural frequency of a feed screw system"
+THREE_MASS = "Three-mass model of motor, screw and table"
+ORDERS = "Order of excitation against natural frequency"
+
+NEAR, FAR = 0.0, 1.0
+"""The ends of the nut's travel."""
+
+TRAVEL_STEPS = 20
+RESPONSE_STEPS = 160
+
+
+class ResonantSpeed(Struct, frozen=True):
+    """Where an order meets a mode: at `speed_rpm` with the nut at the far end, up to `near_speed_rpm` at the near one.
+
+    `in_range` is true if that band, widened by the margin, overlaps the speed range. It is null without a top speed.
+    """
+
+    order: float
+    mode: int
+    speed_rpm: float
+    near_speed_rpm: float
+    in_range: bool | None
+
+
+class TravelPoint(Struct, frozen=True):
+    """The lowest natural frequency with the nut this far along the screw from the coupling."""
+
+    position_mm: float
+    frequency_hz: float
+
+
+class ResponsePoint(Struct, frozen=True):
+    """Motor speed over motor torque, relative to a rigid drive line, with the nut at the far end."""
+
+    frequency_hz: float
+    gain_db: float
+    phase_deg: float
+
+
+class Pulses(Struct, frozen=True):
+    """The orders of excitation, the range of speeds, and the share of a resonant speed to keep from it."""
+
+    orders: list[float]
+    min_speed_rpm: float
+    max_speed_rpm: float | None
+    margin: float
+
+
+class Line(Struct, frozen=True, gc=False):
+    """A whole drive line. Half of the coupling's inertia turns with each side."""
+
+    drive: Drive
+    coupling_stiffness: float
+    coupling_inertia: float
+
+    def chain(self, place: float = FAR) -> tuple[tuple[float, ...], tuple[float, ...]]:
+        """The inertias and the springs between them, with the nut at `place` between NEAR and FAR."""
+        drive, half = self.drive, self.coupling_inertia / 2
+        twisted = drive.start_share + (1 - drive.start_share) * place
+        stiffness = 1 / (1 / self.coupling_stiffness + (drive.twist or 0.0) * twisted)
+        if drive.stretch is None:
+            return (drive.rotor + half, drive.screw + drive.table + half), (stiffness,)
+        near, far = drive.stretch
+        axial = 1 / (near * (1 - place) + far * place)
+        return (drive.rotor + half, drive.screw + half, drive.table), (stiffness, axial)
+
+    def modes(self, place: float = FAR) -> tuple[float, ...]:
+        """The natural frequencies in Hz, the lowest first."""
+        inertias, springs = self.chain(place)
+        if len(springs) == 1:
+            return (torsion.two_mass_frequency(*springs, *inertias),)
+        return torsion.three_mass_frequencies(*springs, *inertias)
+
+    def antiresonances(self) -> tuple[float, ...]:
+        inertias, springs = self.chain()
+        if len(springs) == 1:
+            return (torsion.two_mass_antiresonance(springs[0], inertias[1]),)
+        return torsion.three_mass_frequencies(springs[0], springs[1], inf, inertias[1], inertias[2])
+
+
+def read_pulses(given: Excitation, speed_rpm: float | None, assumptions: list[Assumption]) -> Pulses:
+    orders = [*([] if given.steps_per_rev is None else [given.steps_per_rev]), *(given.orders or ())]
+    if not orders:
+        raise InputError("/excitation", "Give `steps_per_rev` or `orders`.")
+    lowest = assume(assumptions, "/excitation/min_speed_rpm", given.min_speed_rpm, 0.0)
+    if speed_rpm is not None and lowest > speed_rpm:
+        raise InputError("/excitation/min_speed_rpm", f"This is above the top speed of {speed_rpm:g} r/min.")
+    margin = assume(assumptions, "/excitation/margin_percent", given.margin_percent, 10.0) / 100
+    return Pulses(list(dict.fromkeys(orders)), lowest, speed_rpm, margin)
+
+
+def add_frequencies(values: Values, line: Line) -> float:
+    """Put the frequencies in `values`, and return the lowest. The vendor's two-mass figures keep their names."""
+    inertias, springs = line.chain()
+    driven = sum(inertias[1:])
+    lowest = values["natural_frequency_hz"] = torsion.two_mass_frequency(springs[0], inertias[0], driven)
+    values["antiresonance_hz"] = torsion.two_mass_antiresonance(springs[0], driven)
+    if len(springs) > 1:
+        lowest, values["second_mode_hz"] = line.modes()
+        values["first_mode_hz"] = lowest
+        values["first_antiresonance_hz"], values["second_antiresonance_hz"] = line.antiresonances()
+    values["notch_frequency_hz"] = lowest
+    if line.drive.given.nut_start_mm is not None:
+        highest = values["near_frequency_hz"] = line.modes(NEAR)[0]
+        values["notch_frequency_hz"] = sqrt(lowest * highest)
+    return lowest
+
+
+def frequency_check(required_hz: float, lowest_hz: float, heaviest: Line, lightest: Line) -> Check:
+    """The lowest mode at the far end. The two lines differ where the bores leave the coupling's shape open."""
+    drive = heaviest.drive
+    source = TWO_MASS if drive.stretch is None else THREE_MASS
+    check = at_most("natural_frequency", required_hz, lowest_hz, "Hz", source)
+    if check.status == "fail" and lightest is not heaviest:
+        check = at_most("natural_frequency", required_hz, lightest.modes()[0], "Hz", source)
+        return doubted(check, "It depends on the coupling's shape. Give both shafts' diameters.")
+    return check if drive.doubt is None else doubted(check, drive.doubt)
+
+
+def resonant_speeds(pulses: Pulses, heaviest: Line, lightest: Line) -> list[ResonantSpeed]:
+    bands = list(enumerate(zip(heaviest.modes(FAR), lightest.modes(NEAR), strict=True), start=1))
+    speeds = []
+    for order in pulses.orders:
+        for mode, (far_hz, near_hz) in bands:
+            low, high = torsion.resonant_speed(far_hz, order), torsion.resonant_speed(near_hz, order)
+            in_range = None
+            if pulses.max_speed_rpm is not None:
+                clear_below, clear_above = low * (1 - pulses.margin), high * (1 + pulses.margin)
+                in_range = clear_below <= pulses.max_speed_rpm and clear_above >= pulses.min_speed_rpm
+            speeds.append(ResonantSpeed(order, mode, low, high, in_range))
+    return speeds
+
+
+def speed_check(pulses: Pulses, speeds: list[ResonantSpeed], heaviest: Line, lightest: Line) -> Check:
+    """Fails where a resonant speed lies in the speed range.
+
+    Where the frequencies are only upper bounds, the true speeds may be anywhere below those listed.
+    """
+    if pulses.max_speed_rpm is None:
+        return ruling("resonance_speed", "unknown", ORDERS, "Give `speed_rpm`, the top of the speed range.")
+    span = f"{pulses.min_speed_rpm:g} to {pulses.max_speed_rpm:g} r/min"
+    doubt = heaviest.drive.doubt
+    met = [speed for speed in speeds if speed.in_range]
+    if not met:
+        if doubt is not None and any(speed.speed_rpm > pulses.max_speed_rpm for speed in speeds):
+            return ruling("resonance_speed", "unknown", ORDERS, doubt)
+        return ruling("resonance_speed", "pass", ORDERS, f"No resonant speed is within the margin of {span}.")
+    if doubt is not None or lightest is not heaviest:
+        met = [speed for speed in met if pulses.min_speed_rpm == 0 and speed.near_speed_rpm <= pulses.max_speed_rpm]
+        if not met:
+            return ruling("resonance_speed", "unknown", ORDERS, doubt or "It depends on the coupling's shape.")
+    first = met[0]
+    note = (
+        f"Order {first.order:g} meets mode {first.mode} at {first.speed_rpm:.5g} to {first.near_speed_rpm:.5g} r/min, "
+        f"within the margin of {span}."
+    )
+    return ruling("resonance_speed", "fail", ORDERS, note)
+
+
+def travel(line: Line) -> list[TravelPoint] | None:
+    """The lowest mode along the nut's travel. None without a screw of known length."""
+    length_mm = line.drive.given.screw_length_mm
+    if length_mm is None:
+        return None
+    start_mm = line.drive.start_share * length_mm
+    places = [step / TRAVEL_STEPS for step in range(TRAVEL_STEPS + 1)]
+    return [TravelPoint(start_mm + (length_mm - start_mm) * place, line.modes(place)[0]) for place in places]
+
+
+def frequency_response(line: Line, damping_ratio: float) -> list[ResponsePoint]:
+    """Points evenly spaced on a log scale around the modes, and one on each peak and each dip."""
+    marks = sorted((*line.antiresonances(), *line.modes()))
+    low, high = marks[0] / 10, marks[-1] * 5
+    frequencies = {low * (high / low) ** (step / RESPONSE_STEPS) for step in range(RESPONSE_STEPS + 1)}
+    inertias, springs = line.chain()
+    return [
+        ResponsePoint(hz, *torsion.motor_response(inertias, springs, damping_ratio, hz))
+        for hz in sorted(frequencies.union(marks))
+    ]

@@ -1,0 +1,151 @@
+"""The `coupling-resonance` calculation: picks a coupling, and finds the drive line's natural frequencies."""
+
+from functools import lru_cache
+
+from axisfit.catalog.couplings import Coupling, Hub
+from axisfit.catalog.motors import Motor
+from axisfit.catalog.names import fold
+from axisfit.catalog.store import Catalog
+from axisfit.findings.assumptions import Assumption, assume
+from axisfit.series.miki_sfr import method as miki_sfr
+from axisfit.series.miki_sfr.hubs import as_ordered, bored
+from axisfit.series.miki_sfr.order_code import hubs
+from axisfit.sizing.calculation import DEFAULT_LIMIT
+from axisfit.sizing.coupling import resonance
+from axisfit.sizing.coupling.drive_line import Drive, read_drive
+from axisfit.sizing.coupling.element import CouplingCandidate, CouplingJob, assess_coupling
+from axisfit.sizing.coupling.job import read_duty, read_other, read_shafts
+from axisfit.sizing.coupling.request import CouplingRequest, Driven
+from axisfit.sizing.motor_input import resolve_motor
+from axisfit.sizing.naming import Names
+from axisfit.sizing.ranking import search
+from axisfit.sizing.results import Result, errata_in_full, why_nothing_passes
+
+_NO_MOTOR = Motor(model="", series="")
+_NO_DRIVEN = Driven()
+
+
+class CouplingResult(Result, kw_only=True, omit_defaults=True):
+    """The couplings, the best first."""
+
+    candidates: list[CouplingCandidate]
+
+
+class CouplingSizer:
+    """Answers coupling requests from one catalog."""
+
+    def __init__(self, catalog: Catalog) -> None:
+        self._catalog = catalog
+        self._tables = miki_sfr.FactorTables(catalog.database)
+        self._names = Names(catalog, "coupling", catalog.couplings)
+        self._actuators = Names(catalog, "actuator", catalog.actuators)
+        self._by_size = sorted(catalog.couplings.values(), key=lambda part: (part.size, part.model))
+        # What two bores make of a size is a matter of the catalog alone, and few pairs of bores are in use.
+        self._bored = lru_cache(maxsize=1024)(
+            lambda model, first, second: bored(catalog.couplings[model], first, second)
+        )
+
+    def __call__(self, request: CouplingRequest) -> CouplingResult:
+        assumptions: list[Assumption] = []
+        motor = _NO_MOTOR if request.motor is None else resolve_motor(self._catalog, request.motor, assumptions)
+        job = self._read(request, motor, assumptions)
+        shafts = read_shafts(request, motor, self._catalog.fits, assumptions)
+        note = None
+        if request.coupling is not None:
+            coupling = read_other(request, request.coupling, shafts)
+            candidates = [assess_coupling(request.coupling.model or "coupling", None, coupling, job)]
+        elif (named := self._names.named(request)) is not None:
+            candidates, by_model = [], False
+            for name, (part, options) in zip(request.models or (), named, strict=True):
+                ordered = None if options.bores_mm is None else hubs(fold(name))
+                by_model |= ordered is None
+                coupling = self._bored(part.model, *shafts) if ordered is None else as_ordered(part, ordered, *shafts)
+                candidates.append(assess_coupling(part.model, part, coupling, job))
+            if by_model:
+                _assume_tolerances(shafts, assumptions)
+        else:
+            _assume_tolerances(shafts, assumptions)
+            candidates = self._search(job, shafts, assume(assumptions, "/limit", request.limit, DEFAULT_LIMIT))
+            note = why_nothing_passes(candidates)
+        return CouplingResult(
+            catalog_version=self._catalog.version,
+            assumptions=assumptions,
+            not_checked=_not_checked(job),
+            note=note,
+            errata=errata_in_full(self._catalog, candidates) if request.explain else None,
+            candidates=candidates,
+        )
+
+    def _read(self, request: CouplingRequest, motor: Motor, assumptions: list[Assumption]) -> CouplingJob:
+        duty = read_duty(request, motor, self._catalog.fits, self._tables, assumptions)
+        drive = read_drive(request.driven or _NO_DRIVEN, motor.rotor_inertia_kgm2, self._actuators, assumptions)
+        pulses = damping_ratio = None
+        if request.excitation is not None:
+            pulses = resonance.read_pulses(request.excitation, duty.speed_rpm, assumptions)
+        for pointer in drive.missing:
+            assumptions.append(Assumption(pointer, None, "The frequencies need a figure that is missing here."))
+        if not drive.missing:
+            if request.explain or request.plots or request.damping_ratio is not None:
+                damping_ratio = assume(assumptions, "/damping_ratio", request.damping_ratio, 0.05)
+            if drive.twist and (pulses or damping_ratio):
+                assume(assumptions, "/driven/nut_start_mm", drive.given.nut_start_mm, 0.0)
+        return CouplingJob(request, duty, drive, pulses, damping_ratio, _input_errata(request, motor, drive))
+
+    def _search(self, job: CouplingJob, shafts: tuple[Hub, Hub], limit: int) -> list[CouplingCandidate]:
+        parts = self._by_size
+        if job.request.series is not None:
+            series = self._names.series(job.request.series)
+            parts = [part for part in parts if part.series in series]
+        torque_nm = max(miki_sfr.design_torque(job.duty), job.duty.peak_torque_nm or 0.0)
+        tapered = shafts[0].taper_adapter or shafts[1].taper_adapter
+        shaft_mm = 0.0 if tapered else max(shafts[0].bore_mm or 0.0, shafts[1].bore_mm or 0.0)
+
+        def bound(part: Coupling) -> float:
+            too_wide = shaft_mm / part.max_bore_mm if shaft_mm > part.max_bore_mm else 0.0
+            return max(torque_nm / part.rated_torque_nm, too_wide)
+
+        def assess(part: Coupling) -> CouplingCandidate:
+            return assess_coupling(part.model, part, self._bored(part.model, *shafts), job)
+
+        both_given = shafts[0].bore_mm is not None and shafts[1].bore_mm is not None
+        return search(parts, bound, assess, limit, may_pass=lambda _: both_given)
+
+
+def _assume_tolerances(shafts: tuple[Hub, Hub], assumptions: list[Assumption]) -> None:
+    for pointer, shaft in (("/motor_hub/tolerance", shafts[0]), ("/driven_hub/tolerance", shafts[1])):
+        if shaft.bore_mm is not None and not shaft.taper_adapter:
+            assume(assumptions, pointer, shaft.tolerance, "h7")
+
+
+def _input_errata(request: CouplingRequest, motor: Motor, drive: Drive) -> list[str]:
+    """The errata on those figures of a catalog motor or actuator that this request uses."""
+    ids = []
+    if motor.errata:
+        figures = {
+            "rated_torque_nm": request.torque_nm is None,
+            "peak_torque_nm": request.peak_torque_nm is None,
+            "max_speed_rpm": request.speed_rpm is None,
+            "rated_speed_rpm": request.speed_rpm is None and motor.max_speed_rpm is None,
+            "rotor_inertia_kgm2": not drive.missing,
+            "shaft_mm": True,
+        }
+        used = {name for name, is_used in figures.items() if is_used and getattr(request.motor, name) is None}
+        ids += [erratum.id for erratum in motor.errata if erratum.field in used]
+    if drive.actuator is not None and not drive.missing:
+        inertia = "covered_inertia_kgm2" if drive.given.cover else "inertia_kgm2"
+        ids += [erratum.id for erratum in drive.actuator.errata if erratum.field in (inertia, "screw_diameter_mm")]
+    return ids
+
+
+def _not_checked(job: CouplingJob) -> list[str]:
+    duty = job.duty
+    inputs = (
+        ("peak_torque", duty.peak_torque_nm),
+        ("speed", duty.speed_rpm),
+        ("temperature", duty.ambient_c),
+        ("start_rate", duty.start_rate),
+        ("misalignment", duty.misalignment),
+        ("natural_frequency", job.request.min_frequency_hz),
+        ("resonance_speed", job.pulses),
+    )
+    return [id for id, given in inputs if given is None]

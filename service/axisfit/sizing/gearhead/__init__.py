@@ -1,0 +1,19 @@
+"""Gearhead sizing: checks named gearheads, or searches every series at once."""
+
+from axisfit.sizing.calculation import Calculation
+from axisfit.sizing.examples import examples
+from axisfit.sizing.gearhead.request import GearheadRequest
+from axisfit.sizing.gearhead.search import GearheadResult, GearheadSizer
+
+CALCULATION = Calculation(
+    name="gearhead-sizing",
+    summary="Size a gearhead",
+    description=(
+        "Judges gearheads against a duty cycle, each by its own vendor's method. With `models` it checks those "
+        "parts. Without, it searches all series and returns the smallest that pass."
+    ),
+    request=GearheadRequest,
+    result=GearheadResult,
+    prepare=GearheadSizer,
+    examples=examples("gearhead-sizing"),
+)

@@ -1,0 +1,138 @@
+"""Gearhead sizing: checks named gearheads, or searches every series at once."""
+
+from collections.abc import Iterable
+
+from axisfit.catalog.gearheads import Gearhead, Output
+from axisfit.catalog.motors import Motor
+from axisfit.catalog.store import Catalog
+from axisfit.errors import TooLargeError
+from axisfit.findings.assumptions import Assumption, assume
+from axisfit.findings.check import FULL
+from axisfit.findings.working import Step
+from axisfit.series import GEARHEAD_METHODS
+from axisfit.sizing.calculation import DEFAULT_LIMIT
+from axisfit.sizing.gearhead.element import GearheadCandidate, assess_gearhead, duty_with, offers_ratio, output_of
+from axisfit.sizing.gearhead.job import GearheadJob, GearheadJobs
+from axisfit.sizing.gearhead.request import GearheadRequest
+from axisfit.sizing.load.job import load_working
+from axisfit.sizing.load.request import SegmentsLoad
+from axisfit.sizing.motor_input import driving_motor
+from axisfit.sizing.naming import NO_OPTIONS, Names
+from axisfit.sizing.ranking import RULED_OUT, search
+from axisfit.sizing.results import Result, errata_in_full, why_nothing_passes
+
+MAX_SEGMENT_CHECKS = 2_000_000
+
+
+class GearheadResult(Result, kw_only=True):
+    """Gearheads, judged. With `explain`, `load` holds the cycle as segments and `working` its derivation."""
+
+    candidates: list[GearheadCandidate]
+    load: SegmentsLoad | None = None
+    working: list[Step] | None = None
+
+
+def smallest_first(parts: Iterable[Gearhead]) -> list[Gearhead]:
+    """By the frame's top peak rating, then the highest ratio, then the lowest motor power."""
+    parts = list(parts)
+    top_nm: dict[tuple[str, str], float] = {}
+    for part in parts:
+        frame = part.series, part.frame
+        top_nm[frame] = max(top_nm.get(frame, 0.0), part.peak_torque_nm or 0.0)
+    return sorted(parts, key=lambda p: (top_nm[p.series, p.frame], -p.ratio, p.motor_power_w or 0.0, p.model))
+
+
+def _reach(part: Gearhead) -> tuple[float, float]:
+    """The torque and the speed at the output above which the part fails, whatever else the load is."""
+    margin = FULL * FULL
+    return GEARHEAD_METHODS[part.series].top_peak_nm(part) * margin, part.max_input_speed_rpm / part.ratio * margin
+
+
+class GearheadSizer:
+    def __init__(self, catalog: Catalog) -> None:
+        self.catalog = catalog
+        self.names = Names(catalog, "gearhead", catalog.gearheads)
+        self.jobs = GearheadJobs(catalog)
+        self.parts = smallest_first(catalog.gearheads.values())
+        self._bounds = {series: method.bound for series, method in GEARHEAD_METHODS.items()}
+        self._reach = {part.model: _reach(part) for part in self.parts}
+
+    def __call__(self, request: GearheadRequest) -> GearheadResult:
+        catalog, explain = self.catalog, request.explain
+        job = self.jobs.make(request, request.motor is not None)
+        motor = None if request.motor is None else driving_motor(catalog, request.motor, job.assumptions)
+        named, note = self.names.named(request), None
+        if named is not None and len(named) * len(job.load.segments) > MAX_SEGMENT_CHECKS:
+            raise TooLargeError("/models", f"Models × segments may come to {MAX_SEGMENT_CHECKS:,} at most.")
+        if named is None:
+            candidates = self._search(job, motor)
+            note = why_nothing_passes(candidates)
+        else:
+            duty = duty_with(job, motor)
+            candidates = [
+                assess_gearhead(job, duty, part, options, motor, catalog.fits, explain) for part, options in named
+            ]
+        if named is None:
+            self.assume_options(job, (candidate.model for candidate in candidates))
+        else:
+            self.assume_options(job, (part.model for part, options in named if options.output is None))
+        result = GearheadResult(
+            catalog_version=catalog.version,
+            assumptions=job.assumptions,
+            not_checked=job.not_checked,
+            note=note,
+            candidates=candidates,
+        )
+        if explain:
+            result.errata = errata_in_full(catalog, candidates)
+            result.load, result.working = job.load, load_working(request.load)
+        return result
+
+    def assume_options(self, job: GearheadJob, models: Iterable[str]) -> None:
+        """Records the default output and backlash, if one of these models has a choice."""
+        outputs: tuple[Output, ...] = ()
+        backlash = None
+        for model in models:
+            part = self.catalog.gearheads[model]
+            if len(part.outputs) > 1:
+                outputs = outputs or part.outputs
+            if part.min_backlash_arcmin < part.backlash_arcmin:
+                backlash = backlash or part.backlash_arcmin
+        if outputs and job.request.output is None:
+            job.assumptions.append(Assumption("/output", outputs[0], "Where a series has a choice."))
+        if backlash and job.request.max_backlash_arcmin is None:
+            job.assumptions.append(Assumption("/max_backlash_arcmin", backlash, "The grade, where there is a choice."))
+
+    def wanted(self, request: GearheadRequest) -> list[Gearhead]:
+        """The parts of the series asked for and, if there are any, only those with the ratio and output."""
+        parts = self.parts
+        if request.series is not None:
+            series = self.names.series(request.series)
+            parts = [part for part in parts if part.series in series]
+        if request.min_ratio is None and request.max_ratio is None and request.output is None:
+            return parts
+        output = request.output
+        return [p for p in parts if offers_ratio(p, request) and (output is None or output in p.outputs)] or parts
+
+    def _search(self, job: GearheadJob, motor: Motor | None) -> list[GearheadCandidate]:
+        request, fits, bounds = job.request, self.catalog.fits, self._bounds
+        duty = duty_with(job, motor)
+        max_backlash = request.max_backlash_arcmin
+
+        def bound(part: Gearhead) -> float:
+            if motor is not None and fits.gearhead(motor, part, output_of(part, request.output)).basis == "none":
+                return RULED_OUT
+            least = bounds[part.series](part, duty)
+            return least if max_backlash is None else max(least, part.min_backlash_arcmin / max_backlash)
+
+        def assess(part: Gearhead, explain: bool = False) -> GearheadCandidate:
+            return assess_gearhead(job, duty, part, NO_OPTIONS, motor, fits, explain)
+
+        limit = assume(job.assumptions, "/limit", request.limit, DEFAULT_LIMIT)
+        parts, reach = self.wanted(request), self._reach
+        peak_nm, speed_rpm = duty.cycle.peak_torque_nm, duty.cycle.max_speed_rpm
+        in_reach = [p for p in parts if peak_nm <= (most := reach[p.model])[0] and speed_rpm <= most[1]]
+        found = search(in_reach, bound, assess, limit, misses_among=parts)
+        if request.explain:
+            return [assess(self.catalog.gearheads[candidate.model], True) for candidate in found]
+        return found

@@ -1,0 +1,1 @@
+"""The chain from a load to its motor, and the motor's checks."""

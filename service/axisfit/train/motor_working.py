@@ -1,0 +1,85 @@
+"""The working of the motor checks."""
+
+from axisfit.catalog.motors import Motor
+from axisfit.findings.working import MAX_TERMS, Step, figure, step, summed
+from axisfit.mechanics.cycle import RAD_S_PER_RPM, Cycle, Segment
+from axisfit.mechanics.transmission import input_torque_nm
+from axisfit.train.motor import Drive
+
+
+def working(
+    motor: Motor, cycle: Cycle, drive: Drive, safety_factor: float, values: dict[str, float | None]
+) -> list[Step]:
+    """The motor's torque in each segment of a short cycle, its peak and RMS, and the inertia ratio."""
+    source = "Torque balance at the motor shaft"
+    rotor = motor.rotor_inertia_kgm2 or 0.0
+    inertia = drive.inertia_kgm2 + rotor
+    steps = [
+        step(
+            "Inertia that the motor accelerates",
+            "J = J_M + J_D",
+            inertia,
+            "kg·m²",
+            source,
+            J_M=rotor,
+            J_D=drive.inertia_kgm2,
+        )
+    ]
+    if len(cycle.segments) <= MAX_TERMS:
+        torques = [
+            input_torque_nm([segment], drive.ratio, drive.efficiency, inertia, drive.drag_nm)
+            for segment in cycle.segments
+        ]
+        for place, (segment, (peak_nm, _)) in enumerate(zip(cycle.segments, torques, strict=True), 1):
+            steps.append(_segment_step(place, segment, drive, inertia, peak_nm, source))
+        peaks = ", ".join(figure(peak_nm) for peak_nm, _ in torques)
+        squares = summed(
+            f"{figure(segment.duration_s)} × {figure(rms_nm)}^2"
+            for segment, (_, rms_nm) in zip(cycle.segments, torques, strict=True)
+        )
+        factor, time = figure(safety_factor), figure(cycle.cycle_time_s)
+        peak_numbers, rms_numbers = f"{factor} × max(0, {peaks})", f"{factor} × sqrt(({squares}) / {time})"
+    else:
+        peak_numbers, rms_numbers = (figure(values[f"motor_{name}_torque_nm"] or 0.0) for name in ("peak", "rms"))
+    steps += [
+        Step(
+            "Motor's peak torque", "T_peak", "S × max(T_M)", peak_numbers, values["motor_peak_torque_nm"], "N·m", source
+        ),
+        Step(
+            "Motor's RMS torque",
+            "T_rms",
+            "S × sqrt(Σ t × T_M^2 / Σ t)",
+            rms_numbers,
+            values["motor_rms_torque_nm"],
+            "N·m",
+            source,
+        ),
+    ]
+    if drive.load_inertia_kgm2 is not None and rotor:
+        symbols = {"J_L": drive.load_inertia_kgm2, "J_D": drive.inertia_kgm2, "J_M": rotor}
+        steps.append(step("Inertia ratio", "R_J = (J_L + J_D) / J_M", values["inertia_ratio"], "", source, **symbols))
+    return steps
+
+
+def _segment_step(place: int, segment: Segment, drive: Drive, inertia: float, torque_nm: float, source: str) -> Step:
+    start = segment.speed_rpm
+    end = start if segment.end_speed_rpm is None else segment.end_speed_rpm
+    directions = [sign for sign in (1, -1) if max(start * sign, end * sign) > 0]
+    cases = ["abs(T / i + J × α)"]
+    for sign in directions:
+        load = "T / (i × η)" if segment.torque_nm * sign > 0 else "T / i"
+        cases.append(f"{load} + J × α + T_0" if sign > 0 else f"−({load} + J × α) + T_0")
+    formula = f"max({', '.join(cases)})" if directions else "abs(T / i)"
+    return step(
+        f"Motor's torque in segment {place}",
+        f"T_M{place} = {formula}",
+        torque_nm,
+        "N·m",
+        source,
+        T=segment.torque_nm,
+        i=drive.ratio,
+        η=drive.efficiency,
+        J=inertia,
+        α=(end - start) * drive.ratio * RAD_S_PER_RPM / segment.duration_s,
+        T_0=drive.drag_nm,
+    )

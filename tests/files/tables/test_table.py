@@ -1,0 +1,99 @@
+import csv
+import io
+from contextlib import suppress
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from axisfit.errors import InputError
+from axisfit.files.tables.cells import ReadOptions
+from axisfit.files.tables.table import Table
+
+
+def table(data, **options):
+    data = data.encode() if isinstance(data, str) else data
+    return Table(io.BytesIO(data), {"id", "mass_kg", "move.stroke_mm"}.__contains__, ReadOptions(**options))
+
+
+def cells(data):
+    return [row.fault or row.cells for row in table(data).rows()]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "id,mass_kg\na,1\nb,2",
+        "id;mass_kg\r\na;1\r\nb;2\r\n",
+        "id\tmass_kg\ra\t1\rb\t2\r\x1a",
+        " ID , Mass KG \n a , 1 \n\u3000b,2\xa0\n",
+        "ｉｄ,ｍａｓｓ＿ｋｇ\na,1\nb,2",
+        '"id","mass_kg"\n "a" , "1"\n"b",2',
+        'sep=;\nLine 3, "rev. B, draft, old\nby;Smith\n;;\nid;mass_kg;;\n\na;1;;\n;;;\nb;2;;\n;;;',
+    ],
+)
+def test_tables_as_people_save_them_read_alike(text):
+    assert table(text).keys == ["id", "mass_kg"]
+    assert cells(text) == [["a", "1"], ["b", "2"]]
+
+
+def test_rows_keep_their_line_numbers():
+    rows = table('Title\n\nid,mass_kg\n"a\nb",1\n\nc\n').rows()
+    assert [(row.number, row.cells) for row in rows] == [(4, ["a\nb", "1"]), (7, ["c", ""])]
+
+
+def test_a_stray_quote_costs_its_own_line():
+    first, *rest = cells('id,mass_kg\n"a,1\nb,2\n"c",3\n5" gear,4')
+    assert "quotation mark" in first
+    assert rest == [["b", "2"], ["c", "3"], ['5" gear', "4"]]
+
+
+def test_a_value_with_no_heading_is_not_dropped():
+    assert "Column C holds a value and has no heading" in cells("id,mass_kg\na,1,5")[0]
+    assert "Column B" in cells("id;;mass_kg\na;1;5")[0]
+
+
+def test_a_column_twice_is_refused():
+    with pytest.raises(InputError, match="'MASS_KG': The header has this column twice"):
+        table("id,mass_kg,MASS_KG\n")
+
+
+def test_doubt_about_a_title_makes_no_difference():
+    assert cells("ﾓｰﾀｰ\nid,mass_kg\na,1".encode("cp932")) == [["a", "1"]]
+
+
+@given(
+    st.lists(st.tuples(st.text('ab,;"\n\t|é軸 ', max_size=6).map(str.strip).filter(bool), st.just("1")), max_size=5),
+    st.sampled_from(",;\t"),
+    st.sampled_from(["utf-8", "utf-8-sig", "utf-16"]),
+)
+def test_what_the_csv_module_writes_comes_back(rows, delimiter, codec):
+    text = io.StringIO()
+    csv.writer(text, delimiter=delimiter).writerows([("id", "mass_kg"), *rows])
+    assert cells(text.getvalue().encode(codec)) == [list(row) for row in rows]
+
+
+@settings(max_examples=300)
+@given(
+    st.sampled_from([b"", b"id,mass_kg\n", b"id;mass_kg\n", b"\xff\xfe", b"\xef\xbb\xbf", b"PK\x03\x04"]),
+    st.binary(max_size=80) | st.text('1,.;"\n\r\0 é%', max_size=40).map(str.encode),
+    st.sampled_from([None, None, "utf-8", "utf-16", "shift_jis", "gbk", "iso2022_jp"]),
+)
+def test_any_bytes_give_rows_or_a_clear_error(start, rest, charset):
+    with suppress(InputError):
+        found = table(start + rest, charset=charset)
+        assert found.settle_numbers(range(len(found.keys))) == len(list(found.rows()))
+        assert all(len(row.cells) == len(found.keys) for row in found.rows())
+
+
+def test_a_number_that_fills_two_cells_is_caught_by_the_rows_width():
+    slid, whole = cells("id,mass_kg,move.stroke_mm\na,1,250,\nb,1250,\n")
+    assert "4 cells and the header 3" in slid and whole == ["b", "1250", ""]
+    assert cells("id,mass_kg,move.stroke_mm\na,1,250,\nb,2,500,\n") == [["a", "1", "250"], ["b", "2", "500"]]
+
+
+@pytest.mark.parametrize("codec", ["utf-8", "utf-16-le", "utf-16-be"])
+def test_a_file_that_is_cut_off_costs_its_last_row(codec):
+    text = "id,mass_kg,move.stroke_mm\na,20,300\nb,2"
+    assert "cut off" in cells(text.encode(codec))[1]
+    assert cells(f"{text}\n".encode(codec))[1] == ["b", "2", ""]
