@@ -4,8 +4,8 @@ from hypothesis import strategies as st
 
 from axisfit.errors import InputError
 from axisfit.series import explain
-from axisfit.sizing import gearhead
 from axisfit.sizing.axis import CALCULATION
+from axisfit.sizing.gearhead import search as gearhead
 from axisfit.sizing.results import judge
 from tests.loads import ACTUATOR_REQUESTS, GEARHEAD_WISHES, between, checks, cycles, ranked, trapezoid
 from tests.working import assert_working_holds
