@@ -14,6 +14,7 @@ _MEDIA_TYPES = {
     ".html": b"text/html; charset=utf-8",
     ".js": b"text/javascript; charset=utf-8",
     ".css": b"text/css; charset=utf-8",
+    ".json": b"application/json",
     ".svg": b"image/svg+xml",
 }
 _LOCKED = b"default-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "

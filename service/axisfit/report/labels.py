@@ -1,41 +1,19 @@
-"""A field's label and unit, read from its name."""
+"""A field's label and unit, read from its name by the table that the configurator uses too."""
 
-_UNITS = {
-    "nm_arcmin": "N·m/arcmin",
-    "nm_rad": "N·m/rad",
-    "kg_m3": "kg/m³",
-    "mm_s": "mm/s",
-    "n_um": "N/µm",
-    "arcmin": "arcmin",
-    "c": "°C",
-    "db": "dB",
-    "deg": "°",
-    "h": "h",
-    "hz": "Hz",
-    "jpy": "JPY",
-    "kg": "kg",
-    "kgm2": "kg·m²",
-    "km": "km",
-    "mm": "mm",
-    "n": "N",
-    "nm": "N·m",
-    "percent": "%",
-    "rpm": "r/min",
-    "s": "s",
-    "w": "W",
-}
-"""An ending comes before any shorter one that it ends in."""
+from pathlib import Path
 
-_WORDS = {"rms": "RMS", "accel": "acceleration", "decel": "deceleration", "x": "X", "y": "Y", "z": "Z"}
-_STEMS = {
-    "ambient_c": "ambient_temperature",
-    "axial_n": "axial_force",
-    "radial_n": "radial_force",
-    "shaft_mm": "shaft_diameter",
-    "driven": "driven_side",
-    "limit": "results",
-}
-"""Names that say too little away from their descriptions."""
+import msgspec
+
+
+class _Table(msgspec.Struct, frozen=True):
+    units: dict[str, str]
+    """By a name's ending. The longest ending holds."""
+    words: dict[str, str]
+    names: dict[str, str]
+    """Whole labels, for names that say too little away from their descriptions."""
+
+
+_TABLE = msgspec.json.decode((Path(__file__).parent.parent / "web" / "labels.json").read_bytes(), type=_Table)
 
 
 def label_and_unit(name: str) -> tuple[str, str]:
@@ -44,10 +22,10 @@ def label_and_unit(name: str) -> tuple[str, str]:
     >>> label_and_unit("motor_rms_torque_nm"), label_and_unit("speed_mm_s"), label_and_unit("ratio")
     (('Motor RMS torque', 'N·m'), ('Speed', 'mm/s'), ('Ratio', ''))
     """
-    ending = next((ending for ending in _UNITS if name.endswith(f"_{ending}")), "")
-    stem = _STEMS.get(name) or name.removesuffix(f"_{ending}")
-    text = " ".join(_WORDS.get(word, word) for word in stem.replace("-", "_").split("_"))
-    return text[:1].upper() + text[1:], _UNITS.get(ending, "")
+    ending = max((ending for ending in _TABLE.units if name.endswith(f"_{ending}")), key=len, default="")
+    words = name.removesuffix(f"_{ending}").replace("-", "_").split("_")
+    text = _TABLE.names.get(name) or " ".join(_TABLE.words.get(word, word) for word in words)
+    return text[:1].upper() + text[1:], _TABLE.units.get(ending, "")
 
 
 def label(name: str) -> str:

@@ -9,6 +9,7 @@ import { h } from "./dom.js";
 import { fits } from "./draft.js";
 import { hashOf, readHash } from "./link.js";
 import { axisOfKind, calculationAt, loadContract } from "./schema.js";
+import { loadLabels } from "./words.js";
 
 const PAGES = new Map([
   ["gearhead", { tab: "Gearhead", make: () => sizingPage(calculationAt("v1/gearhead-sizing")) }],
@@ -60,7 +61,7 @@ function route() {
 }
 
 try {
-  await loadContract();
+  await Promise.all([loadContract(), loadLabels()]);
   for (const [name, { tab }] of PAGES) if (!tabs.has(tab)) tabs.set(tab, h("a", { href: `#${name}` }, tab));
   document.getElementById("pages").append(...tabs.values());
   addEventListener("hashchange", route);

@@ -1,19 +1,14 @@
 // Names and numbers as people read them. A field's name ends in its unit.
 
-const UNITS = Object.entries({
-  nm_arcmin: "N·m/arcmin", nm_rad: "N·m/rad", mm_s: "mm/s", n_um: "N/µm", n_mm: "N/mm", kg_m3: "kg/m³",
-  kgm2: "kg·m²", nm: "N·m", n: "N", rpm: "r/min", s: "s", h: "h", km: "km", mm: "mm", kg: "kg", g: "g", ml: "mL",
-  hz: "Hz", w: "W", arcmin: "arcmin", deg: "°", c: "°C", percent: "%", jpy: "JPY", db: "dB", years: "years",
-});
+import { get } from "./api.js";
 
-const WORDS = { rms: "RMS", accel: "acceleration", decel: "deceleration", min: "min.", max: "max." };
+let UNITS, WORDS, NAMES;
 
-const NAMES = {
-  q: "Search", s_curve: "S-curve", v_belt: "V-belt", rack_pinion: "Rack and pinion", charset: "Encoding",
-  decimal: "Decimal mark", limit: "Results", models: "Only these models", ambient_c: "Ambient temperature",
-  s_curve_percent: "S-curve share", radial_n: "Radial force", axial_n: "Axial force", shaft_mm: "Shaft diameter",
-  driven: "Driven side",
-};
+/** The calculation sheet reads the same table. */
+export async function loadLabels() {
+  const { units, words, names } = await get("static/labels.json");
+  [UNITS, WORDS, NAMES] = [Object.entries(units).sort(([a], [b]) => b.length - a.length), words, names];
+}
 
 const unitEntry = (name) => UNITS.find(([suffix]) => name.endsWith(`_${suffix}`));
 
