@@ -1,10 +1,13 @@
 """The one record for every rule, and the functions that make it."""
 
+from collections.abc import Iterable
 from typing import Literal
 
 from msgspec import Struct
 
 Status = Literal["pass", "fail", "unknown"]
+Verdict = Literal["pass", "unverified", "fail"]
+Values = dict[str, float | None]
 
 FULL = 1 + 1e-9
 """The highest utilization that passes: exactly 1, give or take rounding error."""
@@ -68,3 +71,24 @@ def within_temperature(ambient_c: float, low_c: float | None, high_c: float | No
     if ambient_c < low_c:
         return Check("temperature", "fail", ambient_c, low_c, "°C", None, source, note)
     return at_most("temperature", ambient_c, high_c, "°C", source, note)
+
+
+def judge(checks: Iterable[Check]) -> tuple[Verdict, float | None, str | None]:
+    """The verdict, the highest utilization and the limiting check."""
+    verdict: Verdict = "pass"
+    highest, limiting, ruled_out_by = -1.0, None, None
+    limiting_fails = False
+    for check in checks:
+        utilization, status = check.utilization, check.status
+        if utilization is not None and utilization > highest:
+            highest, limiting, limiting_fails = utilization, check.id, status == "fail"
+        if status == "fail":
+            verdict = "fail"
+            ruled_out_by = ruled_out_by or check.id
+        elif status == "unknown" and verdict == "pass":
+            verdict = "unverified"
+    return (
+        verdict,
+        None if limiting is None else highest,
+        limiting if limiting_fails else ruled_out_by or limiting,
+    )

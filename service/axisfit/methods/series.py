@@ -8,6 +8,9 @@ from typing import Any
 from axisfit.catalog.order_code import OrderCode
 from axisfit.catalog.parts import Part
 from axisfit.catalog.store import Catalog
+from axisfit.methods.actuator import ActuatorMethod
+from axisfit.methods.coupling import CouplingMethod
+from axisfit.methods.gearhead import GearheadMethod
 
 
 @dataclass(frozen=True)
@@ -20,5 +23,5 @@ class Home:
     id: str
     tables: Path
     record: type[Part]
-    method: Any
+    method: GearheadMethod[Any] | ActuatorMethod | CouplingMethod
     parse: Callable[[Catalog, str], OrderCode | None]

@@ -1,12 +1,13 @@
 """One folder for each series, with all that is its vendor's. A new series is its folder and a line in `HOMES`."""
 
 from pathlib import Path
-from typing import Any
 
 from axisfit.catalog.database import default_path
 from axisfit.catalog.names import fold
 from axisfit.catalog.order_code import CodeProblem, OrderCode
 from axisfit.catalog.store import Catalog
+from axisfit.methods.actuator import ActuatorMethod
+from axisfit.methods.coupling import CouplingMethod
 from axisfit.methods.gearhead import GearheadMethod
 from axisfit.series import kuroda_sg, makishinko_sa, miki_sfr, sumitomo_da, sumitomo_ib_p1
 
@@ -21,9 +22,15 @@ HOMES = (
 RECORDS = {home.id: home.record for home in HOMES}
 TABLE_FOLDERS = sorted(home.tables for home in HOMES)
 
-GEARHEAD_METHODS: dict[str, GearheadMethod[Any]] = {
-    home.id: home.method for home in HOMES if isinstance(home.method, GearheadMethod)
-}
+GEARHEAD_METHODS = {home.id: home.method for home in HOMES if isinstance(home.method, GearheadMethod)}
+ACTUATOR_METHODS = {home.id: home.method for home in HOMES if isinstance(home.method, ActuatorMethod)}
+COUPLING_METHODS = {home.id: home.method for home in HOMES if isinstance(home.method, CouplingMethod)}
+
+CUSTOM = "custom"
+"""The series of a part that is given by its ratings. An actuator or a coupling takes the first method of its kind."""
+
+ACTUATOR_METHODS[CUSTOM] = next(iter(ACTUATOR_METHODS.values()))
+COUPLING_METHODS[CUSTOM] = next(iter(COUPLING_METHODS.values()))
 
 
 def open_catalog(path: Path | None = None) -> Catalog:

@@ -9,8 +9,7 @@ from axisfit.catalog.actuators import Actuator
 from axisfit.catalog.fits import Fits
 from axisfit.catalog.gearheads import Gearhead
 from axisfit.catalog.motors import Motor
-from axisfit.series import GEARHEAD_METHODS
-from axisfit.series.kuroda_sg.order_code import build
+from axisfit.series import ACTUATOR_METHODS, GEARHEAD_METHODS
 
 
 class Match(Struct, frozen=True, kw_only=True):
@@ -72,7 +71,7 @@ def actuators_for(motor: Motor, parts: Iterable[Actuator], fits: Fits) -> list[A
                 ActuatorMatch(
                     model=part.model,
                     series=part.series,
-                    order_code=build(part, fit.bracket.code, False),
+                    order_code=ACTUATOR_METHODS[part.series].order_code(part, fit.bracket.code, False),
                     basis=fit.basis,
                     source=fit.source,
                     note=fit.note,

@@ -1,17 +1,22 @@
 """Ranking: the smallest parts that pass, then the unverified ones, or else the nearest misses."""
 
-from bisect import insort
-from collections.abc import Callable, Iterable, Sequence
-from typing import TypeVar
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from heapq import heapify, heappop, heappush
+from itertools import islice
+from typing import Generic, NamedTuple, TypeVar
 
-from axisfit.findings.check import FULL
+from axisfit.findings.check import FULL, Check, judge
 from axisfit.sizing.results import Candidate
+from axisfit.train.link import Outlook
 
 RULED_OUT = 1e30
 """How far off a part is that fails a check with no utilization: further than any that is only too small."""
 
 Shortfall = tuple[bool, float, int]
 """Whether a part is ruled out, its utilization, and how many checks it fails."""
+
+Place = tuple[int, ...]
 
 P = TypeVar("P")
 C = TypeVar("C", bound=Candidate)
@@ -57,17 +62,50 @@ def search(
             failed[id(part)] = candidate
     if passed or unverified:
         return (passed + unverified)[:limit]
-    bounds = ((bound(part), part) for part in misses_among or parts)
-    misses = (((True, 0.0, 1) if least >= RULED_OUT else (False, least, 1), part) for least, part in bounds)
-    return nearest_misses(misses, lambda part: failed.get(id(part)) or assess(part), limit)
+
+    def leads() -> Iterator[Lead[C]]:
+        for place, part in enumerate(misses_among or parts):
+            least = bound(part)
+            miss = (True, 0.0, 1) if least >= RULED_OUT else (False, least, 1)
+            yield Lead(miss, (place,), partial(follow, (place,), part))
+
+    def follow(place: Place, part: P) -> list[Lead[C]]:
+        return [ended(failed.get(id(part)) or assess(part), place)]
+
+    return list(islice(nearest_misses(leads()), limit))
 
 
-def nearest_misses(parts: Iterable[tuple[Shortfall, P]], assess: Callable[[P], C], limit: int) -> list[C]:
-    """Of parts that all fail, each with the least that its shortfall can be, the `limit` nearest to passing."""
-    nearest: list[tuple[Shortfall, int, C]] = []
-    for least, place, part in sorted([(least, place, part) for place, (least, part) in enumerate(parts)]):
-        if len(nearest) >= limit and (least, place) > nearest[limit - 1][:2]:
-            break
-        candidate = assess(part)
-        insort(nearest, (shortfall(candidate), place, candidate))
-    return [candidate for _, _, candidate in nearest[:limit]]
+class Lead(NamedTuple, Generic[C]):
+    """Candidates that all fail: the least that their shortfall can be, and their place among the others.
+
+    It is one `candidate`, or else `follow` gives the leads that it splits into.
+    """
+
+    least: Shortfall
+    place: Place
+    follow: Callable[[], Iterable["Lead[C]"]] | None
+    candidate: C | None = None
+
+
+def ended(candidate: C, place: Place) -> Lead[C]:
+    return Lead(shortfall(candidate), place, None, candidate)
+
+
+def nearest_misses(leads: Iterable[Lead[C]]) -> Iterator[C]:
+    """The candidates, the nearest to passing first. A lead is followed only once it is the best that is left."""
+    heap = list(leads)
+    heapify(heap)
+    while heap:
+        lead = heappop(heap)
+        if lead.candidate is not None:
+            yield lead.candidate
+        elif lead.follow is not None:
+            for each in lead.follow():
+                heappush(heap, each)
+
+
+def outlook_of(checks: Sequence[Check]) -> Outlook:
+    """The outlook of an element that has at least these checks."""
+    verdict, utilization, _ = judge(checks)
+    failed = [check.utilization for check in checks if check.status == "fail"]
+    return Outlook(utilization or 0.0, verdict == "pass", None in failed, len(failed))

@@ -1,18 +1,14 @@
 """The one shape of a result."""
 
-from collections.abc import Collection, Iterable, Sequence
-from typing import Literal
+from collections.abc import Iterable, Sequence
 
 from msgspec import Struct
 
 from axisfit.catalog.parts import Erratum
 from axisfit.catalog.store import Catalog
 from axisfit.findings.assumptions import Assumption
-from axisfit.findings.check import Check
+from axisfit.findings.check import Check, Values, Verdict
 from axisfit.findings.working import Step
-
-Verdict = Literal["pass", "unverified", "fail"]
-Values = dict[str, float | None]
 
 
 class Candidate(Struct, kw_only=True, omit_defaults=True, gc=False):
@@ -46,41 +42,6 @@ class Result(Struct, kw_only=True, omit_defaults=True):
     not_checked: list[str]
     note: str | None = None
     errata: list[Erratum] | None = None
-
-
-def judge(checks: Iterable[Check]) -> tuple[Verdict, float | None, str | None]:
-    """The verdict, the highest utilization and the limiting check."""
-    verdict: Verdict = "pass"
-    highest, limiting, ruled_out_by = -1.0, None, None
-    limiting_fails = False
-    for check in checks:
-        utilization, status = check.utilization, check.status
-        if utilization is not None and utilization > highest:
-            highest, limiting, limiting_fails = utilization, check.id, status == "fail"
-        if status == "fail":
-            verdict = "fail"
-            ruled_out_by = ruled_out_by or check.id
-        elif status == "unknown" and verdict == "pass":
-            verdict = "unverified"
-    return (
-        verdict,
-        None if limiting is None else highest,
-        limiting if limiting_fails else ruled_out_by or limiting,
-    )
-
-
-def errata_behind(errata: Sequence[Erratum], checks: Sequence[Check], options: Collection[object] = ()) -> list[str]:
-    """The ids of a part's errata that these checks rest on.
-
-    `options` holds the motor, flange code, bracket or table speed in use, for an erratum's `only_with`.
-    """
-    ids, in_use, made = [], set(options), None
-    for erratum in errata:
-        if erratum.checks and not (erratum.only_with and in_use.isdisjoint(erratum.only_with)):
-            made = made or {check.id for check in checks}
-            if not made.isdisjoint(erratum.checks):
-                ids.append(erratum.id)
-    return ids
 
 
 def errata_in_full(catalog: Catalog, candidates: Iterable[Candidate]) -> list[Erratum]:

@@ -9,12 +9,10 @@ from axisfit.findings.check import Check, at_most, doubted
 from axisfit.mechanics.cycle import Cycle
 from axisfit.mechanics.transmission import inertia_adds, input_torque_nm
 from axisfit.methods.gearhead import Assessment
-from axisfit.train.motor import Drive
+from axisfit.train.link import Shaft
 
 
-def drive_through(
-    part: Gearhead, mounting: GearheadInput | None, assessment: Assessment, load_inertia_kgm2: float | None
-) -> Drive:
+def input_shaft(output: Shaft, part: Gearhead, mounting: GearheadInput | None, assessment: Assessment) -> Shaft:
     """The gearhead as its motor sees it."""
     efficiency = assessment.efficiency
     inertia = assessment.inertia_kgm2 or (mounting.inertia_kgm2 if mounting is not None else None)
@@ -28,14 +26,16 @@ def drive_through(
             missing = "The gearhead's no-load torque is not known."
         else:
             loss_bound_nm = assessment.rated_torque_nm / part.ratio * (1 / efficiency - 1)
-    reflected = None if load_inertia_kgm2 is None else load_inertia_kgm2 / part.ratio**2
+    reflected = None if output.load_inertia_kgm2 is None else output.load_inertia_kgm2 / part.ratio**2
     drag_nm = part.no_load_torque_nm or 0.0
-    return Drive(part.ratio, efficiency or 1.0, inertia or 0.0, reflected, drag_nm, loss_bound_nm, missing)
+    return Shaft(
+        output.cycle, reflected, part.ratio, efficiency or 1.0, inertia or 0.0, drag_nm, loss_bound_nm, missing
+    )
 
 
-def check_clamp(cycle: Cycle, drive: Drive, limit_nm: float, safety_factor: float, source: str) -> Check:
+def check_clamp(drive: Shaft, limit_nm: float, safety_factor: float, source: str) -> Check:
     """The torque that passes from the motor's shaft into the gearhead, against what the clamp holds."""
-    peak_nm, _ = input_torque_nm(cycle.segments, drive.ratio, drive.efficiency, drive.inertia_kgm2, drive.drag_nm)
+    peak_nm, _ = input_torque_nm(drive.cycle.segments, drive.ratio, drive.efficiency, drive.inertia_kgm2, drive.drag_nm)
     check = at_most("clamp_torque", peak_nm * safety_factor, limit_nm, "N·m", source)
     return doubted(check, drive.missing) if drive.missing else check
 

@@ -7,10 +7,13 @@ from msgspec import Struct
 
 from axisfit.catalog.fits import ActuatorFit, Basis, GearheadFit
 from axisfit.catalog.motors import Motor, MotorWithOptions
-from axisfit.findings.check import FULL, Check, Status, at_most, doubted, ruling
+from axisfit.findings.check import FULL, Check, Status, Values, at_most, doubted, ruling
+from axisfit.findings.working import rounded_down
 from axisfit.mechanics.cycle import Cycle
 from axisfit.mechanics.heating import worst_rms
 from axisfit.mechanics.transmission import input_torque_nm
+from axisfit.train.link import Item, Link, Shaft
+from axisfit.train.motor_working import working
 
 RATINGS = "The motor's ratings"
 DEFAULT_INERTIA_RATIO = 10.0
@@ -25,21 +28,48 @@ LEAST_RATED_SHARE = 0.5
 """The share of its top speed that a motor's rated speed is taken to be, where it is not known."""
 
 
-class Drive(Struct, frozen=True, gc=False):
-    """What stands between the motor and the load, as the motor sees it.
+class MotorRules(Struct, frozen=True, gc=False):
+    """What a request asks of any motor. `inertia_asked` says that it states the inertia ratio."""
 
-    `inertia_kgm2` is accelerated on top of the cycle's torque, and `load_inertia_kgm2` is already in that
-    torque. Where the no-load torque is not known, `loss_bound_nm` is the most that it can be. `missing`
-    names a figure that is not known and was taken at its best.
-    """
+    safety_factor: float
+    max_inertia_ratio: float
+    inertia_asked: bool = False
+    max_speed_rpm: float | None = None
 
-    ratio: float
-    efficiency: float
-    inertia_kgm2: float
-    load_inertia_kgm2: float | None
-    drag_nm: float
-    loss_bound_nm: float
-    missing: str | None
+
+def motor_link(shaft: Shaft, motor: Motor | None, rules: MotorRules, explain: bool) -> Link:
+    """The end of every chain."""
+    speed = _check_allowed_speed(shaft.cycle.max_speed_rpm * shaft.ratio, rules.max_speed_rpm, motor)
+    link = Link(shaft, [speed] if speed else [], {})
+    if motor is not None:
+        link.checks += check_torques(motor, shaft, rules, link.values)
+        link.items, link.part_errata = [motor_item(motor)], motor.errata
+        if explain:
+            link.working = working(motor, shaft, rules.safety_factor, link.values)
+    return link
+
+
+def motor_item(motor: Motor) -> Item:
+    if not motor.model:
+        return Item("motor", "custom", None, None)
+    if isinstance(motor, MotorWithOptions):
+        return Item("motor", motor.model, motor.maker, motor.full_name)
+    return Item(
+        "motor",
+        motor.model,
+        motor.maker,
+        motor.model,
+        note=f"Add the maker's option letters. {motor.note or ''}".rstrip(),
+    )
+
+
+def _check_allowed_speed(speed_rpm: float, allowed_rpm: float | None, motor: Motor | None) -> Check | None:
+    """Against the request's limit, the motor's own, or the lower of the two."""
+    own = check_speed(motor, speed_rpm) if motor else None
+    if allowed_rpm is None or (motor is not None and (motor.max_speed_rpm or inf) < allowed_rpm):
+        return own
+    asked = at_most("motor_speed", speed_rpm, allowed_rpm, "r/min", "The request's max_motor_speed_rpm")
+    return doubted(asked, "The motor's own top speed is not known.") if own and own.status == "unknown" else asked
 
 
 _FIT_STATUS: dict[Basis, Status] = {"listed": "pass", "inferred": "pass", "unknown": "unknown", "none": "fail"}
@@ -61,16 +91,10 @@ def check_speed(motor: Motor, speed_rpm: float) -> Check:
     return at_most("motor_speed", speed_rpm, motor.max_speed_rpm, "r/min", RATINGS)
 
 
-def check_torques(
-    motor: Motor,
-    cycle: Cycle,
-    drive: Drive,
-    safety_factor: float,
-    max_inertia_ratio: float,
-    values: dict[str, float | None],
-) -> list[Check]:
+def check_torques(motor: Motor, drive: Shaft, rules: MotorRules, values: Values) -> list[Check]:
     """Peak torque, RMS torque and, where the load's inertia is known, the inertia ratio. Adds to `values`."""
-    rotor = motor.rotor_inertia_kgm2
+    rotor, cycle = motor.rotor_inertia_kgm2, drive.cycle
+    safety_factor, max_inertia_ratio = rules.safety_factor, rules.max_inertia_ratio
     inertia = drive.inertia_kgm2 + (rotor or 0.0)
     peak_nm, rms_nm = input_torque_nm(cycle.segments, drive.ratio, drive.efficiency, inertia, drive.drag_nm)
     peak = at_most("motor_peak_torque", peak_nm * safety_factor, motor.peak_torque_nm, "N·m", RATINGS)
@@ -85,10 +109,13 @@ def check_torques(
         for most_peak_nm, most_rms_nm, note in _margins(motor, cycle, drive, peak_nm, rms_nm):
             peak = _holding(peak, most_peak_nm * safety_factor, note)
             rms = _holding(rms, most_rms_nm * safety_factor, note)
-    if drive.load_inertia_kgm2 is None:
-        return [peak, rms]
-
+    if drive.torque_limit_nm is not None and peak_nm * safety_factor > drive.torque_limit_nm * FULL:
+        limit_nm = rounded_down(drive.torque_limit_nm)
+        peak = doubted(peak, f"The cycle needs more than the {limit_nm} N·m that the drive must be limited to.")
     source = "The request's max_inertia_ratio"
+    if drive.load_inertia_kgm2 is None:
+        note = "The load's inertia is not known. Give load.inertia_kgm2."
+        return [peak, rms, ruling("inertia_ratio", "unknown", source, note)] if rules.inertia_asked else [peak, rms]
     values["inertia_at_motor_kgm2"] = driven = drive.inertia_kgm2 + drive.load_inertia_kgm2
     if rotor is None:
         return [peak, rms, Check("inertia_ratio", "unknown", None, max_inertia_ratio, "", None, source, missing)]
@@ -105,7 +132,7 @@ _FAST = "Above its rated speed the motor gives less torque. See its maker's spee
 
 
 def _margins(
-    motor: Motor, cycle: Cycle, drive: Drive, peak_nm: float, rms_nm: float
+    motor: Motor, cycle: Cycle, drive: Shaft, peak_nm: float, rms_nm: float
 ) -> Iterator[tuple[float, float, str]]:
     """The peak and the RMS that a pass must also hold for, and why. Each margin comes on top of those before it."""
     rotor, loss_nm = motor.rotor_inertia_kgm2 or 0.0, drive.loss_bound_nm

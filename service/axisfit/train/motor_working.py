@@ -2,15 +2,14 @@
 
 from axisfit.catalog.motors import Motor
 from axisfit.findings.working import MAX_TERMS, Step, figure, step, summed
-from axisfit.mechanics.cycle import RAD_S_PER_RPM, Cycle, Segment
+from axisfit.mechanics.cycle import RAD_S_PER_RPM, Segment
 from axisfit.mechanics.transmission import input_torque_nm
-from axisfit.train.motor import Drive
+from axisfit.train.link import Shaft
 
 
-def working(
-    motor: Motor, cycle: Cycle, drive: Drive, safety_factor: float, values: dict[str, float | None]
-) -> list[Step]:
+def working(motor: Motor, drive: Shaft, safety_factor: float, values: dict[str, float | None]) -> list[Step]:
     """The motor's torque in each segment of a short cycle, its peak and RMS, and the inertia ratio."""
+    cycle = drive.cycle
     source = "Torque balance at the motor shaft"
     rotor = motor.rotor_inertia_kgm2 or 0.0
     inertia = drive.inertia_kgm2 + rotor
@@ -61,7 +60,7 @@ def working(
     return steps
 
 
-def _segment_step(place: int, segment: Segment, drive: Drive, inertia: float, torque_nm: float, source: str) -> Step:
+def _segment_step(place: int, segment: Segment, drive: Shaft, inertia: float, torque_nm: float, source: str) -> Step:
     start = segment.speed_rpm
     end = start if segment.end_speed_rpm is None else segment.end_speed_rpm
     directions = [sign for sign in (1, -1) if max(start * sign, end * sign) > 0]

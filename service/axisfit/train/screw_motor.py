@@ -1,13 +1,14 @@
 """A motor on a ball-screw actuator: the cycle at the screw, and what the motor has to accelerate."""
 
-from math import inf, tau
+from math import inf, sqrt, tau
 
 from axisfit.catalog.actuators import Actuator, Bracket
 from axisfit.catalog.motors import Motor
 from axisfit.mechanics.cycle import Cycle, reduce_cycle
 from axisfit.mechanics.stroke import out_and_back
-from axisfit.series.kuroda_sg.method import Duty, axial_terms, block_mass_kg
-from axisfit.train.motor import Drive
+from axisfit.methods.actuator import Duty, axial_terms, block_mass_kg
+from axisfit.train.link import Shaft
+from axisfit.train.reach import Demand
 
 
 def screw_cycle(part: Actuator, duty: Duty) -> Cycle:
@@ -18,10 +19,10 @@ def screw_cycle(part: Actuator, duty: Duty) -> Cycle:
     return reduce_cycle(out_and_back(duty.stroke, speed_rpm, weight_n * radius_m, resistance_n * radius_m))
 
 
-def drive_through(
-    part: Actuator, duty: Duty, efficiency: float, bracket: Bracket | None, coupling_kgm2: float
-) -> Drive:
-    """J = screw and blocks + payload·(lead / 2π)² + the coupling or, with a wrap-around, its pulleys."""
+def input_shaft(
+    part: Actuator, duty: Duty, cycle: Cycle, efficiency: float, bracket: Bracket | None, coupling_kgm2: float
+) -> Shaft:
+    """J = screw and blocks + payload·(lead / 2π)² + the coupling or a wrap-around's pulleys."""
     inertia = part.covered_inertia_kgm2 if duty.cover else part.inertia_kgm2
     link = bracket.extra_inertia_kgm2 if bracket is not None and bracket.wrap_around else coupling_kgm2
     missing = None
@@ -32,7 +33,7 @@ def drive_through(
     elif block_mass_kg(part.guide, duty.cover) is None:
         missing = "The block's mass is not known."
     total = (inertia or 0.0) + (link or 0.0) + duty.payload_kg * (part.lead_mm / 1000 / tau) ** 2
-    return Drive(1.0, efficiency, total, 0.0, part.starting_torque_nm or 0.0, 0.0, missing)
+    return Shaft(cycle, 0.0, 1.0, efficiency, total, part.starting_torque_nm or 0.0, 0.0, missing)
 
 
 def torque_limit_nm(motor: Motor, part: Actuator) -> float | None:
@@ -40,3 +41,18 @@ def torque_limit_nm(motor: Motor, part: Actuator) -> float | None:
     rating_n = min(part.screw_static_load_n or inf, part.bearing_static_load_n or inf)
     limit_nm = rating_n * part.lead_mm / 1000 / tau
     return limit_nm if (motor.peak_torque_nm or 0.0) > limit_nm else None
+
+
+def least_demand(part: Actuator, duty: Duty) -> Demand:
+    """What no loss and no further inertia can bring a motor's load below."""
+    radius_m = part.lead_mm / 1000 / tau
+    stroke = duty.stroke
+    _, weight_n, resistance_n = axial_terms(part.guide, duty)
+    inertia = (part.covered_inertia_kgm2 if duty.cover else part.inertia_kgm2) or 0.0
+    inertia += duty.payload_kg * radius_m**2
+    out_nm, back_nm = (weight_n + resistance_n) * radius_m, (weight_n - resistance_n) * radius_m
+    peak_nm = out_nm + inertia * stroke.accel_m_s2 / radius_m
+    squares = peak_nm**2 * stroke.accel_time_s + (out_nm**2 + back_nm**2) * stroke.run_time_s
+    rms_nm = sqrt((squares + 2 * (weight_n * radius_m) ** 2 * stroke.dwell_s) / (2 * stroke.time_s))
+    speed_rpm = stroke.speed_mm_s * 60 / part.lead_mm
+    return Demand(speed_rpm, peak_nm * duty.safety_factor, rms_nm * duty.safety_factor, inertia)

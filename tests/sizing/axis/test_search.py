@@ -3,10 +3,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from axisfit.errors import InputError
+from axisfit.findings.check import judge
 from axisfit.series import explain
 from axisfit.sizing.axis import CALCULATION
 from axisfit.sizing.gearhead import search as gearhead
-from axisfit.sizing.results import judge
 from tests.loads import ACTUATOR_REQUESTS, GEARHEAD_WISHES, between, checks, cycles, ranked, trapezoid
 from tests.working import assert_working_holds
 
@@ -105,12 +105,16 @@ def test_pruning_loses_no_linear_train(size, request, series, ambient_c):
     request = request | {"ambient_c": ambient_c}
     pruned = size(request, screw_ends=ENDS, motor_series=[series]).candidates
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("axisfit.sizing.axis.search.best_trains", enumerated)
+        patch.setattr("axisfit.sizing.axis.trains.TrainSearch.best", enumerated)
         assert size(request, screw_ends=ENDS, motor_series=[series]).candidates == pruned
 
 
-def enumerated(axis, parts, motors_of, limit, explain):
-    return ranked_trains([(axis.assess((part, motor)), motor) for part in parts for motor in motors_of(part)], limit)
+def enumerated(search, layouts, limit, explain):
+    trains = []
+    for layout in list(layouts):
+        motors = [each for pool in layout.motors if pool for size in pool.members for each in size.members]
+        trains += [(search.judge(layout, m.motor), m.motor) for m in sorted(motors, key=lambda each: each.place)]
+    return ranked_trains(trains, limit)
 
 
 @pytest.mark.parametrize("request_", [TURNTABLE, Z_AXIS])

@@ -3,7 +3,12 @@
 from pathlib import Path
 
 from axisfit.catalog.actuators import Actuator
+from axisfit.methods.actuator import ActuatorMethod
 from axisfit.methods.series import Home
-from axisfit.series.kuroda_sg.order_code import parse
+from axisfit.series.kuroda_sg.method import RATINGS, assess, assess_build, load_factors, named_guides
+from axisfit.series.kuroda_sg.order_code import build, parse
+from axisfit.series.kuroda_sg.working import working
 
-HOME = Home("kuroda-sg", Path(__file__).with_name("tables"), Actuator, None, parse)
+METHOD = ActuatorMethod(RATINGS, assess, assess_build, working, build, load_factors, named_guides)
+
+HOME = Home("kuroda-sg", Path(__file__).with_name("tables"), Actuator, METHOD, parse)

@@ -1,48 +1,19 @@
 """Kuroda SG: the life of the guide, the ball screw and its support bearing (formulas 1 to 19)."""
 
-from typing import Literal
-
-from msgspec import Struct
-
-from axisfit.catalog.actuators import Guide
-from axisfit.findings.check import Check, at_most, doubted, lasts
+from axisfit.catalog.actuators import Actuator, Bracket, Guide, LoadFactorBand, NamedGuide
+from axisfit.catalog.database import Database
+from axisfit.findings.cautions import Caution, Rank
+from axisfit.findings.check import FULL, Check, at_most, doubted, lasts
 from axisfit.mechanics.bearings import life_factor, shortest
-from axisfit.mechanics.stroke import Stroke, cubic_mean
+from axisfit.mechanics.stroke import cubic_mean
+from axisfit.methods.actuator import Assessment, Duty, Ratings, axial_terms, block_mass_kg
 from axisfit.quantities import GRAVITY
-
-Mounting = Literal["horizontal", "wall", "vertical"]
+from axisfit.series.kuroda_sg.order_code import DIRECTION_NOTE
 
 GUIDE_RATED_KM = 50.0
 """The distance that a guide's dynamic load rating stands for."""
 
 RATINGS = "Kuroda SG, specifications"
-
-
-class Ratings(Struct, frozen=True):
-    """All that an actuator's lives and static limits depend on. Rails of every length share it."""
-
-    guide: Guide
-    lead_mm: float
-    screw_dynamic_load_n: float | None
-    screw_static_load_n: float | None
-    bearing_dynamic_load_n: float | None
-    bearing_static_load_n: float | None
-
-
-class Duty(Struct, frozen=True, gc=False):
-    """The payload and its move. The offsets are Kuroda's X, Y and Z, and are not negative."""
-
-    mounting: Mounting
-    payload_kg: float
-    x_mm: float
-    y_mm: float
-    z_mm: float
-    force_n: float
-    stroke: Stroke
-    load_factor: float
-    safety_factor: float
-    required_life_h: float | None
-    cover: bool
 
 
 def resting_loads(guide: Guide, duty: Duty) -> tuple[float, float, float, float]:
@@ -69,26 +40,13 @@ def block_load_n(guide: Guide, duty: Duty, resting: tuple[float, float, float, f
     )
 
 
-def block_mass_kg(guide: Guide, cover: bool) -> float | None:
-    return guide.covered_block_mass_kg if cover else guide.block_mass_kg
-
-
-def axial_terms(guide: Guide, duty: Duty) -> tuple[float, float, float]:
-    """The moving mass in kg, its weight along the screw, and the resistance, in N (formulas 13 and 16)."""
-    mass_kg = duty.payload_kg + (block_mass_kg(guide, duty.cover) or 0.0) * guide.blocks
-    resistance_n = duty.force_n + guide.seal_drag_n * guide.blocks
-    if duty.mounting == "vertical":
-        return mass_kg, mass_kg * GRAVITY, resistance_n
-    return mass_kg, 0.0, resistance_n + guide.friction * duty.payload_kg * GRAVITY
-
-
 def life_km(rating_n: float | None, load_n: float, load_factor: float, rated_km: float) -> float | None:
     """L = (C / (f_w·P))³ × the rated distance (formulas 1 and 12). None without a rating, or without a load."""
     factor = None if rating_n is None else life_factor(rating_n, load_factor * load_n)
     return None if factor is None else factor * rated_km
 
 
-def assess(ratings: Ratings, duty: Duty) -> tuple[dict[str, float | None], list[Check]]:
+def assess(ratings: Ratings, duty: Duty) -> Assessment:
     """The lives and the static checks."""
     guide, stroke, safety = ratings.guide, duty.stroke, duty.safety_factor
     accel, decel = stroke.accel_m_s2, stroke.decel_m_s2
@@ -141,7 +99,7 @@ def assess(ratings: Ratings, duty: Duty) -> tuple[dict[str, float | None], list[
     if block_mass_kg(guide, duty.cover) is None:
         note = "The block's mass is not known."
         checks = [doubted(check, check.note or note) if check.id in _AXIAL else check for check in checks]
-    return values, checks
+    return Assessment(values, checks, [])
 
 
 _GUIDE = ("guide_life", "guide_life_km", "guide_life_h", "Kuroda SG, formulas 1 to 11")
@@ -188,3 +146,30 @@ def _check_static_axial(ratings: Ratings, load_n: float) -> Check:
         return at_most("static_axial_load", load_n, min(screw_n, bearing_n), "N", RATINGS)
     check = at_most("static_axial_load", load_n, screw_n or bearing_n, "N", RATINGS)
     return doubted(check, "A static load rating is not known.")
+
+
+def assess_build(part: Actuator, duty: Duty, bracket: Bracket | None) -> Assessment:
+    """Stroke, speed and repeatability."""
+    wrapped = bracket is not None and bracket.wrap_around
+    stroke = at_most("stroke", duty.stroke.length_mm, part.max_stroke_mm, "mm", "Kuroda SG, dimension tables")
+    if part.short_stroke_mm is not None and duty.stroke.length_mm <= part.short_stroke_mm * FULL:
+        note = f"For frequent strokes of {part.short_stroke_mm:g} mm or less in this grade, ask the vendor."
+        stroke = doubted(stroke, note)
+    checks = [stroke, at_most("speed", duty.stroke.speed_mm_s, part.max_speed_mm_s, "mm/s", "Kuroda SG, speed tables")]
+    if (repeatability_mm := duty.repeatability_mm) is not None:
+        source = "Kuroda SG, accuracy table"
+        offered_mm = part.wrap_around_repeatability_mm if wrapped else part.repeatability_mm
+        if offered_mm is None:
+            note = "The repeatability is not known."
+            checks.append(Check("repeatability", "unknown", None, repeatability_mm, "mm", None, source, note))
+        else:
+            checks.append(at_most("repeatability", offered_mm, repeatability_mm, "mm", source))
+    return Assessment({}, checks, [Caution(Rank.ORDER, DIRECTION_NOTE)] if wrapped else [])
+
+
+def load_factors(database: Database) -> list[LoadFactorBand]:
+    return database.records(LoadFactorBand, "FROM sg_load_factor_bands ORDER BY max_speed_mm_s")
+
+
+def named_guides(database: Database) -> dict[str, Guide]:
+    return {row.name: row.guide for row in database.records(NamedGuide, "FROM sg_named_guides")}

@@ -3,7 +3,13 @@
 from pathlib import Path
 
 from axisfit.catalog.couplings import Coupling
+from axisfit.methods.coupling import CouplingMethod
 from axisfit.methods.series import Home
+from axisfit.series.miki_sfr.hubs import as_ordered, bored
+from axisfit.series.miki_sfr.method import FactorTables, checks
 from axisfit.series.miki_sfr.order_code import parse
+from axisfit.series.miki_sfr.working import working
 
-HOME = Home("miki-sfr", Path(__file__).with_name("tables"), Coupling, None, parse)
+METHOD = CouplingMethod(FactorTables, bored, as_ordered, checks, working)
+
+HOME = Home("miki-sfr", Path(__file__).with_name("tables"), Coupling, METHOD, parse)

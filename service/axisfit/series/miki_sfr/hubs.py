@@ -1,45 +1,19 @@
 """What follows from an SFR coupling's two bores: its shape, inertia, torque limit, price and order code."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
 from operator import attrgetter
 
-from msgspec import Struct
 from msgspec.structs import replace
 
-from axisfit.catalog.couplings import Coupling, CouplingShape, Hub, MisalignmentLimits, TaperAdapter
+from axisfit.catalog.couplings import Coupling, CouplingShape, Hub, TaperAdapter
 from axisfit.findings.check import FULL, Check, ruling
-from axisfit.series.miki_sfr.order_code import build, in_order, suffix, written
+from axisfit.methods.coupling import BOTH_SHAFTS, Bored
+from axisfit.series.miki_sfr.order_code import build, hubs, in_order, suffix, written
 
 BORE_SOURCE = "Miki Pulley SFR, dimensions and standard bores tables"
-BOTH_SHAFTS = "Give both shafts' diameters: motor.shaft_mm and driven.shaft_mm."
 
 _diameter = attrgetter("bore_mm")
 _inertia = attrgetter("inertia_kgm2")
-
-
-class Bored(Struct, frozen=True, kw_only=True, gc=False):
-    """A coupling with its bores chosen.
-
-    Each torque and the inertia is the least and the most that it can be. They differ where a shaft is not
-    given or has no standard bore. `options` holds what an erratum's `only_with` may name.
-    """
-
-    bore: Check
-    torque_nm: tuple[float, float]
-    peak_torque_nm: tuple[float, float | None]
-    inertia_kgm2: tuple[float, float] | None
-    stiffness_nm_rad: float | None
-    max_speed_rpm: float | None
-    ambient_c: tuple[float | None, float | None]
-    misalignment: MisalignmentLimits
-    source: str
-    ambient_source: str
-    torque_note: str | None = None
-    shape: str | None = None
-    order_code: str | None = None
-    price_jpy: int | None = None
-    options: Sequence[str] = ()
 
 
 def bored(part: Coupling, first: Hub, second: Hub) -> Bored:
@@ -84,9 +58,9 @@ def bored(part: Coupling, first: Hub, second: Hub) -> Bored:
     )
 
 
-def as_ordered(part: Coupling, ordered: tuple[Hub, Hub], motor: Hub, driven: Hub) -> Bored:
+def as_ordered(part: Coupling, code: str, motor: Hub, driven: Hub) -> Bored:
     """The part with the bores of an order code, which must agree with whatever is known of the shafts."""
-    d1, d2 = ordered
+    d1, d2 = hubs(code)
     coupling = bored(part, d1, d2)
     if (_agrees(d1, motor) and _agrees(d2, driven)) or (_agrees(d2, motor) and _agrees(d1, driven)):
         if motor.bore_mm is not None and driven.bore_mm is not None:

@@ -1,16 +1,12 @@
 """Miki Pulley's selection procedure for Servoflex SFR couplings: service factors, torques and limits."""
 
 from collections.abc import Sequence
-from typing import Literal
-
-from msgspec import Struct
 
 from axisfit.catalog.couplings import MisalignmentLimits
 from axisfit.catalog.database import Database
 from axisfit.findings.check import FULL, Check, at_most, doubted, within_temperature
-from axisfit.series.miki_sfr.hubs import Bored
+from axisfit.methods.coupling import Bored, Duty, LoadVariation, Service, design_torque
 
-LoadVariation = Literal["constant", "small", "medium", "large"]
 Band = tuple[float, float, float]
 """A lower edge, an upper edge and the factor between them."""
 
@@ -18,30 +14,6 @@ FACTOR_SOURCE = "Miki Pulley SFR, tables K1 to K4"
 DESIGN_SOURCE = "Miki Pulley SFR, selection steps 2 and 3"
 PEAK_SOURCE = "Miki Pulley SFR, selection step 4"
 _KINDS = (("parallel", "mm"), ("angular", "°"), ("axial", "mm"))
-
-
-class Service(Struct, frozen=True, gc=False):
-    """K = K1·K2·K3·K4. With a `doubt`, a table does not reach the duty, and `factor` is the least K can be."""
-
-    factor: float
-    parts: tuple[float, ...] = ()
-    doubt: str | None = None
-
-
-class Duty(Struct, frozen=True, kw_only=True, gc=False):
-    """What is asked of any coupling. `misalignment` is parallel, angular and axial.
-
-    With a `peak_doubt`, the peak torque is only the least that it can be.
-    """
-
-    torque_nm: float
-    service: Service
-    peak_torque_nm: float | None
-    peak_doubt: str | None = None
-    speed_rpm: float | None
-    ambient_c: float | None
-    start_rate: Check | None
-    misalignment: tuple[float, float, float] | None
 
 
 class FactorTables:
@@ -87,11 +59,6 @@ def band_factor(bands: Sequence[Band], value: float) -> tuple[float, bool]:
         if value <= up_to:
             return factor, value >= bands[0][0]
     return bands[-1][2], False
-
-
-def design_torque(duty: Duty) -> float:
-    """T_d = T_a·K1·K2·K3·K4, in N·m. Source: Miki Pulley SFR, selection step 2."""
-    return duty.torque_nm * duty.service.factor
 
 
 def checks(coupling: Bored, duty: Duty) -> list[Check]:

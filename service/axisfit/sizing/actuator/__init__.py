@@ -1,7 +1,8 @@
 """Actuator life: checks named actuators, one given by its ratings, or searches the catalog."""
 
 from axisfit.sizing.actuator.request import ActuatorRequest
-from axisfit.sizing.actuator.search import ActuatorResult, ActuatorSizer
+from axisfit.sizing.actuator.result import ActuatorResult
+from axisfit.sizing.actuator.search import ActuatorSizer
 from axisfit.sizing.calculation import Calculation
 from axisfit.sizing.examples import examples
 

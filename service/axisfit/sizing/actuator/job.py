@@ -1,19 +1,20 @@
 """An actuator request worked out once, to be shared by every part that is judged."""
 
 from collections.abc import Sequence
+from math import inf
 
 from msgspec import Struct
 
 from axisfit.catalog.actuators import LoadFactorBand
+from axisfit.catalog.store import Catalog
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
-from axisfit.findings.check import FULL, Check
+from axisfit.findings.check import FULL
 from axisfit.mechanics.cycle import Cycle
 from axisfit.mechanics.stroke import plan_stroke
-from axisfit.series.kuroda_sg.method import Duty
+from axisfit.methods.actuator import Assessment, Duty
 from axisfit.sizing.actuator.request import ActuatorRequest, Offset
-from axisfit.sizing.results import Values
-from axisfit.train.motor import DEFAULT_INERTIA_RATIO
+from axisfit.train.motor import DEFAULT_INERTIA_RATIO, MotorRules
 
 DEFAULT_SCREW_EFFICIENCY = 0.9
 
@@ -22,19 +23,23 @@ _NEED_A_MOTOR = ("max_inertia_ratio", "screw_efficiency", "coupling_inertia_kgm2
 
 
 class ActuatorJob(Struct, frozen=True):
-    """`assessed` and `cycles` keep what this request has worked out, since rails of every length share it."""
+    """The three dicts keep what this request has worked out, since rails of every length share it."""
 
+    catalog: Catalog
     request: ActuatorRequest
     duty: Duty
     efficiency: float
-    max_inertia_ratio: float
+    rules: MotorRules
     assumptions: list[Assumption]
     not_checked: list[str]
-    assessed: dict[tuple[int, bool], tuple[Values, list[Check]]]
+    assessed: dict[tuple[int, bool], Assessment]
+    utilizations: dict[int, float]
     cycles: dict[tuple[int, bool], Cycle]
 
 
-def make_job(request: ActuatorRequest, bands: Sequence[LoadFactorBand], with_motor: bool) -> ActuatorJob:
+def make_job(
+    catalog: Catalog, request: ActuatorRequest, bands: Sequence[Sequence[LoadFactorBand]], with_motor: bool
+) -> ActuatorJob:
     assumptions: list[Assumption] = []
     move, offset = request.move, request.offset_mm or _CENTRED
     decel_time_s = assume(assumptions, "/move/decel_time_s", move.decel_time_s, move.accel_time_s)
@@ -55,6 +60,7 @@ def make_job(request: ActuatorRequest, bands: Sequence[LoadFactorBand], with_mot
         assume(assumptions, "/safety_factor", request.safety_factor, 1.0),
         request.required_life_h,
         bool(request.cover),
+        request.repeatability_mm,
     )
     efficiency, ratio = DEFAULT_SCREW_EFFICIENCY, DEFAULT_INERTIA_RATIO
     not_checked = ["guide_life", "screw_life", "bearing_life"] if request.required_life_h is None else []
@@ -70,7 +76,8 @@ def make_job(request: ActuatorRequest, bands: Sequence[LoadFactorBand], with_mot
         if request.max_motor_speed_rpm is None:
             not_checked.append("motor_speed")
         not_checked += ("motor_fit", "motor_peak_torque", "motor_rms_torque", "inertia_ratio")
-    return ActuatorJob(request, duty, efficiency, ratio, assumptions, not_checked, {}, {})
+    rules = MotorRules(duty.safety_factor, ratio, max_speed_rpm=request.max_motor_speed_rpm)
+    return ActuatorJob(catalog, request, duty, efficiency, rules, assumptions, not_checked, {}, {}, {})
 
 
 def _distance(assumptions: list[Assumption], pointer: str, offset_mm: float | None) -> float:
@@ -80,12 +87,13 @@ def _distance(assumptions: list[Assumption], pointer: str, offset_mm: float | No
 
 
 def _load_factor(
-    assumptions: list[Assumption], given: float | None, bands: Sequence[LoadFactorBand], speed_mm_s: float
+    assumptions: list[Assumption], given: float | None, bands: Sequence[Sequence[LoadFactorBand]], speed_mm_s: float
 ) -> float:
-    """A speed on a band's edge belongs to the lower band."""
-    for band in bands:
-        if band.max_speed_mm_s is None or speed_mm_s <= band.max_speed_mm_s * FULL:
-            break
+    """Of the vendors' tables in `bands`, the strictest holds. A band's edge belongs to the lower band."""
+    in_force = (
+        next((b for b in table if speed_mm_s <= (b.max_speed_mm_s or inf) * FULL), table[-1]) for table in bands
+    )
+    band = max(in_force, key=lambda each: each.max_factor)
     if given is not None and given < band.min_factor:
         note = f"The vendor asks for at least {band.min_factor:g} at this speed, which gives shorter lives."
         assumptions.append(Assumption("/load_factor", given, note))

@@ -8,15 +8,14 @@ from axisfit.catalog.actuators import Actuator, Guide
 from axisfit.catalog.names import fold
 from axisfit.catalog.parts import Erratum
 from axisfit.errors import InputError, nearest, quoted
+from axisfit.series import CUSTOM
 from axisfit.sizing.actuator.request import ActuatorRatings
-
-SERIES = "custom"
 
 _FACTORS = ("blocks", "pitch_factor", "yaw_factor", "roll_factor", "seal_drag_n")
 
 
 def actuator_from(given: ActuatorRatings, guides: Mapping[str, Guide], errata: Iterable[Erratum]) -> Actuator:
-    """`guides` holds the rows of Kuroda's tables, which also give the method's own constants."""
+    """`guides` holds the rows of the vendors' tables, which also give the method's own constants."""
     factors = {name: value for name in _FACTORS if (value := getattr(given, name)) is not None}
     if given.guide is not None:
         base = guides.get(fold(given.guide))
@@ -43,8 +42,8 @@ def actuator_from(given: ActuatorRatings, guides: Mapping[str, Guide], errata: I
         covered_block_mass_kg=given.block_mass_kg,
     )
     return Actuator(
-        model=given.name or SERIES,
-        series=SERIES,
+        model=given.name or CUSTOM,
+        series=CUSTOM,
         frame="",
         lead_mm=given.lead_mm,
         block="",

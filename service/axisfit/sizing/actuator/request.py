@@ -4,6 +4,7 @@ from typing import Annotated
 
 from msgspec import Meta
 
+from axisfit.methods.actuator import Mounting
 from axisfit.quantities import (
     Efficiency,
     Factor,
@@ -22,7 +23,6 @@ from axisfit.quantities import (
     Torque,
     TorqueRating,
 )
-from axisfit.series.kuroda_sg.method import Mounting
 from axisfit.sizing.calculation import Selection
 from axisfit.sizing.gearhead.request import RequiredLife, SafetyFactor
 from axisfit.sizing.motor_input import MaxInertiaRatio, MotorInput

@@ -1,30 +1,28 @@
 """Actuator life: checks named actuators, one given by its ratings, or searches the catalog."""
 
-from collections.abc import Callable, Iterable
-from math import inf
+from collections.abc import Iterable
+from functools import partial
 
-from axisfit.catalog.actuators import Actuator, LoadFactorBand, NamedGuide
+from axisfit.catalog.actuators import Actuator
 from axisfit.catalog.motors import Motor
+from axisfit.catalog.order_code import Options
 from axisfit.catalog.store import Catalog
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
-from axisfit.findings.check import FULL
-from axisfit.series.kuroda_sg.method import Ratings
-from axisfit.sizing.actuator.element import ActuatorCandidate, Mounted, assess_actuator, lives, ratings_of
+from axisfit.methods.actuator import Ratings, ratings_of
+from axisfit.series import ACTUATOR_METHODS
+from axisfit.sizing.actuator.element import ActuatorElement, bound
 from axisfit.sizing.actuator.job import ActuatorJob, make_job
 from axisfit.sizing.actuator.ratings import actuator_from
 from axisfit.sizing.actuator.request import ActuatorRequest
+from axisfit.sizing.actuator.result import ActuatorCandidate, ActuatorResult
 from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.motor_input import driving_motor
 from axisfit.sizing.naming import NO_OPTIONS, Names
 from axisfit.sizing.ranking import RULED_OUT, search
-from axisfit.sizing.results import Result, errata_in_full, judge, why_nothing_passes
-
-
-class ActuatorResult(Result, kw_only=True):
-    """Actuators, judged."""
-
-    candidates: list[ActuatorCandidate]
+from axisfit.sizing.results import errata_in_full, why_nothing_passes
+from axisfit.train.chain import judge_chain
+from axisfit.train.link import AT_REST
 
 
 def smallest_first(parts: Iterable[Actuator]) -> list[Actuator]:
@@ -41,29 +39,31 @@ class ActuatorSizer:
         self.catalog = catalog
         self.names = Names(catalog, "actuator", catalog.actuators)
         self.parts = smallest_first(catalog.actuators.values())
-        self.bands = catalog.database.records(LoadFactorBand, "FROM sg_load_factor_bands ORDER BY max_speed_mm_s")
-        self._guides = {row.name: row.guide for row in catalog.database.records(NamedGuide, "FROM sg_named_guides")}
-        self._guide_errata = [each for each in catalog.errata.values() if each.table == "sg_unrated_guides"]
+        methods = [method for series, method in ACTUATOR_METHODS.items() if series in catalog.series]
+        self.bands = [method.load_factors(catalog.database) for method in methods]
+        self._guides = {name: guide for each in methods for name, guide in each.named_guides(catalog.database).items()}
+        self._guide_errata = [each for each in catalog.errata.values() if (each.row or "").startswith("name=")]
         self._couplings = sorted(catalog.couplings.values(), key=lambda part: (part.size, part.model))
         shared: dict[Ratings, Ratings] = {}
         self.ratings = {part.model: shared.setdefault(ratings_of(part), ratings_of(part)) for part in self.parts}
 
     def __call__(self, request: ActuatorRequest) -> ActuatorResult:
         catalog, explain = self.catalog, request.explain
-        job = make_job(request, self.bands, request.motor is not None)
+        job = make_job(catalog, request, self.bands, request.motor is not None)
         motor = None if request.motor is None else driving_motor(catalog, request.motor, job.assumptions)
         coupling_kgm2 = 0.0 if motor is None else self._coupling_inertia(job, motor)
 
-        def mount(part: Actuator) -> Mounted | None:
-            return Mounted(motor, catalog.fits.actuator(motor, part), coupling_kgm2) if motor else None
+        def judged(part: Actuator, options: Options = NO_OPTIONS, explain: bool = False) -> ActuatorCandidate:
+            ratings = ratings_of(part) if request.ratings else self.ratings[part.model]
+            element = ActuatorElement(job, part, ratings, options, lambda _: coupling_kgm2)
+            return ActuatorCandidate(**judge_chain(AT_REST, [element], motor, job.rules, explain).fields)
 
         named, note = self.names.named(request), None
         if request.ratings is not None:
             if named is not None or request.series is not None:
                 raise InputError("/ratings", "Give ratings, or else models or series of the catalog, not both.")
             part = actuator_from(request.ratings, self._guides, self._guide_errata)
-            mounted = Mounted(motor, None, coupling_kgm2) if motor else None
-            candidates = [assess_actuator(job, part, ratings_of(part), NO_OPTIONS, mounted, explain)]
+            candidates = [judged(part, explain=explain)]
             if motor is not None:
                 job.not_checked.append("motor_fit")
         elif named is not None:
@@ -71,9 +71,12 @@ class ActuatorSizer:
             for place, (part, options) in enumerate(named):
                 if None not in (options.cover, request.cover) and options.cover != request.cover:
                     raise InputError(f"/models/{place}", "This order code and `cover` disagree.")
-                candidates.append(assess_actuator(job, part, self.ratings[part.model], options, mount(part), explain))
+                candidates.append(judged(part, options, explain))
         else:
-            candidates = self._search(job, motor, mount)
+            limit = assume(job.assumptions, "/limit", request.limit, DEFAULT_LIMIT)
+            candidates = search(self.wanted(request), partial(self._bound, job, motor), judged, limit)
+            if explain:
+                candidates = [judged(catalog.actuators[each.model], explain=True) for each in candidates]
             note = why_nothing_passes(candidates)
         if request.cover is None and (named is None or any(options.cover is None for _, options in named)):
             job.assumptions.append(Assumption("/cover", False))
@@ -92,48 +95,10 @@ class ActuatorSizer:
         series = self.names.series(request.series)
         return [part for part in self.parts if part.series in series]
 
-    def bounds(self, job: ActuatorJob) -> Callable[[Actuator], float]:
-        """For this request, a cheap figure that is never above a part's highest utilization."""
-        request, stroke, ratings = job.request, job.duty.stroke, self.ratings
-        length_mm, speed_mm_s = stroke.length_mm, stroke.speed_mm_s
-        turns_mm = speed_mm_s * 60 / (request.max_motor_speed_rpm or inf)
-        repeatability_mm = request.repeatability_mm or inf
-        by_ratings: dict[int, float] = {}
-
-        def bound(part: Actuator) -> float:
-            least = length_mm / (part.max_stroke_mm or inf)
-            if least > FULL:
-                return least
-            least = max(
-                speed_mm_s / (part.max_speed_mm_s or inf),
-                turns_mm / part.lead_mm,
-                (part.repeatability_mm or 0.0) / repeatability_mm,
-            )
-            if least > FULL:
-                return least
-            shared = ratings[part.model]
-            if id(shared) not in by_ratings:
-                by_ratings[id(shared)] = judge(lives(job, shared, job.duty)[1])[1] or 0.0
-            return by_ratings[id(shared)]
-
-        return bound
-
-    def _search(
-        self, job: ActuatorJob, motor: Motor | None, mount: Callable[[Actuator], Mounted | None]
-    ) -> list[ActuatorCandidate]:
-        request, fits, own_bound = job.request, self.catalog.fits, self.bounds(job)
-
-        def bound_with_motor(part: Actuator) -> float:
-            return RULED_OUT if motor and fits.actuator(motor, part).basis == "none" else own_bound(part)
-
-        def assess(part: Actuator, explain: bool = False) -> ActuatorCandidate:
-            return assess_actuator(job, part, self.ratings[part.model], NO_OPTIONS, mount(part), explain)
-
-        limit = assume(job.assumptions, "/limit", request.limit, DEFAULT_LIMIT)
-        found = search(self.wanted(request), bound_with_motor if motor else own_bound, assess, limit)
-        if request.explain:
-            return [assess(self.catalog.actuators[candidate.model], True) for candidate in found]
-        return found
+    def _bound(self, job: ActuatorJob, motor: Motor | None, part: Actuator) -> float:
+        if motor is not None and self.catalog.fits.actuator(motor, part).basis == "none":
+            return RULED_OUT
+        return bound(job, part, self.ratings[part.model])
 
     def _coupling_inertia(self, job: ActuatorJob, motor: Motor) -> float:
         """The one given, or else that of the smallest coupling with the motor's bore and torque, at its heaviest."""

@@ -1,7 +1,8 @@
 """Axis sizing: from the machine to ranked, orderable drive trains."""
 
 from axisfit.sizing.axis.request import AxisRequest
-from axisfit.sizing.axis.search import AxisResult, AxisSizer
+from axisfit.sizing.axis.result import AxisResult
+from axisfit.sizing.axis.search import AxisSizer
 from axisfit.sizing.calculation import Calculation
 from axisfit.sizing.examples import examples
 

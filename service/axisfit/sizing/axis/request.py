@@ -5,9 +5,9 @@ from typing import Annotated, TypeVar
 from msgspec import Meta
 
 from axisfit.errors import InputError
+from axisfit.methods.actuator import Mounting
+from axisfit.methods.coupling import LoadVariation
 from axisfit.quantities import Frequency, Input, Length, Mass, Name
-from axisfit.series.kuroda_sg.method import Mounting
-from axisfit.series.miki_sfr.method import LoadVariation
 from axisfit.sizing.actuator import request as linear
 from axisfit.sizing.calculation import Explain, Limit, Request, Selection
 from axisfit.sizing.gearhead import request as rotary

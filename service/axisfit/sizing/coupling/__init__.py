@@ -2,7 +2,8 @@
 
 from axisfit.sizing.calculation import Calculation
 from axisfit.sizing.coupling.request import CouplingRequest
-from axisfit.sizing.coupling.search import CouplingResult, CouplingSizer
+from axisfit.sizing.coupling.result import CouplingResult
+from axisfit.sizing.coupling.search import CouplingSizer
 from axisfit.sizing.examples import examples
 
 CALCULATION: Calculation[CouplingRequest, CouplingResult] = Calculation(

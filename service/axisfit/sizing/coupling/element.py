@@ -1,102 +1,103 @@
-"""One coupling judged: its vendor's method, and the drive line that it makes."""
+"""The coupling of a drive train: the smallest that passes, as coupling sizing finds it."""
+
+from collections.abc import Callable
 
 from msgspec import Struct
+from msgspec.structs import replace
 
-from axisfit.catalog.couplings import Coupling
-from axisfit.findings.check import at_most, ruling
-from axisfit.series.miki_sfr import method as miki_sfr
-from axisfit.series.miki_sfr.hubs import Bored
-from axisfit.sizing.coupling import resonance
-from axisfit.sizing.coupling.drive_line import Drive
-from axisfit.sizing.coupling.request import CouplingRequest
-from axisfit.sizing.coupling.resonance import Line, Pulses, ResonantSpeed, ResponsePoint, TravelPoint
-from axisfit.sizing.coupling.working import duty_working, line_working
-from axisfit.sizing.results import (
-    Candidate,
-    Values,
-    errata_behind,
-    judge,
-)
+from axisfit.catalog.motors import Motor
+from axisfit.catalog.store import Catalog
+from axisfit.findings.cautions import Caution, Rank
+from axisfit.findings.check import Check, at_most
+from axisfit.methods.coupling import BOTH_SHAFTS
+from axisfit.sizing.coupling.request import CouplingRequest, Driven
+from axisfit.sizing.coupling.result import CouplingCandidate
+from axisfit.sizing.coupling.search import CouplingSizer
+from axisfit.sizing.motor_input import MotorInput
+from axisfit.sizing.ranking import outlook_of
+from axisfit.train.link import Item, Link, Outlook, Shaft
+from axisfit.train.reach import Demand, Reach
 
-
-class CouplingCandidate(Candidate, kw_only=True, omit_defaults=True, gc=False):
-    """A coupling, judged.
-
-    `shape` is A, B or C, where the bores settle it. `price_jpy` is the list price, where the catalog has one
-    for these bores. `resonant_speeds` comes with `excitation`; `travel` and `frequency_response` come with
-    `explain` or `plots`. All three need the inertias.
-    """
-
-    shape: str | None = None
-    price_jpy: int | None = None
-    resonant_speeds: list[ResonantSpeed] | None = None
-    travel: list[TravelPoint] | None = None
-    frequency_response: list[ResponsePoint] | None = None
+_ROOM = "The bracket's room is not in the catalog's text. Give max_coupling_diameter_mm in screw_ends."
 
 
-class CouplingJob(Struct, frozen=True, gc=False):
-    """What a request asks of every coupling. With a `damping_ratio` it asks for plot points."""
+class Seat(Struct, frozen=True):
+    """Where a coupling goes: what it drives and how fast, the room around it, and the actuator's frame."""
 
-    request: CouplingRequest
-    duty: miki_sfr.Duty
-    drive: Drive
-    pulses: Pulses | None
-    damping_ratio: float | None
-    errata: list[str]
+    driven: Driven
+    speed_rpm: float
+    room_mm: float | None
+    frame: str
 
 
-def assess_coupling(model: str, part: Coupling | None, coupling: Bored, job: CouplingJob) -> CouplingCandidate:
-    request, duty, drive = job.request, job.duty, job.drive
-    checks = miki_sfr.checks(coupling, duty)
-    factor_known = duty.service.doubt is None
-    stiffness, inertia = coupling.stiffness_nm_rad, coupling.inertia_kgm2
-    values: Values = {
-        "service_factor": duty.service.factor if factor_known else None,
-        "design_torque_nm": miki_sfr.design_torque(duty) if factor_known else None,
-        "coupling_inertia_kgm2": None if inertia is None else inertia[1],
-        "coupling_stiffness_nm_rad": stiffness,
-        "stiffness_nm_rad": None if stiffness is None or drive.twist is None else 1 / (1 / stiffness + drive.twist),
-        "natural_frequency_hz": None,
-        "antiresonance_hz": None,
-        "notch_frequency_hz": None,
-    }
-    line = speeds = None
-    if stiffness is not None and inertia is not None and not drive.missing:
-        line = Line(drive, stiffness, inertia[1])
-        lightest = line if inertia[0] == inertia[1] else Line(drive, stiffness, inertia[0])
-        lowest_hz = resonance.add_frequencies(values, line)
-        if request.min_frequency_hz is not None:
-            checks.append(resonance.frequency_check(request.min_frequency_hz, lowest_hz, line, lightest))
-        if job.pulses is not None:
-            speeds = resonance.resonant_speeds(job.pulses, line, lightest)
-            checks.append(resonance.speed_check(job.pulses, speeds, line, lightest))
-    elif request.min_frequency_hz is not None or job.pulses is not None:
-        note = f"A figure is missing: {', '.join(drive.missing) or 'the stiffness or inertia of the coupling'}."
-        if request.min_frequency_hz is not None:
-            checks.append(at_most("natural_frequency", request.min_frequency_hz, None, "Hz", resonance.TWO_MASS, note))
-        if job.pulses is not None:
-            checks.append(ruling("resonance_speed", "unknown", resonance.ORDERS, note))
+class Choice(Struct, frozen=True, gc=False):
+    """A coupling for one seat and motor, with its checks as a train lists them."""
 
-    verdict, utilization, limiting_check = judge(checks)
-    candidate = CouplingCandidate(
-        model=model,
-        series="custom" if part is None else part.series,
-        order_code=coupling.order_code,
-        verdict=verdict,
-        utilization=utilization,
-        limiting_check=limiting_check,
-        values=values,
-        checks=checks,
-        errata=errata_behind(() if part is None else part.errata, checks, coupling.options) + job.errata,
-        shape=coupling.shape,
-        price_jpy=coupling.price_jpy,
-        resonant_speeds=speeds,
-    )
-    if request.explain:
-        candidate.working = duty_working(coupling, duty, checks)
-        if line is not None:
-            candidate.working += line_working(line, values, speeds or [])
-    if line is not None and job.damping_ratio is not None:
-        candidate.travel = resonance.travel(line)
-        candidate.frequency_response = resonance.frequency_response(line, job.damping_ratio)
-    return candidate
+    found: CouplingCandidate
+    checks: list[Check]
+    inertia_kgm2: float
+    outlook: Outlook
+
+
+class CouplingChooser:
+    """One request's couplings. `asked` has all that does not depend on the seat, and any motor that is given."""
+
+    def __init__(self, catalog: Catalog, sizer: CouplingSizer, asked: CouplingRequest) -> None:
+        self.catalog, self._sizer, self._asked = catalog, sizer, asked
+        self._chosen: dict[tuple[str, Seat], Choice] = {}
+
+    def choose(self, seat: Seat, motor: Motor, explain: bool = False) -> Choice:
+        key = motor.model, seat
+        if explain or key not in self._chosen:
+            given = self._asked.motor or MotorInput(model=motor.model)
+            request = replace(self._asked, motor=given, driven=seat.driven, speed_rpm=seat.speed_rpm, explain=explain)
+            found = self._sizer(request).candidates[0]
+            checks = [replace(check, id=f"coupling_{check.id}") for check in found.checks]
+            part = self.catalog.couplings[found.model]
+            source, note = "The request's screw_ends", None if seat.room_mm else _ROOM
+            checks.append(at_most("coupling_space", part.outer_diameter_mm, seat.room_mm, "mm", source, note))
+            inertia = max(shape.inertia_kgm2 for shape in part.shapes if found.shape in (None, shape.shape))
+            self._chosen[key] = Choice(found, checks, inertia, outlook_of(checks))
+        return self._chosen[key]
+
+
+class CouplingElement(Struct, frozen=True, gc=False):
+    """`more_checks` are the train's own, and `advice` says what to use where the room is not known."""
+
+    chooser: CouplingChooser
+    seat: Seat
+    more_checks: list[Check]
+    advice: Callable[[Motor], str | None]
+
+    def inertia_kgm2(self, motor: Motor) -> float:
+        return self.chooser.choose(self.seat, motor).inertia_kgm2
+
+    def link(self, shaft: Shaft, motor: Motor | None, explain: bool) -> Link:
+        assert motor is not None, "A coupling is chosen for a motor."
+        choice = self.chooser.choose(self.seat, motor, explain)
+        found, vendor = choice.found, self.chooser.catalog.series[choice.found.series].vendor
+        item = Item("coupling", found.model, vendor, found.order_code, note=self._why_no_code(found))
+        values = found.values | {"coupling_inertia_kgm2": choice.inertia_kgm2}
+        link = Link(
+            shaft, self.more_checks + choice.checks, values, [item], (), found.working or (), errata=found.errata
+        )
+        if self.seat.room_mm is None and (advice := self.advice(motor)):
+            link.cautions = [Caution(Rank.ADVICE, advice)]
+        link.details = {"coupling": found.model, "frequency_response": found.frequency_response}
+        return link
+
+    def least(self, demand: Demand) -> Demand:
+        return demand
+
+    def outlook(self, motors: Reach, thorough: bool) -> Outlook:
+        if thorough and motors.motor is not None:
+            return self.chooser.choose(self.seat, motors.motor).outlook
+        return Outlook(0.0, self.seat.room_mm is not None and not self.more_checks)
+
+    def _why_no_code(self, found: CouplingCandidate) -> str | None:
+        if found.order_code:
+            return None
+        if self.seat.driven.shaft_mm is None:
+            return f"To complete the code, give the shaft end of {self.seat.frame} in screw_ends."
+        bore = next(check for check in found.checks if check.id == "bore")
+        return "To complete the code, give motor.shaft_mm." if bore.note == BOTH_SHAFTS else bore.note

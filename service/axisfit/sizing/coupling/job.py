@@ -1,14 +1,20 @@
 """Reads a coupling request's torques, service conditions and shafts, once for all parts."""
 
+from collections.abc import Mapping
+
+from msgspec import Struct
+
 from axisfit.catalog.couplings import Hub, MisalignmentLimits
 from axisfit.catalog.fits import Fits
 from axisfit.catalog.motors import Motor
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
 from axisfit.findings.check import FULL, Check, at_most, ruling
-from axisfit.series.miki_sfr.hubs import BOTH_SHAFTS, Bored
-from axisfit.series.miki_sfr.method import Duty, FactorTables, Service
+from axisfit.methods.coupling import BOTH_SHAFTS, Bored, Duty, LoadVariation, Service, ServiceFactors, design_torque
+from axisfit.series import CUSTOM
+from axisfit.sizing.coupling.drive_line import Drive
 from axisfit.sizing.coupling.request import CouplingRequest, HubInput, OtherCoupling, ServiceInput
+from axisfit.sizing.coupling.resonance import Pulses
 
 GIVEN = "The ratings in the request"
 DEFAULT_AMBIENT_C = 20.0
@@ -16,9 +22,25 @@ DEFAULT_AMBIENT_C = 20.0
 _NO_SERVICE = ServiceInput()
 
 
-def read_duty(
-    request: CouplingRequest, motor: Motor, fits: Fits, tables: FactorTables, assumptions: list[Assumption]
-) -> Duty:
+class CouplingJob(Struct, frozen=True, gc=False):
+    """What a request asks of every coupling. Each series has its own duty. With a `damping_ratio` it has plots."""
+
+    request: CouplingRequest
+    duties: dict[str, Duty]
+    drive: Drive
+    pulses: Pulses | None
+    damping_ratio: float | None
+    errata: list[str]
+
+
+def read_duties(
+    request: CouplingRequest,
+    motor: Motor,
+    fits: Fits,
+    tables: Mapping[str, ServiceFactors],
+    assumptions: list[Assumption],
+) -> dict[str, Duty]:
+    """For each series. A coupling given by its ratings takes the highest service factor."""
     torque_nm, peak_nm, speed_rpm = request.torque_nm, request.peak_torque_nm, request.speed_rpm
     if torque_nm is None:
         torque_nm = motor.rated_torque_nm
@@ -49,36 +71,43 @@ def read_duty(
             abs(assume(assumptions, "/misalignment/axial_mm", given.axial_mm, 0.0)),
         )
     service = request.service or _NO_SERVICE
-    return Duty(
-        torque_nm=torque_nm,
-        service=_service(service, request.coupling, tables, assumptions),
-        peak_torque_nm=peak_nm,
-        peak_doubt=peak_doubt,
-        speed_rpm=speed_rpm,
-        ambient_c=service.ambient_c,
-        start_rate=None if service.starts_per_minute is None else tables.start_rate(service.starts_per_minute),
-        misalignment=misalignment,
-    )
+    starts = service.starts_per_minute
+    duties = {
+        series: Duty(
+            torque_nm=torque_nm,
+            service=factor,
+            peak_torque_nm=peak_nm,
+            peak_doubt=peak_doubt,
+            speed_rpm=speed_rpm,
+            ambient_c=service.ambient_c,
+            start_rate=None if starts is None else tables[series].start_rate(starts),
+            misalignment=misalignment,
+        )
+        for series, factor in _services(service, request.coupling, tables, assumptions).items()
+    }
+    duties[CUSTOM] = max(duties.values(), key=design_torque)
+    if request.coupling is not None and request.coupling.service_factor is None:
+        note = "Miki Pulley's K1 to K4. This coupling's maker may ask for more."
+        assumptions.append(Assumption("/coupling/service_factor", duties[CUSTOM].service.factor, note))
+    return duties
 
 
-def _service(
-    given: ServiceInput, other: OtherCoupling | None, tables: FactorTables, assumptions: list[Assumption]
-) -> Service:
+def _services(
+    given: ServiceInput,
+    other: OtherCoupling | None,
+    tables: Mapping[str, ServiceFactors],
+    assumptions: list[Assumption],
+) -> dict[str, Service]:
     if other is not None and other.service_factor is not None:
         for name in ("load_variation", "hours_per_day", "starts_per_minute"):
             if getattr(given, name) is not None:
                 raise InputError(f"/service/{name}", "`coupling.service_factor` takes its place. Leave one out.")
-        return Service(other.service_factor)
-    service = tables.service(
-        assume(assumptions, "/service/load_variation", given.load_variation, "small"),
-        assume(assumptions, "/service/hours_per_day", given.hours_per_day, 8.0),
-        assume(assumptions, "/service/starts_per_minute", given.starts_per_minute, 60.0),
-        assume(assumptions, "/service/ambient_c", given.ambient_c, DEFAULT_AMBIENT_C),
-    )
-    if other is not None:
-        note = "Miki Pulley's K1 to K4. This coupling's maker may ask for more."
-        assumptions.append(Assumption("/coupling/service_factor", service.factor, note))
-    return service
+        return dict.fromkeys(tables, Service(other.service_factor))
+    variation: LoadVariation = assume(assumptions, "/service/load_variation", given.load_variation, "small")
+    hours = assume(assumptions, "/service/hours_per_day", given.hours_per_day, 8.0)
+    starts = assume(assumptions, "/service/starts_per_minute", given.starts_per_minute, 60.0)
+    ambient_c = assume(assumptions, "/service/ambient_c", given.ambient_c, DEFAULT_AMBIENT_C)
+    return {series: each.service(variation, hours, starts, ambient_c) for series, each in tables.items()}
 
 
 def read_shafts(request: CouplingRequest, motor: Motor, fits: Fits, assumptions: list[Assumption]) -> tuple[Hub, Hub]:

@@ -5,6 +5,7 @@ from typing import Annotated
 from msgspec import Meta
 
 from axisfit.catalog.couplings import KeywayFit, ShaftTolerance
+from axisfit.methods.coupling import LoadVariation
 from axisfit.quantities import (
     Distance,
     Factor,
@@ -20,7 +21,6 @@ from axisfit.quantities import (
     Torque,
     TorqueRating,
 )
-from axisfit.series.miki_sfr.method import LoadVariation
 from axisfit.sizing.calculation import Selection
 from axisfit.sizing.motor_input import MotorInput
 

@@ -6,11 +6,10 @@ from msgspec import Struct
 
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
-from axisfit.findings.check import Check, at_most, doubted, ruling
+from axisfit.findings.check import Check, Values, at_most, doubted, ruling
 from axisfit.mechanics import torsion
 from axisfit.sizing.coupling.drive_line import Drive
 from axisfit.sizing.coupling.request import Excitation
-from axisfit.sizing.results import Values
 
 TWO_MASS = "Miki Pulley SFR, natural frequency of a feed screw system"
 THREE_MASS = "Three-mass model of motor, screw and table"

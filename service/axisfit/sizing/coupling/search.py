@@ -7,28 +7,22 @@ from axisfit.catalog.motors import Motor
 from axisfit.catalog.names import fold
 from axisfit.catalog.store import Catalog
 from axisfit.findings.assumptions import Assumption, assume
-from axisfit.series.miki_sfr import method as miki_sfr
-from axisfit.series.miki_sfr.hubs import as_ordered, bored
-from axisfit.series.miki_sfr.order_code import hubs
+from axisfit.methods.coupling import design_torque
+from axisfit.series import COUPLING_METHODS, CUSTOM
 from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.coupling import resonance
+from axisfit.sizing.coupling.candidate import assess_coupling
 from axisfit.sizing.coupling.drive_line import Drive, read_drive
-from axisfit.sizing.coupling.element import CouplingCandidate, CouplingJob, assess_coupling
-from axisfit.sizing.coupling.job import read_duty, read_other, read_shafts
+from axisfit.sizing.coupling.job import CouplingJob, read_duties, read_other, read_shafts
 from axisfit.sizing.coupling.request import CouplingRequest, Driven
+from axisfit.sizing.coupling.result import CouplingCandidate, CouplingResult
 from axisfit.sizing.motor_input import resolve_motor
 from axisfit.sizing.naming import Names
 from axisfit.sizing.ranking import search
-from axisfit.sizing.results import Result, errata_in_full, why_nothing_passes
+from axisfit.sizing.results import errata_in_full, why_nothing_passes
 
 _NO_MOTOR = Motor(model="", series="")
 _NO_DRIVEN = Driven()
-
-
-class CouplingResult(Result, kw_only=True, omit_defaults=True):
-    """The couplings, the best first."""
-
-    candidates: list[CouplingCandidate]
 
 
 class CouplingSizer:
@@ -36,13 +30,13 @@ class CouplingSizer:
 
     def __init__(self, catalog: Catalog) -> None:
         self._catalog = catalog
-        self._tables = miki_sfr.FactorTables(catalog.database)
+        self._tables = {id: each.factors(catalog.database) for id, each in COUPLING_METHODS.items() if id != CUSTOM}
         self._names = Names(catalog, "coupling", catalog.couplings)
         self._actuators = Names(catalog, "actuator", catalog.actuators)
         self._by_size = sorted(catalog.couplings.values(), key=lambda part: (part.size, part.model))
         # What two bores make of a size is a matter of the catalog alone, and few pairs of bores are in use.
         self._bored = lru_cache(maxsize=1024)(
-            lambda model, first, second: bored(catalog.couplings[model], first, second)
+            lambda series, model, first, second: COUPLING_METHODS[series].bored(catalog.couplings[model], first, second)
         )
 
     def __call__(self, request: CouplingRequest) -> CouplingResult:
@@ -57,9 +51,10 @@ class CouplingSizer:
         elif (named := self._names.named(request)) is not None:
             candidates, by_model = [], False
             for name, (part, options) in zip(request.models or (), named, strict=True):
-                ordered = None if options.bores_mm is None else hubs(fold(name))
-                by_model |= ordered is None
-                coupling = self._bored(part.model, *shafts) if ordered is None else as_ordered(part, ordered, *shafts)
+                if options.bores_mm is None:
+                    coupling, by_model = self._bored(part.series, part.model, *shafts), True
+                else:
+                    coupling = COUPLING_METHODS[part.series].as_ordered(part, fold(name), *shafts)
                 candidates.append(assess_coupling(part.model, part, coupling, job))
             if by_model:
                 _assume_tolerances(shafts, assumptions)
@@ -77,11 +72,11 @@ class CouplingSizer:
         )
 
     def _read(self, request: CouplingRequest, motor: Motor, assumptions: list[Assumption]) -> CouplingJob:
-        duty = read_duty(request, motor, self._catalog.fits, self._tables, assumptions)
+        duties = read_duties(request, motor, self._catalog.fits, self._tables, assumptions)
         drive = read_drive(request.driven or _NO_DRIVEN, motor.rotor_inertia_kgm2, self._actuators, assumptions)
         pulses = damping_ratio = None
         if request.excitation is not None:
-            pulses = resonance.read_pulses(request.excitation, duty.speed_rpm, assumptions)
+            pulses = resonance.read_pulses(request.excitation, duties[CUSTOM].speed_rpm, assumptions)
         for pointer in drive.missing:
             assumptions.append(Assumption(pointer, None, "The frequencies need a figure that is missing here."))
         if not drive.missing:
@@ -89,23 +84,23 @@ class CouplingSizer:
                 damping_ratio = assume(assumptions, "/damping_ratio", request.damping_ratio, 0.05)
             if drive.twist and (pulses or damping_ratio):
                 assume(assumptions, "/driven/nut_start_mm", drive.given.nut_start_mm, 0.0)
-        return CouplingJob(request, duty, drive, pulses, damping_ratio, _input_errata(request, motor, drive))
+        return CouplingJob(request, duties, drive, pulses, damping_ratio, _input_errata(request, motor, drive))
 
     def _search(self, job: CouplingJob, shafts: tuple[Hub, Hub], limit: int) -> list[CouplingCandidate]:
         parts = self._by_size
         if job.request.series is not None:
             series = self._names.series(job.request.series)
             parts = [part for part in parts if part.series in series]
-        torque_nm = max(miki_sfr.design_torque(job.duty), job.duty.peak_torque_nm or 0.0)
+        torques_nm = {id: max(design_torque(duty), duty.peak_torque_nm or 0.0) for id, duty in job.duties.items()}
         tapered = shafts[0].taper_adapter or shafts[1].taper_adapter
         shaft_mm = 0.0 if tapered else max(shafts[0].bore_mm or 0.0, shafts[1].bore_mm or 0.0)
 
         def bound(part: Coupling) -> float:
             too_wide = shaft_mm / part.max_bore_mm if shaft_mm > part.max_bore_mm else 0.0
-            return max(torque_nm / part.rated_torque_nm, too_wide)
+            return max(torques_nm[part.series] / part.rated_torque_nm, too_wide)
 
         def assess(part: Coupling) -> CouplingCandidate:
-            return assess_coupling(part.model, part, self._bored(part.model, *shafts), job)
+            return assess_coupling(part.model, part, self._bored(part.series, part.model, *shafts), job)
 
         both_given = shafts[0].bore_mm is not None and shafts[1].bore_mm is not None
         return search(parts, bound, assess, limit, may_pass=lambda _: both_given)
@@ -138,7 +133,7 @@ def _input_errata(request: CouplingRequest, motor: Motor, drive: Drive) -> list[
 
 
 def _not_checked(job: CouplingJob) -> list[str]:
-    duty = job.duty
+    duty = job.duties[CUSTOM]
     inputs = (
         ("peak_torque", duty.peak_torque_nm),
         ("speed", duty.speed_rpm),

@@ -3,7 +3,8 @@
 from axisfit.sizing.calculation import Calculation
 from axisfit.sizing.examples import examples
 from axisfit.sizing.gearhead.request import GearheadRequest
-from axisfit.sizing.gearhead.search import GearheadResult, GearheadSizer
+from axisfit.sizing.gearhead.result import GearheadResult
+from axisfit.sizing.gearhead.search import GearheadSizer
 
 CALCULATION = Calculation(
     name="gearhead-sizing",

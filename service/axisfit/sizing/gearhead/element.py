@@ -2,32 +2,26 @@
 
 from msgspec.structs import replace
 
-from axisfit.catalog.fits import Fits, GearheadFit
+from axisfit.catalog.fits import GearheadFit
 from axisfit.catalog.gearhead_fits import LIMIT_TORQUE
 from axisfit.catalog.gearheads import Gearhead, GearheadInput, Output
 from axisfit.catalog.motors import Motor
 from axisfit.catalog.order_code import Options
+from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, at_most, doubted, ruling, within_temperature
-from axisfit.findings.working import Point, Step, rounded_down, step
+from axisfit.findings.working import Step, rounded_down, step
 from axisfit.methods.gearhead import Assessment, Duty
 from axisfit.series import GEARHEAD_METHODS
 from axisfit.sizing.gearhead.job import GearheadJob
 from axisfit.sizing.gearhead.request import GearheadRequest
-from axisfit.sizing.results import Candidate, errata_behind, judge
-from axisfit.train import geared_motor, motor_working
-from axisfit.train import motor as motor_method
+from axisfit.sizing.naming import NO_OPTIONS
+from axisfit.sizing.ranking import outlook_of
+from axisfit.train import geared_motor
+from axisfit.train.link import Item, Link, Outlook, Shaft
+from axisfit.train.motor import check_fit
+from axisfit.train.reach import Demand, Reach
 
 _COLD = "This cold is within its range, but it may be hard to start. Ask the vendor."
-
-
-class GearheadCandidate(Candidate, kw_only=True):
-    """A gearhead, judged. With `explain`, `rating_curve` holds its rated torque against its input speed.
-
-    `cautions` are what the caller must do for the verdict to hold.
-    """
-
-    cautions: list[str] | None = None
-    rating_curve: list[Point] | None = None
 
 
 def duty_with(job: GearheadJob, motor: Motor | None) -> Duty:
@@ -40,80 +34,96 @@ def output_of(part: Gearhead, wanted: Output | None) -> Output:
     return wanted if wanted is not None and wanted in part.outputs else part.outputs[0]
 
 
-def assess_gearhead(
-    job: GearheadJob, duty: Duty, part: Gearhead, options: Options, motor: Motor | None, fits: Fits, explain: bool
-) -> GearheadCandidate:
-    """`duty` is `duty_with(job, motor)`, which a search works out once."""
-    request, method = job.request, GEARHEAD_METHODS[part.series]
-    output = options.output or output_of(part, request.output)
-    assessment = method.assess(part, duty, output)
-    values, checks = assessment.values, assessment.checks
-    if job.peak_doubt is not None:
-        _doubt(checks, "peak_torque", job.peak_doubt)
-    values["ratio"] = part.ratio
-    values["backlash_arcmin"] = backlash = options.backlash_arcmin or _backlash_grade(part, request)
-    checks += _check_wishes(part, request, output, backlash, method.source)
-    if part.torsional_stiffness_nm_arcmin is not None:
-        values["wind_up_arcmin"] = job.cycle.peak_torque_nm / part.torsional_stiffness_nm_arcmin
-    if part.tilt_stiffness_nm_arcmin is not None and (moment_nm := values.get("moment_nm")) is not None:
-        values["tilt_arcmin"] = moment_nm / part.tilt_stiffness_nm_arcmin
-    working = method.working(part, duty, output, assessment) + _stiffness_steps(job, part, values) if explain else None
+class GearheadElement:
+    """A gearhead in one request. What does not depend on the motor is worked out once."""
 
-    fit = None if motor is None else fits.gearhead(motor, part, output)
-    mounting = _mounting(part, output, options, fit)
-    order_code, cautions, flange_code = None, None, None
-    if mounting is not None:
-        flange_code = mounting.flange_code
-        if method.order_code is not None:
-            order_code = method.order_code(part, flange_code, output, backlash)
-    else:
-        checks += geared_motor.check_best_clamp(part, job.cycle, assessment.efficiency, job.safety_factor)
-    if motor is not None or mounting is not None:
-        drive = geared_motor.drive_through(part, mounting, assessment, job.load.inertia_kgm2)
-        if mounting is not None and mounting.clamp_torque_nm is not None:
-            clamp = (
-                mounting.clamp_torque_nm,
-                job.safety_factor,
-                f"The vendor's rating of the clamp for flange {flange_code}",
+    __slots__ = ("_alone", "_job", "_method", "_options", "_outlooks", "_output", "_part")
+
+    def __init__(self, job: GearheadJob, part: Gearhead, options: Options = NO_OPTIONS) -> None:
+        self._job, self._part, self._options, self._method = job, part, options, GEARHEAD_METHODS[part.series]
+        self._output = options.output or output_of(part, job.request.output)
+        self._alone: dict[float, Assessment] = {}
+        self._outlooks: dict[float, Outlook] = {}
+
+    def link(self, shaft: Shaft, motor: Motor | None, explain: bool) -> Link:
+        job, part, method, output = self._job, self._part, self._method, self._output
+        duty = duty_with(job, motor) if method.rates_by_motor else job.duty
+        assessment = self._assess(duty)
+        link = Link(shaft, list(assessment.checks), dict(assessment.values), part_errata=part.errata)
+        fit = None if motor is None else job.catalog.fits.gearhead(motor, part, output)
+        mounting = _mounting(part, output, self._options, fit)
+        link.shaft = geared_motor.input_shaft(shaft, part, mounting, assessment)
+        order_code = flange_code = None
+        if mounting is None:
+            link.checks += geared_motor.check_best_clamp(
+                part, job.cycle, assessment.efficiency, job.rules.safety_factor
             )
-            checks.append(geared_motor.check_clamp(job.cycle, drive, *clamp))
+        else:
+            flange_code = mounting.flange_code
+            if method.order_code is not None:
+                order_code = method.order_code(part, flange_code, output, link.values["backlash_arcmin"] or 0.0)
+            if (clamp_nm := mounting.clamp_torque_nm) is not None:
+                source = f"The vendor's rating of the clamp for flange {flange_code}"
+                link.checks.append(geared_motor.check_clamp(link.shaft, clamp_nm, job.rules.safety_factor, source))
         if motor is not None and fit is not None:
-            checks.append(
-                motor_method.check_fit(fit, fit.input.flange_code if fit.input else None, options.flange_code)
-            )
-            checks.append(motor_method.check_speed(motor, job.cycle.max_speed_rpm * part.ratio))
-            checks += motor_method.check_torques(
-                motor, job.cycle, drive, job.safety_factor, job.max_inertia_ratio, values
-            )
-            if request.max_inertia_ratio is not None and job.load.inertia_kgm2 is None:
-                note = "The load's inertia is not known. Give load.inertia_kgm2."
-                checks.append(ruling("inertia_ratio", "unknown", "The request's max_inertia_ratio", note))
-            cautions = _limit_torque(motor, part, fit, assessment)
-            if working is not None:
-                working += motor_working.working(motor, job.cycle, drive, job.safety_factor, values)
+            link.checks.append(check_fit(fit, fit.input.flange_code if fit.input else None, self._options.flange_code))
+            if fit.basis != "none":
+                _limit_torque(link, fit, geared_motor.torque_limit_nm(motor, part, fit, assessment))
+        if job.request.ambient_c is not None and _hard_to_start(part, job.request.ambient_c):
+            link.cautions = [*link.cautions, Caution(Rank.ADVICE, _COLD)]
+        link.items = [Item("gearhead", part.model, job.catalog.series[part.series].vendor, order_code)]
+        link.options = (assessment.table, flange_code, motor.model if motor else None, *job.conditions)
+        link.details = {"model": part.model, "series": part.series, "order_code": order_code}
+        if explain:
+            link.working = method.working(part, duty, output, assessment) + _stiffness_steps(job, part, link.values)
+            link.details["rating_curve"] = method.rating_curve(part)
+        return link
 
-    if request.ambient_c is not None and _hard_to_start(part, request.ambient_c):
-        cautions = [*(cautions or ()), _COLD]
+    def least(self, demand: Demand) -> Demand:
+        ratio = self._part.ratio
+        speed_rpm, peak_nm, rms_nm, inertia_kgm2 = demand
+        return Demand(speed_rpm * ratio, peak_nm / ratio, rms_nm / ratio, inertia_kgm2 / ratio**2)
 
-    in_use = (assessment.table, flange_code, motor.model if motor else None, *job.conditions)
-    errata = errata_behind(part.errata, checks, in_use)
-    if motor is not None:
-        errata += errata_behind(motor.errata, checks)
-    verdict, utilization, limiting_check = judge(checks)
-    return GearheadCandidate(
-        model=part.model,
-        series=part.series,
-        order_code=order_code,
-        verdict=verdict,
-        utilization=utilization,
-        limiting_check=limiting_check,
-        values=values,
-        checks=checks,
-        errata=errata,
-        working=working,
-        cautions=cautions,
-        rating_curve=method.rating_curve(part) if explain else None,
-    )
+    def outlook(self, motors: Reach, thorough: bool) -> Outlook:
+        job, part, method = self._job, self._part, self._method
+        if method.rates_by_motor and motors.motor is None:
+            return Outlook(job.cycle.max_speed_rpm * part.ratio / part.max_input_speed_rpm)
+        duty = duty_with(job, motors.motor) if method.rates_by_motor else job.duty
+        found = self._outlooks.get(duty.motor_rated_speed_rpm)
+        if found is None:
+            if not thorough:
+                return Outlook(method.bound(part, duty))
+            found = self._outlooks[duty.motor_rated_speed_rpm] = outlook_of(self._assess(duty).checks)
+        return found
+
+    def _assess(self, duty: Duty) -> Assessment:
+        """The vendor's method and the caller's wishes."""
+        job, part, request = self._job, self._part, self._job.request
+        if (assessment := self._alone.get(duty.motor_rated_speed_rpm)) is not None:
+            return assessment
+        assessment = self._alone[duty.motor_rated_speed_rpm] = self._method.assess(part, duty, self._output)
+        values, checks = assessment.values, assessment.checks
+        if job.peak_doubt is not None:
+            _doubt(checks, "peak_torque", job.peak_doubt)
+        values["ratio"] = part.ratio
+        values["backlash_arcmin"] = backlash = self._options.backlash_arcmin or _backlash_grade(part, request)
+        checks += _check_wishes(part, request, self._output, backlash, self._method.source)
+        if part.torsional_stiffness_nm_arcmin is not None:
+            values["wind_up_arcmin"] = job.cycle.peak_torque_nm / part.torsional_stiffness_nm_arcmin
+        if part.tilt_stiffness_nm_arcmin is not None and (moment_nm := values.get("moment_nm")) is not None:
+            values["tilt_arcmin"] = moment_nm / part.tilt_stiffness_nm_arcmin
+        return assessment
+
+
+def _limit_torque(link: Link, fit: GearheadFit, limit_nm: float | None) -> None:
+    """The cautions on the pair, with the torque limit to set in the drive."""
+    cautions = list(fit.cautions)
+    link.values["motor_torque_limit_nm"] = limit_nm
+    if limit_nm is not None:
+        cautions = [each for each in cautions if not each.startswith(LIMIT_TORQUE)]
+        cautions.append(f"{LIMIT_TORQUE} {rounded_down(limit_nm)} N·m in the drive.")
+        link.shaft = replace(link.shaft, torque_limit_nm=limit_nm)
+    link.cautions = [Caution(Rank.VERDICT, text) for text in cautions]
 
 
 def _doubt(checks: list[Check], id: str, note: str) -> None:
@@ -158,22 +168,6 @@ def _mounting(part: Gearhead, output: Output, options: Options, fit: GearheadFit
             if mounting.flange_code == options.flange_code and output in mounting.outputs:
                 return mounting
     return None if fit is None else fit.input
-
-
-def _limit_torque(motor: Motor, part: Gearhead, fit: GearheadFit, assessment: Assessment) -> list[str] | None:
-    """The cautions on the pair. The torque limit joins the values, and a cycle that needs more does not pass."""
-    if fit.basis == "none":
-        return None
-    cautions = list(fit.cautions)
-    assessment.values["motor_torque_limit_nm"] = limit_nm = geared_motor.torque_limit_nm(motor, part, fit, assessment)
-    if limit_nm is not None:
-        shown_nm = rounded_down(limit_nm)
-        cautions = [each for each in cautions if not each.startswith(LIMIT_TORQUE)]
-        cautions.append(f"{LIMIT_TORQUE} {shown_nm} N·m in the drive.")
-        if (assessment.values["motor_peak_torque_nm"] or 0.0) > limit_nm * FULL:
-            note = f"The cycle needs more than the {shown_nm} N·m that the drive must be limited to."
-            _doubt(assessment.checks, "motor_peak_torque", note)
-    return cautions or None
 
 
 def _stiffness_steps(job: GearheadJob, part: Gearhead, values: dict[str, float | None]) -> list[Step]:

@@ -14,18 +14,20 @@ from axisfit.methods.gearhead import Connection, Duty, ShaftLoad
 from axisfit.sizing.gearhead.request import GearheadRequest, ShaftLoadInput
 from axisfit.sizing.load.job import SLACK_ROPE, resolve_load
 from axisfit.sizing.load.request import SegmentsLoad
-from axisfit.train.motor import DEFAULT_INERTIA_RATIO
+from axisfit.train.link import Shaft
+from axisfit.train.motor import DEFAULT_INERTIA_RATIO, MotorRules
 
 
 class GearheadJob(Struct, frozen=True, gc=False):
     """`cycle` is the load as given, and `duty` has the safety factor in it. `conditions` are for errata."""
 
+    catalog: Catalog
     request: GearheadRequest
     load: SegmentsLoad
     cycle: Cycle
     duty: Duty
-    safety_factor: float
-    max_inertia_ratio: float
+    shaft: Shaft
+    rules: MotorRules
     assumptions: list[Assumption]
     not_checked: list[str]
     conditions: tuple[str, ...]
@@ -36,6 +38,7 @@ class GearheadJobs:
     """Makes jobs, with the figures that hold across the catalog."""
 
     def __init__(self, catalog: Catalog) -> None:
+        self._catalog = catalog
         self._factors = connection_factors(catalog)
         counts = [part.emergency_count for part in catalog.gearheads.values() if part.emergency_count is not None]
         self._emergency_count = min(counts, default=0)
@@ -68,7 +71,20 @@ class GearheadJobs:
         if shaft is not None:
             conditions = ("thrust" if shaft.axial_n else "", "radial_distance" if shaft.distance_mm else "")
         doubt = SLACK_ROPE.note if SLACK_ROPE in assumptions else None
-        return GearheadJob(request, load, cycle, duty, safety, ratio, assumptions, not_checked, conditions, doubt)
+        rules = MotorRules(safety, ratio, request.max_inertia_ratio is not None)
+        return GearheadJob(
+            self._catalog,
+            request,
+            load,
+            cycle,
+            duty,
+            Shaft(cycle, load.inertia_kgm2),
+            rules,
+            assumptions,
+            not_checked,
+            conditions,
+            doubt,
+        )
 
 
 def connection_factors(catalog: Catalog) -> dict[str, dict[str, float]]:

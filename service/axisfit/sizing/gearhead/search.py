@@ -4,32 +4,25 @@ from collections.abc import Iterable
 
 from axisfit.catalog.gearheads import Gearhead, Output
 from axisfit.catalog.motors import Motor
+from axisfit.catalog.order_code import Options
 from axisfit.catalog.store import Catalog
 from axisfit.errors import TooLargeError
 from axisfit.findings.assumptions import Assumption, assume
 from axisfit.findings.check import FULL
-from axisfit.findings.working import Step
 from axisfit.series import GEARHEAD_METHODS
 from axisfit.sizing.calculation import DEFAULT_LIMIT
-from axisfit.sizing.gearhead.element import GearheadCandidate, assess_gearhead, duty_with, offers_ratio, output_of
+from axisfit.sizing.gearhead.element import GearheadElement, duty_with, offers_ratio, output_of
 from axisfit.sizing.gearhead.job import GearheadJob, GearheadJobs
 from axisfit.sizing.gearhead.request import GearheadRequest
+from axisfit.sizing.gearhead.result import GearheadCandidate, GearheadResult
 from axisfit.sizing.load.job import load_working
-from axisfit.sizing.load.request import SegmentsLoad
 from axisfit.sizing.motor_input import driving_motor
 from axisfit.sizing.naming import NO_OPTIONS, Names
 from axisfit.sizing.ranking import RULED_OUT, search
-from axisfit.sizing.results import Result, errata_in_full, why_nothing_passes
+from axisfit.sizing.results import errata_in_full, why_nothing_passes
+from axisfit.train.chain import judge_chain
 
 MAX_SEGMENT_CHECKS = 2_000_000
-
-
-class GearheadResult(Result, kw_only=True):
-    """Gearheads, judged. With `explain`, `load` holds the cycle as segments and `working` its derivation."""
-
-    candidates: list[GearheadCandidate]
-    load: SegmentsLoad | None = None
-    working: list[Step] | None = None
 
 
 def smallest_first(parts: Iterable[Gearhead]) -> list[Gearhead]:
@@ -46,6 +39,13 @@ def _reach(part: Gearhead) -> tuple[float, float]:
     """The torque and the speed at the output above which the part fails, whatever else the load is."""
     margin = FULL * FULL
     return GEARHEAD_METHODS[part.series].top_peak_nm(part) * margin, part.max_input_speed_rpm / part.ratio * margin
+
+
+def _judged(
+    job: GearheadJob, part: Gearhead, options: Options, motor: Motor | None, explain: bool
+) -> GearheadCandidate:
+    train = judge_chain(job.shaft, [GearheadElement(job, part, options)], motor, job.rules, explain)
+    return GearheadCandidate(**train.fields)
 
 
 class GearheadSizer:
@@ -67,14 +67,9 @@ class GearheadSizer:
         if named is None:
             candidates = self._search(job, motor)
             note = why_nothing_passes(candidates)
-        else:
-            duty = duty_with(job, motor)
-            candidates = [
-                assess_gearhead(job, duty, part, options, motor, catalog.fits, explain) for part, options in named
-            ]
-        if named is None:
             self.assume_options(job, (candidate.model for candidate in candidates))
         else:
+            candidates = [_judged(job, part, options, motor, explain) for part, options in named]
             self.assume_options(job, (part.model for part, options in named if options.output is None))
         result = GearheadResult(
             catalog_version=catalog.version,
@@ -126,7 +121,7 @@ class GearheadSizer:
             return least if max_backlash is None else max(least, part.min_backlash_arcmin / max_backlash)
 
         def assess(part: Gearhead, explain: bool = False) -> GearheadCandidate:
-            return assess_gearhead(job, duty, part, NO_OPTIONS, motor, fits, explain)
+            return _judged(job, part, NO_OPTIONS, motor, explain)
 
         limit = assume(job.assumptions, "/limit", request.limit, DEFAULT_LIMIT)
         parts, reach = self.wanted(request), self._reach

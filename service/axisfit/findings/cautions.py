@@ -1,0 +1,29 @@
+"""What is left for the caller to do or to know, ranked so that the first lines are the ones to read."""
+
+from collections.abc import Iterable
+from enum import IntEnum
+from typing import NamedTuple
+
+
+class Rank(IntEnum):
+    SAFETY = 0
+    """Someone may be hurt."""
+    VERDICT = 1
+    """The verdict holds only if this is done, or is true."""
+    ORDER = 2
+    """The part may not be the right one to order, or may not go together."""
+    ADVICE = 3
+
+
+class Caution(NamedTuple):
+    rank: Rank
+    text: str
+
+
+def ranked(cautions: Iterable[Caution]) -> list[str]:
+    """The texts, the gravest first and each once.
+
+    >>> ranked([Caution(Rank.ORDER, "Name the motor."), Caution(Rank.SAFETY, "Fit a brake.")] * 2)
+    ['Fit a brake.', 'Name the motor.']
+    """
+    return list(dict.fromkeys(text for _, text in sorted(cautions, key=lambda each: each.rank)))

@@ -1,0 +1,95 @@
+"""What the actuator methods share: the duty that they are given, and the forces along the screw."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+from msgspec import Struct
+
+from axisfit.catalog.actuators import Actuator, Bracket, Guide, LoadFactorBand
+from axisfit.catalog.database import Database
+from axisfit.findings.cautions import Caution
+from axisfit.findings.check import Check, Values
+from axisfit.findings.working import Step
+from axisfit.mechanics.stroke import Stroke
+from axisfit.quantities import GRAVITY
+
+Mounting = Literal["horizontal", "wall", "vertical"]
+
+
+class Ratings(Struct, frozen=True):
+    """All that an actuator's lives and static limits depend on. Rails of every length share it."""
+
+    guide: Guide
+    lead_mm: float
+    screw_dynamic_load_n: float | None
+    screw_static_load_n: float | None
+    bearing_dynamic_load_n: float | None
+    bearing_static_load_n: float | None
+
+
+class Duty(Struct, frozen=True, gc=False):
+    """The payload and its move. The offsets are across the travel, along it and out from the screw: never negative."""
+
+    mounting: Mounting
+    payload_kg: float
+    x_mm: float
+    y_mm: float
+    z_mm: float
+    force_n: float
+    stroke: Stroke
+    load_factor: float
+    safety_factor: float
+    required_life_h: float | None
+    cover: bool
+    repeatability_mm: float | None
+
+
+class Assessment(Struct, frozen=True, gc=False):
+    """What a method finds."""
+
+    values: Values
+    checks: list[Check]
+    cautions: list[Caution]
+
+
+@dataclass(frozen=True, slots=True)
+class ActuatorMethod:
+    """A vendor's procedure.
+
+    `assess` gives the lives and the static checks, which rails of every length share, and `assess_build` the rest: what
+    depends on the rail and the bracket. `source` is where the catalog has its specifications. `named_guides` are those
+    that a request may use with its own ratings.
+    """
+
+    source: str
+    assess: Callable[[Ratings, Duty], Assessment]
+    assess_build: Callable[[Actuator, Duty, Bracket | None], Assessment]
+    working: Callable[[Ratings, Duty, Values], list[Step]]
+    order_code: Callable[[Actuator, str, bool], str | None]
+    load_factors: Callable[[Database], list[LoadFactorBand]]
+    named_guides: Callable[[Database], dict[str, Guide]]
+
+
+def ratings_of(part: Actuator) -> Ratings:
+    return Ratings(
+        part.guide,
+        part.lead_mm,
+        part.screw_dynamic_load_n,
+        part.screw_static_load_n,
+        part.bearing_dynamic_load_n,
+        part.bearing_static_load_n,
+    )
+
+
+def block_mass_kg(guide: Guide, cover: bool) -> float | None:
+    return guide.covered_block_mass_kg if cover else guide.block_mass_kg
+
+
+def axial_terms(guide: Guide, duty: Duty) -> tuple[float, float, float]:
+    """The moving mass in kg, its weight along the screw, and the resistance, in N."""
+    mass_kg = duty.payload_kg + (block_mass_kg(guide, duty.cover) or 0.0) * guide.blocks
+    resistance_n = duty.force_n + guide.seal_drag_n * guide.blocks
+    if duty.mounting == "vertical":
+        return mass_kg, mass_kg * GRAVITY, resistance_n
+    return mass_kg, 0.0, resistance_n + guide.friction * duty.payload_kg * GRAVITY

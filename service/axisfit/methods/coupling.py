@@ -1,0 +1,87 @@
+"""What the coupling methods share: the duty that they are given, and a coupling with its bores chosen."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Literal, Protocol
+
+from msgspec import Struct
+
+from axisfit.catalog.couplings import Coupling, Hub, MisalignmentLimits
+from axisfit.catalog.database import Database
+from axisfit.findings.check import Check
+from axisfit.findings.working import Step
+
+LoadVariation = Literal["constant", "small", "medium", "large"]
+
+BOTH_SHAFTS = "Give both shafts' diameters: motor.shaft_mm and driven.shaft_mm."
+
+
+class Service(Struct, frozen=True, gc=False):
+    """The product of its `parts`. With a `doubt`, a table does not reach the duty, and it is the least it can be."""
+
+    factor: float
+    parts: tuple[float, ...] = ()
+    doubt: str | None = None
+
+
+class Duty(Struct, frozen=True, kw_only=True, gc=False):
+    """What is asked of any coupling. `misalignment` is parallel, angular and axial.
+
+    With a `peak_doubt`, the peak torque is only the least that it can be.
+    """
+
+    torque_nm: float
+    service: Service
+    peak_torque_nm: float | None
+    peak_doubt: str | None = None
+    speed_rpm: float | None
+    ambient_c: float | None
+    start_rate: Check | None
+    misalignment: tuple[float, float, float] | None
+
+
+class Bored(Struct, frozen=True, kw_only=True, gc=False):
+    """A coupling with its bores chosen.
+
+    Each torque and the inertia is the least and the most that it can be. They differ where a shaft is not
+    given or has no standard bore. `options` holds what an erratum's `only_with` may name.
+    """
+
+    bore: Check
+    torque_nm: tuple[float, float]
+    peak_torque_nm: tuple[float, float | None]
+    inertia_kgm2: tuple[float, float] | None
+    stiffness_nm_rad: float | None
+    max_speed_rpm: float | None
+    ambient_c: tuple[float | None, float | None]
+    misalignment: MisalignmentLimits
+    source: str
+    ambient_source: str
+    torque_note: str | None = None
+    shape: str | None = None
+    order_code: str | None = None
+    price_jpy: int | None = None
+    options: Sequence[str] = ()
+
+
+class ServiceFactors(Protocol):
+    """A vendor's tables of service factors."""
+
+    def service(self, variation: LoadVariation, hours: float, starts: float, ambient_c: float) -> Service: ...
+    def start_rate(self, starts: float) -> Check: ...
+
+
+@dataclass(frozen=True, slots=True)
+class CouplingMethod:
+    """A vendor's procedure. `bored` takes the motor's shaft and the driven one, and `as_ordered` an order code too."""
+
+    factors: Callable[[Database], ServiceFactors]
+    bored: Callable[[Coupling, Hub, Hub], Bored]
+    as_ordered: Callable[[Coupling, str, Hub, Hub], Bored]
+    checks: Callable[[Bored, Duty], list[Check]]
+    working: Callable[[Bored, Duty, list[Check]], list[Step]]
+
+
+def design_torque(duty: Duty) -> float:
+    """T_d = T_a·K, in N·m."""
+    return duty.torque_nm * duty.service.factor

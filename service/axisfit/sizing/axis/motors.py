@@ -1,0 +1,66 @@
+"""Which motors an axis may use, and which of them fit a part."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+from axisfit.catalog.actuators import Actuator
+from axisfit.catalog.gearheads import Gearhead
+from axisfit.catalog.motors import Motor
+from axisfit.catalog.store import Catalog
+from axisfit.errors import InputError
+from axisfit.findings.assumptions import Assumption
+from axisfit.sizing.axis.request import AxisRequest
+from axisfit.sizing.motor_input import completed, driving_motor
+from axisfit.sizing.naming import chosen
+from axisfit.train.reach import Pool, Reach, pool_of, reach_of
+
+Pools = Callable[[Gearhead | Actuator], Pool]
+
+
+class MotorChoice:
+    """Pairs a part with the motors that its vendor lists for it, or that are inferred to fit."""
+
+    def __init__(self, catalog: Catalog) -> None:
+        self._catalog = catalog
+        motors = (completed(motor, []) for motor in catalog.motors.values())
+        rated = (motor for motor in motors if motor.rated_torque_nm is not None)
+        by_size = sorted(rated, key=lambda motor: (motor.rated_power_w or 0.0, motor.rated_torque_nm, motor.model))
+        self._motors = [(motor, reach_of(motor, place)) for place, motor in enumerate(by_size)]
+        self._makers = {motor.maker or "" for motor in catalog.motors.values()}
+        self._series = {motor.series for motor in catalog.motors.values()}
+        self._fitting: dict[str, list[tuple[Motor, Reach]]] = {}
+        self._among = lru_cache(maxsize=16)(self._pools_among)
+
+    def pools(self, request: AxisRequest, assumptions: list[Assumption]) -> Pools:
+        if request.motor is None:
+            makers = chosen(request.motor_makers, self._makers, "/motor_makers/{}", "motor maker")
+            series = chosen(request.motor_series, self._series, "/motor_series/{}", "motor series")
+            return self._among(frozenset(makers), frozenset(series))
+        if request.motor_makers is not None or request.motor_series is not None:
+            raise InputError("/motor", "Give one motor, or else motor_makers and motor_series, not both.")
+        motor = driving_motor(self._catalog, request.motor, assumptions)
+        if motor.rated_torque_nm is None:
+            raise InputError("/motor/rated_torque_nm", "Axis sizing needs the motor's rated torque.")
+        pool = pool_of([reach_of(motor)])
+        return lambda part: Pool(None, None) if self._basis(motor, part) == "none" else pool
+
+    def _pools_among(self, makers: frozenset[str], series: frozenset[str]) -> Pools:
+        """A part's pool is made when it is first needed."""
+        pools: dict[str, Pool] = {}
+
+        def pool(part: Gearhead | Actuator) -> Pool:
+            key = part.model if isinstance(part, Gearhead) else f"frame {part.frame}"
+            if key not in pools:
+                if key not in self._fitting:
+                    fitting = (each for each in self._motors if self._basis(each[0], part) in ("listed", "inferred"))
+                    self._fitting[key] = list(fitting)
+                allowed = [reach for m, reach in self._fitting[key] if (m.maker or "") in makers and m.series in series]
+                pools[key] = pool_of(allowed)
+            return pools[key]
+
+        return pool
+
+    def _basis(self, motor: Motor, part: Gearhead | Actuator) -> str:
+        fits = self._catalog.fits
+        fit = fits.gearhead(motor, part, part.outputs[0]) if isinstance(part, Gearhead) else fits.actuator(motor, part)
+        return fit.basis

@@ -1,0 +1,84 @@
+"""The most that some motors can do, against the least that a train asks: what lets a search skip them all at once."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from math import inf
+from typing import NamedTuple
+
+from msgspec import Struct
+
+from axisfit.catalog.motors import Motor
+
+
+class Demand(NamedTuple):
+    """The least that a shaft asks of what turns it."""
+
+    speed_rpm: float = 0.0
+    peak_nm: float = 0.0
+    rms_nm: float = 0.0
+    inertia_kgm2: float = 0.0
+
+
+class Reach(Struct, frozen=True, gc=False):
+    """The best of each figure among some motors. One that is not known has no bound.
+
+    It is one `motor`, or else it has `members`: the sizes of a pool, or the motors of a size. `place` ranks the first.
+    """
+
+    speed_rpm: float
+    peak_nm: float
+    rated_nm: float
+    heaviest_rotor_kgm2: float
+    lightest_rotor_kgm2: float
+    power_w: float
+    place: int
+    motor: Motor | None
+    members: Sequence["Reach"] = ()
+
+    def utilization(self, demand: Demand, max_inertia_ratio: float) -> float:
+        """The least that the highest utilization of any of these motors can be."""
+        speed_rpm, peak_nm, rms_nm, inertia_kgm2 = demand
+        return max(
+            speed_rpm / self.speed_rpm,
+            peak_nm / self.peak_nm,
+            rms_nm / self.rated_nm,
+            inertia_kgm2 / self.heaviest_rotor_kgm2 / max_inertia_ratio,
+        )
+
+
+def reach_of(motor: Motor, place: int = 0) -> Reach:
+    rotor = motor.rotor_inertia_kgm2
+    limits = motor.max_speed_rpm or inf, motor.peak_torque_nm or inf, motor.rated_torque_nm or inf
+    return Reach(*limits, rotor or inf, rotor or 0.0, motor.rated_power_w or 0.0, place, motor)
+
+
+def _together(members: Sequence[Reach]) -> Reach:
+    return Reach(
+        max(each.speed_rpm for each in members),
+        max(each.peak_nm for each in members),
+        max(each.rated_nm for each in members),
+        max(each.heaviest_rotor_kgm2 for each in members),
+        min(each.lightest_rotor_kgm2 for each in members),
+        members[0].power_w,
+        members[0].place,
+        None,
+        members,
+    )
+
+
+class Pool(NamedTuple):
+    """The motors that fit a part, by size. One with no rotor inertia cannot pass, so those are kept apart."""
+
+    with_rotor: Reach | None
+    without_rotor: Reach | None
+
+
+def pool_of(motors: Sequence[Reach]) -> Pool:
+    """`motors` come smallest first."""
+
+    def by_size(with_rotor: bool) -> Reach | None:
+        chosen = (each for each in motors if bool(each.lightest_rotor_kgm2) is with_rotor)
+        sizes = [_together(list(size)) for _, size in groupby(chosen, lambda each: each.power_w)]
+        return _together(sizes) if sizes else None
+
+    return Pool(by_size(True), by_size(False))
