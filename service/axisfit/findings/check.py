@@ -13,11 +13,27 @@ FULL = 1 + 1e-9
 """The highest utilization that passes: exactly 1, give or take rounding error."""
 
 
-class Check(Struct, frozen=True, gc=False):
+class Need(Struct, frozen=True, omit_defaults=True, gc=False):
+    """A field of the request that would settle what is unknown.
+
+    With `min` or `max`, the figure passes within that range, provided that the other needs are met. `value` is the
+    setting of a switch. With none of these, the range is not known, and `note` says what to find out.
+    """
+
+    pointer: str
+    min: float | None = None
+    max: float | None = None
+    value: bool | None = None
+    unit: str | None = None
+    note: str | None = None
+
+
+class Check(Struct, frozen=True, omit_defaults=True, gc=False):
     """One rule applied to one part. `utilization` is demand ÷ limit, and exactly 1 passes.
 
     For a life or a frequency, the demand is what the caller needs and the limit is what the part gives.
     A life without bound is null, and passes. A rule that is no ratio, such as a fit, has no utilization.
+    An unknown check has `needs` where figures in the request would settle it.
     """
 
     id: str
@@ -28,16 +44,28 @@ class Check(Struct, frozen=True, gc=False):
     utilization: float | None
     source: str
     note: str | None
+    needs: tuple[Need, ...] = ()
 
 
-def at_most(id: str, demand: float, limit: float | None, unit: str, source: str, note: str | None = None) -> Check:
+def at_most(
+    id: str,
+    demand: float,
+    limit: float | None,
+    unit: str,
+    source: str,
+    note: str | None = None,
+    rating: str | None = None,
+) -> Check:
     """Passes where the demand is within the limit, which is above zero. Without a limit it is unknown.
+
+    `rating` points at the field in which the caller may give the limit.
 
     >>> at_most("peak_torque", 0.1 + 0.2, 0.3, "N·m", "table 2").status
     'pass'
     """
     if limit is None:
-        return Check(id, "unknown", demand, None, unit, None, source, note or "The limit is not known.")
+        needs = (Need(rating, min=demand or None, unit=unit),) if rating else ()
+        return Check(id, "unknown", demand, None, unit, None, source, note or "The limit is not known.", needs)
     utilization = demand / limit
     return Check(id, "pass" if utilization <= FULL else "fail", demand, limit, unit, utilization, source, note)
 
@@ -49,16 +77,20 @@ def lasts(id: str, required_h: float, life_h: float | None, source: str) -> Chec
     return at_most(id, required_h, life_h, "h", source)
 
 
-def doubted(check: Check, note: str) -> Check:
-    """A check made on its best case: a fail stands, and a pass becomes unknown."""
+def doubted(check: Check, note: str, *needs: Need) -> Check:
+    """A check made on its best case: a fail stands, and a pass becomes unknown until `needs` are met.
+
+    Once it has a doubt that no figure settles, it has no needs.
+    """
     if check.status == "fail":
         return check
-    return Check(check.id, "unknown", check.demand, check.limit, check.unit, None, check.source, note)
+    needs = (*check.needs, *needs) if needs and (check.needs or check.status == "pass") else ()
+    return Check(check.id, "unknown", check.demand, check.limit, check.unit, None, check.source, note, needs)
 
 
-def ruling(id: str, status: Status, source: str, note: str | None) -> Check:
+def ruling(id: str, status: Status, source: str, note: str | None, *needs: Need) -> Check:
     """A check that compares no two numbers."""
-    return Check(id, status, None, None, "", None, source, note)
+    return Check(id, status, None, None, "", None, source, note, needs)
 
 
 def within_temperature(ambient_c: float, low_c: float | None, high_c: float | None, source: str) -> Check:

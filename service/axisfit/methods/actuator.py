@@ -43,6 +43,11 @@ class Duty(Struct, frozen=True, gc=False):
     required_life_h: float | None
     cover: bool
     repeatability_mm: float | None
+    least_load_factor: float
+    z_given: bool
+    ambient_c: float | None = None
+    positioning_accuracy_mm: float | None = None
+    backlash_mm: float | None = None
 
 
 class Assessment(Struct, frozen=True, gc=False):

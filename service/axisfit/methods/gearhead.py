@@ -8,6 +8,7 @@ from typing import Generic, Literal, TypeVar
 from msgspec import Struct
 
 from axisfit.catalog.gearheads import Gearhead, Output
+from axisfit.findings.cautions import Caution
 from axisfit.findings.check import FULL, Check, at_most, doubted
 from axisfit.findings.working import MAX_TERMS, Point, Step, figure, step, summed
 from axisfit.mechanics.cycle import Cycle, Segment, mean_speed_rpm
@@ -16,13 +17,21 @@ Connection = Literal["direct", "chain", "gear", "cam", "timing_belt", "v_belt"]
 
 
 class ShaftLoad(Struct, frozen=True, gc=False):
-    """Forces on the output. `factors` holds, for each series, its connection factor × the shock factor."""
+    """Forces on the output. `factors` holds, for each series, its connection factor × the shock factor.
+
+    `radial_n` and `axial_n` are the peaks. The means are cubic, weighted by turns. Where the radial force is `implied`,
+    it is the mechanism's own, and no one has stated it.
+    """
 
     radial_n: float
     distance_mm: float | None
     axial_n: float
     offset_mm: float
     factors: dict[str, float]
+    shock_factor: float
+    mean_radial_n: float
+    mean_axial_n: float
+    implied: bool
 
 
 class Duty(Struct, frozen=True, gc=False):
@@ -45,6 +54,7 @@ class Assessment(Struct, frozen=True, gc=False):
     """A method's checks on one part, and the figures in force that the motor checks go on from.
 
     `inertia_kgm2` is there if it does not depend on the motor's flange. `table` names the rating table, for errata.
+    `not_checked` names what was asked and what this vendor has no rule for.
     """
 
     values: dict[str, float | None]
@@ -54,6 +64,8 @@ class Assessment(Struct, frozen=True, gc=False):
     efficiency: float | None
     inertia_kgm2: float | None = None
     table: str | None = None
+    cautions: list[Caution] = []
+    not_checked: list[str] = []
 
 
 G = TypeVar("G", bound=Gearhead)

@@ -7,7 +7,7 @@ from msgspec import Struct
 from axisfit.catalog.parts import Erratum
 from axisfit.catalog.store import Catalog
 from axisfit.findings.assumptions import Assumption
-from axisfit.findings.check import Check, Values, Verdict
+from axisfit.findings.check import Check, Need, Values, Verdict
 from axisfit.findings.working import Step
 
 
@@ -15,7 +15,8 @@ class Candidate(Struct, kw_only=True, omit_defaults=True, gc=False):
     """One part, judged. The verdict is `fail` if a check fails, else `unverified` if one is unknown.
 
     `utilization` is the highest among the checks. `errata` holds the ids of the corrected, derived or
-    lost figures that the checks rest on. `working` is there if the request has `explain`.
+    lost figures that the checks rest on. `cautions` are what is left for the caller to do, the gravest
+    first. An unverified part has `needs`. `working` is there if the request has `explain`.
     """
 
     model: str
@@ -27,6 +28,8 @@ class Candidate(Struct, kw_only=True, omit_defaults=True, gc=False):
     values: Values
     checks: list[Check]
     errata: list[str]
+    cautions: list[str] | None = None
+    needs: list[Need] | None = None
     working: list[Step] | None = None
 
 

@@ -9,6 +9,7 @@ from axisfit.catalog.errata import errata_behind
 from axisfit.catalog.motors import Motor
 from axisfit.findings.cautions import Caution, ranked
 from axisfit.findings.check import Check, Values, judge
+from axisfit.findings.needs import needs_of
 from axisfit.findings.working import Step
 from axisfit.train.link import Element, Item, Link, Shaft
 from axisfit.train.motor import MotorRules, motor_link
@@ -29,9 +30,8 @@ def judge_chain(
     for element in elements:
         links.append(link := element.link(shaft, motor, explain))
         shaft = link.shaft
-    links.append(last := motor_link(shaft, motor, rules, explain))
-    items = [*last.items, *(item for link in links[:-1] for item in link.items)]
-    return Train(items, _gathered([links[0], last, *links[1:-1]], explain))
+    last = motor_link(shaft, motor, rules, explain)
+    return Train([*last.items, *(item for link in links for item in link.items)], _gathered([*links, last], explain))
 
 
 def _gathered(links: Sequence[Link], explain: bool) -> dict[str, Any]:
@@ -50,13 +50,9 @@ def _gathered(links: Sequence[Link], explain: bool) -> dict[str, Any]:
     for link in links:
         errata += errata_behind(link.part_errata, checks, link.options)
         errata += link.errata
-    if len(links) > 2:
-        values, errata = links[-1].values | values, list(dict.fromkeys(errata))
-    if "ratio" in values and "motor_torque_limit_nm" in values:
-        values["motor_torque_limit_nm"] = values.pop("motor_torque_limit_nm")
-    elif "ratio" not in values and (ids := [check.id for check in checks]).count("motor_fit"):
-        checks.insert(ids.index("motor_fit"), checks.pop(ids.index("motor_speed")))
     fields["verdict"], fields["utilization"], fields["limiting_check"] = judge(checks)
-    fields |= {"checks": checks, "values": values, "errata": errata, "cautions": ranked(cautions) or None}
+    fields |= {"checks": checks, "values": values, "errata": list(dict.fromkeys(errata))}
+    fields["cautions"] = ranked(cautions) or None
+    fields["needs"] = needs_of(checks) if fields["verdict"] == "unverified" else None
     fields["working"] = working if explain else None
     return fields

@@ -48,6 +48,7 @@ def make_job(
     if stroke.speed_mm_s < move.speed_mm_s:
         note = "The stroke is too short to reach the speed, so the move is a triangle at the same acceleration."
         assumptions.append(Assumption("/move/speed_mm_s", stroke.speed_mm_s, note))
+    band = _band(bands, move.speed_mm_s)
     duty = Duty(
         request.mounting,
         request.payload_kg,
@@ -56,11 +57,13 @@ def make_job(
         _distance(assumptions, "/offset_mm/z", offset.z),
         assume(assumptions, "/external_force_n", request.external_force_n, 0.0),
         stroke,
-        _load_factor(assumptions, request.load_factor, bands, move.speed_mm_s),
+        _load_factor(assumptions, request.load_factor, band),
         assume(assumptions, "/safety_factor", request.safety_factor, 1.0),
         request.required_life_h,
         bool(request.cover),
         request.repeatability_mm,
+        band.min_factor,
+        offset.z is not None,
     )
     efficiency, ratio = DEFAULT_SCREW_EFFICIENCY, DEFAULT_INERTIA_RATIO
     not_checked = ["guide_life", "screw_life", "bearing_life"] if request.required_life_h is None else []
@@ -86,14 +89,19 @@ def _distance(assumptions: list[Assumption], pointer: str, offset_mm: float | No
     return abs(assume(assumptions, pointer, offset_mm, 0.0))
 
 
-def _load_factor(
-    assumptions: list[Assumption], given: float | None, bands: Sequence[Sequence[LoadFactorBand]], speed_mm_s: float
-) -> float:
-    """Of the vendors' tables in `bands`, the strictest holds. A band's edge belongs to the lower band."""
-    in_force = (
-        next((b for b in table if speed_mm_s <= (b.max_speed_mm_s or inf) * FULL), table[-1]) for table in bands
-    )
-    band = max(in_force, key=lambda each: each.max_factor)
+def _band(tables: Sequence[Sequence[LoadFactorBand]], speed_mm_s: float) -> LoadFactorBand:
+    """Of the vendors' tables, the strictest holds. A speed on a band's edge belongs to the lower band."""
+    strictest = None
+    for table in tables:
+        for band in table:
+            if speed_mm_s <= (band.max_speed_mm_s or inf) * FULL:
+                break
+        if strictest is None or band.max_factor > strictest.max_factor:
+            strictest = band
+    return strictest or band
+
+
+def _load_factor(assumptions: list[Assumption], given: float | None, band: LoadFactorBand) -> float:
     if given is not None and given < band.min_factor:
         note = f"The vendor asks for at least {band.min_factor:g} at this speed, which gives shorter lives."
         assumptions.append(Assumption("/load_factor", given, note))

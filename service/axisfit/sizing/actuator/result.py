@@ -17,12 +17,11 @@ class ScrewSegment(Struct, frozen=True, omit_defaults=True, gc=False):
 class ActuatorCandidate(Candidate, kw_only=True):
     """An actuator, judged. With a motor it has the `bracket`, and the couplings that its vendor recommends.
 
-    `cautions` are what is left for the caller to do. With `explain`, `cycle` holds both strokes at the screw.
+    With `explain`, `cycle` holds both strokes at the screw.
     """
 
     bracket: str | None = None
     recommended_couplings: tuple[str, ...] | None = None
-    cautions: list[str] | None = None
     cycle: list[ScrewSegment] | None = None
 
 

@@ -18,7 +18,6 @@ class DriveTrain(Candidate, kw_only=True):
     motor: str
     bill_of_materials: list[Item]
     coupling: str | None = None
-    cautions: list[str] | None = None
     rating_curve: list[Point] | None = None
     frequency_response: list[ResponsePoint] | None = None
     cycle: list[ScrewSegment] | None = None

@@ -3,6 +3,7 @@
 from axisfit.catalog.couplings import Coupling
 from axisfit.catalog.errata import errata_behind
 from axisfit.findings.check import Values, at_most, judge, ruling
+from axisfit.findings.needs import needs_of
 from axisfit.methods.coupling import Bored, design_torque
 from axisfit.series import COUPLING_METHODS, CUSTOM
 from axisfit.sizing.coupling import resonance
@@ -56,6 +57,7 @@ def assess_coupling(model: str, part: Coupling | None, coupling: Bored, job: Cou
         values=values,
         checks=checks,
         errata=errata_behind(() if part is None else part.errata, checks, coupling.options) + job.errata,
+        needs=needs_of(checks) if verdict == "unverified" else None,
         shape=coupling.shape,
         price_jpy=coupling.price_jpy,
         resonant_speeds=speeds,

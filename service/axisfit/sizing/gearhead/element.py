@@ -49,7 +49,9 @@ class GearheadElement:
         job, part, method, output = self._job, self._part, self._method, self._output
         duty = duty_with(job, motor) if method.rates_by_motor else job.duty
         assessment = self._assess(duty)
-        link = Link(shaft, list(assessment.checks), dict(assessment.values), part_errata=part.errata)
+        link = Link(
+            shaft, list(assessment.checks), dict(assessment.values), (), assessment.cautions, part_errata=part.errata
+        )
         fit = None if motor is None else job.catalog.fits.gearhead(motor, part, output)
         mounting = _mounting(part, output, self._options, fit)
         link.shaft = geared_motor.input_shaft(shaft, part, mounting, assessment)
@@ -123,7 +125,7 @@ def _limit_torque(link: Link, fit: GearheadFit, limit_nm: float | None) -> None:
         cautions = [each for each in cautions if not each.startswith(LIMIT_TORQUE)]
         cautions.append(f"{LIMIT_TORQUE} {rounded_down(limit_nm)} N·m in the drive.")
         link.shaft = replace(link.shaft, torque_limit_nm=limit_nm)
-    link.cautions = [Caution(Rank.VERDICT, text) for text in cautions]
+    link.cautions = [*link.cautions, *(Caution(Rank.VERDICT, text) for text in cautions)]
 
 
 def _doubt(checks: list[Check], id: str, note: str) -> None:

@@ -120,7 +120,8 @@ def _shaft_load(
     shock = assume(assumptions, "/shaft_load/shock_factor", given.shock_factor, 1.0)
     if shock != 1:
         by_series = {series: factor * shock for series, factor in by_series.items()}
-    return ShaftLoad(radial_n * safety, given.radial_distance_mm, axial_n * safety, offset_mm, by_series)
+    radial_n, axial_n = radial_n * safety, axial_n * safety
+    return ShaftLoad(radial_n, given.radial_distance_mm, axial_n, offset_mm, by_series, shock, radial_n, axial_n, False)
 
 
 def _not_checked(request: GearheadRequest, with_motor: bool, with_inertia: bool) -> list[str]:

@@ -6,12 +6,8 @@ from axisfit.sizing.results import Candidate, Result
 
 
 class GearheadCandidate(Candidate, kw_only=True):
-    """A gearhead, judged. With `explain`, `rating_curve` holds its rated torque against its input speed.
+    """A gearhead, judged. With `explain`, `rating_curve` holds its rated torque against its input speed."""
 
-    `cautions` are what the caller must do for the verdict to hold.
-    """
-
-    cautions: list[str] | None = None
     rating_curve: list[Point] | None = None
 
 

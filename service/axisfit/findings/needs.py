@@ -1,0 +1,77 @@
+"""What would settle an unverified candidate: its unknown checks' needs, gathered by field."""
+
+from collections.abc import Callable, Iterable
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
+from math import inf, sqrt
+
+from axisfit.findings.check import Check, Need
+
+_ASKED_BY = {
+    "/required_life_h": ("life",),
+    "/shaft_load": ("radial_load", "axial_load", "moment"),
+    "/motor": ("motor_fit", "motor_speed", "motor_peak_torque", "motor_rms_torque", "inertia_ratio", "holding_brake"),
+    "/emergency_torque_nm": ("emergency_torque",),
+    "/min_frequency_hz": ("natural_frequency",),
+    "/repeatability_mm": ("repeatability",),
+    "/positioning_accuracy_mm": ("positioning_accuracy",),
+    "/amplifier": ("regeneration",),
+}
+"""Where no figure settles a check, the field that asks for it, by the ending of its id."""
+
+_NO_RANGE = "No figure here lets every check pass."
+
+
+def needs_of(checks: Iterable[Check], otherwise: str = "/models") -> list[Need]:
+    """One need for each field, with the range that suits every check. `otherwise` is where to choose another part.
+
+    >>> from axisfit.findings.check import ruling
+    >>> light, heavy = Need("/rotor", max=3.14159), Need("/rotor", min=0.123456, max=7)
+    >>> needs_of([ruling("a", "unknown", "", None, light), ruling("b", "unknown", "", None, heavy)])
+    [Need(pointer='/rotor', min=0.1235, max=3.141, value=None, unit=None, note=None)]
+    """
+    by_pointer: dict[str, list[Need]] = {}
+    for check in checks:
+        if check.status == "unknown":
+            for need in check.needs or (Need(_asked_by(check.id, otherwise), note=check.note),):
+                by_pointer.setdefault(need.pointer, []).append(need)
+    return [_together(pointer, needs) for pointer, needs in by_pointer.items()]
+
+
+def _asked_by(id: str, otherwise: str) -> str:
+    for pointer, endings in _ASKED_BY.items():
+        if id.endswith(endings) and not id.startswith("static"):
+            return pointer
+    return otherwise
+
+
+def _together(pointer: str, needs: list[Need]) -> Need:
+    least = max([need.min or 0.0 for need in needs])
+    most = min([inf if need.max is None else need.max for need in needs])
+    unit = next((need.unit for need in needs if need.unit), None)
+    note = " ".join(dict.fromkeys(need.note for need in needs if need.note)) or None
+    if least > most:
+        return Need(pointer, unit=unit, note=_NO_RANGE)
+    low, high = _rounded(least, ROUND_CEILING), _rounded(most, ROUND_FLOOR)
+    if low > high:
+        low, high = least, most
+    return Need(pointer, low or None, None if high == inf else high, needs[0].value, unit, note)
+
+
+def _rounded(figure: float, rounding: str) -> float:
+    """To four digits, after the float's own noise is gone."""
+    return float(Context(prec=4, rounding=rounding).create_decimal(f"{figure:.12g}"))
+
+
+def edge(holds: Callable[[float], bool], inside: float, outside: float) -> float:
+    """Between a positive figure that holds and one that does not, the last that holds, to a part in 5000.
+
+    >>> round(edge(lambda x: x * x <= 2, 0.1, 100), 3)
+    1.414
+    """
+    while not 0.9998 < inside / outside < 1.0002:
+        middle = sqrt(inside * outside)
+        if holds(middle):
+            inside = middle
+        else:
+            outside = middle
+    return inside
