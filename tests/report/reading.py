@@ -15,6 +15,19 @@ def example(name, place=0):
     return dict(list(CALCULATIONS[name].examples.values())[place])
 
 
+def html(engine, name, request):
+    request = engine.convert(name, request | {"explain": True})
+    return render(CALCULATIONS[name], request, engine.run(name, request))
+
+
+def altered(engine, name, request, **fields):
+    """The page as a tree, with these fields put into the result's first candidate."""
+    request = engine.convert(name, request | {"explain": True})
+    result = msgspec.to_builtins(engine.run(name, request))
+    result["candidates"][0] |= fields
+    return ElementTree.fromstring(render(CALCULATIONS[name], request, result))
+
+
 def sheet(engine, name, request):
     """The page as a tree, and the result. The parser is strict: a page that is not well formed raises."""
     request = msgspec.structs.replace(engine.convert(name, request), explain=True)
@@ -60,7 +73,7 @@ def axis(svg, name, log=False):
     return read
 
 
-def curve(svg, log=False):
+def curve(svg, log=False, kind="curve"):
     x, y = axis(svg, "x", log), axis(svg, "y")
-    pairs = (pair.split(",") for pair in svg.find("polyline").get("points").split())
+    pairs = (pair.split(",") for pair in svg.find(f"polyline[@class='{kind}']").get("points").split())
     return [(x(across), y(up)) for across, up in pairs]

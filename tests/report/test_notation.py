@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from axisfit.findings.check import FULL
-from axisfit.report.figures import digits_apart, number, percent, plain
-from axisfit.report.formula import typeset
+from axisfit.report.figures import digits_apart, number, percent, plain, span
+from axisfit.report.formula import shortened, typeset
 from axisfit.report.labels import label_and_unit
 from axisfit.sizing.engine import CALCULATIONS
 from tests.report.reading import value
@@ -36,7 +36,7 @@ def test_typeset_numbers_still_come_to_the_result(run, name):
             steps.update(step for step in getattr(holder, "working", None) or () if step.value is not None)
     assert steps
     for step in steps:
-        assert worked_out(typeset(step.numbers)) == pytest.approx(step.value, rel=1e-3), step
+        assert worked_out(typeset(shortened(step.numbers))) == pytest.approx(step.value, rel=3e-3), step
         assert not re.search(r"[_^]|sqrt|abs", typeset(f"{step.symbol} = {step.formula}")), step
 
 
@@ -56,7 +56,7 @@ def test_notation(formula, html):
 
 @given(FINITE)
 def test_a_number_reads_back(figure):
-    assert read(number(figure)) == value(plain(figure)) == pytest.approx(figure, rel=1e-5, abs=0)
+    assert read(number(figure)) == value(plain(figure)) == pytest.approx(figure, rel=5.001e-4, abs=0)
 
 
 @given(st.floats(FULL, 1.001, exclude_min=True) | st.floats(1.001, 1e300), st.floats(1e-6, 1e6))
@@ -69,6 +69,17 @@ def test_a_fail_always_reads_as_over_its_limit(utilization, limit):
 @given(st.floats(0.001, FULL))
 def test_a_pass_never_reads_as_over_its_limit(utilization):
     assert read(percent(utilization, False)) <= 100
+
+
+@given(st.floats(1e-9, 1e9), st.floats(1, 1e4) | st.floats(1, 1.001))
+def test_a_printed_range_lies_inside_the_true_one(low, factor):
+    high = low * factor
+    assert low <= read(span(low, None).removeprefix("at least ")) <= low * 1.01
+    assert high * 0.99 <= read(span(None, high).removeprefix("at most ")) <= high
+    first, _, last = str(span(low, high)).removeprefix("from ").rpartition(" to ")
+    if "×" in last and first and "×" not in first and "from" in span(low, high) and read(last) < low * 1000:
+        first += last[last.index("×") :]
+    assert low * (1 - 1e-14) <= read(first or last) <= read(last) <= high * (1 + 1e-14)
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from math import tau
 import pytest
 from pytest import approx
 
-from tests.report.reading import axis, curve, example, plot, section, sheet
+from tests.report.reading import altered, axis, curve, example, plot, section, sheet, text
 
 
 def titles(svg):
@@ -87,3 +87,37 @@ def test_a_linear_move_is_drawn_at_the_screw(engine, run, catalog, name, place):
     mass_kg = request["payload_kg"] + part.guide.blocks * part.guide.block_mass_kg
     assert (min(torques) + max(torques)) / 2 == approx(mass_kg * 9.8 * part.lead_mm / 1000 / tau, rel=0.005)
     assert run(name, request).candidates[0].cycle is None
+
+
+def points(*pairs):
+    return [{"speed_rpm": speed, "torque_nm": torque} for speed, torque in pairs]
+
+
+MOTOR_CHART = {
+    "peak_curve": points((0, 4), (3000, 4), (6000, 2)),
+    "rated_curve": points((0, 1.3), (3000, 1.3), (6000, 0.6)),
+    "path": points((0, 3), (6500, 3), (6500, 0.5), (0, 0.5)),
+    "rms": points((2000, 1.1))[0],
+    "basis": "curves",
+}
+
+
+def test_the_motors_curves_end_at_its_top_speed_and_a_path_beyond_them_shows(engine):
+    summary = section(altered(engine, "axis-sizing", example("axis-sizing"), motor_chart=MOTOR_CHART), "summary")
+    svg = plot(summary, "Motor torque and speed")
+    for kind, expected in (
+        ("peak", [(0, 4), (3000, 4), (6000, 2), (6000, 0)]),
+        ("rated", [(0, 1.3), (3000, 1.3), (6000, 0.6), (6000, 0)]),
+        ("path", [(0, 3), (6500, 3), (6500, 0.5), (0, 0.5)]),
+    ):
+        assert curve(svg, kind=kind) == [approx(point, rel=0.01, abs=0.01) for point in expected]
+    dot = svg.find("circle")
+    assert (axis(svg, "x")(dot.get("cx")), axis(svg, "y")(dot.get("cy"))) == approx((2000, 1.1), rel=0.01)
+    assert "the motor’s own" in text(summary) and "stands in" not in text(summary)
+
+
+def test_a_rule_and_a_missing_curve_are_named(engine):
+    chart = MOTOR_CHART | {"peak_curve": [], "basis": "rule"}
+    summary = section(altered(engine, "axis-sizing", example("axis-sizing"), motor_chart=chart), "summary")
+    assert summary.find(".//polyline[@class='peak']") is None
+    assert "The peak torque is not known." in text(summary) and "a rule that stands in" in text(summary)

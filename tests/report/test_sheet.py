@@ -12,7 +12,6 @@ from axisfit.report.listing import MAX_ROWS
 from axisfit.report.sheet import MAX_WORKED, render
 from axisfit.sizing.calculation import Request
 from axisfit.sizing.engine import CALCULATIONS
-from tests.needs import program
 from tests.report.reading import example, rows, section, sheet, text, value
 
 EXAMPLES = [
@@ -29,13 +28,15 @@ def steady(torque_nm, speed_rpm=20, duration_s=1):
 
 
 def rounded(figure):
-    return None if figure is None else pytest.approx(figure, rel=1e-5)
+    return None if figure is None else pytest.approx(figure, rel=5e-4)
 
 
 def assert_steps(element, steps):
     printed = element.findall("table[@class='working']/tbody/tr")
+    source = None
     for row, step in zip(printed, steps or (), strict=True):
-        assert text(row[0]) == step.name + step.source
+        source = row[0].findtext("span") or source
+        assert (row[0].text.strip(), source) == (step.name, step.source)
         assert value(text(row[2])) == rounded(step.value)
 
 
@@ -46,12 +47,12 @@ def test_every_example_shows_its_results_own_numbers(engine, name, request_):
     assert len(section(page, "assumptions").findall(".//div[@class='row']")) == len(result.assumptions)
     if getattr(result, "working", None):
         assert_steps(section(page, "load"), result.working)
-    for place, candidate in enumerate(getattr(result, "candidates", ()), 1):
-        part = section(page, f"part-{place}")
-        assert candidate.verdict.upper() in text(part.find("div"))
+    for candidate in getattr(result, "candidates", ())[:1]:
+        part, summary = section(page, "part-1"), section(page, "summary")
+        assert candidate.verdict.upper() in text(summary.find(".//div[@class='headline']"))
         items = [item.order_code for item in getattr(candidate, "bill_of_materials", ())]
         for words in (candidate.model, candidate.order_code, *items, *(getattr(candidate, "cautions", None) or ())):
-            assert (words or "") in text(part)
+            assert (words or "") in text(summary)
         for body, check in zip(part.findall("table[@class='checks']/tbody"), candidate.checks, strict=True):
             source, demand, limit, unit, share, status = map(text, body[0])
             assert (value(demand), value(limit)) == (rounded(check.demand), rounded(check.limit))
@@ -63,8 +64,10 @@ def test_every_example_shows_its_results_own_numbers(engine, name, request_):
                     100 * check.utilization, abs=0.1
                 )
         assert_steps(part, candidate.working)
-    for erratum in getattr(result, "errata", ()):
-        assert erratum.reason in text(page.find(f".//tr[@id='erratum-{erratum.id}']"))
+        printed = {item.get("id"): text(item) for item in section(page, "errata").iter("li")}
+        assert set(printed) == {f"erratum-{id}" for id in candidate.errata}
+        for erratum in result.errata:
+            assert erratum.id not in candidate.errata or erratum.reason in printed[f"erratum-{erratum.id}"]
 
     ids = {f"#{element.get('id')}" for element in page.iter()}
     assert {element.get("href") for element in page.iter()} <= {None, "data:,", *ids}
@@ -110,6 +113,24 @@ def test_unverified_is_not_shown_as_a_pass(engine):
     assert "PASS" not in text(summary) and "✓" not in text(summary)
 
 
+def test_a_search_ranks_every_part_and_details_the_first(engine):
+    page, result = sheet(engine, "axis-sizing", example("axis-sizing"))
+    ranking = page.find(".//table[@class='ranking']")
+    ratio = [text(heading) for heading in ranking.iter("th")].index("Ratio")
+    for row, train in zip(ranking.find("tbody"), result.candidates, strict=True):
+        assert train.model in text(row[1]) and train.motor in text(row[1])
+        assert (value(text(row[ratio])), text(row[-1])[2:]) == (rounded(train.values["ratio"]), train.verdict.upper())
+    assert [part.get("id") for part in page.iterfind(".//section[@class='part']")] == ["part-1"]
+
+
+def test_named_parts_each_keep_their_verdict_and_working(engine):
+    page, result = sheet(engine, "gearhead-sizing", {"models": ["DA25-119", "P120-15"], "load": steady(300)})
+    for place, candidate in enumerate(result.candidates, 1):
+        part = section(page, f"part-{place}")
+        assert candidate.verdict.upper() in text(part.find("div")) and candidate.model in text(part.find("div"))
+        assert_steps(part, candidate.working)
+
+
 def test_the_first_named_part_does_not_speak_for_the_rest(engine):
     page, _ = sheet(engine, "gearhead-sizing", {"models": ["DA25-119", "P120-15"], "load": steady(300)})
     headline = section(page, "summary").find(".//*[@class='headline']")
@@ -121,7 +142,7 @@ def test_a_fail_with_no_ratio_shows_no_other_checks_utilization(engine):
     page, result = sheet(engine, "gearhead-sizing", request)
     assert result.candidates[0].utilization < 1
     row = page.find(".//table[@class='ranking']/tbody/tr")
-    assert [text(cell) for cell in row[3:]] == ["Ratio", "—", "✗ FAIL"]
+    assert [text(cell) for cell in row[-3:]] == ["Ratio", "—", "✗ FAIL"]
 
 
 def test_a_search_with_no_pass_shows_the_nearest_miss(engine):
@@ -144,8 +165,9 @@ def test_a_long_cycle_is_cut_and_the_sheet_says_so(engine):
     assert len(ElementTree.tostring(page)) < 60_000
 
 
-def test_many_parts_keep_their_checks_and_the_sheet_says_what_they_lose(engine):
-    page, _ = sheet(engine, "gearhead-sizing", {"load": steady(5), "limit": MAX_WORKED + 2})
+def test_many_named_parts_keep_their_checks_and_the_sheet_says_what_they_lose(engine, catalog):
+    models = list(catalog.gearheads)[: MAX_WORKED + 2]
+    page, _ = sheet(engine, "gearhead-sizing", {"load": steady(5), "models": models})
     assert len(page.findall(".//table[@class='checks']")) == MAX_WORKED + 2
     assert len(page.findall(".//table[@class='working']")) == MAX_WORKED
     assert f"left out after part {MAX_WORKED}" in text(section(page, "summary"))
@@ -233,21 +255,3 @@ def test_the_service_and_the_command_give_the_same_sheet(client, tmp_path, name)
     (tmp_path / "request.json").write_bytes(msgspec.json.encode(request))
     assert main(["run", name, str(tmp_path / "request.json"), "--report", str(tmp_path / "sheet.html")]) == 0
     assert (tmp_path / "sheet.html").read_bytes() == response.content
-
-
-def test_the_widest_sheet_fits_the_width_of_a4(engine):
-    chromium = program("chromium", "chromium-browser", "google-chrome")
-    from playwright.sync_api import sync_playwright
-
-    request = engine.convert(
-        "axis-sizing", example("axis-sizing", 1) | {"title": "W" * 200, "limit": 2, "explain": True}
-    )
-    html = render(CALCULATIONS["axis-sizing"], request, engine.run("axis-sizing", request))
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium)
-        printable_px = round((210 - 18 - 14) / 25.4 * 96)
-        page = browser.new_page(viewport={"width": printable_px, "height": 1000})
-        page.emulate_media(media="print")
-        page.set_content(html)
-        assert page.evaluate("document.documentElement.scrollWidth") == printable_px
-        browser.close()

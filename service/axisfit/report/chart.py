@@ -5,12 +5,12 @@ from itertools import groupby
 
 from markupsafe import Markup
 
-from axisfit.report.figures import plain
+from axisfit.report.figures import WRITTEN, plain
 from axisfit.report.scales import Scale
 
-WIDTH = 350
-HEIGHT = 170
-_TOP, _RIGHT, _BOTTOM, _NAMES = 8, 20, 32, 115
+WIDTH = 290
+HEIGHT = 150
+_TOP, _RIGHT, _BOTTOM, _NAMES = 8, 16, 32, 100
 
 XY = tuple[float, float]
 
@@ -18,19 +18,25 @@ XY = tuple[float, float]
 class Chart:
     """Marks on two axes. Without `y`, it has `rows` from the top down."""
 
-    def __init__(self, x: Scale, y: Scale | None, rows: int = 0) -> None:
+    def __init__(self, x: Scale, y: Scale | None, rows: int = 0, height: int = HEIGHT) -> None:
         self._x, self._y = x, y
-        self._height = HEIGHT if y else _TOP + 30 * rows + _BOTTOM
+        self._height = height if y else _TOP + 30 * rows + _BOTTOM
         self._left = 26 + 5 * max(len(plain(tick)) for tick in y.ticks) if y else _NAMES
         self._right, self._bottom = WIDTH - _RIGHT, self._height - _BOTTOM
         self._marks: list[Markup] = []
 
-    def line(self, points: Iterable[XY]) -> None:
+    def line(self, points: Iterable[XY], kind: str = "curve") -> None:
         placed = thinned([(self._across(x), self._up(y)) for x, y in points])
-        self._add('<polyline class="curve" points="{}"/>', " ".join(f"{x:.1f},{y:.1f}" for x, y in placed))
+        self._add('<polyline class="{}" points="{}"/>', kind, " ".join(f"{x:.1f},{y:.1f}" for x, y in placed))
 
     def point(self, x: float, y: float) -> None:
         self._add('<circle class="point" cx="{:.1f}" cy="{:.1f}" r="3.5"/>', self._across(x), self._up(y))
+
+    def tag(self, x: float, y: float, text: str) -> None:
+        """Words just above a point, on the side that has room."""
+        across = self._across(x)
+        kind, shift = ("tag", 5) if across < (self._left + self._right) / 2 else ("tag before", -5)
+        self._marks.append(_text(kind, across + shift, self._up(y) - 4, text))
 
     def level(self, y: float) -> None:
         """A dashed line across."""
@@ -67,9 +73,13 @@ class Chart:
         if x.log and x.high / x.ticks[-1] < 2 and x.ticks[1] / x.ticks[0] < 11:
             between = (self._across(tick * factor) for tick in x.ticks[:-1] for factor in range(2, 10))
             parts += [_rule("minor", place, _TOP, place, bottom) for place in between]
+        written = 5 if x.log else WRITTEN
         for tick in x.ticks:
             place = self._across(tick)
-            parts += [_rule("grid", place, _TOP, place, bottom), _text("x-tick", place, bottom + 12, plain(tick))]
+            parts += [
+                _rule("grid", place, _TOP, place, bottom),
+                _text("x-tick", place, bottom + 12, plain(tick, written=written)),
+            ]
         parts.append(_text("axis", (left + right) / 2, bottom + 26, x.title))
         if y is not None:
             for tick in y.ticks:

@@ -4,19 +4,30 @@ import re
 
 from markupsafe import Markup, escape
 
-from axisfit.report.figures import INPUT_DIGITS, number
+from axisfit.report.figures import DIGITS, INPUT_DIGITS, number
 
 _TOKEN = re.compile(r"\d+(?:\.\d+)?(?:e[+-]?\d+)?|[^\W\d]\w*|.", re.DOTALL)
 _UPRIGHT = {"min", "max", "π", "Σ"}
 
 
 def typeset(text: str) -> Markup:
-    """A formula in the notation of `methods.working.step`. Anything else in it stays as text.
+    """A formula in the notation of `findings.working.step`. Anything else in it stays as text.
 
     >>> print(typeset("abs(T_1)^(10/3) / 4e-05"))
     |<var>T</var><sub>1</sub>|<sup>10/3</sup> / (4×10<sup>−5</sup>)
     """
     return _run(_TOKEN.findall(text))
+
+
+def shortened(numbers: str) -> str:
+    """A step's numbers, to the sheet's digits. A subtraction keeps them all, since its result may rest on the last.
+
+    >>> shortened("21.0084 × 119"), shortened("21.0084 − 21")
+    ('21.01 × 119', '21.0084 − 21')
+    """
+    if " − " in numbers or " - " in numbers or "+ (-" in numbers:
+        return numbers
+    return _TOKEN.sub(lambda token: f"{float(token[0]):.{DIGITS}g}" if token[0][0].isdecimal() else token[0], numbers)
 
 
 def _run(tokens: list[str]) -> Markup:

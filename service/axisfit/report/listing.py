@@ -1,12 +1,12 @@
 """Any object of a request or a result, as rows of label, value and unit, and as tables."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from markupsafe import Markup, escape
 
-from axisfit.report.figures import DIGITS, number
+from axisfit.report.figures import DIGITS, INPUT_DIGITS, number
 from axisfit.report.labels import label_and_unit, path_label
 
 MAX_ROWS = 40
@@ -73,6 +73,11 @@ def assumption(given: Fields) -> Row:
     return _row(text, given["value"], unit, DIGITS, given.get("note"))
 
 
+def given_row(path: list[str], value: object) -> Row:
+    text, unit = path_label(path)
+    return _row(text, value, unit, INPUT_DIGITS)
+
+
 def _row(text: str, value: object, unit: str, digits: int, note: str | None = None) -> Row:
     return Row(text, cell(value, digits), "" if value is None or isinstance(value, str) else unit, note)
 
@@ -109,3 +114,7 @@ def cell(value: object, digits: int = DIGITS) -> Markup:
         text = Markup(", ").join(cell(item, digits) for item in value[:MAX_ROWS]) or Markup("none")
         return text + f", and {len(value) - MAX_ROWS} more" if len(value) > MAX_ROWS else text
     return escape(value)
+
+
+def without(fields: Fields, names: Collection[str]) -> Fields:
+    return {name: value for name, value in fields.items() if name not in names}

@@ -12,7 +12,7 @@ from axisfit.report.labels import label
 from axisfit.report.listing import Fields
 from axisfit.report.scales import linear, logarithmic
 
-PLOTTED = ("cycle", "rating_curve", "frequency_response", "travel")
+PLOTTED = ("cycle", "rating_curve", "frequency_response", "travel", "motor_chart")
 """The fields of a candidate that are drawn, and not listed."""
 
 _LIFE = re.compile(r"\w+_life(_\w+)?_h")
@@ -64,9 +64,40 @@ def part_plots(part: Fields, request: Fields) -> Iterator[Plot]:
         yield _travel(part["travel"], required_hz)
 
 
+def motor_plot(motor: Fields) -> Plot:
+    """The cycle's path and its RMS point, on the motor's curves or on the rule that stands in for them."""
+    peak, rated, path = (_points(motor.get(name, ())) for name in ("peak_curve", "rated_curve", "path"))
+    (rms,) = _points([motor["rms"]])
+    speeds, torques = zip(*peak, *rated, *path, rms, strict=True)
+    chart = Chart(linear("Motor speed (r/min)", speeds), linear("Torque (N·m)", torques, room=0.1), height=180)
+    legend = []
+    for name, points in (("peak", peak), ("rated", rated)):
+        if points:
+            chart.line([*points, (points[-1][0], 0.0)], name)
+            chart.tag(*points[0], name)
+        else:
+            legend.append(f"The {name} torque is not known.")
+    chart.line(path, "path")
+    chart.point(*rms)
+    if peak or rated:
+        by_rule = "The curves are a rule that stands in for the maker’s: confirm them."
+        legend.append(by_rule if motor["basis"] == "rule" else "The curves are the motor’s own.")
+    return _plot(
+        "Motor torque and speed",
+        chart,
+        "Thick line: the cycle, to stay under the peak curve.",
+        f"Dot: its RMS, {plain(rms[1])} N·m at {plain(rms[0])} r/min, to stay under the rated curve.",
+        *legend,
+    )
+
+
+def _points(curve: Sequence[Fields]) -> list[XY]:
+    return [(point["speed_rpm"], point["torque_nm"]) for point in curve]
+
+
 def _rating(curve: Sequence[Fields], values: Fields, check: Fields | None) -> Plot:
     """A vendor may rate at another speed than the mean, so the limit that the check used is drawn too."""
-    points = [(point["speed_rpm"], point["torque_nm"]) for point in curve]
+    points = _points(curve)
     speed_rpm, torque_nm = values.get("mean_input_speed_rpm"), values.get("mean_torque_nm")
     limit_nm = check["limit"] if check else None
     digits = digits_apart(torque_nm, limit_nm, check is not None and check["status"] == "fail")

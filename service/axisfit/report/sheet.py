@@ -5,25 +5,29 @@ listed by its name, so a new calculation, check or value shows with no change he
 """
 
 import re
-from dataclasses import dataclass
 from typing import Any
 
 import msgspec
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from axisfit.report.drawing import drawing_of
 from axisfit.report.figures import INPUT_DIGITS, digits_apart, number, percent
-from axisfit.report.formula import typeset
-from axisfit.report.labels import label
-from axisfit.report.listing import Fields, Listing, assumption, listing, table
-from axisfit.report.plots import PLOTTED, Plot, cycle_plots, part_plots
+from axisfit.report.formula import shortened, typeset
+from axisfit.report.labels import label, label_and_unit
+from axisfit.report.listing import assumption, listing, table, without
+from axisfit.report.open_points import condition, unchecked
+from axisfit.report.part import Part, compared
+from axisfit.report.plots import cycle_plots
 from axisfit.sizing.calculation import Calculation
-from axisfit.sizing.results import Candidate, Result
+from axisfit.sizing.results import Result
 
 MAX_WORKED = 20
-"""Parts after this many have their checks and values, but no plots and no working."""
+"""Named parts after this many have their checks and values, but no plots and no working."""
 
-_PLACED_OF_RESULT = (*Result.__struct_fields__, "candidates", "load", "working")
-_PLACED_OF_PART = (*Candidate.__struct_fields__, *PLOTTED, "cautions", "bill_of_materials", "motor", "coupling")
+MAX_SEGMENTS = 12
+"""A mechanism that comes to more segments than this has their plots, and no table."""
+
+_PLACED = (*Result.__struct_fields__, "candidates", "load", "working")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 _TEMPLATES = Environment(
@@ -34,54 +38,38 @@ _TEMPLATES = Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
-_TEMPLATES.filters.update(number=number, percent=percent, label=label, typeset=typeset, assumption=assumption)
-_TEMPLATES.globals.update(digits_apart=digits_apart, table_of=table)
-
-
-@dataclass(frozen=True)
-class Part:
-    """A candidate as the templates need it. `name` includes the motor and the coupling of a drive train."""
-
-    place: int
-    name: str
-    fields: Fields
-    limiting: Fields | None
-    figures: Listing
-    plots: list[Plot]
-    working: list[Fields]
+_TEMPLATES.filters.update(number=number, percent=percent, label=label, label_and_unit=label_and_unit)
+_TEMPLATES.filters.update(typeset=typeset, shortened=shortened, assumption=assumption, condition=condition)
+_TEMPLATES.globals.update(digits_apart=digits_apart, table_of=table, max_worked=MAX_WORKED, max_segments=MAX_SEGMENTS)
 
 
 def render(calculation: Calculation[Any, Any], request: Any, result: Any) -> str:
-    """The sheet for a request with `explain`, and its result. The same two always give the same text."""
+    """The sheet for a request with `explain`, and its result. The same two always give the same text.
+
+    A search ranks all its parts and details the first. Named parts are all detailed, and none of several leads.
+    """
     asked, answer = msgspec.to_builtins(request), msgspec.to_builtins(result)
+    named = "models" in asked
+    candidates = enumerate(answer.get("candidates", ()), 1)
+    parts = [Part(place, fields, asked, place <= MAX_WORKED) for place, fields in candidates]
+    detailed = parts if named else parts[:1]
+    errata = {id for part in detailed for id in part.fields["errata"]}
     segments = answer.get("load", {}).get("segments")
     page = _TEMPLATES.get_template("sheet.html").render(
         calculation=calculation.name,
         title=asked.get("title", "").strip(),
         result=answer,
-        named="models" in asked,
-        parts=[_part(place, fields, asked) for place, fields in enumerate(answer.get("candidates", ()), 1)],
-        max_worked=MAX_WORKED,
-        figures=listing(_without(answer, _PLACED_OF_RESULT)),
-        inputs=listing(_without(asked, ("title", "explain")), INPUT_DIGITS),
+        named=named,
+        parts=parts,
+        detailed=detailed,
+        lead=detailed[0] if len(detailed) == 1 else None,
+        compared=compared(parts),
+        drawing=drawing_of(asked),
+        unchecked=unchecked(answer.get("not_checked", ()), set(request.__struct_fields__) - set(asked)),
+        figures=listing(without(answer, _PLACED)),
+        inputs=listing(without(asked, ("title", "explain")), INPUT_DIGITS),
         load_plots=cycle_plots(segments, "output shaft") if segments else [],
         derived_segments=None if "segments" in asked.get("load", {}) else segments,
+        errata=[erratum for erratum in answer.get("errata", ()) if erratum["id"] in errata],
     )
     return _UNPRINTABLE.sub("\ufffd", page)
-
-
-def _part(place: int, fields: Fields, request: Fields) -> Part:
-    worked = place <= MAX_WORKED
-    return Part(
-        place=place,
-        name=" + ".join(fields[role] for role in ("model", "motor", "coupling") if role in fields),
-        fields=fields,
-        limiting=next((check for check in fields["checks"] if check["id"] == fields["limiting_check"]), None),
-        figures=listing({**fields["values"], **_without(fields, _PLACED_OF_PART)}),
-        plots=list(part_plots(fields, request)) if worked else [],
-        working=fields.get("working", []) if worked else [],
-    )
-
-
-def _without(fields: Fields, names: tuple[str, ...]) -> Fields:
-    return {name: value for name, value in fields.items() if name not in names}
