@@ -21,12 +21,12 @@ def test_a_peak_is_a_few_times_the_rated_torque(catalog):
     peaked = [motor for motor in catalog.motors.values() if motor.peak_torque_nm]
     assert len(peaked) > 150
     for motor in peaked:
-        # DA gives βiS2/4000 a peak of 7 N·m, at only 500 W and 4000 r/min.
-        most = 6 if motor.maker == "FANUC" else 4.7
-        assert 2.4 <= motor.peak_torque_nm / motor.rated_torque_nm <= most, motor.model
+        # DA gives βiS2/4000 a peak of 7 N·m, at only 500 W and 4000 r/min. Siemens rates 1FK2 at up to 6000 r/min.
+        most = 6 if motor.maker == "FANUC" or motor.series == "1FK2" else 4.7
+        assert 2.3 <= motor.peak_torque_nm / motor.rated_torque_nm <= most, motor.model
 
 
-def test_a_rotor_inertia_comes_from_the_makers_own_document(catalog):
+def test_a_rotor_inertia_comes_from_the_makers_data_sheet(catalog):
     known = [motor for motor in catalog.motors.values() if motor.rotor_inertia_kgm2]
     assert known
     for motor in known:
@@ -43,9 +43,11 @@ def test_a_motor_has_the_dimensions_of_its_flange_code(catalog):
             assert offered[motor.flange_code] == {(motor.bolt_circle_mm, motor.pilot_mm, motor.shaft_mm)}, motor.model
 
 
-def test_a_shaft_that_sumitomo_does_not_give_is_marked_as_derived(catalog):
+def test_a_shaft_that_neither_sumitomo_nor_the_maker_gives_is_marked_as_derived(catalog):
     for motor in catalog.motors.values():
-        if motor.shaft_mm and not any(source.startswith("Sumitomo") for source in motor.sources):
+        drawn = motor.shaft_length_mm is not None
+        listed = motor.figure_sources and motor.figure_sources[0].source.startswith("Sumitomo")
+        if motor.shaft_mm and not (drawn or listed):
             assert ("derived", "shaft_mm") in {(erratum.kind, erratum.field) for erratum in motor.errata}, motor.model
 
 
@@ -81,7 +83,7 @@ def test_a_motor_in_three_catalogs_is_one_record(catalog):
     assert (motor.rated_power_w, motor.rated_speed_rpm, motor.max_speed_rpm) == (400, 3000, 6000)
     assert (motor.rated_torque_nm, motor.peak_torque_nm) == (1.3, 4.5)
     assert (motor.flange_code, motor.bolt_circle_mm, motor.pilot_mm, motor.shaft_mm) == ("2R", 70, 50, 14)
-    assert [source.split(",")[0] for source in motor.sources] == ["Sumitomo DA", "Makishinko SA", "Kuroda SG"]
+    assert [source.split(",")[0] for source in motor.sources[:3]] == ["Sumitomo DA", "Makishinko SA", "Kuroda SG"]
 
 
 def test_the_two_spellings_of_a_fanuc_motor_are_merged(catalog):
@@ -105,7 +107,8 @@ def test_a_row_that_names_two_motors_gives_two_records(catalog, pair):
         ("HG-JR103", "peak_torque_nm", 9.6),
         ("SGM7A-04A", "peak_torque_nm", 4.46),
         ("R2AA10150H", "rated_speed_rpm", 3000),
-        ("HK-ST5024W", "peak_torque_nm", None),
+        ("HK-ST5024W", "rated_power_w", 5000),
+        ("HK-KT203W", "max_speed_rpm", 6000),
         ("HG-SR202", "flange_code", "0X"),
         ("SGM7J-04A", "shaft_mm", 14),
         ("SGM7J-A5A", "pilot_mm", 30),

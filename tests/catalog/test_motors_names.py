@@ -12,7 +12,12 @@ FOUND = {
     "HG-SR524": ["HG-SR524B"],
     "HK-KT43W": ["hk-kt43wb"],
     "SGM7A-04A": ["SGM7A-04AFA21", "sgm7a04a7a6c", "SGM7A-04"],
-    "SGMJV-04A": ["SGMJV-04ADA21"],
+    "SGM7J-08A": ["SGM7J-08AFC6S", "SGM7J-08A7D61"],
+    "SGMXG-09A": ["SGMXG-09AUA21A1"],
+    "SGMXG-09A-1000RPM": ["SGMXG-09AUB21A1", "SGMXG-09AWB"],
+    "SGMGV-09A": ["SGMGV-09ADC61"],
+    "1FK2104-4AF": ["1FK2104-4AF00-0MA0"],
+    "SGMJV-04A": ["SGMJV-04ADA21", "SGMJV-04ADE6S"],
     "SGM-04A": ["SGM-04A314B"],
     "SGMP-04A": ["SGMP-04A312"],
     "SGMXJ-04A": ["SGMJX-04A", "SGMXJ-04AUA21A1"],
@@ -89,3 +94,40 @@ def test_two_motors_that_read_alike_are_refused():
 def test_a_bad_option_pattern_is_named():
     with pytest.raises(CatalogError, match=r"'\[B'"):
         MotorIndex([Motor(model="A1", series="", option_pattern="[B")])
+
+
+@pytest.mark.parametrize(
+    ("name", "brake", "oil_seal"),
+    [
+        ("HG-KR43", None, None),
+        ("no such motor", None, None),
+        ("HG-KR43K", False, False),
+        ("hg-kr43bj", True, True),
+        ("HG-KN13J-S100", False, True),
+        ("HK-KT43WB", True, False),
+        ("SGM7J-08AFC6S", False, True),
+        ("SGM7J-08AFCB1", False, False),
+        ("SGM7A-04A7A6C", True, False),
+        ("SGMXG-05D", None, None),
+        ("SGMXJ-04AUA2EA2", True, True),
+        ("SGMXG-09AUB6CA1", True, False),
+        ("SGM-04A314", False, False),
+        ("SGM-04A314B", True, False),
+        ("MSMF042L1U2", False, True),
+        ("MSMF042L1T2", True, False),
+        ("MSME042G1", None, None),
+        ("R88M-K40030H", None, None),
+        ("R88M-K40030H-S2", False, False),
+        ("R88M-K40030T-BOS2", True, True),
+        ("R2AA13120BXH00", False, None),
+        ("R2AA06020FCH00", True, None),
+        ("GYS401D5-RB2", False, None),
+        ("GYS401D5-RB2-B", True, None),
+        ("SV2-B040", True, None),
+        ("SV2-M040AS", False, None),
+        ("1FL6042-2AF21-1AH1", True, None),
+    ],
+)
+def test_what_a_name_says_of_a_brake_and_an_oil_seal(catalog, name, brake, oil_seal):
+    assert name == "no such motor" or catalog.motor_index.find(name)
+    assert catalog.motor_index.options(name) == (brake, oil_seal)

@@ -11,7 +11,6 @@ from axisfit.api.operation import JSON, Content, Operation
 from axisfit.api.paging import Paged, Pager, page_type
 from axisfit.api.parts import motor_in_path
 from axisfit.api.query import read_query
-from axisfit.catalog.database import FORMAT_VERSION
 from axisfit.catalog.motors import Motor
 from axisfit.catalog.names import fold
 from axisfit.catalog.order_code import OrderCode
@@ -26,6 +25,7 @@ from axisfit.sizing.matching import ActuatorMatch, GearheadMatch, actuators_for,
 from axisfit.sizing.naming import chosen
 
 MAX_CODE_LENGTH = 100
+_WITH_ERRATA = [*RECORDS, "motors"]
 
 
 class CatalogInfo(Struct, kw_only=True):
@@ -43,7 +43,7 @@ class ErrataQuery(Paged, frozen=True, kw_only=True):
     ] = None
     series: Annotated[
         Annotated[list[Name], Meta(max_length=50)] | None,
-        Meta(description="Only these series'.", extra_json_schema={"items": {"type": "string", "enum": list(RECORDS)}}),
+        Meta(description="Only these series'.", extra_json_schema={"items": {"type": "string", "enum": _WITH_ERRATA}}),
     ] = None
     model: Annotated[Name | None, Meta(description="Only those that touch this model or order code.")] = None
     kind: Annotated[Literal["corrected", "derived", "lost", "example"] | None, Meta(description="Only this kind.")] = (
@@ -55,7 +55,7 @@ def operations(catalog: Catalog) -> Iterator[Operation]:
     counts = {name: len(getattr(catalog, name)) for name in ("gearheads", "actuators", "couplings", "motors", "errata")}
     info = CatalogInfo(
         catalog_version=catalog.version,
-        format_version=FORMAT_VERSION,
+        format_version=catalog.database.format_version,
         series=list(catalog.series.values()),
         counts=counts,
     )
@@ -142,7 +142,7 @@ def _errata(catalog: Catalog, scope: Scope) -> object:
     errata: Sequence[Erratum] = list(catalog.errata.values())
     if query.model is not None:
         errata = _errata_of(catalog, query.model)
-    series = chosen(query.series, set(RECORDS), "/series", "series", MalformedError)
+    series = chosen(query.series, set(_WITH_ERRATA), "/series", "series", MalformedError)
     errata = [
         erratum
         for erratum in errata

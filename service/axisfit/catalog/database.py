@@ -11,7 +11,7 @@ import msgspec
 
 from axisfit.errors import CatalogError
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 OFFLINE: dict[str, Any] = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
 """Settings that keep DuckDB from downloading anything."""
@@ -56,7 +56,8 @@ class Database:
             literal = str(path).replace("'", "''")
             self._connection.execute(f"ATTACH '{literal}' AS parts (READ_ONLY, TYPE duckdb)")
             self._connection.execute("SET enable_external_access = false")
-            self._check_format()
+            self.format_version = self._read_format()
+            self._tables = self.tables()
             self.version = self._hash_rows()
         except duckdb.Error as error:
             raise CatalogError(f"{path} is damaged, or is not an axisfit catalog: {error}") from error
@@ -74,6 +75,10 @@ class Database:
         except msgspec.DecodeError as error:
             raise CatalogError(f"{self.path} holds a bad {record.__name__}: {error}") from error
 
+    def rows_of(self, table: str, columns: str) -> list[tuple[Any, ...]]:
+        """The rows of a table that a file of an earlier format may lack. It then has none."""
+        return self.query(f"SELECT {columns} FROM {table} ORDER BY ALL") if table in self._tables else []
+
     def tables(self) -> list[str]:
         sql = "SELECT table_name FROM duckdb_tables() WHERE database_name = 'parts' ORDER BY 1"
         return [name for (name,) in self.query(sql)]
@@ -81,7 +86,7 @@ class Database:
     def close(self) -> None:
         self._connection.close()
 
-    def _check_format(self) -> None:
+    def _read_format(self) -> int:
         [(found,)] = self.query("SELECT max(version) FROM catalog_format")
         if found is None or found < 1:
             raise CatalogError(f"{self.path} states no catalog format version.")
@@ -90,10 +95,11 @@ class Database:
                 f"{self.path} has catalog format {found}, and this axisfit reads up to {FORMAT_VERSION}. "
                 "Upgrade axisfit, or build the file again with this one."
             )
+        return int(found)
 
     def _hash_rows(self) -> str:
         digest = hashlib.sha256()
-        for table in self.tables():
+        for table in self._tables:
             name = table.replace('"', '""')
             rows = sorted(text for (text,) in self.query(f'SELECT to_json(record) FROM "{name}" AS record'))
             digest.update("\n".join([table, *rows, ""]).encode())

@@ -1,16 +1,32 @@
 """Motors, and finding one as people type its name."""
 
 import re
-from collections.abc import Iterable
-from typing import Literal
+from collections.abc import Iterable, Mapping
+from typing import Literal, NamedTuple
 
 from axisfit.catalog.names import fold
-from axisfit.catalog.parts import Erratum, Part
+from axisfit.catalog.parts import Erratum, Part, Record
 from axisfit.errors import CatalogError
+from axisfit.findings.check import FULL
+from axisfit.findings.working import Point
 
 _PLAIN = str.maketrans({"Α": "A", "Β": "B", "(": None, ")": None})
 _SPELT_GREEK = re.compile(r"^(A)LPHA|^(B)ETA")
 _FANUC_HYPHEN = re.compile(r"^([AB]IS[\d.]+)-(?=\d{4})")
+
+USUAL_INERTIA_RATIO = 10.0
+"""The rule of thumb for a motor whose maker's ratio is not known."""
+
+Grade = Literal["maker", "secondary"]
+"""`maker`: from a document of the maker or of a vendor, or a company's own. `secondary`: from a third party's copy."""
+
+
+class FigureSource(Record, frozen=True, kw_only=True):
+    """A document, and the fields of the record that come from it."""
+
+    source: str
+    grade: Grade
+    figures: tuple[str, ...]
 
 
 class MotorSummary(Part, frozen=True, kw_only=True):
@@ -35,15 +51,48 @@ class Motor(MotorSummary, frozen=True, kw_only=True):
 
     `frame_mm` is the side of its square flange. `aliases` are its other names, and `option_pattern` is a
     regular expression for the option letters that may follow a name.
+
+    `brake_rotor_inertia_kgm2` and `brake_mass_kg` are those of the motor with its brake. The maker's
+    `max_inertia_ratio` holds up to `inertia_ratio_speed_rpm`, or at every speed if that is null, and
+    `top_speed_inertia_ratio` holds above it. Where the maker's ratio at the top speed is not known and the
+    same size of a sister series allows less than 10, `sister_model` is that motor and `sister_inertia_ratio`
+    its ratio. It says nothing of a speed for which the maker's is known.
+
+    `figure_sources` gives each figure's document and grade, and `secondary` names those of that grade.
     """
 
     product_line: str | None = None
     frame_mm: float | None = None
+    shaft_length_mm: float | None = None
+    supply_v: float | None = None
+    continuous_speed_rpm: float | None = None
+    torque_constant_nm_a: float | None = None
+    max_inertia_ratio: float | None = None
+    inertia_ratio_speed_rpm: float | None = None
+    top_speed_inertia_ratio: float | None = None
+    sister_inertia_ratio: float | None = None
+    sister_model: str | None = None
+    brake_rotor_inertia_kgm2: float | None = None
+    brake_torque_nm: float | None = None
+    brake_mass_kg: float | None = None
+    mass_kg: float | None = None
+    radial_load_n: float | None = None
+    axial_load_n: float | None = None
+    peak_curve: tuple[Point, ...] = ()
+    rated_curve: tuple[Point, ...] = ()
     aliases: tuple[str, ...] = ()
     option_pattern: str | None = None
     note: str | None = None
     sources: tuple[str, ...] = ()
+    figure_sources: tuple[FigureSource, ...] = ()
+    secondary: tuple[str, ...] = ()
     errata: tuple[Erratum, ...] = ()
+
+    def inertia_ratio_at(self, speed_rpm: float) -> float | None:
+        """The most load inertia that the maker allows at a speed, as a multiple of the rotor's. None if not known."""
+        if self.inertia_ratio_speed_rpm is None or speed_rpm <= self.inertia_ratio_speed_rpm * FULL:
+            return self.max_inertia_ratio
+        return self.top_speed_inertia_ratio
 
 
 class MotorWithOptions(Motor, frozen=True, kw_only=True):
@@ -67,11 +116,34 @@ def name_key(name: str) -> str:
     return _FANUC_HYPHEN.sub(r"\1/", key).replace("-", "")
 
 
+class MotorOptions(NamedTuple):
+    """What a name says for sure. None where it does not tell, as a base model does not."""
+
+    brake: bool | None = None
+    oil_seal: bool | None = None
+
+
+class OptionLetters(NamedTuple):
+    """A row of `motor_option_letters`: the names that have, and that lack, each option."""
+
+    brake: str | None = None
+    no_brake: str | None = None
+    oil_seal: str | None = None
+    no_oil_seal: str | None = None
+
+    def read(self, name: str) -> MotorOptions:
+        def told(has: str | None, lacks: str | None) -> bool | None:
+            return True if has and re.search(has, name) else False if lacks and re.search(lacks, name) else None
+
+        return MotorOptions(told(self.brake, self.no_brake), told(self.oil_seal, self.no_oil_seal))
+
+
 class MotorIndex:
     """Finds a motor by its model or an alias, followed by any options that its series allows."""
 
-    def __init__(self, motors: Iterable[Motor]) -> None:
+    def __init__(self, motors: Iterable[Motor], letters: Mapping[str, OptionLetters] | None = None) -> None:
         motors = list(motors)
+        self._letters = letters or {}
         self._by_key: dict[str, Motor] = {}
         for motor in motors:
             self._add(motor.model, motor)
@@ -95,11 +167,21 @@ class MotorIndex:
 
     def find(self, name: str) -> Motor | None:
         """The motor that `name` stands for, options and all."""
+        found = self._split(name)
+        return found[0] if found else None
+
+    def options(self, name: str) -> MotorOptions:
+        """Whether `name` orders a brake or an oil seal."""
+        found = self._split(name)
+        return self._letters.get(found[0].series, OptionLetters()).read(found[1]) if found else MotorOptions()
+
+    def _split(self, name: str) -> tuple[Motor, str] | None:
+        """The motor, and the name's key with a colon before its options."""
         key = name_key(name)
         for end in range(min(len(key), self._longest), 0, -1):
             motor = self._by_key.get(key[:end])
             if motor is not None and (end == len(key) or self._allows(motor, key[end:])):
-                return motor
+                return motor, f"{key[:end]}:{key[end:]}"
         return None
 
     def _allows(self, motor: Motor, options: str) -> bool:

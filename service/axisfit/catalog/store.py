@@ -13,6 +13,7 @@ from axisfit.catalog.couplings import Coupling
 from axisfit.catalog.database import Database
 from axisfit.catalog.fits import Fits
 from axisfit.catalog.gearheads import Gearhead
+from axisfit.catalog.motor_records import read_motors, read_option_letters
 from axisfit.catalog.motors import Motor, MotorIndex
 from axisfit.catalog.parts import Erratum, Part, Series
 from axisfit.errors import CatalogError
@@ -48,8 +49,8 @@ class Catalog:
         self.gearheads = self._with_errata(part for part in parts if isinstance(part, Gearhead))
         self.actuators = self._with_errata(part for part in parts if isinstance(part, Actuator))
         self.couplings = self._with_errata(part for part in parts if isinstance(part, Coupling))
-        self.motors = self._with_errata(database.records(Motor, "FROM motor_parts ORDER BY model"))
-        self.motor_index = MotorIndex(self.motors.values())
+        self.motors = self._with_errata(read_motors(database))
+        self.motor_index = MotorIndex(self.motors.values(), read_option_letters(database))
         self.fits = Fits(database, self.motors, self.gearheads, self.actuators)
 
     def _with_errata(self, parts: Iterable[P]) -> dict[str, P]:

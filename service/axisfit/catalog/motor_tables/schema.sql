@@ -22,6 +22,24 @@ CREATE TABLE motors (
     flange_bolt VARCHAR CHECK (regexp_full_match(flange_bolt, 'M[1-9][0-9]?(\.[1-9])?')),
     -- The side of the square flange.
     frame_mm DOUBLE CHECK (frame_mm BETWEEN 5 AND 2000),
+    shaft_length_mm DOUBLE CHECK (shaft_length_mm BETWEEN 1 AND 2000),
+    -- The supply at which the ratings hold.
+    supply_v DOUBLE CHECK (supply_v BETWEEN 1 AND 1e4),
+    -- The highest speed at which the motor may run without a pause.
+    continuous_speed_rpm DOUBLE CHECK (continuous_speed_rpm BETWEEN 1 AND 1e5),
+    torque_constant_nm_a DOUBLE CHECK (torque_constant_nm_a BETWEEN 1e-5 AND 1e4),
+    -- The most load inertia, as a multiple of the rotor's: up to inertia_ratio_speed_rpm, and above it.
+    max_inertia_ratio DOUBLE CHECK (max_inertia_ratio BETWEEN 0.1 AND 1e6),
+    inertia_ratio_speed_rpm DOUBLE CHECK (inertia_ratio_speed_rpm BETWEEN 1 AND 1e5),
+    top_speed_inertia_ratio DOUBLE CHECK (top_speed_inertia_ratio BETWEEN 0.1 AND 1e6),
+    -- The rotor with the brake, the torque that the brake holds, and the whole motor with the brake.
+    brake_rotor_inertia_kgm2 DOUBLE CHECK (brake_rotor_inertia_kgm2 BETWEEN 1e-9 AND 100),
+    brake_torque_nm DOUBLE CHECK (brake_torque_nm BETWEEN 1e-4 AND 1e5),
+    brake_mass_kg DOUBLE CHECK (brake_mass_kg BETWEEN 0.001 AND 1e5),
+    mass_kg DOUBLE CHECK (mass_kg BETWEEN 0.001 AND 1e5),
+    -- What the shaft may carry.
+    radial_load_n DOUBLE CHECK (radial_load_n BETWEEN 0.1 AND 1e7),
+    axial_load_n DOUBLE CHECK (axial_load_n BETWEEN 0.1 AND 1e7),
     -- Other names of the same motor, separated by spaces.
     aliases VARCHAR,
     note VARCHAR,
@@ -30,7 +48,40 @@ CREATE TABLE motors (
     CHECK (max_speed_rpm >= rated_speed_rpm),
     CHECK (peak_torque_nm >= rated_torque_nm),
     CHECK (bolt_circle_mm > pilot_mm),
-    CHECK (pilot_mm > shaft_mm)
+    CHECK (pilot_mm > shaft_mm),
+    CHECK (continuous_speed_rpm <= max_speed_rpm),
+    CHECK (brake_rotor_inertia_kgm2 >= rotor_inertia_kgm2),
+    CHECK (brake_mass_kg >= mass_kg),
+    CHECK (top_speed_inertia_ratio <= max_inertia_ratio),
+    CHECK (inertia_ratio_speed_rpm IS NULL OR max_inertia_ratio IS NOT NULL),
+    CHECK (top_speed_inertia_ratio IS NULL OR inertia_ratio_speed_rpm IS NOT NULL)
+);
+
+-- The figures of a motor that come from another document than those in its own source column.
+CREATE TABLE motor_sources (
+    motor VARCHAR NOT NULL,
+    -- Columns of motors, separated by spaces.
+    figures VARCHAR NOT NULL,
+    grade VARCHAR NOT NULL CHECK (grade IN ('maker', 'secondary')),
+    source VARCHAR NOT NULL,
+    PRIMARY KEY (motor, source)
+);
+
+-- One row for each corner of a torque-speed curve. A curve needs at least two.
+CREATE TABLE motor_curves (
+    motor VARCHAR NOT NULL REFERENCES motors (model),
+    curve VARCHAR NOT NULL CHECK (curve IN ('peak', 'rated')),
+    speed_rpm DOUBLE NOT NULL CHECK (speed_rpm BETWEEN 0 AND 1e5),
+    torque_nm DOUBLE NOT NULL CHECK (torque_nm BETWEEN 0 AND 1e5),
+    source VARCHAR NOT NULL,
+    PRIMARY KEY (motor, curve, speed_rpm)
+);
+
+-- A maker's series of one family follow one another, for the same duty.
+CREATE TABLE motor_families (
+    series VARCHAR PRIMARY KEY,
+    family VARCHAR NOT NULL,
+    source VARCHAR NOT NULL
 );
 
 -- What may follow a model of the series and leave it the same motor: a regular expression, matched in upper case
@@ -39,6 +90,17 @@ CREATE TABLE motor_options (
     series VARCHAR PRIMARY KEY,
     pattern VARCHAR NOT NULL,
     example VARCHAR,
+    source VARCHAR NOT NULL
+);
+
+-- The names that surely have, or surely lack, a brake or an oil seal. Each is a regular expression, searched for in
+-- the name as typed: in upper case, with the hyphens left out and a colon before the options.
+CREATE TABLE motor_option_letters (
+    series VARCHAR PRIMARY KEY,
+    brake VARCHAR,
+    no_brake VARCHAR,
+    oil_seal VARCHAR,
+    no_oil_seal VARCHAR,
     source VARCHAR NOT NULL
 );
 
@@ -79,10 +141,32 @@ CREATE TABLE actuator_fits (
 );
 
 CREATE VIEW motor_parts AS
+WITH claims AS (
+    SELECT motor, source, grade, string_split(figures, ' ') AS figures FROM motor_sources
+    UNION ALL
+    SELECT motor, source, 'maker', list_sort(list(DISTINCT curve || '_curve')) FROM motor_curves GROUP BY motor, source
+), documents AS (
+    SELECT motor, list({source: source, grade: grade, figures: figures} ORDER BY grade, source) AS sources
+    FROM claims
+    GROUP BY motor
+), curves AS (
+    SELECT
+        motor,
+        list({speed_rpm: speed_rpm, torque_nm: torque_nm} ORDER BY speed_rpm) FILTER (curve = 'peak') AS peak,
+        list({speed_rpm: speed_rpm, torque_nm: torque_nm} ORDER BY speed_rpm) FILTER (curve = 'rated') AS rated
+    FROM motor_curves
+    GROUP BY motor
+)
 SELECT
     motors.* EXCLUDE (flange_bolt, aliases, source)
         REPLACE (coalesce(motors.series, 'other') AS series, upper(flange_code) AS flange_code),
     coalesce(regexp_extract_all(aliases, '\S+'), []) AS aliases,
     motor_options.pattern AS option_pattern,
-    string_split(motors.source, '; ') AS sources
-FROM motors LEFT JOIN motor_options ON motor_options.series = motors.series;
+    coalesce(curves.peak, []) AS peak_curve,
+    coalesce(curves.rated, []) AS rated_curve,
+    string_split(motors.source, '; ') AS sources,
+    coalesce(documents.sources, []) AS figure_sources
+FROM motors
+LEFT JOIN motor_options ON motor_options.series = motors.series
+LEFT JOIN documents ON documents.motor = motors.model
+LEFT JOIN curves ON curves.motor = motors.model;

@@ -10,6 +10,7 @@ import msgspec
 from axisfit.catalog.build import build
 from axisfit.catalog.motors import name_key
 from axisfit.catalog.names import fold
+from axisfit.catalog.own_motors import make_way
 from axisfit.errors import CatalogError, nearest, quoted
 from axisfit.files.own_parts.checks import bundled_parts, motor_faults, part_faults, trial_faults
 from axisfit.files.own_parts.rows import OwnRow, read_rows, table_files
@@ -36,6 +37,7 @@ def build_with(target: Path, folders: Sequence[Path], options: ReadOptions) -> d
             if rows := [row for of, file in files if of == name for row in read_rows(file, table, options, faults)]:
                 added[name] = rows
         _refuse(faults)
+        make_way(connection, (row.values for row in added.get("motors", ())))
         before = bundled_parts(connection)
         _name_fit_targets(connection)
         models = {
