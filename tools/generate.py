@@ -4,13 +4,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from axisfit.api.app import contract_json, operations
-from axisfit.api.settings import Settings
+from axisfit.api.contract import contract_json
+from axisfit.api.routes import ROUTES
 from axisfit.catalog.database import bundled_path
 from axisfit.catalog.parts import Erratum
 from axisfit.catalog.store import Catalog
 from axisfit.series import open_catalog
-from axisfit.sizing.engine import Engine
 
 ROOT = Path(__file__).resolve().parent.parent
 MADE = "This page is made from the catalog's tables by `make generated`."
@@ -19,7 +18,7 @@ MADE = "This page is made from the catalog's tables by `make generated`."
 def generated(catalog: Catalog) -> dict[Path, str]:
     """Each generated file, and the text that it should have."""
     return {
-        ROOT / "openapi/openapi.json": contract_json(operations(Engine(catalog), Settings())).decode(),
+        ROOT / "openapi/openapi.json": contract_json(ROUTES).decode(),
         ROOT / "docs/errata.md": "\n".join(errata_page(catalog)),
         ROOT / "docs/coverage.md": "\n".join(coverage_page(catalog)),
     }

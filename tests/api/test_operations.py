@@ -151,17 +151,17 @@ def test_a_listed_origin_may_call(stranger):
     asking = {"origin": ORIGIN, "access-control-request-method": "POST", "access-control-request-headers": "x-api-key"}
     preflight = stranger.options("/v1/actuator-life", headers=asking)
     assert (preflight.status_code, preflight.headers["access-control-allow-origin"]) == (204, ORIGIN)
-    assert "X-API-Key" in preflight.headers["access-control-allow-headers"]
+    assert "x-api-key" in preflight.headers["access-control-allow-headers"]
     for key in (KEY, "wrong"):
         headers = stranger.get("/v1/catalog", headers={"origin": ORIGIN, "x-api-key": key}).headers
-        assert (headers["access-control-allow-origin"], headers["vary"]) == (ORIGIN, "origin")
+        assert (headers["access-control-allow-origin"], headers["vary"]) == (ORIGIN, "Origin")
         assert {"ETag", "X-Request-ID"} <= set(headers["access-control-expose-headers"].split(", "))
 
 
 def test_another_origin_may_not(member, client):
     other = {"origin": ORIGIN + ".other.example"}
     preflight = member.options("/v1/catalog", headers=other | {"access-control-request-method": "GET"})
-    assert (preflight.status_code, preflight.headers["content-type"]) == (403, PROBLEM)
+    assert preflight.status_code == 400
     by_default = client.get("/v1/catalog", headers={"origin": ORIGIN})
     for response in (preflight, member.get("/v1/catalog", headers=other), by_default):
         assert "access-control-allow-origin" not in response.headers

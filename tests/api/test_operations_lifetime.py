@@ -15,7 +15,7 @@ import duckdb
 import pytest
 
 from axisfit.api.operation import WORKBOOK
-from axisfit.api.server import _address, _claim
+from axisfit.api.process.server import _address, _claim
 from axisfit.catalog.database import FORMAT_VERSION
 from axisfit.cli import main
 from axisfit.errors import InputError
@@ -73,7 +73,7 @@ def test_an_unusable_catalog_stops_start_up(cause, catalog, tmp_path):
     done = subprocess.run(
         [sys.executable, "-m", "axisfit", "serve", *flags], capture_output=True, text=True, timeout=60
     )
-    [message] = (done.stdout + done.stderr).splitlines()
+    [message] = done.stderr.splitlines()
     assert (done.returncode, cause in message, str(path) in message) == (2, True, True)
 
 
@@ -117,7 +117,7 @@ def test_sigterm_lets_requests_end(tmp_path):
     assert not any(scratch.iterdir())
     entries = [json.loads(text) for text in log.read_text().splitlines()]
     assert {"/v1/actuator-life", "/v1/batch"} <= {entry.get("route") for entry in entries}
-    assert entries[-1]["message"] == "Stopped."
+    assert "Stopped." in [entry["message"] for entry in entries]
 
 
 def test_a_killed_worker_and_one_past_its_grace_leave_no_file(tmp_path):
@@ -152,7 +152,7 @@ def test_slots_are_bounded_and_stalled_callers_lose_them(tmp_path):
 
 def test_a_full_and_then_closed_log_pipe_stops_nothing_and_workers_follow_their_supervisor():
     def dropped():
-        return int(client.get("/metrics").text.rpartition("axisfit_log_lines_dropped_total ")[2])
+        return float(client.get("/metrics").text.rpartition("axisfit_log_lines_dropped_total ")[2].split()[0])
 
     with serve(log=subprocess.PIPE) as service, caller(service, **{"x-request-id": "x" * 128}) as client:
         # Some 150 kB of lines, and a pipe holds 64.

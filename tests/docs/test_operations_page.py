@@ -6,7 +6,7 @@ import re
 import msgspec
 import pytest
 
-from axisfit.api.logs import RequestLine
+from axisfit.api.process.logs import RequestLine
 from axisfit.api.settings import Settings
 from axisfit.files.traces.options import MAX_SAMPLES
 from axisfit.mechanics.cycle import MAX_SEGMENTS

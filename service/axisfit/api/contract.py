@@ -1,10 +1,14 @@
-"""The OpenAPI 3.1 contract, made from the operations and their msgspec types."""
+"""The OpenAPI 3.1 contract, made from the route handlers and their msgspec types."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
 import msgspec
+from litestar import Router
+from litestar.handlers import HTTPRouteHandler
+from litestar.routes import HTTPRoute
 
 from axisfit.api.operation import PROBLEM, Content, Operation
 from axisfit.sizing.problem import Problem
@@ -33,8 +37,17 @@ _DESCRIPTION = (
 )
 
 
-def contract(operations: Iterable[Operation]) -> Schema:
-    described = [operation for operation in operations if operation.id is not None]
+@lru_cache(maxsize=1)
+def contract_json(app: Router) -> bytes:
+    routes = (route for route in app.routes if isinstance(route, HTTPRoute) and "{rest" not in route.path)
+    handlers = [
+        (route.path_format, each) for route in routes for each in route.route_handlers if "contract" in each.opt
+    ]
+    return msgspec.json.format(msgspec.json.encode(_contract(handlers)), indent=1) + b"\n"
+
+
+def _contract(handlers: list[tuple[str, HTTPRouteHandler]]) -> Schema:
+    described: list[Operation] = [handler.opt["contract"] for _, handler in handlers]
     types: dict[Any, None] = {Problem: None}
     for operation in described:
         for content in (*operation.request.values(), *operation.response.values()):
@@ -46,12 +59,13 @@ def contract(operations: Iterable[Operation]) -> Schema:
     for name in request_names:
         _describe_fields(components[name], components)
     paths: dict[str, Schema] = {}
-    for operation in described:
-        paths.setdefault(operation.path, {})[operation.method.lower()] = _operation(operation, by_type)
+    for path, handler in handlers:
+        for method in handler.http_methods:
+            paths.setdefault(path, {})[method.lower()] = _operation(handler, by_type)
     return {
         "openapi": "3.1.0",
         "info": {"title": "axisfit", "version": VERSION, "description": _DESCRIPTION},
-        "tags": [{"name": tag} for tag in dict.fromkeys(operation.tag for operation in described)],
+        "tags": [{"name": tag} for tag in dict.fromkeys(tag for _, each in handlers for tag in each.resolve_tags())],
         "security": [{}, {"ApiKey": []}, {"Bearer": []}],
         "paths": paths,
         "components": {
@@ -105,7 +119,8 @@ def _plain_arrays(node: Any) -> None:
             _plain_arrays(member)
 
 
-def _operation(operation: Operation, by_type: Mapping[Any, Schema]) -> Schema:
+def _operation(handler: HTTPRouteHandler, by_type: Mapping[Any, Schema]) -> Schema:
+    operation: Operation = handler.opt["contract"]
     success: Schema = {"description": "The answer.", "content": _contents(operation.response, by_type)}
     responses = {"200": success}
     parameters = [
@@ -124,12 +139,16 @@ def _operation(operation: Operation, by_type: Mapping[Any, Schema]) -> Schema:
     if operation.cached:
         success["headers"] = {"ETag": {"description": "Send it as If-None-Match.", "schema": {"type": "string"}}}
         responses["304"] = {"description": "The answer is still the one with that ETag."}
-    for status in sorted({*operation.errors, *(() if operation.public else (400, 401))}):
+    for status in sorted({*operation.errors, *(() if handler.opt.get("public") else (400, 401))}):
         responses[str(status)] = {"description": _ERRORS[status], "content": {PROBLEM: {"schema": by_type[Problem]}}}
-    described: Schema = {"operationId": operation.id, "tags": [operation.tag], "summary": operation.summary}
-    if operation.description:
-        described["description"] = operation.description
-    if operation.public:
+    described: Schema = {
+        "operationId": handler.operation_id,
+        "tags": handler.resolve_tags(),
+        "summary": handler.summary,
+    }
+    if handler.description:
+        described["description"] = handler.description
+    if handler.opt.get("public"):
         described["security"] = []
     if parameters:
         described["parameters"] = parameters

@@ -1,50 +1,39 @@
-"""What the routes that take files need: the scratch folder, and a bound on the traces read at a time."""
+"""Bodies that go to the scratch folder: batches and traces."""
 
-from dataclasses import replace
+import os
+import tempfile
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from dataclasses import dataclass
+from pathlib import Path
 
-from litestar.exceptions import ServiceUnavailableException
-from litestar.types import Receive, Scope, Send
-
-from axisfit.api.batch import RETRY_AFTER_S
-from axisfit.api.operation import JSON, WORKBOOK, Operation, header
-from axisfit.api.scratch import Scratch
-from axisfit.api.traces import _TABLES
+from axisfit.api.http.body import read_body
+from axisfit.api.http.headers import Call
+from axisfit.api.http.problems import busy
+from axisfit.api.settings import Settings
 
 
-def with_traces_bounded(operation: Operation, limit: int) -> Operation:
-    running = 0
+@dataclass
+class Uploads:
+    """At most `limit` of one `kind` at a time. Their folders are named by `prefix` and the worker's process id."""
 
-    async def handler(scope: Scope, receive: Receive, send: Send) -> None:
-        nonlocal running
-        if not _is_trace(scope):
-            await operation.handler(scope, receive, send)
-            return
-        if running >= limit:
-            detail = f"The limit of {limit} traces at a time is reached. Try again shortly."
-            raise ServiceUnavailableException(detail, headers={"Retry-After": str(RETRY_AFTER_S)})
-        running += 1
+    kind: str
+    limit: int
+    settings: Settings
+    prefix: str
+    running: int = 0
+
+    @asynccontextmanager
+    async def spooled(self, request: Call) -> AsyncIterator[Path]:
+        """The whole body in a file, in a folder of its own that is gone when the block ends."""
+        if self.running >= self.limit:
+            raise busy(f"The limit of {self.limit} {self.kind} at a time is reached.")
+        self.running += 1
         try:
-            await operation.handler(scope, receive, send)
+            with tempfile.TemporaryDirectory("", f"{self.prefix}{os.getpid()}-", self.settings.scratch) as folder:
+                path = Path(folder, "upload")
+                with path.open("wb") as file:
+                    await read_body(request, file.write, self.settings.max_upload_bytes, self.settings.batch_idle_s)
+                yield path
         finally:
-            running -= 1
-
-    if JSON not in operation.request or WORKBOOK not in operation.request:
-        return operation
-    return replace(operation, handler=handler, errors=(*operation.errors, 503))
-
-
-def with_scratch(operation: Operation, scratch: Scratch) -> Operation:
-    takes_json = JSON in operation.request
-
-    async def handler(scope: Scope, receive: Receive, send: Send) -> None:
-        if takes_json and not _is_trace(scope):
-            await operation.handler(scope, receive, send)
-            return
-        with scratch.in_use():
-            await operation.handler(scope, receive, send)
-
-    return replace(operation, handler=handler) if WORKBOOK in operation.request else operation
-
-
-def _is_trace(scope: Scope) -> bool:
-    return header(scope, b"content-type").partition(";")[0].strip().lower() in _TABLES
+            self.running -= 1

@@ -16,7 +16,7 @@ def add_parser(subparsers: Any) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from axisfit.api.server import serve
+    from axisfit.api.process.server import serve
 
     serve(read_flags(args, Settings, PREFIX))
     return 0

@@ -2,13 +2,13 @@
 
 import errno
 import logging
-from typing import Any
 
 import msgspec
-from litestar import Request, Response
-from litestar.exceptions import HTTPException
+from litestar import Response
+from litestar.exceptions import HTTPException, MethodNotAllowedException, ServiceUnavailableException
 
-from axisfit.api.body import HungUpError
+from axisfit.api.http.body import HungUpError
+from axisfit.api.http.headers import Call
 from axisfit.api.operation import PROBLEM
 from axisfit.errors import InputError
 from axisfit.sizing.problem import problem, problem_of
@@ -16,10 +16,17 @@ from axisfit.sizing.problem import problem, problem_of
 logger = logging.getLogger("axisfit")
 
 
-def as_problem(request: Request[Any, Any, Any], error: Exception) -> Response[bytes]:
+def busy(reason: str) -> ServiceUnavailableException:
+    return ServiceUnavailableException(f"{reason} Try again shortly.", headers={"Retry-After": "5"})
+
+
+def as_problem(request: Call, error: Exception) -> Response[bytes]:
     headers = None
     if isinstance(error, InputError):
         found = problem_of(error)
+    elif isinstance(error, MethodNotAllowedException):
+        methods = ["POST"] if "POST" in (error.headers or {}).get("allow", "") else ["GET", "HEAD"]
+        found, headers = problem(405, f"Use {methods[0]} here."), {"Allow": ", ".join(methods)}
     elif isinstance(error, HTTPException) and error.status_code != 500:
         detail = "There is no such route. /docs lists them." if error.status_code == 404 else error.detail
         found, headers = problem(error.status_code, detail), error.headers

@@ -1,17 +1,18 @@
 """The routes about the catalog as a whole: its series, what fits a motor, order codes and errata."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import Annotated, Any, Literal
 
-from litestar.types import Scope
+from litestar import Router, get
+from litestar.handlers import HTTPRouteHandler
+from litestar.response.base import ASGIResponse
 from msgspec import Meta, Struct
 
-from axisfit.api.lookups import lookup
-from axisfit.api.operation import JSON, Content, Operation
-from axisfit.api.paging import Paged, Pager, page_type
-from axisfit.api.parts import motor_in_path
-from axisfit.api.query import read_query
-from axisfit.catalog.motors import Motor
+from axisfit.api.http.headers import Call
+from axisfit.api.http.lookups import catalog_of, lookup, tagged
+from axisfit.api.http.paging import Paged, Pager, page_type
+from axisfit.api.http.query import read_query
+from axisfit.api.routes.parts import motor_in_path, motor_paths
 from axisfit.catalog.names import fold
 from axisfit.catalog.order_code import OrderCode
 from axisfit.catalog.parts import Erratum, Series
@@ -51,7 +52,11 @@ class ErrataQuery(Paged, frozen=True, kw_only=True):
     )
 
 
-def operations(catalog: Catalog) -> Iterator[Operation]:
+@get(
+    "/catalog", operation_id="get_catalog", summary="Get the catalog's version and series", contract=lookup(CatalogInfo)
+)
+async def get_catalog(request: Call) -> ASGIResponse:
+    catalog = catalog_of(request)
     counts = {name: len(getattr(catalog, name)) for name in ("gearheads", "actuators", "couplings", "motors", "errata")}
     info = CatalogInfo(
         catalog_version=catalog.version,
@@ -59,86 +64,51 @@ def operations(catalog: Catalog) -> Iterator[Operation]:
         series=list(catalog.series.values()),
         counts=counts,
     )
-    yield Operation(
-        method="GET",
-        path="/v1/catalog",
-        id="get_catalog",
-        tag="catalog",
-        summary="Get the catalog's version and series",
-        handler=lookup(catalog.version, lambda scope: info),
-        response={JSON: Content(CatalogInfo)},
-        cached=True,
-    )
-
-    gearheads = gearhead.smallest_first(catalog.gearheads.values())
-    actuators = actuator.smallest_first(catalog.actuators.values())
-    yield from _matches(
-        catalog, "gearheads", GearheadMatch, lambda motor: gearheads_for(motor, gearheads, catalog.fits)
-    )
-    yield from _matches(
-        catalog, "actuators", ActuatorMatch, lambda motor: actuators_for(motor, actuators, catalog.fits)
-    )
-
-    yield Operation(
-        method="GET",
-        path="/v1/order-codes/{code}",
-        id="explain_order_code",
-        tag="catalog",
-        summary="Take an order code apart",
-        description="Says what each part of the code means and, if it cannot be ordered, what is allowed instead.",
-        handler=lookup(catalog.version, lambda scope: _explain(catalog, scope["path_params"]["code"])),
-        path_examples={"code": "ANFX-P120F-7ZLD-15"},
-        response={JSON: Content(OrderCode)},
-        errors=(404,),
-        cached=True,
-    )
-    yield Operation(
-        method="GET",
-        path="/v1/errata",
-        id="list_errata",
-        tag="catalog",
-        summary="List the errata",
-        description="Each corrected, derived or lost figure, and each wrong worked example.",
-        handler=lookup(catalog.version, lambda scope: _errata(catalog, scope)),
-        query=ErrataQuery,
-        response={JSON: Content(page_type("ErratumPage", Erratum))},
-        errors=(404, 409),
-        cached=True,
-    )
+    return tagged(request, info)
 
 
-def _matches(catalog: Catalog, kinds: str, item: type, find: Callable[[Motor], Sequence[Any]]) -> Iterator[Operation]:
-    def page(scope: Scope) -> object:
-        motor = motor_in_path(catalog, scope)
-        pager = Pager(catalog.version, f"{motor.model}/{kinds}", read_query(scope, Paged))
-        return pager.page(find(motor)[pager.offset :])
+def _matches(kinds: str, item: type, ranked: Callable[..., Any], fitting: Callable[..., Any]) -> HTTPRouteHandler:
+    page = page_type(f"{item.__name__}Page", item)
 
-    handler = lookup(catalog.version, page)
-    yield Operation(
-        method="GET",
-        path=f"/v1/motors/{{model}}/{kinds}",
-        id=f"list_{kinds}_for_motor",
-        tag="catalog",
+    @get(
+        motor_paths(f"/{kinds}"),
+        operation_id=f"list_{kinds}_for_motor",
         summary=f"List the {kinds} that a motor fits",
         description="The smallest first, each with its order code. This is the fit alone, with no load.",
-        handler=handler,
-        query=Paged,
-        path_examples={"model": "HG-KR23"},
-        response={JSON: Content(page_type(f"{item.__name__}Page", item))},
-        errors=(404, 409),
-        cached=True,
+        contract=lookup(page, query=Paged, path_examples={"model": "HG-KR23"}, errors=(404, 409)),
     )
-    yield Operation(method="GET", path=f"/v1/motors/{{model}}/{{rest}}/{kinds}", handler=handler)
+    async def list_matches(request: Call) -> ASGIResponse:
+        catalog, motor = catalog_of(request), motor_in_path(request)
+        pager = Pager(catalog.version, f"{motor.model}/{kinds}", read_query(request, Paged))
+        matches = fitting(motor, ranked(getattr(catalog, kinds).values()), catalog.fits)
+        return tagged(request, pager.page(matches[pager.offset :]))
+
+    return list_matches
 
 
-def _explain(catalog: Catalog, code: str) -> OrderCode:
+@get(
+    "/order-codes/{code:str}",
+    operation_id="explain_order_code",
+    summary="Take an order code apart",
+    description="Says what each part of the code means and, if it cannot be ordered, what is allowed instead.",
+    contract=lookup(OrderCode, path_examples={"code": "ANFX-P120F-7ZLD-15"}, errors=(404,)),
+)
+async def explain_order_code(request: Call) -> ASGIResponse:
+    code = request.path_params["code"]
     if len(code) > MAX_CODE_LENGTH:
         raise NotFoundError("/code", f"No order code is longer than {MAX_CODE_LENGTH} characters.")
-    return explain(catalog, code)
+    return tagged(request, explain(catalog_of(request), code))
 
 
-def _errata(catalog: Catalog, scope: Scope) -> object:
-    query = read_query(scope, ErrataQuery)
+@get(
+    "/errata",
+    operation_id="list_errata",
+    summary="List the errata",
+    description="Each corrected, derived or lost figure, and each wrong worked example.",
+    contract=lookup(page_type("ErratumPage", Erratum), query=ErrataQuery, errors=(404, 409)),
+)
+async def list_errata(request: Call) -> ASGIResponse:
+    catalog, query = catalog_of(request), read_query(request, ErrataQuery)
     errata: Sequence[Erratum] = list(catalog.errata.values())
     if query.model is not None:
         errata = _errata_of(catalog, query.model)
@@ -149,7 +119,7 @@ def _errata(catalog: Catalog, scope: Scope) -> object:
         if erratum.series in series and query.kind in (None, erratum.kind) and (not query.id or erratum.id in query.id)
     ]
     pager = Pager(catalog.version, "errata", query)
-    return pager.page(errata[pager.offset :])
+    return tagged(request, pager.page(errata[pager.offset :]))
 
 
 def _errata_of(catalog: Catalog, name: str) -> Sequence[Erratum]:
@@ -163,3 +133,16 @@ def _errata_of(catalog: Catalog, name: str) -> Sequence[Erratum]:
         )
     errata: Sequence[Erratum] = part.errata
     return errata
+
+
+router = Router(
+    "/v1",
+    route_handlers=[
+        get_catalog,
+        _matches("gearheads", GearheadMatch, gearhead.smallest_first, gearheads_for),
+        _matches("actuators", ActuatorMatch, actuator.smallest_first, actuators_for),
+        explain_order_code,
+        list_errata,
+    ],
+    tags=["catalog"],
+)

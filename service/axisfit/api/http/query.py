@@ -5,18 +5,19 @@ from typing import Any, TypeVar
 from urllib.parse import parse_qsl
 
 import msgspec
-from litestar.types import Scope
 from msgspec import Struct, inspect
 
+from axisfit.api.http.headers import Call
 from axisfit.errors import MalformedError, nearest, quoted
 
 Q = TypeVar("Q", bound=Struct)
 
 
-def read_query(scope: Scope, query: type[Q]) -> Q:
+def read_query(request: Call, query: type[Q]) -> Q:
     """A list takes the parameter again, or commas. Any other parameter may be given once."""
     try:
-        pairs = parse_qsl(scope["query_string"].decode(), keep_blank_values=True, errors="strict", max_num_fields=500)
+        text = request.scope["query_string"].decode()
+        pairs = parse_qsl(text, keep_blank_values=True, errors="strict", max_num_fields=500)
     except ValueError:
         raise MalformedError("", "The query is not valid UTF-8, or has too many parameters.") from None
     fields = _fields(query)

@@ -39,10 +39,10 @@ class RequestLine(Struct, gc=False):
 class Log(logging.Handler):
     """The log of one process. It takes over the root logger, so that every library's lines are JSON too."""
 
-    def __init__(self, level: str, on_drop: Callable[[int], None] = lambda count: None) -> None:
+    def __init__(self, level: str) -> None:
         super().__init__(level.upper())
         self._lines = deque[RequestLine | msgspec.Raw]()
-        self._on_drop = on_drop
+        self.on_drop: Callable[[int], None] = lambda count: None
         self._finished = threading.Event()
         self._writer = threading.Thread(target=self._keep_writing, name="log", daemon=True)
         self._writer.start()
@@ -54,7 +54,7 @@ class Log(logging.Handler):
         if len(self._lines) < BACKLOG:
             self._lines.append(line)
         else:
-            self._on_drop(1)
+            self.on_drop(1)
 
     def emit(self, record: logging.LogRecord) -> None:
         line = {
@@ -82,7 +82,7 @@ class Log(logging.Handler):
                 try:
                     _write(encoder.encode_lines(lines))
                 except OSError:
-                    self._on_drop(len(lines))
+                    self.on_drop(len(lines))
 
 
 def _write(data: bytes) -> None:

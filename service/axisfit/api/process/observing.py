@@ -12,8 +12,8 @@ from urllib.parse import quote
 
 from litestar.types import ASGIApp, Receive, Send
 
-from axisfit.api.logs import Log, RequestLine
-from axisfit.api.metrics import OTHER, Metrics
+from axisfit.api.process.logs import Log, RequestLine
+from axisfit.api.process.metrics import OTHER, Metrics
 
 logger = logging.getLogger("axisfit")
 
@@ -23,7 +23,7 @@ _LOGGED_LENGTH = 200
 
 
 def observed(app: ASGIApp, metrics: Metrics, log: Log | None) -> ASGIApp:
-    """The route that takes a request names itself in `scope["route"]`. No query, key or body is logged."""
+    """Outside Litestar, whose middleware sees no 404 and no preflight. No query, key or body is logged."""
     id_form, numbers = secrets.token_hex(8).encode() + b"-%x", count(1)
     lowest_logged_status = 0 if log is not None and log.level <= logging.INFO else 500
 
@@ -31,7 +31,9 @@ def observed(app: ASGIApp, metrics: Metrics, log: Log | None) -> ASGIApp:
         if scope["type"] != "http":
             await app(scope, receive, send)
             return
-        started, status, path = perf_counter(), 500, scope["path"][:_LOGGED_LENGTH]
+        started, status, method, path = perf_counter(), 500, scope["method"], scope["path"][:_LOGGED_LENGTH]
+        if method == "HEAD":  # The server leaves the body out.
+            scope["method"] = "GET"
         for name, request_id in scope["headers"]:
             if name == b"x-request-id" and _SANE_ID(request_id):
                 break
@@ -53,7 +55,7 @@ def observed(app: ASGIApp, metrics: Metrics, log: Log | None) -> ASGIApp:
             status = 500
             logger.exception("A request failed after its answer had begun.", extra={"request_id": id_text})
         finally:
-            seconds, route, method = perf_counter() - started, scope.get("route", OTHER), scope["method"]
+            seconds, route = perf_counter() - started, scope.get("path_template", OTHER)
             metrics.end(route, method, status, seconds)
             if log is not None and status >= lowest_logged_status:
                 log.add(

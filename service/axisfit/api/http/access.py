@@ -3,31 +3,30 @@
 from collections.abc import Iterable
 from hashlib import sha256
 from hmac import compare_digest
+from typing import Any
 
+from litestar.connection import ASGIConnection
 from litestar.exceptions import NotAuthorizedException
-from litestar.types import Receive, Scope, Send
+from litestar.handlers import BaseRouteHandler
+from litestar.types import Guard
 
-from axisfit.api.operation import Handler, header
 
-
-def with_key(handle: Handler, keys: Iterable[str]) -> Handler:
-    """The handler, for callers that send one of the keys. The others' bodies are never read."""
+def key_guard(keys: Iterable[str]) -> Guard:
+    """Lets in callers that send one of the keys, and anyone to a `public` handler. No other's body is read."""
     digests = [_digest(key) for key in keys]
 
-    async def handler(scope: Scope, receive: Receive, send: Send) -> None:
-        offered = _offered(scope)
+    async def guard(connection: ASGIConnection[Any, Any, Any, Any], handler: BaseRouteHandler) -> None:
+        if handler.opt.get("public"):
+            return
+        scheme, _, token = connection.headers.get("authorization", "").partition(" ")
+        bearer = token.strip() if scheme.lower() == "bearer" else None
+        offered = [key for key in (connection.headers.get("x-api-key"), bearer) if key]
         # Digests are of one length and all are compared, so the time taken tells nothing of any key.
         if not sum(compare_digest(given, known) for given in map(_digest, offered) for known in digests):
             detail = "The API key is not known." if offered else "Send an API key, as X-API-Key or as a Bearer token."
             raise NotAuthorizedException(detail, headers={"WWW-Authenticate": 'Bearer realm="axisfit"'})
-        await handle(scope, receive, send)
 
-    return handler
-
-
-def _offered(scope: Scope) -> list[str]:
-    scheme, _, token = header(scope, b"authorization").partition(" ")
-    return [key for key in (header(scope, b"x-api-key"), token.strip() if scheme.lower() == "bearer" else "") if key]
+    return guard
 
 
 def _digest(key: str) -> bytes:

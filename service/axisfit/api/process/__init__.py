@@ -1,0 +1,1 @@
+"""The processes of `axisfit serve`, and what they tell of themselves."""

@@ -1,0 +1,121 @@
+"""One POST route for each calculation. `load-cycle` also takes a recorded trace."""
+
+import asyncio
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import msgspec
+from litestar import Router, post
+from litestar.handlers import HTTPRouteHandler
+from litestar.response.base import ASGIResponse
+
+from axisfit.api.http.body import Caller, read_body
+from axisfit.api.http.headers import Call, preferred, upload_type
+from axisfit.api.http.query import read_query
+from axisfit.api.lanes import SLOW_CALCULATIONS
+from axisfit.api.operation import BINARY, CSV, HTML, JSON, TEXT, WORKBOOK, Content, Operation
+from axisfit.api.routes.pages import SHEET_HEADERS
+from axisfit.api.service import service_of
+from axisfit.errors import MalformedError
+from axisfit.files.traces.read import TraceOptions, read_trace
+from axisfit.findings.assumptions import Assumption
+from axisfit.sizing.calculation import DEFAULT_LIMIT, Calculation
+from axisfit.sizing.engine import CALCULATIONS
+from axisfit.sizing.load import CALCULATION as LOAD_CYCLE
+from axisfit.sizing.load.request import LoadCycleRequest
+
+QUICK_BYTES = 8192
+"""A longer request, or one for many parts, runs in a thread so that it holds up no other caller."""
+
+# Windows calls a .csv file application/vnd.ms-excel.
+_TABLES = (CSV, "text/tab-separated-values", "application/csv", "application/vnd.ms-excel", WORKBOOK)
+_TRACE = "time_s,speed_rpm,torque_nm\n0,0,40\n0.1,30,40\n0.2,60,10\n0.3,60,10\n0.4,60,-25\n0.5,30,-25\n0.6,0,0\n1,0,0\n"
+
+_encode = msgspec.json.Encoder().encode
+
+
+def _handler(calculation: Calculation[Any, Any]) -> HTTPRouteHandler:
+    description = f"{calculation.description} With `Accept: text/html` the answer is a calculation sheet."
+    contract = Operation(
+        request={JSON: Content(calculation.request, examples=calculation.examples)},
+        response={JSON: Content(calculation.result), HTML: TEXT},
+        errors=(413, 422),
+    )
+    answer = _answer_json
+    if calculation is LOAD_CYCLE:
+        description += " A recorded trace may be sent as CSV or xlsx; the query describes it."
+        tables = {WORKBOOK: BINARY, CSV: replace(BINARY, examples={"A short trace": _TRACE})}
+        contract = replace(contract, query=TraceOptions, request={**contract.request, **tables}, errors=(413, 422, 503))
+        answer = _answer_json_or_trace
+
+    @post(
+        f"/{calculation.name}",
+        status_code=200,
+        operation_id=calculation.name.replace("-", "_"),
+        summary=calculation.summary,
+        description=description,
+        contract=contract,
+    )
+    async def calculate(request: Call) -> ASGIResponse:
+        return await answer(request, calculation, preferred(request, (JSON, HTML)))
+
+    return calculate
+
+
+async def _answer_json(request: Call, calculation: Calculation[Any, Any], media_type: str) -> ASGIResponse:
+    service, name, chunks = service_of(request), calculation.name, list[bytes]()
+    if request.scope["query_string"]:
+        raise MalformedError("", "A JSON request takes no query parameters. Put them in the body.")
+    await read_body(request, chunks.append, service.settings.max_body_bytes, service.settings.batch_idle_s)
+    body = b"".join(chunks)
+
+    def work(case: Any) -> ASGIResponse:
+        case = msgspec.structs.replace(case, explain=True) if media_type == HTML else case
+        return _response(calculation, case, service.engine.run(name, case), media_type)
+
+    if media_type == HTML or len(body) > QUICK_BYTES:
+        return await asyncio.to_thread(lambda: work(service.engine.decode(name, body)))
+    case = service.engine.decode(name, body)
+    if (getattr(case, "limit", None) or 0) > 3 * DEFAULT_LIMIT:
+        return await asyncio.to_thread(work, case)
+    return await SLOW_CALCULATIONS.run(work, case) if calculation.slow else work(case)
+
+
+async def _answer_json_or_trace(request: Call, calculation: Calculation[Any, Any], media_type: str) -> ASGIResponse:
+    sent_type, charset = upload_type(request)
+    if sent_type not in _TABLES:
+        try:
+            return await _answer_json(request, calculation, media_type)
+        except MalformedError as error:
+            if sent_type.endswith("json"):
+                raise
+            raise MalformedError("", f"{error.fault.detail} A trace needs `Content-Type: text/csv`.") from None
+    service, options = service_of(request), read_query(request, TraceOptions)
+    if options.charset is None:
+        options = msgspec.structs.replace(options, charset=charset)
+
+    def work(path: Path) -> ASGIResponse:
+        assumptions: list[Assumption] = []
+        load = read_trace(
+            path, options, assumptions, lambda: caller.gone, path.parent, service.settings.max_unpacked_bytes
+        )
+        case = LoadCycleRequest(load=load, explain=media_type == HTML)
+        result = service.engine.run(calculation.name, case)
+        result.assumptions[:0] = assumptions
+        return _response(calculation, case, result, media_type)
+
+    async with service.traces.spooled(request) as path:
+        with Caller(request) as caller:
+            return await caller.run(lambda: work(path))
+
+
+def _response(calculation: Calculation[Any, Any], case: Any, result: Any, media_type: str) -> ASGIResponse:
+    if media_type == JSON:
+        return ASGIResponse(body=_encode(result), headers={"vary": "accept"})
+    from axisfit.report.sheet import render  # The templates are not needed to start.
+
+    return ASGIResponse(body=render(calculation, case, result).encode(), media_type=HTML, headers=SHEET_HEADERS)
+
+
+router = Router("/v1", route_handlers=[_handler(each) for each in CALCULATIONS.values()], tags=["calculations"])

@@ -1,0 +1,25 @@
+"""What the handlers of one application share."""
+
+from dataclasses import dataclass
+
+from axisfit.api.http.headers import Call
+from axisfit.api.process.metrics import Metrics
+from axisfit.api.settings import Settings
+from axisfit.api.uploads import Uploads
+from axisfit.sizing.engine import Engine
+
+
+@dataclass(frozen=True)
+class Service:
+    settings: Settings
+    engine: Engine
+    etag: str
+    metrics: Metrics
+    batches: Uploads
+    traces: Uploads
+
+
+def service_of(request: Call) -> Service:
+    """From the application's state: dependency injection would cost as much as a look-up itself."""
+    service: Service = request.app.state["service"]
+    return service
