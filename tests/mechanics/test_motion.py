@@ -21,15 +21,17 @@ RADIUS_M = 0.1 / (2 * pi)  # 100 mm a turn
     ],
 )
 def test_every_way_to_state_a_move_gives_the_same_move(fields):
-    move = plan_move(Motion(**fields), RADIUS_M, {})
+    move = plan_move(Motion(**fields), RADIUS_M, "/load/motion", [])
     assert (move.speed_rpm, move.accel_time_s, move.run_time_s, move.decel_time_s) == pytest.approx((120, 1, 1, 1))
 
 
 def test_a_triangle_peaks_at_twice_the_mean_speed_and_says_what_it_assumed():
-    defaults = {}
-    move = plan_move(Motion(angle_deg=360, move_time_s=1, accel_time_s=0.25, profile="triangle"), None, defaults)
+    defaults = []
+    move = plan_move(
+        Motion(angle_deg=360, move_time_s=1, accel_time_s=0.25, profile="triangle"), None, "/load/motion", defaults
+    )
     assert (move.speed_rpm, move.run_time_s) == (120, 0)
-    assert defaults == {
+    assert {each.pointer: each.value for each in defaults} == {
         "/load/motion/decel_time_s": 0.75,
         "/load/motion/dwell_s": 0,
         "/load/motion/out_and_back": False,
@@ -37,7 +39,9 @@ def test_a_triangle_peaks_at_twice_the_mean_speed_and_says_what_it_assumed():
 
 
 def test_ramps_that_fill_the_move_but_for_rounding_are_accepted():
-    move = plan_move(Motion(angle_deg=90, move_time_s=0.3, accel_time_s=0.1, decel_time_s=0.2), None, {})
+    move = plan_move(
+        Motion(angle_deg=90, move_time_s=0.3, accel_time_s=0.1, decel_time_s=0.2), None, "/load/motion", []
+    )
     assert move.run_time_s == 0
 
 
@@ -67,5 +71,5 @@ TIMES = {"accel_time_s": 1, "run_time_s": 1}
 )
 def test_a_missing_or_contradicting_field_is_named(fields, radius_m, field):
     with pytest.raises(InputError) as caught:
-        plan_move(Motion(**fields), radius_m, {})
+        plan_move(Motion(**fields), radius_m, "/load/motion", [])
     assert caught.value.fault.pointer == f"/load/motion/{field}"

@@ -25,7 +25,7 @@ BODIES = {
 
 
 @pytest.mark.parametrize("offset_mm", [0, 150])
-@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("shape", [shape for shape in SHAPES if shape != "body"])
 def test_mass_and_inertia_match_numerical_integration(shape, offset_mm):
     dimensions, inside = BODIES[shape]
     across, along = np.arange(-99.0, 100, 2), np.arange(-99.5, 100, 1)

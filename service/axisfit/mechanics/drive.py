@@ -1,108 +1,167 @@
-"""The torque that a mechanism takes over a move, as segments."""
+"""A mechanism as its own shaft feels it: the torque and the forces that a state of motion takes, before losses.
 
-from itertools import pairwise
-from math import copysign
+Angles are in rad from the start of the cycle, and the way out is positive. `sign` is the direction of motion, and 0
+at rest. `effort` gives the torque in N·m, then the sizes of the radial and the axial force on the shaft in N.
+`step_rad` is the angle within which the torque changes little, and 0 where the angle does not matter.
+"""
+
+from math import ceil, copysign, cos, hypot, pi, sin, sqrt, tau
 
 from msgspec import Struct
 
-from axisfit.mechanics.cycle import Segment
-from axisfit.mechanics.motion import SHORTEST_S, Move, peak_acceleration_rad_s2
-
-SLICES = 16
-"""Segments for each bend of an S-curve."""
-
-PEAK_SHARE = 2e-4
-"""The least share of an S-curve's ramp that is given the peak torque."""
+from axisfit.quantities import GRAVITY
 
 
-class Drive(Struct, frozen=True, gc=False):
-    """A mechanism as its driving shaft feels it.
+class LinearDrive(Struct, frozen=True, gc=False):
+    """A mass that moves `radius_m` for each radian. `drag_n` opposes the motion, and `weight_n` pulls back always.
 
-    `drag_nm` opposes the motion and is gone at rest. `weight_nm` pulls one way at all times.
-    `radius_m` is a linear load's travel for one radian.
+    The pull is a thrust where `by_screw`. Otherwise it is radial, with the mechanism's losses in it, and the shaft
+    also bears `across_n` at right angles, `dead_n` in any direction, and the rope of `balance_kg`.
+    """
+
+    radius_m: float
+    moving_kg: float
+    turning_kgm2: float
+    drag_n: float
+    weight_n: float
+    efficiency: float
+    by_screw: bool = False
+    across_n: float = 0.0
+    dead_n: float = 0.0
+    balance_kg: float = 0.0
+
+    step_rad = 0.0
+
+    def pull_n(self, accel: float, sign: int) -> float:
+        """F = m·a + F_drag + F_weight."""
+        return self.moving_kg * accel * self.radius_m + sign * self.drag_n + self.weight_n
+
+    def effort(self, angle: float, speed: float, accel: float, sign: int) -> tuple[float, float, float]:
+        """T = F·r + J·α.
+
+        >>> LinearDrive(0.5, 8, 0, 10, 20, 1).effort(0, 0, 3, 1)
+        (21.0, 42.0, 0.0)
+        """
+        pull = self.pull_n(accel, sign)
+        torque = pull * self.radius_m + self.turning_kgm2 * accel
+        if self.by_screw:
+            return torque, 0.0, abs(pull)
+        lost = abs(pull) * (1 / self.efficiency - 1) if pull * sign > 0 else 0.0
+        ropes = abs(pull + 2 * self.balance_kg * (GRAVITY - accel * self.radius_m))
+        return torque, hypot(ropes + lost, self.across_n) + self.dead_n, 0.0
+
+    def largest_inertia_kgm2(self) -> float:
+        """J = m·r² + J_turning."""
+        return self.moving_kg * self.radius_m * self.radius_m + self.turning_kgm2
+
+    def holding_nm(self, low_rad: float, high_rad: float) -> float:
+        return abs(self.weight_n) * self.radius_m
+
+
+class TurningDrive(Struct, frozen=True, gc=False):
+    """A rigid body on the shaft, whose centre of mass is `moment_kgm` ÷ `mass_kg` from the axis.
+
+    `across` and `along` are the shares of gravity across the shaft and along it. At the start the centre of mass is
+    `start_rad` above level.
     """
 
     inertia_kgm2: float
     drag_nm: float
-    weight_nm: float
-    radius_m: float | None
+    mass_kg: float = 0.0
+    moment_kgm: float = 0.0
+    across: float = 0.0
+    along: float = 1.0
+    start_rad: float = 0.0
 
+    @property
+    def step_rad(self) -> float:
+        return tau / 40 if self.across and self.moment_kgm else 0.0
 
-def shaft_torque_nm(steady_nm: float, inertial_nm: float, efficiency: float) -> float:
-    """T = T_s / η + J·α, with both parts counted positive along the motion.
-
-    Where the load drives, losses would lessen the torque. They get no credit: η is then 1.
-
-    >>> shaft_torque_nm(9, 5, 0.9), shaft_torque_nm(9, -20, 0.9), shaft_torque_nm(-9, 0, 0.9)
-    (15.0, -11, -9)
-    """
-    lossless = steady_nm + inertial_nm
-    if steady_nm <= 0:
-        return lossless
-    lossy = steady_nm / efficiency + inertial_nm
-    return lossy if lossy >= -lossless else lossless
-
-
-def move_segments(drive: Drive, inertia_kgm2: float, efficiency: float, move: Move) -> list[Segment]:
-    """One cycle of the move. `inertia_kgm2` is the whole inertia at the shaft."""
-    segments = []
-    speeding = inertia_kgm2 * peak_acceleration_rad_s2(move.speed_rpm, move.accel_time_s, move.jerk_share)
-    braking = -inertia_kgm2 * peak_acceleration_rad_s2(move.speed_rpm, move.decel_time_s, move.jerk_share)
-    for sign in (1, -1) if move.out_and_back else (1,):
-        speed, steady = sign * move.speed_rpm, drive.drag_nm + sign * drive.weight_nm
-        segments += _ramp(move.accel_time_s, 0.0, speed, steady, speeding, efficiency, move.jerk_share)
-        if move.run_time_s:
-            torque = sign * shaft_torque_nm(steady, 0.0, efficiency) + 0.0
-            segments.append(Segment(duration_s=move.run_time_s, speed_rpm=speed, torque_nm=torque))
-        segments += _ramp(move.decel_time_s, speed, 0.0, steady, braking, efficiency, move.jerk_share)
-        if move.dwell_s:
-            segments.append(Segment(duration_s=move.dwell_s, speed_rpm=0.0, torque_nm=drive.weight_nm))
-    return segments
-
-
-def _ramp(
-    time_s: float, start_rpm: float, end_rpm: float, steady_nm: float, peak_nm: float, efficiency: float, share: float
-) -> list[Segment]:
-    """A ramp from or to rest, whose inertia torque peaks at `peak_nm`.
-
-    The two bends of an S-curve mirror each other, and the speeds of two mirrored slices add up to the top
-    speed. So a slice's 10/3 mean over time keeps the speed-weighted mean exact, and lower powers come out high.
-    """
-    sign = copysign(1.0, start_rpm + end_rpm)
-    peak = shaft_torque_nm(steady_nm, peak_nm, efficiency)
-    if not share:
-        return [Segment(duration_s=time_s, speed_rpm=start_rpm, end_speed_rpm=end_rpm, torque_nm=sign * peak + 0.0)]
-    bend_s = share * time_s / 2
-    middle_s = max(time_s - 2 * bend_s, PEAK_SHARE * time_s, SHORTEST_S)
-    slice_s = (time_s - middle_s) / (2 * SLICES)
-    reached = [index * slice_s / bend_s for index in range(SLICES + 1)]
-    gains = [(end_rpm - start_rpm) * part**2 * share / (4 - 2 * share) for part in reached]
-    speeds = [start_rpm + gain for gain in gains] + [end_rpm - gain for gain in reversed(gains)]
-    bend = [_slice_torque_nm(steady_nm, peak_nm * a, peak_nm * b, efficiency) for a, b in pairwise(reached)]
-    middle = max(peak, shaft_torque_nm(steady_nm, peak_nm * min(reached[-1], 1), efficiency), key=abs)
-    return [
-        Segment(duration_s=duration, speed_rpm=start, end_speed_rpm=end, torque_nm=sign * torque + 0.0)
-        for duration, (start, end), torque in zip(
-            [slice_s] * SLICES + [middle_s] + [slice_s] * SLICES,
-            pairwise(speeds),
-            [*bend, middle, *reversed(bend)],
-            strict=True,
+    def effort(self, angle: float, speed: float, accel: float, sign: int) -> tuple[float, float, float]:
+        """T = J·α + m·g·e·cos θ + drag. The radial force is the weight, m·e·ω² and m·e·α as vectors."""
+        gravity, moment = GRAVITY * self.across, self.moment_kgm
+        sine, cosine = sin(self.start_rad + angle), cos(self.start_rad + angle)
+        weight = self.mass_kg * gravity
+        return (
+            self.inertia_kgm2 * accel + moment * gravity * cosine + sign * self.drag_nm,
+            hypot(moment * speed * speed - weight * sine, moment * accel + weight * cosine),
+            self.mass_kg * GRAVITY * self.along,
         )
-    ]
+
+    def largest_inertia_kgm2(self) -> float:
+        return self.inertia_kgm2
+
+    def holding_nm(self, low_rad: float, high_rad: float) -> float:
+        level = nearest_level(self.start_rad + low_rad, self.start_rad + high_rad)
+        return self.moment_kgm * GRAVITY * self.across * level
 
 
-def _slice_torque_nm(steady_nm: float, first_nm: float, last_nm: float, efficiency: float) -> float:
-    """The 10/3 mean of the shaft torque while the inertia torque goes evenly from `first_nm` to `last_nm`."""
-    first, last = (shaft_torque_nm(steady_nm, inertial, efficiency) for inertial in (first_nm, last_nm))
-    larger = max(first, last, key=abs)
-    width = abs(last_nm - first_nm)
-    if width <= 1e-6 * abs(larger):
-        return larger
-    low = (min(abs(first), abs(last)) / abs(larger)) ** (13 / 3)
-    if (first < 0) == (last < 0):
-        area = 1 - low
-    else:
-        # The torque changes sign by a jump, as the efficiency drops out.
-        jump = max(steady_nm, 0.0) * (1 / efficiency - 1) / 2
-        area = 1 + low - 2 * (jump / abs(larger)) ** (13 / 3)
-    return float(larger * min(max(area, 0.0) * abs(larger) / (13 / 3 * width), 1.0) ** 0.3)
+class CrankDrive(Struct, frozen=True, gc=False):
+    """A balanced crank, a uniform rod in an upright plane, and a slider on a level line through the shaft."""
+
+    crank_m: float
+    rod_m: float
+    slider_kg: float
+    rod_kg: float
+    turning_kgm2: float
+    drag_n: float
+    start_rad: float
+
+    @property
+    def step_rad(self) -> float:
+        """A rod that is little longer than its crank jerks the slider as the crank stands upright."""
+        return tau / 56 * min(1.0, sqrt(self.rod_m**2 - self.crank_m**2) / (2 * self.crank_m))
+
+    def slider(self, theta: float) -> tuple[float, float]:
+        """dx/dθ and d²x/dθ², in m, of the slider's place x = r·cos θ + √(l² − r²·sin² θ)."""
+        high, out = self.crank_m * sin(theta), self.crank_m * cos(theta)
+        span = sqrt(self.rod_m * self.rod_m - high * high)
+        lean = high * out / span
+        return -high - lean, -out - (out * out - high * high + lean * lean) / span
+
+    def effort(self, angle: float, speed: float, accel: float, sign: int) -> tuple[float, float, float]:
+        """The force at the crank's pin, from the balance of forces and of moments about the slider's pin."""
+        theta, rod_kg, spin = self.start_rad + angle, self.rod_kg, speed * speed
+        high, out = self.crank_m * sin(theta), self.crank_m * cos(theta)
+        rate, bend = self.slider(theta)
+        slider = rate * accel + bend * spin
+        pin_level, pin_up = -high * accel - out * spin, out * accel - high * spin
+        lean = high / sqrt(self.rod_m * self.rod_m - high * high)
+        level = self.slider_kg * slider + rod_kg * (pin_level + slider) / 2
+        up = rod_kg * (pin_up / 3 + GRAVITY / 2) + lean * (rod_kg * (slider / 6 + pin_level / 3) - level)
+        drag = self.drag_n if sign else 0.0
+        torque = out * up - high * level + copysign(drag * rate, sign)
+        # The drag turns round at each dead centre, so the force takes it as it adds most.
+        return torque, max(hypot(level + drag, up - lean * drag), hypot(level - drag, up + lean * drag)), 0.0
+
+    def inertia_kgm2(self, theta: float) -> float:
+        """J(θ) = J_turning + m·x′² + m_r·(r² − r·sin θ·x′ + x′²) / 3."""
+        rate = self.slider(theta)[0]
+        rod = self.crank_m * (self.crank_m - sin(theta) * rate) + rate * rate
+        return self.turning_kgm2 + self.slider_kg * rate * rate + self.rod_kg * rod / 3
+
+    def largest_inertia_kgm2(self) -> float:
+        """J(θ) has one peak in the first quarter turn, and none higher."""
+        low, high = 0.0, pi / 2
+        while high - low > 1e-4:
+            middle = (low + high) / 2
+            rising = self.inertia_kgm2(middle + 1e-5) > self.inertia_kgm2(middle)
+            low, high = (middle, high) if rising else (low, middle)
+        return self.inertia_kgm2(high)
+
+    def holding_nm(self, low_rad: float, high_rad: float) -> float:
+        """Half of the rod's weight hangs on the crank's pin."""
+        level = nearest_level(self.start_rad + low_rad, self.start_rad + high_rad)
+        return self.rod_kg * GRAVITY * self.crank_m / 2 * level
+
+
+Drive = LinearDrive | TurningDrive | CrankDrive
+
+
+def nearest_level(low_rad: float, high_rad: float) -> float:
+    """The largest |cos θ| between two angles.
+
+    >>> nearest_level(3, 4), round(nearest_level(pi / 3, 2), 9)
+    (1.0, 0.5)
+    """
+    return 1.0 if ceil(low_rad / pi) * pi <= high_rad else max(abs(cos(low_rad)), abs(cos(high_rad)))

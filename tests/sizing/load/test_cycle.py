@@ -17,7 +17,7 @@ def answer(catalog):
 
 def test_there_is_an_example_for_each_mechanism():
     loads = [msgspec.convert(example, LoadCycleRequest).load for example in CALCULATION.examples.values()]
-    assert tuple(map(type, loads)) == get_args(AnyMechanism)
+    assert set(map(type, loads)) == set(get_args(AnyMechanism))
 
 
 @pytest.mark.parametrize("title", CALCULATION.examples)
@@ -25,7 +25,8 @@ def test_an_example_shows_its_working_and_its_load_gives_the_same_figures(answer
     first = answer(CALCULATION.examples[title] | {"explain": True})
     assert_working_holds(first.working)
     second = answer({"load": msgspec.json.decode(msgspec.json.encode(first.load))})
-    assert second == msgspec.structs.replace(first, assumptions=[], working=None)
+    for figure in ("load", "inertia_kgm2", "peak_torque_nm", "rms_torque_nm", "max_speed_rpm", "cycle_time_s"):
+        assert getattr(second, figure) == getattr(first, figure)
 
 
 def test_the_rms_is_over_the_whole_cycle(answer):

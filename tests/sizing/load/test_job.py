@@ -8,8 +8,9 @@ from msgspec import inspect
 
 from axisfit.errors import InputError
 from axisfit.mechanics.cycle import reduce_cycle
-from axisfit.sizing.load.job import load_working, resolve_load
+from axisfit.sizing.load.job import resolve_load
 from axisfit.sizing.load.request import Load, SegmentsLoad
+from axisfit.sizing.load.working import load_working
 from tests.working import assert_working_holds
 
 G = 9.8
@@ -17,7 +18,7 @@ MOTION = {"speed_rpm": 60, "accel_time_s": 1, "run_time_s": 2, "decel_time_s": 1
 
 
 def resolve(load, assumptions=None):
-    return resolve_load(msgspec.convert(load, Load), [] if assumptions is None else assumptions)
+    return resolve_load(msgspec.convert(load, Load), [] if assumptions is None else assumptions).load
 
 
 @st.composite
@@ -74,8 +75,9 @@ def test_the_work_over_a_cycle_is_the_losses_plus_the_change_in_potential_energy
 @given(machines(), st.floats(0.1, 1))
 def test_a_lower_efficiency_never_lessens_a_torque(machine, efficiency):
     lossless, lossy = resolve(machine[0]), resolve(machine[0] | {"efficiency": efficiency})
-    for before, after in zip(lossless.segments, lossy.segments, strict=True):
-        assert abs(after.torque_nm) >= abs(before.torque_nm) * (1 - 1e-6)
+    before, after = reduce_cycle(lossless.segments), reduce_cycle(lossy.segments)
+    assert after.peak_torque_nm >= before.peak_torque_nm * (1 - 1e-9)
+    assert after.rms_torque_nm >= before.rms_torque_nm * (1 - 1e-3)
 
 
 @given(machines(), st.floats(0.1, 1))
@@ -84,7 +86,7 @@ def test_the_working_holds_and_shows_the_peak(machine, efficiency):
     steps = load_working(load)
     assert_working_holds(steps)
     shown = max(abs(step.value) for step in steps if step.symbol == "T_g" or step.symbol[2:].isdigit())
-    peak = reduce_cycle(resolve_load(load, []).segments).peak_torque_nm
+    peak = reduce_cycle(resolve_load(load, []).load.segments).peak_torque_nm
     assert peak <= shown * (1 + 1e-9)
 
 
@@ -136,7 +138,7 @@ def test_every_default_is_reported_and_stating_them_changes_nothing():
         assert field not in holder
         holder[field] = assumption.value
     assert resolve(load, left) == before
-    assert (len(assumptions), left) == (11, [])
+    assert (len(assumptions), left) == (13, [])
 
 
 @pytest.mark.parametrize(
@@ -185,11 +187,11 @@ def within_bounds(kind):
 def test_any_load_within_bounds_gives_a_load_that_can_be_sent_on_or_a_clear_error(request_load):
     load = msgspec.convert(request_load, Load)
     try:
-        resolved = resolve_load(load, [])
+        resolved = resolve_load(load, []).load
     except InputError as error:
         assert error.fault.pointer.startswith("/load")
         return
     sent_on = msgspec.json.decode(msgspec.json.encode(resolved), type=Load)
     assert isinstance(sent_on, SegmentsLoad)
-    assert resolve_load(sent_on, []) == resolved
+    assert msgspec.json.encode(resolve_load(sent_on, []).load) == msgspec.json.encode(resolved)
     assert all(isfinite(step.value) for step in load_working(load))

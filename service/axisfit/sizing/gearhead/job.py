@@ -12,7 +12,7 @@ from axisfit.findings.assumptions import Assumption, assume
 from axisfit.mechanics.cycle import Cycle, reduce_cycle
 from axisfit.methods.gearhead import Connection, Duty, ShaftLoad
 from axisfit.sizing.gearhead.request import GearheadRequest, ShaftLoadInput
-from axisfit.sizing.load.job import SLACK_ROPE, resolve_load
+from axisfit.sizing.load.job import resolve_load
 from axisfit.sizing.load.request import SegmentsLoad
 from axisfit.train.link import Shaft
 from axisfit.train.motor import DEFAULT_INERTIA_RATIO, MotorRules
@@ -46,7 +46,8 @@ class GearheadJobs:
     def make(self, request: GearheadRequest, with_motor: bool) -> GearheadJob:
         _refuse_contradictions(request, with_motor)
         assumptions: list[Assumption] = []
-        load = resolve_load(request.load, assumptions)
+        machine = resolve_load(request.load, assumptions)
+        load = machine.load
         cycle = reduce_cycle(load.segments)
         shock = assume(assumptions, "/shock_factor", request.shock_factor, 1.0)
         safety = assume(assumptions, "/safety_factor", request.safety_factor, 1.0)
@@ -70,7 +71,7 @@ class GearheadJobs:
         conditions: tuple[str, ...] = ()
         if shaft is not None:
             conditions = ("thrust" if shaft.axial_n else "", "radial_distance" if shaft.distance_mm else "")
-        doubt = SLACK_ROPE.note if SLACK_ROPE in assumptions else None
+        doubt = machine.peak_doubt
         rules = MotorRules(safety, ratio, request.max_inertia_ratio is not None)
         return GearheadJob(
             self._catalog,

@@ -1,91 +1,152 @@
-"""A load worked out once: its segments, within the bounds of a request."""
+"""A load worked out once: its segments at the driving shaft, and all else that it implies."""
+
+from math import tau
 
 from axisfit.errors import InputError
-from axisfit.findings.assumptions import Assumption
-from axisfit.findings.check import FULL
-from axisfit.findings.working import Step
-from axisfit.mechanics.cycle import Segment
-from axisfit.mechanics.drive import move_segments
-from axisfit.mechanics.mechanisms import AnyMechanism, BallScrew, Hoist
-from axisfit.mechanics.motion import SHORTEST_S, Defaults, Move, peak_acceleration_rad_s2, plan_move
-from axisfit.mechanics.solids import STEEL_KG_M3, check_solid, solid_inertia_kgm2
-from axisfit.quantities import GRAVITY
-from axisfit.sizing.load.request import Load, SegmentsLoad
-from axisfit.sizing.load.working import mechanism_working
+from axisfit.findings.assumptions import Assumption, assume
+from axisfit.mechanics.cycle import RAD_S_PER_RPM, reduce_cycle
+from axisfit.mechanics.drive import TurningDrive
+from axisfit.mechanics.machine import Machine, OutputForces, SegmentsLoad
+from axisfit.mechanics.mechanisms import AnyMechanism, BallScrew, BareInertia
+from axisfit.mechanics.plausibility import doubts_about
+from axisfit.mechanics.screws import Screw, ScrewDuty
+from axisfit.mechanics.slicing import Course, add_rest, add_way
+from axisfit.mechanics.stages import plan_reduction, through_stages
+from axisfit.sizing.load import bounds, hazards
+from axisfit.sizing.load.bounds import MAX_DURATION_S as MAX_DURATION_S
+from axisfit.sizing.load.bounds import MAX_SPEED_RPM as MAX_SPEED_RPM
+from axisfit.sizing.load.bounds import MAX_TORQUE_NM as MAX_TORQUE_NM
+from axisfit.sizing.load.plan import Plan, plan_mechanism
+from axisfit.sizing.load.request import Load
+from axisfit.sizing.load.working import load_working as load_working
 
-MAX_DURATION_S = 1e8
-MAX_SPEED_RPM = 1e5
-MAX_TORQUE_NM = 1e8
-MAX_INERTIA_KGM2 = 1e9
+MAX_INSTANTS = 60_000
+"""The most instants that are sampled before a further move. It bounds the time that a request takes."""
 
-NO_SCREW = Assumption("/load/screw_length_mm", None, "The screw's own inertia is not counted.")
-SLACK_ROPE = Assumption(
-    "/load/motion", None, "A ramp is steeper than g, so the rope goes slack. The torque of its snatch is not known."
-)
+SLACK_ROPE = "A ramp is steeper than g, so the rope goes slack. The torque of its snatch is not known."
+SPEED_STEP = "The speed jumps between two segments, so the torque to accelerate the stages is not known. Add the ramp."
+STAGE_FORCE = "The last stage's pulley or pinion has no size, so its pull is not known."
+
+SORTED = Assumption("/load", None, "Where the shaft makes many turns, the segments go by torque, not by time.")
+ONE_SIDE = Assumption("/load/solids", None, "For their weight, the solids are taken to lie on one side of the axis.")
+
+_NO_FIGURES = Screw()
 
 
-def resolve_load(load: Load, assumptions: list[Assumption]) -> SegmentsLoad:
-    """The load as segments, within the bounds of a request. Each default applied joins `assumptions`."""
+def resolve_load(load: Load, assumptions: list[Assumption]) -> Machine:
+    """The machine that a load describes, within the bounds of a request. Each default applied joins `assumptions`."""
     if isinstance(load, SegmentsLoad):
-        return load
-    defaults: Defaults = {}
-    drive = load.drive()
-    move = plan_move(load.motion, drive.radius_m, defaults)
-    inertia = drive.inertia_kgm2 + _extra_inertia_kgm2(load, defaults)
-    segments = move_segments(drive, inertia, load.efficiency or 1.0, move)
-    _check_bounds(segments, move.speed_rpm, inertia)
-    if isinstance(load, Hoist) and _goes_slack(move, drive.radius_m or 0.0):
-        assumptions.append(SLACK_ROPE)
-    for field in load.ZERO_BY_DEFAULT:
-        if getattr(load, field) is None:
-            assumptions.append(Assumption(f"/load/{field}", 0.0))
-    if load.efficiency is None:
-        assumptions.append(Assumption("/load/efficiency", 1.0))
-    if isinstance(load, BallScrew) and load.screw_length_mm is None:
-        assumptions.append(NO_SCREW)
-    assumptions += map(Assumption, defaults, defaults.values())
-    return SegmentsLoad(segments=segments, inertia_kgm2=inertia)
+        return _staged(load, assumptions) if load.stages else _as_given(load)
+    plan = plan_mechanism(load, assumptions)
+    inertia = holding_nm = mass_kg = 0.0
+    peak_doubt = None
+    for leg in plan.legs:
+        inertia = max(inertia, leg.drive.largest_inertia_kgm2())
+        holding_nm = max(holding_nm, leg.drive.holding_nm(leg.low_rad, leg.high_rad))
+        mass_kg = max(mass_kg, getattr(leg.load, "mass_kg", 0.0))
+        if hazards.slack_rope(load, leg):
+            assumptions.append(Assumption(leg.pointer, None, peak_doubt := SLACK_ROPE))
+    bounds.check_inertia(inertia := plan.reduction.inertia_kgm2(inertia))
+    course = _course(plan)
+    if course.sorted_by_torque:
+        assumptions.append(SORTED)
+    segments = course.segments
+    if (peak_nm := max([abs(each.torque_nm) for each in segments])) > bounds.MAX_TORQUE_NM:
+        friction_nm = max(leg.drive.drag_nm if isinstance(leg.drive, TurningDrive) else 0.0 for leg in plan.legs)
+        bounds.check_torque(peak_nm * plan.reduction.efficiency - friction_nm)
+        segments = bounds.capped(segments)
+        assumptions.append(Assumption("/load", None, peak_doubt := bounds.OFF_THE_SCALE))
+    usual = "own_bearings" if load.stages else load.CARRIER
+    on_gearhead = assume(assumptions, "/load/carried_by", load.carried_by, usual) == "gearhead"
+    return Machine(
+        SegmentsLoad(segments=segments, inertia_kgm2=inertia),
+        _forces(load, plan, course, on_gearhead, assumptions),
+        holding_nm / plan.reduction.ratio,
+        _screw_duty(load, plan, course, mass_kg) if isinstance(load, BallScrew) else None,
+        peak_doubt,
+        doubts_about(load, mass_kg),
+        hazards.not_checked(load, plan, on_gearhead),
+        hazards.cautions(load, plan),
+    )
 
 
-def load_working(load: Load) -> list[Step]:
-    """How a mechanism's inertia and torques come about. Segments have no working."""
-    if isinstance(load, SegmentsLoad):
-        return []
-    drive = load.drive()
-    inertia = drive.inertia_kgm2 + _extra_inertia_kgm2(load, {})
-    return mechanism_working(load, drive, inertia, plan_move(load.motion, drive.radius_m, {}))
+def _as_given(load: SegmentsLoad) -> Machine:
+    return Machine(load, None, _resting_nm(load), None, None, [], [], [])
 
 
-def _extra_inertia_kgm2(load: AnyMechanism, defaults: Defaults) -> float:
-    inertia = load.extra_inertia_kgm2 or 0.0
-    for index, solid in enumerate(load.solids or ()):
-        pointer = f"/load/solids/{index}"
-        check_solid(solid, pointer)
-        if solid.offset_mm is None:
-            defaults[f"{pointer}/offset_mm"] = 0.0
-        if solid.mass_kg is None and solid.density_kg_m3 is None:
-            defaults[f"{pointer}/density_kg_m3"] = STEEL_KG_M3
-        inertia += solid_inertia_kgm2(solid)
-    return inertia
+def _resting_nm(load: SegmentsLoad) -> float:
+    return max([abs(each.torque_nm) for each in load.segments if not (each.speed_rpm or each.end_speed_rpm)] or [0.0])
 
 
-def _goes_slack(move: Move, radius_m: float) -> bool:
-    """Whether a hanging load would have to fall faster than g."""
-    ramp_s = min(move.decel_time_s, move.accel_time_s) if move.out_and_back else move.decel_time_s
-    return peak_acceleration_rad_s2(move.speed_rpm, ramp_s, move.jerk_share) * radius_m > GRAVITY * FULL
+def _staged(load: SegmentsLoad, assumptions: list[Assumption]) -> Machine:
+    """Segments behind their stages."""
+    reduction = plan_reduction([], load.stages or (), assumptions)
+    segments = list(through_stages(load.segments, reduction))
+    inertia = None if load.inertia_kgm2 is None else reduction.inertia_kgm2(load.inertia_kgm2)
+    cycle = reduce_cycle(segments)
+    bounds.check_count(segments, "/load/stages")
+    bounds.check_inertia(inertia or 0.0)
+    bounds.check_speed(cycle.max_speed_rpm, "/load/stages")
+    bounds.check_torque(cycle.peak_torque_nm)
+    doubt = SPEED_STEP if cycle.has_speed_step and reduction.inertia_kgm2(0.0) else None
+    driven = SegmentsLoad(segments=segments, inertia_kgm2=inertia)
+    return Machine(driven, None, _resting_nm(driven), None, doubt, [], ["stage_strength"], [hazards.STAGE_PULL])
 
 
-def _check_bounds(segments: list[Segment], speed_rpm: float, inertia_kgm2: float) -> None:
-    """Refuse a mechanism whose segments could not be sent as a request."""
-    if inertia_kgm2 > MAX_INERTIA_KGM2:
-        raise InputError("/load", f"The inertia comes to {inertia_kgm2:.4g} kg·m², above {MAX_INERTIA_KGM2:g}.")
-    if speed_rpm > MAX_SPEED_RPM:
-        raise InputError("/load/motion", f"The top speed comes to {speed_rpm:.4g} r/min, above {MAX_SPEED_RPM:g}.")
-    for segment in segments:
-        if not -MAX_TORQUE_NM <= segment.torque_nm <= MAX_TORQUE_NM:
-            raise InputError("/load", f"The torque comes to {abs(segment.torque_nm):.4g} N·m, above {MAX_TORQUE_NM:g}.")
-        if not SHORTEST_S <= segment.duration_s <= MAX_DURATION_S:
-            raise InputError(
-                "/load/motion",
-                f"A part of the move takes {segment.duration_s:.4g} s, outside {SHORTEST_S:g} to {MAX_DURATION_S:g}.",
-            )
+def _course(plan: Plan) -> Course:
+    course = Course([], [], [])
+    for leg in plan.legs:
+        move, phases = leg.move, leg.move.phases()
+        if course.instants > MAX_INSTANTS:
+            raise InputError(leg.pointer, "The moves before this one make too many turns on ramps. Give fewer moves.")
+        bounds.check_speed(move.speed_rpm * max(plan.reduction.ratio, 1.0), leg.pointer)
+        for phase in phases:
+            bounds.check_time(phase.time_s, leg.pointer)
+        for way in leg.ways:
+            add_way(course, way, phases)
+            if move.dwell_s:
+                add_rest(course, way, way.start_rad + way.sign * move.angle_rad, move.dwell_s)
+    if course.instants:
+        bounds.check_speed(max(abs(each.speed_rpm) for each in course.segments), leg.pointer)
+        bounds.check_count(course.segments, "/load/moves")
+    return course
+
+
+def _forces(
+    load: AnyMechanism, plan: Plan, course: Course, on_gearhead: bool, assumptions: list[Assumption]
+) -> OutputForces | None:
+    if on_gearhead and load.stages:
+        unknown = [0.0] * len(course.segments)
+        return OutputForces("the last stage's pull", unknown, unknown, 0.0, "direct", True, STAGE_FORCE)
+    if isinstance(load, BareInertia) and not on_gearhead:
+        return None
+    offset_mm = 0.0
+    turning = [leg.drive for leg in plan.legs if isinstance(leg.drive, TurningDrive) and leg.drive.mass_kg]
+    if turning and turning[0].along:
+        offset_mm = 1000 * max(each.moment_kgm for each in turning) / max(each.mass_kg for each in turning)
+    if turning and plan.solids.moment_kgm:
+        assumptions.append(ONE_SIDE)
+    radial_n, axial_n = course.radial_n, course.axial_n
+    return OutputForces(load.FORCE, radial_n, axial_n, offset_mm, load.CONNECTION, on_gearhead, load.FORCE_DOUBT)
+
+
+def _screw_duty(load: BallScrew, plan: Plan, course: Course, mass_kg: float) -> ScrewDuty:
+    low_rad = high_rad = angle_rad = time_s = top_rpm = 0.0
+    for leg in plan.legs:
+        move = leg.move
+        low_rad, high_rad = min(low_rad, leg.low_rad), max(high_rad, leg.high_rad)
+        angle_rad += len(leg.ways) * move.angle_rad
+        time_s += len(leg.ways) * (move.accel_time_s + move.run_time_s + move.decel_time_s + move.dwell_s)
+        top_rpm = max(top_rpm, move.speed_rpm)
+    return ScrewDuty(
+        load.screw or _NO_FIGURES,
+        load.lead_mm,
+        load.screw_diameter_mm,
+        load.screw_length_mm,
+        mass_kg + (load.counterweight_kg or 0.0),
+        (high_rad - low_rad) / tau * load.lead_mm,
+        top_rpm,
+        angle_rad / time_s / RAD_S_PER_RPM,
+        max(course.axial_n),
+        (course.thrust_cubes / angle_rad) ** (1 / 3),
+    )

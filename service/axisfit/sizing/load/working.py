@@ -1,130 +1,258 @@
-"""A mechanism's formulas with their numbers put in. Lengths are in m."""
+"""A load's formulas with their numbers put in. Lengths are in m, and torques are counted along the motion."""
 
-from typing import NamedTuple
+import re
+from math import cos, degrees, sin
 
 from axisfit.findings.working import Step, step
-from axisfit.mechanics import mechanisms
-from axisfit.mechanics.drive import Drive, shaft_torque_nm
-from axisfit.mechanics.mechanisms import AnyMechanism, slope
-from axisfit.mechanics.motion import Motion, Move, peak_acceleration_rad_s2
+from axisfit.mechanics.cycle import RAD_S_PER_RPM
+from axisfit.mechanics.drive import CrankDrive, LinearDrive, TurningDrive
+from axisfit.mechanics.laws import CAM_LAWS
+from axisfit.mechanics.machine import SegmentsLoad
+from axisfit.mechanics.mechanisms import slope
+from axisfit.mechanics.sampling import Way
+from axisfit.mechanics.slicing import peak_instant
 from axisfit.mechanics.solids import SHAPES, STEEL_KG_M3, Solid, dimensions_m, solid_inertia_kgm2, solid_mass_kg
+from axisfit.mechanics.stages import Reduction, Stage, plan_reduction
 from axisfit.quantities import GRAVITY
+from axisfit.sizing.load.formulas import COMMON_FIELDS, CRANK_BEND, CRANK_RATE, CRANK_SPIN, DYNAMICS, FORMULAS
+from axisfit.sizing.load.plan import Leg, Plan, plan_mechanism
+from axisfit.sizing.load.request import Load
 
-IB_MECHANISMS = "Sumitomo IB P1, table of inertia and load torque"
 IB_SOLIDS = "Sumitomo IB P1, table of moments of inertia"
 KINEMATICS = "Kinematics"
 
-
-class Formulas(NamedTuple):
-    """One mechanism's formulas, and the field that each symbol stands for."""
-
-    source: str
-    radius: str
-    inertia: str
-    drag: str
-    weight: str | None
-    fields: dict[str, str]
+_OPTIONAL = re.compile(r"\[( . (\w+).*?)\]")
+_LONE = re.compile(r"(?<!\w)\((m|m × sinθ|m × e)\)")
 
 
-SLIDING = "(μ × m × g × cosθ + F) × r"
-INCLINED = "m × g × sinθ × r"
-
-FORMULAS: dict[type, Formulas] = {
-    mechanisms.Turntable: Formulas(
-        "Makishinko SA, turntable example",
-        "",
-        "m × D^2 / 8",
-        "μ × m × g × r_b",
-        None,
-        {"D": "diameter_mm", "r_b": "bearing_radius_mm"},
-    ),
-    mechanisms.Conveyor: Formulas(
-        "Makishinko SA, conveyor example",
-        "D / 2",
-        "(m + m_b + m_p) × r^2",
-        "(μ × (m + m_b + 2 × m_p) × g × cosθ + F) × r",
-        INCLINED,
-        {"D": "diameter_mm", "m_b": "belt_mass_kg", "m_p": "pulley_mass_kg"},
-    ),
-    mechanisms.BallScrew: Formulas(
-        IB_MECHANISMS,
-        "P / (2 × π)",
-        "m × r^2 + π × ρ × d^4 × l / 32",
-        SLIDING,
-        INCLINED,
-        {"P": "lead_mm", "d": "screw_diameter_mm", "l": "screw_length_mm"},
-    ),
-    mechanisms.Cart: Formulas(
-        "Makishinko SA, cart example",
-        "D / 2",
-        "m × r^2",
-        "m × g × cosθ × (μ × d / 2 + f) + F × r",
-        INCLINED,
-        {"D": "wheel_diameter_mm", "d": "axle_diameter_mm", "f": "rolling_resistance_mm"},
-    ),
-    mechanisms.Hoist: Formulas(
-        IB_MECHANISMS,
-        "D / 2",
-        "(m + m_d / 2) × r^2",
-        "F × r",
-        "m × g × r",
-        {"D": "drum_diameter_mm", "m_d": "drum_mass_kg"},
-    ),
-    mechanisms.RackPinion: Formulas(IB_MECHANISMS, "D / 2", "m × r^2", SLIDING, INCLINED, {"D": "pinion_diameter_mm"}),
-    mechanisms.RollFeed: Formulas(
-        IB_MECHANISMS,
-        "D / 2",
-        "(m + m_1 / 2 + m_2 / 2) × r^2",
-        "(μ_n × N + μ × m × g + F) × r",
-        "F_t × r",
-        {
-            "D": "roll_diameter_mm",
-            "m_1": "roll_mass_kg",
-            "m_2": "nip_roll_mass_kg",
-            "μ_n": "nip_friction",
-            "N": "nip_force_n",
-            "F_t": "tension_n",
-        },
-    ),
-}
+def load_working(load: Load) -> list[Step]:
+    """How a load's inertia, speed and torques at the driving shaft come about. Bare segments have no working."""
+    if isinstance(load, SegmentsLoad):
+        return _segment_steps(load, load.stages) if load.stages else []
+    plan = plan_mechanism(load, [])
+    steps = [each for number, solid in enumerate(load.solids or (), 1) for each in _solid_steps(number, solid)]
+    for number, leg in enumerate(plan.legs, 1):
+        steps += _MoveWorking(plan, leg, f" (move {number})" if load.moves else "").steps
+    return steps
 
 
-def mechanism_working(load: AnyMechanism, drive: Drive, inertia_kgm2: float, move: Move) -> list[Step]:
-    """The steps from a mechanism's fields to the torque of each phase of its move."""
-    formulas = FORMULAS[type(load)]
-    sine, cosine = slope(getattr(load, "incline_deg", None))
-    symbols = {"g": GRAVITY, "ρ": STEEL_KG_M3, "sinθ": sine, "cosθ": cosine, "r": drive.radius_m or 0.0}
-    for symbol, field in {"m": "mass_kg", "μ": "friction", "F": "external_force_n", **formulas.fields}.items():
-        symbols[symbol] = (getattr(load, field, None) or 0.0) / (1000 if field.endswith("_mm") else 1)
+class _Working:
+    """Steps, each of whose results is a symbol for those after it."""
 
-    steps = []
-    if drive.radius_m is not None:
-        steps.append(step("Travel per radian", f"r = {formulas.radius}", drive.radius_m, "m", KINEMATICS, **symbols))
-    steps += _speed_steps(load.motion, move, symbols["r"])
-    extras = {"J_x": load.extra_inertia_kgm2} if load.extra_inertia_kgm2 else {}
-    for number, solid in enumerate(load.solids or (), 1):
-        steps += _solid_steps(number, solid)
-        extras[f"J_s{number}"] = solid_inertia_kgm2(solid)
-    inertia = " + ".join([formulas.inertia, *extras])
-    steps.append(step("Load inertia", f"J = {inertia}", inertia_kgm2, "kg·m²", formulas.source, **symbols, **extras))
-    steps.append(step("Drag torque", f"T_f = {formulas.drag}", drive.drag_nm, "N·m", formulas.source, **symbols))
-    if drive.weight_nm:
-        equation = f"T_g = {formulas.weight}"
-        steps.append(step("Holding torque", equation, drive.weight_nm, "N·m", formulas.source, **symbols))
-    return steps + _torque_steps(drive, inertia_kgm2, load.efficiency or 1.0, move)
+    def __init__(self, stages: list[Stage], reduction: Reduction, suffix: str = "") -> None:
+        self.stages, self.reduction, self.suffix = stages, reduction, suffix
+        self.steps: list[Step] = []
+        self.symbols: dict[str, float] = {}
+        for number, stage in enumerate(stages, 1):
+            self.symbols[f"i_{number}"] = stage.ratio
+            self.symbols[f"η_{number}"] = stage.efficiency or 1.0
+            self.symbols[f"J_i{number}"] = stage.inertia_kgm2 or 0.0
+
+    def add(self, name: str, equation: str, value: float, unit: str, source: str = DYNAMICS) -> None:
+        equation = _LONE.sub(r"\1", _OPTIONAL.sub(lambda term: term[1] if self.symbols[term[2]] else "", equation))
+        self.steps.append(step(name + self.suffix, equation, value + 0.0, unit, source, **self.symbols))
+        self.symbols[self.steps[-1].symbol] = value
+
+    def ratio(self, count: int) -> str:
+        return " × ".join(f"i_{number}" for number in range(1, count + 1))
+
+    def add_stages(self, inertia_kgm2: float | None, speed_rpm: float) -> None:
+        """The speed n and the inertia J, behind the stages."""
+        ratio, formula = self.reduction.ratio, "J"
+        speed = f"n_in = n × {self.ratio(len(self.stages))}"
+        self.add("Top speed behind the stages", speed, speed_rpm * ratio, "r/min", KINEMATICS)
+        if inertia_kgm2 is not None:
+            for number in range(1, len(self.stages) + 1):
+                formula = f"{_factor(formula)} / i_{number}^2[ + J_i{number}]"
+            self.add("Inertia behind the stages", f"J_in = {formula}", inertia_kgm2, "kg·m²")
+
+    def has_losses(self, load_nm: float, accel_rad_s2: float, driving_nm: float) -> bool:
+        """Whether the losses counted in a driving torque."""
+        lossless_nm = load_nm + sum(link.inertia_kgm2 for link in self.reduction.links) * accel_rad_s2
+        return abs(driving_nm * self.reduction.ratio - lossless_nm) > 1e-9 * abs(lossless_nm)
+
+    def driving(self, load: str, load_nm: float, accel: str, accel_rad_s2: float, lossy: bool) -> str:
+        """The formula of `Reduction.torque_nm`. `accel` is the acceleration's term, such as " − α_d"."""
+        links = self.reduction.links
+        for number, link in enumerate(links, 1 + len(self.stages) - len(links)):
+            if number:
+                load = f"{_factor(load)} / i_{number}"
+            if lossy and load_nm > 0 and link.efficiency < 1:
+                load, load_nm = f"{_factor(load)} / η{f'_{number}' if number else ''}", load_nm / link.efficiency
+            if link.inertia_kgm2 and accel:
+                load += f"{accel[:3]}{f'J_i{number} × {self.ratio(number)}' if number else 'J_0'} × {accel[3:]}"
+            load_nm += link.inertia_kgm2 * accel_rad_s2
+        return load
 
 
-def _speed_steps(motion: Motion, move: Move, radius_m: float) -> list[Step]:
-    if motion.speed_rpm is not None:
-        return []
-    if motion.speed_mm_s is not None:
-        formula, given = "60 × v / (2 × π × r)", {"v": motion.speed_mm_s / 1000}
-    elif motion.distance_mm is not None:
-        formula, given = "60 × s / (2 × π × r) / (t_a / 2 + t_r + t_d / 2)", {"s": motion.distance_mm / 1000}
-    else:
-        formula, given = "60 × φ / 360 / (t_a / 2 + t_r + t_d / 2)", {"φ": motion.angle_deg or 0.0}
-    times = {"t_a": move.accel_time_s, "t_r": move.run_time_s, "t_d": move.decel_time_s}
-    return [step("Top speed", f"n = {formula}", move.speed_rpm, "r/min", KINEMATICS, r=radius_m, **given, **times)]
+def _factor(formula: str) -> str:
+    """A formula in brackets if it is a sum."""
+    outside = formula
+    while (shorter := re.sub(r"\([^()]*\)", "", outside)) != outside:
+        outside = shorter
+    return f"({formula})" if " + " in outside or " − " in outside else formula
+
+
+def _segment_steps(load: SegmentsLoad, stages: list[Stage]) -> list[Step]:
+    """The stages' effect on the speed, the inertia, and the segment that takes the most torque."""
+    reduction = plan_reduction([], stages, [])
+    working = _Working(stages, reduction)
+    states, top_rpm = [], 0.0
+    for each in load.segments:
+        start, end = each.speed_rpm, each.speed_rpm if each.end_speed_rpm is None else each.end_speed_rpm
+        accel, top_rpm = (end - start) * RAD_S_PER_RPM / each.duration_s, max(top_rpm, abs(start), abs(end))
+        for sign in (1 if speed > 0 else -1 for speed in (start, end) if speed):
+            states.append(
+                (reduction.torque_nm(sign * each.torque_nm, sign * accel), sign * each.torque_nm, sign * accel)
+            )
+    working.symbols |= {"n": top_rpm, "J": load.inertia_kgm2 or 0.0}
+    working.add_stages(None if load.inertia_kgm2 is None else reduction.inertia_kgm2(load.inertia_kgm2), top_rpm)
+    if states:
+        value, torque_nm, accel = max(states, key=lambda state: abs(state[0]))
+        working.symbols |= {"T": torque_nm, "α": accel}
+        formula = working.driving("T", torque_nm, " + α", accel, working.has_losses(torque_nm, accel, value))
+        working.add("Largest torque behind the stages, while moving", f"T_in = {formula}", value, "N·m")
+    return working.steps
+
+
+class _MoveWorking(_Working):
+    """The steps from a mechanism's fields to the torques of one move."""
+
+    def __init__(self, plan: Plan, leg: Leg, suffix: str) -> None:
+        load, drive, move = leg.load, leg.drive, leg.move
+        super().__init__(load.stages or [], plan.reduction, suffix)
+        self.leg, self.formulas = leg, FORMULAS[type(load)]
+        sine, cosine = slope(getattr(load, "incline_deg", None))
+        self.symbols |= {"g": GRAVITY, "ρ": STEEL_KG_M3, "sinθ": sine, "cosθ": cosine, "η": load.efficiency or 1.0}
+        self.symbols |= {"t_a": move.accel_time_s, "t_r": move.run_time_s, "t_d": move.decel_time_s}
+        self.symbols |= {"n": move.speed_rpm, "J_x": load.extra_inertia_kgm2 or 0.0}
+        self.symbols |= {"m_s": plan.solids.mass_kg, "M_s": plan.solids.moment_kgm}
+        for symbol, field in (COMMON_FIELDS | self.formulas.fields).items():
+            self.symbols[symbol] = (getattr(load, field, None) or 0.0) / (1000 if field.endswith("_mm") else 1)
+        solids = {f"J_s{number}": solid_inertia_kgm2(solid) for number, solid in enumerate(load.solids or (), 1)}
+        self.symbols |= solids
+        self.moved = " + ".join([self.formulas.inertia, *solids])
+
+        if isinstance(drive, LinearDrive):
+            self.add("Travel per radian", f"r = {self.formulas.radius}", drive.radius_m, "m", KINEMATICS)
+        self.add_kinematics()
+        if isinstance(drive, TurningDrive):
+            self.symbols["sinτ"] = drive.across
+        if isinstance(drive, CrankDrive) or (isinstance(drive, TurningDrive) and drive.step_rad):
+            self.add_peak(drive)
+        else:
+            self.add_phases(drive)
+
+    def add_kinematics(self) -> None:
+        motion, move = self.leg.motion, self.leg.move
+        self.symbols |= {"s": (motion.distance_mm or 0.0) / 1000, "φ": motion.angle_deg or 0.0}
+        turns = "60 × s / (2 × π × r)" if motion.distance_mm else "60 × φ / 360"
+        bent = ""
+        if motion.profile in CAM_LAWS:
+            self.symbols |= {"C_v": move.law.speed_factor, "C_a": move.law.acceleration_factor}
+            self.symbols["t"] = 2 * move.accel_time_s
+            self.add("Top speed", f"n = C_v × {turns} / t", move.speed_rpm, "r/min", KINEMATICS)
+            peak = move.peak_rad_s2(move.accel_time_s)
+            self.add("Peak acceleration", "α_a = C_a / C_v × 2 × π × n / (60 × t)", peak, "rad/s²", KINEMATICS)
+            self.add("Peak deceleration", "α_d = α_a", peak, "rad/s²", KINEMATICS)
+            return
+        if motion.profile == "s_curve":
+            self.symbols["k"], bent = 2 * (1 - move.law.fill), " / (1 − k / 2)"
+        derived = motion.accel_mm_s2 or motion.accel_rad_s2 or not (motion.speed_rpm or motion.speed_mm_s)
+        if (motion.distance_mm or motion.angle_deg) and derived:
+            self.add("Top speed", f"n = {turns} / (t_a / 2 + t_r + t_d / 2)", move.speed_rpm, "r/min", KINEMATICS)
+        elif motion.speed_mm_s:
+            self.symbols["v"] = motion.speed_mm_s / 1000
+            self.add("Top speed", "n = 60 × v / (2 × π × r)", move.speed_rpm, "r/min", KINEMATICS)
+        for name, ramp, time_s in (("acceleration", "a", move.accel_time_s), ("deceleration", "d", move.decel_time_s)):
+            equation = f"α_{ramp} = 2 × π × n / (60 × t_{ramp}){bent}"
+            self.add(f"Peak {name}", equation, move.peak_rad_s2(time_s), "rad/s²", KINEMATICS)
+
+    def add_inertia(self, name: str, moved_kgm2: float) -> str:
+        """The inertia's steps. Gives the symbol of the part that lies beyond the mechanism's losses."""
+        source, own_kgm2, symbol = self.formulas.source, self.reduction.links[0].inertia_kgm2, "J"
+        if own_kgm2:
+            own = "π × ρ × d^4 × l / 32[ + J_x]" if getattr(self.leg.load, "screw_length_mm", None) else "J_x"
+            self.add("Inertia that is driven", f"J_m = {self.moved}", moved_kgm2, "kg·m²", source)
+            self.add("Inertia on the driving shaft", f"J_0 = {own}", own_kgm2, "kg·m²", source)
+            symbol = "J_m"
+        self.add(name, f"J = {'J_m + J_0' if own_kgm2 else self.moved}", moved_kgm2 + own_kgm2, "kg·m²", source)
+        if self.stages:
+            self.add_stages(self.reduction.inertia_kgm2(moved_kgm2), self.leg.move.speed_rpm)
+        return symbol
+
+    def add_phases(self, drive: LinearDrive | TurningDrive) -> None:
+        """A torque that does not depend on the angle: its parts, then its value in each phase."""
+        formulas, move, inertia_kgm2 = self.formulas, self.leg.move, drive.largest_inertia_kgm2()
+        moved = self.add_inertia("Load inertia", inertia_kgm2)
+        weight_nm = drive.effort(0.0, 0.0, 0.0, 0)[0]
+        drag_nm = drive.drag_n * drive.radius_m if isinstance(drive, LinearDrive) else drive.drag_nm
+        self.add("Drag torque", f"T_f = {formulas.drag or 0}", drag_nm, "N·m", formulas.source)
+        if weight_nm and formulas.weight:
+            weight = formulas.weight.replace("∓", "+" if self.symbols["sinθ"] < 0 else "−")
+            self.add("Holding torque", f"T_g = {weight}", weight_nm, "N·m", formulas.source)
+        speeding, braking = move.peak_rad_s2(move.accel_time_s), move.peak_rad_s2(move.decel_time_s)
+        self.add("Acceleration torque", f"T_a = {moved} × α_a", inertia_kgm2 * speeding, "N·m", formulas.source)
+        self.add("Deceleration torque", f"T_d = {moved} × α_d", inertia_kgm2 * braking, "N·m", formulas.source)
+        phases = [
+            ("Torque while accelerating", " + T_a", " + α_a", speeding),
+            ("Steady torque", "", "", 0.0),
+            ("Torque while decelerating", " − T_d", " − α_d", -braking),
+        ]
+        count = 0
+        for way in self.leg.ways if weight_nm else self.leg.ways[:1]:
+            steady = "T_f" if not weight_nm else "T_f + T_g" if way.sign > 0 else "T_f − T_g"
+            back = ", on the way back" if way.sign < 0 else ""
+            for name, inertial, accel, accel_rad_s2 in phases:
+                count += 1
+                self.add_torque(name + back, f"T_{count}", way, (0.0, 0.0, accel_rad_s2), steady, inertial, accel)
+
+    def add_peak(self, drive: TurningDrive | CrankDrive) -> None:
+        """A torque that depends on the angle: its parts at the instant where it is largest."""
+        formulas, phases = self.formulas, self.leg.move.phases()
+        way, peak = max(((way, peak_instant(way, phases)) for way in self.leg.ways), key=lambda x: abs(x[1].torque_nm))
+        angle = way.start_rad + way.sign * peak.angle_rad
+        theta = drive.start_rad + angle
+        self.symbols |= {"sinθ": sin(theta), "cosθ": cos(theta), "ω": peak.speed_rad_s, "α": peak.accel_rad_s2}
+        where, sign = f"at {degrees(theta) % 360:.4g}°", "+" if way.sign > 0 else "−"
+        steady, spin = "T_g × cosθ" if way.sign > 0 else "−T_g × cosθ", ""
+        if isinstance(drive, CrankDrive):
+            rate, bend = drive.slider(theta)
+            self.add(f"Slider's travel per radian, {where}", CRANK_RATE, rate, "m", KINEMATICS)
+            self.add(f"Its change per radian, {where}", CRANK_BEND, bend, "m", KINEMATICS)
+            moved = self.add_inertia(f"Load inertia {where}", drive.inertia_kgm2(theta))
+            self.add(f"Drag torque {where}", f"T_f = {formulas.drag}", drive.drag_n * abs(rate), "N·m")
+            spin_nm = drive.effort(angle, peak.speed_rad_s, 0.0, 0)[0] - drive.effort(angle, 0.0, 0.0, 0)[0]
+            self.add(f"Torque from the change of inertia, {where}", CRANK_SPIN, spin_nm, "N·m")
+            steady, spin = f"T_f {sign} T_g × cosθ", f" {sign} T_v"
+        else:
+            moved = self.add_inertia("Load inertia", drive.inertia_kgm2)
+        level_nm = drive.effort(-drive.start_rad, 0.0, 0.0, 0)[0]
+        self.add("Holding torque when level", f"T_g = {formulas.weight}", level_nm, "N·m")
+        state = (peak.angle_rad, peak.speed_rad_s, peak.accel_rad_s2)
+        self.add_torque(f"Peak torque, {where}", "T_1", way, state, steady, f"{spin} + {moved} × α", " + α")
+
+    def add_torque(
+        self,
+        name: str,
+        symbol: str,
+        way: Way,
+        state: tuple[float, float, float],
+        steady: str,
+        inertial: str,
+        accel: str,
+    ) -> None:
+        """The driving torque at an angle, speed and acceleration, from the terms of the load's own torque."""
+        angle, speed, accel_rad_s2 = state
+        value, place = way.effort(*state)[0], way.start_rad + way.sign * angle
+        load_nm = way.sign * way.drive.effort(place, speed, way.sign * accel_rad_s2, way.sign)[0]
+        lossy = self.has_losses(load_nm, accel_rad_s2, value)
+        if lossy and not way.efficiency_on_inertia:
+            links = enumerate(self.reduction.links)
+            etas = (f"η_{number}" if number else "η" for number, link in links if link.efficiency < 1)
+            steady, lossy = " / ".join([_factor(steady), *etas]), False
+        formula = self.driving(steady + inertial, load_nm, accel, accel_rad_s2, lossy)
+        self.add(name, f"{symbol} = {formula}", value, "N·m", self.formulas.source)
 
 
 def _solid_steps(number: int, solid: Solid) -> list[Step]:
@@ -139,40 +267,7 @@ def _solid_steps(number: int, solid: Solid) -> list[Step]:
         f"Mass of {name}", f"{mass} = ρ × {shape.volume_formula}", symbols[mass], "kg", IB_SOLIDS, **symbols
     )
     equation = f"J_s{number} = {mass} × ({shape.gyration_formula} + e^2)"
+    if solid.shape == "body":
+        equation, symbols["J_c"] = f"J_s{number} = J_c + {mass} × e^2", solid.inertia_kgm2 or 0.0
     inertia = step(f"Inertia of {name}", equation, solid_inertia_kgm2(solid), "kg·m²", IB_SOLIDS, **symbols)
     return [weighing, inertia] if solid.mass_kg is None else [inertia]
-
-
-def _torque_steps(drive: Drive, inertia_kgm2: float, efficiency: float, move: Move) -> list[Step]:
-    """The two inertia torques, then the torque of each phase, counted positive along the motion."""
-    speeding = inertia_kgm2 * peak_acceleration_rad_s2(move.speed_rpm, move.accel_time_s, move.jerk_share)
-    braking = inertia_kgm2 * peak_acceleration_rad_s2(move.speed_rpm, move.decel_time_s, move.jerk_share)
-    symbols = {"J": inertia_kgm2, "n": move.speed_rpm, "t_a": move.accel_time_s, "t_d": move.decel_time_s}
-    symbols |= {"k": move.jerk_share, "η": efficiency}
-    symbols |= {"T_f": drive.drag_nm, "T_g": drive.weight_nm, "T_a": speeding, "T_d": braking}
-
-    def torque(name: str, equation: str, value: float) -> Step:
-        return step(name, equation, value, "N·m", IB_MECHANISMS, **symbols)
-
-    bent = " / (1 − k / 2)" if move.jerk_share else ""
-    steps = [
-        torque("Acceleration torque", f"T_a = J × 2 × π × n / (60 × t_a){bent}", speeding),
-        torque("Deceleration torque", f"T_d = J × 2 × π × n / (60 × t_d){bent}", braking),
-    ]
-    phases = [
-        ("Torque while accelerating", " + T_a", speeding),
-        ("Steady torque", "", 0.0),
-        ("Torque while decelerating", " − T_d", -braking),
-    ]
-    ways = [("", 1, "T_f + T_g"), (", on the way back", -1, "T_f − T_g")]
-    count = 0
-    for way, sign, terms in ways if move.out_and_back and drive.weight_nm else ways[:1]:
-        steady = drive.drag_nm + sign * drive.weight_nm
-        for name, term, inertial in phases:
-            count += 1
-            value = shaft_torque_nm(steady, inertial, efficiency)
-            formula = terms if drive.weight_nm else "T_f"
-            if value != steady + inertial:
-                formula = f"({formula}) / η" if drive.weight_nm else "T_f / η"
-            steps.append(torque(name + way, f"T_{count} = {formula}{term}", value))
-    return steps

@@ -1,0 +1,139 @@
+"""The true torque and forces of a move, at enough instants to give their peaks and their means."""
+
+from itertools import pairwise
+from math import ceil, copysign, sqrt, tau
+
+from msgspec import Struct
+
+from axisfit.mechanics.cycle import RAD_S_PER_RPM
+from axisfit.mechanics.drive import Drive
+from axisfit.mechanics.move import Phase
+from axisfit.mechanics.stages import Reduction
+
+CREST_MARGIN = 1.001
+"""On a peak that lies between two instants, for what a parabola through them misses."""
+
+
+class Instant(Struct, gc=False):
+    """A state at the `share` of a phase's time, which stands for `time_s` in a mean. It is counted along the motion.
+
+    The torque is the driving shaft's. `crest_nm` and `radial_n` are raised to any peak next to this instant.
+    """
+
+    share: float
+    time_s: float
+    angle_rad: float
+    speed_rad_s: float
+    accel_rad_s2: float
+    torque_nm: float
+    crest_nm: float
+    radial_n: float
+    axial_n: float
+
+
+class Way(Struct, frozen=True, gc=False):
+    """A mechanism that sets off from `start_rad` in the direction `sign`."""
+
+    drive: Drive
+    reduction: Reduction
+    efficiency_on_inertia: bool
+    start_rad: float
+    sign: int
+
+    def effort(self, angle: float, speed: float, accel: float) -> tuple[float, float, float]:
+        """The driving torque and the two forces, for a state that is counted along the motion."""
+        sign = self.sign
+        place = self.start_rad + sign * angle
+        torque, radial, axial = self.drive.effort(place, speed, sign * accel, sign)
+        if self.efficiency_on_inertia:
+            return self.reduction.torque_nm(sign * torque, accel), radial, axial
+        steady = self.drive.effort(place, 0.0, 0.0, sign)[0]
+        return self.reduction.catalog_torque_nm(sign * steady, sign * torque, accel), radial, axial
+
+
+def sample(
+    way: Way, phase: Phase, cells: int, start: float = 0.0, end: float = 1.0, count: float = 1.0, shift_rad: float = 0.0
+) -> list[Instant]:
+    """Instants at the ends and the middle of each cell between two shares of a phase, weighted by Simpson's rule.
+
+    They stand for `count` such stretches, and the mechanism is `shift_rad` further on than the phase has it.
+    """
+    instants, last = [], 2 * cells
+    sixth_s = (end - start) * phase.time_s * count / (6 * cells)
+    for place in range(last + 1):
+        share = start + (end - start) * place / last
+        angle, speed, accel = phase.at(share)
+        torque, radial, axial = way.effort(angle + shift_rad, speed, accel)
+        time_s = sixth_s * (4 if place % 2 else 2 if 0 < place < last else 1)
+        instants.append(Instant(share, time_s, angle + shift_rad, speed, accel, torque, torque, radial, axial))
+    if way.drive.step_rad:
+        for place, crest in _crests([abs(each.torque_nm) for each in instants]):
+            instants[place].crest_nm = copysign(crest, instants[place].torque_nm)
+    for place, crest in _crests([each.radial_n for each in instants]):
+        instants[place].radial_n = crest
+    return instants
+
+
+def _crests(values: list[float]) -> list[tuple[int, float]]:
+    """Each peak between evenly spaced values, by a parabola through three, with the places on both sides of it."""
+    crests = []
+    for place in range(1, len(values) - 1):
+        before, middle, after = values[place - 1 : place + 2]
+        bend = before - 2 * middle + after
+        if bend < -1e-12 * middle and abs(before - after) < -2 * bend:
+            top = (middle - (before - after) ** 2 / (8 * bend)) * CREST_MARGIN
+            crests += [(place, top), (place + (1 if after > before else -1), top)]
+    return sorted(crests)
+
+
+def cells_needed(way: Way, phase: Phase, start: float, end: float, fineness: int) -> int:
+    """How many cells keep each within the mechanism's step of angle."""
+    fastest = max(phase.at(start)[1], phase.at(end)[1])
+    return max(1, ceil(fastest * (end - start) * phase.time_s * fineness / way.drive.step_rad))
+
+
+def turns_of(phase: Phase) -> float:
+    return (phase.at(1.0)[0] - phase.start_rad) / tau
+
+
+def sample_turns(way: Way, phase: Phase, fineness: int) -> list[Instant]:
+    """Instants for a phase of any number of turns, at a cost that does not grow with them.
+
+    At a steady speed one turn stands for all. On a ramp, what a turn adds to a mean changes smoothly from each to
+    the next, so two turns stand for a group, placed by Gauss's rule for a sum. The first and the last are exact.
+    """
+    turns = turns_of(phase)
+    whole = int(turns)
+
+    def stretch(first: float, length: float, count: float) -> list[Instant]:
+        start, end = _share_at(phase, first), _share_at(phase, first + length)
+        cells = max(4, cells_needed(way, phase, start, end, fineness))
+        return sample(way, phase, cells, start, end, count, -tau * (first % 1))
+
+    instants = stretch(whole, turns - whole, 1) if turns > whole else []
+    if not phase.peak_rad_s2:
+        return instants + stretch(0, 1, whole)
+    slices = phase.slices * fineness
+    edges = {round((phase.at(place / slices)[0] - phase.start_rad) / tau) for place in range(slices)}
+    edges |= {1, 4, 16} if phase.peak_rad_s2 > 0 else {1, whole - 4, whole - 16}
+    for first, last in pairwise(sorted(edge for edge in edges | {whole - 1, whole} if 0 <= edge <= whole)):
+        size, middle = last - first, (first + last - 1) / 2
+        for place in {middle - sqrt((size * size - 1) / 12), middle + sqrt((size * size - 1) / 12)}:
+            instants += stretch(place, 1, size / 2 if size > 1 else 1)
+    return instants
+
+
+def _share_at(phase: Phase, turns: float) -> float:
+    """The share of a phase's time at which it has made so many turns."""
+    if not phase.peak_rad_s2:
+        return turns * tau / (phase.start_rpm * RAD_S_PER_RPM * phase.time_s)
+    if turns <= 0 or turns >= turns_of(phase):
+        return 1.0 if turns > 0 else 0.0
+    low, high, wanted = 0.0, 1.0, phase.start_rad + turns * tau
+    for _ in range(53):
+        share = (low + high) / 2
+        miss = phase.at(share)[0] - wanted
+        if abs(miss) < 1e-4:
+            break
+        low, high = (low, share) if miss > 0 else (share, high)
+    return share

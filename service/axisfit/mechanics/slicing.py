@@ -1,0 +1,310 @@
+"""One way of a move as a few segments that keep its peaks and its means, for any mechanism and any law.
+
+A phase of constant torque is one segment. Any other is sampled and cut into slices, each at its own mean torque.
+One factor then lifts the slices until no mean is understated, and each peak gets a very short segment of its own.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable
+from itertools import pairwise
+from math import copysign, floor, sqrt
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from axisfit.mechanics.cycle import RAD_S_PER_RPM, Segment
+from axisfit.mechanics.laws import even
+from axisfit.mechanics.motion import SHORTEST_S
+from axisfit.mechanics.move import Phase
+from axisfit.mechanics.sampling import Instant, Way, cells_needed, sample, sample_turns, turns_of
+
+MOST_EXCESS = 1.008
+"""A move whose slices overstate a mean by more than this is cut again, twice as finely."""
+
+MEAN_MARGIN = 1.001
+"""On the slices' torques, for what the sampling misses."""
+
+SLICE_RANGE = 0.3
+"""The range of torque within one slice, over the RMS torque of its phase."""
+
+PEAK_SHARE = 1e-4
+"""The share of a slice's time that a peak takes."""
+
+TURNS_IN_ORDER = 3
+"""A phase of more turns is sorted by torque, in place of time."""
+
+BRIEF_TURN_S = 6.0
+"""Turns no longer than this are too brief to show in a motor's heat."""
+
+_MEANS = ((2, 0), (3, 0), (3, 1), (10 / 3, 1))
+"""Each mean that ratings are compared with, as the powers of torque and of speed in its sum over time."""
+
+
+class Recurring(Segment, frozen=True, kw_only=True, gc=False):
+    """One torque's time in all the turns of a steady run. It takes turns with its neighbours of this kind."""
+
+
+class Course(Struct, gc=False):
+    """Segments at the driving shaft, and the sizes of the forces on the mechanism's shaft in each.
+
+    `thrust_cubes` is Σ F³·θ of the axial force, in N³·rad. `instants` counts those that were sampled.
+    """
+
+    segments: list[Segment]
+    radial_n: list[float]
+    axial_n: list[float]
+    thrust_cubes: float = 0.0
+    instants: int = 0
+    sorted_by_torque: bool = False
+
+
+class _Slice(Struct, gc=False):
+    time_s: float
+    start_rpm: float
+    end_rpm: float
+    torque_nm: float
+    radial_n: float
+    axial_n: float
+
+    @property
+    def accel_rad_s2(self) -> float:
+        return (self.end_rpm - self.start_rpm) * RAD_S_PER_RPM / self.time_s
+
+
+class _Cut(Struct, gc=False):
+    """A phase with its instants and its slices. `exact`: its torque is constant."""
+
+    phase: Phase
+    instants: list[Instant]
+    slices: list[_Slice]
+    exact: bool = False
+    sorted_by_torque: bool = False
+
+
+def add_way(course: Course, way: Way, phases: list[Phase]) -> None:
+    """Add one way of a move, from rest to rest, to the course."""
+    to_rpm, sign = way.sign * way.reduction.ratio, way.sign
+    if not way.drive.step_rad and all(phase.shape is even for phase in phases):
+        for phase in phases:
+            start, end = phase.start_rpm, phase.end_rpm
+            torque, radial, axial = way.effort(0.0, max(start, end) * RAD_S_PER_RPM, phase.peak_rad_s2)
+            _add(course, Segment, phase.time_s, start * to_rpm, end * to_rpm, sign * torque, radial, axial)
+            course.thrust_cubes += axial * axial * axial * (start + end) * phase.time_s * RAD_S_PER_RPM / 2
+        return
+    for cut in _cuts(course, way, phases):
+        steady_rpm = 0.0 if cut.phase.peak_rad_s2 else cut.phase.start_rpm
+        kind = Recurring if cut.sorted_by_torque and steady_rpm * BRIEF_TURN_S >= 60 else Segment
+        for each in cut.slices:
+            start, end = each.start_rpm * to_rpm, each.end_rpm * to_rpm
+            _add(course, kind, each.time_s, start, end, sign * each.torque_nm, each.radial_n, each.axial_n)
+        course.thrust_cubes += sum(each.axial_n**3 * abs(each.speed_rad_s) * each.time_s for each in cut.instants)
+        course.sorted_by_torque |= cut.sorted_by_torque
+
+
+def add_rest(course: Course, way: Way, angle_rad: float, time_s: float) -> None:
+    """Add a rest, in which the driving shaft holds all of the weight."""
+    torque, radial, axial = way.drive.effort(angle_rad, 0.0, 0.0, 0)
+    _add(course, Segment, time_s, 0.0, 0.0, torque / way.reduction.ratio, radial, axial)
+
+
+def peak_instant(way: Way, phases: list[Phase]) -> Instant:
+    """The sampled instant with the largest torque."""
+    instants = (each for phase in phases for each in _cut(way, phase, 1).instants)
+    return max(instants, key=lambda each: abs(each.torque_nm))
+
+
+def _add(
+    course: Course, kind: type[Segment], time_s: float, start: float, end: float, nm: float, radial: float, axial: float
+) -> None:
+    last = None if end == start else end + 0.0
+    course.segments.append(kind(duration_s=time_s, speed_rpm=start + 0.0, end_speed_rpm=last, torque_nm=nm + 0.0))
+    course.radial_n.append(radial)
+    course.axial_n.append(axial)
+
+
+def _cuts(course: Course, way: Way, phases: list[Phase]) -> list[_Cut]:
+    for fineness in (1, 2, 4):
+        cuts = [_cut(way, phase, fineness) for phase in phases]
+        course.instants += sum(len(cut.instants) for cut in cuts)
+        _keep_distance(cuts)
+        if _keep_means(cuts) <= MOST_EXCESS:
+            break
+    _keep_peaks(cuts, way.reduction.inertia_kgm2(way.drive.largest_inertia_kgm2()) * way.reduction.ratio)
+    return cuts
+
+
+def _cut(way: Way, phase: Phase, fineness: int) -> _Cut:
+    if not way.drive.step_rad and phase.shape is even:
+        start, end = phase.start_rpm, phase.end_rpm
+        torque, radial, axial = way.effort(0.0, max(start, end) * RAD_S_PER_RPM, phase.peak_rad_s2)
+        instant = Instant(0.5, phase.time_s, *phase.at(0.5), torque, torque, radial, axial)
+        return _Cut(phase, [instant], [_Slice(phase.time_s, start, end, torque, radial, axial)], exact=True)
+    count = phase.slices * fineness
+    inner = (phase.at(place / count)[1] / RAD_S_PER_RPM for place in range(1, count))
+    speeds = [phase.start_rpm, *(inner if phase.peak_rad_s2 else [phase.start_rpm] * (count - 1)), phase.end_rpm]
+    if by_torque := bool(way.drive.step_rad) and turns_of(phase) > TURNS_IN_ORDER:
+        instants = sample_turns(way, phase, fineness)
+        if not phase.peak_rad_s2:
+            speeds, count = speeds[:2], 1
+        groups = _by_torque(instants, count, SLICE_RANGE / fineness * _rms_nm(instants))
+    else:
+        cells = 1
+        if way.drive.step_rad:
+            cells = -(-max(8, cells_needed(way, phase, 0.0, 1.0, fineness)) // count)
+        instants = sample(way, phase, cells * count)
+        widest_nm = SLICE_RANGE / fineness * _rms_nm(instants)
+        groups = [_by_time(instants[2 * cells * at : 2 * cells * (at + 1) + 1], widest_nm) for at in range(count)]
+    slices: list[_Slice] = []
+    for (start, end), group in zip(pairwise(speeds), groups, strict=True):
+        _spread(slices, group, phase.time_s / count, start, end)
+    if len(slices) > 1 and slices[-1].time_s < SHORTEST_S:
+        _join(slices, slices.pop())
+    return _Cut(phase, instants, slices, sorted_by_torque=by_torque)
+
+
+def _rms_nm(instants: list[Instant]) -> float:
+    return sqrt(sum(each.time_s * each.torque_nm**2 for each in instants) / sum(each.time_s for each in instants))
+
+
+def _slice(instants: list[Instant], weights: list[float]) -> _Slice:
+    """A slice at the cubic mean of these instants. Its time is their weight, and it has no speeds yet."""
+    cubes = signed = radial = axial = 0.0
+    for each, weight in zip(instants, weights, strict=True):
+        cubes += weight * abs(each.torque_nm) ** 3
+        signed += weight * each.torque_nm
+        radial, axial = max(radial, each.radial_n), max(axial, each.axial_n)
+    total = sum(weights)
+    return _Slice(total, 0.0, 0.0, copysign((cubes / total) ** (1 / 3), signed), radial, axial)
+
+
+def _by_time(instants: list[Instant], widest_nm: float) -> list[_Slice]:
+    """Cells in their order, joined while their torques stay within a range."""
+    edges = [0]
+    for end in range(4, len(instants), 2):
+        torques = [each.torque_nm for each in instants[edges[-1] : end + 1]]
+        if max(torques) - min(torques) > widest_nm:
+            edges.append(end - 2)
+    return [
+        _slice(instants[start : end + 1], [1.0, *[4.0, 2.0] * ((end - start) // 2 - 1), 4.0, 1.0])
+        for start, end in pairwise([*edges, len(instants) - 1])
+    ]
+
+
+def _by_torque(instants: list[Instant], count: int, widest_nm: float) -> list[list[_Slice]]:
+    """For each of `count` equal times, its instants by torque: upwards and downwards by turns, to favour no speed."""
+    bands: list[dict[int, list[Instant]]] = [defaultdict(list) for _ in range(count)]
+    for each in instants:
+        if each.time_s > 0:
+            bands[min(int(each.share * count), count - 1)][floor(each.torque_nm / (widest_nm or 1.0))].append(each)
+    return [
+        [_slice(band[key], [each.time_s for each in band[key]]) for key in sorted(band, reverse=place % 2 == 1)]
+        or [_slice(instants, [each.time_s for each in instants])]
+        for place, band in enumerate(bands)
+    ]
+
+
+def _spread(slices: list[_Slice], group: list[_Slice], time_s: float, start_rpm: float, end_rpm: float) -> None:
+    """Share a straight piece of speed among a group by their weights, and add them to `slices`."""
+    total, reached, speed = sum(each.time_s for each in group), 0.0, start_rpm
+    for each in group:
+        reached += each.time_s
+        each.time_s *= time_s / total
+        each.start_rpm = speed
+        each.end_rpm = speed = end_rpm if each is group[-1] else start_rpm + (end_rpm - start_rpm) * reached / total
+        if slices and slices[-1].time_s < SHORTEST_S:
+            _join(slices, each)
+        else:
+            slices.append(each)
+
+
+def _join(slices: list[_Slice], later: _Slice) -> None:
+    """Make one slice of the last and a later one, where either is too short to be a segment."""
+    last = slices[-1]
+    time_s = last.time_s + later.time_s
+    cubes = (last.time_s * abs(last.torque_nm) ** 3 + later.time_s * abs(later.torque_nm) ** 3) / time_s
+    torque = copysign(cubes ** (1 / 3), last.time_s * last.torque_nm + later.time_s * later.torque_nm)
+    radial, axial = max(last.radial_n, later.radial_n), max(last.axial_n, later.axial_n)
+    slices[-1] = _Slice(time_s, last.start_rpm, later.end_rpm, torque, radial, axial)
+
+
+def _keep_distance(cuts: list[_Cut]) -> None:
+    """Straight pieces cut the corners of a cam law's speed. Lift them, by about 0.1 %, to cover its distance."""
+    slices = [each for cut in cuts for each in cut.slices]
+    covered = sum(each.time_s * (each.start_rpm + each.end_rpm) for each in slices) * RAD_S_PER_RPM / 2
+    lift = cuts[-1].phase.at(1.0)[0] / covered
+    if lift > 1 + 1e-6:
+        for each in slices:
+            each.start_rpm *= lift
+            each.end_rpm *= lift
+
+
+def _keep_means(cuts: list[_Cut]) -> float:
+    """Lift the sampled phases' torques until no mean is understated. Gives the most by which one is then too high."""
+    sampled = [cut for cut in cuts if not cut.exact]
+    true = _sums([(each.time_s, each.speed_rad_s, each.torque_nm) for cut in sampled for each in cut.instants])
+    slices = [each for cut in sampled for each in cut.slices]
+    ours = _sums([(s.time_s, (s.start_rpm + s.end_rpm) * RAD_S_PER_RPM / 2, s.torque_nm) for s in slices])
+    if not all(true) or not all(ours):
+        return 1.0
+    needs = [(wanted / found) ** (1 / power) for wanted, found, (power, _) in zip(true, ours, _MEANS, strict=True)]
+    lift: float = max(needs) * MEAN_MARGIN
+    peak = max(abs(each.crest_nm) for cut in cuts for each in cut.instants)
+    for each in slices:
+        each.torque_nm = max(-peak, min(peak, each.torque_nm * lift))
+    return lift / float(min(needs))
+
+
+def _sums(stretches: list[tuple[float, float, float]]) -> list[float]:
+    """The sums behind `_MEANS`, from the time, speed and torque of each stretch."""
+    squares = cubes = turning_cubes = fatigue = 0.0
+    for time_s, speed, torque in stretches:
+        size = abs(torque)
+        squares += time_s * size * size
+        cubes += (cube := time_s * size * size * size)
+        turning_cubes += cube * abs(speed)
+        fatigue += cube * abs(speed) * size ** (1 / 3)
+    return [squares, cubes, turning_cubes, fatigue]
+
+
+def _keep_peaks(cuts: list[_Cut], nm_per_rad_s2: float) -> None:
+    """Keep both extremes of the torque, of the acceleration, and of the torque with a rotor as heavy as the load."""
+    measures: list[Callable[[float, float], float]] = [
+        lambda torque, _: torque,
+        lambda _, accel: accel,
+        lambda torque, accel: torque + nm_per_rad_s2 * accel,
+    ]
+    sampled = [(each, cut) for cut in cuts if not cut.exact for each in cut.instants]
+    for measure in measures:
+        true = [measure(each.crest_nm, each.accel_rad_s2) for each, _ in sampled]
+        ours = [measure(each.torque_nm, each.accel_rad_s2) for cut in cuts for each in cut.slices]
+        highest, lowest = max(true), min(true)
+        if highest > max(ours) + 1e-9 * abs(highest):
+            _carve(*sampled[true.index(highest)])
+        if lowest < min(ours) - 1e-9 * abs(lowest):
+            _carve(*sampled[true.index(lowest)])
+
+
+def _carve(peak: Instant, cut: _Cut) -> None:
+    """Take a very short slice for a peak from the one at its time: at the end where it lies, or else the faster."""
+    slices, wanted_s, start_s, found = cut.slices, peak.share * cut.phase.time_s, 0.0, None
+    for place, each in enumerate(slices):
+        if each.time_s >= 3 * SHORTEST_S and (found is None or start_s <= wanted_s):
+            found = place, (wanted_s - start_s) / each.time_s
+        start_s += each.time_s
+    if found is None:
+        slices[0].torque_nm = max(slices[0].torque_nm, peak.crest_nm, key=abs)
+        return
+    place, within = found
+    rest = slices[place]
+    time_s = max(SHORTEST_S, PEAK_SHARE * rest.time_s)
+    # Never flatter than its slice, or a peak at the start of a move would be a rest.
+    gain_rpm = max(peak.accel_rad_s2 * (1 + 1e-8), rest.accel_rad_s2, key=abs) * time_s / RAD_S_PER_RPM
+    gain_rpm = min(gain_rpm, (rest.end_rpm - rest.start_rpm) * 0.99, key=abs)
+    short = replace(rest, time_s=time_s, torque_nm=peak.crest_nm, radial_n=max(rest.radial_n, peak.radial_n))
+    rest.time_s -= time_s
+    if within > 0.99 or (within > 0.01 and gain_rpm > 0):
+        rest.end_rpm = short.start_rpm = short.end_rpm - gain_rpm
+        slices.insert(place + 1, short)
+    else:
+        rest.start_rpm = short.end_rpm = short.start_rpm + gain_rpm
+        slices.insert(place, short)

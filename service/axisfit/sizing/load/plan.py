@@ -1,0 +1,109 @@
+"""A mechanism with every default filled in: its moves in order, and what stands between it and its driver."""
+
+from math import tau
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from axisfit.errors import InputError
+from axisfit.findings.assumptions import Assumption
+from axisfit.mechanics.drive import Drive, LinearDrive
+from axisfit.mechanics.mechanisms import AnyMechanism, Arm, BallScrew
+from axisfit.mechanics.motion import ListedMove, Motion, plan_move
+from axisfit.mechanics.move import Move
+from axisfit.mechanics.sampling import Way
+from axisfit.mechanics.solids import Bodies, add_up
+from axisfit.mechanics.stages import Link, Reduction, plan_reduction
+
+NO_SCREW = Assumption("/load/screw_length_mm", None, "The screw's own inertia is not counted.")
+
+_NO_SOLIDS = Bodies()
+_ZEROS = {
+    name: Assumption(f"/load/{name}", 0.0)
+    for kind in AnyMechanism.__args__
+    for name in ("extra_inertia_kgm2", *kind.ZERO_BY_DEFAULT)
+}
+
+
+class Leg(Struct, frozen=True, gc=False):
+    """One move of a cycle, which sweeps from `low_rad` to `high_rad`. `load` has this move's mass and force."""
+
+    pointer: str
+    motion: Motion
+    load: AnyMechanism
+    drive: Drive
+    move: Move
+    ways: list[Way]
+    low_rad: float
+    high_rad: float
+
+
+class Plan(Struct, frozen=True, gc=False):
+    """`end_rad` is where the cycle leaves the mechanism's shaft."""
+
+    legs: list[Leg]
+    solids: Bodies
+    reduction: Reduction
+    end_rad: float
+
+    @property
+    def drifts(self) -> bool:
+        """Whether the torque depends on the angle, and the next cycle starts at another."""
+        turns = self.end_rad / tau
+        return abs(turns - round(turns)) > 1e-4 and any(leg.drive.step_rad for leg in self.legs)
+
+
+def plan_mechanism(load: AnyMechanism, assumptions: list[Assumption]) -> Plan:
+    """Each default applied joins `assumptions`."""
+    _assume_fields(load, assumptions)
+    solids = add_up(load.solids, "/load/solids", assumptions) if load.solids else _NO_SOLIDS
+    own = Link(load.efficiency or 1.0, load.shaft_inertia_kgm2())
+    reduction = plan_reduction([own], load.stages or (), assumptions)
+    on_inertia = load.efficiency_on_inertia is not False
+    if on_inertia and load.efficiency_on_inertia is None and reduction.efficiency < 1:
+        assumptions.append(Assumption("/load/efficiency_on_inertia", True))
+    legs, angle_rad = [], 0.0
+    for pointer, motion in _motions(load):
+        loaded = _loaded(load, motion, pointer) if isinstance(motion, ListedMove) else load
+        drive = loaded.drive(solids)
+        move = plan_move(motion, drive.radius_m if isinstance(drive, LinearDrive) else None, pointer, assumptions)
+        start_rad, sign = angle_rad, move.signs[0]
+        far_rad = angle_rad = start_rad + sign * move.angle_rad
+        ways = [Way(drive, reduction, on_inertia, start_rad, sign)]
+        if len(move.signs) > 1:
+            ways.append(Way(drive, reduction, on_inertia, far_rad, -sign))
+            angle_rad = start_rad
+        low_rad, high_rad = (start_rad, far_rad) if sign > 0 else (far_rad, start_rad)
+        legs.append(Leg(pointer, motion, loaded, drive, move, ways, low_rad, high_rad))
+    return Plan(legs, solids, reduction, angle_rad)
+
+
+def _assume_fields(load: AnyMechanism, assumptions: list[Assumption]) -> None:
+    for field in ("extra_inertia_kgm2", *load.ZERO_BY_DEFAULT):
+        if getattr(load, field) is None:
+            assumptions.append(_ZEROS[field])
+    if load.efficiency is None:
+        assumptions.append(Assumption("/load/efficiency", 1.0))
+    if isinstance(load, BallScrew) and load.screw_length_mm is None:
+        assumptions.append(NO_SCREW)
+    if isinstance(load, Arm) and load.tilt_deg is None:
+        assumptions.append(Assumption("/load/tilt_deg", 90.0))
+
+
+def _motions(load: AnyMechanism) -> list[tuple[str, Motion]]:
+    if load.moves is None:
+        if load.motion is None:
+            raise InputError("/load/motion", "Give motion, or moves for a sequence.")
+        return [("/load/motion", load.motion)]
+    if load.motion is not None:
+        raise InputError("/load/moves", "Give motion or moves, not both.")
+    return [(f"/load/moves/{index}", move) for index, move in enumerate(load.moves)]
+
+
+def _loaded(load: AnyMechanism, move: ListedMove, pointer: str) -> AnyMechanism:
+    """The mechanism with a move's own mass and force."""
+    own = {name: value for name in ("mass_kg", "external_force_n") if (value := getattr(move, name)) is not None}
+    for name in own:
+        if not hasattr(load, name):
+            raise InputError(f"{pointer}/{name}", f"A load of type {load.__struct_config__.tag} has no {name}.")
+    return replace(load, **own)
