@@ -1,6 +1,6 @@
 """The errors that axisfit raises for input it cannot use."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from difflib import get_close_matches
 
 from msgspec import Struct
@@ -18,11 +18,18 @@ class Fault(Struct, frozen=True, omit_defaults=True):
     row: int | None = None
     column: str | None = None
 
+    def __str__(self) -> str:
+        row = "" if self.row is None else f"row {self.row}"
+        column = self.pointer if self.column is None else f"column {quoted(self.column)}"
+        place = ", ".join(filter(None, (row, column)))
+        return f"{place}: {self.detail}" if place else self.detail
+
 
 class InputError(ValueError):
-    """Input that was read but cannot be used."""
+    """Input that was read but cannot be used. Its text is that of the first `fault`, and `faults` has them all."""
 
     status = 422
+    others: tuple[Fault, ...] = ()
 
     def __init__(
         self,
@@ -38,12 +45,16 @@ class InputError(ValueError):
             detail = f"{detail} Nearest: {', '.join(suggestions)}."
         self.fault = Fault(pointer, detail, suggestions, row, column)
 
+    @property
+    def faults(self) -> tuple[Fault, ...]:
+        return self.fault, *self.others
+
+    def place(self, placed: Callable[[Fault], Fault]) -> None:
+        """Give each fault its place in a file."""
+        self.fault, self.others = placed(self.fault), tuple(map(placed, self.others))
+
     def __str__(self) -> str:
-        fault = self.fault
-        row = "" if fault.row is None else f"row {fault.row}"
-        column = fault.pointer if fault.column is None else f"column {quoted(fault.column)}"
-        place = ", ".join(filter(None, (row, column)))
-        return f"{place}: {fault.detail}" if place else fault.detail
+        return str(self.fault)
 
 
 class MalformedError(InputError):

@@ -31,7 +31,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         status: int = args.run(args)
     except (InputError, CatalogError) as error:
-        print(f"axisfit: {error}", file=sys.stderr)
+        for fault in error.faults if isinstance(error, InputError) else [error]:
+            print(f"axisfit: {fault}", file=sys.stderr)
         return UNUSABLE
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -22,4 +22,4 @@ def problem(status: int, detail: str) -> Problem:
 
 
 def problem_of(error: InputError) -> Problem:
-    return Problem(title=HTTPStatus(error.status).phrase, status=error.status, detail=str(error), errors=(error.fault,))
+    return Problem(title=HTTPStatus(error.status).phrase, status=error.status, detail=str(error), errors=error.faults)

@@ -83,7 +83,7 @@ class LineReader(NamedTuple):
         case.request = engine.decode(name, bytes(line.request))
 
     def place(self, error: InputError, row: int) -> None:
-        error.fault = replace(error.fault, row=row)
+        error.place(lambda fault: replace(fault, row=row))
 
 
 class Column(NamedTuple):
@@ -128,15 +128,16 @@ class RowReader(NamedTuple):
         case.request = engine.convert(self.calculation, _finished(request, ""))
 
     def place(self, error: InputError, row: int) -> None:
-        """Name the row, and the column that the error's pointer leads to or would lead to."""
-        pointer = error.fault.pointer
+        error.place(lambda fault: replace(fault, row=row, column=fault.column or self._column_of(fault.pointer)))
+
+    def _column_of(self, pointer: str) -> str | None:
+        """The column that a pointer leads to, or would lead to."""
         headings = (
             column.heading
             for column in self.columns
             if column.pointer == pointer or (column.field.many and pointer.rpartition("/")[0] == column.pointer)
         )
-        column = error.fault.column or next(headings, pointer[1:].replace("/", ".") or None)
-        error.fault = replace(error.fault, row=row, column=column)
+        return next(headings, pointer[1:].replace("/", ".") or None)
 
 
 def _put(request: dict[Any, Any], path: Path, value: object) -> None:

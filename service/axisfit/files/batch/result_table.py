@@ -65,7 +65,8 @@ class ResultTable(NamedTuple):
 
     def row(self, id: Value, result: Any, problem: Problem | None) -> list[Value]:
         if problem is not None:
-            return [id, problem.status, *[None] * (len(_PART) + len(self.values) + 1), problem.detail[:_LONGEST_ERROR]]
+            faults = " ".join(map(str, problem.errors))[:_LONGEST_ERROR]
+            return [id, problem.status, *[None] * (len(_PART) + len(self.values) + 1), faults]
         note = getattr(result, "note", None)
         best = best_candidate(result)
         if best is None:
