@@ -103,6 +103,51 @@ def test_a_code_whose_bolts_differ_between_catalogs_has_a_caution(gearhead):
     assert gearhead("P120-15", "HG-KR43").cautions == ()
 
 
+def _all_fits(catalog, series):
+    parts = [part for part in catalog.gearheads.values() if part.series == series]
+    for motor in catalog.motors.values():
+        for part in parts:
+            yield motor, part, catalog.fits.gearhead(motor, part, part.outputs[0])
+
+
+@pytest.mark.parametrize("series", ["sumitomo-da", "sumitomo-ib-p1"])
+def test_every_inferred_1g_or_7s_names_both_codes_and_its_bolts(catalog, series):
+    fits = [fit for *_, fit in _all_fits(catalog, series) if fit.basis == "inferred"]
+    disputed = [fit for fit in fits if fit.input.flange_code in ("1G", "7S")]
+    assert disputed
+    for fit in disputed:
+        assert "1G and 7S" in fit.cautions[0] and f"{fit.input.motor_bolt} bolts" in fit.cautions[0]
+
+
+def test_every_da_fit_asks_once_for_a_straight_shaft(catalog, gearhead):
+    fits = [fit for *_, fit in _all_fits(catalog, "sumitomo-da") if fit.basis != "none"]
+    assert {fit.basis for fit in fits} == {"listed", "inferred", "unknown"}
+    for fit in [*fits, gearhead("DA25-119", flange_code="7Z")]:
+        assert sum("straight shaft, not a tapered one" in caution for caution in fit.cautions) == 1
+
+
+def test_a_motor_that_makishinko_lists_does_not_fail_in_its_power_class(catalog):
+    listed = {motor.model for motor in catalog.motors.values() if "Makishinko SA, motor list" in motor.sources}
+    taken = set()
+    for motor, part, fit in _all_fits(catalog, "makishinko-sa"):
+        if motor.model in listed and fit.basis != "none":
+            assert motor.rated_power_w <= part.motor_power_w
+            taken.add(motor.model)
+        assert not (motor.model in listed and motor.rated_power_w == part.motor_power_w and fit.basis == "none")
+    assert taken == listed
+
+
+def test_the_least_peak_torque_is_a_lower_bound(catalog):
+    """A cell's torque is rounded to 0.1 N·m, so the cell alone can overstate it."""
+    for motor in catalog.motors.values():
+        if motor.peak_torque_nm:
+            assert catalog.fits.least_peak_torque_nm(replace(motor, peak_torque_nm=None)) <= motor.peak_torque_nm
+    motor = catalog.motors["αiS8/4000"]
+    assert catalog.fits.least_peak_torque_nm(motor) == pytest.approx(19.1 - 0.05)
+    assert catalog.fits.least_peak_torque_nm(replace(motor, peak_torque_nm=10)) == 10
+    assert catalog.fits.least_peak_torque_nm(replace(motor, rated_power_w=400)) == 0
+
+
 def test_no_catalog_motor_is_inferred_on_to_other_dimensions_or_bolts(catalog):
     by_code = {}
     for part in catalog.gearheads.values():
@@ -126,6 +171,10 @@ def test_no_catalog_motor_is_inferred_on_to_other_dimensions_or_bolts(catalog):
     [
         ("SA19S25-400W", "HG-KR43", {}, "inferred", "Name the motor"),
         ("SA19S25-400W", "", {"flange_code": "2R", "rated_power_w": 400}, "inferred", "shaft 14 mm"),
+        ("SA24S5-1000W", "HG-SR102", {}, "unknown", "not the standard one"),
+        ("SA24S5-1000W", "HG-SR81", {}, "unknown", "not the standard one"),
+        ("SA24S5-1000W", "HG-SR102", {"flange_code": "0X"}, "none", "no mount"),
+        ("SA24S5-1000W", "HK-ST102W", {}, "none", "no mount"),
         ("SA19S25-400W", "HG-MR43", {}, "inferred", "bolt circle 70 mm"),
         ("SA19S25-400W", "MSMD042", {}, "unknown", "shaft_mm"),
         ("SA19S25-400W", "MSMD042", {"shaft_mm": 14}, "unknown", "may take M4 or M5"),

@@ -71,6 +71,8 @@ def test_the_figures_that_a_file_lacks_are_unknown(old):
     assert (motor.brake_torque_nm, motor.max_inertia_ratio, motor.sister_model) == (None, None, None)
     assert motor.peak_curve == motor.secondary == ()
     assert old.motor_index.options("SGM7G-09AFA2C") == (None, None)
+    part = old.actuators["SG3310A-300H"]
+    assert (part.max_shaft_end_mm, part.positioning_accuracy_bound_mm, old.listed_couplings) == (None, 0.04, {})
 
 
 @pytest.mark.parametrize("stored", ["old", "old_with_own"])

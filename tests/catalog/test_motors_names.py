@@ -5,7 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from axisfit.catalog.motors import Motor, MotorIndex, name_key
-from axisfit.errors import CatalogError
+from axisfit.errors import CatalogError, InputError
+from axisfit.sizing.motor_input import find_motor
 
 FOUND = {
     "HG-KR43": ["hg-kr43", "HGKR43", " HG KR 43 ", "ＨＧ－ＫＲ４３", "HG-KR43B", "HG-KR43BJ", "HG-KR43K", "HG-KR43(B)"],
@@ -131,3 +132,25 @@ def test_a_bad_option_pattern_is_named():
 def test_what_a_name_says_of_a_brake_and_an_oil_seal(catalog, name, brake, oil_seal):
     assert name == "no such motor" or catalog.motor_index.find(name)
     assert catalog.motor_index.options(name) == (brake, oil_seal)
+
+
+@pytest.mark.parametrize(
+    ("name", "first"),
+    [("HG-KR43G1", "HG-KR43"), ("KR43", "HG-KR43"), ("SMG7J-04AFA21", "SGM7J-04A"), ("SV2-M04", "SV2-M040")],
+)
+def test_a_slip_gets_suggestions(catalog, name, first):
+    with pytest.raises(InputError) as refusal:
+        find_motor(catalog, name, "/motor/model")
+    assert refusal.value.fault.suggestions[0] == first
+    assert "does not cover" not in refusal.value.fault.detail
+
+
+@pytest.mark.parametrize(
+    "name", ["AM8032-0E10", "AKM23D", "1FK7042-2AF71", "MSK040C-0600", "VPL-B1003T", "ECMA-C20604RS", "BSH0701P"]
+)
+def test_another_makers_motor_is_sent_to_the_figures(catalog, name):
+    with pytest.raises(InputError) as refusal:
+        find_motor(catalog, name, "/motor/model")
+    fault = refusal.value.fault
+    assert not fault.suggestions
+    assert "does not cover its maker" in fault.detail and "rotor_inertia_kgm2" in fault.detail

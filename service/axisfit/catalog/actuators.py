@@ -1,5 +1,10 @@
 """Ball-screw actuators."""
 
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from msgspec.structs import replace
+
 from axisfit.catalog.parts import Erratum, Lubrication, Part, Record
 
 
@@ -35,10 +40,12 @@ class PinHoles(Record, frozen=True, kw_only=True):
 
 
 class Choice(Record, frozen=True, kw_only=True):
-    """An option, and its sign in the order code."""
+    """An option, and its sign in the order code. A sensor has the ambient temperatures in which it works."""
 
     code: str
     meaning: str
+    min_ambient_c: float | None = None
+    max_ambient_c: float | None = None
 
 
 class ActuatorOptions(Record, frozen=True, kw_only=True):
@@ -95,6 +102,9 @@ class Actuator(ActuatorSummary, frozen=True, kw_only=True):
     The inertias are those of the screw and blocks, at the screw. At or below `short_stroke_mm` the
     vendor asks to be consulted. Masses and `length_mm` are with the standard bracket, A0. A negative
     radial clearance is a preload. `stocked` tells a stock lead from one that is made to order.
+
+    `max_shaft_end_mm` is the support bearing's bore, which the screw's end cannot exceed.
+    `positioning_accuracy_bound_mm` is the positioning accuracy or, where that is lost, a longer rail's.
     """
 
     guide: Guide
@@ -112,10 +122,12 @@ class Actuator(ActuatorSummary, frozen=True, kw_only=True):
     brackets: tuple[Bracket, ...]
     block_description: str | None = None
     bearing: str | None = None
+    max_shaft_end_mm: float | None = None
     stocked: bool | None = None
     mass_kg: float | None = None
     covered_mass_kg: float | None = None
     positioning_accuracy_mm: float | None = None
+    positioning_accuracy_bound_mm: float | None = None
     parallelism_mm: float | None = None
     backlash_mm: float | None = None
     min_radial_clearance_mm: float | None = None
@@ -141,3 +153,26 @@ class NamedGuide(Record, frozen=True, kw_only=True):
 
     name: str
     guide: Guide
+
+
+class ListedCoupling(Record, frozen=True, kw_only=True):
+    """A coupling that an actuator's vendor recommends. `method` says how the bound for its inertia was found."""
+
+    name: str
+    maker: str
+    model: str
+    inertia_bound_kgm2: float
+    method: str
+    source: str
+
+
+def with_accuracy_bounds(parts: Sequence[Actuator]) -> Iterator[Actuator]:
+    """A longer rail of the same frame and grade is never more accurate, so the next one bounds a lost figure."""
+    known: defaultdict[tuple[str, str, str], set[tuple[float, float]]] = defaultdict(set)
+    for part in parts:
+        if part.positioning_accuracy_mm is not None:
+            known[part.series, part.frame, part.grade].add((part.rail_length_mm, part.positioning_accuracy_mm))
+    for part in parts:
+        rails = sorted(known[part.series, part.frame, part.grade])
+        bound_mm = next((accuracy_mm for length_mm, accuracy_mm in rails if length_mm >= part.rail_length_mm), None)
+        yield replace(part, positioning_accuracy_bound_mm=part.positioning_accuracy_mm or bound_mm)

@@ -75,9 +75,13 @@ class Database:
         except msgspec.DecodeError as error:
             raise CatalogError(f"{self.path} holds a bad {record.__name__}: {error}") from error
 
+    def has(self, table: str) -> bool:
+        """Whether the file has a table. One of an earlier format lacks some."""
+        return table in self._tables
+
     def rows_of(self, table: str, columns: str) -> list[tuple[Any, ...]]:
-        """The rows of a table that a file of an earlier format may lack. It then has none."""
-        return self.query(f"SELECT {columns} FROM {table} ORDER BY ALL") if table in self._tables else []
+        """The rows of a table, or none if the file lacks it."""
+        return self.query(f"SELECT {columns} FROM {table} ORDER BY ALL") if self.has(table) else []
 
     def tables(self) -> list[str]:
         sql = "SELECT table_name FROM duckdb_tables() WHERE database_name = 'parts' ORDER BY 1"

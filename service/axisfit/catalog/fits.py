@@ -26,6 +26,7 @@ class Fits:
         gearheads: Mapping[str, Gearhead],
         actuators: Mapping[str, Actuator],
     ) -> None:
+        self._motors = motors
         self._mounts = Mounts(motors, gearheads.values())
         self._gearheads = GearheadFits(database, gearheads, self._mounts.bolts)
         self._actuators = ActuatorFits(database, motors, actuators, self._mounts)
@@ -41,5 +42,10 @@ class Fits:
         return self._mounts.of(motor).face.shaft_mm
 
     def least_peak_torque_nm(self, motor: Motor) -> float:
-        """The most that a combination table lets this motor put in. Its own peak torque is at least that."""
+        """A torque that the motor's peak surely reaches, or 0: its own figure, or what the combination tables show."""
+        if motor.peak_torque_nm is not None:
+            return motor.peak_torque_nm
+        record = self._motors.get(motor.model)
+        if record is None or record.rated_power_w not in (None, motor.rated_power_w):
+            return 0.0
         return self._gearheads.least_peak_nm.get(motor.model, 0.0)

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
-from itertools import chain
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -15,9 +14,12 @@ from axisfit.catalog.parts import Record
 
 LIMIT_TORQUE = "Limit the motor's torque to"
 
+_CELL_ROUNDING_NM = 0.05
+
 _NO_POWER = "The gearhead is made for one class of motor power, and the motor's is not known."
 _BETWEEN_CLASSES = "The motor's power lies between the vendor's classes. This is the next class up."
 _NOT_LISTED = "The vendor does not list this gearhead for this motor."
+_MADE_TO_FIT = "The vendor lists this motor, whose mount is not the standard one. Ask for its dimensions."
 _NO_DIMENSIONS = "The catalog has no mounting dimensions for this gearhead."
 
 
@@ -59,6 +61,7 @@ class _Inputs:
 
     def __init__(self, part: Gearhead, output: Output, source: str, bolts: Mapping[str, frozenset[str]]) -> None:
         self.source = source
+        self._disputed = {code: sizes for code, sizes in bolts.items() if len(sizes) > 1}
         self.inputs = [each for each in part.inputs if output in each.outputs]
         self.by_code = {each.flange_code: each for each in self.inputs if each.flange_code is not None}
         self.listed: dict[str, GearheadFit] = {}
@@ -66,7 +69,7 @@ class _Inputs:
         self.unlisted: dict[str, GearheadFit] = {}
         for code, each in self.by_code.items():
             note = f"Inferred from flange code {code}. The vendor's table does not have this motor."
-            cautions = _bolt_cautions(each, bolts.get(code, frozenset()))
+            cautions = self._dispute(each) or _bolt_cautions(each, bolts.get(code, frozenset()))
             self.inferred[code] = GearheadFit(basis="inferred", source=source, note=note, input=each, cautions=cautions)
             note = f"Flange {code} is offered, but the vendor does not list this gearhead for this motor."
             self.unlisted[code] = GearheadFit(basis="unknown", source=source, note=note, input=each)
@@ -76,11 +79,23 @@ class _Inputs:
         )
         self.contradictory = self.answer("none", "The motor's dimensions are not those of its flange code.")
         self.other_class = self.answer("none", "The gearhead is made for another class of motor power.")
+        self.made_to_fit = self.answer("unknown", _MADE_TO_FIT)
         self.by_face = lru_cache(maxsize=64)(self._by_face)
         self.by_face_unsure = lru_cache(maxsize=64)(self._by_face_unsure)
 
     def answer(self, basis: Basis, note: str) -> GearheadFit:
         return GearheadFit(basis=basis, source=self.source, note=note)
+
+    def _dispute(self, each: GearheadInput) -> tuple[str, ...]:
+        """The caution on an inferred flange whose code means other bolts in another catalog."""
+        sizes = self._disputed.get(each.flange_code or "")
+        if sizes is None or each.motor_bolt is None:
+            return ()
+        codes = " and ".join(sorted(code for code, others in self._disputed.items() if others == sizes))
+        return (
+            f"The catalogs disagree on the bolts of {codes}. This is {each.flange_code} with {each.motor_bolt} bolts: "
+            "confirm the code with the vendor, by the motor's name.",
+        )
 
     def add_cell(self, cell: _Cell, cautions: tuple[str, ...], bolts: frozenset[str]) -> None:
         found = self.by_code.get(cell.flange_code or "")
@@ -122,7 +137,7 @@ class _Inputs:
         note = f"Inferred from the motor's dimensions ({compared})."
         if found.flange_code is None:
             note += " Name the motor when ordering."
-        cautions = _bolt_cautions(found, bolts.sizes if bolts.known else frozenset())
+        cautions = self._dispute(found) or _bolt_cautions(found, bolts.sizes if bolts.known else frozenset())
         return GearheadFit(basis="inferred", source=self.source, note=note, input=found, cautions=cautions)
 
     def _by_face_unsure(self, face: Face, bolts: _Bolts, doubt: str) -> GearheadFit:
@@ -151,11 +166,13 @@ class GearheadFits:
         self._cells: defaultdict[str, list[_Cell]] = defaultdict(list)
         for gearhead, *cell in database.query(f"SELECT gearhead, {', '.join(_Cell._fields)} FROM gearhead_fits"):
             self._cells[gearhead].append(_Cell(*cell))
-        self.least_peak_nm: dict[str, float] = {}
-        for each in chain.from_iterable(self._cells.values()):
-            self.least_peak_nm[each.motor] = max(
-                self.least_peak_nm.get(each.motor, 0.0), each.max_input_torque_nm or 0.0
-            )
+        self._series_cautions = dict(database.rows_of("fit_cautions", "series, caution"))
+        self._made_to_fit = set(database.rows_of("made_to_fit", "motor, series"))
+        # A motor whose torque must be limited has more than that torque.
+        sql = "SELECT motor, max(max_input_torque_nm) FROM gearhead_fits WHERE limit_torque GROUP BY motor"
+        self.least_peak_nm: dict[str, float] = {
+            motor: max(round(nm - _CELL_ROUNDING_NM, 9), 0.0) for motor, nm in database.query(sql)
+        }
         self._classes: defaultdict[str, set[float]] = defaultdict(set)
         for part in gearheads.values():
             if part.motor_power_w is not None:
@@ -170,12 +187,16 @@ class GearheadFits:
         # A gearhead with no cell at all, such as a company's own, is in no table.
         covered = self._cautions.get(part.series, {}) if cells else {}
         for cell in cells:
-            cautions = _cell_cautions(cell, covered.get(cell.motor))
+            cautions = _cell_cautions(cell, self._caution(cell.motor, part.series))
             bolts = self._motor_bolts.get(cell.motor) or self._bolts.get(cell.flange_code or "", frozenset())
             for inputs in by_output.values():
                 inputs.add_cell(cell, cautions, bolts)
         lower = (power for power in self._classes.get(part.series, ()) if power < (part.motor_power_w or 0))
         return part, by_output, covered, max(lower, default=0)
+
+    def _caution(self, model: str, series: str) -> str | None:
+        """What the vendor asks of this motor, or else of any."""
+        return self._cautions.get(series, {}).get(model) or self._series_cautions.get(series)
 
     def _bolts_of(self, mount: Mount) -> _Bolts:
         """The size that the motor's code tells, or else its record's, or else any that its dimensions allow."""
@@ -195,6 +216,17 @@ class GearheadFits:
             return listed
         if mount.contradictory:
             return inputs.contradictory
+        fit = self._infer(mount, power_w, part, inputs, mount.model in covered, lower_class_w)
+        if fit.basis == "none":
+            in_class = fit is not inputs.other_class
+            return inputs.made_to_fit if in_class and (mount.model, part.series) in self._made_to_fit else fit
+        caution = self._caution(mount.model, part.series)
+        return fit if caution is None else replace(fit, cautions=(*fit.cautions, caution))
+
+    def _infer(
+        self, mount: Mount, power_w: float | None, part: Gearhead, inputs: _Inputs, covered: bool, lower_class_w: float
+    ) -> GearheadFit:
+        """The fit of a pair that has no cell. `covered` says that the series' table has the motor."""
         if part.motor_power_w is not None and power_w != part.motor_power_w:
             if power_w is None:
                 return inputs.by_face_unsure(mount.face, self._bolts_of(mount), _NO_POWER)
@@ -203,13 +235,13 @@ class GearheadFits:
             return inputs.other_class
         # A code that no gearhead offers says nothing, so any dimensions given beside it decide.
         if mount.flange_code is not None and inputs.by_code and (mount.known_code or not any(mount.face)):
-            if mount.model in covered:
+            if covered:
                 return inputs.unlisted.get(mount.flange_code, inputs.no_flange)
             if not mount.known_code and mount.flange_code not in inputs.by_code:
                 return inputs.no_such_code
             if len(mount.bolts) < 2 or mount.model not in self._tabled:
                 return inputs.inferred.get(mount.flange_code, inputs.no_flange)
-        if mount.model in covered:
+        if covered:
             return inputs.by_face_unsure(mount.face, self._bolts_of(mount), _NOT_LISTED)
         return inputs.by_face(mount.face, self._bolts_of(mount))
 

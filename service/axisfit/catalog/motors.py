@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from difflib import get_close_matches
 from typing import Literal, NamedTuple
 
 from axisfit.catalog.names import fold
@@ -13,6 +14,9 @@ from axisfit.findings.working import Point
 _PLAIN = str.maketrans({"Α": "A", "Β": "B", "(": None, ")": None})
 _SPELT_GREEK = re.compile(r"^(A)LPHA|^(B)ETA")
 _FANUC_HYPHEN = re.compile(r"^([AB]IS[\d.]+)-(?=\d{4})")
+
+_STEM, _ALIKE = 4, 0.8
+"""Two names are near if they start with this many of the same characters, or have this share in common."""
 
 USUAL_INERTIA_RATIO = 10.0
 """The rule of thumb for a motor whose maker's ratio is not known."""
@@ -174,6 +178,16 @@ class MotorIndex:
         """Whether `name` orders a brake or an oil seal."""
         found = self._split(name)
         return self._letters.get(found[0].series, OptionLetters()).read(found[1]) if found else MotorOptions()
+
+    def near(self, name: str, count: int = 3) -> list[str]:
+        """The models that `name` may be a slip for. There are none for a name of another maker or series."""
+        key = name_key(name)[: 2 * self._longest]
+        keys = [known for known in self._by_key if len(key) >= _STEM and known.startswith(key[:_STEM])]
+        # The end of a long name may be its options.
+        for start in dict.fromkeys((key, key[: 2 * _STEM])):
+            keys += get_close_matches(start, self._by_key, 2 * count, _ALIKE)
+        ranked = get_close_matches(key, keys, len(keys) or 1, 0)
+        return list(dict.fromkeys(self._by_key[known].model for known in ranked))[:count]
 
     def _split(self, name: str) -> tuple[Motor, str] | None:
         """The motor, and the name's key with a colon before its options."""

@@ -13,7 +13,8 @@ from axisfit.catalog.motors import name_key
 _UNLISTED = """
     SELECT model, coalesce(aliases, '') FROM motors
     WHERE model NOT IN (
-        SELECT motor FROM motor_listings UNION SELECT motor FROM gearhead_fits UNION SELECT motor FROM actuator_fits
+        SELECT motor FROM motor_listings UNION SELECT motor FROM gearhead_fits
+        UNION SELECT motor FROM made_to_fit UNION SELECT motor FROM actuator_fits
     )
 """
 

@@ -8,7 +8,7 @@ from typing import TypeVar
 import duckdb
 from msgspec.structs import replace
 
-from axisfit.catalog.actuators import Actuator
+from axisfit.catalog.actuators import Actuator, ListedCoupling, with_accuracy_bounds
 from axisfit.catalog.couplings import Coupling
 from axisfit.catalog.database import Database
 from axisfit.catalog.fits import Fits
@@ -47,8 +47,10 @@ class Catalog:
                 id=series, kind=kind, vendor=vendor, name=name, source=source, count=len(found)
             )
         self.gearheads = self._with_errata(part for part in parts if isinstance(part, Gearhead))
-        self.actuators = self._with_errata(part for part in parts if isinstance(part, Actuator))
+        self.actuators = self._with_errata(with_accuracy_bounds([part for part in parts if isinstance(part, Actuator)]))
         self.couplings = self._with_errata(part for part in parts if isinstance(part, Coupling))
+        listed = database.records(ListedCoupling, "FROM listed_couplings") if database.has("listed_couplings") else []
+        self.listed_couplings = {coupling.name: coupling for coupling in listed}
         self.motors = self._with_errata(read_motors(database))
         self.motor_index = MotorIndex(self.motors.values(), read_option_letters(database))
         self.fits = Fits(database, self.motors, self.gearheads, self.actuators)

@@ -8,7 +8,7 @@ from msgspec.structs import asdict, replace
 from axisfit.catalog.motors import Motor, MotorWithOptions, name_key
 from axisfit.catalog.names import fold
 from axisfit.catalog.store import Catalog
-from axisfit.errors import InputError, nearest, quoted
+from axisfit.errors import InputError, quoted
 from axisfit.findings.assumptions import Assumption
 from axisfit.mechanics.cycle import RAD_S_PER_RPM
 from axisfit.quantities import Input, Length, Name, Power, RotorInertia, Speed, TorqueRating
@@ -19,6 +19,11 @@ MaxInertiaRatio = Annotated[
     Meta(description="The most inertia that the motor may drive, as a multiple of its rotor's. Default 10."),
 ]
 
+_MOST_MAKERS = 20
+_BY_FIGURES = (
+    "Any motor can be given by its figures in `motor`, with no `model`: rated_torque_nm, peak_torque_nm, "
+    "rated_speed_rpm, max_speed_rpm, rotor_inertia_kgm2, shaft_mm, bolt_circle_mm and pilot_mm."
+)
 _UNNAMED = Motor(model="", series="")
 
 
@@ -45,9 +50,14 @@ _FIGURES = MotorInput.__struct_fields__[1:]
 
 def find_motor(catalog: Catalog, name: str, pointer: str, error: type[InputError] = InputError) -> Motor:
     motor = catalog.motors.get(name) or catalog.motor_index.find(name)
-    if motor is None:
-        raise error(pointer, f"No motor is called {quoted(name)}.", nearest(fold(name), catalog.motors))
-    return motor
+    if motor is not None:
+        return motor
+    near = catalog.motor_index.near(name)
+    detail = f"No motor is called {quoted(name)}."
+    if not near:
+        makers = sorted({each.maker for each in catalog.motors.values() if each.maker})[:_MOST_MAKERS]
+        detail += f" The catalog does not cover its maker or its series: it has some series of {', '.join(makers)}."
+    raise error(pointer, f"{detail} {_BY_FIGURES}", near)
 
 
 def resolve_motor(catalog: Catalog, given: MotorInput, assumptions: list[Assumption]) -> Motor:

@@ -113,6 +113,21 @@ CREATE TABLE motor_listings (
     PRIMARY KEY (motor, series)
 );
 
+-- What a gearhead series asks of a motor for which motor_listings has no caution.
+CREATE TABLE fit_cautions (
+    series VARCHAR PRIMARY KEY,
+    caution VARCHAR NOT NULL,
+    source VARCHAR NOT NULL
+);
+
+-- The motors for which a vendor makes a mount to order, where the standard one does not take them.
+CREATE TABLE made_to_fit (
+    motor VARCHAR NOT NULL,
+    series VARCHAR NOT NULL,
+    source VARCHAR NOT NULL,
+    PRIMARY KEY (motor, series)
+);
+
 -- One row for each cell of a combination table. A null flange_code leaves the fit unknown.
 CREATE TABLE gearhead_fits (
     motor VARCHAR NOT NULL REFERENCES motors (model),
@@ -138,6 +153,17 @@ CREATE TABLE actuator_fits (
     couplings VARCHAR,
     source VARCHAR NOT NULL,
     PRIMARY KEY (motor, frame)
+);
+
+-- The couplings that actuator_fits names, as '<maker> <model>'. None is sized here: each has a bound for its inertia.
+CREATE TABLE listed_couplings (
+    name VARCHAR PRIMARY KEY,
+    maker VARCHAR NOT NULL,
+    model VARCHAR NOT NULL,
+    inertia_bound_kgm2 DOUBLE NOT NULL CHECK (inertia_bound_kgm2 BETWEEN 1e-9 AND 1),
+    method VARCHAR NOT NULL,
+    source VARCHAR NOT NULL,
+    CHECK (name = maker || ' ' || model)
 );
 
 CREATE VIEW motor_parts AS

@@ -29,6 +29,7 @@ CREATE TABLE sg_frames (
     bearing_dynamic_load_n DOUBLE CHECK (bearing_dynamic_load_n BETWEEN 1 AND 1e7),
     bearing_static_load_n DOUBLE CHECK (bearing_static_load_n BETWEEN 1 AND 1e7),
     lubricant VARCHAR,
+    bearing_bore_mm DOUBLE CHECK (bearing_bore_mm BETWEEN 1 AND 500),
     source VARCHAR NOT NULL
 );
 
@@ -168,8 +169,12 @@ CREATE TABLE sg_options (
         CHECK (part IN ('cover', 'sensor', 'surface_treatment', 'grease', 'pin_holes', 'made_to_order_lead')),
     code VARCHAR NOT NULL,
     meaning VARCHAR NOT NULL,
+    -- The ambient temperatures in which a sensor works.
+    min_ambient_c DOUBLE CHECK (min_ambient_c BETWEEN -273 AND 1000),
+    max_ambient_c DOUBLE CHECK (max_ambient_c BETWEEN -273 AND 1000),
     source VARCHAR NOT NULL,
     PRIMARY KEY (frame, part, code),
+    CHECK (min_ambient_c < max_ambient_c),
     CHECK (regexp_full_match(
         code, CASE part WHEN 'pin_holes' THEN '[A-Z]+' WHEN 'made_to_order_lead' THEN '[0-9]{2}' ELSE '[A-Z0-9]' END
     ))
@@ -207,7 +212,11 @@ WITH mounts AS (
     GROUP BY frame
 ), choices AS (
     -- The standard choice, N, comes first.
-    SELECT frame, part, list({code: code, meaning: meaning} ORDER BY code <> 'N', code) AS options
+    SELECT
+        frame, part,
+        list({
+            code: code, meaning: meaning, min_ambient_c: min_ambient_c, max_ambient_c: max_ambient_c
+        } ORDER BY code <> 'N', code) AS options
     FROM sg_options
     GROUP BY frame, part
 ), menus AS (
@@ -240,7 +249,8 @@ SELECT
     f.bearing_dynamic_load_n, f.bearing_static_load_n, s.diameter_mm AS screw_diameter_mm, r.length_mm,
     a.inertia_kgm2, a.covered_inertia_kgm2, p.starting_torque_nm, s.short_stroke_mm, q.wrap_around_repeatability_mm,
     coalesce(mounts.brackets, []) AS brackets,
-    g.description AS block_description, f.bearing, s.stocked, a.mass_kg, a.covered_mass_kg,
+    g.description AS block_description, f.bearing, f.bearing_bore_mm AS max_shaft_end_mm,
+    s.stocked, a.mass_kg, a.covered_mass_kg,
     p.positioning_accuracy_mm, p.parallelism_mm, q.backlash_mm, q.min_radial_clearance_mm, q.max_radial_clearance_mm,
     list_filter([
         {edge_mm: r.edge_1_mm, pitches: r.pitches_1, pitch_mm: r.pitch_1_mm},
