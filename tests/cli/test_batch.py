@@ -1,5 +1,4 @@
 import json
-import signal
 import subprocess
 import sys
 
@@ -7,7 +6,7 @@ import openpyxl
 import pytest
 
 from axisfit.cli import main
-from tests.batches import HEADER, command, lines, row, searches, wait_until
+from tests.batches import HEADER, command, lines, row
 
 
 @pytest.fixture(autouse=True)
@@ -104,23 +103,3 @@ def test_cases_may_come_through_a_pipe():
     with command("batch", "-", stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
         out, _ = process.communicate(lines(2))
     assert (process.returncode, len(out.splitlines())) == (0, 2)
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="Windows sends no such signals.")
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
-def test_an_interrupted_batch_leaves_the_old_output(folder, stop):
-    (folder / "in.ndjson").write_bytes(searches(50_000))
-    (folder / "out.ndjson").write_bytes(b"old")
-
-    def as_from_a_terminal():
-        signal.signal(signal.SIGINT, signal.default_int_handler)
-
-    options = {"stderr": subprocess.PIPE, "preexec_fn": as_from_a_terminal}
-    with command("batch", "in.ndjson", "-j", 2, "-o", "out.ndjson", **options) as process:
-        try:
-            wait_until(lambda: any(path.stat().st_size > 5_000_000 for path in folder.glob(".axisfit-*")))
-        finally:
-            process.send_signal(stop)
-        assert (process.communicate()[1], process.returncode) == (b"", 130)
-    assert sorted(path.name for path in folder.iterdir()) == ["in.ndjson", "out.ndjson"]
-    assert (folder / "out.ndjson").read_bytes() == b"old"

@@ -5,19 +5,21 @@ tables are filled in the order in which they are made, so a key exists before a 
 """
 
 import csv
+import errno
 import re
-import tempfile
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 import duckdb
 
 from axisfit.catalog.actuators import ActuatorSummary
 from axisfit.catalog.couplings import CouplingSummary
-from axisfit.catalog.database import FORMAT_VERSION, OFFLINE
+from axisfit.catalog.database import FORMAT_VERSION, OFFLINE, Database
 from axisfit.catalog.gearheads import GearheadSummary
 from axisfit.catalog.motors import MotorSummary
 from axisfit.catalog.parts import Part
+from axisfit.drafts import draft_of
 from axisfit.errors import CatalogError
 
 MOTOR_TABLES = Path(__file__).with_name("motor_tables")
@@ -44,21 +46,53 @@ def build(
     takes the place of the old one.
     """
     try:
-        with tempfile.TemporaryDirectory(dir=target.parent, prefix=".axisfit-") as scratch:
-            draft = Path(scratch, "catalog.duckdb")
-            with duckdb.connect(config=OFFLINE | {"threads": 1}) as connection:
-                literal = str(draft).replace("'", "''")
-                connection.execute(f"ATTACH '{literal}' AS parts (BLOCK_SIZE 16384, STORAGE_VERSION 'v1.0.0')")
-                connection.execute("USE parts")
+        with draft_of(target) as draft:
+            with _writing(draft) as connection:
                 _fill(connection, [*folders, MOTOR_TABLES])
                 if extend is not None:
                     extend(connection)
                 _make_lists(connection)
             if verify is not None:
                 verify(draft)
-            draft.replace(target)
     except OSError as error:
         raise CatalogError(f"Cannot write {target}: {error.strerror}.") from error
+
+
+@contextmanager
+def _writing(draft: Path) -> Iterator[duckdb.DuckDBPyConnection]:
+    """A connection to a new file. After the block the file is closed, and has been read back.
+
+    The block is one transaction, so that no fault of the disk can pass for a bad row. DuckDB closes a file without a
+    word if it cannot finish it, and would read what is missing from its log. So the log goes before the file is read.
+    """
+    draft.touch(exist_ok=False)  # The system says better than DuckDB why a folder takes no file.
+    draft.unlink()
+    try:
+        with duckdb.connect(config=OFFLINE | {"threads": 1}) as connection:
+            literal = str(draft).replace("'", "''")
+            with _on_disk():
+                connection.execute(f"ATTACH '{literal}' AS parts (BLOCK_SIZE 16384, STORAGE_VERSION 'v1.0.0')")
+            connection.execute("USE parts; BEGIN")
+            yield connection
+            tables = connection.execute("SELECT table_name FROM duckdb_tables() WHERE database_name = 'parts'")
+            counting = "SELECT " + ", ".join(f"(SELECT count(*) FROM {name})" for (name,) in tables.fetchall())
+            counts = connection.execute(counting).fetchall()
+            with _on_disk():
+                connection.execute("COMMIT; CHECKPOINT parts")
+    finally:
+        for log in draft.parent.glob(f"{draft.name}.*"):
+            log.unlink()
+    with _on_disk(), closing(Database(draft)) as saved:
+        if saved.query(counting) != counts:
+            raise CatalogError("Rows are missing.")
+
+
+@contextmanager
+def _on_disk() -> Iterator[None]:
+    try:
+        yield
+    except (duckdb.Error, CatalogError) as error:
+        raise OSError(errno.EIO, "the file did not reach the disk whole. The disk may be full") from error
 
 
 def _fill(connection: duckdb.DuckDBPyConnection, folders: Sequence[Path]) -> None:

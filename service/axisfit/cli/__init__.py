@@ -5,8 +5,10 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import nullcontext, suppress
 from importlib import import_module
 
+from axisfit.cli.stopping import stopped_by_signals
 from axisfit.errors import CatalogError, InputError
 from axisfit.version import VERSION
 
@@ -16,30 +18,55 @@ INTERRUPTED = 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    try:
+        # The service has its own ways with signals.
+        with nullcontext() if "serve" in arguments[:1] else stopped_by_signals():
+            try:
+                args = _parser(arguments).parse_args(arguments)
+                status: int = args.run(args)
+            finally:
+                _flush()
+    except InputError as error:
+        return _refuse(*error.faults)
+    except CatalogError as error:
+        return _refuse(error)
+    except BrokenPipeError:
+        return UNUSABLE
+    except OSError as error:
+        return _refuse(f"{error.filename or 'error'}: {error.strerror or error}")
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    return status
+
+
+def _parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="axisfit", description="Size servo gearheads, ball-screw actuators and couplings across vendors."
     )
     parser.add_argument("--version", action="version", version=f"axisfit {VERSION}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    arguments = sys.argv[1:] if arguments is None else arguments
     # Only the command that runs is imported: the supervisor of `serve` has no use for the calculations.
     for command in [name for name in COMMANDS if name in arguments[:1]] or COMMANDS:
         import_module(f"axisfit.cli.{command}").add_parser(commands)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # A legacy console cannot show every unit's sign.
-    args = parser.parse_args(arguments)
+    return parser
+
+
+def _flush() -> None:
+    """Meet a full disk or a closed pipe here, and not as Python exits, where it would print a traceback."""
     try:
-        status: int = args.run(args)
-    except (InputError, CatalogError) as error:
-        for fault in error.faults if isinstance(error, InputError) else [error]:
-            print(f"axisfit: {fault}", file=sys.stderr)
-        return UNUSABLE
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return UNUSABLE
+        if sys.stdout is not None:
+            sys.stdout.flush()
     except OSError as error:
-        print(f"axisfit: {error.filename or 'error'}: {error.strerror or error}", file=sys.stderr)
-        return UNUSABLE
-    except KeyboardInterrupt:
-        return INTERRUPTED
-    return status
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        error.filename = "standard output"
+        raise
+
+
+def _refuse(*faults: object) -> int:
+    with suppress(OSError):
+        for fault in faults:
+            print(f"axisfit: {fault}", file=sys.stderr)
+    return UNUSABLE

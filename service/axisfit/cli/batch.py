@@ -3,7 +3,6 @@
 import argparse
 import re
 import shutil
-import signal
 import sys
 import tempfile
 import time
@@ -22,7 +21,7 @@ from axisfit.files.batch.answers import Answerer, Piece
 from axisfit.files.batch.cases import open_cases
 from axisfit.files.batch.template import template
 from axisfit.files.batch.workers import answer_in_parallel, usable_cores
-from axisfit.files.output import write_whole
+from axisfit.files.output import blamed_on, write_whole
 from axisfit.files.tables.cells import ReadOptions
 from axisfit.files.tables.writers import MAX_SHEET_ROWS, MEDIA_TYPES, Format
 from axisfit.series import open_catalog
@@ -80,8 +79,6 @@ def run(args: argparse.Namespace) -> int:
         raise InputError("", "Give a FILE of cases, or --template CALCULATION with or without --examples.")
     format = _format(args, "ndjson")
     with ExitStack() as stack:
-        # A scheduler stops a job with SIGTERM, which then cleans up as Ctrl-C does.
-        stack.callback(signal.signal, signal.SIGTERM, signal.signal(signal.SIGTERM, signal.default_int_handler))
         stream = stack.enter_context(_open_input(args.file, args.output))
         options = ReadOptions(charset=args.charset, decimal=args.decimal, sheet=args.sheet)
         cases = open_cases(stream, args.calculation, options, ndjson=_FORMATS.get(_suffix(args.file)) == "ndjson")
@@ -126,7 +123,7 @@ def _format(args: argparse.Namespace, default: Format) -> Format:
     if args.format is None and suffix in (".xls", ".xlsm", ".ods", ".tsv"):
         raise InputError("", f"axisfit does not write {suffix}. Name the output .ndjson, .csv or .xlsx.")
     format: Format = args.format or _FORMATS.get(suffix, default)
-    if format == "xlsx" and args.output is None and sys.stdout.isatty():
+    if format == "xlsx" and args.output is None and sys.stdout and sys.stdout.isatty():
         raise InputError("", "A workbook cannot be shown on a terminal. Name a file with -o.")
     return format
 
@@ -141,7 +138,9 @@ def _open_input(name: str, output: Path | None) -> Iterator[IO[bytes]]:
             yield stream
             return
         with tempfile.TemporaryFile() as copy:
-            shutil.copyfileobj(stream, copy)
+            with blamed_on(tempfile.gettempdir()):
+                shutil.copyfileobj(stream, copy)
+                copy.flush()
             yield copy
 
 

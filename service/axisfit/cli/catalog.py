@@ -7,7 +7,7 @@ from typing import Any
 import axisfit
 from axisfit.cli.batch import add_table_options
 from axisfit.errors import CatalogError
-from axisfit.files.output import write_whole
+from axisfit.files.output import write_together
 from axisfit.files.own_parts.build import build_with
 from axisfit.files.own_parts.template import blank_tables, tables_like
 from axisfit.files.tables.cells import ReadOptions
@@ -58,8 +58,12 @@ def run_template(args: argparse.Namespace) -> int:
     if taken := [str(file) for file in files.values() if file.exists()]:
         raise CatalogError(f"Nothing was written, for it would replace {', '.join(taken)}.")
     args.folder.mkdir(parents=True, exist_ok=True)
-    for name, (headings, rows) in tables.items():
-        encoded = (table_row(args.format, row) for row in rows)
-        write_whole(files[name], document(args.format, headings, encoded, ("model", "flange_code", "source")))
-        print(files[name])
+    text_columns = ("model", "flange_code", "source")
+    write_together(
+        {
+            files[name]: document(args.format, headings, [table_row(args.format, row) for row in rows], text_columns)
+            for name, (headings, rows) in tables.items()
+        }
+    )
+    print(*files.values(), sep="\n")
     return 0

@@ -10,9 +10,10 @@ from typing import Any
 
 import msgspec
 
+from axisfit.catalog.database import default_path
 from axisfit.cli.flags import add_flags, read_flags
 from axisfit.errors import InputError
-from axisfit.files.output import write_whole
+from axisfit.files.output import blamed_on, write_whole
 from axisfit.files.traces.read import TraceOptions, read_trace
 from axisfit.findings.assumptions import Assumption
 from axisfit.series import open_catalog
@@ -52,7 +53,7 @@ def run(args: argparse.Namespace) -> int:
         raise InputError("", "Give a CALCULATION and a FILE: axisfit run gearhead-sizing request.json")
     calculation = find_calculation(words[0], "")
     output = args.output if report in (None, "-") else report
-    for source in (words[1], args.trace):
+    for source in (words[1], args.trace, args.catalog or default_path()):
         if source not in (None, "-") and output != "-" and Path(output).resolve() == Path(source).resolve():
             raise InputError("", f"{output} is an input. Name another file for the result.")
 
@@ -68,10 +69,7 @@ def run(args: argparse.Namespace) -> int:
         from axisfit.report.sheet import render
 
         text = render(calculation, request, result).encode()
-    if output == "-":
-        sys.stdout.buffer.write(text)
-    else:
-        write_whole(Path(output), [text])
+    write_whole(None if output == "-" else Path(output), [text])
     return 0
 
 
@@ -82,7 +80,11 @@ def _read_request(engine: Engine, name: str, file: str, args: argparse.Namespace
         path = Path(file)
         if file == "-" or path.is_fifo():
             path = Path(scratch, "input")
-            with path.open("wb") as copy, sys.stdin.buffer if file == "-" else Path(file).open("rb") as stream:
+            with (
+                blamed_on(scratch),
+                path.open("wb") as copy,
+                sys.stdin.buffer if file == "-" else Path(file).open("rb") as stream,
+            ):
                 shutil.copyfileobj(stream, copy)
         if takes_load and args.trace is None and not _is_json(path):
             return engine.convert(name, {"load": msgspec.to_builtins(read_trace(path, options, assumptions))})

@@ -8,6 +8,7 @@ import time
 from collections import deque
 from collections.abc import Generator, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
+from contextlib import contextmanager
 from functools import cache
 from itertools import islice
 from pathlib import Path
@@ -46,12 +47,14 @@ def answer_in_processes(
     engine: Engine, answerer: Answerer, entries: Iterator[Entry], size: int, jobs: int
 ) -> Generator[Piece, None, None]:
     # A forked process would inherit DuckDB's locks without its threads.
-    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), initializer=_follow_parent)
+    with _deaf_to_terminal():
+        pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), initializer=_follow_parent)
     catalog = engine.catalog.database.path, engine.catalog.version
     waiting: deque[Future[list[Piece]]] = deque()
     try:
         while chunk := list(islice(entries, size)):
-            waiting.append(_submit(pool, catalog, answerer, chunk))
+            with _deaf_to_terminal():
+                waiting.append(pool.submit(_answer, catalog, answerer, chunk))
             if len(waiting) > 3 * jobs:
                 yield from waiting.popleft().result()
         while waiting:
@@ -60,15 +63,15 @@ def answer_in_processes(
         pool.shutdown(cancel_futures=True)
 
 
-def _submit(
-    pool: ProcessPoolExecutor, catalog: tuple[Path, str], answerer: Answerer, chunk: list[Entry]
-) -> Future[list[Piece]]:
-    """A process that this starts inherits a blocked Ctrl-C, which is the parent's to handle."""
+@contextmanager
+def _deaf_to_terminal() -> Iterator[None]:
+    """A process that starts in the block inherits a blocked Ctrl-C and SIGHUP, which are the parent's to handle."""
     if not hasattr(signal, "pthread_sigmask"):
-        return pool.submit(_answer, catalog, answerer, chunk)
-    mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+        yield
+        return
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGHUP})
     try:
-        return pool.submit(_answer, catalog, answerer, chunk)
+        yield
     finally:
         signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 

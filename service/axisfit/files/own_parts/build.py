@@ -56,8 +56,6 @@ def build_with(target: Path, folders: Sequence[Path], options: ReadOptions) -> d
 
     try:
         build(target, TABLE_FOLDERS, extend=extend, verify=lambda draft: _refuse(trial_faults(draft, own_parts)))
-    except duckdb.IOException as error:
-        raise CatalogError(f"Cannot write {target}. Is the disk full?") from error
     except duckdb.Error as error:
         raise CatalogError(f"The own rows do not make a catalog. {_FIND_THE_ROW}") from error
     return {name: len(rows) for name, rows in added.items()}
