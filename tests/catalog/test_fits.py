@@ -62,6 +62,10 @@ def test_the_marks_of_the_ib_tables(gearhead):
         ("DA25-119", "", {"shaft_mm": 22}, "unknown", None, "bolt_circle_mm"),
         ("DA25-119", "", {"shaft_mm": 35}, "none", None, "shaft 35 mm"),
         ("DA25-119", "", {}, "unknown", None, "flange_code"),
+        # DA35's 1T takes a shaft of 37.5 to 62.5 mm.
+        ("DA35-41", "SGMXA-30A", {}, "inferred", "1T", "flange code 1T"),
+        ("DA35-41", "SGMXA-30A", {"shaft_length_mm": 79}, "unknown", "1T", "at most 62.5 mm"),
+        ("DA35-41", "SGMXA-30A", {"shaft_length_mm": 30}, "unknown", "1T", "at least 37.5 mm"),
         # The caller's figures win.
         ("DA15-59", "HG-KR73", {"flange_code": "7V"}, "inferred", "7V", "flange code 7V"),
         ("DA10-59", "HG-KR43", {"flange_code": "7S"}, "none", None, "not offered"),

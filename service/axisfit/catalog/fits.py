@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from axisfit.catalog.actuator_fits import ActuatorFit, ActuatorFits
 from axisfit.catalog.actuators import Actuator
 from axisfit.catalog.database import Database
-from axisfit.catalog.gearhead_fits import GearheadFit, GearheadFits
+from axisfit.catalog.gearhead_fits import GearheadFit, GearheadFits, with_shaft_length
 from axisfit.catalog.gearheads import Gearhead, Output
 from axisfit.catalog.motors import Motor
 from axisfit.catalog.mounts import Basis, Mounts
@@ -32,7 +32,8 @@ class Fits:
         self._actuators = ActuatorFits(database, motors, actuators, self._mounts)
 
     def gearhead(self, motor: Motor, part: Gearhead, output: Output) -> GearheadFit:
-        return self._gearheads.fit(self._mounts.of(motor), motor.rated_power_w, part, output)
+        fit = self._gearheads.fit(self._mounts.of(motor), motor.rated_power_w, part, output)
+        return fit if motor.shaft_length_mm is None else with_shaft_length(fit, motor.shaft_length_mm)
 
     def actuator(self, motor: Motor, part: Actuator) -> ActuatorFit:
         return self._actuators.fit(self._mounts.of(motor), motor, part)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from math import inf
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -15,6 +16,9 @@ from axisfit.catalog.parts import Record
 LIMIT_TORQUE = "Limit the motor's torque to"
 
 _CELL_ROUNDING_NM = 0.05
+
+_SHAFT_SLACK_MM = 0.5
+"""Sumitomo itself lists motors whose shaft is this far outside a flange's range."""
 
 _NO_POWER = "The gearhead is made for one class of motor power, and the motor's is not known."
 _BETWEEN_CLASSES = "The motor's power lies between the vendor's classes. This is the next class up."
@@ -249,6 +253,19 @@ class GearheadFits:
 _NO_SUCH_OUTPUT = GearheadFit(
     basis="none", source="Output types", note="The gearhead is not made with this type of output."
 )
+
+
+def with_shaft_length(fit: GearheadFit, length_mm: float) -> GearheadFit:
+    """An inferred fit is unknown if the motor's shaft is too short for the clamp, or too long for the bore."""
+    if fit.basis != "inferred" or fit.input is None:
+        return fit
+    least_mm, most_mm = fit.input.min_shaft_length_mm or 0.0, fit.input.max_shaft_length_mm or inf
+    if least_mm - _SHAFT_SLACK_MM <= length_mm <= most_mm + _SHAFT_SLACK_MM:
+        return fit
+    limit = f"at least {least_mm:g}" if length_mm < least_mm else f"at most {most_mm:g}"
+    return replace(
+        fit, basis="unknown", note=f"The motor's shaft is {length_mm:g} mm long, and the mount takes {limit} mm."
+    )
 
 
 def _face(each: GearheadInput) -> Face:
