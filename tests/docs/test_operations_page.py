@@ -10,7 +10,7 @@ from axisfit.api.process.logs import RequestLine
 from axisfit.api.settings import Settings
 from axisfit.files.traces.options import MAX_SAMPLES
 from axisfit.mechanics.cycle import MAX_SEGMENTS
-from axisfit.sizing.axis.search import MAX_AXIS_SEGMENTS
+from axisfit.sizing.axis.rotary import MAX_AXIS_SEGMENTS
 from axisfit.sizing.calculation import MAX_MODELS
 from axisfit.sizing.gearhead.search import MAX_SEGMENT_CHECKS
 from tests.docs.pages import blocks, read

@@ -3,6 +3,7 @@
 from math import pi, sqrt
 
 import pytest
+from msgspec.structs import replace
 
 from tests.loads import checks, intermittent, segment, segments, trapezoid
 
@@ -102,6 +103,7 @@ def test_torque_at_the_motor_of_a_lifting_actuator(run):
         "move": {"stroke_mm": 350, "speed_mm_s": 500, "accel_time_s": 0.2, "dwell_s": 1},
         "motor": {"model": "SGM7J-01A"},
         "coupling_inertia_kgm2": 3e-6,
+        "efficiency_on_inertia": False,
     }
     [found] = run("actuator-life", request).candidates
     radius = 0.01 / (2 * pi)
@@ -114,6 +116,9 @@ def test_torque_at_the_motor_of_a_lifting_actuator(run):
     assert checks(found)["motor_peak_torque"].demand == pytest.approx(up + ramp)
     assert checks(found)["motor_rms_torque"].demand == pytest.approx(sqrt((squares + 2 * hold**2) / 3.8))
     assert found.order_code == "SG3310A-500H-A1NN-NN"
+    # By default the force that accelerates the payload and the block also passes through the screw.
+    [found] = run("actuator-life", request | {"efficiency_on_inertia": None}).candidates
+    assert checks(found)["motor_peak_torque"].demand == pytest.approx(up + ramp + 6.3 * 2.5 * radius * (1 / 0.9 - 1))
 
 
 def rms_status(gearhead, *each):
@@ -158,8 +163,10 @@ def test_another_power_brings_its_own_torque(gearhead):
         ({"model": "SGM7J-04AFA2C"}, 0.1, "pass"),
     ],
 )
-def test_a_pass_leaves_room_for_a_brake(gearhead, motor, ramp_s, status):
+def test_a_pass_leaves_room_for_a_brake_of_unknown_inertia(gearhead, catalog, monkeypatch, motor, ramp_s, status):
     """α = 52,360 rad/s² takes 2.5 N·m for the rotor and 1.3 N·m for the rest, of 4.46 N·m."""
+    plain = replace(catalog.motors["SGM7J-04A"], brake_rotor_inertia_kgm2=None)
+    monkeypatch.setattr(catalog.motor_index, "find", lambda name: plain)
     found = gearhead("P110-5", trapezoid(500, 1, 1, 0, ramp_s=ramp_s), motor=motor)
     assert checks(found)["motor_peak_torque"].status == status
 

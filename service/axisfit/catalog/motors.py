@@ -99,17 +99,6 @@ class Motor(MotorSummary, frozen=True, kw_only=True):
         return self.top_speed_inertia_ratio
 
 
-class MotorWithOptions(Motor, frozen=True, kw_only=True):
-    """A motor named with option letters, which may stand for a brake or an oil seal.
-
-    `plain_rotor` and `plain_torque` say that its inertia and its rated torque are still the plain motor's.
-    """
-
-    full_name: str
-    plain_rotor: bool
-    plain_torque: bool
-
-
 def name_key(name: str) -> str:
     """A motor's name in the form that look-ups compare: folded, in Latin letters, with no hyphens or brackets.
 

@@ -2,8 +2,18 @@
 
 from collections.abc import Sequence
 from math import sqrt
+from typing import NamedTuple
 
 from axisfit.mechanics.cycle import RAD_S_PER_RPM, Segment
+
+
+class Stretch(NamedTuple):
+    """A time in which the input turns one way under one torque. The torque and the speeds are sizes."""
+
+    time_s: float
+    torque_nm: float
+    start_rpm: float
+    end_rpm: float
 
 
 def inertia_adds(segment: Segment) -> bool:
@@ -30,13 +40,13 @@ def input_torque_nm(
     inertia_kgm2: float,
     drag_nm: float,
     least_loss_nm: float = 0.0,
-    record: list[tuple[float, float]] | None = None,
+    record: list[Stretch] | None = None,
 ) -> tuple[float, float]:
     """The peak and the RMS, over the whole cycle, of T = T_load / (i·η) + J·α + drag.
 
     `inertia_kgm2` and `drag_nm` are at the input. Losses earn no credit: η is 1 while the load drives or
     is held, and they are left out wherever they would lessen the torque. While the shaft turns, the loss
-    through η is at least `least_loss_nm`. `record` is given the time and the torque of each stretch.
+    through η is at least `least_loss_nm`. `record` is given each stretch.
 
     >>> lift = Segment(duration_s=1, speed_rpm=10, torque_nm=80)
     >>> lower = Segment(duration_s=1, speed_rpm=-10, torque_nm=80)
@@ -54,15 +64,15 @@ def input_torque_nm(
         else:
             lossless += momentum_per_rpm * (end - start) / time
         total += time
-        stretches: tuple[tuple[float, float], ...]
+        stretches: tuple[tuple[float, float, float], ...]
         if start < 0 < end or end < 0 < start:
             before = time * (start / (start - end))
-            stretches = ((before, start), (time - before, end))
+            stretches = ((before, start, 0.0), (time - before, 0.0, end))
         else:
-            stretches = ((time, start + end),)
-        for duration, speed in stretches:
+            stretches = ((time, start, end),)
+        for duration, first, last in stretches:
             torque = abs(lossless)
-            if speed:
+            if speed := first + last:
                 direction = 1.0 if speed > 0 else -1.0
                 loss = load * direction * loss_share
                 with_losses = lossless * direction + drag_nm + (loss if loss > least_loss_nm else least_loss_nm)
@@ -72,5 +82,5 @@ def input_torque_nm(
             if torque > peak:
                 peak = torque
             if record is not None:
-                record.append((duration, torque))
+                record.append(Stretch(duration, torque, abs(first) * ratio, abs(last) * ratio))
     return peak, sqrt(squares / total)

@@ -32,6 +32,7 @@ class ShaftLoad(Struct, frozen=True, gc=False):
     mean_radial_n: float
     mean_axial_n: float
     implied: bool
+    stated: tuple[str, ...] = ()
 
 
 class Duty(Struct, frozen=True, gc=False):

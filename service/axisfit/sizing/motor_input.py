@@ -1,22 +1,27 @@
 """The `motor` of a request, which is the same object in every calculation."""
 
-from typing import Annotated
+from itertools import pairwise
+from typing import Annotated, Any, Literal
 
 from msgspec import Meta
 from msgspec.structs import asdict, replace
 
-from axisfit.catalog.motors import Motor, MotorWithOptions, name_key
+from axisfit.catalog.motors import USUAL_INERTIA_RATIO, Motor, name_key
 from axisfit.catalog.names import fold
 from axisfit.catalog.store import Catalog
 from axisfit.errors import InputError, quoted
 from axisfit.findings.assumptions import Assumption
+from axisfit.findings.check import Need
+from axisfit.findings.working import Point
+from axisfit.mechanics.curves import top_torque_nm
 from axisfit.mechanics.cycle import RAD_S_PER_RPM
-from axisfit.quantities import Input, Length, Name, Power, RotorInertia, Speed, TorqueRating
-from axisfit.train.motor import LEAST_RATED_SHARE
+from axisfit.quantities import ForceRating, Input, Length, Name, Power, RotorInertia, Speed, TorqueRating
+from axisfit.train.drive_motor import LEAST_RATED_SHARE, PEAK, RATED, ROTOR, DriveMotor
+from axisfit.train.motor_torque import PEAK_MULTIPLES
 
 MaxInertiaRatio = Annotated[
     Annotated[float, Meta(ge=0.1, le=1e6)] | None,
-    Meta(description="The most inertia that the motor may drive, as a multiple of its rotor's. Default 10."),
+    Meta(description="The most inertia to drive, as a multiple of the rotor's. Default: its maker's figure, or 10."),
 ]
 
 _MOST_MAKERS = 20
@@ -24,7 +29,23 @@ _BY_FIGURES = (
     "Any motor can be given by its figures in `motor`, with no `model`: rated_torque_nm, peak_torque_nm, "
     "rated_speed_rpm, max_speed_rpm, rotor_inertia_kgm2, shaft_mm, bolt_circle_mm and pilot_mm."
 )
-_UNNAMED = Motor(model="", series="")
+MAX_RANGED_SEGMENTS = 20_000
+"""Past this many segments × candidates, a need has no range, whose search would take too long."""
+
+POWER_MARGIN = 1.25
+"""Rated torque × rated speed may be this much above the rated power."""
+
+_UNNAMED = DriveMotor(model="", series="")
+
+
+class CurvePoint(Input, frozen=True, kw_only=True):
+    """A point of a torque-speed curve."""
+
+    speed_rpm: Annotated[float, Meta(ge=0, le=1e5, description="Speed, in r/min.")]
+    torque_nm: Annotated[float, Meta(ge=0, le=1e6, description="Torque at that speed, in N·m.")]
+
+
+Curve = Annotated[list[CurvePoint], Meta(min_length=2, max_length=100)]
 
 
 class MotorInput(Input, frozen=True, kw_only=True):
@@ -43,6 +64,21 @@ class MotorInput(Input, frozen=True, kw_only=True):
     flange_code: Annotated[Name | None, Meta(description="Sumitomo's motor flange code, such as 2R.")] = None
     bolt_circle_mm: Annotated[Length | None, Meta(description="The flange's bolt circle, in mm.")] = None
     pilot_mm: Annotated[Length | None, Meta(description="The flange's pilot diameter, in mm.")] = None
+    kind: Annotated[
+        Literal["servo", "stepper"] | None, Meta(description="A stepper's torque passes only against a `peak_curve`.")
+    ] = None
+    peak_curve: Annotated[
+        Curve | None,
+        Meta(description="The most torque at each speed, slowest first. The whole cycle must lie within it."),
+    ] = None
+    rated_curve: Annotated[
+        Curve | None, Meta(description="The continuous torque at each speed, for the RMS torque at the mean speed.")
+    ] = None
+    brake_torque_nm: Annotated[TorqueRating | None, Meta(description="What its brake holds, in N·m.")] = None
+    radial_load_n: Annotated[ForceRating | None, Meta(description="The radial force that its shaft takes, in N.")] = (
+        None
+    )
+    axial_load_n: Annotated[ForceRating | None, Meta(description="The thrust that its shaft takes, in N.")] = None
 
 
 _FIGURES = MotorInput.__struct_fields__[1:]
@@ -60,39 +96,125 @@ def find_motor(catalog: Catalog, name: str, pointer: str, error: type[InputError
     raise error(pointer, f"{detail} {_BY_FIGURES}", near)
 
 
-def resolve_motor(catalog: Catalog, given: MotorInput, assumptions: list[Assumption]) -> Motor:
+def from_catalog(catalog: Catalog, motor: Motor) -> DriveMotor:
+    least_nm = catalog.fits.least_peak_torque_nm(motor) if motor.peak_torque_nm is None else 0.0
+    return DriveMotor(**asdict(motor), least_peak_nm=least_nm)
+
+
+def resolve_motor(catalog: Catalog, given: MotorInput, assumptions: list[Assumption]) -> DriveMotor:
     """The catalog's record with the caller's figures laid over it."""
     motor = _UNNAMED
     if given.model is not None:
-        motor = find_motor(catalog, given.model, "/motor/model")
+        motor = from_catalog(catalog, find_motor(catalog, given.model, "/motor/model"))
         if motor.note is not None:
             assumptions.append(Assumption("/motor", motor.model, motor.note))
         if given.model != motor.model and fold(given.model) != fold(motor.model):
-            motor = _by_another_name(motor, given, fold(given.model), assumptions)
+            motor = _by_another_name(catalog, motor, fold(given.model), assumptions)
     figures = {name: value for name in _FIGURES if (value := getattr(given, name)) is not None}
-    if given.flange_code is not None:
-        figures["flange_code"] = fold(given.flange_code)
-    if motor.rated_power_w is not None and given.rated_power_w not in (None, motor.rated_power_w):
-        # The record's torques are those of another power.
-        figures = {"rated_torque_nm": None, "peak_torque_nm": None} | figures
-    motor = completed(replace(motor, **figures) if figures else motor, assumptions)
+    if not figures:
+        return completed(motor, assumptions)
+    motor = completed(_laid_over(motor, given, figures), assumptions)
     if motor.peak_torque_nm is not None and motor.peak_torque_nm < (motor.rated_torque_nm or 0.0):
         note = "The peak torque is below the rated torque, so one of them is wrong. Each is used as it stands."
         assumptions.append(Assumption("/motor/peak_torque_nm", motor.peak_torque_nm, note))
-    return motor
+    doubt = _cannot_be_true(motor)
+    return motor if doubt is None else replace(motor, doubt=doubt)
 
 
-def driving_motor(catalog: Catalog, given: MotorInput, assumptions: list[Assumption]) -> Motor:
+def _laid_over(motor: DriveMotor, given: MotorInput, figures: dict[str, Any]) -> DriveMotor:
+    own = frozenset(figures)
+    if given.flange_code is not None:
+        figures["flange_code"] = fold(given.flange_code)
+    for name, rating in (("peak_curve", PEAK), ("rated_curve", RATED)):
+        if name in figures:
+            figures[name] = _curve(figures[name], f"/motor/{name}")
+            figures.setdefault(rating, None)
+            own |= {rating}
+        elif rating in figures and getattr(motor, name):
+            figures[name] = ()
+    if given.brake_torque_nm is not None:
+        figures["has_brake"] = True
+    if not motor.model:
+        return replace(motor, own=own, **figures)
+    if motor.kind == "stepper":
+        figures.pop("kind", None)
+    if ROTOR in own:
+        figures["brake_rotor_inertia_kgm2"] = None
+    if motor.rated_power_w is not None and given.rated_power_w not in (None, motor.rated_power_w):
+        figures = _OF_ANOTHER_POWER | figures
+    kept = [replace(each, figures=tuple(n for n in each.figures if n not in figures)) for each in motor.figure_sources]
+    secondary = tuple(name for name in motor.secondary if name not in figures)
+    sources = tuple(each for each in kept if each.figures)
+    return replace(motor, own=own, secondary=secondary, figure_sources=sources, **figures)
+
+
+_OF_ANOTHER_POWER: dict[str, Any] = {
+    **dict.fromkeys((RATED, PEAK, "brake_torque_nm", "max_inertia_ratio", "top_speed_inertia_ratio")),
+    "peak_curve": (),
+    "rated_curve": (),
+    "least_peak_nm": 0.0,
+}
+"""What a record cannot say of a motor with another rated power."""
+
+
+def _curve(points: list[CurvePoint], pointer: str) -> tuple[Point, ...]:
+    for place, (slower, faster) in enumerate(pairwise(points), 1):
+        if faster.speed_rpm < slower.speed_rpm:
+            raise InputError(f"{pointer}/{place}/speed_rpm", "A curve's points go from the slowest to the fastest.")
+    if points[-1].speed_rpm < 1e-3 or max(point.torque_nm for point in points) < 1e-4:
+        raise InputError(pointer, "A curve needs a speed and a torque above zero.")
+    return tuple(Point(point.speed_rpm, point.torque_nm) for point in points)
+
+
+def _cannot_be_true(motor: DriveMotor) -> Need | None:
+    """Figures of the caller's that contradict each other on the unsafe side, as after a slip of units."""
+    power_w, speed_rpm, rated_nm, peak_nm = (
+        motor.rated_power_w,
+        motor.rated_speed_rpm,
+        motor.rated_torque_nm,
+        motor.peak_torque_nm,
+    )
+    if rated_nm is None or motor.kind == "stepper":
+        return None
+    if power_w and speed_rpm and not motor.own.isdisjoint(("rated_power_w", "rated_speed_rpm", RATED)):
+        true_nm = power_w / (speed_rpm * RAD_S_PER_RPM)
+        if rated_nm > POWER_MARGIN * true_nm and not motor.rated_curve:
+            note = (
+                f"{power_w:g} W at {speed_rpm:g} r/min is {true_nm:.3g} N·m, not {rated_nm:g}. Check the motor's units."
+            )
+            return Need(f"/motor/{RATED}", note=note)
+    if peak_nm is not None and PEAK in motor.own:
+        if peak_nm > PEAK_MULTIPLES[1] * rated_nm:
+            note = f"The motor's peak torque is {peak_nm / rated_nm:.3g} times its rated torque. Check its units."
+            return Need(f"/motor/{PEAK}", note=note)
+        if peak_nm < PEAK_MULTIPLES[0] * rated_nm and motor.kind is None and not motor.peak_curve:
+            note = "A peak torque no higher than the rated one is a stepper's, and falls with speed. Give motor.kind."
+            return Need("/motor/kind", note=note)
+    return None
+
+
+def driving_motor(catalog: Catalog, given: MotorInput, assumptions: list[Assumption]) -> DriveMotor:
     """The motor, for a calculation that checks its torque."""
     motor = resolve_motor(catalog, given, assumptions)
-    if motor.rated_speed_rpm is None and motor.max_speed_rpm is not None:
+    if (
+        motor.rated_speed_rpm is None
+        and motor.max_speed_rpm is not None
+        and not (motor.peak_curve and motor.rated_curve)
+    ):
         note = "Half the top speed. Above it, the motor's torque must hold at constant power."
         assumptions.append(Assumption("/motor/rated_speed_rpm", motor.max_speed_rpm * LEAST_RATED_SHARE, note))
     return motor
 
 
-def completed(motor: Motor, assumptions: list[Assumption]) -> Motor:
-    """The motor with the rated torque or speed that P = T·ω gives."""
+def completed(motor: DriveMotor, assumptions: list[Assumption]) -> DriveMotor:
+    """The motor with the figures that its curves give, and the rated torque or speed that P = T·ω gives."""
+    if motor.peak_curve:
+        peak_nm = motor.peak_torque_nm or top_torque_nm(motor.peak_curve)
+        motor = replace(
+            motor, peak_torque_nm=peak_nm, max_speed_rpm=motor.max_speed_rpm or motor.peak_curve[-1].speed_rpm
+        )
+    if motor.rated_torque_nm is None and (curve := motor.rated_curve or (motor.kind == "stepper" and motor.peak_curve)):
+        return replace(motor, rated_torque_nm=top_torque_nm(curve))
     power_w, speed_rpm, torque_nm = motor.rated_power_w, motor.rated_speed_rpm, motor.rated_torque_nm
     if power_w and speed_rpm and torque_nm is None:
         torque_nm = power_w / (speed_rpm * RAD_S_PER_RPM)
@@ -106,11 +228,20 @@ def completed(motor: Motor, assumptions: list[Assumption]) -> Motor:
     return motor
 
 
-def _by_another_name(motor: Motor, given: MotorInput, name: str, assumptions: list[Assumption]) -> Motor:
+def _by_another_name(catalog: Catalog, motor: DriveMotor, name: str, assumptions: list[Assumption]) -> DriveMotor:
     if name_key(name) in map(name_key, (motor.model, *motor.aliases)):
         assumptions.append(Assumption("/motor/model", motor.model))
         return motor
-    note = "These are the plain motor's figures. A brake adds inertia, and an oil seal may lower the rated torque."
+    note = "Its option letters may add a brake, whose inertia counts, or an oil seal, which may lower the rated torque."
     assumptions.append(Assumption("/motor/model", motor.model, note))
-    plain_rotor, plain_torque = given.rotor_inertia_kgm2 is None, given.rated_torque_nm is None
-    return MotorWithOptions(**asdict(motor), full_name=name, plain_rotor=plain_rotor, plain_torque=plain_torque)
+    brake, seal = catalog.motor_index.options(name)
+    return replace(motor, full_name=name, has_brake=brake, has_seal=seal)
+
+
+def assume_ratio(assumptions: list[Assumption], motor: DriveMotor | None) -> None:
+    """Records the default of `max_inertia_ratio`, for one motor or for any."""
+    if motor is not None and motor.max_inertia_ratio is None:
+        assumptions.append(Assumption("/max_inertia_ratio", USUAL_INERTIA_RATIO))
+    else:
+        note = f"The motor maker's figure for the cycle's speed or, where that is not known, {USUAL_INERTIA_RATIO:g}."
+        assumptions.append(Assumption("/max_inertia_ratio", "maker's", note))

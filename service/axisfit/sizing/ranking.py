@@ -6,9 +6,8 @@ from heapq import heapify, heappop, heappush
 from itertools import islice
 from typing import Generic, NamedTuple, TypeVar
 
-from axisfit.findings.check import FULL, Check, judge
+from axisfit.findings.check import FULL
 from axisfit.sizing.results import Candidate
-from axisfit.train.link import Outlook
 
 RULED_OUT = 1e30
 """How far off a part is that fails a check with no utilization: further than any that is only too small."""
@@ -102,10 +101,3 @@ def nearest_misses(leads: Iterable[Lead[C]]) -> Iterator[C]:
         elif lead.follow is not None:
             for each in lead.follow():
                 heappush(heap, each)
-
-
-def outlook_of(checks: Sequence[Check]) -> Outlook:
-    """The outlook of an element that has at least these checks."""
-    verdict, utilization, _ = judge(checks)
-    failed = [check.utilization for check in checks if check.status == "fail"]
-    return Outlook(utilization or 0.0, verdict == "pass", None in failed, len(failed))

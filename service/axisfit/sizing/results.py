@@ -4,11 +4,13 @@ from collections.abc import Iterable, Sequence
 
 from msgspec import Struct
 
+from axisfit.catalog.motors import FigureSource
 from axisfit.catalog.parts import Erratum
 from axisfit.catalog.store import Catalog
 from axisfit.findings.assumptions import Assumption
 from axisfit.findings.check import Check, Need, Values, Verdict
 from axisfit.findings.working import Step
+from axisfit.train.motor_chart import MotorChart
 
 
 class Candidate(Struct, kw_only=True, omit_defaults=True, gc=False):
@@ -16,7 +18,8 @@ class Candidate(Struct, kw_only=True, omit_defaults=True, gc=False):
 
     `utilization` is the highest among the checks. `errata` holds the ids of the corrected, derived or
     lost figures that the checks rest on. `cautions` are what is left for the caller to do, the gravest
-    first. An unverified part has `needs`. `working` is there if the request has `explain`.
+    first. `not_checked` is what could not be checked of this part or its motor. An unverified part has
+    `needs`. `working` is there if the request has `explain`.
     """
 
     model: str
@@ -28,15 +31,27 @@ class Candidate(Struct, kw_only=True, omit_defaults=True, gc=False):
     values: Values
     checks: list[Check]
     errata: list[str]
+    not_checked: list[str] | None = None
     cautions: list[str] | None = None
     needs: list[Need] | None = None
     working: list[Step] | None = None
 
 
+class DrivenCandidate(Candidate, kw_only=True, gc=False):
+    """A part that a motor may drive. With one, `motor_sources` says where its figures are from.
+
+    With `explain`, `motor_chart` has the cycle on its curves.
+    """
+
+    motor_sources: tuple[FigureSource, ...] | None = None
+    motor_chart: MotorChart | None = None
+
+
 class Result(Struct, kw_only=True, omit_defaults=True):
     """What every result that picks parts holds, beside its candidates.
 
-    `not_checked` names the checks that the request gives no input for. `note` says why nothing passes, if
+    `not_checked` names the checks that the request gives no input for, and those of any candidate.
+    `note` says why nothing passes, if
     so. `errata` is there if the request has `explain`.
     """
 
@@ -45,6 +60,10 @@ class Result(Struct, kw_only=True, omit_defaults=True):
     not_checked: list[str]
     note: str | None = None
     errata: list[Erratum] | None = None
+
+
+def all_not_checked(ids: list[str], candidates: Iterable[Candidate]) -> list[str]:
+    return list(dict.fromkeys([*ids, *(id for candidate in candidates for id in candidate.not_checked or ())]))
 
 
 def errata_in_full(catalog: Catalog, candidates: Iterable[Candidate]) -> list[Erratum]:

@@ -29,13 +29,23 @@ def input_shaft(output: Shaft, part: Gearhead, mounting: GearheadInput | None, a
     reflected = None if output.load_inertia_kgm2 is None else output.load_inertia_kgm2 / part.ratio**2
     drag_nm = part.no_load_torque_nm or 0.0
     return Shaft(
-        output.cycle, reflected, part.ratio, efficiency or 1.0, inertia or 0.0, drag_nm, loss_bound_nm, missing
+        output.cycle,
+        reflected,
+        part.ratio,
+        efficiency or 1.0,
+        inertia or 0.0,
+        drag_nm,
+        loss_bound_nm,
+        missing,
+        None,
+        output.holding_nm,
+        output.peak_doubt,
     )
 
 
 def check_clamp(drive: Shaft, limit_nm: float, safety_factor: float, source: str) -> Check:
     """The torque that passes from the motor's shaft into the gearhead, against what the clamp holds."""
-    peak_nm, _ = input_torque_nm(drive.cycle.segments, drive.ratio, drive.efficiency, drive.inertia_kgm2, drive.drag_nm)
+    peak_nm, _ = drive.torques_nm(0.0)
     check = at_most("clamp_torque", peak_nm * safety_factor, limit_nm, "N·m", source)
     return doubted(check, drive.missing) if drive.missing else check
 

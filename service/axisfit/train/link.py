@@ -5,19 +5,20 @@ from typing import Any, Literal, NamedTuple, Protocol
 
 from msgspec import Struct
 
-from axisfit.catalog.motors import Motor
 from axisfit.catalog.parts import Erratum
 from axisfit.findings.cautions import Caution
-from axisfit.findings.check import Check, Values
+from axisfit.findings.check import Check, Values, judge
 from axisfit.findings.working import Step
 from axisfit.mechanics.cycle import Cycle, Segment, reduce_cycle
+from axisfit.mechanics.transmission import Stretch, input_torque_nm
+from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.reach import Demand, Reach
 
 
 class Item(Struct, frozen=True, gc=False):
     """One line of a bill of materials. `order_code` is null where the catalog cannot complete it, and for a bracket."""
 
-    role: Literal["motor", "gearhead", "actuator", "bracket", "coupling"]
+    role: Literal["motor", "gearhead", "actuator", "bracket", "coupling", "stage", "screw"]
     model: str
     maker: str | None
     order_code: str | None
@@ -30,7 +31,8 @@ class Shaft(Struct, frozen=True, gc=False):
 
     `inertia_kgm2` is accelerated on top of the cycle's torque, and `load_inertia_kgm2` is already in that torque. Where
     the no-load torque is not known, `loss_bound_nm` is the most that it can be. `missing` names a figure that is not
-    known and was taken at its best. The drive must be limited to `torque_limit_nm`.
+    known and was taken at its best. The drive must be limited to `torque_limit_nm`. `holding_nm` is the most that the
+    load pulls at rest, at the cycle's shaft, and `peak_doubt` says why the cycle's peak is only a lower bound.
     """
 
     cycle: Cycle
@@ -42,6 +44,17 @@ class Shaft(Struct, frozen=True, gc=False):
     loss_bound_nm: float = 0.0
     missing: str | None = None
     torque_limit_nm: float | None = None
+    holding_nm: float = 0.0
+    peak_doubt: str | None = None
+
+    def torques_nm(
+        self, rotor_kgm2: float, least_loss_nm: float = 0.0, record: list[Stretch] | None = None
+    ) -> tuple[float, float]:
+        """The peak and the RMS torque that turn the shaft, with a rotor on it."""
+        inertia = self.inertia_kgm2 + rotor_kgm2
+        return input_torque_nm(
+            self.cycle.segments, self.ratio, self.efficiency, inertia, self.drag_nm, least_loss_nm, record
+        )
 
 
 AT_REST = Shaft(reduce_cycle([Segment(duration_s=1, speed_rpm=0, torque_nm=0)]), None)
@@ -52,19 +65,22 @@ class Link(Struct, gc=False):
     """One element, judged, and the `shaft` at its input.
 
     Of `part_errata`, the answer names those that its checks rest on with these `options`, and it names all of `errata`.
-    `details` are further fields of the candidate, such as its order code and its plot points.
+    `details` are further fields of the candidate, such as its order code and its plot points. `mass_kg` is that
+    of the parts to be ordered, if it is known.
     """
 
     shaft: Shaft
     checks: list[Check]
     values: Values
     items: Sequence[Item] = ()
-    cautions: Sequence[Caution] = ()
+    cautions: list[Caution] = []
     working: Sequence[Step] = ()
     part_errata: Sequence[Erratum] = ()
     options: Collection[object] = ()
     errata: Sequence[str] = ()
     details: dict[str, Any] = {}
+    not_checked: list[str] = []
+    mass_kg: float | None = 0.0
 
 
 class Outlook(NamedTuple):
@@ -79,10 +95,17 @@ class Outlook(NamedTuple):
     fails: int = 0
 
 
+def outlook_of(checks: Sequence[Check]) -> Outlook:
+    """The outlook of an element that has at least these checks."""
+    verdict, utilization, _ = judge(checks)
+    failed = [check.utilization for check in checks if check.status == "fail"]
+    return Outlook(utilization or 0.0, verdict == "pass", None in failed, len(failed))
+
+
 class Element(Protocol):
     """A part between the load and the motor. `least` and `outlook` only spare a search work, and change no answer."""
 
-    def link(self, shaft: Shaft, motor: Motor | None, explain: bool) -> Link:
+    def link(self, shaft: Shaft, motor: DriveMotor | None, explain: bool) -> Link:
         """The element judged, with `shaft` at its output."""
 
     def least(self, demand: Demand) -> Demand:
@@ -90,3 +113,23 @@ class Element(Protocol):
 
     def outlook(self, motors: Reach, thorough: bool) -> Outlook:
         """With any of these motors. Unless it is `thorough`, it must cost next to nothing."""
+
+
+class Fixed(Struct, frozen=True, gc=False):
+    """An element that is the same with every motor, and so is `judged` once."""
+
+    judged: Link
+    prospect: Outlook
+
+    def link(self, shaft: Shaft, motor: DriveMotor | None, explain: bool) -> Link:
+        return self.judged
+
+    def least(self, demand: Demand) -> Demand:
+        return demand
+
+    def outlook(self, motors: Reach, thorough: bool) -> Outlook:
+        return self.prospect
+
+
+def fixed(link: Link) -> Fixed:
+    return Fixed(link, outlook_of(link.checks))

@@ -3,15 +3,17 @@
 from axisfit.catalog.motors import Motor
 from axisfit.findings.working import MAX_TERMS, Step, figure, step, summed
 from axisfit.mechanics.cycle import RAD_S_PER_RPM, Segment
+from axisfit.mechanics.regeneration import regeneration
 from axisfit.mechanics.transmission import input_torque_nm
 from axisfit.train.link import Shaft
 
 
-def working(motor: Motor, drive: Shaft, safety_factor: float, values: dict[str, float | None]) -> list[Step]:
-    """The motor's torque in each segment of a short cycle, its peak and RMS, and the inertia ratio."""
+def working(
+    motor: Motor, drive: Shaft, rotor: float, safety_factor: float, values: dict[str, float | None]
+) -> list[Step]:
+    """The torque in each segment of a short cycle, its peak and RMS, the inertia ratio, and its energy."""
     cycle = drive.cycle
     source = "Torque balance at the motor shaft"
-    rotor = motor.rotor_inertia_kgm2 or 0.0
     inertia = drive.inertia_kgm2 + rotor
     steps = [
         step(
@@ -54,10 +56,25 @@ def working(motor: Motor, drive: Shaft, safety_factor: float, values: dict[str, 
             source,
         ),
     ]
-    if drive.load_inertia_kgm2 is not None and rotor:
-        symbols = {"J_L": drive.load_inertia_kgm2, "J_D": drive.inertia_kgm2, "J_M": rotor}
+    if drive.load_inertia_kgm2 is not None and motor.rotor_inertia_kgm2:
+        symbols = {"J_L": drive.load_inertia_kgm2, "J_D": drive.inertia_kgm2, "J_M": motor.rotor_inertia_kgm2}
         steps.append(step("Inertia ratio", "R_J = (J_L + J_D) / J_M", values["inertia_ratio"], "", source, **symbols))
-    return steps
+    if drive.holding_nm:
+        held = values["holding_torque_nm"]
+        steps.append(step("Holding torque", "T_h = T_g / i", held, "N·m", source, T_g=drive.holding_nm, i=drive.ratio))
+    return steps + _regeneration_steps(drive, inertia, values)
+
+
+def _regeneration_steps(drive: Shaft, inertia: float, values: dict[str, float | None]) -> list[Step]:
+    source, energy_j = "Negative power at the motor shaft, with no losses", values["regen_energy_j"] or 0.0
+    flows = regeneration(drive.cycle.segments, drive.ratio, inertia).flows
+    terms = [f"{figure(back_j / time_s)} × {figure(time_s)}" for time_s, back_j in flows if back_j > 0 and time_s]
+    numbers = summed(terms) if len(terms) <= MAX_TERMS else figure(energy_j)
+    mean = {"E": energy_j, "t_c": drive.cycle.cycle_time_s}
+    return [
+        Step("Energy regenerated in a cycle", "E", "Σ P × t", numbers, energy_j, "J", source),
+        step("Mean regenerated power", "P_m = E / t_c", values["regen_mean_power_w"], "W", source, **mean),
+    ]
 
 
 def _segment_step(place: int, segment: Segment, drive: Shaft, inertia: float, torque_nm: float, source: str) -> Step:

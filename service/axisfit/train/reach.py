@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from axisfit.catalog.motors import Motor
+from axisfit.catalog.motors import USUAL_INERTIA_RATIO
+from axisfit.mechanics.curves import top_torque_nm
+from axisfit.train.drive_motor import DriveMotor
 
 
 class Demand(NamedTuple):
@@ -22,6 +24,7 @@ class Demand(NamedTuple):
 class Reach(Struct, frozen=True, gc=False):
     """The best of each figure among some motors. One that is not known has no bound.
 
+    `driven_kgm2` is the inertia that their makers let them drive.
     It is one `motor`, or else it has `members`: the sizes of a pool, or the motors of a size. `place` ranks the first.
     """
 
@@ -29,27 +32,30 @@ class Reach(Struct, frozen=True, gc=False):
     peak_nm: float
     rated_nm: float
     heaviest_rotor_kgm2: float
+    driven_kgm2: float
     lightest_rotor_kgm2: float
     power_w: float
     place: int
-    motor: Motor | None
+    motor: DriveMotor | None
     members: Sequence["Reach"] = ()
 
-    def utilization(self, demand: Demand, max_inertia_ratio: float) -> float:
+    def utilization(self, demand: Demand, max_inertia_ratio: float | None) -> float:
         """The least that the highest utilization of any of these motors can be."""
         speed_rpm, peak_nm, rms_nm, inertia_kgm2 = demand
         return max(
             speed_rpm / self.speed_rpm,
             peak_nm / self.peak_nm,
             rms_nm / self.rated_nm,
-            inertia_kgm2 / self.heaviest_rotor_kgm2 / max_inertia_ratio,
+            inertia_kgm2 / (self.heaviest_rotor_kgm2 * max_inertia_ratio if max_inertia_ratio else self.driven_kgm2),
         )
 
 
-def reach_of(motor: Motor, place: int = 0) -> Reach:
+def reach_of(motor: DriveMotor, place: int = 0) -> Reach:
     rotor = motor.rotor_inertia_kgm2
-    limits = motor.max_speed_rpm or inf, motor.peak_torque_nm or inf, motor.rated_torque_nm or inf
-    return Reach(*limits, rotor or inf, rotor or 0.0, motor.rated_power_w or 0.0, place, motor)
+    rated_nm = top_torque_nm(motor.rated_curve) if motor.rated_curve else motor.rated_torque_nm
+    limits = motor.max_speed_rpm or inf, motor.peak_torque_nm or inf, rated_nm or inf
+    ratio = max(motor.max_inertia_ratio or USUAL_INERTIA_RATIO, motor.top_speed_inertia_ratio or 0.0)
+    return Reach(*limits, rotor or inf, (rotor or inf) * ratio, rotor or 0.0, motor.rated_power_w or 0.0, place, motor)
 
 
 def _together(members: Sequence[Reach]) -> Reach:
@@ -58,6 +64,7 @@ def _together(members: Sequence[Reach]) -> Reach:
         max(each.peak_nm for each in members),
         max(each.rated_nm for each in members),
         max(each.heaviest_rotor_kgm2 for each in members),
+        max(each.driven_kgm2 for each in members),
         min(each.lightest_rotor_kgm2 for each in members),
         members[0].power_w,
         members[0].place,
@@ -71,6 +78,9 @@ class Pool(NamedTuple):
 
     with_rotor: Reach | None
     without_rotor: Reach | None
+
+
+NO_MOTORS = Pool(None, None)
 
 
 def pool_of(motors: Sequence[Reach]) -> Pool:

@@ -2,38 +2,58 @@
 
 from math import inf, sqrt, tau
 
-from axisfit.catalog.actuators import Actuator, Bracket
+from msgspec.structs import replace
+
+from axisfit.catalog.actuators import Actuator
 from axisfit.catalog.motors import Motor
-from axisfit.mechanics.cycle import Cycle, reduce_cycle
+from axisfit.mechanics.cycle import RAD_S_PER_RPM, Cycle, reduce_cycle
 from axisfit.mechanics.stroke import out_and_back
 from axisfit.methods.actuator import Duty, axial_terms, block_mass_kg
 from axisfit.train.link import Shaft
 from axisfit.train.reach import Demand
 
 
-def screw_cycle(part: Actuator, duty: Duty) -> Cycle:
-    """Both strokes at the screw, with the steady torque T = F·lead / 2π."""
+def carried_kgm2(part: Actuator, duty: Duty) -> float:
+    """The inertia that the screw moves: the payload, and the blocks, which the catalog counts with the screw."""
+    per_kg = (part.lead_mm / 1000 / tau) ** 2
+    blocks = (block_mass_kg(part.guide, duty.cover) or 0.0) * part.guide.blocks * per_kg
+    return duty.payload_kg * per_kg + min(blocks, _own_kgm2(part, duty) or 0.0)
+
+
+def _own_kgm2(part: Actuator, duty: Duty) -> float | None:
+    return part.covered_inertia_kgm2 if duty.cover else part.inertia_kgm2
+
+
+def screw_cycle(part: Actuator, duty: Duty, carried_kgm2: float = 0.0) -> Cycle:
+    """Both strokes at the screw, with the steady torque T = F·lead / 2π, and that which accelerates `carried_kgm2`."""
     radius_m = part.lead_mm / 1000 / tau
     _, weight_n, resistance_n = axial_terms(part.guide, duty)
     speed_rpm = duty.stroke.speed_mm_s * 60 / part.lead_mm
-    return reduce_cycle(out_and_back(duty.stroke, speed_rpm, weight_n * radius_m, resistance_n * radius_m))
+    segments = out_and_back(duty.stroke, speed_rpm, weight_n * radius_m, resistance_n * radius_m)
+    for place, each in enumerate(segments):
+        if each.end_speed_rpm is not None:
+            inertial_nm = carried_kgm2 * (each.end_speed_rpm - each.speed_rpm) * RAD_S_PER_RPM / each.duration_s
+            segments[place] = replace(each, torque_nm=each.torque_nm + inertial_nm)
+    return reduce_cycle(segments)
 
 
 def input_shaft(
-    part: Actuator, duty: Duty, cycle: Cycle, efficiency: float, bracket: Bracket | None, coupling_kgm2: float
+    part: Actuator, duty: Duty, cycle: Cycle, in_cycle_kgm2: float, efficiency: float, link_kgm2: float | None
 ) -> Shaft:
-    """J = screw and blocks + payload·(lead / 2π)² + the coupling or a wrap-around's pulleys."""
-    inertia = part.covered_inertia_kgm2 if duty.cover else part.inertia_kgm2
-    link = bracket.extra_inertia_kgm2 if bracket is not None and bracket.wrap_around else coupling_kgm2
-    missing = None
-    if inertia is None or link is None:
+    """J = screw and blocks + payload·(lead / 2π)² + the link to the motor, less what is already in the cycle."""
+    own, missing = _own_kgm2(part, duty), None
+    if own is None or link_kgm2 is None:
         missing = "The actuator's inertia is not known."
     elif part.starting_torque_nm is None:
         missing = "The actuator's starting torque is not known."
     elif block_mass_kg(part.guide, duty.cover) is None:
         missing = "The block's mass is not known."
-    total = (inertia or 0.0) + (link or 0.0) + duty.payload_kg * (part.lead_mm / 1000 / tau) ** 2
-    return Shaft(cycle, 0.0, 1.0, efficiency, total, part.starting_torque_nm or 0.0, 0.0, missing)
+    radius_m = part.lead_mm / 1000 / tau
+    rest = max(0.0, (own or 0.0) + (link_kgm2 or 0.0) + duty.payload_kg * radius_m**2 - in_cycle_kgm2)
+    holding_nm = axial_terms(part.guide, duty)[1] * radius_m
+    return Shaft(
+        cycle, in_cycle_kgm2, 1.0, efficiency, rest, part.starting_torque_nm or 0.0, 0.0, missing, None, holding_nm
+    )
 
 
 def torque_limit_nm(motor: Motor, part: Actuator) -> float | None:

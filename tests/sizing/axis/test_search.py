@@ -10,7 +10,12 @@ from axisfit.sizing.gearhead import search as gearhead
 from tests.loads import ACTUATOR_REQUESTS, GEARHEAD_WISHES, between, checks, cycles, ranked, trapezoid
 from tests.working import assert_working_holds
 
-TURNTABLE, Z_AXIS = CALCULATION.examples.values()
+TURNTABLE, LISTED, SCREW = CALCULATION.examples.values()
+# These shaft ends and rooms are made up: the catalog's text has none.
+Z_AXIS = LISTED | {
+    "listed_coupling": False,
+    "screw_ends": [{"frame": "SG33", "shaft_mm": 6, "max_coupling_diameter_mm": 30}],
+}
 ENDS = [
     {"frame": frame, "shaft_mm": mm, "max_coupling_diameter_mm": 7 * mm}
     for frame, mm in (("SG20", 4), ("SG26", 5), ("SG33", 6), ("SG46", 8))
@@ -24,7 +29,21 @@ TURNTABLES = st.builds(
     between(1, 2000),
     between(5, 400),
 )
-ROTARY = st.builds(lambda load, wishes: {"load": load} | wishes, TURNTABLES | cycles(), GEARHEAD_WISHES)
+
+
+def at_ease(load):
+    """With no torque in the rest, so that a train needs no brake that its parts alone would lack."""
+    return load | {
+        "segments": [
+            each
+            if "end_speed_rpm" in each and (each["speed_rpm"] or each["end_speed_rpm"])
+            else each | {"torque_nm": 0}
+            for each in load["segments"]
+        ]
+    }
+
+
+ROTARY = st.builds(lambda load, wishes: {"load": load} | wishes, TURNTABLES | cycles().map(at_ease), GEARHEAD_WISHES)
 
 
 @pytest.fixture(scope="module")
@@ -109,12 +128,12 @@ def test_pruning_loses_no_linear_train(size, request, series, ambient_c):
         assert size(request, screw_ends=ENDS, motor_series=[series]).candidates == pruned
 
 
-def enumerated(search, layouts, limit, explain):
+def enumerated(search, layouts, direct, limit, explain):
     trains = []
     for layout in list(layouts):
         motors = [each for pool in layout.motors if pool for size in pool.members for each in size.members]
         trains += [(search.judge(layout, m.motor), m.motor) for m in sorted(motors, key=lambda each: each.place)]
-    return ranked_trains(trains, limit)
+    return [search._finished(train, explain) for train in ranked_trains(trains, limit)]
 
 
 @pytest.mark.parametrize("request_", [TURNTABLE, Z_AXIS])

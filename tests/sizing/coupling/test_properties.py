@@ -65,6 +65,8 @@ def drawn(rng, kind, usual):
             field for field in kind.fields if field.required or rng.random() < (0.97 if field.name in usual else 0.1)
         ]
         return {field.name: drawn(rng, field.type, usual.get(field.name)) for field in chosen}
+    if isinstance(kind, inspect.ListType) and kind.min_length == 2:
+        return [drawn(rng, kind.item_type, None) for _ in range(2)]
     if isinstance(kind, inspect.FloatType):
         values = [kind.ge, kind.le, *(tiny for tiny in (-5e-324, 5e-324) if kind.ge <= tiny <= kind.le)]
         return usual if usual is not None and rng.random() < 0.5 else rng.choice(values)

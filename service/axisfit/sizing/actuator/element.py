@@ -1,13 +1,11 @@
 """One actuator judged: Kuroda's method, its reach, and its motor."""
 
-from collections.abc import Callable
 from math import inf
 
 from msgspec.structs import replace
 
 from axisfit.catalog.actuators import Actuator, Bracket
 from axisfit.catalog.fits import ActuatorFit
-from axisfit.catalog.motors import Motor
 from axisfit.catalog.order_code import Options
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, judge, ruling
@@ -16,10 +14,10 @@ from axisfit.methods.actuator import Assessment, Duty, Ratings
 from axisfit.series import ACTUATOR_METHODS
 from axisfit.sizing.actuator.job import ActuatorJob
 from axisfit.sizing.actuator.result import ScrewSegment
-from axisfit.sizing.ranking import outlook_of
 from axisfit.train import screw_motor
-from axisfit.train.link import Item, Link, Outlook, Shaft
-from axisfit.train.motor import check_fit
+from axisfit.train.drive_motor import DriveMotor
+from axisfit.train.link import Item, Link, Outlook, Shaft, outlook_of
+from axisfit.train.motor_fit import check_fit
 from axisfit.train.reach import Demand, Reach
 
 
@@ -52,7 +50,7 @@ def bound(job: ActuatorJob, part: Actuator, ratings: Ratings) -> float:
 class ActuatorElement:
     """An actuator in one request. It carries the payload, so it starts the chain.
 
-    `coupling_kgm2` gives the inertia of the coupling that a motor takes.
+    `coupling_kgm2` stands in for a coupling that is no element of the chain.
     """
 
     __slots__ = ("_alone", "_coupling_kgm2", "_duty", "_job", "_method", "_options", "_part", "_ratings")
@@ -63,14 +61,14 @@ class ActuatorElement:
         part: Actuator,
         ratings: Ratings,
         options: Options,
-        coupling_kgm2: Callable[[Motor], float],
+        coupling_kgm2: float = 0.0,
     ) -> None:
         self._job, self._part, self._ratings, self._options = job, part, ratings, options
         self._method, self._coupling_kgm2 = ACTUATOR_METHODS[part.series], coupling_kgm2
         self._duty = job.duty if options.cover in (None, job.duty.cover) else replace(job.duty, cover=options.cover)
         self._alone: Outlook | None = None
 
-    def link(self, shaft: Shaft, motor: Motor | None, explain: bool) -> Link:
+    def link(self, shaft: Shaft, motor: DriveMotor | None, explain: bool) -> Link:
         job, part, duty, options = self._job, self._part, self._duty, self._options
         in_catalog = part.series in job.catalog.series
         fit = job.catalog.fits.actuator(motor, part) if motor is not None and in_catalog else None
@@ -85,12 +83,13 @@ class ActuatorElement:
                 text = f"Against a stop, more than {rounded_down(limit_nm)} N·m from the motor overloads the screw."
                 cautions.append(Caution(Rank.ORDER, text))
             if fit is not None:
-                checks.append(_check_fit(fit, bracket, options))
-        if motor is not None or explain or job.rules.max_speed_rpm is not None:
-            key = id(self._ratings), duty.cover
-            cycle = job.cycles.get(key) or job.cycles.setdefault(key, screw_motor.screw_cycle(part, duty))
-            coupling_kgm2 = self._coupling_kgm2(motor) if motor else 0.0
-            shaft = screw_motor.input_shaft(part, duty, cycle, job.efficiency, bracket, coupling_kgm2)
+                checks.append(_check_fit(fit, bracket, options, job.catalog.fits.shaft_mm(motor)))
+        if motor is not None or job.rules.max_speed_rpm is not None or duty.mounting == "vertical":
+            carried = screw_motor.carried_kgm2(part, duty) if job.efficiency_on_inertia else 0.0
+            key = id(self._ratings), duty.cover, carried
+            cycle = job.cycles.get(key) or job.cycles.setdefault(key, screw_motor.screw_cycle(part, duty, carried))
+            link_kgm2 = bracket.extra_inertia_kgm2 if bracket and bracket.wrap_around else self._coupling_kgm2
+            shaft = screw_motor.input_shaft(part, duty, cycle, carried, job.efficiency, link_kgm2)
 
         code = bracket.code if bracket else None
         order_code = options.code or (code and self._method.order_code(part, code, duty.cover))
@@ -100,6 +99,8 @@ class ActuatorElement:
             items.append(Item("bracket", code, vendor, None, note="Comes with the actuator, by its code."))
         in_use = code, motor.model if motor else None, "cover" if duty.cover else None
         link = Link(shaft, checks, values, items, cautions, (), part.errata, in_use)
+        mass_kg = part.covered_mass_kg if duty.cover else part.mass_kg
+        link.mass_kg = mass_kg and mass_kg + ((bracket and bracket.extra_mass_kg) or 0.0)
         link.details = {"model": part.model, "series": part.series, "order_code": order_code, "bracket": code}
         if fit is not None and fit.bracket == bracket:
             link.details["recommended_couplings"] = fit.recommended_couplings or None
@@ -108,7 +109,7 @@ class ActuatorElement:
             # A `Segment` has the bounds of a request, which a very fast or very short move would break.
             link.details["cycle"] = [
                 ScrewSegment(each.duration_s, each.speed_rpm, each.torque_nm, each.end_speed_rpm)
-                for each in shaft.cycle.segments
+                for each in screw_motor.screw_cycle(part, duty).segments
             ]
         return link
 
@@ -132,7 +133,10 @@ def _bracket(part: Actuator, options: Options, fit: ActuatorFit | None) -> Brack
     return fit.bracket if fit else None
 
 
-def _check_fit(fit: ActuatorFit, bracket: Bracket | None, options: Options) -> Check:
+def _check_fit(fit: ActuatorFit, bracket: Bracket | None, options: Options, shaft_mm: float | None) -> Check:
+    if bracket is not None and (shaft_mm or 0.0) > (bracket.pulley_bore_mm or inf):
+        note = f"The motor's shaft is {shaft_mm:g} mm, and the pulley's bore {bracket.pulley_bore_mm:g} mm."
+        return ruling("motor_fit", "fail", fit.source, note)
     if bracket is not None and bracket.wrap_around and bracket != fit.bracket:
         return ruling("motor_fit", "unknown", fit.source, "The catalog names no models for a wrap-around drive.")
     return check_fit(fit, fit.bracket.code if fit.bracket else None, options.bracket)

@@ -14,12 +14,12 @@ from axisfit.mechanics.cycle import Cycle
 from axisfit.mechanics.stroke import plan_stroke
 from axisfit.methods.actuator import Assessment, Duty
 from axisfit.sizing.actuator.request import ActuatorRequest, Offset
-from axisfit.train.motor import DEFAULT_INERTIA_RATIO, MotorRules
+from axisfit.train.drive_motor import MotorRules
 
 DEFAULT_SCREW_EFFICIENCY = 0.9
 
 _CENTRED = Offset()
-_NEED_A_MOTOR = ("max_inertia_ratio", "screw_efficiency", "coupling_inertia_kgm2")
+_NEED_A_MOTOR = ("max_inertia_ratio", "screw_efficiency", "efficiency_on_inertia", "coupling_inertia_kgm2", "amplifier")
 
 
 class ActuatorJob(Struct, frozen=True):
@@ -29,16 +29,17 @@ class ActuatorJob(Struct, frozen=True):
     request: ActuatorRequest
     duty: Duty
     efficiency: float
+    efficiency_on_inertia: bool
     rules: MotorRules
     assumptions: list[Assumption]
     not_checked: list[str]
     assessed: dict[tuple[int, bool], Assessment]
     utilizations: dict[int, float]
-    cycles: dict[tuple[int, bool], Cycle]
+    cycles: dict[tuple[int, bool, float], Cycle]
 
 
 def make_job(
-    catalog: Catalog, request: ActuatorRequest, bands: Sequence[Sequence[LoadFactorBand]], with_motor: bool
+    catalog: Catalog, request: ActuatorRequest, bands: Sequence[Sequence[LoadFactorBand]], whole_axis: bool = False
 ) -> ActuatorJob:
     assumptions: list[Assumption] = []
     move, offset = request.move, request.offset_mm or _CENTRED
@@ -65,13 +66,13 @@ def make_job(
         band.min_factor,
         offset.z is not None,
     )
-    efficiency, ratio = DEFAULT_SCREW_EFFICIENCY, DEFAULT_INERTIA_RATIO
+    efficiency, on_inertia = DEFAULT_SCREW_EFFICIENCY, True
     not_checked = ["guide_life", "screw_life", "bearing_life"] if request.required_life_h is None else []
     if request.repeatability_mm is None:
         not_checked.append("repeatability")
-    if with_motor:
+    if whole_axis or request.motor is not None:
         efficiency = assume(assumptions, "/screw_efficiency", request.screw_efficiency, efficiency)
-        ratio = assume(assumptions, "/max_inertia_ratio", request.max_inertia_ratio, ratio)
+        on_inertia = assume(assumptions, "/efficiency_on_inertia", request.efficiency_on_inertia, True)
     else:
         for field in _NEED_A_MOTOR:
             if getattr(request, field) is not None:
@@ -79,8 +80,11 @@ def make_job(
         if request.max_motor_speed_rpm is None:
             not_checked.append("motor_speed")
         not_checked += ("motor_fit", "motor_peak_torque", "motor_rms_torque", "inertia_ratio")
-    rules = MotorRules(duty.safety_factor, ratio, max_speed_rpm=request.max_motor_speed_rpm)
-    return ActuatorJob(catalog, request, duty, efficiency, rules, assumptions, not_checked, {}, {}, {})
+    if request.amplifier is None:
+        not_checked.append("regeneration")
+    limits = request.max_inertia_ratio, request.amplifier, duty.ambient_c, request.max_motor_speed_rpm
+    rules = MotorRules(duty.safety_factor, *limits, orders=whole_axis)
+    return ActuatorJob(catalog, request, duty, efficiency, on_inertia, rules, assumptions, not_checked, {}, {}, {})
 
 
 def _distance(assumptions: list[Assumption], pointer: str, offset_mm: float | None) -> float:

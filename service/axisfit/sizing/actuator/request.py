@@ -26,6 +26,7 @@ from axisfit.quantities import (
 from axisfit.sizing.calculation import Selection
 from axisfit.sizing.gearhead.request import RequiredLife, SafetyFactor
 from axisfit.sizing.motor_input import MaxInertiaRatio, MotorInput
+from axisfit.train.drive_motor import Amplifier
 
 Accuracy = Annotated[float, Meta(ge=1e-6, le=100)]
 MomentFactor = Annotated[float, Meta(ge=1e-6, le=10)]
@@ -98,6 +99,10 @@ Repeatability = Annotated[Accuracy | None, Meta(description="The repeatability n
 MaxMotorSpeed = Annotated[Speed | None, Meta(description="The fastest that the screw may be turned, in r/min.")]
 Cover = Annotated[bool | None, Meta(description="With the top cover, whose blocks are heavier. Default false.")]
 ScrewEfficiency = Annotated[Efficiency | None, Meta(description="The screw's, for the motor's torque. Default 0.9.")]
+EfficiencyOnInertia = Annotated[
+    bool | None,
+    Meta(description="Whether the screw's efficiency also divides the force that accelerates. Default true."),
+]
 
 
 class ActuatorRequest(Selection, frozen=True, kw_only=True):
@@ -117,7 +122,9 @@ class ActuatorRequest(Selection, frozen=True, kw_only=True):
     ratings: ActuatorRatings | None = None
     motor: MotorInput | None = None
     max_inertia_ratio: MaxInertiaRatio = None
+    amplifier: Amplifier | None = None
     screw_efficiency: ScrewEfficiency = None
+    efficiency_on_inertia: EfficiencyOnInertia = None
     coupling_inertia_kgm2: Annotated[
         Inertia | None,
         Meta(description="The coupling's, in kg·m². Default: the smallest of the catalog that suits the motor."),

@@ -2,7 +2,7 @@
 
 from msgspec import Struct
 
-from axisfit.sizing.results import Candidate, Result
+from axisfit.sizing.results import DrivenCandidate, Result
 
 
 class ScrewSegment(Struct, frozen=True, omit_defaults=True, gc=False):
@@ -14,7 +14,7 @@ class ScrewSegment(Struct, frozen=True, omit_defaults=True, gc=False):
     end_speed_rpm: float | None = None
 
 
-class ActuatorCandidate(Candidate, kw_only=True):
+class ActuatorCandidate(DrivenCandidate, kw_only=True):
     """An actuator, judged. With a motor it has the `bracket`, and the couplings that its vendor recommends.
 
     With `explain`, `cycle` holds both strokes at the screw.

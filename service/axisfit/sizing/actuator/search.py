@@ -17,10 +17,10 @@ from axisfit.sizing.actuator.ratings import actuator_from
 from axisfit.sizing.actuator.request import ActuatorRequest
 from axisfit.sizing.actuator.result import ActuatorCandidate, ActuatorResult
 from axisfit.sizing.calculation import DEFAULT_LIMIT
-from axisfit.sizing.motor_input import driving_motor
+from axisfit.sizing.motor_input import assume_ratio, driving_motor
 from axisfit.sizing.naming import NO_OPTIONS, Names
 from axisfit.sizing.ranking import RULED_OUT, search
-from axisfit.sizing.results import errata_in_full, why_nothing_passes
+from axisfit.sizing.results import all_not_checked, errata_in_full, why_nothing_passes
 from axisfit.train.chain import judge_chain
 from axisfit.train.link import AT_REST
 
@@ -49,13 +49,15 @@ class ActuatorSizer:
 
     def __call__(self, request: ActuatorRequest) -> ActuatorResult:
         catalog, explain = self.catalog, request.explain
-        job = make_job(catalog, request, self.bands, request.motor is not None)
+        job = make_job(catalog, request, self.bands)
         motor = None if request.motor is None else driving_motor(catalog, request.motor, job.assumptions)
+        if motor is not None and request.max_inertia_ratio is None:
+            assume_ratio(job.assumptions, motor)
         coupling_kgm2 = 0.0 if motor is None else self._coupling_inertia(job, motor)
 
         def judged(part: Actuator, options: Options = NO_OPTIONS, explain: bool = False) -> ActuatorCandidate:
             ratings = ratings_of(part) if request.ratings else self.ratings[part.model]
-            element = ActuatorElement(job, part, ratings, options, lambda _: coupling_kgm2)
+            element = ActuatorElement(job, part, ratings, options, coupling_kgm2)
             return ActuatorCandidate(**judge_chain(AT_REST, [element], motor, job.rules, explain).fields)
 
         named, note = self.names.named(request), None
@@ -83,7 +85,7 @@ class ActuatorSizer:
         return ActuatorResult(
             catalog_version=catalog.version,
             assumptions=job.assumptions,
-            not_checked=job.not_checked,
+            not_checked=all_not_checked(job.not_checked, candidates),
             note=note,
             errata=errata_in_full(catalog, candidates) if explain else None,
             candidates=candidates,

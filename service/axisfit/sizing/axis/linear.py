@@ -3,89 +3,105 @@
 from collections.abc import Iterator
 from functools import partial
 
+from msgspec.structs import replace
+
 from axisfit.catalog.actuators import Actuator
-from axisfit.catalog.motors import Motor
+from axisfit.catalog.order_code import Options
 from axisfit.catalog.store import Catalog
-from axisfit.findings.assumptions import Assumption, assume
-from axisfit.findings.check import within_temperature
-from axisfit.methods.coupling import LoadVariation
-from axisfit.series import ACTUATOR_METHODS, CUSTOM
+from axisfit.errors import InputError
+from axisfit.findings.assumptions import Assumption
+from axisfit.findings.check import Need, ruling
+from axisfit.methods.actuator import Duty
 from axisfit.sizing.actuator.element import ActuatorElement
-from axisfit.sizing.actuator.job import ActuatorJob
+from axisfit.sizing.actuator.job import make_job
+from axisfit.sizing.actuator.request import ActuatorRequest
 from axisfit.sizing.actuator.search import ActuatorSizer
-from axisfit.sizing.axis.motors import Pools
-from axisfit.sizing.axis.request import AxisRequest, ScrewEnd
-from axisfit.sizing.axis.screw_ends import Screw
-from axisfit.sizing.axis.trains import Layout
-from axisfit.sizing.coupling.element import CouplingChooser, CouplingElement, Seat
-from axisfit.sizing.coupling.job import DEFAULT_AMBIENT_C
-from axisfit.sizing.coupling.request import CouplingRequest, Driven, ServiceInput
+from axisfit.sizing.axis.job import AxisJob, Couplings, coupling_not_checked
+from axisfit.sizing.axis.motors import MotorChoice
+from axisfit.sizing.axis.request import AxisRequest, ScrewEnd, part_request
+from axisfit.sizing.axis.screw_ends import Screws
+from axisfit.sizing.axis.trains import Layout, TrainSearch
+from axisfit.sizing.coupling.chooser import Seat
+from axisfit.sizing.coupling.element import CouplingElement, Listing
+from axisfit.sizing.coupling.request import Driven
 from axisfit.sizing.naming import NO_OPTIONS
+from axisfit.train.drive_motor import DriveMotor
+from axisfit.train.link import AT_REST
+from axisfit.train.reach import NO_MOTORS, Demand
 
-INDOORS_C = (0.0, 40.0)
-"""The catalog gives an actuator no ambient range. Outside this usual one for servo drives, a train is unverified."""
+_USE_LISTED = Need(
+    "/listed_coupling",
+    value=True,
+    note="Use the coupling that the actuator's vendor lists. For any other, give its drawing's figures in screw_ends.",
+)
+_NO_END = ScrewEnd(frame="", shaft_mm=0.0), "/screw_ends"
 
 
-def coupling_request(request: AxisRequest, job: ActuatorJob) -> CouplingRequest:
-    """What every coupling of this axis must meet."""
-    variation: LoadVariation = assume(job.assumptions, "/load_variation", request.load_variation, "small")
-    starts = min(2 * 60 / job.duty.stroke.time_s, 1e5)
-    job.assumptions.append(Assumption("/move", None, f"The coupling starts or stops {starts:.3g} times a minute."))
-    if request.screw_ends:
+def linear_job(
+    request: AxisRequest, actuators: ActuatorSizer, screws: Screws, couplings: Couplings, motors: MotorChoice
+) -> AxisJob:
+    if request.listed_coupling and request.coupling is not None:
+        raise InputError("/listed_coupling", "Give a `coupling`, or use the listed one, not both.")
+    catalog, wish = actuators.catalog, part_request(request, ActuatorRequest)
+    job = make_job(catalog, wish, actuators.bands, whole_axis=True)
+    duty, assumptions = job.duty, job.assumptions
+    if request.cover is None:
+        assumptions.append(Assumption("/cover", False))
+    if request.listed_coupling is None and request.coupling is None:
+        assumptions.append(Assumption("/listed_coupling", False))
+    if ends := screws.ends(request.screw_ends or ()):
         note = "Both shafts are h7. For a frequency, the screw is as long as its rail."
-        job.assumptions.append(Assumption("/screw_ends", None, note))
-    assume(job.assumptions, "/ambient_c", request.ambient_c, DEFAULT_AMBIENT_C)
-    hours = assume(job.assumptions, "/hours_per_day", request.hours_per_day, 8.0)
-    service = ServiceInput(
-        load_variation=variation, hours_per_day=hours, starts_per_minute=starts, ambient_c=request.ambient_c
-    )
-    return CouplingRequest(motor=request.motor, service=service, min_frequency_hz=request.min_frequency_hz, limit=1)
+        assumptions.append(Assumption("/screw_ends", None, note))
+    chooser = couplings.chooser(request, 2 * 60 / duty.stroke.time_s, "/move", duty.mounting == "vertical", assumptions)
+    parts = actuators.names.named(wish) or ((part, NO_OPTIONS) for part in actuators.wanted(wish))
+    pools, listed = motors.pools(request, assumptions, with_inertia=True), bool(request.listed_coupling)
+
+    def layouts() -> Iterator[Layout]:
+        for place, (part, options) in enumerate(parts):
+            _refuse_options(part, options, request, place)
+            actuator = ActuatorElement(job, part, actuators.ratings[part.model], options)
+            seat = _seat(part, duty, *ends.get((part.frame, part.lead_mm), _NO_END), request.min_frequency_hz)
+            coupling = CouplingElement(chooser, seat, partial(_listing, catalog, part), listed)
+            remedy = None if listed or request.coupling else partial(_with_listed, actuator, coupling)
+            yield Layout((actuator, coupling), pools(part), part.frame, remedy)
+
+    search = TrainSearch(AT_REST, Demand(), job.rules, request.distinct)
+    return AxisJob(search, layouts(), (), assumptions, job.not_checked + coupling_not_checked(request))
 
 
-def indoors(request: AxisRequest) -> bool:
-    return request.ambient_c is None or INDOORS_C[0] <= request.ambient_c <= INDOORS_C[1]
+def _refuse_options(part: Actuator, options: Options, request: AxisRequest, place: int) -> None:
+    if options is NO_OPTIONS:
+        return
+    if options.cover not in (None, bool(request.cover)):
+        raise InputError(f"/models/{place}", "This order code and `cover` disagree.")
+    if any(bracket.wrap_around and bracket.code == options.bracket for bracket in part.brackets):
+        raise InputError(f"/models/{place}", "A wrap-around mount has no coupling. Check it with actuator-life.")
 
 
-def not_checked(request: AxisRequest) -> list[str]:
-    ids = ["coupling_misalignment", "coupling_resonance_speed"]
-    if request.ambient_c is None:
-        ids.append("coupling_temperature")
-    if request.min_frequency_hz is None:
-        ids.append("coupling_natural_frequency")
-    if (motor := request.motor) is not None and motor.model is None and motor.peak_torque_nm is None:
-        ids.append("coupling_peak_torque")
-    return [*ids, "temperature"] if indoors(request) else ids
+def _seat(part: Actuator, duty: Duty, end: ScrewEnd, place: str, min_frequency_hz: float | None) -> Seat:
+    """Without a root diameter there is no frequency, and rails of every length share their seat."""
+    driven = Driven(shaft_mm=end.shaft_mm or None)
+    if min_frequency_hz is not None or end.root_diameter_mm is not None:
+        screw = {"actuator": part.model, "screw_root_diameter_mm": end.root_diameter_mm}
+        driven = replace(driven, cover=duty.cover, table_mass_kg=duty.payload_kg, **screw)
+    speed_rpm = duty.stroke.speed_mm_s * 60 / part.lead_mm
+    return Seat(driven, speed_rpm, place, part.frame, end.max_coupling_diameter_mm, part.max_shaft_end_mm)
 
 
-def layouts(
-    request: AxisRequest,
-    job: ActuatorJob,
-    sizer: ActuatorSizer,
-    chooser: CouplingChooser,
-    ends: dict[Screw, ScrewEnd],
-    parts: list[Actuator],
-    pools: Pools,
-) -> Iterator[Layout]:
-    duty, source = job.duty, ACTUATOR_METHODS[CUSTOM].source
-    climate = [] if indoors(request) else [within_temperature(request.ambient_c or 0.0, None, None, source)]
-    for part in parts:
-        end = ends.get((part.frame, part.lead_mm)) or ScrewEnd(frame=part.frame, shaft_mm=0.0)
-        driven = Driven(shaft_mm=end.shaft_mm or None)
-        # Without a root diameter there is no frequency, and the rail's length does not matter.
-        if request.min_frequency_hz is not None or end.root_diameter_mm is not None:
-            driven = Driven(
-                shaft_mm=driven.shaft_mm,
-                actuator=part.model,
-                cover=duty.cover,
-                table_mass_kg=duty.payload_kg,
-                screw_root_diameter_mm=end.root_diameter_mm,
-            )
-        seat = Seat(driven, duty.stroke.speed_mm_s * 60 / part.lead_mm, end.max_coupling_diameter_mm, part.frame)
-        coupling = CouplingElement(chooser, seat, climate, partial(_advice, job.catalog, part))
-        actuator = ActuatorElement(job, part, sizer.ratings[part.model], NO_OPTIONS, coupling.inertia_kgm2)
-        yield Layout((actuator, coupling), pools(part))
+def _listing(catalog: Catalog, part: Actuator, motor: DriveMotor) -> Listing | None:
+    fit = catalog.fits.actuator(motor, part)
+    couplings = [
+        catalog.listed_couplings[name] for name in fit.recommended_couplings if name in catalog.listed_couplings
+    ]
+    if not couplings:
+        return None
+    note = "The vendor lists this coupling for this motor and bracket."
+    if fit.basis != "listed":
+        note = "The vendor lists this coupling for motors with the same flange and at least this power."
+    return Listing(couplings, ruling("coupling_fit", "pass", fit.source, note))
 
 
-def _advice(catalog: Catalog, part: Actuator, motor: Motor) -> str | None:
-    listed = ", ".join(catalog.fits.actuator(motor, part).recommended_couplings)
-    return f"The coupling may not fit. {catalog.series[part.series].vendor} recommends {listed}." if listed else None
+def _with_listed(actuator: ActuatorElement, coupling: CouplingElement, motor: DriveMotor) -> tuple[Layout, Need] | None:
+    if coupling.listing(motor) is None or coupling.chooser.asked.min_frequency_hz is not None:
+        return None
+    return Layout((actuator, replace(coupling, listed=True)), NO_MOTORS, ""), _USE_LISTED

@@ -1,6 +1,6 @@
 """The request of axis sizing: a rotary load as gearhead sizing takes it, or a linear one as actuator life does."""
 
-from typing import Annotated, TypeVar
+from typing import Annotated, Literal, TypeVar
 
 from msgspec import Meta
 
@@ -9,10 +9,12 @@ from axisfit.methods.actuator import Mounting
 from axisfit.methods.coupling import LoadVariation
 from axisfit.quantities import Frequency, Input, Length, Mass, Name
 from axisfit.sizing.actuator import request as linear
-from axisfit.sizing.calculation import Explain, Limit, Request, Selection
+from axisfit.sizing.calculation import Explain, Limit, Models, Request, Selection
+from axisfit.sizing.coupling.request import OtherCoupling
 from axisfit.sizing.gearhead import request as rotary
 from axisfit.sizing.load.request import Load
 from axisfit.sizing.motor_input import MaxInertiaRatio, MotorInput
+from axisfit.train.drive_motor import Amplifier
 
 NameList = Annotated[list[Name], Meta(min_length=1, max_length=50)]
 
@@ -34,7 +36,7 @@ class ScrewEnd(Input, frozen=True, kw_only=True):
 class AxisRequest(Request, frozen=True, kw_only=True):
     """A machine's axis. Give `load` for a rotary one, or `mounting`, `payload_kg` and `move` for a linear one."""
 
-    load: Annotated[Load | None, Meta(description="Rotary: the load on the gearhead's output.")] = None
+    load: Annotated[Load | None, Meta(description="Rotary: the machine, or its cycle at the driving shaft.")] = None
     shock_factor: rotary.ShockFactor = None
     emergency_torque_nm: rotary.EmergencyTorque = None
     emergency_count: rotary.EmergencyCount = None
@@ -43,6 +45,14 @@ class AxisRequest(Request, frozen=True, kw_only=True):
     max_ratio: rotary.MaxRatio = None
     max_backlash_arcmin: rotary.MaxBacklash = None
     output: rotary.OutputType = None
+    drive: Annotated[
+        Literal["geared", "direct", "any"] | None,
+        Meta(description="With `load`: through a gearhead, from the motor itself, or either. Default geared."),
+    ] = None
+    driven_shaft_mm: Annotated[
+        Length | None,
+        Meta(description="The shaft that a direct drive turns, in mm. With it, the train has a coupling."),
+    ] = None
 
     mounting: Annotated[Mounting | None, linear.MOUNTING] = None
     payload_kg: Annotated[Mass | None, linear.PAYLOAD] = None
@@ -54,33 +64,44 @@ class AxisRequest(Request, frozen=True, kw_only=True):
     max_motor_speed_rpm: linear.MaxMotorSpeed = None
     cover: linear.Cover = None
     screw_efficiency: linear.ScrewEfficiency = None
+    efficiency_on_inertia: linear.EfficiencyOnInertia = None
+    listed_coupling: Annotated[
+        bool | None,
+        Meta(description="Linear: use the coupling that the actuator's vendor lists for the motor. Default false."),
+    ] = None
     screw_ends: Annotated[
         Annotated[list[ScrewEnd], Meta(min_length=1, max_length=50)] | None,
-        Meta(description="Linear: without these figures for its frame, a train is unverified."),
+        Meta(description="Linear: what any other coupling needs to know of each frame."),
     ] = None
-    load_variation: Annotated[LoadVariation | None, Meta(description="Linear: for the coupling. Default small.")] = None
+
+    coupling: Annotated[OtherCoupling | None, Meta(description="Use this coupling, given by its ratings.")] = None
+    load_variation: Annotated[LoadVariation | None, Meta(description="For the coupling. Default small.")] = None
     hours_per_day: Annotated[
         Annotated[float, Meta(ge=0, le=24)] | None,
-        Meta(description="Linear: running time for the coupling, in h a day. Default 8."),
+        Meta(description="Running time for the coupling, in h a day. Default 8."),
     ] = None
     min_frequency_hz: Annotated[
-        Frequency | None, Meta(description="Linear: the lowest natural frequency that will do, in Hz.")
+        Frequency | None, Meta(description="With a coupling: the lowest natural frequency that will do, in Hz.")
     ] = None
 
     required_life_h: rotary.RequiredLife = None
     ambient_c: rotary.Ambient = None
     safety_factor: rotary.SafetyFactor = None
     max_inertia_ratio: MaxInertiaRatio = None
+    amplifier: Amplifier | None = None
     motor: Annotated[MotorInput | None, Meta(description="Use this motor, and no other.")] = None
     motor_makers: Annotated[NameList | None, Meta(description="Use only these makers' motors.")] = None
     motor_series: Annotated[NameList | None, Meta(description="Use only these motor series, such as SGM7J.")] = None
     series: Annotated[NameList | Name | None, Meta(description="Use only these gearhead or actuator series.")] = None
+    models: Annotated[Models | None, Meta(description="Use only these gearheads or actuators, in this order.")] = None
+    distinct: Annotated[bool, Meta(description="Return only the best train for each frame and motor power.")] = False
     limit: Annotated[Limit | None, Meta(description="How many drive trains to return. Default 10.")] = None
     explain: Explain = False
 
 
-_LINEAR_EXTRAS = ("screw_ends", "load_variation", "hours_per_day", "min_frequency_hz", "ambient_c")
-_MOTOR_FILTERS = ("motor_makers", "motor_series")
+COUPLING_FIELDS = ("coupling", "load_variation", "hours_per_day", "min_frequency_hz")
+_EITHER_KIND = ("motor_makers", "motor_series", "distinct", "drive", "listed_coupling", "ambient_c", *COUPLING_FIELDS)
+"""A form may send `drive` or `listed_coupling` with any axis. Each means nothing to the other kind."""
 
 S = TypeVar("S", bound=Selection)
 
@@ -95,7 +116,7 @@ def part_request(request: AxisRequest, kind: type[S]) -> S:
             continue
         if name in kind.__struct_fields__:
             fields[name] = value
-        elif name not in _MOTOR_FILTERS and (is_rotary or name not in _LINEAR_EXTRAS):
+        elif name not in _EITHER_KIND and name != ("driven_shaft_mm" if is_rotary else "screw_ends"):
             other = (
                 "a linear axis, and `load` makes this one rotary" if is_rotary else "a rotary axis, which needs `load`"
             )

@@ -4,14 +4,16 @@ from axisfit.findings.working import Point, Step
 from axisfit.sizing.actuator.result import ScrewSegment
 from axisfit.sizing.coupling.resonance import ResponsePoint
 from axisfit.sizing.load.request import SegmentsLoad
-from axisfit.sizing.results import Candidate, Result
+from axisfit.sizing.results import DrivenCandidate, Result
 from axisfit.train.link import Item
 
 
-class DriveTrain(Candidate, kw_only=True):
-    """A motor with a gearhead, or with an actuator and a coupling, and every check on them.
+class DriveTrain(DrivenCandidate, kw_only=True):
+    """A motor and the parts between it and the load, with every check on them.
 
-    `model`, `series` and `order_code` are the gearhead's or the actuator's. The ids of the coupling's checks
+    `model`, `series` and `order_code` are the gearhead's or the actuator's. A direct train has its motor's
+    `model`, and the `series` `direct`.
+    The ids of the coupling's checks
     start with `coupling_`. The curves are there if the request has `explain`.
     """
 

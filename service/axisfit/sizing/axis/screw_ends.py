@@ -21,8 +21,9 @@ class Screws:
             self._diameters[part.frame][part.lead_mm] = part.screw_diameter_mm
         self._frames = {fold(frame): frame for frame in self._diameters}
 
-    def ends(self, given: Sequence[ScrewEnd]) -> dict[Screw, ScrewEnd]:
-        ends: dict[Screw, ScrewEnd] = {}
+    def ends(self, given: Sequence[ScrewEnd]) -> dict[Screw, tuple[ScrewEnd, str]]:
+        """For each screw, its end and the pointer to it."""
+        ends: dict[Screw, tuple[ScrewEnd, str]] = {}
         for place, end in enumerate(given):
             pointer, frame = f"/screw_ends/{place}", self._frames.get(fold(end.frame))
             if frame is None:
@@ -33,7 +34,7 @@ class Screws:
                 leads = ", ".join(f"{lead:g}" for lead in sorted(diameters))
                 raise InputError(f"{pointer}/lead_mm", f"The leads of {frame} are {leads} mm.")
             for lead_mm in diameters if end.lead_mm is None else (end.lead_mm,):
-                if ends.setdefault((frame, lead_mm), end) is not end:
+                if ends.setdefault((frame, lead_mm), (end, pointer))[0] is not end:
                     raise InputError(f"{pointer}/frame", f"{frame} with a {lead_mm:g} mm lead is given twice.")
                 for field, size_mm in (("shaft_mm", end.shaft_mm), ("root_diameter_mm", end.root_diameter_mm)):
                     if (outer_mm := diameters[lead_mm]) is not None and (size_mm or 0.0) > outer_mm:

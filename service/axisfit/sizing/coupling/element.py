@@ -1,88 +1,66 @@
-"""The coupling of a drive train: the smallest that passes, as coupling sizing finds it."""
+"""A coupling in a drive train: a chosen one, or the one that an actuator's vendor lists for the motor."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from msgspec import Struct
 from msgspec.structs import replace
 
-from axisfit.catalog.motors import Motor
-from axisfit.catalog.store import Catalog
+from axisfit.catalog.actuators import ListedCoupling
 from axisfit.findings.cautions import Caution, Rank
-from axisfit.findings.check import Check, at_most
+from axisfit.findings.check import Check, Need, doubted, ruling
 from axisfit.methods.coupling import BOTH_SHAFTS
-from axisfit.sizing.coupling.request import CouplingRequest, Driven
+from axisfit.sizing.coupling.chooser import CouplingChooser, Seat
 from axisfit.sizing.coupling.result import CouplingCandidate
-from axisfit.sizing.coupling.search import CouplingSizer
-from axisfit.sizing.motor_input import MotorInput
-from axisfit.sizing.ranking import outlook_of
+from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.link import Item, Link, Outlook, Shaft
 from axisfit.train.reach import Demand, Reach
 
-_ROOM = "The bracket's room is not in the catalog's text. Give max_coupling_diameter_mm in screw_ends."
 
+class Listing(Struct, frozen=True, gc=False):
+    """The couplings that a vendor lists for a motor, the usual one first, and the check that says so."""
 
-class Seat(Struct, frozen=True):
-    """Where a coupling goes: what it drives and how fast, the room around it, and the actuator's frame."""
-
-    driven: Driven
-    speed_rpm: float
-    room_mm: float | None
-    frame: str
-
-
-class Choice(Struct, frozen=True, gc=False):
-    """A coupling for one seat and motor, with its checks as a train lists them."""
-
-    found: CouplingCandidate
-    checks: list[Check]
-    inertia_kgm2: float
-    outlook: Outlook
-
-
-class CouplingChooser:
-    """One request's couplings. `asked` has all that does not depend on the seat, and any motor that is given."""
-
-    def __init__(self, catalog: Catalog, sizer: CouplingSizer, asked: CouplingRequest) -> None:
-        self.catalog, self._sizer, self._asked = catalog, sizer, asked
-        self._chosen: dict[tuple[str, Seat], Choice] = {}
-
-    def choose(self, seat: Seat, motor: Motor, explain: bool = False) -> Choice:
-        key = motor.model, seat
-        if explain or key not in self._chosen:
-            given = self._asked.motor or MotorInput(model=motor.model)
-            request = replace(self._asked, motor=given, driven=seat.driven, speed_rpm=seat.speed_rpm, explain=explain)
-            found = self._sizer(request).candidates[0]
-            checks = [replace(check, id=f"coupling_{check.id}") for check in found.checks]
-            part = self.catalog.couplings[found.model]
-            source, note = "The request's screw_ends", None if seat.room_mm else _ROOM
-            checks.append(at_most("coupling_space", part.outer_diameter_mm, seat.room_mm, "mm", source, note))
-            inertia = max(shape.inertia_kgm2 for shape in part.shapes if found.shape in (None, shape.shape))
-            self._chosen[key] = Choice(found, checks, inertia, outlook_of(checks))
-        return self._chosen[key]
+    couplings: Sequence[ListedCoupling]
+    check: Check
 
 
 class CouplingElement(Struct, frozen=True, gc=False):
-    """`more_checks` are the train's own, and `advice` says what to use where the room is not known."""
+    """`listing` finds the vendor's coupling for a motor, if there is one. It is used where `listed` is true."""
 
     chooser: CouplingChooser
     seat: Seat
-    more_checks: list[Check]
-    advice: Callable[[Motor], str | None]
+    listing: Callable[[DriveMotor], Listing | None] = lambda motor: None
+    listed: bool = False
 
-    def inertia_kgm2(self, motor: Motor) -> float:
-        return self.chooser.choose(self.seat, motor).inertia_kgm2
-
-    def link(self, shaft: Shaft, motor: Motor | None, explain: bool) -> Link:
+    def link(self, shaft: Shaft, motor: DriveMotor | None, explain: bool) -> Link:
         assert motor is not None, "A coupling is chosen for a motor."
+        if self.listed and (listing := self.listing(motor)) is not None:
+            return self._listed_link(shaft, motor, listing)
         choice = self.chooser.choose(self.seat, motor, explain)
-        found, vendor = choice.found, self.chooser.catalog.series[choice.found.series].vendor
-        item = Item("coupling", found.model, vendor, found.order_code, note=self._why_no_code(found))
-        values = found.values | {"coupling_inertia_kgm2": choice.inertia_kgm2}
-        link = Link(
-            shaft, self.more_checks + choice.checks, values, [item], (), found.working or (), errata=found.errata
+        found, series = choice.found, self.chooser.catalog.series.get(choice.found.series)
+        checks = choice.checks
+        if choice.inertia_kgm2 is None:
+            note = "The coupling's inertia is not known, and the motor must accelerate it."
+            checks = [
+                *checks,
+                ruling(
+                    "coupling_inertia",
+                    "unknown",
+                    "The ratings in the request",
+                    note,
+                    Need("/coupling/inertia_kgm2", note=note),
+                ),
+            ]
+        item = Item(
+            "coupling", found.model, series.vendor if series else None, found.order_code, note=self._why_no_code(found)
         )
-        if self.seat.room_mm is None and (advice := self.advice(motor)):
-            link.cautions = [Caution(Rank.ADVICE, advice)]
+        shaft = replace(shaft, inertia_kgm2=shaft.inertia_kgm2 + (choice.inertia_kgm2 or 0.0))
+        values = found.values | {"coupling_inertia_kgm2": choice.inertia_kgm2}
+        link = Link(shaft, checks, values, [item], [], found.working or (), errata=found.errata, mass_kg=choice.mass_kg)
+        link.not_checked = choice.not_checked if self.seat.frame is None else [*choice.not_checked, "coupling_length"]
+        if self.seat.frame is not None and (self.seat.room_mm is None or choice.not_checked):
+            listing = self.listing(motor)
+            advice = f" Its vendor lists {', '.join(each.name for each in listing.couplings)}." if listing else ""
+            link.cautions.append(Caution(Rank.ORDER, f"The coupling may not fit in the actuator's bracket.{advice}"))
         link.details = {"coupling": found.model, "frequency_response": found.frequency_response}
         return link
 
@@ -90,12 +68,46 @@ class CouplingElement(Struct, frozen=True, gc=False):
         return demand
 
     def outlook(self, motors: Reach, thorough: bool) -> Outlook:
-        if thorough and motors.motor is not None:
-            return self.chooser.choose(self.seat, motors.motor).outlook
-        return Outlook(0.0, self.seat.room_mm is not None and not self.more_checks)
+        seat, chooser, motor = self.seat, self.chooser, motors.motor
+        if thorough and motor is not None and not (self.listed and self.listing(motor)):
+            return chooser.choose(seat, motor).outlook
+        least = chooser.least_utilization(seat, motors.lightest_rotor_kgm2, False) if thorough or motor else 0.0
+        if self.listed:
+            return Outlook(least and min(least, chooser.least_utilization(seat, motors.lightest_rotor_kgm2, True)))
+        has_room = seat.frame is None or seat.room_mm is not None or chooser.asked.coupling is not None
+        return Outlook(least, has_room and seat.driven.shaft_mm is not None)
+
+    def _listed_link(self, shaft: Shaft, motor: DriveMotor, listing: Listing) -> Link:
+        first, *others = listing.couplings
+        inertia = max(each.inertia_bound_kgm2 for each in listing.couplings)
+        checks = [listing.check]
+        if self.chooser.asked.min_frequency_hz is not None:
+            checks.append(self.chooser.frequency_unknown(self.seat, motor))
+        if not motor.own.isdisjoint(("rated_power_w", "rated_torque_nm", "peak_torque_nm", "shaft_mm")):
+            checks[0] = self._for_own_figures(listing.check, motor)
+        also = "".join(f" Or {each.name}." for each in others)
+        note = f"Order it bored for the motor's shaft and the screw's end.{also}"
+        item = Item("coupling", first.model, first.maker, None, note=note)
+        link = Link(
+            replace(shaft, inertia_kgm2=shaft.inertia_kgm2 + inertia),
+            checks,
+            {"coupling_inertia_kgm2": inertia},
+            [item],
+        )
+        link.details = {"coupling": first.model}
+        link.not_checked = ["coupling_design_torque", "coupling_peak_torque", "coupling_speed", "coupling_temperature"]
+        return link
+
+    def _for_own_figures(self, check: Check, motor: DriveMotor) -> Check:
+        """A listing speaks for the motor as its maker rates it, and for none that is stronger."""
+        record = self.chooser.catalog.motors.get(motor.model)
+        rated_nm = record and record.rated_torque_nm
+        if motor.rated_power_w is None or (rated_nm and (motor.rated_torque_nm or 0.0) > 1.05 * rated_nm):
+            return doubted(check, "The motor may be stronger than those that the coupling is listed for.")
+        return check
 
     def _why_no_code(self, found: CouplingCandidate) -> str | None:
-        if found.order_code:
+        if found.order_code or self.chooser.asked.coupling is not None:
             return None
         if self.seat.driven.shaft_mm is None:
             return f"To complete the code, give the shaft end of {self.seat.frame} in screw_ends."

@@ -154,6 +154,9 @@ class OtherCoupling(Input, frozen=True, kw_only=True):
     max_speed_rpm: Annotated[Speed | None, Meta(description="Top speed, in r/min.")] = None
     min_bore_mm: Annotated[Length | None, Meta(description="Smallest bore, in mm.")] = None
     max_bore_mm: Annotated[Length | None, Meta(description="Largest bore, in mm.")] = None
+    outer_diameter_mm: Annotated[
+        Length | None, Meta(description="Outer diameter, in mm, for the room in an actuator's bracket.")
+    ] = None
     min_ambient_c: Annotated[Temperature | None, Meta(description="Lowest ambient temperature, in °C.")] = None
     max_ambient_c: Annotated[
         Annotated[float, Meta(ge=1, le=1000)] | None, Meta(description="Highest ambient temperature, in °C.")

@@ -1,13 +1,16 @@
 """The `coupling-resonance` calculation: picks a coupling, and finds the drive line's natural frequencies."""
 
-from functools import lru_cache
+from collections.abc import Callable
+from functools import lru_cache, partial
 
 from axisfit.catalog.couplings import Coupling, Hub
 from axisfit.catalog.motors import Motor
 from axisfit.catalog.names import fold
 from axisfit.catalog.store import Catalog
 from axisfit.findings.assumptions import Assumption, assume
-from axisfit.methods.coupling import design_torque
+from axisfit.findings.check import Need, doubted, judge
+from axisfit.findings.needs import needs_of
+from axisfit.methods.coupling import Bored, design_torque
 from axisfit.series import COUPLING_METHODS, CUSTOM
 from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.coupling import resonance
@@ -20,9 +23,13 @@ from axisfit.sizing.motor_input import resolve_motor
 from axisfit.sizing.naming import Names
 from axisfit.sizing.ranking import search
 from axisfit.sizing.results import errata_in_full, why_nothing_passes
+from axisfit.train.drive_motor import DriveMotor
 
-_NO_MOTOR = Motor(model="", series="")
+_NO_MOTOR = DriveMotor(model="", series="")
+_HARDER = "With a brake, or with 10 % more than a secondary source gives, the motor is too much. Give its figures."
 _NO_DRIVEN = Driven()
+
+Assess = Callable[[str, Coupling | None, Bored], CouplingCandidate]
 
 
 class CouplingSizer:
@@ -33,7 +40,7 @@ class CouplingSizer:
         self._tables = {id: each.factors(catalog.database) for id, each in COUPLING_METHODS.items() if id != CUSTOM}
         self._names = Names(catalog, "coupling", catalog.couplings)
         self._actuators = Names(catalog, "actuator", catalog.actuators)
-        self._by_size = sorted(catalog.couplings.values(), key=lambda part: (part.size, part.model))
+        self.by_size = sorted(catalog.couplings.values(), key=lambda part: (part.size, part.model))
         # What two bores make of a size is a matter of the catalog alone, and few pairs of bores are in use.
         self._bored = lru_cache(maxsize=1024)(
             lambda series, model, first, second: COUPLING_METHODS[series].bored(catalog.couplings[model], first, second)
@@ -42,12 +49,19 @@ class CouplingSizer:
     def __call__(self, request: CouplingRequest) -> CouplingResult:
         assumptions: list[Assumption] = []
         motor = _NO_MOTOR if request.motor is None else resolve_motor(self._catalog, request.motor, assumptions)
+        return self.answer(request, motor, motor.hardest(False), assumptions)
+
+    def answer(
+        self, request: CouplingRequest, motor: DriveMotor, hardest: DriveMotor, assumptions: list[Assumption]
+    ) -> CouplingResult:
+        """A pass must also hold for the `hardest` that the motor may be."""
         job = self._read(request, motor, assumptions)
+        assess = partial(_assess, job, None if hardest is motor else self._read(request, hardest, []))
         shafts = read_shafts(request, motor, self._catalog.fits, assumptions)
         note = None
         if request.coupling is not None:
             coupling = read_other(request, request.coupling, shafts)
-            candidates = [assess_coupling(request.coupling.model or "coupling", None, coupling, job)]
+            candidates = [assess(request.coupling.model or "coupling", None, coupling)]
         elif (named := self._names.named(request)) is not None:
             candidates, by_model = [], False
             for name, (part, options) in zip(request.models or (), named, strict=True):
@@ -55,12 +69,13 @@ class CouplingSizer:
                     coupling, by_model = self._bored(part.series, part.model, *shafts), True
                 else:
                     coupling = COUPLING_METHODS[part.series].as_ordered(part, fold(name), *shafts)
-                candidates.append(assess_coupling(part.model, part, coupling, job))
+                candidates.append(assess(part.model, part, coupling))
             if by_model:
                 _assume_tolerances(shafts, assumptions)
         else:
             _assume_tolerances(shafts, assumptions)
-            candidates = self._search(job, shafts, assume(assumptions, "/limit", request.limit, DEFAULT_LIMIT))
+            limit = assume(assumptions, "/limit", request.limit, DEFAULT_LIMIT)
+            candidates = self._search(job, shafts, assess, limit)
             note = why_nothing_passes(candidates)
         return CouplingResult(
             catalog_version=self._catalog.version,
@@ -70,6 +85,10 @@ class CouplingSizer:
             errata=errata_in_full(self._catalog, candidates) if request.explain else None,
             candidates=candidates,
         )
+
+    def drive_line(self, driven: Driven) -> Drive:
+        """What a coupling drives, with no motor."""
+        return read_drive(driven, 0.0, self._actuators, [])
 
     def _read(self, request: CouplingRequest, motor: Motor, assumptions: list[Assumption]) -> CouplingJob:
         duties = read_duties(request, motor, self._catalog.fits, self._tables, assumptions)
@@ -86,8 +105,8 @@ class CouplingSizer:
                 assume(assumptions, "/driven/nut_start_mm", drive.given.nut_start_mm, 0.0)
         return CouplingJob(request, duties, drive, pulses, damping_ratio, _input_errata(request, motor, drive))
 
-    def _search(self, job: CouplingJob, shafts: tuple[Hub, Hub], limit: int) -> list[CouplingCandidate]:
-        parts = self._by_size
+    def _search(self, job: CouplingJob, shafts: tuple[Hub, Hub], assess: Assess, limit: int) -> list[CouplingCandidate]:
+        parts = self.by_size
         if job.request.series is not None:
             series = self._names.series(job.request.series)
             parts = [part for part in parts if part.series in series]
@@ -99,11 +118,25 @@ class CouplingSizer:
             too_wide = shaft_mm / part.max_bore_mm if shaft_mm > part.max_bore_mm else 0.0
             return max(torques_nm[part.series] / part.rated_torque_nm, too_wide)
 
-        def assess(part: Coupling) -> CouplingCandidate:
-            return assess_coupling(part.model, part, self._bored(part.series, part.model, *shafts), job)
+        def judged(part: Coupling) -> CouplingCandidate:
+            return assess(part.model, part, self._bored(part.series, part.model, *shafts))
 
         both_given = shafts[0].bore_mm is not None and shafts[1].bore_mm is not None
-        return search(parts, bound, assess, limit, may_pass=lambda _: both_given)
+        return search(parts, bound, judged, limit, may_pass=lambda _: both_given)
+
+
+def _assess(
+    job: CouplingJob, harder: CouplingJob | None, model: str, part: Coupling | None, bored: Bored
+) -> CouplingCandidate:
+    found = assess_coupling(model, part, bored, job)
+    if harder is None or found.verdict == "fail":
+        return found
+    doubts = {check.id for check in assess_coupling(model, part, bored, harder).checks if check.status != "pass"}
+    need = Need("/motor", note=_HARDER)
+    found.checks = [doubted(c, _HARDER, need) if c.status == "pass" and c.id in doubts else c for c in found.checks]
+    found.verdict, found.utilization, found.limiting_check = judge(found.checks)
+    found.needs = needs_of(found.checks) or None
+    return found
 
 
 def _assume_tolerances(shafts: tuple[Hub, Hub], assumptions: list[Assumption]) -> None:

@@ -8,19 +8,20 @@ from axisfit.catalog.gearheads import Gearhead, GearheadInput, Output
 from axisfit.catalog.motors import Motor
 from axisfit.catalog.order_code import Options
 from axisfit.findings.cautions import Caution, Rank
-from axisfit.findings.check import FULL, Check, at_most, doubted, ruling, within_temperature
+from axisfit.findings.check import FULL, Check, Need, at_most, doubted, ruling, within_temperature
 from axisfit.findings.working import Step, rounded_down, step
 from axisfit.methods.gearhead import Assessment, Duty
 from axisfit.series import GEARHEAD_METHODS
 from axisfit.sizing.gearhead.job import GearheadJob
 from axisfit.sizing.gearhead.request import GearheadRequest
 from axisfit.sizing.naming import NO_OPTIONS
-from axisfit.sizing.ranking import outlook_of
 from axisfit.train import geared_motor
-from axisfit.train.link import Item, Link, Outlook, Shaft
-from axisfit.train.motor import check_fit
+from axisfit.train.drive_motor import DriveMotor
+from axisfit.train.link import Item, Link, Outlook, Shaft, outlook_of
+from axisfit.train.motor_fit import check_fit
 from axisfit.train.reach import Demand, Reach
 
+_BY_RADIAL_FORCE = ("radial_load", "moment", "bearing_life")
 _COLD = "This cold is within its range, but it may be hard to start. Ask the vendor."
 
 
@@ -45,13 +46,19 @@ class GearheadElement:
         self._alone: dict[float, Assessment] = {}
         self._outlooks: dict[float, Outlook] = {}
 
-    def link(self, shaft: Shaft, motor: Motor | None, explain: bool) -> Link:
+    def link(self, shaft: Shaft, motor: DriveMotor | None, explain: bool) -> Link:
         job, part, method, output = self._job, self._part, self._method, self._output
         duty = duty_with(job, motor) if method.rates_by_motor else job.duty
         assessment = self._assess(duty)
         link = Link(
-            shaft, list(assessment.checks), dict(assessment.values), (), assessment.cautions, part_errata=part.errata
+            shaft,
+            list(assessment.checks),
+            dict(assessment.values),
+            (),
+            list(assessment.cautions),
+            part_errata=part.errata,
         )
+        link.not_checked = assessment.not_checked
         fit = None if motor is None else job.catalog.fits.gearhead(motor, part, output)
         mounting = _mounting(part, output, self._options, fit)
         link.shaft = geared_motor.input_shaft(shaft, part, mounting, assessment)
@@ -72,8 +79,9 @@ class GearheadElement:
             if fit.basis != "none":
                 _limit_torque(link, fit, geared_motor.torque_limit_nm(motor, part, fit, assessment))
         if job.request.ambient_c is not None and _hard_to_start(part, job.request.ambient_c):
-            link.cautions = [*link.cautions, Caution(Rank.ADVICE, _COLD)]
+            link.cautions.append(Caution(Rank.ADVICE, _COLD))
         link.items = [Item("gearhead", part.model, job.catalog.series[part.series].vendor, order_code)]
+        link.mass_kg = mounting.mass_kg if mounting else None
         link.options = (assessment.table, flange_code, motor.model if motor else None, *job.conditions)
         link.details = {"model": part.model, "series": part.series, "order_code": order_code}
         if explain:
@@ -105,8 +113,13 @@ class GearheadElement:
             return assessment
         assessment = self._alone[duty.motor_rated_speed_rpm] = self._method.assess(part, duty, self._output)
         values, checks = assessment.values, assessment.checks
-        if job.peak_doubt is not None:
-            _doubt(checks, "peak_torque", job.peak_doubt)
+        if job.shaft.peak_doubt is not None:
+            _doubt(checks, ("peak_torque",), job.shaft.peak_doubt)
+        if job.force_doubt is not None:
+            need = Need("/shaft_load/radial_n", note=job.force_doubt)
+            if not any(check.id in _BY_RADIAL_FORCE for check in checks):
+                checks.append(ruling("radial_load", "unknown", self._method.source, job.force_doubt, need))
+            _doubt(checks, _BY_RADIAL_FORCE, job.force_doubt, need)
         values["ratio"] = part.ratio
         values["backlash_arcmin"] = backlash = self._options.backlash_arcmin or _backlash_grade(part, request)
         checks += _check_wishes(part, request, self._output, backlash, self._method.source)
@@ -128,8 +141,8 @@ def _limit_torque(link: Link, fit: GearheadFit, limit_nm: float | None) -> None:
     link.cautions = [*link.cautions, *(Caution(Rank.VERDICT, text) for text in cautions)]
 
 
-def _doubt(checks: list[Check], id: str, note: str) -> None:
-    checks[:] = [doubted(check, note) if check.id == id else check for check in checks]
+def _doubt(checks: list[Check], ids: tuple[str, ...], note: str, *needs: Need) -> None:
+    checks[:] = [doubted(check, note, *needs) if check.id in ids else check for check in checks]
 
 
 def _backlash_grade(part: Gearhead, request: GearheadRequest) -> float:

@@ -1,6 +1,5 @@
 """A gearhead request worked out once, to be shared by every part that is judged."""
 
-from collections.abc import Mapping
 from typing import get_args
 
 from msgspec import Struct
@@ -10,20 +9,31 @@ from axisfit.catalog.store import Catalog
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
 from axisfit.mechanics.cycle import Cycle, reduce_cycle
-from axisfit.methods.gearhead import Connection, Duty, ShaftLoad
-from axisfit.sizing.gearhead.request import GearheadRequest, ShaftLoadInput
+from axisfit.mechanics.machine import Machine
+from axisfit.mechanics.mechanisms import BallScrew
+from axisfit.methods.gearhead import Connection, Duty
+from axisfit.sizing.calculation import DEFAULT_LIMIT
+from axisfit.sizing.gearhead.forces import output_load
+from axisfit.sizing.gearhead.request import GearheadRequest
 from axisfit.sizing.load.job import resolve_load
-from axisfit.sizing.load.request import SegmentsLoad
-from axisfit.train.link import Shaft
-from axisfit.train.motor import DEFAULT_INERTIA_RATIO, MotorRules
+from axisfit.sizing.load.request import Load
+from axisfit.sizing.motor_input import MAX_RANGED_SEGMENTS
+from axisfit.train.drive_motor import MotorRules
+from axisfit.train.link import Fixed, Item, Shaft
+from axisfit.train.machine import machine_element
+from axisfit.train.screw import check_screw
 
 
 class GearheadJob(Struct, frozen=True, gc=False):
-    """`cycle` is the load as given, and `duty` has the safety factor in it. `conditions` are for errata."""
+    """`cycle` is the load as given, and `duty` has the safety factor in it. `conditions` are for errata.
+
+    `force_doubt` says why the forces on the output are only lower bounds, if they are.
+    """
 
     catalog: Catalog
     request: GearheadRequest
-    load: SegmentsLoad
+    machine: Machine
+    element: Fixed
     cycle: Cycle
     duty: Duty
     shaft: Shaft
@@ -31,7 +41,7 @@ class GearheadJob(Struct, frozen=True, gc=False):
     assumptions: list[Assumption]
     not_checked: list[str]
     conditions: tuple[str, ...]
-    peak_doubt: str | None
+    force_doubt: str | None
 
 
 class GearheadJobs:
@@ -43,49 +53,68 @@ class GearheadJobs:
         counts = [part.emergency_count for part in catalog.gearheads.values() if part.emergency_count is not None]
         self._emergency_count = min(counts, default=0)
 
-    def make(self, request: GearheadRequest, with_motor: bool) -> GearheadJob:
+    def make(self, request: GearheadRequest, whole_axis: bool = False) -> GearheadJob:
+        """For a `whole_axis` there is a motor to order, and a screw is judged too."""
+        with_motor = whole_axis or request.motor is not None
         _refuse_contradictions(request, with_motor)
         assumptions: list[Assumption] = []
         machine = resolve_load(request.load, assumptions)
         load = machine.load
-        cycle = reduce_cycle(load.segments)
+        loaded = cycle = reduce_cycle(load.segments)
         shock = assume(assumptions, "/shock_factor", request.shock_factor, 1.0)
         safety = assume(assumptions, "/safety_factor", request.safety_factor, 1.0)
+        if safety != 1:
+            loaded = reduce_cycle([replace(each, torque_nm=each.torque_nm * safety) for each in load.segments])
         emergency_nm, count = request.emergency_torque_nm, 0
         if emergency_nm is not None:
             emergency_nm *= safety
             count = assume(assumptions, "/emergency_count", request.emergency_count, self._emergency_count)
-        shaft = None
-        if request.shaft_load is not None:
-            shaft = _shaft_load(request.shaft_load, self._factors, safety, assumptions)
-        elif request.required_life_h is not None:
+        forces, force_doubt = output_load(request.shaft_load, machine, self._factors, safety, assumptions)
+        if forces is None and request.required_life_h is not None:
             assumptions.append(Assumption("/shaft_load", None, "No force acts on the output's bearings."))
-        ratio = DEFAULT_INERTIA_RATIO
-        if with_motor and load.inertia_kgm2 is not None:
-            ratio = assume(assumptions, "/max_inertia_ratio", request.max_inertia_ratio, ratio)
-        loaded = cycle
-        if safety != 1:
-            loaded = reduce_cycle([replace(each, torque_nm=each.torque_nm * safety) for each in load.segments])
-        duty = Duty(loaded, shock, emergency_nm, count, self._emergency_count, shaft, request.required_life_h, 0.0)
-        not_checked = _not_checked(request, with_motor, (request.max_inertia_ratio or load.inertia_kgm2) is not None)
+        duty = Duty(loaded, shock, emergency_nm, count, self._emergency_count, forces, request.required_life_h, 0.0)
+
+        shaft = Shaft(cycle, load.inertia_kgm2, holding_nm=machine.holding_torque_nm, peak_doubt=machine.peak_doubt)
+        screw = None
+        if machine.screw is not None:
+            screw = check_screw(machine.screw, safety, request.required_life_h, request.explain)
+            assumptions += screw.assumptions if whole_axis else ()
+        element, unchecked = machine_element(
+            machine, shaft, screw, whole_axis, _items(request.load) if whole_axis else []
+        )
+        candidates = len(request.models or ()) or request.limit or DEFAULT_LIMIT
+        ranges = candidates * len(load.segments) <= MAX_RANGED_SEGMENTS
+        rules = MotorRules(
+            safety, request.max_inertia_ratio, request.amplifier, request.ambient_c, None, whole_axis, ranges
+        )
+        with_inertia = (request.max_inertia_ratio or load.inertia_kgm2) is not None
+        ids = _not_checked(request, forces is not None, with_motor, with_inertia) + unchecked
         conditions: tuple[str, ...] = ()
-        if shaft is not None:
-            conditions = ("thrust" if shaft.axial_n else "", "radial_distance" if shaft.distance_mm else "")
-        doubt = machine.peak_doubt
-        rules = MotorRules(safety, ratio, request.max_inertia_ratio is not None)
+        if forces is not None:
+            conditions = ("thrust" if forces.axial_n else "", "radial_distance" if forces.distance_mm else "")
         return GearheadJob(
             self._catalog,
             request,
-            load,
+            machine,
+            element,
             cycle,
             duty,
-            Shaft(cycle, load.inertia_kgm2),
+            shaft,
             rules,
             assumptions,
-            not_checked,
+            ids,
             conditions,
-            doubt,
+            force_doubt,
         )
+
+
+def _items(load: Load) -> list[Item]:
+    """The parts of the machine that a train's bill of materials lists. The caller chooses them."""
+    items = [Item("stage", f"{stage.ratio:g}:1", None, None, note="As given.") for stage in load.stages or ()]
+    if isinstance(load, BallScrew):
+        size = f"{load.screw_diameter_mm:g} × {load.screw_length_mm:g} mm, " if load.screw_length_mm else ""
+        items.insert(0, Item("screw", f"{size}lead {load.lead_mm:g} mm", None, None, note="As given."))
+    return items
 
 
 def connection_factors(catalog: Catalog) -> dict[str, dict[str, float]]:
@@ -105,31 +134,16 @@ def _refuse_contradictions(request: GearheadRequest, with_motor: bool) -> None:
         raise InputError("/min_ratio", f"{request.min_ratio:g} is above max_ratio, {request.max_ratio:g}.")
     if request.emergency_count and request.emergency_torque_nm is None:
         raise InputError("/emergency_torque_nm", "emergency_count needs the torque of those stops.")
-    if request.max_inertia_ratio is not None and not with_motor:
-        raise InputError("/motor", "max_inertia_ratio needs a motor.")
+    for field in ("max_inertia_ratio", "amplifier"):
+        if not with_motor and getattr(request, field) is not None:
+            raise InputError("/motor", f"{field} needs a motor.")
 
 
-def _shaft_load(
-    given: ShaftLoadInput, factors: Mapping[str, dict[str, float]], safety: float, assumptions: list[Assumption]
-) -> ShaftLoad:
-    radial_n = assume(assumptions, "/shaft_load/radial_n", given.radial_n, 0.0)
-    if radial_n and given.radial_distance_mm is None:
-        assumptions.append(Assumption("/shaft_load/radial_distance_mm", "mid-shaft"))
-    axial_n = assume(assumptions, "/shaft_load/axial_n", given.axial_n, 0.0)
-    offset_mm = assume(assumptions, "/shaft_load/axial_offset_mm", given.axial_offset_mm, 0.0) if axial_n else 0.0
-    by_series = factors[assume(assumptions, "/shaft_load/connection", given.connection, "direct")]
-    shock = assume(assumptions, "/shaft_load/shock_factor", given.shock_factor, 1.0)
-    if shock != 1:
-        by_series = {series: factor * shock for series, factor in by_series.items()}
-    radial_n, axial_n = radial_n * safety, axial_n * safety
-    return ShaftLoad(radial_n, given.radial_distance_mm, axial_n, offset_mm, by_series, shock, radial_n, axial_n, False)
-
-
-def _not_checked(request: GearheadRequest, with_motor: bool, with_inertia: bool) -> list[str]:
+def _not_checked(request: GearheadRequest, with_forces: bool, with_motor: bool, with_inertia: bool) -> list[str]:
     ids = []
     if request.emergency_torque_nm is None:
         ids.append("emergency_torque")
-    if request.shaft_load is None:
+    if not with_forces:
         ids += ("moment", "radial_load", "axial_load")
     if request.required_life_h is None:
         ids.append("bearing_life")
@@ -141,4 +155,6 @@ def _not_checked(request: GearheadRequest, with_motor: bool, with_inertia: bool)
         ids += ("motor_fit", "motor_speed", "motor_peak_torque", "motor_rms_torque")
     if not (with_motor and with_inertia):
         ids.append("inertia_ratio")
+    if request.amplifier is None:
+        ids.append("regeneration")
     return ids

@@ -10,10 +10,11 @@ from axisfit.quantities import Distance, Factor, Force, Input, Life, Temperature
 from axisfit.sizing.calculation import Selection
 from axisfit.sizing.load.request import Load
 from axisfit.sizing.motor_input import MaxInertiaRatio, MotorInput
+from axisfit.train.drive_motor import Amplifier
 
 
 class ShaftLoadInput(Input, frozen=True, kw_only=True):
-    """The forces on the gearhead's output. Thrust is checked in both directions."""
+    """The forces on the output. A stated force takes the place of the mechanism's own. Thrust acts both ways."""
 
     radial_n: Annotated[Force | None, Meta(description="Radial force, in N. Default 0.")] = None
     radial_distance_mm: Annotated[
@@ -75,3 +76,4 @@ class GearheadRequest(Selection, frozen=True, kw_only=True):
     output: OutputType = None
     motor: MotorInput | None = None
     max_inertia_ratio: MaxInertiaRatio = None
+    amplifier: Amplifier | None = None

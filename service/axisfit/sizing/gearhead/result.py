@@ -2,10 +2,10 @@
 
 from axisfit.findings.working import Point, Step
 from axisfit.sizing.load.request import SegmentsLoad
-from axisfit.sizing.results import Candidate, Result
+from axisfit.sizing.results import DrivenCandidate, Result
 
 
-class GearheadCandidate(Candidate, kw_only=True):
+class GearheadCandidate(DrivenCandidate, kw_only=True):
     """A gearhead, judged. With `explain`, `rating_curve` holds its rated torque against its input speed."""
 
     rating_curve: list[Point] | None = None

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 
 from axisfit.catalog.gearheads import Gearhead, Output
-from axisfit.catalog.motors import Motor
 from axisfit.catalog.order_code import Options
 from axisfit.catalog.store import Catalog
 from axisfit.errors import TooLargeError
@@ -16,11 +15,12 @@ from axisfit.sizing.gearhead.job import GearheadJob, GearheadJobs
 from axisfit.sizing.gearhead.request import GearheadRequest
 from axisfit.sizing.gearhead.result import GearheadCandidate, GearheadResult
 from axisfit.sizing.load.job import load_working
-from axisfit.sizing.motor_input import driving_motor
+from axisfit.sizing.motor_input import assume_ratio, driving_motor
 from axisfit.sizing.naming import NO_OPTIONS, Names
 from axisfit.sizing.ranking import RULED_OUT, search
-from axisfit.sizing.results import errata_in_full, why_nothing_passes
+from axisfit.sizing.results import all_not_checked, errata_in_full, why_nothing_passes
 from axisfit.train.chain import judge_chain
+from axisfit.train.drive_motor import DriveMotor
 
 MAX_SEGMENT_CHECKS = 2_000_000
 
@@ -42,9 +42,9 @@ def _reach(part: Gearhead) -> tuple[float, float]:
 
 
 def _judged(
-    job: GearheadJob, part: Gearhead, options: Options, motor: Motor | None, explain: bool
+    job: GearheadJob, part: Gearhead, options: Options, motor: DriveMotor | None, explain: bool
 ) -> GearheadCandidate:
-    train = judge_chain(job.shaft, [GearheadElement(job, part, options)], motor, job.rules, explain)
+    train = judge_chain(job.shaft, [job.element, GearheadElement(job, part, options)], motor, job.rules, explain)
     return GearheadCandidate(**train.fields)
 
 
@@ -59,10 +59,12 @@ class GearheadSizer:
 
     def __call__(self, request: GearheadRequest) -> GearheadResult:
         catalog, explain = self.catalog, request.explain
-        job = self.jobs.make(request, request.motor is not None)
+        job = self.jobs.make(request)
         motor = None if request.motor is None else driving_motor(catalog, request.motor, job.assumptions)
+        if motor is not None and request.max_inertia_ratio is None and job.shaft.load_inertia_kgm2 is not None:
+            assume_ratio(job.assumptions, motor)
         named, note = self.names.named(request), None
-        if named is not None and len(named) * len(job.load.segments) > MAX_SEGMENT_CHECKS:
+        if named is not None and len(named) * len(job.machine.load.segments) > MAX_SEGMENT_CHECKS:
             raise TooLargeError("/models", f"Models × segments may come to {MAX_SEGMENT_CHECKS:,} at most.")
         if named is None:
             candidates = self._search(job, motor)
@@ -74,13 +76,13 @@ class GearheadSizer:
         result = GearheadResult(
             catalog_version=catalog.version,
             assumptions=job.assumptions,
-            not_checked=job.not_checked,
+            not_checked=all_not_checked(job.not_checked, candidates),
             note=note,
             candidates=candidates,
         )
         if explain:
             result.errata = errata_in_full(catalog, candidates)
-            result.load, result.working = job.load, load_working(request.load)
+            result.load, result.working = job.machine.load, load_working(request.load)
         return result
 
     def assume_options(self, job: GearheadJob, models: Iterable[str]) -> None:
@@ -109,7 +111,7 @@ class GearheadSizer:
         output = request.output
         return [p for p in parts if offers_ratio(p, request) and (output is None or output in p.outputs)] or parts
 
-    def _search(self, job: GearheadJob, motor: Motor | None) -> list[GearheadCandidate]:
+    def _search(self, job: GearheadJob, motor: DriveMotor | None) -> list[GearheadCandidate]:
         request, fits, bounds = job.request, self.catalog.fits, self._bounds
         duty = duty_with(job, motor)
         max_backlash = request.max_backlash_arcmin

@@ -1,0 +1,69 @@
+"""An axis request worked out once: what either kind of axis hands to the search."""
+
+from collections.abc import Iterable, Sequence
+
+from msgspec import Struct
+
+from axisfit.catalog.store import Catalog
+from axisfit.errors import InputError
+from axisfit.findings.assumptions import Assumption, assume
+from axisfit.methods.coupling import LoadVariation
+from axisfit.sizing.axis.request import AxisRequest
+from axisfit.sizing.axis.trains import Layout, TrainSearch
+from axisfit.sizing.coupling.chooser import CouplingChooser
+from axisfit.sizing.coupling.job import DEFAULT_AMBIENT_C
+from axisfit.sizing.coupling.request import CouplingRequest, ServiceInput
+from axisfit.sizing.coupling.search import CouplingSizer
+
+MOST_STARTS_PER_MINUTE = 1e5
+
+
+class AxisJob(Struct, frozen=True, gc=False):
+    """`layouts` have a gearhead or an actuator, smallest first, and the `direct` ones have none."""
+
+    search: TrainSearch
+    layouts: Iterable[Layout]
+    direct: Sequence[Layout]
+    assumptions: list[Assumption]
+    not_checked: list[str]
+
+
+class Couplings(Struct, frozen=True):
+    """Makes the chooser for one request's couplings."""
+
+    catalog: Catalog
+    sizer: CouplingSizer
+
+    def chooser(
+        self, request: AxisRequest, starts: float, moves_at: str, load_falls: bool, assumptions: list[Assumption]
+    ) -> CouplingChooser:
+        """`starts` counts the starts and the stops of a minute, and `moves_at` is the field that they follow from."""
+        assume(assumptions, "/ambient_c", request.ambient_c, DEFAULT_AMBIENT_C)
+        if request.coupling is not None and request.coupling.service_factor is not None:
+            for name in ("load_variation", "hours_per_day"):
+                if getattr(request, name) is not None:
+                    raise InputError(f"/{name}", "`coupling.service_factor` takes its place. Leave one out.")
+            service = ServiceInput(ambient_c=request.ambient_c)
+        else:
+            variation: LoadVariation = assume(assumptions, "/load_variation", request.load_variation, "small")
+            hours = assume(assumptions, "/hours_per_day", request.hours_per_day, 8.0)
+            starts = min(starts, MOST_STARTS_PER_MINUTE)
+            assumptions.append(Assumption(moves_at, None, f"The coupling starts or stops {starts:.3g} times a minute."))
+            service = ServiceInput(
+                load_variation=variation, hours_per_day=hours, starts_per_minute=starts, ambient_c=request.ambient_c
+            )
+        asked = CouplingRequest(
+            motor=request.motor, service=service, min_frequency_hz=request.min_frequency_hz, coupling=request.coupling
+        )
+        return CouplingChooser(self.catalog, self.sizer, asked, load_falls)
+
+
+def coupling_not_checked(request: AxisRequest) -> list[str]:
+    ids = ["coupling_misalignment", "coupling_resonance_speed"]
+    if request.ambient_c is None:
+        ids.append("coupling_temperature")
+    if request.min_frequency_hz is None:
+        ids.append("coupling_natural_frequency")
+    if (motor := request.motor) is not None and not (motor.model or motor.peak_torque_nm or motor.peak_curve):
+        ids.append("coupling_peak_torque")
+    return ids

@@ -1,0 +1,164 @@
+"""Picks the coupling of a drive train: the one that the request gives, or the smallest that passes."""
+
+from math import inf
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from axisfit.catalog.store import Catalog
+from axisfit.findings.check import Check, Need, at_most, doubted
+from axisfit.mechanics.torsion import two_mass_frequency
+from axisfit.sizing.coupling.request import CouplingRequest, Driven, OtherCoupling
+from axisfit.sizing.coupling.result import CouplingCandidate
+from axisfit.sizing.coupling.search import CouplingSizer
+from axisfit.sizing.motor_input import MotorInput
+from axisfit.train.drive_motor import DriveMotor
+from axisfit.train.link import Outlook, outlook_of
+
+_ROOM = "The bracket's room is not in the catalog's text. Give max_coupling_diameter_mm in screw_ends."
+_RIGID = OtherCoupling(rated_torque_nm=1e6, stiffness_nm_rad=1e10, inertia_kgm2=1e-10)
+_BY_MODEL = MotorInput()
+
+
+class Seat(Struct, frozen=True):
+    """Where a coupling goes: what it drives, and how fast.
+
+    On an actuator's `frame` it sits in a bracket with `room_mm`, on a shaft end of at most `widest_shaft_mm`.
+    `place` is the field of the request that describes the driven shaft.
+    """
+
+    driven: Driven
+    speed_rpm: float
+    place: str
+    frame: str | None = None
+    room_mm: float | None = None
+    widest_shaft_mm: float | None = None
+
+    def pointer(self, asked: str) -> str:
+        """The field of an axis request that stands for this one of a coupling request."""
+        if not asked.startswith("/driven"):
+            return asked
+        field = {"/driven/shaft_mm": "shaft_mm", "/driven/screw_root_diameter_mm": "root_diameter_mm"}.get(asked)
+        if self.frame is not None:
+            return f"{self.place}/{field}" if field and self.place[-1].isdigit() else self.place
+        return {"shaft_mm": "/driven_shaft_mm", "root_diameter_mm": "/load/screw/root_diameter_mm"}.get(
+            field or "", "/load"
+        )
+
+
+class Choice(Struct, frozen=True, gc=False):
+    """A coupling for one seat and motor, with its checks as a train lists them."""
+
+    found: CouplingCandidate
+    checks: list[Check]
+    not_checked: list[str]
+    inertia_kgm2: float | None
+    mass_kg: float | None
+    outlook: Outlook
+
+
+class CouplingChooser:
+    """One request's couplings. `asked` has all that does not depend on the seat or the motor."""
+
+    def __init__(self, catalog: Catalog, sizer: CouplingSizer, asked: CouplingRequest, load_falls: bool) -> None:
+        self.catalog, self.asked, self._sizer, self._falls = catalog, asked, sizer, load_falls
+        self._chosen: dict[tuple[object, ...], Choice] = {}
+        self._lines: dict[Seat, list[tuple[float, float, float]]] = {}
+
+    def choose(self, seat: Seat, motor: DriveMotor, explain: bool = False) -> Choice:
+        """Motors with the same figures share their coupling."""
+        name = motor.model if motor.errata or motor.peak_torque_nm is None else None
+        rotors = motor.rotor_inertia_kgm2, motor.brake_rotor_inertia_kgm2
+        key = seat, name, motor.rated_torque_nm, motor.peak_torque_nm, motor.shaft_mm, rotors, motor.secondary
+        if explain:
+            return self._choose(seat, motor, True)
+        return self._chosen.get(key) or self._chosen.setdefault(key, self._choose(seat, motor, False))
+
+    def frequency_unknown(self, seat: Seat, motor: DriveMotor) -> Check:
+        """The natural frequency with a coupling whose stiffness is not known: it fails only if a rigid one would."""
+        checks = self._answer(seat, motor, _RIGID, False).checks
+        check = next(
+            replace(each, id="coupling_natural_frequency") for each in checks if each.id == "natural_frequency"
+        )
+        note = "The listed coupling's stiffness is not known. Give its ratings in `coupling`."
+        return check if check.status == "fail" else replace(doubted(check, note), needs=(Need("/coupling", note=note),))
+
+    def least_utilization(self, seat: Seat, lightest_rotor: float, listed: bool) -> float:
+        """Of the natural frequency, with the best coupling that can take the driven shaft."""
+        if self.asked.min_frequency_hz is None or not lightest_rotor:
+            return 0.0
+        if seat not in self._lines:
+            self._lines[seat] = self._best_lines(seat)
+        lines = self._lines[seat][:1] if listed else self._lines[seat][1:]
+        best_hz = max((two_mass_frequency(k, lightest_rotor + half, driven) for k, half, driven in lines), default=inf)
+        return self.asked.min_frequency_hz / best_hz * (1 - 1e-12)
+
+    def _best_lines(self, seat: Seat) -> list[tuple[float, float, float]]:
+        """With a rigid coupling, then with each real one: the stiffness, half its inertia, and the driven inertia."""
+        drive, shaft_mm = self._sizer.drive_line(seat.driven), seat.driven.shaft_mm
+        if drive.missing or not drive.twist:
+            return []
+        couplings = [(inf, 0.0)]
+        if self.asked.coupling is None:
+            fitting = [part for part in self._sizer.by_size if part.min_bore_mm <= (shaft_mm or inf)]
+            couplings += [(p.stiffness_nm_rad, min((s.inertia_kgm2 for s in p.shapes), default=0.0)) for p in fitting]
+        elif self.asked.coupling.stiffness_nm_rad and self.asked.coupling.inertia_kgm2:
+            couplings.append((self.asked.coupling.stiffness_nm_rad, self.asked.coupling.inertia_kgm2))
+        return [(1 / (1 / k + drive.twist), j / 2, drive.screw + drive.table + j / 2) for k, j in couplings]
+
+    def _answer(self, seat: Seat, motor: DriveMotor, given: OtherCoupling | None, explain: bool) -> CouplingCandidate:
+        request = replace(
+            self.asked,
+            motor=self.asked.motor or _BY_MODEL,
+            driven=seat.driven,
+            speed_rpm=seat.speed_rpm,
+            coupling=given,
+            limit=None if given else 1,
+            explain=explain,
+        )
+        hardest, rotor = motor.hardest(self._falls), motor.rotor_kgm2(motor.braked(self._falls))
+        if rotor != motor.rotor_inertia_kgm2:
+            motor = replace(motor, rotor_inertia_kgm2=rotor)
+        return self._sizer.answer(request, motor, motor if hardest == motor else hardest, []).candidates[0]
+
+    def _choose(self, seat: Seat, motor: DriveMotor, explain: bool) -> Choice:
+        given = self.asked.coupling
+        found = self._answer(seat, motor, given, explain)
+        checks = [_in_a_train(check, seat) for check in found.checks]
+        not_checked: list[str] = []
+        diameter_mm: float | None
+        inertia: float | None
+        mass_kg = None
+        if given is None:
+            part = self.catalog.couplings[found.model]
+            shapes = [shape for shape in part.shapes if found.shape in (None, shape.shape)]
+            heaviest = max(shapes, key=lambda shape: shape.inertia_kgm2)
+            diameter_mm, inertia, mass_kg = part.outer_diameter_mm, heaviest.inertia_kgm2, heaviest.mass_kg
+        else:
+            diameter_mm, inertia = given.outer_diameter_mm, given.inertia_kgm2
+        if seat.frame is not None and diameter_mm is None:
+            not_checked.append("coupling_space")
+        elif seat.frame is not None and diameter_mm is not None:
+            pointer = f"{seat.place}/max_coupling_diameter_mm" if seat.place[-1].isdigit() else None
+            note = None if seat.room_mm else _ROOM
+            room = at_most("coupling_space", diameter_mm, seat.room_mm, "mm", "The screw's end", note, pointer)
+            checks.append(room if pointer or seat.room_mm else replace(room, needs=(Need(seat.place, note=note),)))
+        return Choice(found, checks, not_checked, inertia, mass_kg, outlook_of(checks))
+
+
+def _in_a_train(check: Check, seat: Seat) -> Check:
+    """The check under its id in a train, with needs that point into an axis request."""
+    if check.id == "bore" and (seat.driven.shaft_mm or 0.0) > (seat.widest_shaft_mm or inf) and check.status == "pass":
+        note = f"The screw's end passes through a bearing of {seat.widest_shaft_mm:g} mm, so it cannot be this wide."
+        check = doubted(check, note, Need("/driven/shaft_mm", note=note))
+    needs = check.needs
+    if needs:
+        needs = tuple(_moved(need, seat.pointer(need.pointer)) for need in needs)
+    return replace(check, id=f"coupling_{check.id}", needs=needs)
+
+
+def _moved(need: Need, pointer: str) -> Need:
+    """A range belongs to a figure, not to a whole object."""
+    if pointer in ("/screw_ends", "/load"):
+        return Need(pointer, note=need.note)
+    return replace(need, pointer=pointer)

@@ -1,0 +1,63 @@
+"""The forces on a gearhead's output: those that the request states, and else those of its mechanism."""
+
+from collections.abc import Mapping, Sequence
+
+from axisfit.findings.assumptions import Assumption, assume
+from axisfit.mechanics.cycle import Segment, mean_speed_rpm
+from axisfit.mechanics.machine import Machine
+from axisfit.methods.gearhead import Connection, ShaftLoad
+from axisfit.sizing.gearhead.request import ShaftLoadInput
+
+_NOT_STATED = ShaftLoadInput()
+
+
+def output_load(
+    stated: ShaftLoadInput | None,
+    machine: Machine,
+    factors: Mapping[str, dict[str, float]],
+    safety: float,
+    assumptions: list[Assumption],
+) -> tuple[ShaftLoad | None, str | None]:
+    """The load, if there is a force, and why it is only a lower bound, if it is."""
+    given, segments = stated or _NOT_STATED, machine.load.segments
+    own = machine.forces if machine.forces is not None and machine.forces.on_gearhead else None
+    if own is None and given.radial_n is None and given.axial_n is None:
+        return None, None
+
+    def force(name: str, given_n: float | None, own_n: Sequence[float]) -> tuple[float, float]:
+        if given_n is not None:
+            return given_n * safety, given_n * safety
+        peak_n = max(own_n, default=0.0)
+        note = f"The peak of {own.what}." if own is not None and peak_n else None
+        assumptions.append(Assumption(f"/shaft_load/{name}", peak_n, note))
+        return peak_n * safety, _mean_n(own_n, segments) * safety if peak_n else 0.0
+
+    radial_n, mean_radial_n = force("radial_n", given.radial_n, own.radial_n if own else ())
+    if radial_n and given.radial_distance_mm is None:
+        assumptions.append(Assumption("/shaft_load/radial_distance_mm", "mid-shaft"))
+    axial_n, mean_axial_n = force("axial_n", given.axial_n, own.axial_n if own else ())
+    offset_mm = own.axial_offset_mm if own is not None and given.axial_n is None else 0.0
+    if axial_n:
+        offset_mm = assume(assumptions, "/shaft_load/axial_offset_mm", given.axial_offset_mm, offset_mm)
+    usual: Connection = "direct" if own is None else own.connection
+    by_series = factors[assume(assumptions, "/shaft_load/connection", given.connection, usual)]
+    shock = assume(assumptions, "/shaft_load/shock_factor", given.shock_factor, 1.0)
+    if shock != 1:
+        by_series = {series: factor * shock for series, factor in by_series.items()}
+    implied = own is not None and given.radial_n is None
+    names = tuple(name for name in ("radial_n", "axial_n") if getattr(given, name) is not None)
+    distance_mm = given.radial_distance_mm
+    load = ShaftLoad(
+        radial_n, distance_mm, axial_n, offset_mm, by_series, shock, mean_radial_n, mean_axial_n, implied, names
+    )
+    return load, own.doubt if own is not None and implied else None
+
+
+def _mean_n(forces_n: Sequence[float], segments: Sequence[Segment]) -> float:
+    """(Σ t·n·F³ / Σ t·n)^(1/3), as a ball bearing's life has it. Where nothing turns, it is the peak."""
+    turns = cubes = 0.0
+    for force_n, each in zip(forces_n, segments, strict=True):
+        end_rpm = each.speed_rpm if each.end_speed_rpm is None else each.end_speed_rpm
+        weight = each.duration_s * mean_speed_rpm(each.speed_rpm, end_rpm)
+        turns, cubes = turns + weight, cubes + weight * force_n**3
+    return float((cubes / turns) ** (1 / 3)) if turns else max(forces_n)

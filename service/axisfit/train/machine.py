@@ -1,0 +1,58 @@
+"""The first element of a chain: the machine itself, with its screw and its stages."""
+
+from axisfit.findings.cautions import Caution, Rank
+from axisfit.findings.check import Check, Need, ruling
+from axisfit.mechanics.machine import Machine, OutputForces
+from axisfit.train.link import Fixed, Item, Link, Shaft, fixed
+from axisfit.train.screw import ScrewFindings, failures_as_cautions
+
+
+def machine_element(
+    machine: Machine, shaft: Shaft, screw: ScrewFindings | None, judges_screw: bool, items: list[Item]
+) -> tuple[Fixed, list[str]]:
+    """The element, and what is not checked. Unless the answer `judges_screw`, a screw that fails is a caution."""
+    link = Link(shaft, [_doubt(each.pointer, each.note) for each in machine.doubts[:1]], {}, items)
+    link.cautions = [*machine.cautions, *(Caution(Rank.VERDICT, each.note) for each in machine.doubts)]
+    ids = list(machine.not_checked)
+    if machine.forces is not None and not machine.forces.on_gearhead:
+        link.cautions += own_bearings(machine.forces)
+    if screw is not None and judges_screw:
+        link.checks += screw.checks
+        link.cautions += screw.cautions
+        link.values, link.working = screw.values, screw.working
+        ids += screw.not_checked
+    elif screw is not None:
+        link.cautions += failures_as_cautions(screw) or [Caution(Rank.ORDER, _screw_left(screw))]
+        ids += [check.id for check in screw.checks] + screw.not_checked
+    return fixed(link), ids
+
+
+def _doubt(pointer: str, note: str) -> Check:
+    return ruling(
+        "plausible_input", "unknown", "The request's figures against each other", note, Need(pointer, note=note)
+    )
+
+
+def _screw_left(screw: ScrewFindings) -> str:
+    speed_rpm = screw.values["screw_speed_rpm"] or 0.0
+    return f"The screw turns at {speed_rpm:.0f} r/min. Only axis sizing judges its speed, thrust and life."
+
+
+def forces_in_words(radial_n: float, axial_n: float, offset_mm: float) -> str:
+    """
+    >>> forces_in_words(1715.7, 20, 150)
+    '1716 N across the shaft, 20 N along it and a tilting moment of 3 N·m'
+    """
+    sizes = [f"{radial_n:.0f} N across the shaft"] if radial_n >= 0.5 else []
+    if axial_n >= 0.5:
+        sizes.append(f"{axial_n:.0f} N along {'it' if sizes else 'the shaft'}")
+        if offset_mm:
+            sizes.append(f"a tilting moment of {axial_n * offset_mm / 1000:.3g} N·m")
+    return " and ".join(filter(None, (", ".join(sizes[:-1]), *sizes[-1:])))
+
+
+def own_bearings(forces: OutputForces) -> list[Caution]:
+    sizes = forces_in_words(max(forces.radial_n), max(forces.axial_n), forces.axial_offset_mm)
+    least = "at least " if forces.doubt else ""
+    text = f"The machine's own bearings must take {forces.what}: {least}{sizes}. Else set load.carried_by."
+    return [Caution(Rank.VERDICT, text)] if sizes else []

@@ -1,0 +1,13 @@
+"""Whether a motor bolts on."""
+
+from axisfit.catalog.fits import ActuatorFit, Basis, GearheadFit
+from axisfit.findings.check import Check, Status, ruling
+
+_FIT_STATUS: dict[Basis, Status] = {"listed": "pass", "inferred": "pass", "unknown": "unknown", "none": "fail"}
+
+
+def check_fit(fit: GearheadFit | ActuatorFit, offered: str | None, ordered: str | None) -> Check:
+    """Whether the motor bolts on. `offered` is the mount that it needs, and `ordered` the one in an order code."""
+    if ordered is not None and offered is not None and ordered != offered:
+        return ruling("motor_fit", "fail", fit.source, f"The order code has {ordered}, and this motor needs {offered}.")
+    return ruling("motor_fit", _FIT_STATUS[fit.basis], fit.source, fit.note)

@@ -1,0 +1,56 @@
+"""A direct drive's element: the forces that the machine puts on the motor's own shaft."""
+
+from math import inf
+
+from msgspec import Struct
+
+from axisfit.findings.cautions import Caution, Rank
+from axisfit.findings.check import FULL, at_most, doubted
+from axisfit.train.drive_motor import DriveMotor
+from axisfit.train.link import Link, Outlook, Shaft
+from axisfit.train.machine import forces_in_words
+from axisfit.train.motor_torque import RATINGS
+from axisfit.train.reach import Demand, Reach
+
+_BEYOND = "The maker's figure is for a force on the shaft, and this one may act beyond its end."
+_TILTED = "The thrust acts off the axis, and the maker rates no moment."
+
+
+class MotorShaftElement(Struct, frozen=True, gc=False):
+    """`distance_mm` is from the motor's face to the radial force. With a `doubt`, the forces are only lower bounds."""
+
+    radial_n: float
+    distance_mm: float | None
+    axial_n: float
+    offset_mm: float
+    doubt: str | None
+
+    def link(self, shaft: Shaft, motor: DriveMotor | None, explain: bool) -> Link:
+        assert motor is not None, "A direct drive has a motor."
+        link = Link(shaft, [], {})
+        beyond = self.distance_mm is not None and self.distance_mm > (motor.shaft_length_mm or inf)
+        for name, force_n, doubt in (
+            ("radial_load_n", self.radial_n, self.doubt or (_BEYOND if beyond else None)),
+            ("axial_load_n", self.axial_n, _TILTED if self.offset_mm else None),
+        ):
+            id, limit_n = f"motor_{name.removesuffix('_n')}", getattr(motor, name)
+            if limit_n is None and (force_n or doubt):
+                link.not_checked.append(id)
+            elif force_n or doubt:
+                check = at_most(id, force_n, limit_n, "N", RATINGS)
+                if force_n > limit_n * motor.trust(name) * FULL:
+                    doubt = doubt or "The rating is from a secondary source, and 10 % less would not do."
+                link.checks.append(doubted(check, doubt) if doubt else check)
+        if link.not_checked:
+            sizes = forces_in_words(self.radial_n, self.axial_n, self.offset_mm) or "a force that is not known"
+            text = f"The motor's own bearings take {sizes}, and their rating is not known. Confirm it with the maker."
+            link.cautions.append(Caution(Rank.VERDICT, text))
+        return link
+
+    def least(self, demand: Demand) -> Demand:
+        return demand
+
+    def outlook(self, motors: Reach, thorough: bool) -> Outlook:
+        if (motor := motors.motor) is None:
+            return Outlook(0.0)
+        return Outlook(max(self.radial_n / (motor.radial_load_n or inf), self.axial_n / (motor.axial_load_n or inf)))
