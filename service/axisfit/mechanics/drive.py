@@ -110,7 +110,7 @@ class CrankDrive(Struct, frozen=True, gc=False):
     @property
     def step_rad(self) -> float:
         """A rod that is little longer than its crank jerks the slider as the crank stands upright."""
-        return tau / 56 * min(1.0, sqrt(self.rod_m**2 - self.crank_m**2) / (2 * self.crank_m))
+        return tau / 56 * min(1.0, sqrt(self.rod_m**2 - self.crank_m**2) / (1.25 * self.crank_m))
 
     def slider(self, theta: float) -> tuple[float, float]:
         """dx/dθ and d²x/dθ², in m, of the slider's place x = r·cos θ + √(l² − r²·sin² θ)."""
@@ -130,7 +130,7 @@ class CrankDrive(Struct, frozen=True, gc=False):
         level = self.slider_kg * slider + rod_kg * (pin_level + slider) / 2
         up = rod_kg * (pin_up / 3 + GRAVITY / 2) + lean * (rod_kg * (slider / 6 + pin_level / 3) - level)
         drag = self.drag_n if sign else 0.0
-        torque = out * up - high * level + copysign(drag * rate, sign)
+        torque = out * up - high * level + self.turning_kgm2 * accel + copysign(drag * rate, sign)
         # The drag turns round at each dead centre, so the force takes it as it adds most.
         return torque, max(hypot(level + drag, up - lean * drag), hypot(level - drag, up + lean * drag)), 0.0
 

@@ -24,6 +24,20 @@ class Phase(Struct, frozen=True, gc=False):
         angle = self.start_rad + (speed * share + change * way) * self.time_s
         return angle, speed + change * gain, self.peak_rad_s2 * level
 
+    def speeds_rpm(self, count: int) -> list[float]:
+        """The speeds at the ends of `count` equal times, for straight pieces that cover the phase's true distance.
+
+        Pieces between points on the curve would cut its corners, so the points are bowed out a little further.
+        """
+        start, end = self.start_rpm, self.end_rpm
+        line = [start + (end - start) * place / count for place in range(1, count)]
+        if self.shape is even:
+            return [start, *line, end]
+        bows = [self.at(place / count)[1] / RAD_S_PER_RPM - speed for place, speed in enumerate(line, 1)]
+        _, gain, way = self.shape(1.0)
+        stretch = (end - start) * (way / gain - 1 / 2) * count / sum(bows)
+        return [start, *(speed + bow * stretch for speed, bow in zip(line, bows, strict=True)), end]
+
 
 class Move(Struct, frozen=True, gc=False):
     """One move of a mechanism's shaft, from rest to rest. `signs` holds the direction of each way that it goes."""

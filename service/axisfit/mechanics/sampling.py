@@ -86,17 +86,17 @@ def _crests(values: list[float]) -> list[tuple[int, float]]:
     return sorted(crests)
 
 
-def cells_needed(way: Way, phase: Phase, start: float, end: float, fineness: int) -> int:
+def cells_needed(way: Way, phase: Phase, start: float = 0.0, end: float = 1.0) -> int:
     """How many cells keep each within the mechanism's step of angle."""
     fastest = max(phase.at(start)[1], phase.at(end)[1])
-    return max(1, ceil(fastest * (end - start) * phase.time_s * fineness / way.drive.step_rad))
+    return max(1, ceil(fastest * (end - start) * phase.time_s / way.drive.step_rad))
 
 
 def turns_of(phase: Phase) -> float:
     return (phase.at(1.0)[0] - phase.start_rad) / tau
 
 
-def sample_turns(way: Way, phase: Phase, fineness: int) -> list[Instant]:
+def sample_turns(way: Way, phase: Phase) -> list[Instant]:
     """Instants for a phase of any number of turns, at a cost that does not grow with them.
 
     At a steady speed one turn stands for all. On a ramp, what a turn adds to a mean changes smoothly from each to
@@ -107,14 +107,13 @@ def sample_turns(way: Way, phase: Phase, fineness: int) -> list[Instant]:
 
     def stretch(first: float, length: float, count: float) -> list[Instant]:
         start, end = _share_at(phase, first), _share_at(phase, first + length)
-        cells = max(4, cells_needed(way, phase, start, end, fineness))
+        cells = max(4, cells_needed(way, phase, start, end))
         return sample(way, phase, cells, start, end, count, -tau * (first % 1))
 
     instants = stretch(whole, turns - whole, 1) if turns > whole else []
     if not phase.peak_rad_s2:
         return instants + stretch(0, 1, whole)
-    slices = phase.slices * fineness
-    edges = {round((phase.at(place / slices)[0] - phase.start_rad) / tau) for place in range(slices)}
+    edges = {round((phase.at(place / phase.slices)[0] - phase.start_rad) / tau) for place in range(phase.slices)}
     edges |= {1, 4, 16} if phase.peak_rad_s2 > 0 else {1, whole - 4, whole - 16}
     for first, last in pairwise(sorted(edge for edge in edges | {whole - 1, whole} if 0 <= edge <= whole)):
         size, middle = last - first, (first + last - 1) / 2

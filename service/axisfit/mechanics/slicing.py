@@ -5,9 +5,8 @@ One factor then lifts the slices until no mean is understated, and each peak get
 """
 
 from collections import defaultdict
-from collections.abc import Callable
 from itertools import pairwise
-from math import copysign, floor, sqrt
+from math import ceil, copysign, floor, sqrt
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -25,10 +24,13 @@ MEAN_MARGIN = 1.001
 """On the slices' torques, for what the sampling misses."""
 
 SLICE_RANGE = 0.3
-"""The range of torque within one slice, over the RMS torque of its phase."""
+"""The range of torque within one slice, over the RMS torque of its phase or, if that is more, of its move."""
 
 PEAK_SHARE = 1e-4
 """The share of a slice's time that a peak takes."""
+
+ROTORS = (0.05, 0.15, 0.3, 0.6, 1.2, 2.5, 5.0, 12.0)
+"""Where the torque and the acceleration peak apart, a motor's peak is kept for these shares of the load's inertia."""
 
 TURNS_IN_ORDER = 3
 """A phase of more turns is sorted by torque, in place of time."""
@@ -72,9 +74,10 @@ class _Slice(Struct, gc=False):
 
 
 class _Cut(Struct, gc=False):
-    """A phase with its instants and its slices. `exact`: its torque is constant."""
+    """A phase with its instants and its slices. Its speed is `pieces` straight lines. `exact`: one torque."""
 
     phase: Phase
+    pieces: int
     instants: list[Instant]
     slices: list[_Slice]
     exact: bool = False
@@ -109,7 +112,7 @@ def add_rest(course: Course, way: Way, angle_rad: float, time_s: float) -> None:
 
 def peak_instant(way: Way, phases: list[Phase]) -> Instant:
     """The sampled instant with the largest torque."""
-    instants = (each for phase in phases for each in _cut(way, phase, 1).instants)
+    instants = (each for phase in phases for each in _sampled(way, phase, 1).instants)
     return max(instants, key=lambda each: abs(each.torque_nm))
 
 
@@ -123,62 +126,77 @@ def _add(
 
 
 def _cuts(course: Course, way: Way, phases: list[Phase]) -> list[_Cut]:
+    cuts = [_sampled(way, phase, 1) for phase in phases]
+    course.instants += sum(len(cut.instants) for cut in cuts)
+    move_nm = _rms_nm([each for cut in cuts for each in cut.instants])
     for fineness in (1, 2, 4):
-        cuts = [_cut(way, phase, fineness) for phase in phases]
-        course.instants += sum(len(cut.instants) for cut in cuts)
-        _keep_distance(cuts)
+        if fineness > 1:
+            cuts = [cut if cut.sorted_by_torque else _sampled(way, cut.phase, fineness) for cut in cuts]
+        for cut in cuts:
+            if not cut.exact:
+                cut.slices = _slices(cut, SLICE_RANGE / fineness * max(move_nm, _rms_nm(cut.instants)))
         if _keep_means(cuts) <= MOST_EXCESS:
             break
-    _keep_peaks(cuts, way.reduction.inertia_kgm2(way.drive.largest_inertia_kgm2()) * way.reduction.ratio)
+    matched = way.reduction.inertia_kgm2(way.drive.largest_inertia_kgm2()) * way.reduction.ratio
+    _keep_peaks(cuts, [share * matched for share in ROTORS] if way.drive.step_rad else [])
     return cuts
 
 
-def _cut(way: Way, phase: Phase, fineness: int) -> _Cut:
-    if not way.drive.step_rad and phase.shape is even:
-        start, end = phase.start_rpm, phase.end_rpm
-        torque, radial, axial = way.effort(0.0, max(start, end) * RAD_S_PER_RPM, phase.peak_rad_s2)
-        instant = Instant(0.5, phase.time_s, *phase.at(0.5), torque, torque, radial, axial)
-        return _Cut(phase, [instant], [_Slice(phase.time_s, start, end, torque, radial, axial)], exact=True)
-    count = phase.slices * fineness
-    inner = (phase.at(place / count)[1] / RAD_S_PER_RPM for place in range(1, count))
-    speeds = [phase.start_rpm, *(inner if phase.peak_rad_s2 else [phase.start_rpm] * (count - 1)), phase.end_rpm]
-    if by_torque := bool(way.drive.step_rad) and turns_of(phase) > TURNS_IN_ORDER:
-        instants = sample_turns(way, phase, fineness)
-        if not phase.peak_rad_s2:
-            speeds, count = speeds[:2], 1
-        groups = _by_torque(instants, count, SLICE_RANGE / fineness * _rms_nm(instants))
+def _sampled(way: Way, phase: Phase, fineness: int) -> _Cut:
+    """A phase with its instants. Only one of constant torque has its slice yet."""
+    pieces = phase.slices * fineness
+    if way.drive.step_rad:
+        if turns_of(phase) > TURNS_IN_ORDER:
+            return _Cut(phase, phase.slices, sample_turns(way, phase), [], sorted_by_torque=True)
+        cells = ceil(max(8, cells_needed(way, phase)) / phase.slices)
+        return _Cut(phase, pieces, sample(way, phase, cells * pieces), [])
+    if phase.shape is not even:
+        return _Cut(phase, pieces, sample(way, phase, pieces), [])
+    start, end = phase.start_rpm, phase.end_rpm
+    torque, radial, axial = way.effort(0.0, max(start, end) * RAD_S_PER_RPM, phase.peak_rad_s2)
+    instant = Instant(0.5, phase.time_s, *phase.at(0.5), torque, torque, radial, axial)
+    return _Cut(phase, 1, [instant], [_Slice(phase.time_s, start, end, torque, radial, axial)], exact=True)
+
+
+def _slices(cut: _Cut, widest_nm: float) -> list[_Slice]:
+    """Each straight piece of the speed, cut further where its torque has a wider range than `widest_nm`."""
+    phase, instants, pieces = cut.phase, cut.instants, cut.pieces
+    if cut.sorted_by_torque:
+        groups = _by_torque(instants, pieces, widest_nm)
     else:
-        cells = 1
-        if way.drive.step_rad:
-            cells = -(-max(8, cells_needed(way, phase, 0.0, 1.0, fineness)) // count)
-        instants = sample(way, phase, cells * count)
-        widest_nm = SLICE_RANGE / fineness * _rms_nm(instants)
-        groups = [_by_time(instants[2 * cells * at : 2 * cells * (at + 1) + 1], widest_nm) for at in range(count)]
+        each = (len(instants) - 1) // pieces
+        groups = [_by_time(instants[each * at : each * (at + 1) + 1], widest_nm) for at in range(pieces)]
     slices: list[_Slice] = []
-    for (start, end), group in zip(pairwise(speeds), groups, strict=True):
-        _spread(slices, group, phase.time_s / count, start, end)
+    for (start, end), group in zip(pairwise(phase.speeds_rpm(pieces)), groups, strict=True):
+        _spread(slices, group, phase.time_s / pieces, start, end)
     if len(slices) > 1 and slices[-1].time_s < SHORTEST_S:
         _join(slices, slices.pop())
-    return _Cut(phase, instants, slices, sorted_by_torque=by_torque)
+    return slices
 
 
 def _rms_nm(instants: list[Instant]) -> float:
-    return sqrt(sum(each.time_s * each.torque_nm**2 for each in instants) / sum(each.time_s for each in instants))
+    return sqrt(sum([each.time_s * each.torque_nm**2 for each in instants]) / sum([each.time_s for each in instants]))
 
 
 def _slice(instants: list[Instant], weights: list[float]) -> _Slice:
     """A slice at the cubic mean of these instants. Its time is their weight, and it has no speeds yet."""
     cubes = signed = radial = axial = 0.0
     for each, weight in zip(instants, weights, strict=True):
-        cubes += weight * abs(each.torque_nm) ** 3
-        signed += weight * each.torque_nm
-        radial, axial = max(radial, each.radial_n), max(axial, each.axial_n)
+        torque = each.torque_nm
+        cubes += weight * abs(torque) * torque * torque
+        signed += weight * torque
+        if each.radial_n > radial:
+            radial = each.radial_n
+        if each.axial_n > axial:
+            axial = each.axial_n
     total = sum(weights)
     return _Slice(total, 0.0, 0.0, copysign((cubes / total) ** (1 / 3), signed), radial, axial)
 
 
 def _by_time(instants: list[Instant], widest_nm: float) -> list[_Slice]:
     """Cells in their order, joined while their torques stay within a range."""
+    if len(instants) == 3:
+        return [_slice(instants, [1.0, 4.0, 1.0])]
     edges = [0]
     for end in range(4, len(instants), 2):
         torques = [each.torque_nm for each in instants[edges[-1] : end + 1]]
@@ -191,16 +209,22 @@ def _by_time(instants: list[Instant], widest_nm: float) -> list[_Slice]:
 
 
 def _by_torque(instants: list[Instant], count: int, widest_nm: float) -> list[list[_Slice]]:
-    """For each of `count` equal times, its instants by torque: upwards and downwards by turns, to favour no speed."""
+    """For each of `count` equal times, its instants by torque. The largest go in the middle, to favour no speed."""
     bands: list[dict[int, list[Instant]]] = [defaultdict(list) for _ in range(count)]
     for each in instants:
         if each.time_s > 0:
             bands[min(int(each.share * count), count - 1)][floor(each.torque_nm / (widest_nm or 1.0))].append(each)
-    return [
-        [_slice(band[key], [each.time_s for each in band[key]]) for key in sorted(band, reverse=place % 2 == 1)]
-        or [_slice(instants, [each.time_s for each in instants])]
-        for place, band in enumerate(bands)
-    ]
+    groups = []
+    for band in bands:
+        slices = [_slice(alike, [each.time_s for each in alike]) for alike in band.values() or [instants]]
+        early: list[_Slice] = []
+        late: list[_Slice] = []
+        lead_s = 0.0
+        for piece in sorted(slices, key=lambda piece: abs(piece.torque_nm)):
+            (late if lead_s > 0 else early).append(piece)
+            lead_s += -piece.time_s if lead_s > 0 else piece.time_s
+        groups.append(early + late[::-1])
+    return groups
 
 
 def _spread(slices: list[_Slice], group: list[_Slice], time_s: float, start_rpm: float, end_rpm: float) -> None:
@@ -225,17 +249,6 @@ def _join(slices: list[_Slice], later: _Slice) -> None:
     torque = copysign(cubes ** (1 / 3), last.time_s * last.torque_nm + later.time_s * later.torque_nm)
     radial, axial = max(last.radial_n, later.radial_n), max(last.axial_n, later.axial_n)
     slices[-1] = _Slice(time_s, last.start_rpm, later.end_rpm, torque, radial, axial)
-
-
-def _keep_distance(cuts: list[_Cut]) -> None:
-    """Straight pieces cut the corners of a cam law's speed. Lift them, by about 0.1 %, to cover its distance."""
-    slices = [each for cut in cuts for each in cut.slices]
-    covered = sum(each.time_s * (each.start_rpm + each.end_rpm) for each in slices) * RAD_S_PER_RPM / 2
-    lift = cuts[-1].phase.at(1.0)[0] / covered
-    if lift > 1 + 1e-6:
-        for each in slices:
-            each.start_rpm *= lift
-            each.end_rpm *= lift
 
 
 def _keep_means(cuts: list[_Cut]) -> float:
@@ -266,17 +279,12 @@ def _sums(stretches: list[tuple[float, float, float]]) -> list[float]:
     return [squares, cubes, turning_cubes, fatigue]
 
 
-def _keep_peaks(cuts: list[_Cut], nm_per_rad_s2: float) -> None:
-    """Keep both extremes of the torque, of the acceleration, and of the torque with a rotor as heavy as the load."""
-    measures: list[Callable[[float, float], float]] = [
-        lambda torque, _: torque,
-        lambda _, accel: accel,
-        lambda torque, accel: torque + nm_per_rad_s2 * accel,
-    ]
+def _keep_peaks(cuts: list[_Cut], rotors: list[float]) -> None:
+    """Keep both extremes of the torque, of the acceleration, and of the torque with each rotor's, in N·m·s²/rad."""
     sampled = [(each, cut) for cut in cuts if not cut.exact for each in cut.instants]
-    for measure in measures:
-        true = [measure(each.crest_nm, each.accel_rad_s2) for each, _ in sampled]
-        ours = [measure(each.torque_nm, each.accel_rad_s2) for cut in cuts for each in cut.slices]
+    for of_torque, of_accel in ((1.0, 0.0), (0.0, 1.0), *((1.0, rotor) for rotor in rotors)):
+        true = [of_torque * each.crest_nm + of_accel * each.accel_rad_s2 for each, _ in sampled]
+        ours = [of_torque * each.torque_nm + of_accel * each.accel_rad_s2 for cut in cuts for each in cut.slices]
         highest, lowest = max(true), min(true)
         if highest > max(ours) + 1e-9 * abs(highest):
             _carve(*sampled[true.index(highest)])
@@ -297,8 +305,8 @@ def _carve(peak: Instant, cut: _Cut) -> None:
     place, within = found
     rest = slices[place]
     time_s = max(SHORTEST_S, PEAK_SHARE * rest.time_s)
-    # Never flatter than its slice, or a peak at the start of a move would be a rest.
-    gain_rpm = max(peak.accel_rad_s2 * (1 + 1e-8), rest.accel_rad_s2, key=abs) * time_s / RAD_S_PER_RPM
+    # Never quite flat, or a peak at the start of a move would be a rest.
+    gain_rpm = max(peak.accel_rad_s2 * (1 + 1e-8), rest.accel_rad_s2 / 1000, key=abs) * time_s / RAD_S_PER_RPM
     gain_rpm = min(gain_rpm, (rest.end_rpm - rest.start_rpm) * 0.99, key=abs)
     short = replace(rest, time_s=time_s, torque_nm=peak.crest_nm, radial_n=max(rest.radial_n, peak.radial_n))
     rest.time_s -= time_s
