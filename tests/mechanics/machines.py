@@ -49,7 +49,13 @@ def machine(kind, profile, seed, turns=(0.05, 2.5)):
         "cart": guided | {"wheel_diameter_mm": size, "axle_diameter_mm": size / 5, "rolling_resistance_mm": 0.5},
         "hoist": {"mass_kg": mass, "drum_diameter_mm": size} | force | balance | some(drum_mass_kg=size / 20),
         "rack_pinion": guided | balance | {"pinion_diameter_mm": size},
-        "roll_feed": {"mass_kg": mass, "friction": mu, "roll_diameter_mm": size, "nip_force_n": 900, "nip_friction": 0.03}
+        "roll_feed": {
+            "mass_kg": mass,
+            "friction": mu,
+            "roll_diameter_mm": size,
+            "nip_force_n": 900,
+            "nip_friction": 0.03,
+        }
         | some(roll_mass_kg=size / 10, nip_roll_mass_kg=size / 15, tension_n=5 * mass),
         "arm": {"mass_kg": mass, "offset_mm": 2 * size}
         | start
@@ -66,7 +72,9 @@ def machine(kind, profile, seed, turns=(0.05, 2.5)):
         for _ in range(rng.randint(1, 2))
     ]
     body = {"shape": "body", "mass_kg": 5, "inertia_kgm2": light, "offset_mm": 1000 * light**0.5}
-    fields |= some(efficiency=rng.uniform(0.4, 1), extra_inertia_kgm2=light * between(1, 30), stages=stages, solids=[body])
+    fields |= some(
+        efficiency=rng.uniform(0.4, 1), extra_inertia_kgm2=light * between(1, 30), stages=stages, solids=[body]
+    )
     fields |= some(efficiency_on_inertia=rng.random() < 0.5)
     if rng.random() < 0.7:
         return {"type": kind, "motion": motion()} | fields

@@ -46,7 +46,9 @@ def stroke(motion, steps):
 
 def radius_m(load):
     sizes = ("drum_diameter_mm", "pinion_diameter_mm", "wheel_diameter_mm", "roll_diameter_mm", "diameter_mm")
-    return load["lead_mm"] / 2000 / PI if "lead_mm" in load else next(load[each] for each in sizes if each in load) / 2000
+    return (
+        load["lead_mm"] / 2000 / PI if "lead_mm" in load else next(load[each] for each in sizes if each in load) / 2000
+    )
 
 
 def parts(load):
@@ -110,7 +112,11 @@ def load_torque(load, angle, speed, accel, sign):
 def driving_torque(load, torque, steady, accel, sign):
     """Through the losses and the stages. Of the torques with and without losses, the larger counts."""
     screw = 7850 * PI * load.get("screw_diameter_mm", 0) ** 4 * load.get("screw_length_mm", 0) / 32e15
-    own = {"ratio": 1, "efficiency": load.get("efficiency", 1), "inertia_kgm2": screw + load.get("extra_inertia_kgm2", 0)}
+    own = {
+        "ratio": 1,
+        "efficiency": load.get("efficiency", 1),
+        "inertia_kgm2": screw + load.get("extra_inertia_kgm2", 0),
+    }
     divided = torque if load.get("efficiency_on_inertia", True) else steady
     lossless, kept = torque, torque - divided
     for stage in (own, *load.get("stages", ())):
@@ -126,7 +132,7 @@ def driving_torque(load, torque, steady, accel, sign):
 
 
 def step_through(load, steps=3000):
-    """Each step's time, with the driving shaft's speed, acceleration and torque, and the load's own torque and force."""
+    """Each step's time, the driving shaft's speed, acceleration and torque, and the load's own torque and force."""
     ratio, at, rows = np.prod([stage["ratio"] for stage in load.get("stages", ())]), 0.0, []
     for motion in load.get("moves") or [load["motion"]]:
         loaded = load | {name: motion[name] for name in ("mass_kg", "external_force_n") if name in motion}
@@ -147,7 +153,9 @@ def step_through(load, steps=3000):
 
 def as_steps(segments):
     """Segments in the same form. `top` is the highest speed."""
-    dt, start, torque = (np.array([getattr(s, name) for s in segments]) for name in ("duration_s", "speed_rpm", "torque_nm"))
+    dt, start, torque = (
+        np.array([getattr(s, name) for s in segments]) for name in ("duration_s", "speed_rpm", "torque_nm")
+    )
     end = np.array([s.speed_rpm if s.end_speed_rpm is None else s.end_speed_rpm for s in segments])
     start, end = start * PI / 30, end * PI / 30
     return SimpleNamespace(dt=dt, speed=(start + end) / 2, accel=(end - start) / dt, torque=torque, top=abs(end).max())

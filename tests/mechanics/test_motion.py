@@ -18,6 +18,13 @@ RADIUS_M = 0.1 / (2 * pi)  # 100 mm a turn
         {"distance_mm": 400, "move_time_s": 3},
         {"distance_mm": 400, "move_time_s": 3, "decel_time_s": 1},
         {"angle_deg": 1440, "accel_time_s": 1, "run_time_s": 1},
+        {"speed_mm_s": 200, "distance_mm": 400, "move_time_s": 3},
+        {"speed_mm_s": 200, "accel_mm_s2": 200, "run_time_s": 1},
+        {"speed_rpm": 120, "accel_rad_s2": 4 * pi, "move_time_s": 3},
+        {"speed_mm_s": 200, "distance_mm": 400, "accel_mm_s2": 200},
+        {"distance_mm": 400, "accel_mm_s2": 200, "move_time_s": 3},
+        {"distance_mm": 400, "accel_mm_s2": 200, "move_time_s": 3, "decel_time_s": 1},
+        {"distance_mm": 400, "accel_mm_s2": 200, "run_time_s": 1},
     ],
 )
 def test_every_way_to_state_a_move_gives_the_same_move(fields):
@@ -73,3 +80,38 @@ def test_a_missing_or_contradicting_field_is_named(fields, radius_m, field):
     with pytest.raises(InputError) as caught:
         plan_move(Motion(**fields), radius_m, "/load/motion", [])
     assert caught.value.fault.pointer == f"/load/motion/{field}"
+
+
+@pytest.mark.parametrize(
+    ("fields", "field"),
+    [
+        ({"speed_mm_s": 200, "distance_mm": 400, "move_time_s": 2}, "move_time_s"),
+        ({"speed_mm_s": 200, "distance_mm": 400, "move_time_s": 4.1}, "move_time_s"),
+        ({"speed_mm_s": 200, "distance_mm": 400, "move_time_s": 3, "accel_time_s": 1}, "distance_mm"),
+        ({"speed_mm_s": 200, "distance_mm": 400, "move_time_s": 3, "accel_mm_s2": 200}, "distance_mm"),
+        ({"speed_mm_s": 200, "accel_mm_s2": 200, **TIMES}, "accel_mm_s2"),
+        ({"speed_mm_s": 200, "accel_mm_s2": 200, "accel_rad_s2": 1, "run_time_s": 1}, "accel_mm_s2"),
+        ({"distance_mm": 400, "accel_mm_s2": 200, "move_time_s": 2.8}, "move_time_s"),
+        ({"distance_mm": 400, "accel_mm_s2": 200}, "run_time_s"),
+        ({"accel_mm_s2": 200, "run_time_s": 1}, "speed_rpm"),
+        ({"profile": "cycloidal", "distance_mm": 400}, "move_time_s"),
+        ({"profile": "cycloidal", "move_time_s": 1}, "distance_mm"),
+        ({"profile": "harmonic", "distance_mm": 400, "move_time_s": 1, "accel_time_s": 0.2}, "accel_time_s"),
+    ],
+)
+def test_a_move_by_acceleration_by_three_figures_or_by_a_cam_law_is_refused_at_its_field(fields, field):
+    with pytest.raises(InputError) as caught:
+        plan_move(Motion(**fields), RADIUS_M, "/load/moves/3", [])
+    assert caught.value.fault.pointer == f"/load/moves/3/{field}"
+
+
+def test_a_move_too_short_for_its_speed_keeps_its_acceleration_and_says_so():
+    assumptions = []
+    move = plan_move(Motion(speed_mm_s=1000, distance_mm=200, accel_mm_s2=200), RADIUS_M, "", assumptions)
+    assert (move.speed_rpm, move.accel_time_s, move.run_time_s) == pytest.approx((120, 1, 0))
+    assert {each.pointer: each.value for each in assumptions}["/speed_mm_s"] == pytest.approx(200)
+
+
+def test_an_s_curves_acceleration_is_its_peak():
+    move = plan_move(Motion(speed_rpm=100, accel_rad_s2=7, run_time_s=1, profile="s_curve"), None, "", [])
+    assert move.accel_time_s == pytest.approx(2 * (100 * pi / 30) / 7)

@@ -47,8 +47,9 @@ class LinearDrive(Struct, frozen=True, gc=False):
         if self.by_screw:
             return torque, 0.0, abs(pull)
         lost = abs(pull) * (1 / self.efficiency - 1) if pull * sign > 0 else 0.0
-        ropes = abs(pull + 2 * self.balance_kg * (GRAVITY - accel * self.radius_m))
-        return torque, hypot(ropes + lost, self.across_n) + self.dead_n, 0.0
+        if self.balance_kg:
+            pull += 2 * self.balance_kg * (GRAVITY - accel * self.radius_m)
+        return torque, hypot(abs(pull) + lost, self.across_n) + self.dead_n, 0.0
 
     def largest_inertia_kgm2(self) -> float:
         """J = m·r² + J_turning."""

@@ -35,7 +35,7 @@ LEAST_DENSITY_KG_M3 = 12.0
 MOST_GYRATION_M = 20.0
 
 _WHEELS: dict[type, tuple[str, float, str | None]] = {
-    Conveyor: ("diameter_mm", 2.0, "pulley_mass_kg"),
+    Conveyor: ("diameter_mm", 1.0, "pulley_mass_kg"),
     Cart: ("wheel_diameter_mm", 1.0, None),
     Hoist: ("drum_diameter_mm", 1.0, "drum_mass_kg"),
     RackPinion: ("pinion_diameter_mm", 5.0, None),

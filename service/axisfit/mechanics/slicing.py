@@ -12,9 +12,10 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from axisfit.mechanics.cycle import RAD_S_PER_RPM, Segment
-from axisfit.mechanics.laws import even
+from axisfit.mechanics.laws import STRAIGHT, even
 from axisfit.mechanics.motion import SHORTEST_S
-from axisfit.mechanics.move import Phase
+from axisfit.mechanics.move import Move, Phase
+from axisfit.mechanics.recurring import BRIEF_TURN_S, Recurring
 from axisfit.mechanics.sampling import Instant, Way, cells_needed, sample, sample_turns, turns_of
 
 MOST_EXCESS = 1.008
@@ -35,15 +36,8 @@ ROTORS = (0.05, 0.15, 0.3, 0.6, 1.2, 2.5, 5.0, 12.0)
 TURNS_IN_ORDER = 3
 """A phase of more turns is sorted by torque, in place of time."""
 
-BRIEF_TURN_S = 6.0
-"""Turns no longer than this are too brief to show in a motor's heat."""
-
 _MEANS = ((2, 0), (3, 0), (3, 1), (10 / 3, 1))
 """Each mean that ratings are compared with, as the powers of torque and of speed in its sum over time."""
-
-
-class Recurring(Segment, frozen=True, kw_only=True, gc=False):
-    """One torque's time in all the turns of a steady run. It takes turns with its neighbours of this kind."""
 
 
 class Course(Struct, gc=False):
@@ -84,13 +78,13 @@ class _Cut(Struct, gc=False):
     sorted_by_torque: bool = False
 
 
-def add_way(course: Course, way: Way, phases: list[Phase]) -> None:
+def add_way(course: Course, way: Way, move: Move, phases: list[Phase]) -> None:
     """Add one way of a move, from rest to rest, to the course."""
     to_rpm, sign = way.sign * way.reduction.ratio, way.sign
-    if not way.drive.step_rad and all(phase.shape is even for phase in phases):
+    if move.law is STRAIGHT and not way.drive.step_rad:
         for phase in phases:
             start, end = phase.start_rpm, phase.end_rpm
-            torque, radial, axial = way.effort(0.0, max(start, end) * RAD_S_PER_RPM, phase.peak_rad_s2)
+            torque, radial, axial = way.effort(0.0, (start or end) * RAD_S_PER_RPM, phase.peak_rad_s2)
             _add(course, Segment, phase.time_s, start * to_rpm, end * to_rpm, sign * torque, radial, axial)
             course.thrust_cubes += axial * axial * axial * (start + end) * phase.time_s * RAD_S_PER_RPM / 2
         return

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from math import copysign, prod
-from typing import Annotated, NamedTuple
+from typing import Annotated
 
 from msgspec import Meta, Struct
 
@@ -30,7 +30,7 @@ Stages = Annotated[
 ]
 
 
-class Link(NamedTuple):
+class Link(Struct, frozen=True, gc=False):
     """A loss, and the inertia on its driver's side, referred to the load's shaft."""
 
     efficiency: float
@@ -54,11 +54,10 @@ class Reduction(Struct, frozen=True, gc=False):
         (7.0, -6.0, -4.5)
         """
         lossless = lossy = load_nm
-        for efficiency, inertia_kgm2 in self.links:
-            if lossy > 0:
-                lossy /= efficiency
-            lossless += inertia_kgm2 * accel_rad_s2
-            lossy += inertia_kgm2 * accel_rad_s2
+        for link in self.links:
+            turning_nm = link.inertia_kgm2 * accel_rad_s2
+            lossless += turning_nm
+            lossy = (lossy / link.efficiency if lossy > 0 else lossy) + turning_nm
         return (lossy if lossy >= -lossless else lossless) / self.ratio
 
     def catalog_torque_nm(self, steady_nm: float, load_nm: float, accel_rad_s2: float) -> float:
@@ -69,7 +68,7 @@ class Reduction(Struct, frozen=True, gc=False):
 
     @property
     def efficiency(self) -> float:
-        return prod(link.efficiency for link in self.links)
+        return prod([link.efficiency for link in self.links])
 
     def inertia_kgm2(self, load_kgm2: float) -> float:
         """The inertia of the load and the links, at the driving shaft."""

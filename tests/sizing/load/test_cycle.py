@@ -34,3 +34,24 @@ def test_the_rms_is_over_the_whole_cycle(answer):
     result = answer({"load": {"type": "segments", "segments": [run, rest]}})
     assert (result.peak_torque_nm, result.rms_torque_nm, result.max_speed_rpm, result.cycle_time_s) == (8, 4, 20, 4)
     assert result.inertia_kgm2 is None
+
+
+def test_yaskawas_ball_screw_behind_a_gear(answer):
+    """Sigma-X motor manual, section 2.1.1. It prints ramps of 0.1 s, 0.43 N·m and 2.29·10⁻⁴ kg·m²."""
+    screw = {"type": "ball_screw", "mass_kg": 250, "lead_mm": 10, "friction": 0.2, "efficiency": 0.9}
+    screw |= {"screw_diameter_mm": 20, "screw_length_mm": 1000, "stages": [{"ratio": 2, "inertia_kgm2": 0.4e-4}]}
+    motion = {"speed_mm_s": 250, "distance_mm": 275, "move_time_s": 1.2, "dwell_s": 0.3}
+    result = answer({"load": screw | {"efficiency_on_inertia": False, "motion": motion}})
+    ramp, run = result.load.segments[:2]
+    assert (ramp.duration_s, result.max_speed_rpm, result.cycle_time_s) == pytest.approx((0.1, 3000, 1.5))
+    assert run.torque_nm == pytest.approx(0.43, abs=0.005)
+    assert result.inertia_kgm2 == pytest.approx(2.29e-4, abs=0.005e-4)
+
+
+def test_the_answer_shows_the_forces_the_holding_torque_and_what_cannot_be_true(answer):
+    hoist = CALCULATION.examples["Drum hoist"]["load"] | {"drum_mass_kg": 0}
+    result = answer({"load": hoist})
+    assert result.holding_torque_nm == pytest.approx(50 * 9.8 * 0.08)
+    assert result.forces.radial_n == pytest.approx(50 * (9.8 + 0.08 * 2 * 3.14159 / 0.5), rel=1e-5)
+    assert (result.forces.carried_by, len(result.cautions)) == ("own_bearings", 1)
+    assert "drum_diameter_mm" in answer({"load": hoist | {"drum_diameter_mm": 0.16}}).cautions[1]

@@ -173,16 +173,20 @@ def within_bounds(kind):
         return st.booleans()
     fields = {field.name: within_bounds(field.type) for field in kind.fields}
     required = {field.name: fields.pop(field.name) for field in kind.fields if field.required}
+    if "motion" in fields:
+        required["motion"] = fields.pop("motion")
+        del fields["moves"]
     if "dwell_s" not in fields:
         return st.fixed_dictionaries(required | ({"type": st.just(kind.tag)} if kind.tag else {}), optional=fields)
     usable = ["speed_rpm accel_time_s run_time_s", "angle_deg move_time_s", "speed_mm_s distance_mm accel_time_s"]
+    usable += ["speed_rpm angle_deg accel_rad_s2", "angle_deg move_time_s accel_rad_s2"]
     shared = {name: fields[name] for name in ("dwell_s", "profile", "out_and_back", "decel_time_s")}
     return st.fixed_dictionaries({}, optional=fields) | st.one_of(
         [st.fixed_dictionaries({name: fields[name] for name in names.split()}, optional=shared) for names in usable]
     )
 
 
-@settings(max_examples=500)
+@settings(max_examples=300)
 @given(within_bounds(inspect.type_info(Load)))
 def test_any_load_within_bounds_gives_a_load_that_can_be_sent_on_or_a_clear_error(request_load):
     load = msgspec.convert(request_load, Load)

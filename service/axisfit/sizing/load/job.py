@@ -103,7 +103,7 @@ def _course(plan: Plan) -> Course:
         for phase in phases:
             bounds.check_time(phase.time_s, leg.pointer)
         for way in leg.ways:
-            add_way(course, way, phases)
+            add_way(course, way, move, phases)
             if move.dwell_s:
                 add_rest(course, way, way.start_rad + way.sign * move.angle_rad, move.dwell_s)
     if course.instants:

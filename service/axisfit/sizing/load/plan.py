@@ -1,6 +1,7 @@
 """A mechanism with every default filled in: its moves in order, and what stands between it and its driver."""
 
-from math import tau
+from math import remainder, tau
+from typing import get_args
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -20,7 +21,7 @@ NO_SCREW = Assumption("/load/screw_length_mm", None, "The screw's own inertia is
 _NO_SOLIDS = Bodies()
 _ZEROS = {
     name: Assumption(f"/load/{name}", 0.0)
-    for kind in AnyMechanism.__args__
+    for kind in get_args(AnyMechanism)
     for name in ("extra_inertia_kgm2", *kind.ZERO_BY_DEFAULT)
 }
 
@@ -49,8 +50,10 @@ class Plan(Struct, frozen=True, gc=False):
     @property
     def drifts(self) -> bool:
         """Whether the torque depends on the angle, and the next cycle starts at another."""
-        turns = self.end_rad / tau
-        return abs(turns - round(turns)) > 1e-4 and any(leg.drive.step_rad for leg in self.legs)
+        for leg in self.legs:
+            if leg.drive.step_rad:
+                return abs(remainder(self.end_rad, tau)) > 1e-3
+        return False
 
 
 def plan_mechanism(load: AnyMechanism, assumptions: list[Assumption]) -> Plan:

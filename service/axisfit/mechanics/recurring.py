@@ -1,0 +1,36 @@
+"""A steady run of many turns, in a few segments that each hold one torque's time in all of the turns."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from math import sqrt
+
+from axisfit.mechanics.cycle import Segment
+
+BRIEF_TURN_S = 6.0
+"""Within a turn no longer than this, the order of the torques does not show in a motor's heat."""
+
+
+class Recurring(Segment, frozen=True, kw_only=True, gc=False):
+    """A segment that in truth takes turns with its neighbours of this kind, once in each brief turn.
+
+    In JSON it is a plain segment, whose torque then seems to last unbroken. That can only overstate a heat.
+    """
+
+
+def blended(segments: Sequence[Segment], stretches: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    """The time and the level of each segment, with those that take turns made one, at their RMS.
+
+    >>> high, low = (Recurring(duration_s=600, speed_rpm=60, torque_nm=each) for each in (7, 1))
+    >>> blended([high, low], [(600, 7), (600, 1)])
+    [(1200, 5.0)]
+    """
+    if Recurring not in map(type, segments):
+        return stretches
+    found = []
+    for kind, pairs in groupby(zip(segments, stretches, strict=True), key=lambda pair: type(pair[0])):
+        alike = [stretch for _, stretch in pairs]
+        if kind is Recurring:
+            time_s = sum(time for time, _ in alike)
+            alike = [(time_s, sqrt(sum(time * level * level for time, level in alike) / time_s))]
+        found += alike
+    return found
