@@ -53,7 +53,11 @@ def screw(rng):
 
 def actuator(rng):
     """1 to 25 kg over 50 to 700 mm at up to 600 mm/s, in any mounting, for 20,000 h."""
-    move = {"stroke_mm": spread(rng, 50, 700), "speed_mm_s": spread(rng, 80, 600), "accel_time_s": spread(rng, 0.1, 0.4)}
+    move = {
+        "stroke_mm": spread(rng, 50, 700),
+        "speed_mm_s": spread(rng, 80, 600),
+        "accel_time_s": spread(rng, 0.1, 0.4),
+    }
     return {
         "mounting": rng.choice(["horizontal", "wall", "vertical"]),
         "payload_kg": spread(rng, 1, 25),

@@ -1,0 +1,61 @@
+"""A mechanism's forces on the gearhead's output."""
+
+import re
+
+import pytest
+
+from tests.loads import checks, trapezoid
+
+MOTION = {"speed_mm_s": 400, "accel_time_s": 0.08, "run_time_s": 2, "dwell_s": 2, "out_and_back": True}
+RACK = {"type": "rack_pinion", "mass_kg": 200, "pinion_diameter_mm": 40, "friction": 0.02, "motion": MOTION}
+TOOTH_N = 200 * (5 + 0.02 * 9.8)
+
+
+@pytest.mark.parametrize("fields", [{}, {"shaft_load": {"connection": "gear"}}, {"shaft_load": {"axial_n": 10}}])
+def test_a_pinion_puts_its_tooth_force_on_the_output(gearhead, fields):
+    """Sumitomo IB P1's factor for a gear is 1.25."""
+    check = checks(gearhead("P110-15", RACK, **fields))["radial_load"]
+    assert (check.demand, check.status) == (pytest.approx(1.25 * TOOTH_N), "fail")
+
+
+def test_a_stated_force_wins(gearhead):
+    found = gearhead("P110-15", RACK, shaft_load={"radial_n": 100, "connection": "direct"})
+    assert (checks(found)["radial_load"].demand, found.verdict) == (100, "pass")
+
+
+def test_bearings_of_its_own_are_told_their_force(run):
+    result = run("gearhead-sizing", {"models": ["P110-15"], "load": RACK | {"carried_by": "own_bearings"}})
+    assert (result.candidates[0].verdict, "radial_load" in result.not_checked) == ("pass", True)
+    assert re.search(rf"\b{TOOTH_N:.0f} N\b", " ".join(result.candidates[0].cautions))
+
+
+def test_a_force_that_is_only_a_lower_bound_earns_no_pass(gearhead):
+    belt = {
+        "type": "conveyor",
+        "mass_kg": 5,
+        "diameter_mm": 60,
+        "friction": 0.1,
+        "motion": MOTION,
+        "carried_by": "gearhead",
+    }
+    found = gearhead("P120-15", belt)
+    assert (found.verdict, [need.pointer for need in found.needs]) == ("unverified", ["/shaft_load/radial_n"])
+    assert gearhead("P120-15", belt, shaft_load={"radial_n": 300}).verdict == "pass"
+
+
+def test_a_connection_alone_checks_nothing(run):
+    request = {"models": ["P110-15"], "load": trapezoid(50, 5, 2, -3), "shaft_load": {"connection": "gear"}}
+    result = run("gearhead-sizing", request)
+    assert "radial_load" in result.not_checked
+    assert "radial_load" not in checks(result.candidates[0])
+
+
+def test_a_screw_that_whips_fails_its_train_and_warns_a_gearhead(run):
+    """A solid 12 mm bar with fixed ends 1700 mm apart allows 21.89 × 12 / 1700² × 10⁷ = 909 r/min."""
+    load = {"type": "ball_screw", "mass_kg": 20, "lead_mm": 5, "friction": 0.01, "efficiency": 0.9}
+    load |= {"screw_diameter_mm": 12, "screw_length_mm": 2000}
+    load["motion"] = {"speed_mm_s": 80, "distance_mm": 1700, "accel_time_s": 0.3, "dwell_s": 5}
+    [train], [alone] = (run(name, {"load": load, "limit": 1}).candidates for name in ("axis-sizing", "gearhead-sizing"))
+    assert (train.verdict, train.limiting_check) == ("fail", "screw_critical_speed")
+    assert alone.verdict == "pass"
+    assert any("critical speed" in each for each in alone.cautions)
