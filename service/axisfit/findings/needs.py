@@ -49,6 +49,8 @@ def _together(pointer: str, needs: list[Need]) -> Need:
     most = min([inf if need.max is None else need.max for need in needs])
     unit = next((need.unit for need in needs if need.unit), None)
     note = " ".join(dict.fromkeys(need.note for need in needs if need.note)) or None
+    if any(need.note and (need.min, need.max, need.value) == (None, None, None) for need in needs):
+        return Need(pointer, unit=unit, note=note)
     if least > most:
         return Need(pointer, unit=unit, note=_NO_RANGE)
     low, high = _rounded(least, ROUND_CEILING), _rounded(most, ROUND_FLOOR)

@@ -11,7 +11,7 @@ from axisfit.catalog.names import fold
 from axisfit.catalog.store import Catalog
 from axisfit.errors import InputError, quoted
 from axisfit.findings.assumptions import Assumption
-from axisfit.findings.check import Need
+from axisfit.findings.check import FULL, Need
 from axisfit.findings.working import Point
 from axisfit.mechanics.curves import top_torque_nm
 from axisfit.mechanics.cycle import RAD_S_PER_RPM
@@ -184,7 +184,7 @@ def _cannot_be_true(motor: DriveMotor) -> Need | None:
             )
             return Need(f"/motor/{RATED}", note=note)
     if peak_nm is not None and PEAK in motor.own:
-        if peak_nm > PEAK_MULTIPLES[1] * rated_nm:
+        if peak_nm > PEAK_MULTIPLES[1] * rated_nm * FULL:
             note = f"The motor's peak torque is {peak_nm / rated_nm:.3g} times its rated torque. Check its units."
             return Need(f"/motor/{PEAK}", note=note)
         if peak_nm < PEAK_MULTIPLES[0] * rated_nm and motor.kind is None and not motor.peak_curve:

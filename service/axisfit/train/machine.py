@@ -54,5 +54,5 @@ def forces_in_words(radial_n: float, axial_n: float, offset_mm: float) -> str:
 def own_bearings(forces: OutputForces) -> list[Caution]:
     sizes = forces_in_words(max(forces.radial_n), max(forces.axial_n), forces.axial_offset_mm)
     least = "at least " if forces.doubt else ""
-    text = f"The machine's own bearings must take {forces.what}: {least}{sizes}. Else set load.carried_by."
+    text = f"Bearings of the machine's own, not the drive's, must take {forces.what}: {least}{sizes}."
     return [Caution(Rank.VERDICT, text)] if sizes else []

@@ -24,7 +24,13 @@ def motor_link(shaft: Shaft, motor: DriveMotor | None, rules: MotorRules, explai
         braked = motor.braked(rules.orders and shaft.holding_nm > 0)
         rotor = motor.rotor_kgm2(braked)
         ratio, least_rotor = _check_inertia_ratio(motor, shaft, rules, speed_rpm)
-        peak, rms = check_torques(motor, shaft, rules, rotor, least_rotor)
+        returned = add_regeneration(link, motor, rules, rotor)
+        most_rotor = (
+            min([need.max or inf for need in returned.needs if need.pointer.endswith(ROTOR)], default=inf)
+            if returned
+            else inf
+        )
+        peak, rms = check_torques(motor, shaft, rules, rotor, (least_rotor, most_rotor))
         link.checks += (_check_speed(motor, shaft, speed_rpm, rules.max_speed_rpm), peak, rms)
         link.values["motor_peak_torque_nm"], link.values["motor_rms_torque_nm"] = peak.demand, rms.demand
         if motor.peak_curve:
@@ -35,9 +41,12 @@ def motor_link(shaft: Shaft, motor: DriveMotor | None, rules: MotorRules, explai
             link.checks.append(ratio)
             if ratio.demand is not None:
                 link.values["inertia_ratio"] = ratio.demand
+        if returned is not None:
+            link.checks.append(returned)
         _describe(link, motor, braked)
+    elif shaft.holding_nm:
+        link.cautions.append(Caution(Rank.ORDER, "Lowering the load regenerates. Size the amplifier for it."))
     add_brake(link, motor, rules)
-    add_regeneration(link, motor, rules, rotor)
     if explain and motor is not None:
         link.working = working(motor, shaft, rotor or 0.0, rules.safety_factor, link.values)
         link.details["motor_chart"] = motor_chart(motor, shaft, rotor or 0.0, rules.safety_factor)

@@ -42,13 +42,9 @@ def add_brake(link: Link, motor: DriveMotor | None, rules: MotorRules) -> None:
     link.cautions.append(Caution(Rank.SAFETY, text))
 
 
-def add_regeneration(link: Link, motor: DriveMotor | None, rules: MotorRules, rotor: float | None) -> None:
-    """The energy that comes back and, with an amplifier, the check `regeneration`."""
+def add_regeneration(link: Link, motor: DriveMotor, rules: MotorRules, rotor: float | None) -> Check | None:
+    """Adds the energy that comes back. With an amplifier, it gives the check `regeneration`."""
     shaft = link.shaft
-    if motor is None:
-        if shaft.holding_nm:
-            link.cautions.append(Caution(Rank.ORDER, "Lowering the load regenerates. Size the amplifier for it."))
-        return
     back = regeneration(shaft.cycle.segments, shaft.ratio, shaft.inertia_kgm2 + (rotor or 0.0))
     mean_w = back.energy_j / shaft.cycle.cycle_time_s
     link.values |= {
@@ -56,17 +52,16 @@ def add_regeneration(link: Link, motor: DriveMotor | None, rules: MotorRules, ro
         "regen_peak_power_w": back.peak_power_w,
         "regen_mean_power_w": mean_w,
     }
-    if rules.amplifier is not None:
-        link.checks.append(_check(motor, shaft, rules, rules.amplifier, rotor, back.flows))
+    text = None
     if shaft.holding_nm and _one_way_up(shaft):
         text = (
             "The cycle goes one way only. If the load comes back down, that regenerates, and is not in these figures."
         )
     elif rules.amplifier is None and (shaft.holding_nm or back.energy_j > NOTABLE_STOP_J):
         text = f"The motor regenerates {back.energy_j:.4g} J a cycle, or {mean_w:.3g} W. Give `amplifier` to check it."
-    else:
-        return
-    link.cautions.append(Caution(Rank.ORDER, text))
+    if text is not None:
+        link.cautions.append(Caution(Rank.ORDER, text))
+    return None if rules.amplifier is None else _check(motor, shaft, rules, rules.amplifier, rotor, back.flows)
 
 
 def _one_way_up(shaft: Shaft) -> bool:
@@ -95,7 +90,7 @@ def _check(
     elif check.status == "unknown":
         return doubted(check, check.note or "")
     note = "The rotor's inertia is not known well enough."
-    return doubted(check, note, Need(f"/motor/{ROTOR}", max=most, unit="kg·m²"))
+    return doubted(check, note, Need(f"/motor/{ROTOR}", max=most, unit="kg·m²", note=None if most else note))
 
 
 def _absorbed(flows: list[Flow], amplifier: Amplifier, safety_factor: float) -> Check:

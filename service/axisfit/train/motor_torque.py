@@ -51,9 +51,9 @@ class Margin(NamedTuple):
 
 
 def check_torques(
-    motor: DriveMotor, shaft: Shaft, rules: MotorRules, rotor: float | None, least_rotor: float
+    motor: DriveMotor, shaft: Shaft, rules: MotorRules, rotor: float | None, rotors: tuple[float, float]
 ) -> list[Check]:
-    """The peak and the RMS check, with this `rotor`. The inertia ratio allows none lighter than `least_rotor`."""
+    """The peak and the RMS check, with this `rotor`. The motor's other checks allow the range `rotors`."""
     safety, ratings = rules.safety_factor, (motor.peak_torque_nm or motor.least_peak_nm, _rated_nm(motor))
     stretches: list[Stretch] | None = [] if motor.peak_curve else None
     peak_nm, rms_nm = shaft.torques_nm(rotor or 0.0, 0.0, stretches)
@@ -81,7 +81,7 @@ def check_torques(
     if wanting[0] or wanting[1]:
         figures = {figure for each in wanting for figure, _ in each}
         ranged = rules.find_ranges and checks[0].status != "fail" != checks[1].status
-        needs = _ranges(motor, shaft, rules, figures, least_rotor) if ranged else {}
+        needs = _ranges(motor, shaft, rules, figures, rotors) if ranged else {}
         for side in (0, 1):
             for figure, note in wanting[side]:
                 checks[side] = doubted(checks[side], note, needs.get(figure) or Need(f"/motor/{figure}", note=note))
@@ -199,7 +199,7 @@ def _margins(
 
 
 def _ranges(
-    motor: DriveMotor, shaft: Shaft, rules: MotorRules, figures: set[str], least_rotor: float
+    motor: DriveMotor, shaft: Shaft, rules: MotorRules, figures: set[str], rotors: tuple[float, float]
 ) -> dict[str, Need]:
     """For these figures, were the caller to give them all, the ranges in which both torques pass."""
     given = replace(motor, own=motor.own | figures, secondary=tuple(set(motor.secondary) - figures))
@@ -218,13 +218,15 @@ def _ranges(
 
     needs, rotor = {}, motor.rotor_kgm2(motor.braked(rules.orders and shaft.holding_nm > 0)) or 0.0
     if ROTOR in figures:
-        lightest = max(least_rotor, ROTOR_RANGE_KGM2[0])
-        if not holds(lightest):
-            note = "No rotor will do: one that is heavy enough for this load needs more torque than the motor has."
+        least_rotor, most_rotor = rotors
+        lightest, rotor = max(least_rotor, ROTOR_RANGE_KGM2[0]), min(most_rotor, ROTOR_RANGE_KGM2[1])
+        if lightest > rotor or not holds(lightest):
+            note = "No rotor settles it: one that is heavy enough for this load asks more than the known figures allow."
             return {ROTOR: Need(f"/motor/{ROTOR}", note=note)}
-        if holds(ROTOR_RANGE_KGM2[1]):
+        if not holds(rotor):
+            rotor = edge(holds, lightest, rotor)
+        elif most_rotor == inf:
             return {ROTOR: Need(f"/motor/{ROTOR}", least_rotor or None, unit="kg·m²")}
-        rotor = edge(holds, lightest, ROTOR_RANGE_KGM2[1])
         needs[ROTOR] = Need(f"/motor/{ROTOR}", least_rotor or None, rotor, unit="kg·m²")
     ends = [asks(each) for each in ((lightest, rotor) if needs else (rotor,))]
     peak_nm, rated_nm = max(each.peak_nm for each in ends), max(each.rated_nm for each in ends)

@@ -72,6 +72,8 @@ def make_job(
         not_checked.append("repeatability")
     if whole_axis or request.motor is not None:
         efficiency = assume(assumptions, "/screw_efficiency", request.screw_efficiency, efficiency)
+        if request.max_motor_speed_rpm is None:
+            assumptions.append(Assumption("/max_motor_speed_rpm", None, "The motor's own top speed."))
         on_inertia = assume(assumptions, "/efficiency_on_inertia", request.efficiency_on_inertia, True)
     else:
         for field in _NEED_A_MOTOR:
