@@ -11,6 +11,7 @@ from axisfit.findings.needs import edge
 from axisfit.findings.working import Point, rounded_down
 from axisfit.mechanics.curves import lowest_torque_nm, top_torque_nm
 from axisfit.mechanics.heating import worst_rms
+from axisfit.mechanics.recurring import blended
 from axisfit.mechanics.transmission import Stretch
 from axisfit.train.drive_motor import PEAK, RATED, ROTOR, DriveMotor, MotorRules
 from axisfit.train.link import Shaft
@@ -165,7 +166,7 @@ def _margins(
         stretches: list[Stretch] = []
         peak, rms = shaft.torques_nm(rotor, loss_nm, stretches if by_speed or long else None)
         if long:
-            rms = max(rms, worst_rms([each[:2] for each in stretches], HEATING_WINDOW_S))
+            rms = max(rms, worst_rms(blended(cycle.segments, [each[:2] for each in stretches]), HEATING_WINDOW_S))
         if motor.peak_curve:
             rated = max(each.torque_nm / _on_curve(motor, each) for each in stretches) * (motor.peak_torque_nm or inf)
             return rated, rated, rms

@@ -1,8 +1,10 @@
+import json
 from typing import get_args
 
 import msgspec
 import pytest
 
+from axisfit.cli import main
 from axisfit.mechanics.mechanisms import AnyMechanism
 from axisfit.sizing.load import CALCULATION
 from axisfit.sizing.load.request import LoadCycleRequest
@@ -55,3 +57,30 @@ def test_the_answer_shows_the_forces_the_holding_torque_and_what_cannot_be_true(
     assert result.forces.radial_n == pytest.approx(50 * (9.8 + 0.08 * 2 * 3.14159 / 0.5), rel=1e-5)
     assert (result.forces.carried_by, len(result.cautions)) == ("own_bearings", 1)
     assert "drum_diameter_mm" in answer({"load": hoist | {"drum_diameter_mm": 0.16}}).cautions[1]
+
+
+def cells(value, path):
+    members = value.items() if isinstance(value, dict) else enumerate(value) if isinstance(value, list) else None
+    return (
+        [(path, value)] if members is None else [cell for key, each in members for cell in cells(each, f"{path}.{key}")]
+    )
+
+
+def test_each_example_gives_the_same_answer_as_a_row_of_a_table(answer, tmp_path):
+    rows = [dict(cells(example["load"], "load")) for example in CALCULATION.examples.values()]
+    columns = list({column: None for row in rows for column in row})
+    lines = [columns, *([str(row.get(column, "")) for column in columns] for row in rows)]
+    (tmp_path / "loads.csv").write_text("\n".join(map(",".join, lines)))
+    main(["batch", "-c", "load-cycle", "-j", "1", "-o", str(tmp_path / "out.ndjson"), str(tmp_path / "loads.csv")])
+    results = [json.loads(line)["result"] for line in (tmp_path / "out.ndjson").read_text("utf-8").splitlines()]
+    assert results == [json.loads(msgspec.json.encode(answer(each))) for each in CALCULATION.examples.values()]
+
+
+@pytest.mark.parametrize("run_time_s", [20, 3600, 86_400])
+def test_a_motor_that_turns_a_crank_for_a_while_can_turn_it_all_day(run, answer, run_time_s):
+    load = {"type": "slider_crank", "mass_kg": 12, "crank_mm": 50, "rod_mm": 200}
+    load["motion"] = {"speed_rpm": 240, "accel_time_s": 1, "run_time_s": run_time_s}
+    rated_nm = 1.05 * answer({"load": load}).rms_torque_nm
+    motor = {"rated_torque_nm": rated_nm, "peak_torque_nm": 3 * rated_nm, "rotor_inertia_kgm2": 0.005}
+    motor |= {"rated_speed_rpm": 500, "max_speed_rpm": 1000}
+    assert run("axis-sizing", {"load": load, "motor": motor, "drive": "direct"}).candidates[0].verdict == "pass"

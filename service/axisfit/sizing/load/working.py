@@ -56,7 +56,7 @@ class _Working:
     def ratio(self, count: int) -> str:
         return " × ".join(f"i_{number}" for number in range(1, count + 1))
 
-    def add_stages(self, inertia_kgm2: float | None, speed_rpm: float) -> None:
+    def add_stages(self, inertia_kgm2: float | None, speed_rpm: float, where: str = "") -> None:
         """The speed n and the inertia J, behind the stages."""
         ratio, formula = self.reduction.ratio, "J"
         speed = f"n_in = n × {self.ratio(len(self.stages))}"
@@ -64,7 +64,7 @@ class _Working:
         if inertia_kgm2 is not None:
             for number in range(1, len(self.stages) + 1):
                 formula = f"{_factor(formula)} / i_{number}^2[ + J_i{number}]"
-            self.add("Inertia behind the stages", f"J_in = {formula}", inertia_kgm2, "kg·m²")
+            self.add(f"Inertia behind the stages{where}", f"J_in = {formula}", inertia_kgm2, "kg·m²")
 
     def has_losses(self, load_nm: float, accel_rad_s2: float, driving_nm: float) -> bool:
         """Whether the losses counted in a driving torque."""
@@ -168,7 +168,7 @@ class _MoveWorking(_Working):
             equation = f"α_{ramp} = 2 × π × n / (60 × t_{ramp}){bent}"
             self.add(f"Peak {name}", equation, move.peak_rad_s2(time_s), "rad/s²", KINEMATICS)
 
-    def add_inertia(self, name: str, moved_kgm2: float) -> str:
+    def add_inertia(self, moved_kgm2: float, where: str = "") -> str:
         """The inertia's steps. Gives the symbol of the part that lies beyond the mechanism's losses."""
         source, own_kgm2, symbol = self.formulas.source, self.reduction.links[0].inertia_kgm2, "J"
         if own_kgm2:
@@ -176,15 +176,21 @@ class _MoveWorking(_Working):
             self.add("Inertia that is driven", f"J_m = {self.moved}", moved_kgm2, "kg·m²", source)
             self.add("Inertia on the driving shaft", f"J_0 = {own}", own_kgm2, "kg·m²", source)
             symbol = "J_m"
-        self.add(name, f"J = {'J_m + J_0' if own_kgm2 else self.moved}", moved_kgm2 + own_kgm2, "kg·m²", source)
+        self.add(
+            f"Load inertia{where}",
+            f"J = {'J_m + J_0' if own_kgm2 else self.moved}",
+            moved_kgm2 + own_kgm2,
+            "kg·m²",
+            source,
+        )
         if self.stages:
-            self.add_stages(self.reduction.inertia_kgm2(moved_kgm2), self.leg.move.speed_rpm)
+            self.add_stages(self.reduction.inertia_kgm2(moved_kgm2), self.leg.move.speed_rpm, where)
         return symbol
 
     def add_phases(self, drive: LinearDrive | TurningDrive) -> None:
         """A torque that does not depend on the angle: its parts, then its value in each phase."""
         formulas, move, inertia_kgm2 = self.formulas, self.leg.move, drive.largest_inertia_kgm2()
-        moved = self.add_inertia("Load inertia", inertia_kgm2)
+        moved = self.add_inertia(inertia_kgm2)
         weight_nm = drive.effort(0.0, 0.0, 0.0, 0)[0]
         drag_nm = drive.drag_n * drive.radius_m if isinstance(drive, LinearDrive) else drive.drag_nm
         self.add("Drag torque", f"T_f = {formulas.drag or 0}", drag_nm, "N·m", formulas.source)
@@ -220,13 +226,13 @@ class _MoveWorking(_Working):
             rate, bend = drive.slider(theta)
             self.add(f"Slider's travel per radian, {where}", CRANK_RATE, rate, "m", KINEMATICS)
             self.add(f"Its change per radian, {where}", CRANK_BEND, bend, "m", KINEMATICS)
-            moved = self.add_inertia(f"Load inertia {where}", drive.inertia_kgm2(theta))
+            moved = self.add_inertia(drive.inertia_kgm2(theta), f" {where}")
             self.add(f"Drag torque {where}", f"T_f = {formulas.drag}", drive.drag_n * abs(rate), "N·m")
             spin_nm = drive.effort(angle, peak.speed_rad_s, 0.0, 0)[0] - drive.effort(angle, 0.0, 0.0, 0)[0]
             self.add(f"Torque from the change of inertia, {where}", CRANK_SPIN, spin_nm, "N·m")
             steady, spin = f"T_f {sign} T_g × cosθ", f" {sign} T_v"
         else:
-            moved = self.add_inertia("Load inertia", drive.inertia_kgm2)
+            moved = self.add_inertia(drive.inertia_kgm2)
         level_nm = drive.effort(-drive.start_rad, 0.0, 0.0, 0)[0]
         self.add("Holding torque when level", f"T_g = {formulas.weight}", level_nm, "N·m")
         state = (peak.angle_rad, peak.speed_rad_s, peak.accel_rad_s2)
