@@ -1,5 +1,6 @@
 """How a service starts, refuses to start, sheds load and stops."""
 
+import errno
 import http.client
 import json
 import os
@@ -10,6 +11,7 @@ import socket
 import subprocess
 import sys
 from contextlib import ExitStack
+from pathlib import Path
 
 import duckdb
 import pytest
@@ -132,6 +134,59 @@ def test_a_killed_worker_and_one_past_its_grace_leave_no_file(tmp_path):
             service.process.terminate()
             assert service.process.wait(20) == 0
     assert list(tmp_path.iterdir()) == [others]
+
+
+@pytest.mark.parametrize("first", ["supervisor", "worker"])
+def test_ctrl_c_exits_with_0_whoever_hears_it_first(first, tmp_path):
+    """A console sends it to every process. On Windows the supervisor acts on it only once its worker has left."""
+    with (log := tmp_path / "log").open("wb") as file, serve(log=file) as service:
+        [worker] = workers_of(service)
+        if first == "worker":
+            service.process.send_signal(signal.SIGSTOP)
+            os.kill(worker, signal.SIGINT)
+            wait_until(lambda: Path(f"/proc/{worker}/stat").read_text().split()[2] == "Z")
+        service.process.send_signal(signal.SIGINT)
+        service.process.send_signal(signal.SIGCONT)
+        assert service.process.wait(20) == 0
+    assert "Traceback" not in log.read_text()
+
+
+def test_sighup_is_ignored():
+    with serve() as service, caller(service) as client:
+        before = workers_of(service)
+        service.process.send_signal(signal.SIGHUP)
+        assert {client.get("/readyz").status_code for _ in range(50)} == {200}
+        assert workers_of(service) == before
+
+
+@pytest.mark.parametrize("change", ["replaced", "removed"])
+def test_a_respawned_worker_serves_the_catalog_that_the_service_started_with(change, catalog, tmp_path):
+    path, log = Path(shutil.copy(catalog.database.path, tmp_path)), tmp_path / "log"
+    with log.open("wb") as file, serve("--catalog", path, log=file) as service:
+        if change == "removed":
+            path.unlink()
+        else:
+            with duckdb.connect(path) as connection:
+                connection.execute("UPDATE series SET vendor = 'Another'")
+        os.kill(workers_of(service)[0], signal.SIGKILL)
+        wait_until(lambda: log.read_text().count("Serving") == 2 and not refuses_connections(service))
+        with caller(service) as client:
+            assert client.get("/readyz").json()["catalog_version"] == catalog.version
+            assert client.get("/v1/gearheads").status_code == 200
+
+
+@pytest.mark.parametrize("cause", [errno.EROFS, errno.EACCES, errno.ENOSPC, errno.ENOENT])
+@pytest.mark.parametrize(("route", "body", "headers"), [("batch", lines(1), NDJSON), ("load-cycle", TRACE, CSV)])
+def test_a_scratch_folder_that_cannot_be_written_to_gives_a_503(client, monkeypatch, cause, route, body, headers):
+    def refuse(*_):
+        raise OSError(cause, os.strerror(cause))
+
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "mkdir", refuse)  # A folder's mode would not stop root.
+        response = client.post(f"/v1/{route}", content=body, headers=headers)
+        assert (response.status_code, response.headers["retry-after"]) == (503, "5")
+        assert client.post("/v1/actuator-life", json=actuator_request()).status_code == 200
+    assert client.post(f"/v1/{route}", content=body, headers=headers).status_code == 200
 
 
 def test_slots_are_bounded_and_stalled_callers_lose_them(tmp_path):

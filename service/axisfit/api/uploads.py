@@ -1,5 +1,7 @@
 """Bodies that go to the scratch folder: batches and traces."""
 
+import errno
+import logging
 import os
 import tempfile
 from collections.abc import AsyncIterator
@@ -11,6 +13,10 @@ from axisfit.api.http.body import read_body
 from axisfit.api.http.headers import Call
 from axisfit.api.http.problems import busy
 from axisfit.api.settings import Settings
+
+logger = logging.getLogger("axisfit")
+
+_UNWRITABLE = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EROFS, errno.EACCES, errno.EPERM, errno.ENOENT)
 
 
 @dataclass
@@ -30,10 +36,17 @@ class Uploads:
             raise busy(f"The limit of {self.limit} {self.kind} at a time is reached.")
         self.running += 1
         try:
-            with tempfile.TemporaryDirectory("", f"{self.prefix}{os.getpid()}-", self.settings.scratch) as folder:
+            prefix = f"{self.prefix}{os.getpid()}-"
+            with tempfile.TemporaryDirectory("", prefix, self.settings.scratch, ignore_cleanup_errors=True) as folder:
                 path = Path(folder, "upload")
                 with path.open("wb") as file:
                     await read_body(request, file.write, self.settings.max_upload_bytes, self.settings.batch_idle_s)
                 yield path
+        except OSError as error:
+            if error.errno not in _UNWRITABLE:
+                raise
+            text = "The scratch folder cannot be written to: %s"
+            logger.error(text, error, extra={"request_id": request.scope.get("request_id")})
+            raise busy("The service cannot store an upload. Its log has the cause.") from None
         finally:
             self.running -= 1

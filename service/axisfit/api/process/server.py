@@ -3,6 +3,7 @@
 import ipaddress
 import multiprocessing
 import os
+import shutil
 import signal
 import socket
 import sys
@@ -23,6 +24,7 @@ from axisfit.api.settings import Settings, all_keys
 from axisfit.errors import CatalogError, InputError
 
 _MEMORY = "/dev/shm"
+_ROOM_BYTES = 32 * 1024 * 1024
 
 
 def serve(settings: Settings) -> None:
@@ -30,7 +32,7 @@ def serve(settings: Settings) -> None:
     keys, scratch, address = all_keys(settings), _usable_folder(settings.scratch), _address(settings.host)
     settings = replace(settings, api_keys=keys, api_keys_file=None, scratch=scratch)
     # The metrics are mapped files, and writing to one on a disk that uploads have filled would kill the worker.
-    place = _MEMORY if os.access(_MEMORY, os.W_OK) else scratch
+    place = _MEMORY if os.access(_MEMORY, os.W_OK) and shutil.disk_usage(_MEMORY).free > _ROOM_BYTES else scratch
     with _claim(address, settings.port), tempfile.TemporaryDirectory("", "axisfit-", place, True) as shared:
         _supervise(replace(settings, host=str(address)), worker.Run(Path(shared), scratch))
 
@@ -63,6 +65,10 @@ def _supervise(settings: Settings, run: worker.Run) -> None:
     threading.Thread(target=stop_on_refusal, daemon=True).start()
     try:
         server.serve(target_loader=partial(worker.load, settings, run, refusals), wrap_loader=False)
+    except SystemExit:
+        # Ctrl-C reaches the workers too, and granian takes one that leaves before it is told to for a failure.
+        if not server.interrupt_signal:
+            raise
     finally:
         run.sweep()
         log.finish()

@@ -9,8 +9,11 @@ import signal
 import sys
 import tempfile
 import threading
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple, NoReturn
+
+from msgspec.structs import replace
 
 from axisfit.api.process.logs import Log
 from axisfit.api.settings import Settings
@@ -20,7 +23,7 @@ logger = logging.getLogger("axisfit")
 
 
 class Run(NamedTuple):
-    """What the workers of one supervisor share. `shared` holds their metrics, and a mark for each worker."""
+    """What the workers of one supervisor share. `shared` holds their metrics, their catalog and a mark for each."""
 
     shared: Path
     scratch: Path
@@ -44,16 +47,23 @@ def load(settings: Settings, run: Run, refusals: Any) -> Any:
     threading.Thread(target=_stop_when_orphaned, args=(run, settings.grace_s), daemon=True).start()
     log = Log(settings.log_level)
     tempfile.tempdir = os.environ["TMPDIR"] = str(run.scratch)
-    os.environ["PROMETHEUS_MULTIPROC_DIR"] = str(run.shared)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # No calculation gains from NumPy's thread for each core.
     gc.disable()  # What start-up makes is kept, so looking for garbage in it only takes time.
+    named = catalog = settings.catalog
     try:
+        from axisfit.catalog.database import default_path
+
+        named = catalog = named or default_path()
+        try:
+            _join(run)
+            catalog = _first_copy(named, run.shared)
+        except OSError as error:
+            logger.error("This worker's metrics or catalog may differ from the others': %s", error)
         from axisfit.api.app import create_app
 
-        _take_over(run)
-        app = create_app(settings, log, run.prefix)
+        app = create_app(replace(settings, catalog=catalog), log, run.prefix)
     except CatalogError as error:
-        _refuse(refusals, log, str(error))
+        _refuse(refusals, log, str(error).replace(str(catalog), str(named)))
     except Exception as error:
         logger.exception("A worker failed to start.")
         _refuse(refusals, log, f"A worker failed to start: {error!r}. The log has the cause.")
@@ -62,8 +72,11 @@ def load(settings: Settings, run: Run, refusals: Any) -> Any:
     return app
 
 
-def _take_over(run: Run) -> None:
-    """Clear what dead workers have left, and leave this one's mark."""
+def _join(run: Run) -> None:
+    """Leave this worker's mark, count with the others, and clear what dead ones have left."""
+    run.shared.mkdir(mode=0o700, exist_ok=True)
+    (run.shared / f"{os.getpid()}.worker").touch()
+    os.environ["PROMETHEUS_MULTIPROC_DIR"] = str(run.shared)
     from prometheus_client.multiprocess import mark_process_dead
 
     for mark in run.shared.glob("*.worker"):
@@ -71,12 +84,24 @@ def _take_over(run: Run) -> None:
             mark_process_dead(pid)  # type: ignore[no-untyped-call]
             run.sweep(pid)
             mark.unlink(missing_ok=True)
-    (run.shared / f"{os.getpid()}.worker").touch()
+
+
+def _first_copy(catalog: Path, shared: Path) -> Path:
+    """The file as the first worker found it, whatever has become of it since."""
+    kept = shared / "catalog"
+    if not kept.exists():
+        if not catalog.is_file():
+            return catalog
+        with tempfile.TemporaryDirectory(dir=shared) as draft:
+            shutil.copyfile(catalog, Path(draft, catalog.name))
+            with suppress(OSError):  # Another worker came first.
+                Path(draft).rename(kept)
+    return (kept / catalog.name).resolve(strict=True)
 
 
 def _is_alive(pid: int) -> bool:
     if sys.platform == "win32":  # It has one worker at a time.
-        return False
+        return pid == os.getpid()
     try:
         os.kill(pid, 0)
     except OSError:
