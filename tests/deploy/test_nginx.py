@@ -140,17 +140,28 @@ def test_nginx_refuses_with_problems_too(front):
     check_problem(front.get("/healthz", headers={"x-long": "a" * 10_000}), 400)
 
 
+def test_a_page_of_another_origin_can_read_its_refusals(front):
+    origin = {"origin": "https://cad.example"}
+    response = front.post("/v1/actuator-life", content=b" " * (Settings().max_body_bytes + 1), headers=origin)
+    assert (response.status_code, response.headers["access-control-allow-origin"]) == (413, origin["origin"])
+    assert "Retry-After" in response.headers["access-control-expose-headers"]
+    assert "access-control-allow-origin" not in front.get("/metrics").headers
+    assert "access-control-allow-origin" not in front.get("/v1/catalog", headers=origin).headers
+
+
 def test_a_burst_past_the_rate_limit_is_a_429(site):
     with ExitStack() as stack:
         connections = [http.client.HTTPConnection("127.0.0.1", site.nginx.port, timeout=60) for _ in range(500)]
         for connection in connections:
             stack.callback(connection.close)
-            connection.request("GET", "/healthz")
+            connection.request("GET", "/healthz", headers={"origin": "https://cad.example"})
         responses = [connection.getresponse() for connection in connections]
         assert {response.status for response in responses} == {200, 429}
         refused = next(response for response in responses if response.status == 429)
         assert (refused.headers["content-type"], refused.headers["retry-after"]) == (PROBLEM, "1")
         assert json.load(refused)["status"] == 429
+        assert refused.headers["access-control-allow-origin"] == "https://cad.example"
+        assert stack.enter_context(caller(site.nginx)).options("/healthz").status_code == 204
 
 
 def test_with_no_replica_left_the_answer_is_a_503(site, front):
