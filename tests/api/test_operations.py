@@ -188,12 +188,6 @@ def test_it_listens_on_loopback_alone_by_default(service):
     assert {socket.inet_ntoa(int(each, 16).to_bytes(4, sys.byteorder)) for each in listening} == {"127.0.0.1"}
 
 
-def test_axis_sizing_has_a_lower_limit_on_segments(member):
-    load = {"type": "segments", "segments": [{"duration_s": 1, "speed_rpm": 10, "torque_nm": 1}] * 4001}
-    response = member.post("/v1/axis-sizing", json={"load": load})
-    assert (response.status_code, response.json()["errors"][0]["pointer"]) == (413, "/load/segments")
-
-
 def test_concurrent_callers_get_their_own_rows(member, catalog):
     series = sorted({part.series for part in catalog.gearheads.values()})
 

@@ -10,7 +10,7 @@ from axisfit.api.process.logs import RequestLine
 from axisfit.api.settings import Settings
 from axisfit.files.traces.options import MAX_SAMPLES
 from axisfit.mechanics.cycle import MAX_SEGMENTS
-from axisfit.sizing.axis.rotary import MAX_AXIS_SEGMENTS
+from axisfit.sizing.axis.rotary import MAX_TRAIN_SEGMENTS
 from axisfit.sizing.calculation import MAX_MODELS
 from axisfit.sizing.gearhead.search import MAX_SEGMENT_CHECKS
 from tests.docs.pages import blocks, read
@@ -31,7 +31,7 @@ def test_every_setting_has_its_flag_its_variable_and_its_default():
     ("start", "limit"),
     [
         ("Segments in a cycle", MAX_SEGMENTS),
-        ("Segments in axis sizing", MAX_AXIS_SEGMENTS),
+        ("`limit` × segments", MAX_TRAIN_SEGMENTS),
         ("Entries in `models`", MAX_MODELS),
         ("Models × segments", MAX_SEGMENT_CHECKS),
         ("Samples in a trace", MAX_SAMPLES),

@@ -14,6 +14,7 @@ from litestar.types import ASGIApp
 
 from axisfit.api.http.access import key_guard
 from axisfit.api.http.problems import as_problem
+from axisfit.api.lanes import Lanes
 from axisfit.api.process.logs import Log
 from axisfit.api.process.metrics import Metrics
 from axisfit.api.process.observing import observed
@@ -26,9 +27,6 @@ from axisfit.sizing.engine import Engine
 from axisfit.version import code_version
 
 logger = logging.getLogger("axisfit")
-
-_SPARE_THREADS = 4
-"""For probes, sheets and long requests, when every batch and trace has its thread."""
 
 _SWITCH_INTERVAL_S = 0.0002
 """How long a calculating thread may keep the interpreter from the event loop. Python's own 5 ms, met several times in
@@ -44,6 +42,7 @@ def create_app(settings: Settings | None = None, log: Log | None = None, prefix:
         Engine(catalog),
         f'"{catalog.version}-{code_version()}"',
         Metrics(catalog.version),
+        Lanes(settings.max_slow),
         batches=Uploads("batches", settings.max_batches, settings, prefix),
         traces=Uploads("traces", settings.max_traces, settings, prefix),
     )
@@ -53,7 +52,7 @@ def create_app(settings: Settings | None = None, log: Log | None = None, prefix:
     @asynccontextmanager
     async def lifespan(app: Litestar) -> AsyncIterator[None]:
         sys.setswitchinterval(_SWITCH_INTERVAL_S)
-        threads = settings.max_batches + settings.max_traces + _SPARE_THREADS
+        threads = settings.max_batches + settings.max_traces
         asyncio.get_running_loop().set_default_executor(ThreadPoolExecutor(threads))
         host = f"[{settings.host}]" if ":" in settings.host else settings.host
         logger.info("Serving http://%s:%d", host, settings.port, extra={"catalog_version": catalog.version})

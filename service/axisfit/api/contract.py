@@ -23,7 +23,7 @@ _ERRORS = {
     404: "No such resource. The nearest known names come with it.",
     409: "The cursor is from another catalog version.",
     413: "The request is past a size limit.",
-    415: "The body is in a format that this route does not read.",
+    415: "The body has a Content-Encoding. Send it as it is.",
     422: "The request was read but cannot be used. A part that is too small is no error.",
     503: "The service cannot take this now. Try again.",
 }

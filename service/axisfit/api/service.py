@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from axisfit.api.http.headers import Call
+from axisfit.api.lanes import Lanes
 from axisfit.api.process.metrics import Metrics
 from axisfit.api.settings import Settings
 from axisfit.api.uploads import Uploads
@@ -15,6 +16,7 @@ class Service:
     engine: Engine
     etag: str
     metrics: Metrics
+    lanes: Lanes
     batches: Uploads
     traces: Uploads
 

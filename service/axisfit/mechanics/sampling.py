@@ -9,6 +9,7 @@ from axisfit.mechanics.cycle import RAD_S_PER_RPM
 from axisfit.mechanics.drive import Drive
 from axisfit.mechanics.move import Phase
 from axisfit.mechanics.stages import Reduction
+from axisfit.stopping import checkpoint
 
 CREST_MARGIN = 1.001
 """On a peak that lies between two instants, for what a parabola through them misses."""
@@ -61,6 +62,8 @@ def sample(
     instants, last = [], 2 * cells
     sixth_s = (end - start) * phase.time_s * count / (6 * cells)
     for place in range(last + 1):
+        if not place % 64:
+            checkpoint()
         share = start + (end - start) * place / last
         angle, speed, accel = phase.at(share)
         torque, radial, axial = way.effort(angle + shift_rad, speed, accel)

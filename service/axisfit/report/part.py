@@ -6,6 +6,7 @@ from functools import cached_property
 from axisfit.report.listing import Fields, Listing, listing, without
 from axisfit.report.plots import PLOTTED, Plot, motor_plot, part_plots
 from axisfit.sizing.results import Candidate
+from axisfit.stopping import checkpoint
 
 COMPARED = ("motor_power_w", "ratio", "mass_kg", "life_h", "gear_life_h", "bearing_life_h", "natural_frequency_hz")
 """The values that set one choice beside another."""
@@ -39,6 +40,7 @@ class Part:
 
     @cached_property
     def figures(self) -> Listing:
+        checkpoint()
         return listing({**self.fields["values"], **without(self.fields, _PLACED)})
 
     @cached_property

@@ -49,7 +49,7 @@ A = TypeVar("A")
 class Calculation(Generic[R, A]):
     """A calculation. `prepare` does once what all requests share, and returns the function that answers one.
 
-    `examples` holds working requests by their titles. A `slow` one can take long enough to hold up other callers.
+    `examples` holds working requests by their titles. `cost` guesses a request's seconds, in next to no time.
     """
 
     name: str
@@ -59,4 +59,4 @@ class Calculation(Generic[R, A]):
     result: type[A]
     prepare: Callable[[Catalog], Callable[[R], A]]
     examples: Mapping[str, Mapping[str, Any]]
-    slow: bool = False
+    cost: Callable[[R], float]

@@ -8,6 +8,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from axisfit.findings.check import FULL
 from axisfit.sizing.results import Candidate
+from axisfit.stopping import checkpoint
 
 RULED_OUT = 1e30
 """How far off a part is that fails a check with no utilization: further than any that is only too small."""
@@ -95,6 +96,7 @@ def nearest_misses(leads: Iterable[Lead[C]]) -> Iterator[C]:
     heap = list(leads)
     heapify(heap)
     while heap:
+        checkpoint()
         lead = heappop(heap)
         if lead.candidate is not None:
             yield lead.candidate

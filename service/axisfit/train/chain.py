@@ -9,6 +9,7 @@ from axisfit.catalog.errata import errata_behind
 from axisfit.findings.cautions import Caution, ranked
 from axisfit.findings.check import Check, Values, judge
 from axisfit.findings.needs import needs_of
+from axisfit.stopping import checkpoint
 from axisfit.train.drive_motor import DriveMotor, MotorRules
 from axisfit.train.link import Element, Link, Shaft
 from axisfit.train.motor import motor_link
@@ -25,6 +26,7 @@ def judge_chain(
     shaft: Shaft, elements: Iterable[Element], motor: DriveMotor | None, rules: MotorRules, explain: bool
 ) -> Train:
     """`elements` run from the load, which turns `shaft`, toward the motor."""
+    checkpoint()
     links = []
     for element in elements:
         links.append(link := element.link(shaft, motor, explain))

@@ -1,22 +1,28 @@
 """A request's headers: what was sent, and what the caller wants back."""
 
+import re
 from functools import lru_cache
 from typing import Any
 
 from litestar import Request
-from litestar.datastructures import Accept
 
 from axisfit.errors import MalformedError
 
 Call = Request[Any, Any, Any]
 
+_JAVAS_DEFAULT = "text/html,image/gif,image/jpeg,"
+"""What HttpURLConnection puts first unless it is told otherwise. No browser does, and no program means it."""
+
+_QUALITY = re.compile(r";q=([0-9]*\.?[0-9]+)")
+
 
 def header(request: Call, name: bytes) -> str:
-    """By its lower-case name, or an empty text. `request.headers` would first decode them all."""
+    """All its lines as one, by its lower-case name. `request.headers` would first decode every header."""
+    found = b""
     for key, value in request.scope["headers"]:
         if key == name:
-            return value.decode("latin-1")
-    return ""
+            found = found + b"," + value if found else value
+    return found.decode("latin-1")
 
 
 def upload_type(request: Call) -> tuple[str, str | None]:
@@ -30,14 +36,23 @@ def upload_type(request: Call) -> tuple[str, str | None]:
 
 def preferred(request: Call, offered: tuple[str, ...]) -> str:
     """The offered type that `Accept` likes best. The first is the default."""
-    return _preferred(header(request, b"accept")[:500], offered)
+    return _preferred(header(request, b"accept")[:2000], offered)
 
 
 @lru_cache(maxsize=64)
 def _preferred(accept: str, offered: tuple[str, ...]) -> str:
-    try:
-        best = Accept(accept.lower() or "*/*").best_match(list(offered), offered[0])
-    except (ValueError, OverflowError):
-        return offered[0]
-    best = (best or "").partition(";")[0]
-    return best if best in offered else offered[0]
+    """By RFC 9110, the closest range gives a type its quality. Litestar's `Accept` would choose one with q=0."""
+    accept = "".join(accept.lower().split()).removeprefix(_JAVAS_DEFAULT)
+    ranges: dict[str, tuple[float, int]] = {}
+    for place, entry in enumerate(accept.split(",")):
+        quality = _QUALITY.search(entry)
+        ranges.setdefault(entry.partition(";")[0], (float(quality[1]) if quality else 1.0, place))
+
+    def liking(media_type: str) -> tuple[float, ...]:
+        for looseness, name in enumerate((media_type, media_type.partition("/")[0] + "/*", "*/*")):
+            if name in ranges:
+                quality, place = ranges[name]
+                return (quality, -looseness, -place) if quality else (0,)
+        return (0,)
+
+    return max(offered, key=liking)

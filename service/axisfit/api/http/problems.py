@@ -1,13 +1,12 @@
 """The one place where an error becomes a response."""
 
-import errno
 import logging
 
 import msgspec
 from litestar import Response
 from litestar.exceptions import HTTPException, MethodNotAllowedException, ServiceUnavailableException
 
-from axisfit.api.http.body import HungUpError
+from axisfit.api.http.caller import HungUpError
 from axisfit.api.http.headers import Call
 from axisfit.api.operation import PROBLEM
 from axisfit.errors import InputError
@@ -31,10 +30,7 @@ def as_problem(request: Call, error: Exception) -> Response[bytes]:
         detail = "There is no such route. /docs lists them." if error.status_code == 404 else error.detail
         found, headers = problem(error.status_code, detail), error.headers
     elif isinstance(error, HungUpError):
-        found = problem(400, "The body ended early.")
-    elif isinstance(error, OSError) and error.errno == errno.ENOSPC:
-        logger.error("The scratch folder is full.", extra={"request_id": request.scope.get("request_id")})
-        found = problem(503, "The service has no room for this upload now. Try again shortly.")
+        found = problem(400, "The caller hung up, or its body ended early.")
     else:
         logger.error("A request failed.", exc_info=error, extra={"request_id": request.scope.get("request_id")})
         found = problem(500, "axisfit failed on this request. Its log has the cause.")

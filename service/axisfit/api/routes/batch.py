@@ -10,7 +10,7 @@ from litestar import Router, post
 from litestar.types import ASGIApp, Receive, Scope, Send
 from msgspec import Meta, Struct
 
-from axisfit.api.http.body import Caller, HungUpError
+from axisfit.api.http.caller import Caller, HungUpError
 from axisfit.api.http.headers import Call, preferred, upload_type
 from axisfit.api.http.query import read_query
 from axisfit.api.operation import BINARY, CSV, NDJSON, TEXT, WORKBOOK, Content, Operation
@@ -66,7 +66,7 @@ class BatchQuery(Struct, frozen=True):
             "application/octet-stream": Content(schema=BINARY.schema, examples={"Actuators": _EXAMPLE.decode()}),
         },
         response={NDJSON: BINARY, CSV: TEXT, WORKBOOK: BINARY},
-        errors=(413, 422, 503),
+        errors=(413, 415, 422, 503),
     ),
 )
 async def batch(request: Call) -> ASGIApp:
@@ -90,8 +90,8 @@ async def batch(request: Call) -> ASGIApp:
     async with AsyncExitStack() as held:
         path = await held.enter_async_context(service.batches.spooled(request))
         stream = held.enter_context(path.open("rb"))
-        caller = held.enter_context(Caller(request, stream.close))  # That stops the thread, wherever it has got to.
-        total, pieces = await caller.run(lambda: check(stream))
+        caller = held.enter_context(Caller(request, stream.close))  # That stops whatever reads it.
+        total, pieces = await caller.in_thread(lambda: check(stream))
         return _streamed(caller, pieces, _headers(format, total), held.pop_all(), settings.batch_idle_s)
 
 
@@ -106,7 +106,7 @@ def _streamed(
             await send({"type": "http.response.start", "status": 200, "headers": fields})
             # Once the status is out, a caller that hangs up or stops reading can only be left.
             with suppress(TimeoutError, HungUpError):
-                while (data := await caller.run(lambda: next(pieces, None))) is not None:
+                while (data := await caller.in_thread(lambda: next(pieces, None))) is not None:
                     if data:
                         await asyncio.wait_for(
                             send({"type": "http.response.body", "body": data, "more_body": True}), idle_s

@@ -1,6 +1,5 @@
 """One POST route for each calculation. `load-cycle` also takes a recorded trace."""
 
-import asyncio
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -10,23 +9,25 @@ from litestar import Router, post
 from litestar.handlers import HTTPRouteHandler
 from litestar.response.base import ASGIResponse
 
-from axisfit.api.http.body import Caller, read_body
+from axisfit.api.http.body import read_body
+from axisfit.api.http.caller import Caller
 from axisfit.api.http.headers import Call, preferred, upload_type
 from axisfit.api.http.query import read_query
-from axisfit.api.lanes import SLOW_CALCULATIONS
 from axisfit.api.operation import BINARY, CSV, HTML, JSON, TEXT, WORKBOOK, Content, Operation
 from axisfit.api.routes.pages import SHEET_HEADERS
 from axisfit.api.service import service_of
 from axisfit.errors import MalformedError
 from axisfit.files.traces.read import TraceOptions, read_trace
 from axisfit.findings.assumptions import Assumption
-from axisfit.sizing.calculation import DEFAULT_LIMIT, Calculation
+from axisfit.sizing.calculation import Calculation
 from axisfit.sizing.engine import CALCULATIONS
 from axisfit.sizing.load import CALCULATION as LOAD_CYCLE
 from axisfit.sizing.load.request import LoadCycleRequest
 
-QUICK_BYTES = 8192
-"""A longer request, or one for many parts, runs in a thread so that it holds up no other caller."""
+_DECODING_A_BYTE_S = 1e-7
+_SHEET_S = 0.01
+_AS_A_SHEET = 2
+"""How many times as long a result takes with its sheet."""
 
 # Windows calls a .csv file application/vnd.ms-excel.
 _TABLES = (CSV, "text/tab-separated-values", "application/csv", "application/vnd.ms-excel", WORKBOOK)
@@ -40,13 +41,13 @@ def _handler(calculation: Calculation[Any, Any]) -> HTTPRouteHandler:
     contract = Operation(
         request={JSON: Content(calculation.request, examples=calculation.examples)},
         response={JSON: Content(calculation.result), HTML: TEXT},
-        errors=(413, 422),
+        errors=(413, 415, 422, 503),
     )
     answer = _answer_json
     if calculation is LOAD_CYCLE:
         description += " A recorded trace may be sent as CSV or xlsx; the query describes it."
         tables = {WORKBOOK: BINARY, CSV: replace(BINARY, examples={"A short trace": _TRACE})}
-        contract = replace(contract, query=TraceOptions, request={**contract.request, **tables}, errors=(413, 422, 503))
+        contract = replace(contract, query=TraceOptions, request={**contract.request, **tables})
         answer = _answer_json_or_trace
 
     @post(
@@ -69,17 +70,15 @@ async def _answer_json(request: Call, calculation: Calculation[Any, Any], media_
         raise MalformedError("", "A JSON request takes no query parameters. Put them in the body.")
     await read_body(request, chunks.append, service.settings.max_body_bytes, service.settings.batch_idle_s)
     body = b"".join(chunks)
+    case = await service.lanes.run(request, lambda: service.engine.decode(name, body), len(body) * _DECODING_A_BYTE_S)
+    if media_type == HTML:
+        case = msgspec.structs.replace(case, explain=True)
+    cost_s = calculation.cost(case)
 
-    def work(case: Any) -> ASGIResponse:
-        case = msgspec.structs.replace(case, explain=True) if media_type == HTML else case
+    def work() -> ASGIResponse:
         return _response(calculation, case, service.engine.run(name, case), media_type)
 
-    if media_type == HTML or len(body) > QUICK_BYTES:
-        return await asyncio.to_thread(lambda: work(service.engine.decode(name, body)))
-    case = service.engine.decode(name, body)
-    if (getattr(case, "limit", None) or 0) > 3 * DEFAULT_LIMIT:
-        return await asyncio.to_thread(work, case)
-    return await SLOW_CALCULATIONS.run(work, case) if calculation.slow else work(case)
+    return await service.lanes.run(request, work, _SHEET_S + _AS_A_SHEET * cost_s if media_type == HTML else cost_s)
 
 
 async def _answer_json_or_trace(request: Call, calculation: Calculation[Any, Any], media_type: str) -> ASGIResponse:
@@ -107,7 +106,7 @@ async def _answer_json_or_trace(request: Call, calculation: Calculation[Any, Any
 
     async with service.traces.spooled(request) as path:
         with Caller(request) as caller:
-            return await caller.run(lambda: work(path))
+            return await caller.in_thread(lambda: work(path))
 
 
 def _response(calculation: Calculation[Any, Any], case: Any, result: Any, media_type: str) -> ASGIResponse:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from litestar import Response, Router, get
 from litestar.exceptions import NotFoundException
+from litestar.response import Redirect
 
 from axisfit.api.contract import contract_json
 from axisfit.api.http.headers import Call
@@ -43,7 +44,9 @@ async def configurator() -> Response[bytes]:
 
 
 @get("/docs")
-async def docs() -> Response[bytes]:
+async def docs(request: Call) -> Response[bytes]:
+    if request.scope["raw_path"].partition(b"?")[0].endswith(b"/"):
+        return Redirect("../docs")  # The page's links are relative, so that it works behind a path prefix.
     return _file(WEB / "docs.html")
 
 

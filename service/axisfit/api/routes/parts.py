@@ -1,6 +1,6 @@
 """The routes that list parts and give one part's details."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Annotated, Any, Literal
 
 from litestar import Router, get
@@ -12,7 +12,7 @@ from axisfit.api.http.headers import Call
 from axisfit.api.http.lookups import catalog_of, lookup, tagged
 from axisfit.api.http.paging import Paged, Pager, page_type
 from axisfit.api.http.query import read_query
-from axisfit.api.lanes import LISTS
+from axisfit.api.service import service_of
 from axisfit.catalog.actuators import Actuator
 from axisfit.catalog.build import SUMMARIES
 from axisfit.catalog.couplings import Coupling
@@ -27,6 +27,7 @@ from axisfit.sizing.naming import Names, called, chosen
 
 Bound = Annotated[float, Meta(ge=0, le=1e12)]
 
+_LIST_S = 0.005
 _EXAMPLES = {"gearhead": "DA25-119", "actuator": "SG3310A-500H", "coupling": "SFR-030SA1", "motor": "HG-KR43"}
 _DETAILS: dict[str, Any] = {
     "gearhead": {series: method.record for series, method in GEARHEAD_METHODS.items()},
@@ -44,11 +45,12 @@ def _handlers(kind: str, listing: Listing) -> list[HTTPRouteHandler]:
         operation_id=f"list_{kind}s",
         summary=f"List {kind}s",
         description="A part whose figure is not known is left out by a filter on it, and sorts last.",
-        contract=lookup(page_type(f"{kind.title()}Page", SUMMARIES[kind]), query=query_type, errors=(409,)),
+        contract=lookup(page_type(f"{kind.title()}Page", SUMMARIES[kind]), query=query_type, errors=(409, 503)),
     )
     async def list_parts(request: Call) -> ASGIResponse:
         query = read_query(request, query_type)
-        return tagged(request, await LISTS.run(lambda query: _page(catalog_of(request), listing, query), query))
+        work = partial(_page, catalog_of(request), listing, query)
+        return tagged(request, await service_of(request).lanes.run(request, work, _LIST_S))
 
     @get(
         motor_paths("") if kind == "motor" else f"/{kind}s/{{model:str}}",

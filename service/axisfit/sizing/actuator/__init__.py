@@ -4,6 +4,7 @@ from axisfit.sizing.actuator.request import ActuatorRequest
 from axisfit.sizing.actuator.result import ActuatorResult
 from axisfit.sizing.actuator.search import ActuatorSizer
 from axisfit.sizing.calculation import Calculation
+from axisfit.sizing.cost import Cost
 from axisfit.sizing.examples import examples
 
 CALCULATION = Calculation(
@@ -17,4 +18,5 @@ CALCULATION = Calculation(
     result=ActuatorResult,
     prepare=ActuatorSizer,
     examples=examples("actuator-life"),
+    cost=Cost(search_s=2e-4, part_s=4e-5),
 )

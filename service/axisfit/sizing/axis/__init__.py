@@ -4,6 +4,7 @@ from axisfit.sizing.axis.request import AxisRequest
 from axisfit.sizing.axis.result import AxisResult
 from axisfit.sizing.axis.search import AxisSizer
 from axisfit.sizing.calculation import Calculation
+from axisfit.sizing.cost import Cost
 from axisfit.sizing.examples import examples
 
 CALCULATION = Calculation(
@@ -17,5 +18,5 @@ CALCULATION = Calculation(
     result=AxisResult,
     prepare=AxisSizer,
     examples=examples("axis-sizing"),
-    slow=True,
+    cost=Cost(search_s=2e-3, part_s=1e-4, segment_s=2e-6, always_searches=True),
 )

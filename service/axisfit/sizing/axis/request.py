@@ -95,7 +95,10 @@ class AxisRequest(Request, frozen=True, kw_only=True):
     series: Annotated[NameList | Name | None, Meta(description="Use only these gearhead or actuator series.")] = None
     models: Annotated[Models | None, Meta(description="Use only these gearheads or actuators, in this order.")] = None
     distinct: Annotated[bool, Meta(description="Return only the best train for each frame and motor power.")] = False
-    limit: Annotated[Limit | None, Meta(description="How many drive trains to return. Default 10.")] = None
+    limit: Annotated[
+        Limit | None,
+        Meta(description="How many drive trains to return. Default 10. Times the cycle's segments, at most 4,000,000."),
+    ] = None
     explain: Explain = False
 
 

@@ -14,6 +14,7 @@ from axisfit.sizing.axis.job import AxisJob, Couplings, coupling_not_checked
 from axisfit.sizing.axis.motors import MotorChoice, Pools
 from axisfit.sizing.axis.request import COUPLING_FIELDS, AxisRequest
 from axisfit.sizing.axis.trains import DIRECT, Layout, TrainSearch
+from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.coupling.chooser import Seat
 from axisfit.sizing.coupling.element import CouplingElement
 from axisfit.sizing.coupling.request import Driven
@@ -26,7 +27,7 @@ from axisfit.train.machine import forces_in_words
 from axisfit.train.motor_shaft import MotorShaftElement
 from axisfit.train.reach import Demand
 
-MAX_AXIS_SEGMENTS = 4000
+MAX_TRAIN_SEGMENTS = 4_000_000
 
 _OF_A_GEARHEAD = ("models", "series", "output")
 
@@ -35,8 +36,8 @@ def rotary_job(
     request: AxisRequest, job: GearheadJob, gearheads: GearheadSizer, couplings: Couplings, motors: MotorChoice
 ) -> AxisJob:
     """With the drive `geared`, the job's `direct` layouts only serve a hint."""
-    if len(job.cycle.segments) > MAX_AXIS_SEGMENTS:
-        raise TooLargeError("/load/segments", f"Axis sizing takes at most {MAX_AXIS_SEGMENTS} segments.")
+    if (request.limit or DEFAULT_LIMIT) * len(job.cycle.segments) > MAX_TRAIN_SEGMENTS:
+        raise TooLargeError("/limit", f"`limit` × segments may come to {MAX_TRAIN_SEGMENTS:,} at most.")
     drive = assume(job.assumptions, "/drive", request.drive, "geared")
     needs_gearhead = _gearhead_field(request)
     _refuse_unused(request, drive, needs_gearhead)

@@ -9,6 +9,7 @@ from msgspec import Struct
 from axisfit.findings.check import FULL, Need, Verdict
 from axisfit.sizing.axis.result import DriveTrain
 from axisfit.sizing.ranking import Lead, Place, ended, nearest_misses
+from axisfit.stopping import checkpoint
 from axisfit.train.chain import judge_chain
 from axisfit.train.drive_motor import DriveMotor, MotorRules
 from axisfit.train.link import Element, Outlook, Shaft
@@ -123,6 +124,7 @@ class TrainSearch:
             if pool is None or not hopeful(layout, pool, False) or self._floor(layout, pool) > FULL:
                 continue
             for size in pool.members:
+                checkpoint()
                 choice = layout.frame, size.power_w
                 if choice in taken or self._floor(layout, size) > FULL or not hopeful(layout, size, True):
                     continue

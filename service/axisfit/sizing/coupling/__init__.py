@@ -1,6 +1,7 @@
 """The `coupling-resonance` calculation: picks a coupling, and finds the drive line's natural frequencies."""
 
 from axisfit.sizing.calculation import Calculation
+from axisfit.sizing.cost import Cost
 from axisfit.sizing.coupling.request import CouplingRequest
 from axisfit.sizing.coupling.result import CouplingResult
 from axisfit.sizing.coupling.search import CouplingSizer
@@ -18,4 +19,5 @@ CALCULATION: Calculation[CouplingRequest, CouplingResult] = Calculation(
     result=CouplingResult,
     prepare=CouplingSizer,
     examples=examples("coupling-resonance"),
+    cost=Cost(part_s=3e-5, plots_s=7e-4),
 )

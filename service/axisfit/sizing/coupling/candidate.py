@@ -11,9 +11,11 @@ from axisfit.sizing.coupling.job import CouplingJob
 from axisfit.sizing.coupling.resonance import Line
 from axisfit.sizing.coupling.result import CouplingCandidate
 from axisfit.sizing.coupling.working import line_working
+from axisfit.stopping import checkpoint
 
 
 def assess_coupling(model: str, part: Coupling | None, coupling: Bored, job: CouplingJob) -> CouplingCandidate:
+    checkpoint()
     series = CUSTOM if part is None else part.series
     request, duty, drive, method = job.request, job.duties[series], job.drive, COUPLING_METHODS[series]
     checks = method.checks(coupling, duty)

@@ -1,6 +1,7 @@
 """Gearhead sizing: checks named gearheads, or searches every series at once."""
 
 from axisfit.sizing.calculation import Calculation
+from axisfit.sizing.cost import Cost
 from axisfit.sizing.examples import examples
 from axisfit.sizing.gearhead.request import GearheadRequest
 from axisfit.sizing.gearhead.result import GearheadResult
@@ -17,4 +18,5 @@ CALCULATION = Calculation(
     result=GearheadResult,
     prepare=GearheadSizer,
     examples=examples("gearhead-sizing"),
+    cost=Cost(search_s=2e-4, part_s=4e-5, segment_s=5e-7),
 )

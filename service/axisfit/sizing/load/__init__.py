@@ -5,6 +5,7 @@ from collections.abc import Callable
 from axisfit.catalog.store import Catalog
 from axisfit.findings.assumptions import Assumption
 from axisfit.sizing.calculation import Calculation
+from axisfit.sizing.cost import Cost
 from axisfit.sizing.load.examples import EXAMPLE_LOADS
 from axisfit.sizing.load.job import resolve_load
 from axisfit.sizing.load.request import LoadCycleRequest
@@ -33,4 +34,5 @@ CALCULATION = Calculation(
     result=LoadCycleResult,
     prepare=prepare,
     examples={title: {"load": load} for title, load in EXAMPLE_LOADS.items()},
+    cost=Cost(),
 )

@@ -1,0 +1,53 @@
+"""How long a request will take, told from its fields alone. The service picks a thread by it."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from axisfit.mechanics.machine import SegmentsLoad
+from axisfit.mechanics.mechanisms import AnyMechanism, Arm, SliderCrank
+from axisfit.sizing.calculation import DEFAULT_LIMIT
+
+_STRAIGHT = (None, "trapezoid", "triangle")
+_SEGMENTS_OF_A_MOVE = 8
+_SEGMENTS_OF_A_CURVED_MOVE = 300
+_PREPARING_A_SEGMENT_S = 6e-6
+_EXPLAINED = 5
+"""How many times as long a part takes with its working."""
+
+
+@dataclass(frozen=True)
+class Cost:
+    """Seconds on a common core, right to a factor of a few for a request that some part passes.
+
+    A search takes `search_s` before its first part. Each part takes `part_s`, `segment_s` more for each segment of
+    the cycle, and `plots_s` more for its plots. A calculation that `always_searches` does so among `models` too.
+    """
+
+    search_s: float = 0.0
+    part_s: float = 0.0
+    segment_s: float = 0.0
+    plots_s: float = 0.0
+    always_searches: bool = False
+
+    def __call__(self, request: Any) -> float:
+        load, models = getattr(request, "load", None), getattr(request, "models", None)
+        segments = 0 if load is None else _expected_segments(load)
+        each_s = self.part_s
+        if request.explain or getattr(request, "plots", False):
+            each_s = each_s * _EXPLAINED + self.plots_s
+        each_s += segments * self.segment_s
+        if models and not self.always_searches:
+            parts_s = len(models) * each_s
+        else:
+            parts_s = self.search_s + (getattr(request, "limit", None) or DEFAULT_LIMIT) * each_s
+        return segments * _PREPARING_A_SEGMENT_S + parts_s
+
+
+def _expected_segments(load: SegmentsLoad | AnyMechanism) -> int:
+    if isinstance(load, SegmentsLoad):
+        return len(load.segments)
+    by_angle = isinstance(load, Arm | SliderCrank)
+    return sum(
+        _SEGMENTS_OF_A_CURVED_MOVE if by_angle or move.profile not in _STRAIGHT else _SEGMENTS_OF_A_MOVE
+        for move in load.moves or filter(None, [load.motion])
+    )
