@@ -1,5 +1,7 @@
 """Batches, and processes that answer them, for the tests and the benchmark."""
 
+import csv
+import io
 import json
 import os
 import subprocess
@@ -11,6 +13,9 @@ from pathlib import Path
 import httpx
 
 import axisfit
+from axisfit.files.batch.answers import Answerer
+from axisfit.files.batch.cases import open_cases
+from axisfit.files.tables.cells import ReadOptions
 from tests.server import serve
 
 HEADER = "id,mounting,payload_kg,move.stroke_mm,move.speed_mm_s,move.accel_time_s,required_life_h,models"
@@ -45,6 +50,21 @@ def searches(count):
     """Cases that take long for their size."""
     request = actuator_request() | {"models": None, "limit": 300}
     return f"{line('s', request)}\n".encode() * count
+
+
+def output(engine, data, calculation="actuator-life", format="ndjson", limit=None, **options):
+    stream = io.BytesIO(data.encode() if isinstance(data, str) else data)
+    cases = open_cases(stream, calculation, ReadOptions(**options), limit=limit)
+    answerer = Answerer.of(cases, format)
+    return b"".join(answerer.document(answerer.pieces(engine, cases.entries())))
+
+
+def answers(*args, **options):
+    return [json.loads(text) for text in output(*args, **options).splitlines()]
+
+
+def table(*args, **options):
+    return list(csv.DictReader(io.StringIO(output(*args, format="csv", **options).decode("utf-8-sig"))))
 
 
 def wait_until(condition, seconds=60):

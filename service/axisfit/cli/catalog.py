@@ -40,9 +40,9 @@ def run_build(args: argparse.Namespace) -> int:
         raise CatalogError(f"{args.output} is inside the axisfit package. Name another place with -o.")
     if target.exists() and not _is_replaceable(target):
         raise CatalogError(f"{args.output} exists, and is no catalog file. Name another with -o.")
-    added = build_with(target, args.add, ReadOptions(charset=args.charset, decimal=args.decimal))
-    own = ", ".join(f"{count:,} in {table}" for table, count in added.items() if count) or "none"
-    print(f"Wrote {args.output}." + (f" Own rows: {own}." if args.add else ""))
+    built = build_with(target, args.add, ReadOptions(charset=args.charset, decimal=args.decimal))
+    own = ", ".join(f"{count:,} in {table}" for table, count in built.counts.items() if count) or "none"
+    print(f"Wrote {args.output}." + (f" Own rows: {own}." if args.add else ""), *built.notes, sep="\n")
     return 0
 
 

@@ -1,4 +1,3 @@
-import csv
 import io
 import json
 from contextlib import suppress
@@ -16,28 +15,8 @@ from axisfit.files.batch.result_table import MAIN_VALUES
 from axisfit.files.batch.template import template
 from axisfit.files.batch.workers import answer_in_processes
 from axisfit.files.tables.cells import ReadOptions
-from axisfit.sizing.engine import CALCULATIONS, Engine
-from tests.batches import HEADER, actuator_request, line, lines, row
-
-
-@pytest.fixture(scope="module")
-def engine(catalog):
-    return Engine(catalog)
-
-
-def output(engine, data, calculation="actuator-life", format="ndjson", limit=None, **options):
-    stream = io.BytesIO(data.encode() if isinstance(data, str) else data)
-    cases = open_cases(stream, calculation, ReadOptions(**options), limit=limit)
-    answerer = Answerer.of(cases, format)
-    return b"".join(answerer.document(answerer.pieces(engine, cases.entries())))
-
-
-def answers(*args, **options):
-    return [json.loads(text) for text in output(*args, **options).splitlines()]
-
-
-def table(*args, **options):
-    return list(csv.DictReader(io.StringIO(output(*args, format="csv", **options).decode("utf-8-sig"))))
+from axisfit.sizing.engine import CALCULATIONS
+from tests.batches import HEADER, actuator_request, answers, line, lines, output, row, table
 
 
 def single(engine, name, request):

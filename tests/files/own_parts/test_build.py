@@ -199,3 +199,24 @@ def test_an_incomplete_part(catalog, tmp_path, model, home, needed):
 def test_a_vendors_part_cannot_be_uprated(tmp_path):
     [line] = refusal(tmp_path, sa_ratings="model,input_speed_rpm,rated_torque_nm\nSA19S25-400W,9000,999")
     assert line.startswith("/sa_ratings.csv, line 2: This would alter the vendor's SA19S25-400W")
+
+
+def test_a_list_in_other_units_is_converted_and_says_so(tmp_path):
+    folder = tmp_path / "own"
+    folder.mkdir()
+    (folder / "motors.csv").write_text(
+        "Model,Rated power [kW],Rated torque,Rotor inertia [×10⁻⁴ kg·m²],Shaft,Remarks\n"
+        ",,oz·in,,,\n"
+        'A-400,0.4,180,0.26,0.5",in stock\n\n'
+        "Model,Rotor inertia (oz-in-s²),rated_torque_nm\n"
+        "B-750,0.01,24 kgf·cm\n",
+        encoding="utf-8",
+    )
+    converted, passed_over = build_with(tmp_path / "own.duckdb", [folder], ReadOptions()).notes
+    a, b = map(open_catalog(tmp_path / "own.duckdb").motors.get, ("A-400", "B-750"))
+    assert (a.rated_power_w, a.rotor_inertia_kgm2, a.shaft_mm) == (400, 2.6e-5, 12.7)
+    assert [a.rated_torque_nm, b.rated_torque_nm, b.rotor_inertia_kgm2] == pytest.approx(
+        [180 * 7.061552e-3, 24 * 0.0980665, 7.061552e-5]
+    )
+    assert "converted rated_power_w from kW, rated_torque_nm from ozf·in, " in converted
+    assert "passed over 'Remarks'" in passed_over

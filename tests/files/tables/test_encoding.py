@@ -8,6 +8,9 @@ from axisfit.files.tables.encoding import codec_of, detect_encoding, text_lines
 WORDS = {
     "cp932": "ケース1 搬送軸 昇降 X軸 第1工程 テーブル ｺﾝﾍﾞｱ 回転数 トルク(N・m) 減速機の選定 ０．５ 表示 ①",
     "gbk": "测试 案例1 电机 X轴 转台 输送机 提升机构 工况一 扭矩(N·m) 减速机选型 ０．５ 设备 滚珠丝杠",
+    "cp949": "이송축 승강축 주행축 컨베이어 회전 테이블 1호기 감속기 X축 조립 공정 시험 로봇 비고",
+    "euc_jp": "ケース1 搬送軸 昇降 X軸 第1工程 テーブル コンベア 回転数 トルク 減速機の選定 走行 旋回",
+    "cp950": "測試 案例1 馬達 X軸 轉台 輸送機 升降機構 扭矩 減速機選型 設備 滾珠螺桿",
     "cp1252": "Müller Größe Förderer Träger 40°C N·m Ø20 kg·m² Hubgerät Übergabe convoyeur_à_bande élévateur aço Año",
 }
 
@@ -72,3 +75,8 @@ def test_a_charset_must_be_an_encoding_of_text(name):
 def test_a_long_line_is_refused_by_its_number():
     with pytest.raises(TooLargeError, match="row 2"):
         read(b"a\n" + b"x" * 1001)
+
+
+def test_the_names_of_korean_and_taiwanese_code_pages_mean_what_windows_writes():
+    assert read("똠방각하".encode("cp949"), "EUC-KR") == [("똠방각하", None)]
+    assert read("恒".encode("cp950"), "Big5") == [("恒", None)]

@@ -8,12 +8,18 @@ from hypothesis import strategies as st
 
 from axisfit.errors import InputError
 from axisfit.files.tables.cells import ReadOptions
+from axisfit.files.tables.fields import Field
+from axisfit.files.tables.headings import Vocabulary
 from axisfit.files.tables.table import Table
+
+VOCABULARY = Vocabulary(
+    {"id": Field("text", {}), "mass_kg": Field("number", {}), "move.stroke_mm": Field("number", {})}, "No such field."
+)
 
 
 def table(data, **options):
     data = data.encode() if isinstance(data, str) else data
-    return Table(io.BytesIO(data), {"id", "mass_kg", "move.stroke_mm"}.__contains__, ReadOptions(**options))
+    return Table(io.BytesIO(data), VOCABULARY, ReadOptions(**options))
 
 
 def cells(data):
@@ -33,7 +39,7 @@ def cells(data):
     ],
 )
 def test_tables_as_people_save_them_read_alike(text):
-    assert table(text).keys == ["id", "mass_kg"]
+    assert [column.name for column in table(text).layouts.at(99).columns] == ["id", "mass_kg"]
     assert cells(text) == [["a", "1"], ["b", "2"]]
 
 
@@ -82,8 +88,8 @@ def test_what_the_csv_module_writes_comes_back(rows, delimiter, codec):
 def test_any_bytes_give_rows_or_a_clear_error(start, rest, charset):
     with suppress(InputError):
         found = table(start + rest, charset=charset)
-        assert found.settle_numbers(range(len(found.keys))) == len(list(found.rows()))
-        assert all(len(row.cells) == len(found.keys) for row in found.rows())
+        assert found.total == len(list(found.rows()))
+        assert all(len(row.cells) == len(found.layouts.at(row.number).headings) for row in found.rows())
 
 
 def test_a_number_that_fills_two_cells_is_caught_by_the_rows_width():
@@ -97,3 +103,22 @@ def test_a_file_that_is_cut_off_costs_its_last_row(codec):
     text = "id,mass_kg,move.stroke_mm\na,20,300\nb,2"
     assert "cut off" in cells(text.encode(codec))[1]
     assert cells(f"{text}\n".encode(codec))[1] == ["b", "2", ""]
+
+
+@pytest.mark.parametrize("note", ["press\nfit", 'a "b",\n\nc', "x\n" * 20 + "y"])
+def test_a_line_break_in_a_cell_loses_no_later_cell(note):
+    text = io.StringIO()
+    csv.writer(text).writerows([["id", "#note", "mass_kg"], ["a", note, 2000], ["b", "", 1]])
+    assert cells(text.getvalue()) == [["a", note, "2000"], ["b", "", "1"]]
+
+
+def test_a_heading_may_have_a_line_break():
+    found = table('Title\nid;"Mass\r\n[kg]";"Move\nstroke\n(in)"\na;1;2\n')
+    assert [column.name for column in found.layouts.at(9).columns] == ["id", "mass_kg", "move.stroke_mm"]
+    assert [(row.number, row.cells) for row in found.rows()] == [(6, ["a", "1", "2"])]
+
+
+def test_two_ditto_marks_do_not_swallow_the_rows_between_them():
+    first, second, third = cells('id,mass_kg,move.stroke_mm,#note\na,1,2,"\nb,3,4,x\nc,5,6,"\n')
+    assert second == ["b", "3", "4", "x"]
+    assert "quotation mark" in first and "quotation mark" in third

@@ -8,9 +8,12 @@ import pytest
 import xlsxwriter
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from openpyxl.worksheet.formula import ArrayFormula
 
 from axisfit.errors import InputError, MalformedError, TooLargeError
 from axisfit.files.tables.cells import ReadOptions
+from axisfit.files.tables.fields import Field
+from axisfit.files.tables.headings import Vocabulary
 from axisfit.files.tables.table import Table
 
 SHEET = "xl/worksheets/sheet1.xml"
@@ -25,8 +28,9 @@ def workbook(fill, sheets=("Cases",)):
     return stream.getvalue()
 
 
-def table(data, **options):
-    return Table(io.BytesIO(data), {"id", "mass_kg"}.__contains__, ReadOptions(**options))
+def table(data, limit=None, **options):
+    vocabulary = Vocabulary({"id": Field("text", {}), "mass_kg": Field("number", {})}, "No such field.")
+    return Table(io.BytesIO(data), vocabulary, ReadOptions(**options), limit)
 
 
 def cells(data, **options):
@@ -69,7 +73,7 @@ def test_cells_that_would_be_misread():
     assert "no saved value" in uncached.reason
     assert "#DIV/0!" in error.reason
     assert "date" in date.reason
-    assert time == date
+    assert time.reason == date.reason
 
 
 def test_a_formula_that_openpyxl_wrote_has_no_value():
@@ -131,8 +135,8 @@ def test_rows_past_a_limit_are_counted_without_the_formatted_blank_ones():
         sheet.write_column(201, 1, [None] * 500, book.add_format({"bold": True}))
 
     data = workbook(fill)
-    assert table(data).settle_numbers([1], 200) == 200
-    assert table(data).settle_numbers([1], 100) == 101
+    assert table(data, 200).total == 200
+    assert table(data, 100).total == 101
 
 
 @pytest.mark.parametrize(
@@ -161,4 +165,62 @@ def test_any_damage_gives_rows_or_a_clear_error(part, back, junk):
 
     with suppress(InputError):
         found = table(damage(PLAIN) if part is None else edited(PLAIN, part, damage))
-        assert all(len(row.cells) == len(found.keys) for row in found.rows())
+        assert all(len(row.cells) == len(found.layouts.at(row.number).headings) for row in found.rows())
+
+
+@pytest.mark.parametrize("rename", [str.upper, str.lower, lambda name: name.replace("/", "\\")])
+def test_part_names_in_another_case(rename):
+    stream = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(PLAIN)) as old, zipfile.ZipFile(stream, "w") as new:
+        for name in old.namelist():
+            new.writestr(rename(name), old.read(name))
+    assert cells(stream.getvalue()) == [["軸", 1.25]]
+
+
+def merged_down(book, sheet):
+    sheet.write_column(1, 0, ["a", "b"])
+    sheet.merge_range("B2:B3", 6, book.add_format())
+
+
+@pytest.mark.parametrize(
+    "tag",
+    [
+        b'<mergeCell\n ref = "B2:B3"',
+        b"<mergeCell ref='$b$2:$b$3'",
+        b'<mergeCell ref="B3&#58;B2"',
+        b'<x:mergeCell xmlns:x="http://schemas.openxmlformats.org/spreadsheetml/2006/main" %b ref="B2:B3"'
+        % (b" " * 70_000),
+    ],
+    ids=range(4),
+)
+def test_a_merge_however_it_is_written(tag):
+    data = edited(workbook(merged_down), SHEET, lambda xml: xml.replace(b'<mergeCell ref="B2:B3"', tag))
+    assert tag in zipfile.ZipFile(io.BytesIO(data)).read(SHEET)
+    assert cells(data) == [["a", 6], ["b", 6]]
+
+
+def test_a_merge_in_a_sheet_of_utf16():
+    data = edited(workbook(merged_down), SHEET, lambda xml: xml.decode().replace("UTF-8", "UTF-16").encode("utf-16"))
+    assert cells(data) == [["a", 6], ["b", 6]]
+
+
+def test_no_cell_of_an_uncalculated_array_formula_is_a_zero():
+    def fill(book, sheet):
+        sheet.write_column(1, 0, ["a", "b", "c", "d"])
+        sheet.write_array_formula("B2:B4", "{=ROW(A2:A4)}")
+        sheet.write(4, 1, 0)
+
+    data = workbook(fill)
+    *array, (_, typed) = cells(data)
+    assert ["no saved value" in cell.reason for _, cell in array] == [True] * 3
+    assert typed == 0
+    calculated = edited(data, "xl/workbook.xml", lambda xml: xml.replace(b'fullCalcOnLoad="1"', b""))
+    assert [cell for _, cell in cells(calculated)] == [0] * 4
+
+
+def test_an_array_formula_that_openpyxl_wrote_leaves_no_blanks():
+    book = openpyxl.Workbook()
+    for row in (["id", "mass_kg"], ["a", ArrayFormula("B2:B3", "=ROW(A2:A3)")], ["b"]):
+        book.active.append(row)
+    book.save(stream := io.BytesIO())
+    assert ["no saved value" in cell.reason for _, cell in cells(stream.getvalue())] == [True] * 2

@@ -7,6 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from axisfit.files.tables.cells import ReadOptions
+from axisfit.files.tables.fields import Field
+from axisfit.files.tables.headings import Vocabulary
 from axisfit.files.tables.table import Table
 from axisfit.files.tables.writers import document, table_row
 
@@ -36,5 +38,7 @@ def test_a_workbook_keeps_text_as_text_and_numbers_as_numbers():
 @given(st.text(max_size=20) | st.just("_x0041_\x00\r\uffff"))
 def test_any_text_survives_a_workbook(text):
     data = written("xlsx", [[f"a{text}z", 1]])
-    [row] = Table(io.BytesIO(data), {"id", "value"}.__contains__, ReadOptions()).rows()
+    [row] = Table(
+        io.BytesIO(data), Vocabulary(dict.fromkeys(("id", "value"), Field("text", {})), ""), ReadOptions()
+    ).rows()
     assert row.cells == [f"a{text}z", 1]

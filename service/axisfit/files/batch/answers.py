@@ -9,8 +9,11 @@ from typing import Any, NamedTuple
 import msgspec
 
 from axisfit.errors import InputError
-from axisfit.files.batch.cases import Case, CaseId, Cases, Entry, LineReader, RowReader
+from axisfit.files.batch.case import Case, CaseId
+from axisfit.files.batch.cases import Cases, Entry
+from axisfit.files.batch.lines import LineReader
 from axisfit.files.batch.result_table import ResultTable, verdict_of
+from axisfit.files.batch.rows import RowReader
 from axisfit.files.tables.writers import Format, document, table_row
 from axisfit.sizing.engine import Engine
 from axisfit.sizing.problem import Problem, problem, problem_of
@@ -23,12 +26,16 @@ _encode_into = msgspec.json.Encoder().encode_into
 
 
 class Answer(msgspec.Struct, omit_defaults=True, gc=False):
-    """One case of a batch. `status`, and `result` or `problem`, are those of its single call."""
+    """One case of a batch. `status`, and `result` or `problem`, are those of its single call.
 
-    id: CaseId
+    `remarks` holds the cells of a row that fill no field, by their headings.
+    """
+
+    id: CaseId | msgspec.Raw
     status: int
     result: Any = None
     problem: Problem | None = None
+    remarks: dict[str, str] | None = None
 
 
 class Piece(NamedTuple):
@@ -48,9 +55,8 @@ class Answerer(NamedTuple):
 
     @classmethod
     def of(cls, cases: Cases, format: Format) -> "Answerer":
-        return cls(
-            cases.reader, format, ResultTable.of(cases.calculations()) if format != "ndjson" else ResultTable(())
-        )
+        remarks = cases.reader.remarks if isinstance(cases.reader, RowReader) else ()
+        return cls(cases.reader, format, ResultTable.of(cases.calculations() if format != "ndjson" else (), remarks))
 
     def pieces(self, engine: Engine, entries: Iterable[Entry]) -> Iterator[Piece]:
         """The answers in order, in pieces that are neither large nor long in the making."""
@@ -61,18 +67,20 @@ class Answerer(NamedTuple):
             try:
                 read(engine, entry, case)
                 result = run(case.calculation, case.request)
-                answer = Answer(case.id, 200, result)
+                if case.converted:
+                    result.assumptions = [*case.converted, *result.assumptions]
+                answer = Answer(case.id, 200, result, None, case.remarks)
                 outcomes[verdict_of(result)] += 1
             except Exception as error:
                 found = self._problem(error, entry[0])
-                answer = Answer(case.id, found.status, None, found)
+                answer = Answer(case.id, found.status, None, found, case.remarks)
                 outcomes["error"] += 1
                 first_error = first_error or found.detail
             if self.format == "ndjson":
                 _encode_into(answer, data, -1)
                 data += b"\n"
             else:
-                data += table_row(self.format, self.table.row(case.id, answer.result, answer.problem))
+                data += table_row(self.format, self.table.row(case, answer.result, answer.problem))
             if len(data) > _PIECE_BYTES or clock() > due:
                 yield Piece(bytes(data), outcomes, first_error)
                 data, outcomes, first_error, due = bytearray(), Counter(), None, clock() + _PIECE_S

@@ -3,7 +3,11 @@
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
+import msgspec
+
+from axisfit.files.batch.case import Case
 from axisfit.files.tables.writers import Value
+from axisfit.findings.check import Need
 from axisfit.sizing.problem import Problem
 
 MAIN_VALUES = {
@@ -31,6 +35,7 @@ MAIN_VALUES = {
 
 _PART = ("model", "order_code", "verdict", "limiting_check", "utilization")
 _VERDICTS = {"pass": 0, "unverified": 1, "fail": 2}
+_TEXTS = ("note", "error", "needs", "cautions", "converted")
 _LONGEST_ERROR = 1000
 
 
@@ -52,28 +57,56 @@ def verdict_of(result: Any) -> str:
     return str(best.verdict)
 
 
+def _needed(need: Need) -> str:
+    """A need under the heading of the column that would meet it.
+
+    >>> _needed(Need("/motor/shaft_mm", min=8, max=14, unit="mm")), _needed(Need("/cover", value=True))
+    ('motor.shaft_mm: 8 to 14 mm', 'cover: true')
+    """
+    if need.min is not None and need.max is not None:
+        what = f"{need.min:g} to {need.max:g} {need.unit or ''}"
+    elif need.min is not None or need.max is not None:
+        what = f"at most {need.max:g}" if need.min is None else f"at least {need.min:g}"
+        what += f" {need.unit or ''}"
+    else:
+        what = (need.note or "") if need.value is None else str(need.value).lower()
+    return f"{need.pointer[1:].replace('/', '.')}: {what}".rstrip(" .:")
+
+
 class ResultTable(NamedTuple):
+    """`remarks` holds the headings of the input's columns that are carried along."""
+
     values: tuple[str, ...]
+    remarks: tuple[str, ...] = ()
 
     @classmethod
-    def of(cls, calculations: Iterable[str]) -> "ResultTable":
-        return cls(tuple(dict.fromkeys(value for name in calculations for value in MAIN_VALUES.get(name, ()))))
+    def of(cls, calculations: Iterable[str], remarks: tuple[str, ...] = ()) -> "ResultTable":
+        values = dict.fromkeys(value for name in calculations for value in MAIN_VALUES.get(name, ()))
+        return cls(tuple(values), remarks)
 
     @property
     def headings(self) -> list[str]:
-        return ["id", "status", *_PART, *self.values, "note", "error"]
+        own = ["id", "status", *_PART, *self.values, *_TEXTS]
+        return [*own, *(f"{heading} (input)" if heading.lower() in own else heading for heading in self.remarks)]
 
-    def row(self, id: Value, result: Any, problem: Problem | None) -> list[Value]:
+    def row(self, case: Case, result: Any, problem: Problem | None) -> list[Value]:
+        id = bytes(case.id).decode() if isinstance(case.id, msgspec.Raw) else case.id
+        remarks = map((case.remarks or {}).get, self.remarks)
         if problem is not None:
             faults = " ".join(map(str, problem.errors))[:_LONGEST_ERROR]
-            return [id, problem.status, *[None] * (len(_PART) + len(self.values) + 1), faults]
-        note = getattr(result, "note", None)
-        best = best_candidate(result)
+            blanks = [None] * (len(_PART) + len(self.values))
+            return [id, problem.status, *blanks, None, faults, None, None, None, *remarks]
+        note, needs, best = getattr(result, "note", None), None, best_candidate(result)
+        cautions = [*(getattr(best, "cautions", None) or ()), *(getattr(result, "cautions", None) or ())]
         if best is None:
-            verdict = "fail" if hasattr(result, "candidates") else None
+            part: list[Value] = [None, None, "fail" if hasattr(result, "candidates") else None, None, None]
             values = [getattr(result, name, None) for name in self.values]
-            return [id, 200, None, None, verdict, None, None, *values, note, None]
-        if best.verdict == "unverified":
-            note = f"Not verified: {', '.join(check.id for check in best.checks if check.status == 'unknown')}."
-        values = [best.values.get(name, getattr(best, name, None)) for name in self.values]
-        return [id, 200, *(getattr(best, name) for name in _PART), *values, note, None]
+        else:
+            part = [getattr(best, name) for name in _PART]
+            values = [best.values.get(name, getattr(best, name, None)) for name in self.values]
+            if best.verdict == "unverified":
+                note = f"Not verified: {', '.join(check.id for check in best.checks if check.status == 'unknown')}."
+                needs = "; ".join(map(_needed, best.needs or ())) or None
+        converted = " ".join(f"{each.pointer[1:].replace('/', '.')}: {each.note}" for each in case.converted)
+        texts = note, None, needs, " ".join(dict.fromkeys(cautions)) or None, converted or None
+        return [id, 200, *part, *values, *texts, *remarks]

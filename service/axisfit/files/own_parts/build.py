@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import duckdb
 import msgspec
@@ -22,8 +22,16 @@ _MOST_FAULTS = 20
 _FIND_THE_ROW = "Build with fewer rows to find the one at fault."
 
 
-def build_with(target: Path, folders: Sequence[Path], options: ReadOptions) -> dict[str, int]:
-    """Write the bundled catalog and the tables in `folders` to `target`. Gives each table's count of own rows."""
+class Built(NamedTuple):
+    """Each table's count of own rows, and what was converted or passed over in reading them."""
+
+    counts: dict[str, int]
+    notes: list[str]
+
+
+def build_with(target: Path, folders: Sequence[Path], options: ReadOptions) -> Built:
+    """Write the bundled catalog and the tables in `folders` to `target`."""
+    notes: list[str] = []
     added: dict[str, list[OwnRow]] = {}
     own_parts: dict[str, OwnRow] = {}
 
@@ -34,7 +42,8 @@ def build_with(target: Path, folders: Sequence[Path], options: ReadOptions) -> d
         files = [found for folder in folders for found in table_files(folder, tables)]
         faults: list[str] = []
         for name, table in tables.items():
-            if rows := [row for of, file in files if of == name for row in read_rows(file, table, options, faults)]:
+            own_files = [file for of, file in files if of == name]
+            if rows := [row for file in own_files for row in read_rows(file, table, options, faults, notes)]:
                 added[name] = rows
         _refuse(faults)
         make_way(connection, (row.values for row in added.get("motors", ())))
@@ -58,7 +67,7 @@ def build_with(target: Path, folders: Sequence[Path], options: ReadOptions) -> d
         build(target, TABLE_FOLDERS, extend=extend, verify=lambda draft: _refuse(trial_faults(draft, own_parts)))
     except duckdb.Error as error:
         raise CatalogError(f"The own rows do not make a catalog. {_FIND_THE_ROW}") from error
-    return {name: len(rows) for name, rows in added.items()}
+    return Built({name: len(rows) for name, rows in added.items()}, notes)
 
 
 def _refuse(faults: Iterable[str]) -> None:

@@ -9,9 +9,12 @@ from axisfit.catalog.names import fold
 from axisfit.errors import CatalogError, InputError, nearest, quoted
 from axisfit.files.own_parts.schema import TableSchema
 from axisfit.files.tables.cells import Cell, ReadOptions
+from axisfit.files.tables.fields import column_key
+from axisfit.files.tables.headings import Vocabulary
+from axisfit.files.tables.layout import Layout
 from axisfit.files.tables.numbers import Numbers
-from axisfit.files.tables.table import Table, column_key
-from axisfit.files.tables.values import field_value
+from axisfit.files.tables.table import Table
+from axisfit.files.tables.values import Column, Conversion, field_value
 
 _SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 _LARGEST = {"number": 1e12, "integer": 2**31 - 1}
@@ -59,27 +62,35 @@ def _is_no_table(file: Path) -> bool:
     return hidden or other or file.stem.lower() == "readme"
 
 
-def read_rows(file: Path, schema: TableSchema, options: ReadOptions, faults: list[str]) -> Iterator[OwnRow]:
-    """The rows of a file that can be read. What is wrong with the others is added to `faults`."""
+def read_rows(
+    file: Path, schema: TableSchema, options: ReadOptions, faults: list[str], notes: list[str]
+) -> Iterator[OwnRow]:
+    """The rows of a file that can be read. What is wrong with the others is added to `faults`.
+
+    The units that were converted, and the columns that were passed over, are added to `notes`.
+    """
     try:
         with file.open("rb") as stream:
-            table = Table(stream, schema.fields.__contains__, options)
-            columns = _columns(table, schema)
-            table.settle_numbers([place for name, place in columns.items() if schema.fields[name].kind in _LARGEST])
+            vocabulary = Vocabulary(schema.fields, f"The table {schema.name} has no such column.")
+            table = Table(stream, vocabulary, options)
+            for layout in table.layouts.each:
+                _check_columns(layout, schema)
+            conversions: list[Conversion] = []
             for line, cells, fault in table.rows():
                 if fault is not None:
                     faults.append(f"{file}, line {line}: {fault}")
                     continue
                 values = dict.fromkeys(schema.fields)
                 try:
-                    for name, place in columns.items():
-                        values[name] = _value(cells[place], name, schema, table.numbers)
+                    for column in table.layouts.at(line).columns:
+                        values[column.name] = _value(cells[column.place], column, schema, table.numbers, conversions)
                 except ValueError as error:
-                    faults.append(f"{file}, line {line}, column {name}: {error}")
+                    faults.append(f"{file}, line {line}, column {column.name}: {error}")
                     continue
                 if "source" in values:
                     values["source"] = values["source"] or file.name
                 yield OwnRow(file, line, values)
+            notes += (f"{file}: {note}" for note in _notes(table, conversions))
     except InputError as error:
         line_part = "" if error.fault.row is None else f", line {error.fault.row}"
         column_part = "" if error.fault.column is None else f", column {quoted(error.fault.column)}"
@@ -88,15 +99,18 @@ def read_rows(file: Path, schema: TableSchema, options: ReadOptions, faults: lis
         faults.append(f"{file}: {error.strerror}.")
 
 
-def _columns(table: Table, schema: TableSchema) -> dict[str, int]:
-    columns = {key: place for place, key in enumerate(table.keys) if key and not key.startswith("#")}
-    for key, place in columns.items():
-        if key not in schema.fields:
-            detail = f"The table {schema.name} has no such column. To keep a column of notes, start its heading with #."
-            raise InputError("", detail, nearest(key, schema.fields), table.header_row, table.headings[place])
-    if missing := [name for name, field in schema.fields.items() if field.required and name not in columns]:
-        raise InputError("", f"The table {schema.name} also needs {', '.join(missing)}.", row=table.header_row)
-    return columns
+def _check_columns(layout: Layout, schema: TableSchema) -> None:
+    given = {column.name for column in layout.columns}
+    missing = [name for name, field in schema.fields.items() if field.required and name not in given]
+    if missing and layout.fault is None:
+        raise InputError("", f"The table {schema.name} also needs {', '.join(missing)}.", row=layout.header_row)
+
+
+def _notes(table: Table, conversions: list[Conversion]) -> Iterator[str]:
+    if converted := dict.fromkeys(f"{each.column.name} from {each.unit.symbol}" for each in conversions):
+        yield f"converted {', '.join(converted)}."
+    if remarks := dict.fromkeys(quoted(remark.heading) for layout in table.layouts.each for remark in layout.remarks):
+        yield f"passed over {', '.join(remarks)}, as remarks."
 
 
 def _check_name(model: str, schema: TableSchema) -> None:
@@ -106,13 +120,13 @@ def _check_name(model: str, schema: TableSchema) -> None:
         raise ValueError(f"{quoted(model)} cannot name a motor: use at most 60 characters, with no space, * or ?.")
 
 
-def _value(cell: Cell, name: str, schema: TableSchema, numbers: Numbers) -> Any:
-    field = schema.fields[name]
+def _value(cell: Cell, column: Column, schema: TableSchema, numbers: Numbers, conversions: list[Conversion]) -> Any:
+    name, field = column.name, column.field
     if cell == "":
         if field.required:
             raise ValueError("The cell is blank, and needs a value.")
         return None
-    value = field_value(cell, name, field, numbers)
+    value = field_value(cell, column, numbers, conversions)
     if isinstance(value, str):
         longest = _LONGEST_MODEL if name == "model" else _LONGEST_TEXT
         if len(value) > longest or "\0" in value or (name == "model" and not fold(value).isprintable()):

@@ -5,8 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from axisfit.files.tables.fields import Field, Kind
-from axisfit.files.tables.table import column_key
+from axisfit.files.tables.fields import Field, Kind, column_key
 
 Query = Callable[[str], list[tuple[Any, ...]]]
 

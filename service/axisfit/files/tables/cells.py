@@ -24,6 +24,26 @@ class Unreadable(Struct, frozen=True):
     reason: str
 
 
+class Dated(Unreadable, frozen=True):
+    """A workbook's date or time: the `days` since 30 December 1899, and the `code` of its format."""
+
+    days: float
+    code: str
+
+
+class Formatted(float):
+    """A workbook's number, with the `code` of the format that shows it."""
+
+    __slots__ = ("code",)
+    code: str
+
+    @classmethod
+    def of(cls, value: float, code: str) -> "Formatted":
+        number = cls(value)
+        number.code = code
+        return number
+
+
 Cell = str | float | bool | Unreadable
 """Text is stripped, and a blank cell is "". Only a workbook gives numbers and booleans."""
 

@@ -1,4 +1,4 @@
-"""Tells Shift JIS, GBK and Windows-1252 apart, by whether the text that each gives is text that people write.
+"""Tells the East Asian code pages and Windows-1252 apart, by whether each gives text that people write.
 
 General detectors need a paragraph. A table has a few words among its numbers, so this goes by the layout of each
 code page: read with the wrong one, bytes turn into rare characters, or into letters where no word has them.
@@ -6,8 +6,18 @@ code page: read with the wrong one, bytes turn into rare characters, or into let
 
 import re
 from collections.abc import Callable, Sequence
+from functools import partial
 
-CODE_PAGES = {"cp932": "shift_jis", "gbk": "gbk", "cp1252": "windows-1252"}
+from axisfit.files.tables.common_letters import COMMON
+
+CODE_PAGES = {
+    "cp932": "shift_jis",
+    "gbk": "gbk",
+    "cp1252": "windows-1252",
+    "cp949": "euc-kr",
+    "euc_jp": "euc-jp",
+    "cp950": "big5",
+}
 """Each codec, and the name that a caller knows it by."""
 
 _MARGIN = 0.3
@@ -18,6 +28,7 @@ _RARE_IN_UTF8 = re.compile(
     "(?<![A-Za-z])[\u0300-\u036f]|[\u0180-\u0217\u021c-\u02d9\u02db-\u02ff\u0370-\u0385\u03cf-\u03d4\u03d6-\u03ff"
     "\u0460-\u05cf\u05eb-\u0620\u066a-\u07ff]"
 )
+_WIDE_SIGNS = set("\u3000、。・·‧…“”‘’「」【】《》〜°℃±×−－²㎏㎜㎡φΦμ①②③④⑤")
 _WESTERN_SIGNS = set("°±²³µ·×÷½¼¾€£§©®™–—‘’“”„«»…•\xa0ºªØøàÀéÉèåÅ")
 
 
@@ -27,7 +38,28 @@ def likely_code_pages(sample: bytes, possible: Sequence[str]) -> tuple[list[str]
     ranked = sorted(possible, key=oddness.__getitem__)
     least = oddness[ranked[0]]
     likely = [codec for codec in ranked if oddness[codec] <= least + _MARGIN]
-    return likely, len(likely) == 1 and least <= 0.4
+    likely = _by_common_letters(sample, likely)
+    return likely, len(likely) == 1 and oddness[likely[0]] <= 0.4
+
+
+def _by_common_letters(sample: bytes, codecs: list[str]) -> list[str]:
+    """GBK, EUC-KR, EUC-JP and Big5 put their everyday letters on the same bytes, so only rare ones tell them apart.
+
+    GBK is by far the most used, and so is given up only for two rare letters more than a rival has.
+    """
+    rare = {
+        codec: sum(_is_rare(codec, letter) for letter in sample.decode(codec, "ignore") if letter > "\x7f")
+        for codec in codecs
+        if codec in COMMON
+    }
+    fewest = min(rare.values(), default=0)
+    return [codec for codec in codecs if rare.get(codec, fewest) <= fewest + (codec == "gbk")]
+
+
+def _is_rare(codec: str, letter: str) -> bool:
+    if "ぁ" <= letter <= "ヿ" and letter != "・":
+        return codec != "euc_jp"
+    return letter not in COMMON[codec] and letter not in _WIDE_SIGNS and not "！" <= letter <= "～"
 
 
 def may_be_chinese(sample: bytes) -> bool:
@@ -77,6 +109,14 @@ def _chinese(before: str, run: str, after: str) -> float:
     return odd
 
 
+def _by_list(codec: str, before: str, run: str, after: str) -> float:
+    if _inside_word(before, run, after):
+        return 1
+    rare = [letter for letter in run if _is_rare(codec, letter)]
+    # The 2,350 syllables of KS X 1001 are all in use, if seldom.
+    return sum(0.4 if "가" <= letter <= "힣" and len(letter.encode("euc_kr")) == 2 else 1 for letter in rare)
+
+
 def _western(before: str, run: str, after: str) -> float:
     if len(run) == 1 and run in _WESTERN_SIGNS:
         return 0
@@ -88,4 +128,9 @@ def _western(before: str, run: str, after: str) -> float:
     return 0 if run.strip("\xa0") in ("", "°", "€", "«", "»", "µ") else len(run)
 
 
-_JUDGES = {"cp932": _japanese, "gbk": _chinese, "cp1252": _western}
+_JUDGES: dict[str, Callable[[str, str, str], float]] = {
+    "cp932": _japanese,
+    "gbk": _chinese,
+    "cp1252": _western,
+    **{codec: partial(_by_list, codec) for codec in ("cp949", "euc_jp", "cp950")},
+}

@@ -4,7 +4,6 @@ import csv
 import re
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache
 from itertools import pairwise
 
 from axisfit.files.tables.cells import Cell, Row
@@ -14,18 +13,8 @@ DELIMITERS = ("\t", ";", ",", "|")
 Misfit = Callable[[int, list[str]], str | None]
 """What is wrong with a row, from its number and all its cells."""
 
-_QUOTED = re.compile('"[^"]*"')
 _MAX_LINES_IN_ROW = 50
 _BLANKS = " \t\n\r\x0b\x0c\xa0\u2009\u202f\u3000\u200b\ufeff"
-
-
-@cache
-def _grammar(delimiter: str) -> tuple[re.Pattern[str], re.Pattern[str]]:
-    """A whole row, and a row that ends inside quotes. csv's strict mode would refuse a space after a quote."""
-    opened = ' *+"(?:[^"]|"")*+'
-    cell = f'(?:{opened}" *+|(?! *")[^{delimiter}\n]*+)'
-    cells = f"(?:{cell}[{delimiter}])*+"
-    return re.compile(cells + cell), re.compile(cells + opened)
 
 
 def split_rows(
@@ -50,12 +39,13 @@ def split_rows(
             yield Row(number, cells, fault or (misfit(number, texts) if misfit else None))
 
 
-def misfits(sample: Sequence[str], delimiter: str, open_line: Callable[[], int | None]) -> Misfit | None:
+def misfits(widths: Sequence[int], delimiter: str, open_line: Callable[[], int | None]) -> Misfit | None:
     """Finds the rows that have slid or are cut off, in a table whose rows are otherwise as wide as its header.
 
-    `sample` is the header's line and the next few. `open_line` gives the last line's number, if no line break ends it.
+    `widths` counts the cells of the header and of the next few rows. `open_line` gives the last line's number, if no
+    line break ends it.
     """
-    width, *others = (_QUOTED.sub("", line).count(delimiter) + 1 for line in sample)
+    width, *others = widths
     if width not in others:
         return None
     last = open_line() if min(others[:-1], default=0) >= width else None
@@ -77,24 +67,37 @@ def misfits(sample: Sequence[str], delimiter: str, open_line: Callable[[], int |
 
 
 def _quoted_row(
-    text: str, delimiter: str, ahead: deque[tuple[int, str]], numbered: Iterator[tuple[int, str]]
+    first: str, delimiter: str, ahead: deque[tuple[int, str]], numbered: Iterator[tuple[int, str]]
 ) -> list[str] | None:
-    """The cells of the row that starts with `text`. Only a well-formed row uses up the lines after it."""
-    whole, unfinished = _grammar(delimiter)
-    used = 0
-    while not whole.fullmatch(text):
-        if used == _MAX_LINES_IN_ROW or len(text) > csv.field_size_limit() or not unfinished.fullmatch(text):
-            return None
-        if used == len(ahead):
-            if (item := next(numbered, None)) is None:
-                return None
-            ahead.append(item)
-        text += "\n" + ahead[used][1]
-        used += 1
+    """The cells of the row that starts with the line `first`. Only a well-formed row uses up the lines after it."""
+
+    def lines() -> Iterator[str]:
+        yield f"{first}\n"
+        for index in range(_MAX_LINES_IN_ROW):
+            if index == len(ahead):
+                if (item := next(numbered, None)) is None:
+                    return
+                ahead.append(item)
+            yield f"{ahead[index][1]}\n"
+
     try:
-        cells = next(csv.reader([text], delimiter=delimiter, skipinitialspace=True))
+        reader = csv.reader(lines(), delimiter=delimiter, skipinitialspace=True, strict=True)
+        cells = next(reader)
     except csv.Error:
-        return None
-    for _ in range(used):
-        ahead.popleft()
+        # The strict mode also refuses spaces after a closing quote. If those are all, the lax mode reads the row.
+        tight = (re.sub(f'" +(?=[{delimiter}\n])', '"', line) for line in lines())
+        try:
+            next(csv.reader(tight, delimiter=delimiter, skipinitialspace=True, strict=True))
+            reader = csv.reader(lines(), delimiter=delimiter, skipinitialspace=True)
+            cells = next(reader)
+        except csv.Error:
+            return None
+    if more := reader.line_num - 1:
+        # Two stray quotes, such as ditto marks, would make one cell of the whole rows between them.
+        if len(cells) > 3 and all(
+            line.count(delimiter) == len(cells) - 1 for line in (first, *(ahead[index][1] for index in range(more)))
+        ):
+            return None
+        for _ in range(more):
+            ahead.popleft()
     return cells

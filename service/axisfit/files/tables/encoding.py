@@ -16,8 +16,8 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 # Windows writes its own supersets under these names, and browsers read them so.
-_SUPERSETS = {"shift_jis": "cp932", "gb2312": "gbk", "iso8859-1": "cp1252"}
-_ALIASES = {"windows-31j": "cp932", "x-sjis": "cp932", "x-gbk": "gbk", "windows-936": "gbk"}
+_SUPERSETS = {"shift_jis": "cp932", "gb2312": "gbk", "iso8859-1": "cp1252", "euc_kr": "cp949", "big5": "cp950"}
+_ALIASES = {"windows-31j": "cp932", "x-sjis": "cp932", "x-gbk": "gbk", "windows-936": "gbk", "windows-949": "cp949"}
 _BLOCK = 1 << 18
 _SAMPLE = 1 << 15
 
@@ -57,7 +57,7 @@ def codec_of(charset: str) -> str:
         name = ""
     families = ("utf-8", "utf-16", "utf-32", "ascii", "cp", "iso", "gb", "big5", "euc", "shift", "koi8", "mac")
     if not name.startswith(families):
-        known = "utf-8, utf-16, shift_jis, gbk or windows-1252"
+        known = "utf-8, utf-16, shift_jis, gbk, euc-kr or windows-1252"
         raise MalformedError("", f"The `charset` {quoted(charset)} is not known. Give one such as {known}.")
     return _SUPERSETS.get(name, name)
 
@@ -128,7 +128,8 @@ def _decodes(stream: IO[bytes], codec: str) -> bool:
     decoder = codecs.getincrementaldecoder(codec)()
     try:
         while block := stream.read(_BLOCK):
-            decoder.decode(block)
+            if not block.isascii() or decoder.getstate()[0]:
+                decoder.decode(block)
         decoder.decode(b"", final=True)
     except UnicodeError:
         return False

@@ -1,13 +1,12 @@
 """The fields of a request by their paths, such as `load.segments.0.torque_nm`, read from the request's type."""
 
+import re
 from collections.abc import Iterator
 from functools import cache
 from typing import Literal, NamedTuple
+from unicodedata import normalize
 
 from msgspec import inspect
-
-from axisfit.errors import nearest
-from axisfit.files.tables.table import column_key
 
 Kind = Literal["number", "integer", "boolean", "text"]
 Path = tuple[str | int, ...]
@@ -19,6 +18,7 @@ _KINDS: dict[type[inspect.Type], Kind] = {
     inspect.StrType: "text",
 }
 _LISTS = (inspect.ListType, inspect.VarTupleType, inspect.SetType, inspect.FrozenSetType)
+_UNIT = re.compile(r"[\s_]*[\[(]([a-z°][a-z2/·・^ ]{0,15})[\])]$")
 
 
 class Field(NamedTuple):
@@ -29,6 +29,25 @@ class Field(NamedTuple):
     many: bool = False
     required: bool = False
     description: str = ""
+
+    @property
+    def numeric(self) -> bool:
+        return self.kind in ("number", "integer")
+
+
+def column_key(heading: str) -> str:
+    """A heading in the form that look-ups compare. A unit in brackets is written as a field's name ends.
+
+    >>> column_key(" Move . Stroke ｍｍ "), column_key("Rated torque [N·m]"), column_key("move.speed (mm/s)")
+    ('move.stroke_mm', 'rated_torque_nm', 'move.speed_mm_s')
+    """
+    words = _UNIT.sub(_as_suffix, normalize("NFKC", heading[:300]).casefold().strip())
+    words = re.sub(r"[\s-]+", "_", words)
+    return re.sub(r"_*\._*", ".", words)
+
+
+def _as_suffix(unit: re.Match[str]) -> str:
+    return "_" + re.sub("[·・^ °]", "", unit[1]).replace("r/min", "rpm").replace("/", "_")
 
 
 @cache
@@ -53,17 +72,6 @@ def split_path(key: str) -> Path:
     """
     steps = key.replace("[", ".").replace("]", "").split(".")
     return tuple(int(step) if step.isascii() and step.isdigit() and len(step) < 7 else step for step in steps)
-
-
-def find_field(request: type, key: str) -> Field | None:
-    return request_fields(request).get(".".join("0" if isinstance(step, int) else step for step in split_path(key)))
-
-
-def nearest_fields(request: type, key: str) -> list[str]:
-    """The paths most like a key that is none: those that it starts or ends, or else those spelt like it."""
-    paths = request_fields(request)
-    around = [path for path in paths if path.startswith(f"{key}.") or path.endswith(f".{key}")]
-    return around[:3] or nearest(key, ["id", *paths])
 
 
 def _walk(node: inspect.Type, path: str, required: bool, description: str) -> Iterator[tuple[str, Field]]:

@@ -3,9 +3,11 @@
 import math
 import re
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from axisfit.errors import MalformedError, quoted
 from axisfit.files.tables.cells import Cell, cell_text
+from axisfit.files.tables.units import units_spelt
 
 # Not NFKC, which would read 10² as 102.
 _PLAIN = str.maketrans("０１２３４５６７８９．，＋－−–ｅＥ％\xa0\u202f\u2009\u3000’", "0123456789.,+---eE%    '")
@@ -20,6 +22,34 @@ def _grammar(mark: str, group: str) -> re.Pattern[str]:
 _THREE_DECIMALS = re.compile(r"[+-]?(?:0|\d{4,})[.,]\d{3}").fullmatch
 _GRAMMARS = {".": _grammar(".", ","), ",": _grammar(",", ".")}
 _TO_FLOAT = {".": str.maketrans("", "", ", '"), ",": str.maketrans(",", ".", ". '")}
+_AMOUNT = re.compile(
+    r"(?P<figure>[+-]?[\d.,]+(?:[ ']\d{3}(?!\d)[\d.,]*)*(?:[eE][+-]?\d+)?) *"
+    r"(?:[x×*] *10(?:\^\(?(?P<power>[+-]?\d\d?)\)?|(?P<raised>-\d\d?|[⁻⁺]?[⁰¹²³⁴-⁹]{1,2})))? *(?P<unit>.*)",
+    re.ASCII,
+)
+_LOWERED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
+
+
+class Amount(NamedTuple):
+    """A cell's figure and unit as written, and the power of ten between them."""
+
+    figure: str
+    power: int
+    unit: str
+
+
+def split_amount(text: str) -> Amount | None:
+    """The parts of a cell that holds a figure with a known unit or a power of ten.
+
+    >>> split_amount("1 250,5 mm"), split_amount("0.26×10⁻⁴ kg·m²")[:2], split_amount("300 x 100 mm")
+    (Amount(figure='1 250,5', power=0, unit='mm'), ('0.26', -4), None)
+    """
+    found = _AMOUNT.fullmatch(text.translate(_PLAIN)) if len(text) < 100 else None
+    if found is None or not readings(found["figure"]):
+        return None
+    power, unit = found["power"] or found["raised"], found["unit"]
+    known = any(each.scale == 1 for each in units_spelt(unit)) if unit else power is not None
+    return Amount(found["figure"], int((power or "0").translate(_LOWERED)), unit) if known else None
 
 
 def decimal_mark(name: str | None) -> str | None:
@@ -52,7 +82,7 @@ class Numbers:
     all show the same mark. Where commas part the cells, `1.250` needs no such proof unless a decimal comma was seen.
 
     A person may type `30.000` into any file, whereas a program writes such zeros in every cell or in none. So in a
-    `typed` file a number that ends in a zero is read only beside one with three sure decimals, such as `0.200`.
+    `typed` file three decimals that end in a zero are read only beside three sure ones, such as `0.200`.
     """
 
     def __init__(self, decimal: str | None = None, *, comma_separated: bool = False, typed: bool = False) -> None:
@@ -75,7 +105,10 @@ class Numbers:
                     self._doubts_zeros = False
                 if "." in seen and "," not in cell and cell.isascii() and cell.count(".") < 2:
                     continue
-                if len(found := readings(cell)) == 1:
+                found = readings(cell)
+                if not found and (amount := split_amount(cell)):
+                    found = readings(amount.figure)
+                if len(found) == 1:
                     seen.update(found)
 
     def read(self, cell: Cell, *, percent: float | None = None) -> float:
@@ -84,7 +117,7 @@ class Numbers:
         `percent` is what 100 % is worth in this column; without it a percentage is refused.
         """
         if isinstance(cell, float):
-            return cell
+            return float(cell)
         text = cell_text(cell)
         if text.isdigit() and text.isascii() and len(text) < 20:
             return float(text)
@@ -99,7 +132,7 @@ class Numbers:
 
     def _choose(self, text: str, found: dict[str, float]) -> float:
         if not found:
-            raise ValueError(f"{quoted(text)} is not a number. Give the figure alone, in the column's unit.")
+            raise ValueError(f"{quoted(text)} is not a number.")
         if self.stated:
             if self.stated not in found:
                 raise ValueError(f"{quoted(text)} is not a number with a decimal {_NAMES[self.stated]}.")
@@ -109,7 +142,7 @@ class Numbers:
         mark = self.mark
         if self.comma_separated and "." in text.translate(_PLAIN):
             mark = None if "," in self._seen else "."
-        if mark is None or (self._doubts_zeros and text[-1] in "0０"):
+        if mark is None or (self._doubts_zeros and text[-1] in "0０" and mark in text.translate(_PLAIN)):
             low, high = sorted(found.values(), key=abs)
             raise ValueError(
                 f"{quoted(text)} is ambiguous: it may be {low:g} or {high:g}. "

@@ -2,43 +2,66 @@
 
 import math
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from datetime import datetime, timedelta
 from functools import cache
+from typing import NamedTuple
 
 from axisfit.errors import TooLargeError, quoted
-from axisfit.files.tables.cells import Cell, Row, Unreadable
+from axisfit.files.tables.cells import Cell, Dated, Formatted, Row, Unreadable
+from axisfit.files.tables.formats import NumberFormat
 
 _MAX_COLUMNS = 16_384
-_MAX_MERGES = 200_000
 _MAX_CELL_TEXT = 1 << 18
 _MAX_ROW_TEXT = 1 << 22
-# The built-in number formats of ECMA-376 part 1, 18.8.30, with the East Asian dates.
-_DATE_FORMATS = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}
-_LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|g/標準|g/通用格式|e[+-]', re.IGNORECASE)
 _ESCAPE = re.compile("_x(?![Dd][89A-Fa-f])([0-9A-Fa-f]{4})_")
 
-_DATE = Unreadable("The cell holds a date or a time. Format it as a number or as text, and type the value again.")
+_RANGE = re.compile(r"([A-Z]{1,3})(\d{1,7})(?::([A-Z]{1,3})(\d{1,7}))?")
+_DAYS_TO_1904 = 1462
+
+_DATE = "The cell holds a date or a time. Format it as a number or as text, and type the value again."
 _FORMULA = Unreadable("The cell's formula has no saved value. Open the workbook in a spreadsheet program and save it.")
 _MERGED = Unreadable("The cell is merged with the one on its left. Unmerge them.")
 
 
-def format_kind(number: int, code: str | None) -> str | None:
-    """Whether a number format shows a `date` or a `percent`.
-
-    >>> format_kind(164, "d-mmm"), format_kind(9, None), format_kind(165, '0.0 "mm"')
-    ('date', 'percent', None)
-    """
-    if code is None:
-        return "date" if number in _DATE_FORMATS else "percent" if number in (9, 10) else None
-    bare = _LITERALS.sub("", code[:255]).lower()
-    return "date" if re.search("[ymdhs]", bare) else "percent" if "%" in bare else None
-
-
 @cache
 def _column_index(letters: str) -> int:
-    if not re.fullmatch("[A-Z]{1,3}", letters):
+    if not re.fullmatch("[A-Za-z]{1,3}", letters):
         raise ValueError(letters)
-    return sum((ord(letter) - 64) * int(26**place) for place, letter in enumerate(reversed(letters))) - 1
+    return sum((ord(letter) - 64) * int(26**place) for place, letter in enumerate(reversed(letters.upper()))) - 1
+
+
+class Range(NamedTuple):
+    """Rows by their numbers, and columns by their indexes."""
+
+    top: int
+    bottom: int
+    left: int
+    right: int
+
+    @classmethod
+    def of(cls, reference: str) -> "Range":
+        """
+        >>> Range.of("$b$5:A2")
+        Range(top=2, bottom=5, left=0, right=1)
+        """
+        found = _RANGE.fullmatch(reference.replace("$", "").strip().upper())
+        if found is None:
+            raise ValueError(reference)
+        rows = sorted((int(found[2]), int(found[4] or found[2])))
+        columns = sorted((_column_index(found[1]), _column_index(found[3] or found[1])))
+        return cls(*rows, *columns)
+
+
+class Settings(NamedTuple):
+    """What a workbook says of all its sheets. `formats` holds the number format of each style that has one.
+
+    `uncalculated` says that a program with no formula engine wrote the workbook: its formulas' zeros are no results.
+    """
+
+    formats: Mapping[str, NumberFormat]
+    uncalculated: bool = False
+    from_1904: bool = False
 
 
 def _unescaped(text: str) -> str:
@@ -48,20 +71,17 @@ def _unescaped(text: str) -> str:
 class Merges:
     """Merged ranges. A value merged down a column holds for each of its rows; one merged across is refused."""
 
-    def __init__(self) -> None:
-        self._by_top: dict[int, list[tuple[int, int, int]]] = {}
+    def __init__(self, ranges: Iterable[Range]) -> None:
+        self._by_top: dict[int, list[Range]] = {}
         self._open: dict[int, tuple[int, int, Cell]] = {}
-        self._count = 0
-
-    def add(self, left: str, top: int, right: str, bottom: int) -> None:
-        self._count += 1
-        if self._count > _MAX_MERGES:
-            raise TooLargeError("", f"The sheet has more than the limit of {_MAX_MERGES:,} merged ranges.")
-        self._by_top.setdefault(top, []).append((_column_index(left), _column_index(right), bottom))
+        for each in ranges:
+            self._by_top.setdefault(each.top, []).append(each)
 
     def fill(self, number: int, cells: list[Cell]) -> None:
-        for left, right, bottom in self._by_top.pop(number, ()):
+        for _, bottom, left, right in self._by_top.pop(number, ()):
             self._open[left] = (right, bottom, cells[left] if left < len(cells) else "")
+        if not self._open:
+            return
         blank = all(cell == "" for cell in cells)
         for left, (right, bottom, value) in list(self._open.items()):
             if bottom < number:
@@ -101,16 +121,15 @@ class TextReader:
 
 
 class SheetReader:
-    """Handlers that gather a sheet's `rows`. `kinds` holds the `format_kind` of each style that has one.
+    """Handlers that gather a sheet's `rows`."""
 
-    `uncalculated` says that a program with no formula engine wrote the workbook: its formulas' zeros are no results.
-    """
-
-    def __init__(
-        self, shared_text: Callable[[int], str], kinds: Mapping[str, str], merges: Merges, uncalculated: bool
-    ) -> None:
+    def __init__(self, shared_text: Callable[[int], str], settings: Settings, merges: Merges) -> None:
         self.rows: list[Row] = []
-        self._shared_text, self._kinds, self._merges, self._uncalculated = shared_text, kinds, merges, uncalculated
+        self._shared_text, self._merges = shared_text, merges
+        self._formats, self._uncalculated = settings.formats, settings.uncalculated
+        self._first_day = _DAYS_TO_1904 if settings.from_1904 else 0
+        self._array: Range | None = None
+        self._arrays: list[tuple[Range, bool]] = []
         self._number = self._size = 0
         self._column = -1
         self._cells: list[Cell] = []
@@ -130,6 +149,8 @@ class SheetReader:
             self._cells, self._column, self._size = [], -1, 0
         elif tag == "f":
             self._formula = True
+            if attributes.get("t") in ("array", "dataTable") and "ref" in attributes:
+                self._array = Range.of(attributes["ref"])
         elif tag == "rPh":
             self._phonetic = True
 
@@ -146,6 +167,8 @@ class SheetReader:
         if tag == "c":
             self._end_cell()
         elif tag == "row":
+            if self._arrays:
+                self._mark_arrays()
             self._merges.fill(self._number, self._cells)
             if self._cells:
                 self.rows.append(Row(self._number, self._cells))
@@ -160,6 +183,10 @@ class SheetReader:
             raise ValueError("The cells are out of order.")
         self._column = column
         value = self._value()
+        if self._array is not None:
+            if value is _FORMULA or self._uncalculated:
+                self._arrays.append((self._array, value is _FORMULA))
+            self._array = None
         if isinstance(value, str):
             self._size += len(value)
             if self._size > _MAX_ROW_TEXT:
@@ -170,6 +197,18 @@ class SheetReader:
             self._cells += [""] * gap
         self._cells.append(value)
 
+    def _mark_arrays(self) -> None:
+        """Only the first cell of an array formula holds the formula. The others look like blanks or typed zeros."""
+        cells = self._cells
+        self._arrays = [each for each in self._arrays if each[0].bottom >= self._number]
+        if len(self._arrays) > _MAX_COLUMNS:
+            raise ValueError("Array formulas overlap.")
+        for area, lost in self._arrays if cells else ():
+            cells += [""] * (area.right + 1 - len(cells))
+            for place in range(area.left, area.right + 1):
+                if lost or cells[place] in ("", 0):
+                    cells[place] = _FORMULA
+
     def _value(self) -> Cell:
         text, kind = self._text, self._attributes.get("t", "n")
         if self._formula and ((not text and kind != "str") or (self._uncalculated and text in ("", "0"))):
@@ -178,14 +217,26 @@ class SheetReader:
             return ""
         if kind == "n":
             number = float(text)
-            shown = self._kinds.get(self._attributes.get("s", "0"))
+            shown = self._formats.get(self._attributes.get("s", "0"))
             if not math.isfinite(number):
                 return Unreadable("The cell's number is not finite.")
-            return number if shown is None else _DATE if shown == "date" else f"{number * 100:.15g}%"
+            if shown is None:
+                return number
+            if shown.kind == "date":
+                return Dated(_DATE, number + self._first_day, shown.code)
+            return f"{number * 100:.15g}%" if shown.kind == "percent" else Formatted.of(number, shown.code)
         if kind == "s":
             return self._shared_text(int(text))
         if kind == "b":
             return text.strip() in ("1", "true")
         if kind == "e":
             return Unreadable(f"The cell holds the error {quoted(text)}.")
-        return _DATE if kind == "d" else _unescaped(text)
+        return self._iso_date(text) if kind == "d" else _unescaped(text)
+
+    def _iso_date(self, text: str) -> Unreadable:
+        try:
+            since = datetime.fromisoformat(text).replace(tzinfo=None) - datetime(1899, 12, 30)
+        except ValueError:
+            return Unreadable(_DATE)
+        shown = self._formats.get(self._attributes.get("s", "0"))
+        return Dated(_DATE, since / timedelta(days=1), shown.code if shown and shown.kind == "date" else "yyyy-mm-dd")

@@ -1,154 +1,205 @@
-"""A table with a header row, from a text file or a workbook, as people save them."""
+"""A table with a header row, from a text file or a workbook, as people save them.
 
-import re
-from collections.abc import Callable, Collection, Iterable, Iterator
-from functools import partial
-from io import SEEK_END
-from itertools import dropwhile, islice
-from typing import IO
-from unicodedata import normalize
+A header may have rows of labels or of units above and below it, and a later header starts another table.
+"""
 
-from axisfit.errors import InputError, MalformedError, quoted
-from axisfit.files.tables.cells import Cell, ReadOptions, Row, Unreadable, cell_text, column_letters
-from axisfit.files.tables.delimited import DELIMITERS, misfits, split_rows
-from axisfit.files.tables.encoding import Encoding, detect_encoding, text_lines
+from bisect import bisect_right
+from collections.abc import Iterator
+from typing import IO, NamedTuple
+
+from axisfit.errors import InputError
+from axisfit.files.tables.cells import Cell, ReadOptions, Row, cell_text, column_letters
+from axisfit.files.tables.fields import column_key
+from axisfit.files.tables.grid import HEADER_WITHIN, Grid
+from axisfit.files.tables.headings import Vocabulary
+from axisfit.files.tables.layout import Layout, is_figure, is_units_row, lay_out, unknown_column
 from axisfit.files.tables.numbers import Numbers
-from axisfit.files.tables.workbook import Workbook, is_workbook
+from axisfit.files.tables.values import BOOLEANS, own_unit
 
-HEADER_WITHIN = 50
-"""The header stands among this many first rows that are not blank."""
-
-_UNIT = re.compile(r"[\s_]*[\[(]([a-z°][a-z2/·・^ ]{0,15})[\])]$")
+MAX_LAYOUTS = 100
 
 
-def _as_suffix(unit: re.Match[str]) -> str:
-    """A unit in brackets as a field's name ends. Another unit than the field's then makes an unknown column."""
-    return "_" + re.sub("[·・^ °]", "", unit[1]).replace("r/min", "rpm").replace("/", "_")
+class Layouts(NamedTuple):
+    """The layouts of a file in order, and the row at which each starts."""
 
+    starts: list[int]
+    each: list[Layout]
 
-def column_key(heading: str) -> str:
-    """A heading in the form that look-ups compare.
-
-    >>> column_key(" Move . Stroke ｍｍ "), column_key("Rated torque [N·m]"), column_key("move.speed (mm/s)")
-    ('move.stroke_mm', 'rated_torque_nm', 'move.speed_mm_s')
-    """
-    words = _UNIT.sub(_as_suffix, normalize("NFKC", heading[:300]).casefold().strip())
-    words = re.sub(r"[\s-]+", "_", words)
-    return re.sub(r"_*\._*", ".", words)
+    def at(self, row: int) -> Layout:
+        return self.each[bisect_right(self.starts, row) - 1]
 
 
 class Table:
-    """The table in a seekable file. `is_column` knows the keys of the columns, and so tells the header from a title.
+    """The table in a seekable file. Opening it goes through the rows once, and stops at the first past `limit`.
 
-    `headings` holds the header's cells as written, and `keys` their `column_key`; a column with no heading has "".
+    What is wrong with the first header refuses the file. What is wrong with a later one costs the rows below it.
     """
 
-    def __init__(self, stream: IO[bytes], is_column: Callable[[str], bool], options: ReadOptions) -> None:
-        self._is_column = is_column
-        self._encoding = Encoding("utf-8")
-        self.delimiter: str | None = None
-        self._rows: Callable[[], Iterator[Row]]
-        self._rough_count: Callable[[], int] = lambda: 0
-        header = self._open_sheet(stream, options) if is_workbook(stream) else self._open_text(stream, options)
-        self.header_row = header.number
-        self.numbers = Numbers(options.decimal, comma_separated=self.delimiter == ",", typed=True)
-        self.headings = [self._heading(header, index) for index in range(len(header.cells))]
-        self.keys = [column_key(heading) for heading in self.headings]
-        seen: set[str] = set()
-        for key, heading in zip(self.keys, self.headings, strict=True):
-            if key and key in seen:
-                raise InputError("", "The header has this column twice.", row=header.number, column=heading)
-            seen.add(key)
+    def __init__(
+        self, stream: IO[bytes], vocabulary: Vocabulary, options: ReadOptions, limit: int | None = None
+    ) -> None:
+        self._grid = grid = Grid(stream, vocabulary, options)
+        self._vocabulary = vocabulary
+        self._not_data: set[int] = set()
+        self.numbers = Numbers(options.decimal, comma_separated=grid.delimiter == ",", typed=True)
+        self.layouts = Layouts([], [])
+        self.total = 0
+        if limit is not None and grid.rough_count() > limit + HEADER_WITHIN:
+            self.total = limit + 1
+        else:
+            self._survey(limit)
 
     def rows(self) -> Iterator[Row]:
-        """The rows below the header, from the first, each with a cell for each heading. One pass at a time."""
-        width = len(self.keys)
-        unnamed = [index for index, key in enumerate(self.keys) if not key]
-        for number, cells, fault in self._rows():
+        """The rows of data from the first, each with a cell for each heading of its layout. One pass at a time."""
+        current, width, unnamed = None, 0, list[int]()
+        for number, cells, fault in self._grid.rows():
+            if number in self._not_data:
+                continue
+            if (layout := self.layouts.at(number)) is not current:
+                current, width = layout, len(layout.headings)
+                unnamed = [place for place, heading in enumerate(layout.headings) if not heading]
             cells += [""] * (width - len(cells))
-            if self.delimiter and not "".join(cells).isascii():  # type: ignore[arg-type]
-                cells = [self._trusted(cell) for cell in cells]
+            fault = layout.fault or fault
             if fault is None and (unnamed or len(cells) > width):
                 fault = self._stray(cells, [*unnamed, *range(width, len(cells))])
             yield Row(number, cells[:width], fault)
 
-    def settle_numbers(self, columns: Collection[int], limit: int | None = None) -> int:
-        """Show `numbers` the cells of these columns, and count the rows. It stops at the first row past `limit`."""
-        if limit is not None and self._rough_count() > limit + HEADER_WITHIN:
-            return limit + 1
-        count = 0
-        for row in islice(self.rows(), None if limit is None else limit + 1):
-            count += 1
-            if row.fault is None:
-                self.numbers.observe([row.cells[index] for index in columns])
-        return count
-
-    def _trusted(self, cell: Cell) -> Cell:
-        doubt = self._encoding.doubt(cell_text(cell))
-        return cell if doubt is None else Unreadable(doubt)
-
-    def _stray(self, cells: list[Cell], indexes: list[int]) -> str | None:
-        index = next((index for index in indexes if cells[index] != ""), None)
-        if index is None:
+    def _stray(self, cells: list[Cell], places: list[int]) -> str | None:
+        place = next((place for place in places if cells[place] != ""), None)
+        if place is None:
             return None
-        hint = " A decimal comma or a list needs quotation marks around its cell." if self.delimiter == "," else ""
-        return f"Column {column_letters(index)} holds a value and has no heading.{hint}"
+        hint = " A decimal comma or a list needs quotation marks around its cell." * (self._grid.delimiter == ",")
+        return f"Column {column_letters(place)} holds a value and has no heading.{hint}"
 
-    def _heading(self, header: Row, index: int) -> str:
+    def _survey(self, limit: int | None) -> None:
+        """Find the layouts, count the rows, and show `numbers` the figures."""
+        grid = self._grid
+        section = _Section(grid.header, [], self._vocabulary)
+        block = [grid.header]
+        for row in grid.rows():
+            if len(block) < HEADER_WITHIN and self._is_no_data(row, section):
+                block.append(row)
+                self._not_data.add(row.number)
+                continue
+            if block:
+                section, block = self._next_section(section, block), []
+            section.take(row, self.numbers)
+            self.total += 1
+            if limit is not None and max(self.total, len(self._not_data) // 3 - HEADER_WITHIN) > limit:
+                self.total = limit + 1
+                return
+        if not self.layouts.each:
+            section = self._next_section(section, block)
+        self._close(section, last=True)
+
+    def _is_no_data(self, row: Row, section: "_Section") -> bool:
+        """Whether a row holds headings or units."""
+        if section.has_figures(row):
+            return False
+        return self._grid.known(row) > 1 or (is_units_row(row, section.matches) and not section.has_choice(row))
+
+    def _next_section(self, section: "_Section", block: list[Row]) -> "_Section":
+        """The section that starts below some rows of headings and units."""
+        grid, first = self._grid, not self.layouts.each
+        headers = [row for row in block if row is grid.header or grid.known(row) > 1]
+        header = max(headers, key=self._exactness, default=section.header)
+        around = [row for row in block if row is not header]
+        if first:
+            around = grid.above + around
+        elif header.cells == section.header.cells:
+            if not around:
+                return section  # The header again, as where files are joined end to end.
+            if not section.had_figures:
+                around = section.around + around
+        following = _Section(header, around, self._vocabulary)
+        if not first:
+            if following.error is None and following.layout[1:] == section.layout[1:]:
+                return section
+            self._close(section)
+        if len(self.layouts.each) == MAX_LAYOUTS:
+            raise InputError("", f"A file holds at most {MAX_LAYOUTS} tables.", row=header.number)
+        if len(header.cells) != len(grid.header.cells):
+            grid.first_table_ends = min(grid.first_table_ends, block[0].number)
+        following.leads = first or (section.leads and not section.had_figures)
+        self.layouts.starts.append(block[0].number)
+        self.layouts.each.append(following.layout)
+        return following
+
+    def _exactness(self, row: Row) -> tuple[int, int]:
+        """Labels for people may stand beside the header, and be nearly the fields' names."""
+        matches = [self._vocabulary.match(cell) for cell in row.cells if isinstance(cell, str)]
+        return sum(match is not None and match.exact for match in matches), self._grid.known(row)
+
+    def _close(self, section: "_Section", *, last: bool = False) -> None:
+        if (error := section.fault()) is None:
+            return
+        if section.leads and (section.had_figures or last):
+            raise error
+        layout = self.layouts.each[-1]
+        self.layouts.each[-1] = layout._replace(fault=f"The headings of this row's table cannot be used: {error}")
+
+
+class _Section:
+    """The rows under one layout, while they are surveyed. The section that `leads` has the file's first figures."""
+
+    def __init__(self, header: Row, around: list[Row], vocabulary: Vocabulary) -> None:
+        self.header, self.around, self._vocabulary = header, around, vocabulary
+        self.leads = self.had_figures = False
+        self.error: InputError | None = None
+        headings = [self._heading(place) for place in range(len(header.cells))]
+        self.matches = [vocabulary.match(heading) for heading in headings]
         try:
-            return cell_text(self._trusted(header.cells[index]))
+            self.layout = lay_out(header.number, headings, around, vocabulary)
+        except InputError as error:
+            self.error = self.error or error
+            self.layout = Layout(header.number, headings, [], [])
+        self._fields = fields = [vocabulary.field(match.names[0]) if match else None for match in self.matches]
+        self._numeric = [place for place, field in enumerate(fields) if field and field.numeric and not field.many]
+        self._without_unit = [column for column in self.layout.columns if column.wanted and not column.given]
+        self._doubted = [remark for remark in self.layout.remarks if not remark.plain]
+
+    def has_figures(self, row: Row) -> bool:
+        cells = row.cells
+        return any(place < len(cells) and is_figure(cells[place]) for place in self._numeric)
+
+    def has_choice(self, row: Row) -> bool:
+        return any(
+            isinstance(cell, str) and field is not None and column_key(cell) in field.choices
+            for cell, field in zip(row.cells, self._fields, strict=False)
+        )
+
+    def take(self, row: Row, numbers: Numbers) -> None:
+        self.had_figures = self.had_figures or self.has_figures(row)
+        if row.fault is not None:
+            return
+        cells = row.cells + [""] * (len(self.matches) - len(row.cells))
+        numbers.observe([cells[place] for place in self._numeric])
+        if self._without_unit:
+            self._without_unit = [column for column in self._without_unit if not own_unit(cells[column.place])]
+        for place, heading, _ in self._doubted:
+            if self.error is None and self._may_be_a_value(cells[place]):
+                self.error = unknown_column(self.header.number, heading, self._vocabulary)
+
+    def fault(self) -> InputError | None:
+        """What is wrong with the layout, once its rows are seen."""
+        if self.error is None and not self.layout.columns:
+            heading = next(filter(None, self.layout.headings), "")
+            return unknown_column(self.header.number, heading, self._vocabulary)
+        if self.error is None and self._without_unit:
+            column = self._without_unit[0]
+            detail = "The column has no unit. Give one in its heading, in a row of units or in each cell."
+            return InputError("", detail, [column.name], self.header.number, column.heading)
+        return self.error
+
+    def _may_be_a_value(self, cell: Cell) -> bool:
+        if not isinstance(cell, str):
+            return isinstance(cell, float | bool)
+        word = column_key(cell)
+        return is_figure(cell.lstrip("~≈<>≤≥=±約约 ")) or word in BOOLEANS or word in self._vocabulary.choices
+
+    def _heading(self, place: int) -> str:
+        try:
+            return cell_text(self.header.cells[place])
         except ValueError as error:
-            raise InputError("", str(error), row=header.number, column=column_letters(index)) from None
-
-    def _known(self, row: Row) -> int:
-        return sum(isinstance(cell, str) and cell != "" and self._is_column(column_key(cell)) for cell in row.cells)
-
-    def _header(self, rows: Iterable[Row]) -> tuple[int, Row]:
-        """The header and its count of known columns. With none known, the widest row, so that a message can name it."""
-        scored = [(self._known(row), row) for row in rows]
-        if not scored:
-            raise MalformedError("", "The file is empty.")
-        best = max(score for score, _ in scored)
-        if best == 0:
-            return 0, max((row for _, row in scored), key=lambda row: len(row.cells))
-        return next((score, row) for score, row in scored if 2 * score > best)
-
-    def _open_text(self, stream: IO[bytes], options: ReadOptions) -> Row:
-        self._encoding = detect_encoding(stream, options.charset)
-        lines = partial(text_lines, stream, self._encoding.codec, options.max_line_bytes)
-        filled = ((number, line) for number, line in enumerate(lines(), 1) if line.strip(' \t,;|"\ufeff\u3000\xa0'))
-        head = list(islice(filled, HEADER_WITHIN))
-        found = {
-            each: self._header(row for number, line in head for row in split_rows([line], each, number))
-            for each in DELIMITERS
-        }
-        self.delimiter = delimiter = max(found, key=lambda each: (found[each][0], len(found[each][1].cells)))
-        header = found[delimiter][1]
-        if header.fault:
-            raise MalformedError("", header.fault, row=header.number)
-
-        def open_line() -> int | None:
-            stream.seek(max(stream.seek(0, SEEK_END) - 8, 0))
-            return None if stream.read().rstrip(b"\0\x1a").endswith((b"\n", b"\r")) else sum(1 for _ in lines())
-
-        misfit = misfits([line for number, line in head if number >= header.number], delimiter, open_line)
-        self._rows = lambda: split_rows(islice(lines(), header.number, None), delimiter, header.number + 1, misfit)
-        return header
-
-    def _open_sheet(self, stream: IO[bytes], options: ReadOptions) -> Row:
-        book = Workbook(stream, options.max_unpacked_bytes)
-        names = book.sheets_to_read(options.sheet, "")
-        heads = ((name, list(islice(book.rows(name), HEADER_WITHIN))) for name in names)
-        found = {name: self._header(head) for name, head in heads if head}
-        if not found:
-            raise MalformedError("", "The workbook is empty.")
-        # A sheet of notes may name a column or two; a second table's header is mostly columns.
-        best = max(found, key=lambda name: found[name][0])
-        tables = [name for name, (known, row) in found.items() if known > 1 and 2 * known >= len(row.cells)]
-        if any(name != best for name in tables):
-            listed = ", ".join(map(quoted, list(dict.fromkeys([*tables, best]))[:10]))
-            raise InputError("", f"Several sheets hold such a table: {listed}. Name one with `sheet`.")
-        header = found[best][1]
-        self._rough_count = partial(book.count_rows, best)
-        self._rows = lambda: dropwhile(lambda row: row.number <= header.number, book.rows(best))
-        return header
+            self.error = self.error or InputError("", str(error), row=self.header.number, column=column_letters(place))
+            return "#"

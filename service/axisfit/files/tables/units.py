@@ -94,12 +94,12 @@ _WORDS: dict[Quantity, list[tuple[str, float, str]]] = {
         ("ozf", _POUND * _G / 16, "oz ounce ounces"),
     ],
     "time": [
-        ("s", 1, "sec secs second seconds sek 秒 초"),
+        ("s", 1, "sec secs second seconds sek sekunden 秒 초"),
         ("ms", 1e-3, "msec msecs millisecond milliseconds ミリ秒 毫秒"),
         ("µs", 1e-6, "us usec usecs μsec μsecs microsecond microseconds マイクロ秒 微秒"),
         ("ns", 1e-9, "nsec nsecs nanosecond nanoseconds ナノ秒 纳秒"),
         ("min", 60, "mins minute minutes 分 分钟 分鐘 분"),
-        ("h", 3600, "hr hrs hour hours std 時間 小时 小時 시간"),
+        ("h", 3600, "hr hrs hour hours std stunden 時間 小时 小時 시간"),
     ],
     "angle": [
         ("rad", 1, "radian radians 弧度 ラジアン"),
@@ -133,7 +133,7 @@ _WHOLE: dict[Quantity, list[tuple[str, float, str]]] = {
 }
 
 _TEMPERATURES = [
-    (Unit("°C", "temperature", 1), "°c c degc deg*c deg_c celsius 度 摄氏度"),
+    (Unit("°C", "temperature", 1), "°c ° c degc deg*c deg_c celsius 度 摄氏度"),
     (Unit("°F", "temperature", 5 / 9, -160 / 9), "°f f degf deg*f deg_f fahrenheit 华氏度"),
     (Unit("K", "temperature", 1, -273.15), "k kelvin"),
 ]

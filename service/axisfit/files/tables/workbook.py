@@ -11,16 +11,19 @@ import zlib
 from array import array
 from collections.abc import Callable, Iterator
 from typing import IO, Any
+from urllib.parse import unquote
 from xml.parsers import expat
 
 from axisfit.errors import InputError, MalformedError, TooLargeError, nearest, quoted
 from axisfit.files.tables.cells import Row
-from axisfit.files.tables.sheet import Merges, SheetReader, TextReader, format_kind
+from axisfit.files.tables.formats import NumberFormat, number_format
+from axisfit.files.tables.sheet import Merges, Range, Settings, SheetReader, TextReader
 
 _BLOCK = 1 << 16
 _MAX_SMALL_PART = 16 << 20
 _MAX_SHARED_TEXT = 48 << 20
-_MERGE = re.compile(rb"""mergeCell\s[^<>]{0,80}?ref=["']([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})["']""")
+_MAX_MERGES = 200_000
+_TRUE = ("1", "true")
 _VALUE = re.compile(rb"<[vt]>[^<]")
 _DAMAGE = (zipfile.BadZipFile, zlib.error, expat.ExpatError, EOFError, OSError, RuntimeError, LookupError, ValueError)
 
@@ -40,6 +43,11 @@ def _damaged(error: Exception) -> InputError:
     return MalformedError("", "The file is damaged, or is not an .xlsx workbook. Save it again as .xlsx or CSV.")
 
 
+def _part_key(name: str) -> str:
+    """Part names are the same in any letter case (ECMA-376 part 2), and some writers escape them or use backslashes."""
+    return unquote(name).replace("\\", "/").lstrip("/").lower()
+
+
 def _refuse_doctype(*_: object) -> None:
     raise ValueError("A workbook has no document type.")
 
@@ -50,12 +58,13 @@ class Workbook:
     def __init__(self, stream: IO[bytes], max_unpacked_bytes: int) -> None:
         self.sheets: dict[str, str] = {}
         self.hidden: set[str] = set()
-        self._kinds: dict[str, str] = {}
-        self._uncalculated = False
+        self._settings = Settings({})
+        self._merged: dict[str, list[Range]] = {}
         self._text = bytearray()
         self._ends = array("I", [0])
         try:
             self._archive = zipfile.ZipFile(stream)
+            self._members = {_part_key(member.filename): member for member in self._archive.infolist()}
             # zipfile reads no further than a member's stated size, so the stated sizes can be trusted.
             size = sum(member.file_size for member in self._archive.infolist())
             if size > max_unpacked_bytes:
@@ -78,7 +87,9 @@ class Workbook:
         """The rows of a sheet that are not blank, each without its trailing blank cells."""
         part = self.sheets[sheet]
         try:
-            reader = SheetReader(self._shared_text, self._kinds, self._merges(part), self._uncalculated)
+            if part not in self._merged:
+                self._merged[part] = self._merges(part)
+            reader = SheetReader(self._shared_text, self._settings, Merges(self._merged[part]))
             for _ in self._parse(part, reader.start, reader.end, reader.data):
                 yield from reader.rows
                 reader.rows.clear()
@@ -110,10 +121,12 @@ class Workbook:
                     if attributes.get("state", "visible") != "visible":
                         self.hidden.add(attributes["name"])
             elif tag == "calcPr":
-                self._uncalculated = attributes.get("fullCalcOnLoad") in ("1", "true")
+                self._settings = self._settings._replace(uncalculated=attributes.get("fullCalcOnLoad") in _TRUE)
+            elif tag == "workbookPr" and attributes.get("date1904") in _TRUE:
+                self._settings = self._settings._replace(from_1904=True)
         for kind, part in relations.values():
             if kind == "styles":
-                self._read_styles(part)
+                self._settings = self._settings._replace(formats=self._formats(part))
             elif kind == "sharedStrings":
                 reader = TextReader(self._add_text)
                 for _ in self._parse(part, reader.start, reader.end, reader.data):
@@ -126,13 +139,14 @@ class Workbook:
         return {
             attributes["Id"]: (
                 attributes["Type"].rpartition("/")[2],
-                posixpath.normpath(posixpath.join(folder, attributes["Target"])).lstrip("/"),
+                posixpath.normpath(posixpath.join(folder, attributes["Target"].replace("\\", "/"))).lstrip("/"),
             )
             for tag, attributes in self._elements(posixpath.join(folder, "_rels", f"{name}.rels"))
             if tag == "Relationship"
         }
 
-    def _read_styles(self, part: str) -> None:
+    def _formats(self, part: str) -> dict[str, NumberFormat]:
+        formats = {}
         codes: dict[str, str] = {}
         section, style = "", 0
         for tag, attributes in self._elements(part):
@@ -142,9 +156,10 @@ class Workbook:
                 codes[attributes["numFmtId"]] = attributes["formatCode"]
             elif (section, tag) == ("cellXfs", "xf"):
                 number = attributes.get("numFmtId", "0")
-                if kind := format_kind(int(number), codes.get(number)):
-                    self._kinds[str(style)] = kind
+                if found := number_format(int(number), codes.get(number)):
+                    formats[str(style)] = found
                 style += 1
+        return formats
 
     def _add_text(self, text: str) -> None:
         self._text += text.encode()
@@ -155,33 +170,48 @@ class Workbook:
             raise IndexError(index)
         return self._text[self._ends[index] : self._ends[index + 1]].decode()
 
-    def _merges(self, part: str) -> Merges:
-        """The merged ranges. They stand after the cells, so a quick pass over the bytes fetches them first."""
-        merges, tail = Merges(), b""
-        for block in self._blocks(part):
-            text = tail + block
-            for match in _MERGE.finditer(text):
-                if match.end() > len(tail):
-                    merges.add(match[1].decode(), int(match[2]), match[3].decode(), int(match[4]))
-            tail = text[-200:]
-        return merges
+    def _merges(self, part: str) -> list[Range]:
+        """The merged ranges. They stand after the cells, so a pass of its own fetches them first.
+
+        It looks at no tag before the block in which the word first shows, and most sheets need no parsing at all.
+        """
+        tail = b""
+        for first, block in enumerate(self._blocks(part)):  # noqa: B007
+            if b"mergeCell" in tail + block or b"\0" in block:  # Zero bytes are UTF-16.
+                break
+            tail = block[-16:]
+        else:
+            return []
+        ranges: list[Range] = []
+
+        def start(tag: str, attributes: dict[str, str]) -> None:
+            if tag.endswith("mergeCell"):
+                ranges.append(Range.of(attributes["ref"]))
+
+        for _ in self._parse(part, start, first_block=first):
+            if len(ranges) > _MAX_MERGES:
+                raise TooLargeError("", f"The sheet has more than the limit of {_MAX_MERGES:,} merged ranges.")
+        return ranges
 
     def _elements(self, part: str) -> Iterator[tuple[str, dict[str, str]]]:
-        if self._archive.getinfo(part).file_size > _MAX_SMALL_PART:
+        if self._members[_part_key(part)].file_size > _MAX_SMALL_PART:
             raise TooLargeError("", f"The workbook's styles or index are past the limit of {_MAX_SMALL_PART:,} bytes.")
         found: list[tuple[str, dict[str, str]]] = []
         for _ in self._parse(part, lambda tag, attributes: found.append((tag.rpartition(":")[2], attributes))):
             yield from found
             found.clear()
 
-    def _parse(self, part: str, start: Callable[..., Any], end: Any = None, data: Any = None) -> Iterator[None]:
-        """Feeds a part to the handlers, and pauses after each block."""
+    def _parse(
+        self, part: str, start: Callable[..., Any], end: Any = None, data: Any = None, first_block: int = 0
+    ) -> Iterator[None]:
+        """Feeds a part to the handlers from `first_block` on, and pauses after each block."""
         parser = expat.ParserCreate()
         parser.buffer_text = True
         parser.StartDoctypeDeclHandler = _refuse_doctype
-        parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, data
         fed = 0
-        for block in self._blocks(part):
+        for index, block in enumerate(self._blocks(part)):
+            if index == first_block:
+                parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, data
             parser.Parse(block, False)
             fed += len(block)
             if fed - parser.CurrentByteIndex > 32 * _BLOCK:
@@ -191,8 +221,9 @@ class Workbook:
         yield
 
     def _blocks(self, part: str) -> Iterator[bytes]:
-        if self._archive.getinfo(part).compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        entry = self._members[_part_key(part)]
+        if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise ValueError("A workbook's parts are stored or deflated.")
-        with self._archive.open(part) as member:
+        with self._archive.open(entry) as member:
             while block := member.read(_BLOCK):
                 yield block

@@ -1,0 +1,121 @@
+"""The rows of a text file or of a workbook's sheet, and the header among them."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from io import SEEK_END
+from itertools import dropwhile, islice
+from math import inf
+from typing import IO, NamedTuple
+
+from axisfit.errors import InputError, MalformedError, quoted
+from axisfit.files.tables.cells import Cell, ReadOptions, Row, Unreadable, cell_text
+from axisfit.files.tables.delimited import DELIMITERS, misfits, split_rows
+from axisfit.files.tables.encoding import Encoding, detect_encoding, text_lines
+from axisfit.files.tables.headings import Vocabulary
+from axisfit.files.tables.layout import is_figure
+from axisfit.files.tables.workbook import Workbook, is_workbook
+
+HEADER_WITHIN = 50
+"""The header stands among this many first rows that are not blank."""
+
+
+class _Header(NamedTuple):
+    """`known` counts the known headings of the file's best row, or of the header if that is a table's first."""
+
+    known: int
+    row: Row
+    above: list[Row]
+
+
+class Grid:
+    """A seekable file. `header` is its first table's, and `above` holds the rows before that.
+
+    A row of text that is wider or shorter than the header has a fault, up to the line `first_table_ends`.
+    """
+
+    def __init__(self, stream: IO[bytes], vocabulary: Vocabulary, options: ReadOptions) -> None:
+        self._vocabulary = vocabulary
+        self._encoding = Encoding("utf-8")
+        self._rows: Callable[[], Iterator[Row]]
+        self.delimiter: str | None = None
+        self.first_table_ends = inf
+        self.rough_count: Callable[[], int] = lambda: 0
+        _, header, above = (
+            self._open_sheet(stream, options) if is_workbook(stream) else self._open_text(stream, options)
+        )
+        self.header, self.above = self._trusted(header), above
+
+    def rows(self) -> Iterator[Row]:
+        """The rows below the header that are not blank. One pass at a time."""
+        rows = dropwhile(lambda row: row.number <= self.header.number, self._rows())
+        return rows if self.delimiter is None else map(self._trusted, rows)
+
+    def known(self, row: Row) -> int:
+        """How many of a row's cells are known headings."""
+        return sum(isinstance(cell, str) and cell != "" and bool(self._vocabulary.match(cell)) for cell in row.cells)
+
+    def _trusted(self, row: Row) -> Row:
+        if self.delimiter is None or "".join(row.cells).isascii():  # type: ignore[arg-type]
+            return row
+        doubts = (self._encoding.doubt(cell_text(cell)) for cell in row.cells)
+        cells: list[Cell] = [
+            Unreadable(doubt) if doubt else cell for cell, doubt in zip(row.cells, doubts, strict=True)
+        ]
+        return Row(row.number, cells, row.fault)
+
+    def _header(self, head: Sequence[Row]) -> _Header:
+        """With no known heading it is the widest row, so that a message can name it."""
+        if not head:
+            raise MalformedError("", "The file is empty.")
+        scores = [self.known(row) for row in head]
+        best = max(scores)
+
+        def heads_a_table(index: int) -> bool:
+            filled = sum(cell != "" for cell in head[index].cells)
+            small = 1 < scores[index] == filled and index + 1 < len(head) and any(map(is_figure, head[index + 1].cells))
+            return small or 2 * scores[index] > best
+
+        indexes = range(len(head))
+        index = next(filter(heads_a_table, indexes)) if best else max(indexes, key=lambda at: len(head[at].cells))
+        return _Header(best, head[index], list(head[:index]))
+
+    def _open_text(self, stream: IO[bytes], options: ReadOptions) -> _Header:
+        self._encoding = detect_encoding(stream, options.charset)
+        lines = partial(text_lines, stream, self._encoding.codec, options.max_line_bytes)
+        found = {each: self._header(list(islice(split_rows(lines(), each), HEADER_WITHIN))) for each in DELIMITERS}
+        self.delimiter = delimiter = max(found, key=lambda each: (found[each].known, len(found[each].row.cells)))
+        header = found[delimiter].row
+        if header.fault:
+            raise MalformedError("", header.fault, row=header.number)
+
+        def rows(misfit: Callable[[int, list[str]], str | None]) -> Iterator[Row]:
+            return split_rows(islice(lines(), header.number - 1, None), delimiter, header.number, misfit)
+
+        def open_line() -> int | None:
+            stream.seek(max(stream.seek(0, SEEK_END) - 8, 0))
+            return None if stream.read().rstrip(b"\0\x1a").endswith((b"\n", b"\r")) else sum(1 for _ in lines())
+
+        widths: list[int] = []
+        list(islice(rows(lambda _, texts: widths.append(len(texts))), HEADER_WITHIN))
+        misfit = misfits(widths, delimiter, open_line)
+        self._rows = partial(
+            rows, lambda number, texts: misfit(number, texts) if misfit and number < self.first_table_ends else None
+        )
+        return found[delimiter]
+
+    def _open_sheet(self, stream: IO[bytes], options: ReadOptions) -> _Header:
+        book = Workbook(stream, options.max_unpacked_bytes)
+        names = book.sheets_to_read(options.sheet, "")
+        heads = ((name, list(islice(book.rows(name), HEADER_WITHIN))) for name in names)
+        found = {name: self._header(head) for name, head in heads if head}
+        if not found:
+            raise MalformedError("", "The workbook is empty.")
+        # A sheet of notes may name a column or two; a second table's header is mostly columns.
+        best = max(found, key=lambda name: found[name].known)
+        tables = [name for name, (known, row, _) in found.items() if known > 1 and 2 * known >= len(row.cells)]
+        if any(name != best for name in tables):
+            listed = ", ".join(map(quoted, list(dict.fromkeys([*tables, best]))[:10]))
+            raise InputError("", f"Several sheets hold such a table: {listed}. Name one with `sheet`.")
+        self.rough_count = partial(book.count_rows, best)
+        self._rows = partial(book.rows, best)
+        return found[best]

@@ -1,0 +1,143 @@
+"""What each column holds and in which unit, from a header and the rows of labels or units around it."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from axisfit.errors import InputError, quoted
+from axisfit.files.tables.cells import Cell, Row
+from axisfit.files.tables.fields import column_key
+from axisfit.files.tables.headings import Match, Vocabulary, unit_of
+from axisfit.files.tables.units import Unit, find_unit, heading_units, same_unit, units_spelt
+from axisfit.files.tables.values import Column
+
+MAX_REMARKS = 100
+
+_FIGURE = re.compile(r"(?!1/min|1e-\d+ ?[a-z]|10 ?[\^⁻²³⁴-])[-+−]?[.,]?\d", re.IGNORECASE).match
+_NO_UNIT = ("", "-", "–", "—", "−", "－", "1", "/")
+
+
+class Remark(NamedTuple):
+    """A column that fills no field. One that is not `plain` is taken for remarks only if its cells look so."""
+
+    place: int
+    heading: str
+    plain: bool
+
+
+class Layout(NamedTuple):
+    """The columns of the rows below a header. If `fault` is set, those rows cannot be read."""
+
+    header_row: int
+    headings: list[str]
+    columns: list[Column]
+    remarks: list[Remark]
+    fault: str | None = None
+
+
+def is_figure(cell: Cell) -> bool:
+    """Whether a cell starts as a number does, which a heading or a unit does not."""
+    return isinstance(cell, float) or (isinstance(cell, str) and _FIGURE(cell) is not None)
+
+
+def lay_out(header_row: int, headings: list[str], around: Sequence[Row], vocabulary: Vocabulary) -> Layout:
+    """The layout that a header gives. The rows `around` it may state units."""
+    matches = [vocabulary.match(heading) for heading in headings]
+    stated = [(row.number, _stated_units(row, matches)) for row in around]
+    columns: dict[str, Column] = {}
+    remarks = []
+    for place, (heading, match) in enumerate(zip(headings, matches, strict=True)):
+        if match is not None:
+            units = [(number, texts[place]) for number, texts in stated if place in texts]
+            column = _column(place, heading, header_row, match, units, vocabulary)
+            if columns.setdefault(column.name, column) is not column:
+                raise InputError("", "The header has this column twice.", row=header_row, column=heading)
+        elif heading and not column_key(heading).startswith("#"):
+            if (kind := vocabulary.stranger(heading[:300])) == "near":
+                raise unknown_column(header_row, heading, vocabulary)
+            if len(remarks) == MAX_REMARKS:
+                raise InputError("", f"A table has at most {MAX_REMARKS} columns of remarks.", row=header_row)
+            remarks.append(Remark(place, heading, kind == "remarks"))
+    return Layout(header_row, headings, list(columns.values()), remarks)
+
+
+def unknown_column(header_row: int, heading: str, vocabulary: Vocabulary) -> InputError:
+    detail = f"{vocabulary.unknown} To keep a column of notes, start its heading with #."
+    return InputError("", detail, vocabulary.nearest(heading), header_row, heading)
+
+
+def is_units_row(row: Row, matches: Sequence[Match | None]) -> bool:
+    """Whether at least half of what a row holds in the columns that have units is units."""
+    texts = [(_unit_text(cell), wanted) for _, cell, wanted in _over_units(row, matches)]
+    # A lone letter is more often a revision or a mark than amperes or kelvins.
+    found = sum(len(text) > 1 or text == "N" or _fits(text, wanted) for text, wanted in texts)
+    return found > 0 and 2 * found >= len(texts)
+
+
+def _over_units(row: Row, matches: Sequence[Match | None]) -> Iterator[tuple[int, str, list[Unit]]]:
+    """A row's texts in the columns whose fields have units, with their places and those units."""
+    for place, (cell, match) in enumerate(zip(row.cells, matches, strict=False)):
+        wanted = [unit for name in (match.names if match else ()) if (unit := unit_of(name))]
+        if not wanted or not isinstance(cell, str) or cell.strip("[]() ") in _NO_UNIT:
+            continue
+        if wanted[0].symbol or _fits(_unit_text(cell), wanted):  # A factor has no unit unless it is given one.
+            yield place, cell, wanted
+
+
+def _fits(text: str, wanted: list[Unit]) -> bool:
+    return any(find_unit(text, unit.quantity) for unit in wanted)
+
+
+def _unit_text(cell: str) -> str:
+    """The unit that a cell is, or that its label ends in."""
+    if is_figure(cell):
+        return ""
+    if units_spelt(cell):
+        return cell
+    unit = next(heading_units(cell), ("", ""))[1]
+    return unit if not cell.endswith(unit) or (len(unit) > 1 and unit != "in") else ""
+
+
+def _stated_units(row: Row, matches: Sequence[Match | None]) -> dict[int, str]:
+    """The units that a row states, by place. In a row of bare units, a word that is none is stated too."""
+    cells = list(_over_units(row, matches))
+    if not is_units_row(row, matches):
+        texts = ((place, _unit_text(cell), wanted) for place, cell, wanted in cells)
+        return {place: text for place, text, wanted in texts if len(text) > 1 and _fits(text, wanted)}
+    bare = all(_unit_text(cell) in ("", cell.strip("[]()（）【】 ")) for _, cell, _ in cells)
+    return {place: _unit_text(cell) or cell for place, cell, _ in cells if bare or _unit_text(cell)}
+
+
+def _column(
+    place: int, heading: str, header_row: int, match: Match, around: list[tuple[int, str]], vocabulary: Vocabulary
+) -> Column:
+    """`around` holds the units that other rows state for this column, with their numbers."""
+    own = [] if match.unit in _NO_UNIT else [(header_row, match.unit)]
+    stated = own + around
+    names = [name for name in match.names if stated and (unit := unit_of(name)) and _fits(stated[0][1], [unit])]
+    names = names or list(match.names[: 1 if stated else None])
+    field = vocabulary.field(names[0])
+    if field is None or len(names) > 1:
+        raise InputError("", "The heading may mean several fields.", names, header_row, heading)
+    name = names[0]
+    wanted = unit_of(name) if field.numeric else None
+    if wanted is None:
+        if own:
+            raise InputError(
+                "", f"{name} takes no unit, and the heading has {quoted(match.unit)}.", (), header_row, heading
+            )
+        return Column(place, heading, name, field)
+    if wanted.quantity == "time" and match.unit.lower() in ("min", "min.") and "[" not in heading:
+        raise InputError("", "This may mean minutes or a minimum. Write minutes as [min].", (), header_row, heading)
+    given, source = wanted if match.whole and wanted.symbol else None, "the heading"
+    for number, text in stated:
+        unit = find_unit(text, wanted.quantity)
+        if unit is None:
+            detail = f"{quoted(text)} is not a known unit of {wanted.quantity}, which {name} holds."
+            raise InputError("", detail, (), number, heading)
+        if given is None:
+            given, source = unit, "the heading" if number == header_row else f"row {number}"
+        elif not same_unit(given, unit):
+            detail = f"The unit {quoted(text)} contradicts {source}, which says {given.symbol}. Keep one of the two."
+            raise InputError("", detail, (), number, heading)
+    return Column(place, heading, name, field, wanted, given or (None if wanted.symbol else wanted))
