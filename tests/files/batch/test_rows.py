@@ -68,23 +68,24 @@ def test_units_in_headings_rows_and_cells(engine, right, text):
 
 
 def test_the_answer_says_what_was_converted(engine):
-    text = f"{HEADER},offset.z [cm],Screw efficiency [%]\na,vertical,10 lb,254 mm,500,0.2,3,90"
+    text = f"{HEADER},offset.z [cm],Safety factor [%]\na,vertical,10 lb,254 mm,500,0.2,3,120"
     [answer] = answers(engine, text)
     assert answer["result"]["assumptions"][:3] == [
         {"pointer": "/payload_kg", "value": 4.5359237, "note": "Converted 10 lb to 4.53592 kg."},
         {"pointer": "/offset_mm/z", "value": 30, "note": "Converted 3 cm to 30 mm."},
-        {"pointer": "/screw_efficiency", "value": 0.9, "note": "Converted 90 % to 0.9."},
+        {"pointer": "/safety_factor", "value": 1.2, "note": "Converted 120 % to 1.2."},
     ]
     assert table(engine, text)[0]["converted"].startswith("payload_kg: Converted 10 lb to 4.53592 kg. offset_mm.z")
 
 
 def test_a_unit_picks_among_fields_of_one_name(engine):
-    header = "load.type,load.mass_kg,load.lead_mm,load.motion.accel_time_s,load.motion.run_time_s,Load motion speed"
+    header = "load.type,load.mass_kg,load.lead_mm,load.efficiency,load.friction,load.screw_diameter_mm,"
+    header += "load.screw_length_mm,load.motion.accel_time_s,load.motion.run_time_s,Load motion speed"
     for unit, figure in (("m/min", 30), ("rps", 50)):
-        [answer] = answers(engine, f"{header} [{unit}]\nball_screw,10,10,0.1,1,{figure}", "load-cycle")
+        [answer] = answers(engine, f"{header} [{unit}]\nball_screw,10,10,0.9,0.1,16,500,0.1,1,{figure}", "load-cycle")
         assert answer["result"]["max_speed_rpm"] == pytest.approx(3000)
     with pytest.raises(InputError, match="several fields"):
-        answers(engine, f"{header}\nball_screw,10,10,0.1,1,30", "load-cycle")
+        answers(engine, f"{header}\nball_screw,10,10,0.9,0.1,16,500,0.1,1,30", "load-cycle")
 
 
 @pytest.mark.parametrize(
