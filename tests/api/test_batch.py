@@ -103,7 +103,7 @@ def test_the_caller_states_the_charset_and_the_decimal_mark(client):
         (HEADER, {"calculation": "actuator-life", "charset": "nope"}, 400, "`charset`"),
         (HEADER, {"calculaton": "actuator-life"}, 400, "Nearest: calculation"),
         ("id,paylod_kg\na,1", {"calculation": "actuator-life"}, 422, "Nearest: payload_kg"),
-        ("id,payload [lb]\na,1", {"calculation": "actuator-life"}, 422, "Nearest: payload_kg"),
+        ("id,payload [mm]\na,1", {"calculation": "actuator-life"}, 422, "unit of mass"),
         (json.dumps(actuator_request(), indent=2), {}, 400, "several lines"),
         ("id\n" + "a\n" * 100_001, {"calculation": "actuator-life"}, 413, "100,000 cases"),
         ('{"id":1}\n' * 100_001, {}, 413, "100,000 cases"),

@@ -45,7 +45,7 @@ def lay_out(header_row: int, headings: list[str], around: Sequence[Row], vocabul
     matches = [vocabulary.match(heading) for heading in headings]
     stated = [(row.number, _stated_units(row, matches)) for row in around]
     columns: dict[str, Column] = {}
-    remarks = []
+    remarks: list[Remark] = []
     for place, (heading, match) in enumerate(zip(headings, matches, strict=True)):
         if match is not None:
             units = [(number, texts[place]) for number, texts in stated if place in texts]
