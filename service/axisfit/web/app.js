@@ -1,69 +1,95 @@
 // Lists the pages, and shows the one that the address names.
 // A page has a `schema` for its form, a `start` for its input, and `draw(visit)`, which gives its element.
 
-import { batchPage } from "./page-batch.js";
-import { codePage, KINDS, listPage } from "./page-catalog.js";
-import { sizingPage } from "./page-sizing.js";
-import { tracePage } from "./page-trace.js";
-import { h } from "./dom.js";
-import { fits } from "./draft.js";
+import { h, refill } from "./dom.js";
+import { fits } from "./form/draft.js";
+import { axisOfKind, calculationAt, loadContract } from "./form/schema.js";
 import { hashOf, readHash } from "./link.js";
-import { axisOfKind, calculationAt, loadContract } from "./schema.js";
-import { loadLabels } from "./words.js";
+import { loadMachines } from "./machines.js";
+import { batchPage } from "./pages/batch.js";
+import { codePage, KINDS, listPage } from "./pages/catalog.js";
+import { galleryPage } from "./pages/gallery.js";
+import { machinePage, sizingPage } from "./pages/sizing.js";
+import { tracePage } from "./pages/trace.js";
+import { useInchPound, usesInchPound } from "./units.js";
+import { labelOf, loadLabels } from "./words.js";
 
-const PAGES = new Map([
-  ["gearhead", { tab: "Gearhead", make: () => sizingPage(calculationAt("v1/gearhead-sizing")) }],
-  ["actuator", { tab: "Actuator", make: () => sizingPage(calculationAt("v1/actuator-life")) }],
-  ["coupling", { tab: "Coupling", make: () => sizingPage(calculationAt("v1/coupling-resonance")) }],
-  ["rotary-axis", { tab: "Rotary axis", make: () => sizingPage(axisOfKind("Rotary")) }],
-  ["linear-axis", { tab: "Linear axis", make: () => sizingPage(axisOfKind("Linear")) }],
-  ["load-cycle", { tab: "Load cycle", make: () => sizingPage(calculationAt("v1/load-cycle")) }],
-  ["trace", { tab: "Trace", make: tracePage }],
-  ["batch", { tab: "Batch", make: batchPage }],
-  ...KINDS.map((kind) => [kind, { tab: "Catalog", make: () => listPage(kind) }]),
-  ["order-codes", { tab: "Catalog", make: codePage }],
-]);
+/** Each tab's pages, by the names that links hold. */
+const TABS = {
+  Machine: {
+    machines: galleryPage,
+    "rotary-axis": () => machinePage(axisOfKind("Rotary"), "turntable"),
+    "linear-axis": () => machinePage(axisOfKind("Linear"), "vertical"),
+  },
+  "One part": {
+    gearhead: () => sizingPage(calculationAt("v1/gearhead-sizing")),
+    actuator: () => sizingPage(calculationAt("v1/actuator-life")),
+    coupling: () => sizingPage(calculationAt("v1/coupling-resonance"), "coupling"),
+  },
+  Load: { "load-cycle": () => sizingPage(calculationAt("v1/load-cycle")), trace: tracePage },
+  Batch: { batch: batchPage },
+  Catalog: { ...Object.fromEntries(KINDS.map((kind) => [kind, () => listPage(kind)])), "order-codes": codePage },
+};
+const HOME = "machines";
+
+const tabOf = (name) => Object.keys(TABS).find((tab) => Object.hasOwn(TABS[tab], name));
 
 const notice = document.getElementById("notice");
-const tabs = new Map();
+/** Where each tab and page was left, so that its link leads back to that input. */
+const addresses = new Map();
 let leaving = new AbortController();
+
+function drawLinks(tab, name) {
+  const link = (key, text, page, current) =>
+    h("a", { href: addresses.get(key) ?? `#${page}`, "aria-current": current && "page", "data-key": key }, text);
+  const tabs = Object.entries(TABS).map(([each, pages]) => link(each, each, Object.keys(pages)[0], each === tab));
+  refill(document.getElementById("tabs"), tabs);
+  // The pictures are the way between machines.
+  const pages = tab === tabOf(HOME) ? [] : Object.keys(TABS[tab]);
+  refill(document.getElementById("pages"), pages.length > 1 && pages.map((each) => link(each, labelOf(each), each, each === name)));
+}
 
 function route() {
   leaving.abort();
   leaving = new AbortController();
   const link = readHash(location.hash);
-  const name = PAGES.has(link.page) ? link.page : "gearhead";
-  const { tab, make } = PAGES.get(name);
-  const page = make();
+  const name = tabOf(link.page) ? link.page : HOME;
+  const tab = tabOf(name);
+  const page = TABS[tab][name]();
   const usable = name === link.page && fits(page.schema, link.state?.input);
   const damaged = !usable && (link.state !== undefined || ![name, ""].includes(link.page));
   notice.textContent = damaged ? "This link is damaged, or from another version. Its input was not loaded." : "";
 
   const state = usable ? link.state : { input: structuredClone(page.start) };
+  const remember = (hash) => {
+    addresses.set(tab, hash).set(name, hash);
+    drawLinks(tab, name);
+  };
   const save = (asNewEntry = false) => {
     const hash = hashOf(name, state);
     history[asNewEntry ? "pushState" : "replaceState"](null, "", hash);
-    tabs.get(tab).href = hash; // So the tab leads back to this input.
+    remember(hash);
     notice.replaceChildren();
   };
-  const restart = (input) => {
-    history.pushState(null, "", hashOf(name, { input }));
+  const restart = (next) => {
+    history.pushState(null, "", hashOf(name, next));
     route();
   };
   if (usable) save();
+  else remember(`#${name}`);
 
   const main = document.querySelector("main");
   const focused = main.contains(document.activeElement) ? document.activeElement.id : null;
   main.replaceChildren(page.draw({ state, save, restart, signal: leaving.signal }));
   if (focused !== null) (document.getElementById(focused) ?? main.querySelector("h1")).focus();
-  for (const [text, anchor] of tabs) anchor.setAttribute("aria-current", text === tab ? "page" : "false");
-  document.title = `${tab} · axisfit`;
+  document.title = `${main.querySelector("h1").textContent} · axisfit`;
 }
 
 try {
-  await Promise.all([loadContract(), loadLabels()]);
-  for (const [name, { tab }] of PAGES) if (!tabs.has(tab)) tabs.set(tab, h("a", { href: `#${name}` }, tab));
-  document.getElementById("pages").append(...tabs.values());
+  await Promise.all([loadContract(), loadLabels(), loadMachines()]);
+  const units = document.getElementById("units");
+  units.value = usesInchPound() ? "inch-pound" : "si";
+  units.addEventListener("change", () => useInchPound(units.value === "inch-pound"));
   addEventListener("hashchange", route);
   route();
 } catch (error) {

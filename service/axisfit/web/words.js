@@ -1,18 +1,26 @@
 // Names and numbers as people read them. A field's name ends in its unit.
 
 import { get } from "./api.js";
+import { isConverted, shownUnit, shownValue } from "./units.js";
 
-let UNITS, WORDS, NAMES;
+let UNITS, WORDS, NAMES, UNIT_CHOICES;
 
 /** The calculation sheet reads the same table. */
 export async function loadLabels() {
-  const { units, words, names } = await get("static/labels.json");
-  [UNITS, WORDS, NAMES] = [Object.entries(units).sort(([a], [b]) => b.length - a.length), words, names];
+  const { units, words, names, unit_choices } = await get("static/labels.json");
+  UNITS = Object.entries(units).sort(([a], [b]) => b.length - a.length);
+  [WORDS, NAMES, UNIT_CHOICES] = [words, names, { ...units, ...unit_choices }];
 }
 
 const unitEntry = (name) => UNITS.find(([suffix]) => name.endsWith(`_${suffix}`));
 
 export const unitOf = (name) => unitEntry(name)?.[1] ?? "";
+
+/** A field with no unit of its own has that of the object it is in, as `/offset_mm/x` does. */
+export const unitAt = (pointer) => pointer.split("/").map(unitOf).findLast(Boolean) ?? "";
+
+/** A choice of unit, such as `lbf_in`, as it is printed. */
+export const unitChoice = (code) => UNIT_CHOICES[code] ?? code;
 
 /** `rms_torque_nm` gives "RMS torque". */
 export function labelOf(name) {
@@ -23,7 +31,9 @@ export function labelOf(name) {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-export const headingOf = (name) => (unitOf(name) ? `${labelOf(name)} (${unitOf(name)})` : labelOf(name));
+export const titled = (text, unit) => (unit ? `${text} (${shownUnit(unit)})` : text);
+
+export const headingOf = (name) => titled(labelOf(name), unitOf(name));
 
 /** `/load/segments/0/torque_nm` gives "Load › Segments › 1 › Torque". */
 export const placeOf = (pointer) =>
@@ -40,6 +50,16 @@ export function figure(value, digits = 4) {
   return (value || 0).toLocaleString("en-US", rounding).replaceAll(",", "\u202f");
 }
 
-export const quantity = (value, unit, digits) => figure(value, digits) + (unit && value != null ? `\u00a0${unit}` : "");
+/** A value in an SI `unit`, as the reader has chosen to see it: alone, for a column under its heading, or with its unit. */
+export const amount = (value, unit, digits) => figure(shownValue(value, unit), digits);
+
+export const quantity = (value, unit, digits) =>
+  amount(value, unit, digits) + (unit && value != null ? `\u00a0${shownUnit(unit)}` : "");
+
+/** A sentence of the service's. In inch and pound units, each SI figure in it gets its counterpart. */
+export const prose = (text) =>
+  text?.replace(/(?<![\w.,])(-?\d+(?:,\d{3})*(?:\.\d+)?(?:e[+-]?\d+)?)\s([\p{L}°·/²³]+)/gu, (whole, number, unit) =>
+    isConverted(unit) ? `${whole} (${quantity(Number(number.replaceAll(",", "")), unit)})` : whole,
+  );
 
 export const counted = (count, noun) => `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;

@@ -1,7 +1,8 @@
 // Two kinds of SVG chart. Each has a `description`, which is its text for a screen reader.
 
-import { h, svg } from "./dom.js";
-import { figure, quantity } from "./words.js";
+import { h, svg } from "../dom.js";
+import { shownValue } from "../units.js";
+import { figure, quantity, titled } from "../words.js";
 
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [300, 180, 44, 284, 10, 146];
 
@@ -35,17 +36,28 @@ const line = (x1, y1, x2, y2, kind = "grid") => svg("line", { x1, y1, x2, y2, cl
 
 function frame({ title, description, legend }, ...content) {
   const drawing = svg("svg", { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": description }, content);
-  return h("figure", {}, h("figcaption", {}, title), drawing, legend && h("p", { class: "quiet" }, legend));
+  const caption = h("figcaption", {}, title);
+  return h("figure", { class: "chart" }, caption, drawing, legend && h("p", { class: "quiet" }, legend));
 }
 
-/** `points` are [x, y]. `mark` is one more, drawn as a dot. `limit` is [x, null] or [null, y], drawn dashed. */
-export function lineChart({ title, xTitle, points, mark, limit = [], log = false, description, legend }) {
-  const all = [...points, mark ?? [], limit];
+/**
+ * `points` are [x, y], in the SI `units` [x, y]. `mark` is one more, drawn as a dot. `limit` is [x, null] or [null, y],
+ * drawn dashed. `zones` are the areas under further lines, by their classes.
+ */
+export function lineChart({ titles, units, points, zones = {}, mark, limit = [], log = false, description, legend }) {
+  const shown = (point) => point.map((value, axis) => shownValue(value, units[axis]));
+  const [xTitle, title] = titles.map((text, axis) => titled(text, units[axis]));
+  const areas = Object.entries(zones).map(([kind, edge]) => [kind, edge.map(shown)]);
+  [points, mark, limit] = [points.map(shown), mark && shown(mark), shown(limit)];
+  const all = [...points, ...areas.flatMap(([, edge]) => edge), mark ?? [], limit];
   const [xs, ys] = [0, 1].map((axis) => all.map((point) => point[axis]).filter((value) => value != null));
   const x = log ? logScale(xs, LEFT, RIGHT) : linearScale(xs, LEFT, RIGHT, true);
   const y = linearScale(ys, BOTTOM, TOP);
+  const path = (corners) => corners.map(([a, b]) => `${x.at(a).toFixed(1)},${y.at(b).toFixed(1)}`).join(" ");
+  const under = (edge) => [[edge[0][0], 0], ...edge, [edge.at(-1)[0], 0]];
   return frame(
     { title, description: `${title}. ${description}`, legend },
+    areas.map(([kind, edge]) => edge.length > 0 && svg("polygon", { class: kind, points: path(under(edge)) })),
     x.ticks.map((tick) => [
       line(x.at(tick), TOP, x.at(tick), BOTTOM),
       text(x.at(tick), BOTTOM + 14, "middle", figure(tick)),
@@ -57,7 +69,7 @@ export function lineChart({ title, xTitle, points, mark, limit = [], log = false
     text((LEFT + RIGHT) / 2, HEIGHT - 4, "middle", xTitle),
     limit[0] != null && line(x.at(limit[0]), TOP, x.at(limit[0]), BOTTOM, "needed"),
     limit[1] != null && line(LEFT, y.at(limit[1]), RIGHT, y.at(limit[1]), "needed"),
-    svg("polyline", { points: points.map(([a, b]) => `${x.at(a).toFixed(1)},${y.at(b).toFixed(1)}`).join(" ") }),
+    svg("polyline", { points: path(points) }),
     mark && svg("circle", { cx: x.at(mark[0]), cy: y.at(mark[1]), r: 4.5 }),
   );
 }

@@ -1,5 +1,5 @@
-import { WORKBOOK } from "./api.js";
-import { h } from "./dom.js";
+import { WORKBOOK } from "../api.js";
+import { h } from "../dom.js";
 
 /** The browser's own guess is no use: Windows calls a CSV file an Excel sheet. */
 export function mediaTypeOf(file) {

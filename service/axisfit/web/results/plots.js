@@ -1,8 +1,8 @@
 // The plots of a result. Their points come with `explain`; nothing is calculated here.
 
 import { barChart, lineChart } from "./chart.js";
-import { h } from "./dom.js";
-import { labelOf, quantity } from "./words.js";
+import { h } from "../dom.js";
+import { labelOf, quantity } from "../words.js";
 
 export function cyclePlots(segments, titles = ["Speed over the cycle", "Torque over the cycle"]) {
   const speeds = [];
@@ -16,7 +16,7 @@ export function cyclePlots(segments, titles = ["Speed over the cycle", "Torque o
   const plot = (name, unit, points) => {
     const peak = points.reduce((most, point) => Math.max(most, Math.abs(point[1])), 0);
     const description = `Up to ${quantity(peak, unit)} in a cycle of ${quantity(time, "s")}.`;
-    return lineChart({ title: `${name} (${unit})`, xTitle: "Time (s)", points, description });
+    return lineChart({ titles: ["Time", name], units: ["s", unit], points, description });
   };
   return [plot(titles[0], "r/min", speeds), plot(titles[1], "N·m", torques)];
 }
@@ -25,6 +25,7 @@ export function partPlots(part, result, request) {
   return h(
     "div",
     { class: "plots" },
+    part.motor_chart && motorPlot(part.motor_chart),
     result.load && cyclePlots(result.load.segments),
     part.cycle && cyclePlots(part.cycle, ["Speed at the screw", "Steady torque at the screw"]),
     ratingPlot(part),
@@ -36,15 +37,39 @@ export function partPlots(part, result, request) {
 
 const dashed = (name, value, unit) => value != null && `Dashed: ${name} ${quantity(value, unit)}.`;
 
+const speedAndTorque = (point) => [point.speed_rpm, point.torque_nm];
+
+function motorPlot({ peak_curve, rated_curve, path, rms, basis }) {
+  const key = (kind, text) => h("span", { class: `key ${kind}` }, text);
+  const peak = path.reduce((most, point) => Math.max(most, point.torque_nm), 0);
+  return lineChart({
+    titles: ["Motor speed", "Motor torque against speed"],
+    units: ["r/min", "N·m"],
+    zones: { intermittent: peak_curve.map(speedAndTorque), continuous: rated_curve.map(speedAndTorque) },
+    points: path.map(speedAndTorque),
+    mark: speedAndTorque(rms),
+    legend: [
+      key("cycle", "Cycle"),
+      key("rms", "RMS"),
+      rated_curve.length > 0 && key("continuous", "Continuous"),
+      peak_curve.length > 0 && key("intermittent", "Intermittent"),
+      basis === "rule" && h("span", { class: "aside" }, "The zones come from a rule, not from the maker's curves."),
+    ],
+    description:
+      `The cycle reaches ${quantity(peak, "N·m")}. ` +
+      `Its RMS point is ${quantity(rms.torque_nm, "N·m")} at ${quantity(rms.speed_rpm, "r/min")}.`,
+  });
+}
+
 /** A vendor may rate at another speed than the mean, so the limit that the check used is drawn too. */
 function ratingPlot({ rating_curve, checks, values }) {
   const { demand: torque, limit } = checks.find((check) => check.id === "mean_torque") ?? {};
   const speed = values.mean_input_speed_rpm;
   if (!rating_curve?.length || torque == null || speed == null) return null;
   return lineChart({
-    title: "Rating and working point (N·m)",
-    xTitle: "Mean input speed (r/min)",
-    points: rating_curve.map((point) => [point.speed_rpm, point.torque_nm]),
+    titles: ["Mean input speed", "Rating and working point"],
+    units: ["r/min", "N·m"],
+    points: rating_curve.map(speedAndTorque),
     mark: [speed, torque],
     limit: [null, limit],
     legend: dashed("the check's limit,", limit, "N·m"),
@@ -63,8 +88,8 @@ function responsePlot({ frequency_response }, needed) {
   if (!frequency_response?.length) return null;
   const peak = frequency_response.reduce((best, point) => (point.gain_db > best.gain_db ? point : best));
   return lineChart({
-    title: "Frequency response (dB)",
-    xTitle: "Frequency (Hz)",
+    titles: ["Frequency", "Frequency response"],
+    units: ["Hz", "dB"],
     points: frequency_response.map((point) => [point.frequency_hz, point.gain_db]),
     limit: [needed, null],
     legend: dashed("the required", needed, "Hz"),
@@ -76,8 +101,8 @@ function responsePlot({ frequency_response }, needed) {
 function travelPlot({ travel }, needed) {
   if (!travel?.length) return null;
   return lineChart({
-    title: "Natural frequency along the travel (Hz)",
-    xTitle: "From the coupling to the nut (mm)",
+    titles: ["From the coupling to the nut", "Natural frequency along the travel"],
+    units: ["mm", "Hz"],
     points: travel.map((point) => [point.position_mm, point.frequency_hz]),
     limit: [null, needed],
     legend: dashed("the required", needed, "Hz"),

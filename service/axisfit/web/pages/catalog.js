@@ -1,21 +1,15 @@
 // The catalog's pages: a list for each kind of part, and the look-up of an order code.
 
-import { allItems, get } from "./api.js";
-import { bullets, button, dialog, fold, h, refill, table } from "./dom.js";
-import { only, queryAt } from "./schema.js";
-import { recordsTable, recordView } from "./view-record.js";
-import { figure, headingOf, labelOf } from "./words.js";
+import { allItems, get } from "../api.js";
+import { bullets, button, dialog, fold, h, refill, table } from "../dom.js";
+import { only, queryAt } from "../form/schema.js";
+import { recordsTable, recordView } from "../results/record.js";
+import { amount, headingOf, labelOf, unitOf } from "../words.js";
 import { workbench } from "./workbench.js";
 
 export const KINDS = ["gearheads", "actuators", "couplings", "motors"];
 
 const PAGE_SIZE = 25;
-
-function kindLinks(current) {
-  const link = (kind) =>
-    h("a", { id: `to-${kind}`, href: `#${kind}`, "aria-current": kind === current && "page" }, labelOf(kind));
-  return h("nav", { "aria-label": "Catalog" }, [...KINDS, "order-codes"].map(link));
-}
 
 export function listPage(kind) {
   const query = queryAt(`v1/${kind}`, "get");
@@ -56,7 +50,7 @@ function drawList(kind, schema, sorts, visit) {
     const cell = (item, name) =>
       name === "model"
         ? button(item.model, () => openPart(kind, item.model, visit), { class: "link" })
-        : figure(item[name], 6);
+        : amount(item[name], unitOf(name), 6);
     // A button that is disabled outright would lose the focus.
     const turn = (text, possible, to) => {
       const go = () => {
@@ -86,7 +80,7 @@ function drawList(kind, schema, sorts, visit) {
 
   if (!sorts.includes(visit.state.sort)) delete visit.state.sort;
   const upFront = ["/q", "/series", "/maker", "/min_ratio", "/max_ratio", "/min_rated_torque_nm", "/min_stroke_mm"];
-  const bench = workbench({ title: "Catalog", schema, visit, upFront, aboveForm: kindLinks(kind), output, ask, show });
+  const bench = workbench({ title: labelOf(kind), schema, visit, upFront, output, ask, show });
   return bench.element;
 }
 
@@ -138,5 +132,5 @@ function drawCode(schema, visit) {
     return found.valid ? `✓ ${found.code} can be ordered.` : `✕ ${found.code} cannot be ordered.`;
   }
 
-  return workbench({ title: "Catalog", schema, visit, aboveForm: kindLinks("order-codes"), output, ask, show }).element;
+  return workbench({ title: "Look up an order code", schema, visit, output, ask, show }).element;
 }

@@ -1,7 +1,7 @@
 // Shows any record of the API, so that a new field needs no change here.
 
-import { bullets, fold, h, table } from "./dom.js";
-import { figure, headingOf, labelOf, quantity, unitOf } from "./words.js";
+import { bullets, fold, h, table } from "../dom.js";
+import { amount, headingOf, labelOf, quantity, unitOf } from "../words.js";
 
 const isRecord = (value) => value !== null && typeof value === "object" && !Array.isArray(value);
 const isNested = (value) => [value].flat().some(isRecord);
@@ -27,14 +27,15 @@ export function recordView({ errata, sources, ...record }, digits = 6, unit = ""
 export function recordsTable(name, records, digits = 6) {
   const names = [...new Set(records.flatMap(Object.keys))];
   const columns = names.filter((column) => records.some((record) => !isEmpty(record[column])));
-  const rows = records.map((record) => columns.map((column) => inline(record[column], digits)));
+  const rows = records.map((record) => columns.map((column) => inline(record[column], unitOf(column), digits)));
   return h("div", { class: "list" }, table(labelOf(name), columns.map(headingOf), rows));
 }
 
-function inline(value, digits) {
-  if (Array.isArray(value)) return value.map((each) => inline(each, digits)).join("; ");
-  if (!isRecord(value)) return figure(value, digits);
-  const text = ([name, each]) => `${name.includes("_") ? headingOf(name) : name} ${inline(each, digits)}`;
+function inline(value, unit, digits) {
+  if (Array.isArray(value)) return value.map((each) => inline(each, unit, digits)).join("; ");
+  if (!isRecord(value)) return amount(value, unit, digits);
+  const text = ([name, each]) =>
+    `${name.includes("_") ? headingOf(name) : name} ${inline(each, unitOf(name) || unit, digits)}`;
   return Object.entries(value).map(text).join(", ");
 }
 

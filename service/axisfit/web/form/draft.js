@@ -1,8 +1,10 @@
 // A draft has the shape of a request, but holds each field as it was typed. This turns it into the request.
+// A number that is typed in inch or pound units is held as its SI value.
 
-import { Problem } from "./api.js";
+import { Problem } from "../api.js";
 import { fieldsOf, memberOf, resolve } from "./schema.js";
-import { figure } from "./words.js";
+import { isConverted, shownValue, siValue } from "../units.js";
+import { amount, unitAt } from "../words.js";
 
 const isObject = (value) => value !== null && typeof value === "object" && !Array.isArray(value);
 
@@ -11,17 +13,52 @@ export const isTable = (schema) => schema.type === "array" && resolve(schema.ite
 export const isBlank = (draft) =>
   isObject(draft) ? Object.values(draft).every(isBlank) : draft == null || String(draft).trim() === "";
 
-export const asText = (draft) => [draft ?? []].flat().join("; ");
+const asText = (draft) => [draft ?? []].flat().join("; ");
 
-export const rangeOf = ({ minimum, maximum }) =>
-  minimum == null || maximum == null ? "" : `From ${figure(minimum, 6)} to ${figure(maximum, 6)}.`;
+const stepsOf = (pointer) => pointer.split("/").slice(1);
 
-/** Gives the request, or throws a Problem that points at every field which cannot be read. */
-export function toRequest(schema, draft) {
+export const valueAt = (draft, pointer) => stepsOf(pointer).reduce((value, step) => value?.[step], draft);
+
+/** Makes the objects and lists on the way. An undefined value takes the field out. */
+export function setAt(draft, pointer, value) {
+  const steps = stepsOf(pointer);
+  const inner = (parent, step, index) => (parent[step] ??= /^\d+$/.test(steps[index + 1]) ? [] : {});
+  const parent = steps.slice(0, -1).reduce(inner, draft);
+  if (value === undefined) delete parent[steps.at(-1)];
+  else parent[steps.at(-1)] = value;
+}
+
+export const rangeOf = ({ minimum, maximum }, unit) =>
+  minimum == null || maximum == null ? "" : `From ${amount(minimum, unit, 6)} to ${amount(maximum, unit, 6)}.`;
+
+/** What a field shows of its draft. A figure that was typed comes back whole, and any other has five digits. */
+export const textOf = (schema, draft, unit) =>
+  asText(
+    converted(schema, draft, unit, (value) => {
+      const shown = shownValue(value, unit);
+      const short = Number(shown.toPrecision(8));
+      return siValue(short, unit) === value ? short : Number(shown.toPrecision(5));
+    }),
+  );
+
+export const draftOf = (schema, text, unit) => converted(schema, text, unit, (value) => siValue(value, unit));
+
+/** Text that is no number stays as it is, and no request can be made of it. */
+function converted(schema, draft, unit, convert) {
+  if (!isConverted(unit) || isBlank(draft)) return draft;
+  const anyNumber = schema.type === "array" ? { type: "array", items: { type: "number" } } : { type: "number" };
+  try {
+    const value = readText(anyNumber, asText(draft).trim());
+    return Array.isArray(value) ? value.map(convert) : convert(value);
+  } catch {
+    return draft;
+  }
+}
+
+/** Gives the `request`, and the `errors` of the fields that cannot be read. Those are in it as the text typed. */
+export function readDraft(schema, draft, pointer = "") {
   const errors = [];
-  const request = read(schema, draft, "", true, errors);
-  if (errors.length) throw new Problem(errors[0].detail, errors);
-  return request;
+  return { request: read(schema, draft, pointer, true, errors), errors };
 }
 
 function read(schema, draft, pointer, required, errors) {
@@ -35,32 +72,32 @@ function read(schema, draft, pointer, required, errors) {
     return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
   }
   if (isTable(schema) && !isBlank(draft)) {
-    return draft.map((row, index) => read(resolve(schema.items), row, `${pointer}/${index}`, true, errors));
+    return Array.from(draft, (row, index) => read(resolve(schema.items), row, `${pointer}/${index}`, true, errors));
   }
   try {
     if (isBlank(draft)) throw new Problem("This field is required.");
-    return readText(schema, asText(draft).trim());
+    return readText(schema, asText(draft).trim(), unitAt(pointer));
   } catch (error) {
     errors.push({ pointer, detail: error.message });
-    return undefined;
+    return isBlank(draft) ? undefined : asText(draft);
   }
 }
 
 const isNumeric = (schema) => schema.type === "number" || schema.type === "integer";
 
-function readText(schema, text) {
+function readText(schema, text, unit) {
   if (schema.type === "boolean") return text === "true";
-  if (isNumeric(schema)) return readNumber(schema, text);
+  if (isNumeric(schema)) return readNumber(schema, text, unit);
   if (schema.type !== "array") return text;
   const items = resolve(schema.items);
   const pieces = text.split(isNumeric(items) ? /[;；、]|,\s/ : /[;；、,，]/).map((piece) => piece.trim());
   if (isNumeric(items) && pieces.some((piece) => /[,，]/.test(piece))) {
     throw new Problem("Put a semicolon between numbers, and a point before decimals.");
   }
-  return pieces.filter(Boolean).map((piece) => readText(items, piece));
+  return pieces.filter(Boolean).map((piece) => readText(items, piece, unit));
 }
 
-function readNumber(schema, typed) {
+function readNumber(schema, typed, unit) {
   // Not String.normalize, which would turn 10² into 102.
   const narrow = (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0);
   const text = typed.replace(/[！-～]/g, narrow).replaceAll("−", "-");
@@ -70,7 +107,7 @@ function readNumber(schema, typed) {
   const value = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text.replace(",", ".")) : NaN;
   if (!Number.isFinite(value)) throw new Problem(`“${typed}” is not a number.`);
   if (schema.type === "integer" && !Number.isInteger(value)) throw new Problem("Use a whole number.");
-  if (value < schema.minimum || value > schema.maximum) throw new Problem(`Out of range. ${rangeOf(schema)}`);
+  if (value < schema.minimum || value > schema.maximum) throw new Problem(`Out of range. ${rangeOf(schema, unit)}`);
   return value;
 }
 

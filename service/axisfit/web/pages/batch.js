@@ -1,12 +1,12 @@
 // A table of cases, calculated in one call.
 
-import { send, WORKBOOK } from "./api.js";
-import { button, h, refill, table } from "./dom.js";
-import { filePicker, mediaTypeOf } from "./file-picker.js";
-import { saveFile } from "./hand-over.js";
-import { queryAt } from "./schema.js";
-import { utilization, verdict } from "./view-result.js";
-import { counted, figure, headingOf, labelOf, unitOf } from "./words.js";
+import { send, WORKBOOK } from "../api.js";
+import { button, h, refill, table } from "../dom.js";
+import { filePicker, mediaTypeOf } from "../form/file-picker.js";
+import { saveFile } from "../hand-over.js";
+import { queryAt } from "../form/schema.js";
+import { utilization, verdict } from "../results/verdict.js";
+import { amount, counted, figure, headingOf, labelOf, unitOf } from "../words.js";
 import { workbench } from "./workbench.js";
 
 const PATH = "v1/batch";
@@ -74,7 +74,7 @@ function casesTable(cases) {
     if (row[name] === "") return "";
     if (name === "utilization") return utilization(Number(row[name]), row.verdict);
     if (name === "limiting_check") return labelOf(row[name]);
-    return unitOf(name) || /^-?\d+\.\d+$/.test(row[name]) ? figure(Number(row[name])) : row[name];
+    return unitOf(name) || /^-?\d+\.\d+$/.test(row[name]) ? amount(Number(row[name]), unitOf(name)) : row[name];
   };
   const rows = cases.map((row) => [
     row.id,

@@ -1,19 +1,20 @@
 // A duty cycle, from a mechanism or a trace.
 
-import { h } from "./dom.js";
-import { hashOf } from "./link.js";
+import { h } from "../dom.js";
+import { hashOf } from "../link.js";
+import { trainSearch } from "../machines.js";
 import { cyclePlots } from "./plots.js";
-import { recordView } from "./view-record.js";
-import { workingView } from "./view-result.js";
-import { counted, quantity } from "./words.js";
+import { recordView } from "./record.js";
+import { workingView } from "./basis.js";
+import { counted, quantity } from "../words.js";
 
 export const cycleSummary = (cycle) =>
   `${counted(cycle.load.segments.length, "segment")} in ${quantity(cycle.cycle_time_s, "s")}, ` +
   `with a peak of ${quantity(cycle.peak_torque_nm, "N·m")}.`;
 
 export function cycleView({ load, working, assumptions, catalog_version, ...values }) {
-  const use = (page, text) =>
-    h("a", { class: "button", href: hashOf(page, { input: { load } }), "data-key": page }, text);
+  const use = (page, text, input) =>
+    h("a", { class: "button", href: hashOf(page, { input }), "data-key": page }, text);
   return h(
     "div",
     { class: "card" },
@@ -21,8 +22,8 @@ export function cycleView({ load, working, assumptions, catalog_version, ...valu
       "div",
       { class: "heading" },
       h("h2", {}, "Duty cycle"),
-      use("gearhead", "Size a gearhead for it"),
-      use("rotary-axis", "Size an axis for it"),
+      use("rotary-axis", "Size an axis for it", trainSearch({ load })),
+      use("gearhead", "Size a gearhead for it", { load }),
     ),
     h("div", { class: "plots" }, cyclePlots(load.segments)),
     recordView(values, 4),

@@ -1,6 +1,6 @@
 // Reads the OpenAPI contract, from which every form is built.
 
-import { get } from "./api.js";
+import { get } from "../api.js";
 
 let contract;
 
@@ -31,6 +31,17 @@ export const only = (schema, keep) => ({
 export function memberOf({ discriminator: { propertyName, mapping } }, value) {
   const tag = value?.[propertyName];
   return Object.hasOwn(mapping, tag) ? resolve({ $ref: mapping[tag] }) : undefined;
+}
+
+/** The schema of the field at a pointer, if there is one. The draft says which member of a union is meant. */
+export function schemaAt(schema, draft, pointer) {
+  for (const step of pointer.split("/").slice(1)) {
+    const parent = schema.discriminator ? memberOf(schema, draft) : schema;
+    const child = parent?.type === "array" ? parent.items : parent?.properties?.[step];
+    if (!child) return undefined;
+    [schema, draft] = [resolve(child), draft?.[step]];
+  }
+  return schema;
 }
 
 /** A calculation's request. The page sets `explain` itself, which brings the plots. */
@@ -65,10 +76,4 @@ export function queryAt(path, method) {
   const parameters = operation(path, method).parameters.filter((parameter) => parameter.in === "query");
   const entries = parameters.map(({ name, description, schema }) => [name, { ...schema, description }]);
   return { type: "object", properties: Object.fromEntries(entries) };
-}
-
-/** A load of this type to start from. */
-export function exampleLoad(type) {
-  const examples = ["v1/load-cycle", "v1/gearhead-sizing"].flatMap((path) => calculationAt(path).examples);
-  return structuredClone(examples.find(({ value }) => value.load?.type === type)?.value.load);
 }

@@ -1,53 +1,67 @@
 // One field of a form. Its pointer, the same that the service's errors use, is its id.
 
-import { get } from "./api.js";
-import { h } from "./dom.js";
-import { asText, rangeOf } from "./draft.js";
+import { get } from "../api.js";
+import { h } from "../dom.js";
+import { draftOf, rangeOf, textOf } from "./draft.js";
 import { resolve } from "./schema.js";
-import { labelOf } from "./words.js";
+import { isConverted, shownUnit } from "../units.js";
+import { labelOf, titled, unitAt, unitChoice } from "../words.js";
 
 export const errorSlot = (pointer) => h("p", { class: "error", id: `error${pointer}` });
 
+/** A default that is a figure, and not the start of a phrase. */
+const DEFAULT = /Default (-?[\d.]*\d)\.(?!\d)/;
+
 export function helpOf(schema, pointer) {
-  const parts = [schema.description?.replaceAll("`", ""), rangeOf(schema)];
+  const unit = unitAt(pointer);
+  let text = schema.description?.replaceAll("`", "");
+  if (text && isConverted(unit)) {
+    text = text
+      .replace(DEFAULT, (_, figure) => `Default ${textOf(schema, figure, unit)}.`)
+      .replace(new RegExp(`\\bin ${unit}(?=[.,:;])`), `in ${unit === "mm" ? "inches" : shownUnit(unit)}`);
+  }
+  const parts = [text, rangeOf(schema, unit)];
   if (schema.type === "array") parts.push("Put a semicolon between several.");
   return h("span", { class: "help", id: `help${pointer}` }, parts.filter(Boolean).join(" "));
 }
 
-/** An input or a choice that gives `set` its text. No input is of type number, which would drop what it cannot read. */
+/** An input or a choice that gives `set` its draft. No input is of type number, which would drop what it cannot read. */
 export function control(schema, value, pointer, required, set) {
+  const unit = unitAt(pointer);
   const shared = {
     id: pointer,
+    "data-key": pointer,
     "aria-required": required && "true",
     "aria-describedby": `error${pointer} help${pointer}`,
-    oninput: (event) => set(event.target.value),
+    oninput: (event) => set(draftOf(schema, event.target.value, unit)),
   };
-  const byDefault = /Default ([\d.]*\d)\./.exec(schema.description ?? "")?.[1] ?? schema.default;
-  const choices =
-    schema.type === "boolean" ? Object.entries({ true: "Yes", false: "No" }) : schema.enum && choicesOf(schema.enum);
+  const byDefault = DEFAULT.exec(schema.description ?? "")?.[1] ?? schema.default;
+  const choices = choicesOf(schema, pointer);
   if (!choices) {
     const kind = schema.type === "number" || schema.type === "integer" ? "number" : "text";
-    return h("input", { ...shared, class: kind, value: asText(value), placeholder: byDefault, spellcheck: "false" });
+    const [text, placeholder] = [value, byDefault].map((each) => textOf(schema, each, unit));
+    return h("input", { ...shared, class: kind, value: text, placeholder: placeholder || null, spellcheck: "false" });
   }
   const options = choices.map(([key, text]) => h("option", { value: key, selected: key === String(value) }, text));
   return h("select", shared, !(required && value) && h("option", { value: "" }, "–"), options);
 }
 
-/** Codes and units stay as they are. A short name among them, such as `h7` or `rpm`, tells them from words. */
-function choicesOf(names) {
-  const areCodes = names.some((name) => /^(.{1,2}|rpm)$/.test(name));
-  return names.map((name) => [name, areCodes ? name : labelOf(name)]);
+/** Codes stay as they are. A short name among them, such as `h7`, tells them from words. */
+function choicesOf({ type, enum: names }, pointer) {
+  if (type === "boolean") return Object.entries({ true: "Yes", false: "No" });
+  const areCodes = names?.some((name) => name.length <= 2);
+  return names?.map((name) => [name, pointer.endsWith("_unit") ? unitChoice(name) : areCodes ? name : labelOf(name)]);
 }
 
 /** A labelled row around a control. */
 export function row(label, unit, input, ...rest) {
-  input.setAttribute("aria-label", unit ? `${label} (${unit})` : label);
+  input.setAttribute("aria-label", titled(label, unit));
   return h(
     "div",
     { class: "field" },
     h("label", { for: input.id }, label),
     input,
-    unit && h("span", { class: "unit", "aria-hidden": "true" }, unit),
+    unit && h("span", { class: "unit", "aria-hidden": "true" }, shownUnit(unit)),
     rest,
     errorSlot(input.id),
   );
@@ -70,17 +84,23 @@ export function suggestions(schema, input) {
   return list;
 }
 
-/** Shows each error at its field, or else at the nearest group around it. Gives the elements that were marked. */
+/** Shows each error at its field, or else at the nearest group around it. Gives the element of each, or null. */
 export function showErrors(form, errors) {
   for (const slot of form.querySelectorAll(".error:not(:empty)")) slot.replaceChildren();
   for (const marked of form.querySelectorAll("[aria-invalid]")) marked.removeAttribute("aria-invalid");
-  return errors.flatMap(({ pointer, detail }) => {
+  return errors.map(({ pointer, detail }) => {
     while (pointer && !document.getElementById(pointer)) pointer = pointer.replace(/\/?[^/]*$/, "");
-    if (!pointer) return [];
+    if (!pointer) return null;
     const element = document.getElementById(pointer);
     element.setAttribute("aria-invalid", "true");
-    document.getElementById(`error${pointer}`).textContent = detail;
-    for (let up = element.closest("details"); up; up = up.parentElement.closest("details")) up.open = true;
-    return [element];
+    const slot = document.getElementById(`error${pointer}`);
+    slot.append(slot.hasChildNodes() ? ` ${detail}` : detail);
+    return unfolded(element);
   });
+}
+
+/** Opens the folds around an element. */
+export function unfolded(element) {
+  for (let up = element.closest("details"); up; up = up.parentElement.closest("details")) up.open = true;
+  return element;
 }

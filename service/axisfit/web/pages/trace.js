@@ -1,12 +1,12 @@
 // A recorded trace becomes a load.
 
-import { send } from "./api.js";
-import { button, h, refill } from "./dom.js";
-import { filePicker, mediaTypeOf } from "./file-picker.js";
-import { saveFile } from "./hand-over.js";
-import { queryAt } from "./schema.js";
-import { cycleSummary, cycleView } from "./view-cycle.js";
-import { basisView } from "./view-result.js";
+import { send } from "../api.js";
+import { button, h, refill } from "../dom.js";
+import { filePicker, mediaTypeOf } from "../form/file-picker.js";
+import { saveFile } from "../hand-over.js";
+import { queryAt } from "../form/schema.js";
+import { cycleSummary, cycleView } from "../results/cycle.js";
+import { basisView } from "../results/basis.js";
 import { workbench } from "./workbench.js";
 
 const PATH = "v1/load-cycle";

@@ -1,0 +1,121 @@
+// What every page shares: a form, and an answer that follows it.
+
+import { Problem } from "../api.js";
+import { button, h, refill } from "../dom.js";
+import { readDraft } from "../form/draft.js";
+import { drawingPanel } from "../form/drawing.js";
+import { showErrors, unfolded } from "../form/field.js";
+import { buildForm } from "../form/form.js";
+import { placeOf, prose } from "../words.js";
+
+const PAUSE_MS = 250;
+const SLOW_MS = 1500;
+
+/**
+ * `ask(request, signal)` gets the answer, and `show(answer, request)` puts it in `output` and gives a line that sums
+ * it up. `visit` comes from app.js. A page that sends JSON says so with `sendsJson`, and has a drawing: its machine's,
+ * or else the one that `drawing` names. Gives the page's element, and `update`, which asks again at once.
+ */
+export function workbench({ title, schema, visit, upFront = [], aboveForm, sendsJson, drawing, output, ask, show }) {
+  const status = h("p", { role: "status" });
+  const remedy = h("span");
+  const bar = h("div", { class: "status" }, status, remedy);
+  const answer = h("section", { class: "answer", "aria-label": "Result", tabindex: -1 }, output);
+  const form = buildForm(schema, visit.state.input, upFront, (drastic) => {
+    update(PAUSE_MS);
+    visit.save(drastic);
+    picture?.follow();
+    dispatchEvent(new Event("edit"));
+  });
+  const picture = sendsJson ? drawingPanel(form.element, visit.state.input, drawing) : null;
+  const input = [h("h1", { tabindex: -1 }, title), aboveForm, picture?.element, form.element];
+  const element = h(
+    "div",
+    { class: "workbench" },
+    bar,
+    h("section", { class: "input", "aria-label": "Input" }, input),
+    answer,
+  );
+  let timer;
+  let latest;
+
+  function cancel() {
+    clearTimeout(timer);
+    latest?.abort();
+  }
+
+  function update(delay = 0) {
+    cancel();
+    element.dataset.state = element.matches("[data-state=stale], [data-state=retrying]") ? "retrying" : "busy";
+    answer.setAttribute("aria-busy", "true");
+    latest = new AbortController();
+    timer = setTimeout(run, delay, latest.signal);
+  }
+
+  async function run(signal) {
+    const { request, errors } = readDraft(schema, visit.state.input);
+    timer = setTimeout(() => refill(status, "Working…"), SLOW_MS);
+    try {
+      // The service sees faults that the page cannot, so it is asked about a faulty request too.
+      const found = errors.length && !sendsJson ? null : await ask(request, signal);
+      if (signal.aborted) return;
+      if (errors.length) return refuse(errors);
+      showErrors(form.element, []);
+      settle("current", show(found, request), found && button("Go to the result", goToAnswer, { class: "link" }));
+    } catch (error) {
+      if (signal.aborted) return;
+      const isNew = ({ pointer }) => !errors.some((own) => own.pointer === pointer);
+      const theirs = (error.errors ?? []).filter(isNew).map((fault) => ({ ...fault, detail: wording(fault) }));
+      refuse([...errors, ...theirs], error.message);
+      if (!(error instanceof Problem)) throw error;
+    }
+  }
+
+  function goToAnswer() {
+    answer.focus({ preventScroll: true });
+    answer.scrollIntoView();
+  }
+
+  function refuse(errors, message) {
+    const fields = showErrors(form.element, errors);
+    const marked = errors.map((error, index) => ({ ...error, field: fields[index] })).filter(({ field }) => field);
+    const link = ({ pointer, field }) => button(placeOf(pointer), () => unfolded(field).focus(), { class: "link" });
+    const lead = h("strong", {}, "No result. ");
+    if (!marked.length) return settle("stale", [lead, message], button("Try again", () => update()));
+    const places =
+      marked.length === 1
+        ? [link(marked[0]), `: ${marked[0].detail}`]
+        : [`${marked.length} faults: `, marked.map((fault, index) => [index ? ", " : "", link(fault)]), "."];
+    const elsewhere = errors.filter((_, index) => !fields[index]).map(({ detail }) => ` ${detail}`);
+    settle("stale", [lead, places, elsewhere]);
+  }
+
+  function settle(state, summary, action) {
+    clearTimeout(timer);
+    element.dataset.state = state;
+    answer.inert = state === "stale";
+    answer.removeAttribute("aria-busy");
+    refill(status, summary);
+    refill(remedy, action);
+  }
+
+  // On a narrow screen the drawing sticks below the status, whose height varies.
+  const sizes = new ResizeObserver(() => element.style.setProperty("--status", `${bar.offsetHeight}px`));
+  sizes.observe(bar);
+  const relabel = () => {
+    form.redraw();
+    update();
+  };
+  addEventListener("units", relabel, { signal: visit.signal });
+  visit.signal.addEventListener("abort", () => {
+    cancel();
+    sizes.disconnect();
+  });
+  update();
+  return { element, update };
+}
+
+function wording({ detail, row, column }) {
+  const place = [row && `row ${row}`, column && `column ${column}`].filter(Boolean).join(", ");
+  return prose(place ? `${detail} (In ${place}.)` : detail);
+}

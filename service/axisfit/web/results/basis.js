@@ -1,0 +1,30 @@
+// What a result rests on: its assumptions and its working.
+
+import { bullets, fold, h } from "../dom.js";
+import { usesInchPound } from "../units.js";
+import { figure, placeOf, prose, quantity, unitAt } from "../words.js";
+
+export function basisView({ assumptions, catalog_version }) {
+  const line = ({ pointer, value, note }) => [
+    pointer && `${placeOf(pointer)}: `,
+    value !== null && `${quantity(value, typeof value === "number" && unitAt(pointer), 6)}. `,
+    prose(note),
+  ];
+  return h(
+    "div",
+    { class: "card" },
+    h("h2", {}, "Assumed"),
+    assumptions.length ? bullets(assumptions.map(line)) : h("p", {}, "Nothing."),
+    h("p", { class: "quiet" }, `Catalog version ${catalog_version}`),
+  );
+}
+
+/** The formulas hold in SI units, so their numbers are never converted. */
+export function workingView(steps) {
+  const line = (step) => [
+    `${step.name}: `,
+    h("code", {}, `${step.symbol} = ${step.formula} = ${step.numbers} = ${figure(step.value)} ${step.unit}`),
+    h("span", { class: "quiet" }, ` ${step.source}`),
+  ];
+  return steps.length > 0 && fold(usesInchPound() ? "Working, in SI units" : "Working", bullets(steps.map(line)));
+}

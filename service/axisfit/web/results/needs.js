@@ -1,0 +1,59 @@
+// The figures that would settle an unverified candidate, as fields beside it.
+
+import { button, h } from "../dom.js";
+import { isBlank, isTable, readDraft, valueAt } from "../form/draft.js";
+import { control, helpOf, row, showErrors } from "../form/field.js";
+import { schemaAt } from "../form/schema.js";
+import { shownUnit, shownValue } from "../units.js";
+import { figure, labelOf, placeOf, prose, unitAt } from "../words.js";
+
+/** Three digits, rounded into the range, so that a figure which is shown does pass. */
+function bound(value, unit, round) {
+  const shown = shownValue(value, unit);
+  const step = 10 ** (Math.floor(Math.log10(Math.abs(shown) || 1)) - 2);
+  return figure(round(Number((shown / step).toPrecision(10))) * step, 3);
+}
+
+function rangeInWords({ pointer, min, max }) {
+  const unit = unitAt(pointer);
+  const [low, high] = [min && bound(min, unit, Math.ceil), max != null && bound(max, unit, Math.floor)];
+  const suffix = unit ? `\u00a0${shownUnit(unit)}` : "";
+  if (low && high) return `Passes from ${low} to ${high}${suffix}.`;
+  if (low) return `Passes at ${low}${suffix} or more.`;
+  return high ? `Passes up to ${high}${suffix}.` : "";
+}
+
+/** `give` gets [pointer, draft] for each figure. One with no draft is to be filled in where the form has it. */
+export function needsView({ needs }, schema, input, give) {
+  if (!needs?.length) return null;
+  const typed = new Map();
+
+  function line(need) {
+    const { pointer, value } = need;
+    const field = schemaAt(schema, input, pointer);
+    const words = h("p", { class: "quiet" }, [rangeInWords(need), prose(need.note)].filter(Boolean).join(" "));
+    const name = placeOf(pointer);
+    const action = (text, draft) => h("div", { class: "need" }, button(text, () => give([[pointer, draft]])), words);
+    if (!field) return h("div", { class: "need" }, h("strong", {}, name), words);
+    if (value != null) return action(value === true ? `Turn on: ${name}` : `Set ${name} to ${labelOf(String(value))}`, value);
+    if (isTable(field) || field.type === "object") return action(`Fill in: ${name}`);
+    const id = `need${pointer}`;
+    const entry = control(field, valueAt(input, pointer), id, false, (draft) => typed.set(pointer, draft));
+    return h("div", { class: "need" }, row(name, unitAt(pointer), entry, helpOf(field, id)), words);
+  }
+
+  function onsubmit(event) {
+    event.preventDefault();
+    const figures = [...typed].filter(([, draft]) => !isBlank(draft));
+    const errors = figures.flatMap(([pointer, draft]) =>
+      readDraft(schemaAt(schema, input, pointer), draft, `need${pointer}`).errors,
+    );
+    const [faulty] = showErrors(form, errors);
+    if (faulty || !figures.length) (faulty ?? form.querySelector("input, select")).focus();
+    else give(figures);
+  }
+
+  const form = h("form", { class: "needs", autocomplete: "off", onsubmit }, h("h3", {}, "What would settle it"), needs.map(line));
+  if (form.querySelector("input, select")) form.append(h("button", { class: "primary" }, "Check with these figures"));
+  return form;
+}

@@ -1,0 +1,93 @@
+// One candidate: its order code, plots and checks.
+
+import { bullets, button, fold, h, table } from "../dom.js";
+import { copy } from "../hand-over.js";
+import { partPlots } from "./plots.js";
+import { errataView, recordView } from "./record.js";
+import { workingView } from "./basis.js";
+import { nameOf } from "./ranking.js";
+import { utilization, verdict } from "./verdict.js";
+import { labelOf, prose, quantity } from "../words.js";
+
+const CAUTIONS_IN_VIEW = 3;
+
+/** What the choice of an amplifier and a brake starts from. */
+const DRIVE_VALUES = ["holding_torque_nm", "regen_energy_j", "regen_peak_power_w", "regen_mean_power_w"];
+
+const orderCode = (code, key = code) =>
+  h(
+    "span",
+    { class: "order-code" },
+    h("code", {}, code),
+    button("Copy", () => copy("Order code", code), { "aria-label": `Copy order code ${code}`, "data-key": key }),
+  );
+
+/** `save` downloads this part's file with the ending given. */
+export function partView(part, result, request, needs, save) {
+  const errata = (result.errata ?? []).filter(({ id }) => part.errata.includes(id));
+  const { shape, price_jpy, bracket, recommended_couplings, resonant_speeds, bill_of_materials: items } = part;
+  return h(
+    "article",
+    { class: "card", "aria-label": "Chosen part" },
+    h(
+      "div",
+      { class: "heading" },
+      h("h2", {}, nameOf(part), " ", verdict(part.verdict)),
+      !items && (part.order_code ? orderCode(part.order_code, "code") : h("span", { class: "quiet" }, noCode(request))),
+      button(`Sheet for this ${items ? "train" : "part"}`, () => save("html"), { class: "primary" }),
+    ),
+    needs,
+    items && billOfMaterials(items, save),
+    cautions(part.cautions ?? []),
+    result.not_checked.length > 0 &&
+      h("p", {}, h("strong", {}, "Not checked: "), `${result.not_checked.map(labelOf).join(", ")}.`),
+    partPlots(part, result, request),
+    recordView(Object.fromEntries(DRIVE_VALUES.map((name) => [name, part.values[name] || null])), 3),
+    checks(part.checks),
+    errataView(errata),
+    fold(
+      "Values",
+      recordView({ ...part.values, shape, price_jpy, bracket, recommended_couplings, resonant_speeds }, 4),
+    ),
+    workingView([...(result.working ?? []), ...(part.working ?? [])]),
+  );
+}
+
+const noCode = ({ load, move, motor, ratings }) =>
+  (load || move) && !motor && !ratings ? "Give a motor for the order code." : "No order code.";
+
+/** The service gives the most important first. */
+function cautions(all) {
+  const [first, rest] = [all.slice(0, CAUTIONS_IN_VIEW), all.slice(CAUTIONS_IN_VIEW)].map((some) => some.map(prose));
+  const more = rest.length > 0 && fold(`${rest.length} more`, bullets(rest));
+  return all.length > 0 && h("section", { class: "caution" }, h("h3", {}, "Cautions"), bullets(first), more);
+}
+
+function checks(all) {
+  const rows = all.map((check) => [
+    [labelOf(check.id), check.note && h("span", { class: "note" }, prose(check.note))],
+    verdict(check.status),
+    utilization(check.utilization, check.status),
+    quantity(check.demand, check.unit),
+    quantity(check.limit, check.unit),
+    h("span", { class: "note" }, check.source),
+  ]);
+  const headings = ["Check", "Status", "Utilization", "Demand", "Limit", "Source"];
+  return h("div", { class: "checks" }, table("Checks", headings, rows));
+}
+
+function billOfMaterials(items, save) {
+  const rows = items.map((item) => [
+    [item.quantity > 1 && `${item.quantity} × `, labelOf(item.role), item.note && h("span", { class: "note" }, prose(item.note))],
+    item.order_code ? orderCode(item.order_code, item.role) : item.model,
+    item.maker,
+  ]);
+  const download = (ending, name) =>
+    button(name, () => save(ending), { class: "link", "aria-label": `Bill of materials as ${name}` });
+  return h(
+    "div",
+    { class: "materials" },
+    table("Bill of materials", ["Bill of materials", "Order code", "Maker"], rows),
+    h("p", { class: "quiet" }, "Download it as ", download("csv", "CSV"), " or ", download("xlsx", "xlsx"), "."),
+  );
+}
