@@ -2,6 +2,9 @@
 
 import { get } from "./api.js";
 
+/** Few enough to leave the first one's bill of materials in view. */
+const TRAINS_AT_FIRST = 6;
+
 export let GROUPS;
 
 export async function loadMachines() {
@@ -19,4 +22,5 @@ export const trainSearch = (input) => ({
   ...structuredClone(input),
   ...(input.load ? { drive: "any" } : { listed_coupling: true }),
   distinct: true,
+  limit: TRAINS_AT_FIRST,
 });

@@ -56,10 +56,16 @@ export const amount = (value, unit, digits) => figure(shownValue(value, unit), d
 export const quantity = (value, unit, digits) =>
   amount(value, unit, digits) + (unit && value != null ? `\u00a0${shownUnit(unit)}` : "");
 
-/** A sentence of the service's. In inch and pound units, each SI figure in it gets its counterpart. */
+const FIELD_NAME = /`([a-z][a-z\d_.]*)`|\b[a-z]{2,}(?:_[a-z\d]+)+\b/g;
+const FIGURE_AND_UNIT = /(?<![\w.,])(-?\d+(?:,\d{3})*(?:\.\d+)?(?:e[+-]?\d+)?)\s([\p{L}°·/²³]+)/gu;
+
+/** A sentence of the service's, with labels for its names. In inch and pound units, each figure gets its counterpart. */
 export const prose = (text) =>
-  text?.replace(/(?<![\w.,])(-?\d+(?:,\d{3})*(?:\.\d+)?(?:e[+-]?\d+)?)\s([\p{L}°·/²³]+)/gu, (whole, number, unit) =>
-    isConverted(unit) ? `${whole} (${quantity(Number(number.replaceAll(",", "")), unit)})` : whole,
-  );
+  text
+    ?.replace(FIELD_NAME, (bare, quoted) => `“${(quoted ?? bare).split(".").map(headingOf).join(" › ")}”`)
+    .replaceAll("`", "")
+    .replace(FIGURE_AND_UNIT, (whole, number, unit) =>
+      isConverted(unit) ? `${whole} (${quantity(Number(number.replaceAll(",", "")), unit)})` : whole,
+    );
 
 export const counted = (count, noun) => `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;

@@ -5,7 +5,7 @@ import { h } from "../dom.js";
 import { draftOf, rangeOf, textOf } from "./draft.js";
 import { resolve } from "./schema.js";
 import { isConverted, shownUnit } from "../units.js";
-import { labelOf, titled, unitAt, unitChoice } from "../words.js";
+import { labelOf, prose, titled, unitAt, unitChoice } from "../words.js";
 
 export const errorSlot = (pointer) => h("p", { class: "error", id: `error${pointer}` });
 
@@ -14,13 +14,13 @@ const DEFAULT = /Default (-?[\d.]*\d)\.(?!\d)/;
 
 export function helpOf(schema, pointer) {
   const unit = unitAt(pointer);
-  let text = schema.description?.replaceAll("`", "");
+  let text = schema.description;
   if (text && isConverted(unit)) {
     text = text
       .replace(DEFAULT, (_, figure) => `Default ${textOf(schema, figure, unit)}.`)
       .replace(new RegExp(`\\bin ${unit}(?=[.,:;])`), `in ${unit === "mm" ? "inches" : shownUnit(unit)}`);
   }
-  const parts = [text, rangeOf(schema, unit)];
+  const parts = [prose(text), rangeOf(schema, unit)];
   if (schema.type === "array") parts.push("Put a semicolon between several.");
   return h("span", { class: "help", id: `help${pointer}` }, parts.filter(Boolean).join(" "));
 }

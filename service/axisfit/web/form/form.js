@@ -1,12 +1,12 @@
 // Builds a form from a schema. The form edits its draft in place, and says when it has.
 
-import { button, fold, h, refill, table } from "../dom.js";
+import { button, h, refill, table } from "../dom.js";
 import { machineOf } from "../machines.js";
 import { shownUnit } from "../units.js";
-import { counted, figure, headingOf, labelOf, unitAt, unitOf } from "../words.js";
+import { counted, figure, headingOf, labelOf, prose, unitAt, unitOf } from "../words.js";
 import { isBlank, isTable, setAt, valueAt } from "./draft.js";
 import { control, errorSlot, helpOf, row, suggestions, unfolded } from "./field.js";
-import { foldOf, invitingFields, QUIET, TITLES } from "./layout.js";
+import { foldOf, invitingFields, LOSSES, QUIET, TITLES } from "./layout.js";
 import { fieldsOf, memberOf, only, resolve } from "./schema.js";
 
 const MAX_TABLE_COLUMNS = 4;
@@ -45,7 +45,7 @@ export function buildForm(schema, draft, upFront, onEdit) {
       const plain = !Array.isArray(content) && content.matches(".field");
       // No field may seem to belong to the group above it, so a group's own fields come before its inner groups.
       // The top level starts with what is required, and the stylesheet rules off the options at its end.
-      const rank = pointer ? Number(!plain) : required ? 0 : 1 + Number(plain === inView);
+      const rank = pointer ? (plain ? Number(LOSSES.includes(name)) : 2) : required ? 0 : 1 + Number(plain === inView);
       return { name, content, plain, inView, rank };
     });
     all.sort((a, b) => a.rank - b.rank);
@@ -53,15 +53,12 @@ export function buildForm(schema, draft, upFront, onEdit) {
     const [shown, hidden] = [true, false].map((side) => all.filter((each) => each.inView === side));
     if (!shown.length || !folds) return contents(all);
     if (!hidden.length) return contents(shown);
-    const own = `More for the ${nameAt(pointer)}`;
-    const folded = Map.groupBy(hidden, ({ name, plain }) => (pointer ? own : plain ? foldOf(name) : ""));
-    const drawFold = ([title, some]) => {
-      if (!title) return contents(some);
-      const details = fold(title, contents(some));
-      details.dataset.key += pointer;
-      return details;
+    const titleOf = ({ name, plain }) => (pointer ? `More for the ${nameAt(pointer)}` : plain && foldOf(name));
+    const drawFold = (title) => {
+      const some = contents(hidden.filter((each) => titleOf(each) === title));
+      return title ? h("details", { "data-key": title + pointer }, h("summary", {}, title), some) : some;
     };
-    return [contents(shown), h("div", { class: "more" }, [...folded].map(drawFold))];
+    return [contents(shown), h("div", { class: "more" }, [...new Set(hidden.map(titleOf))].map(drawFold))];
   }
 
   function node(field, pointer, label, required, inView) {
@@ -75,7 +72,7 @@ export function buildForm(schema, draft, upFront, onEdit) {
     return row(label, unitAt(pointer), input, helpOf(field, pointer), suggestions(field, input));
   }
 
-  const about = ({ description }, inView) => !inView && h("p", { class: "quiet" }, description?.replaceAll("`", ""));
+  const about = ({ description }, inView) => !inView && h("p", { class: "quiet" }, prose(description));
 
   function group(pointer, label, inView, ...content) {
     const [tag, title] = inView ? ["fieldset", "legend"] : ["details", "summary"];
@@ -112,7 +109,7 @@ export function buildForm(schema, draft, upFront, onEdit) {
     };
     const remover = (index) => {
       const remove = () => {
-        set(pointer, rows.toSpliced(index, 1), true);
+        set(pointer, rows.filter((_, place) => place !== index), true);
         redraw();
         unfolded(document.getElementById(`add${pointer}`)).focus();
       };

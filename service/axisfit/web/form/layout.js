@@ -20,6 +20,9 @@ export function invitingFields(pointer, object) {
   return [];
 }
 
+/** These follow a machine's masses and sizes. */
+export const LOSSES = ["friction", "efficiency"];
+
 /** Fields that steer the search, and say nothing of the machine. */
 const SEARCH = [
   "drive", "series", "models", "motor_makers", "motor_series", "min_ratio", "max_ratio", "output", "listed_coupling",

@@ -4,6 +4,7 @@ import { post, send, WORKBOOK } from "../api.js";
 import { button, h, refill } from "../dom.js";
 import { fits, setAt } from "../form/draft.js";
 import { unfolded } from "../form/field.js";
+import { schemaAt } from "../form/schema.js";
 import { copy, curl, saveFile } from "../hand-over.js";
 import { kindOf, machineOf, trainSearch } from "../machines.js";
 import { basisView } from "../results/basis.js";
@@ -46,6 +47,7 @@ export const machinePage = (calculation, kind) => ({
 function draw({ path, schema }, visit, setting) {
   const output = h("div");
   const { state } = visit;
+  const mostResults = schemaAt(schema, {}, "/limit")?.maximum;
 
   const download = (name, request, ending = "html") =>
     saveFile(`axisfit-${name.replace(/[^\w-]+/g, "-")}.${ending}`, async () => {
@@ -75,6 +77,12 @@ function draw({ path, schema }, visit, setting) {
     if (field) unfolded(field).focus();
   }
 
+  function showMore(limit) {
+    state.input.limit = Math.min(mostResults, 2 * limit);
+    visit.save();
+    bench.redraw();
+  }
+
   function widen() {
     const input = { ...state.input };
     for (const name of CHOICE) setAt(input, `/${name}`, state.search[name] ?? undefined);
@@ -82,14 +90,16 @@ function draw({ path, schema }, visit, setting) {
   }
 
   function show(result, request) {
+    const { candidates } = result;
+    const cutShort = !state.search && candidates?.length === request.limit && request.limit < mostResults;
     const actions = h(
       "div",
       { class: "actions" },
+      cutShort && button("Show more", () => showMore(request.limit)),
       button("Download sheet", () => download(path.split("/").pop(), request)),
       button("Copy as curl", () => copy("Command", curl(path, request))),
       button("Copy link", copyLink),
     );
-    const { candidates } = result;
     if (!candidates) {
       refill(output, actions, cycleView(result), basisView(result));
       return cycleSummary(result);
@@ -108,16 +118,16 @@ function draw({ path, schema }, visit, setting) {
     refill(
       output,
       fits(schema, state.search) && h("p", { class: "card" }, "Only this train is checked, with your figures. ", back),
-      part && ranking(candidates, part, pick),
+      h("div", { class: "card ranking" }, part && ranking(candidates, part, pick), actions),
       part && partView(part, result, request, needs, save),
       basisView(result),
-      actions,
     );
     return rankingSummary(result);
   }
 
   const ask = (request, signal) => post(path, { ...request, explain: true }, signal);
-  return workbench({ ...setting, schema, visit, sendsJson: true, output, ask, show }).element;
+  const bench = workbench({ ...setting, schema, visit, sendsJson: true, output, ask, show });
+  return bench.element;
 }
 
 function examplePicker(examples, visit) {

@@ -14,7 +14,8 @@ const SLOW_MS = 1500;
 /**
  * `ask(request, signal)` gets the answer, and `show(answer, request)` puts it in `output` and gives a line that sums
  * it up. `visit` comes from app.js. A page that sends JSON says so with `sendsJson`, and has a drawing: its machine's,
- * or else the one that `drawing` names. Gives the page's element, and `update`, which asks again at once.
+ * or else the one that `drawing` names. Gives the page's element, `update`, which asks again at once, and `redraw`,
+ * which renews the form as well.
  */
 export function workbench({ title, schema, visit, upFront = [], aboveForm, sendsJson, drawing, output, ask, show }) {
   const status = h("p", { role: "status" });
@@ -65,8 +66,9 @@ export function workbench({ title, schema, visit, upFront = [], aboveForm, sends
     } catch (error) {
       if (signal.aborted) return;
       const isNew = ({ pointer }) => !errors.some((own) => own.pointer === pointer);
-      const theirs = (error.errors ?? []).filter(isNew).map((fault) => ({ ...fault, detail: wording(fault) }));
-      refuse([...errors, ...theirs], error.message);
+      // A file's faults quote its own headings, which must stay as they are.
+      const worded = (fault) => ({ ...fault, detail: sendsJson ? prose(fault.detail) : withPlace(fault) });
+      refuse([...errors, ...(error.errors ?? []).filter(isNew).map(worded)], error.message);
       if (!(error instanceof Problem)) throw error;
     }
   }
@@ -102,20 +104,20 @@ export function workbench({ title, schema, visit, upFront = [], aboveForm, sends
   // On a narrow screen the drawing sticks below the status, whose height varies.
   const sizes = new ResizeObserver(() => element.style.setProperty("--status", `${bar.offsetHeight}px`));
   sizes.observe(bar);
-  const relabel = () => {
+  const redraw = () => {
     form.redraw();
     update();
   };
-  addEventListener("units", relabel, { signal: visit.signal });
+  addEventListener("units", redraw, { signal: visit.signal });
   visit.signal.addEventListener("abort", () => {
     cancel();
     sizes.disconnect();
   });
   update();
-  return { element, update };
+  return { element, update, redraw };
 }
 
-function wording({ detail, row, column }) {
+function withPlace({ detail, row, column }) {
   const place = [row && `row ${row}`, column && `column ${column}`].filter(Boolean).join(", ");
-  return prose(place ? `${detail} (In ${place}.)` : detail);
+  return place ? `${detail} (In ${place}.)` : detail;
 }

@@ -71,5 +71,5 @@ export function ranking(candidates, chosen, pick) {
     return h("tr", { onclick: () => pick(each) }, open, h("td", {}, verdict(each.verdict)), cells);
   };
   const headings = [areTrains ? "Drive train" : "Part", "Verdict", ...columns.map(([name]) => name)];
-  return h("div", { class: "card ranking" }, table("Ranked parts", headings, candidates.map(row)));
+  return table("Ranked parts", headings, candidates.map(row));
 }
