@@ -5,7 +5,9 @@ import csv
 import io
 import json
 import zipfile
+from pathlib import Path
 
+from tests.browser.visitor import link
 from tests.server import serve
 
 TRACE = "time,speed_rpm,torque_nm\n0,0,40\n100,30,40\n200,60,10\n300,60,10\n400,60,-55\n500,30,-25\n600,0,0\n1000,0,0\n"
@@ -21,10 +23,10 @@ def test_a_link_holds_the_input_and_the_chosen_part(user):
     user.type("/title", "回転軸")
     user.type("/emergency_torque_nm", "2500")
     user.press("DA35-89")
-    link = user.copied("Copy link")
+    address = user.copied("Copy link")
 
     user.page.goto("about:blank")
-    user.page.goto(link)
+    user.page.goto(address)
     assert user.status().startswith("DA35")
     assert user.field("/title").input_value() == "回転軸"
     assert user.page.locator("article h2").inner_text().startswith("DA35-89")
@@ -40,19 +42,25 @@ def test_a_link_holds_the_input_and_the_chosen_part(user):
     assert user.field("/emergency_torque_nm").input_value() == "2500"
 
 
-def test_a_damaged_link_says_so(user):
-    def link(state):
-        return "gearhead/" + base64.urlsafe_b64encode(json.dumps(state).encode()).decode().rstrip("=")
+def test_a_link_from_the_first_release_sends_the_request_that_it_sent_there(user):
+    for saved in json.loads(Path(__file__).with_name("released_links.json").read_bytes()):
+        user.go(saved["link"])
+        assert user.request() == saved["request"]
 
-    cut = link({"input": {"title": "A long enough title"}})[:-9]
+
+def test_a_damaged_link_says_so(user):
+    cut = link("gearhead", {"input": {"title": "A long enough title"}})[:-9]
     inputs = [{"no_such_field": 1}, {"load": {"type": "crane"}}, {"output": "belt"}, {"shock_factor": {}}]
     user.open()
-    for damaged in [cut, "nowhere", link(None), *(link({"input": each}) for each in inputs)]:
+    for damaged in [cut, link("gearhead", None), *(link("gearhead", {"input": each}) for each in inputs)]:
         user.field("/emergency_count").fill("1")
         assert user.field("notice").inner_text() == ""
         user.page.goto(f"{user.url}/#{damaged}")
         user.page.get_by_text("This link is damaged").wait_for()
         assert user.field("/emergency_count").input_value() == "1000"
+    user.page.goto(f"{user.url}/#nowhere")
+    user.page.wait_for_selector(".gallery")
+    assert "This link is damaged" in user.field("notice").inner_text()
 
 
 def test_the_keyboard_is_enough_and_keeps_its_place(user):
@@ -89,14 +97,16 @@ def test_the_keyboard_is_enough_and_keeps_its_place(user):
 
 def test_no_page_is_wider_than_a_narrow_screen(user):
     user.page.set_viewport_size({"width": 360, "height": 740})
-    user.open("batch")
-    for link in ("Gearhead", "Coupling", "Linear axis", "Load cycle", "Trace", "Catalog"):
-        user.follow(link)
+    user.page.goto(user.url)
+    user.page.wait_for_selector(".picture svg")
+    assert user.page.evaluate("document.documentElement.scrollWidth") <= 360
+    for page in ("gearhead", "coupling", "rotary-axis", "linear-axis", "load-cycle", "trace", "gearheads"):
+        user.go(page)
         judged = user.page.locator(".scroll:has([aria-label=Checks], [aria-label='Ranked parts'])")
         hidden_px = judged.evaluate_all("all => all.map(box => box.scrollWidth - box.clientWidth)")
-        assert hidden_px == ([] if link in ("Load cycle", "Trace", "Catalog") else [0, 0]), link
+        assert hidden_px == ([] if page in ("load-cycle", "trace", "gearheads") else [0, 0]), page
         user.page.evaluate("document.querySelectorAll('details').forEach((fold) => (fold.open = true))")
-        assert user.page.evaluate("document.documentElement.scrollWidth") <= 360, link
+        assert user.page.evaluate("document.documentElement.scrollWidth") <= 360, page
 
 
 def test_the_catalog_is_paged_sorted_and_filtered(user, catalog):
@@ -160,7 +170,7 @@ def test_a_key_is_asked_for_and_never_handed_on(user):
     user.refusals = {401}
     with serve(env={"AXISFIT_API_KEYS": key}) as locked:
         user.url = locked.url
-        user.page.goto(locked.url)
+        user.page.goto(f"{locked.url}/#gearhead")
         user.page.get_by_label("API key").fill("wrong")
         user.press("Use this key")
         user.page.get_by_text("That key was refused").wait_for()

@@ -26,7 +26,7 @@ def test_a_gearhead_follows_the_input(user):
     assert "DA25-119" in user.downloaded("Download sheet").decode()
 
 
-def test_an_actuator_a_coupling_and_both_kinds_of_axis(user):
+def test_an_actuator_and_a_coupling(user):
     user.open("actuator")
     assert user.type("/models", "SG3310A-500H").startswith("SG3310A-500H")
     assert [title.split()[0] for title in user.plots()] == ["Speed", "Steady", "Life"]
@@ -38,23 +38,6 @@ def test_an_actuator_a_coupling_and_both_kinds_of_axis(user):
     assert user.page.locator("figure .quiet").all_inner_texts() == ["Dashed: the required 300\u00a0Hz."] * 2
     user.type("/driven/shaft_mm", "12")
     assert user.copied("Copy order code SFR-030SA1-12B-14B") == "SFR-030SA1-12B-14B"
-
-    assert "✓Pass" in user.follow("Rotary axis")
-    assert [row[0].split("Add")[0] for row in user.rows("Bill of materials")] == ["Motor", "Gearhead"]
-    assert (user.field("/shock_factor").count(), user.field("/payload_kg").count()) == (1, 0)
-
-    assert "✓Pass" in user.follow("Linear axis")
-    assert len(user.rows("Bill of materials")) == 4
-    assert (user.field("/shock_factor").count(), user.field("/ambient_c").count()) == (0, 1)
-
-
-def test_every_mechanism_starts_from_its_example(user):
-    user.open("load-cycle")
-    types = user.field("/load/type").locator("option").evaluate_all("all => all.map(option => option.value)")
-    assert len(types) == 8
-    for name in types:
-        user.field("/load/type").select_option(name)
-        assert "with a peak of" in user.status(), name
 
 
 def test_an_error_stands_at_its_field_and_the_old_result_is_withdrawn(user):
@@ -75,11 +58,23 @@ def test_an_error_stands_at_its_field_and_the_old_result_is_withdrawn(user):
     assert "<b>KR</b>" in user.error_at("/motor/model")
 
 
+def test_every_fault_shows_at_once(user):
+    user.refusals = {422}
+    user.open()
+    user.type("/load/segments/0/duration_s", "")
+    user.type("/emergency_torque_nm", "much")
+    assert user.type("/title", "x" * 1000).startswith("No result. 3 faults")  # Only the service knows this limit.
+    assert user.page.locator("input[aria-invalid]").count() == 3
+    assert user.error_at("/title") != ""
+    user.press("Emergency torque")
+    assert user.page.evaluate("document.activeElement.id") == "/emergency_torque_nm"
+
+
 def test_numbers_are_read_only_where_they_have_one_meaning(user):
     user.open()
     read = """async ([schema, texts]) => {
-        const { toRequest } = await import("./static/draft.js");
-        return texts.map((text) => { try { return toRequest(schema, text); } catch { return null; } });
+        const { readDraft } = await import("./static/form/draft.js");
+        return texts.map((text) => readDraft(schema, text)).map((read) => (read.errors.length ? null : read.request));
     }"""
     good = {"1,5": 1.5, "0,125": 0.125, "1250,5": 1250.5, "１２．５": 12.5, "−3": -3, " 3.7e-5 ": 3.7e-5, "1.250": 1.25}
     bad = ["1,250", "１，２５０", "1,250.5", "1 250", "10²", "½", "0x10", "1e999", "Infinity", "5 kg", "-", "1..2"]

@@ -1,5 +1,7 @@
 """Someone at the configurator."""
 
+import base64
+import json
 import re
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -26,16 +28,31 @@ class Visitor:
         if address.scheme not in ("data", "blob"):
             self.origins.add(f"{address.scheme}://{address.netloc}")
 
-    def open(self, page=""):
+    def open(self, page="gearhead"):
         self.page.goto(f"{self.url}/#{page}")
         return self.status()
 
-    def follow(self, link):
-        """Clicks a link to another page of the configurator."""
-        old = self.page.query_selector(".workbench")
-        self.page.get_by_role("link", name=link, exact=True).click()
-        old.wait_for_element_state("hidden")
+    def go(self, fragment):
+        """Loads a link afresh."""
+        self.page.goto("about:blank")
+        return self.open(fragment)
+
+    def pick(self, machine):
+        self.page.goto(f"{self.url}/#")
+        self.page.wait_for_selector(".gallery")
+        return self.follow(machine)
+
+    def follow(self, *links):
+        """Clicks links to other pages of the configurator."""
+        for link in links:
+            old = self.page.query_selector("main > div")
+            self.page.get_by_role("link", name=link, exact=True).click()
+            old.wait_for_element_state("hidden")
         return self.status()
+
+    def request(self):
+        """What the page sends for the input in view."""
+        return json.loads(self.copied("Copy as curl").partition("<<'JSON'")[2].removesuffix("JSON\n"))
 
     def back(self):
         old = self.page.query_selector(".workbench")
@@ -55,10 +72,13 @@ class Visitor:
         return self.field(f"error{pointer}").inner_text()
 
     def type(self, pointer, text):
-        field = self.field(pointer)
-        field.evaluate("field => field.closest('details')?.setAttribute('open', '')")
-        field.fill(text)
+        self.unfolded(pointer).fill(text)
         return self.status()
+
+    def unfolded(self, pointer):
+        field = self.field(pointer)
+        field.evaluate("field => { while ((field = field.parentElement.closest('details'))) field.open = true; }")
+        return field
 
     def press(self, button):
         self.page.get_by_role("button", name=button, exact=True).first.click()
@@ -89,6 +109,10 @@ class Visitor:
         )
         self.page.locator(".drop").dispatch_event("drop", {"dataTransfer": transfer})
         return self.status()
+
+
+def link(page, state):
+    return f"{page}/" + base64.urlsafe_b64encode(json.dumps(state).encode()).decode().rstrip("=")
 
 
 def plain(text):
