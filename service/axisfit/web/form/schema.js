@@ -52,14 +52,16 @@ export function calculationAt(path) {
   return { path, summary, schema: offered, examples: Object.values(examples) };
 }
 
+/** Fields that only axis sizing has, and that mean something to one kind of axis. */
+const KIND_OF_FIELD = { drive: "Rotary", driven_shaft_mm: "Rotary", listed_coupling: "Linear", screw_ends: "Linear" };
+
 /** Axis sizing takes the fields of both kinds of axis. Each kind has those of its main part's own calculation. */
 export function axisOfKind(kind) {
   const axis = calculationAt("v1/axis-sizing");
   const parts = ["v1/gearhead-sizing", "v1/actuator-life"].map((path) => calculationAt(path).schema);
   const [own, other] = kind === "Rotary" ? parts : parts.reverse();
   const belongs = (name) => {
-    const marked = /^(Rotary|Linear):/.exec(resolve(axis.schema.properties[name]).description ?? "");
-    if (marked) return marked[1] === kind;
+    if (name in KIND_OF_FIELD) return KIND_OF_FIELD[name] === kind;
     // A linear axis needs the temperature for its coupling.
     return name in own.properties || !(name in other.properties) || name === "ambient_c";
   };

@@ -62,7 +62,7 @@ function draw({ path, schema }, visit, setting) {
 
   /** Puts figures in the input. A motor's hold for that motor alone, so the search narrows to its train. */
   function give(figures, request, part, place) {
-    const narrows = part.bill_of_materials && !request.motor && figures.some(([at]) => at.startsWith("/motor/"));
+    const narrows = part.bill_of_materials && !request.motor && figures.some(([at]) => at.split("/")[1] === "motor");
     const input = structuredClone(state.input);
     let search = state.search;
     if (narrows) {

@@ -25,6 +25,7 @@ const orderCode = (code, key = code) =>
 /** `save` downloads this part's file with the ending given. */
 export function partView(part, result, request, needs, save) {
   const errata = (result.errata ?? []).filter(({ id }) => part.errata.includes(id));
+  const notChecked = part.not_checked ?? result.not_checked;
   const { shape, price_jpy, bracket, recommended_couplings, resonant_speeds, bill_of_materials: items } = part;
   return h(
     "article",
@@ -39,8 +40,7 @@ export function partView(part, result, request, needs, save) {
     needs,
     items && billOfMaterials(items, save),
     cautions(part.cautions ?? []),
-    result.not_checked.length > 0 &&
-      h("p", {}, h("strong", {}, "Not checked: "), `${result.not_checked.map(labelOf).join(", ")}.`),
+    notChecked.length > 0 && h("p", {}, h("strong", {}, "Not checked: "), `${notChecked.map(labelOf).join(", ")}.`),
     partPlots(part, result, request),
     recordView(Object.fromEntries(DRIVE_VALUES.map((name) => [name, part.values[name] || null])), 3),
     checks(part.checks),
