@@ -2,10 +2,11 @@
 
 import csv
 import io
+import re
 
 import pytest
 
-from tests.browser.visitor import link, plain
+from tests.browser.visitor import plain
 
 
 def test_every_machine_has_a_picture_and_starts_with_a_passing_train(user):
@@ -91,9 +92,17 @@ def test_a_motion_becomes_a_sequence_of_moves(user):
 
 def test_a_need_is_a_field_beside_its_train(user):
     user.pick("Turntable")
-    search = user.request() | {"motor_makers": ["Sanyo Denki"]}
-    user.go(link("rotary-axis", {"input": search}))
-    assert "Passes from" in plain(user.page.locator(".needs").inner_text())
+    search = user.request() | {"motor_makers": ["Tamagawa Seiki"]}
+    assert "Unverified" in user.type("/motor_makers", "Tamagawa Seiki")
+    name = user.page.locator(".ranking td button").nth(1).inner_text()
+    user.press(name)
+    least = re.search(r"Passes from (\S+) to \S+ kg·m²", plain(user.page.locator(".needs").inner_text()))[1]
+    user.field("need/motor/rotor_inertia_kgm2").fill(least)
+    user.page.keyboard.press("Enter")
+    assert user.status() == f"{name} ✓Pass · 1 result, 1 passing."
+    user.press("Search all trains again")
+    user.status()
+    assert user.request() == search
 
 
 def test_a_linear_axis_is_told_of_the_listed_coupling(user):

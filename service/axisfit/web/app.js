@@ -46,7 +46,8 @@ function drawLinks(tab, name) {
   refill(document.getElementById("tabs"), tabs);
   // The pictures are the way between machines.
   const pages = tab === tabOf(HOME) ? [] : Object.keys(TABS[tab]);
-  refill(document.getElementById("pages"), pages.length > 1 && pages.map((each) => link(each, labelOf(each), each, each === name)));
+  const links = pages.map((each) => link(each, labelOf(each), each, each === name));
+  refill(document.getElementById("pages"), links.length > 1 && links);
 }
 
 function route() {

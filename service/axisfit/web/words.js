@@ -56,7 +56,7 @@ export const amount = (value, unit, digits) => figure(shownValue(value, unit), d
 export const quantity = (value, unit, digits) =>
   amount(value, unit, digits) + (unit && value != null ? `\u00a0${shownUnit(unit)}` : "");
 
-const FIELD_NAME = /`([a-z][a-z\d_.]*)`|\b[a-z]{2,}(?:_[a-z\d]+)+\b/g;
+const FIELD_NAME = /`([a-z][a-z\d_.]*)`|\b(?:(?:load|motor|move|driven)(?:\.\w+)+|[a-z]{2,}(?:_[a-z\d]+)+(?:\.\w+)*)/g;
 const FIGURE_AND_UNIT = /(?<![\w.,])(-?\d+(?:,\d{3})*(?:\.\d+)?(?:e[+-]?\d+)?)\s([\p{L}°·/²³]+)/gu;
 
 /** A sentence of the service's, with labels for its names. In inch and pound units, each figure gets its counterpart. */

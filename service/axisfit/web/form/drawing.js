@@ -5,6 +5,9 @@ import { h } from "../dom.js";
 import { kindOf } from "../machines.js";
 import { unfolded } from "./field.js";
 
+/** Groups of fields with a drawing of their own, which shows where the machine's has no mark. */
+const DETAILS = ["motion", "shaft_load"];
+
 const texts = new Map();
 
 /** The SVG element of one of the page's own drawings, or null if it cannot be had. */
@@ -34,7 +37,8 @@ function marks(mark, pointer) {
 
 /** `fallback` names the drawing of a form that has no machine. Gives the `element`, and `follow` to call after an edit. */
 export function drawingPanel(form, input, fallback) {
-  const element = h("figure", { class: "drawing", onclick: (event) => goToField(event.target.closest("[data-field]")) });
+  const onclick = (event) => goToField(event.target.closest("[data-field]"));
+  const element = h("figure", { class: "drawing", onclick });
   const drawings = new Map();
   let turn = 0;
 
@@ -42,7 +46,7 @@ export function drawingPanel(form, input, fallback) {
     const mine = ++turn;
     const pointer = form.contains(document.activeElement) ? document.activeElement.id : "";
     const main = kindOf(input) || fallback;
-    const detail = /^\/shaft_load/.test(pointer) ? "shaft_load" : /^\/(load\/(motion|moves)|move)\//.test(pointer) && "motion";
+    const detail = DETAILS.find((group) => ofAnyMove(markName(pointer)).startsWith(`${group}.`));
     const names = [main, detail].filter(Boolean);
     for (const name of names) if (!drawings.get(name)) drawings.set(name, await drawingOf(name));
     if (mine !== turn) return;

@@ -1,6 +1,6 @@
 // One field of a form. Its pointer, the same that the service's errors use, is its id.
 
-import { get } from "../api.js";
+import { allItems, get } from "../api.js";
 import { h } from "../dom.js";
 import { draftOf, rangeOf, textOf } from "./draft.js";
 import { resolve } from "./schema.js";
@@ -70,17 +70,23 @@ export function row(label, unit, input, ...rest) {
 /** Names to pick from as the user types, for the fields that have any. */
 export function suggestions(schema, input) {
   const known = schema.type === "array" && resolve(schema.items).enum;
-  if (!known && input.id !== "/motor/model") return null;
+  const column = { "/motor_makers": "maker", "/motor_series": "series" }[input.id];
+  if (!known && !column && input.id !== "/motor/model") return null;
   const list = h("datalist", { id: `list${input.id}` }, known && known.map((value) => h("option", { value })));
   input.setAttribute("list", list.id);
-  if (known) return list;
-  input.addEventListener("input", async () => {
+  // Suggestions are a convenience: the calculation reports whatever is wrong with the service.
+  const offerColumn = async () => {
+    const names = new Set((await allItems("v1/motors").catch(() => [])).map((motor) => motor[column]));
+    list.replaceChildren(...[...names].filter(Boolean).sort().map((value) => h("option", { value })));
+  };
+  const offerModels = async () => {
     const typed = input.value;
-    // Suggestions are a convenience: the calculation reports whatever is wrong with the service.
     const page = await get("v1/motors", { q: typed.trim().slice(0, 100) || null, limit: 30 }).catch(() => null);
     if (!page || typed !== input.value) return;
     list.replaceChildren(...page.items.map(({ model, maker }) => h("option", { value: model }, maker)));
-  });
+  };
+  if (column) input.addEventListener("focus", offerColumn, { once: true });
+  else if (!known) input.addEventListener("input", offerModels);
   return list;
 }
 

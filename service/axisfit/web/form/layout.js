@@ -16,7 +16,9 @@ const SHAPES = {
 export function invitingFields(pointer, object) {
   if (/\/solids\/\d+$/.test(pointer)) return [...(SHAPES[object?.shape] ?? []), "mass_kg", "offset_mm"];
   if (/\/moves\/\d+$/.test(pointer)) return ["reverse", "mass_kg", "external_force_n"];
-  if (pointer === "/load") return ["incline_deg", ...(object?.moves?.length ? [] : ["motion"])];
+  if (pointer === "/load") return ["incline_deg", "screw", ...(object?.moves?.length ? [] : ["motion"])];
+  if (pointer === "/load/screw") return ["root_diameter_mm", "free_length_mm", "ends"];
+  if (pointer === "" && object.load?.type === "ball_screw") return ["driven_shaft_mm"];
   return [];
 }
 
@@ -41,7 +43,7 @@ export const TITLES = {
   "/coupling": "Another maker's coupling",
   "/ratings": "Another maker's actuator",
   "/load/moves": "Sequence of moves",
-  "/load/screw": "Screw's supports and ratings",
+  "/load/screw": "Screw, for its own checks",
   "/load/stages": "Belt, chain or gear stages",
   "/offset_mm": "Centre of gravity",
 };

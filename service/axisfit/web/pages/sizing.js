@@ -40,7 +40,8 @@ export const machinePage = (calculation, kind) => ({
     follow();
     addEventListener("edit", follow, { signal: visit.signal });
     const aboveForm = h("a", { class: "other", href: "#machines" }, "Other machines");
-    return draw(calculation, visit, { title, upFront: ["/required_life_h", "/safety_factor"], aboveForm });
+    const upFront = ["/required_life_h", "/safety_factor", "/motor_makers"];
+    return draw(calculation, visit, { title, upFront, aboveForm });
   },
 });
 

@@ -2,12 +2,17 @@
 
 import { bullets, fold, h } from "../dom.js";
 import { usesInchPound } from "../units.js";
-import { figure, placeOf, prose, quantity, unitAt } from "../words.js";
+import { figure, labelOf, placeOf, prose, quantity, unitAt } from "../words.js";
+
+function inWords(value, pointer) {
+  if (typeof value === "number") return quantity(value, unitAt(pointer), 6);
+  return /^[a-z]+_[a-z_]+$/.test(value) ? labelOf(value).toLowerCase() : figure(value);
+}
 
 export function basisView({ assumptions, catalog_version }) {
   const line = ({ pointer, value, note }) => [
     pointer && `${placeOf(pointer)}: `,
-    value !== null && `${quantity(value, typeof value === "number" && unitAt(pointer), 6)}. `,
+    value !== null && `${inWords(value, pointer)}. `,
     prose(note),
   ];
   return h(

@@ -5,13 +5,15 @@ import { isBlank, isTable, readDraft, valueAt } from "../form/draft.js";
 import { control, helpOf, row, showErrors } from "../form/field.js";
 import { schemaAt } from "../form/schema.js";
 import { shownUnit, shownValue } from "../units.js";
-import { figure, labelOf, placeOf, prose, unitAt } from "../words.js";
+import { figure, placeOf, prose, unitAt } from "../words.js";
 
 /** Three digits, rounded into the range, so that a figure which is shown does pass. */
 function bound(value, unit, round) {
   const shown = shownValue(value, unit);
   const step = 10 ** (Math.floor(Math.log10(Math.abs(shown) || 1)) - 2);
-  return figure(round(Number((shown / step).toPrecision(10))) * step, 3);
+  const rounded = round(Number((shown / step).toPrecision(10))) * step;
+  // Data sheets give a rotor's inertia in 10⁻⁴ kg·m².
+  return shownUnit(unit) === "kg·m²" && rounded < 0.1 ? `${figure(rounded / 1e-4, 3)}e-4` : figure(rounded, 3);
 }
 
 function rangeInWords({ pointer, min, max }) {
@@ -30,12 +32,12 @@ export function needsView({ needs }, schema, input, give) {
 
   function line(need) {
     const { pointer, value } = need;
-    const field = schemaAt(schema, input, pointer);
+    const field = pointer && schemaAt(schema, input, pointer);
     const words = h("p", { class: "quiet" }, [rangeInWords(need), prose(need.note)].filter(Boolean).join(" "));
-    const name = placeOf(pointer);
+    const name = placeOf(pointer) || "No figure settles this.";
     const action = (text, draft) => h("div", { class: "need" }, button(text, () => give([[pointer, draft]])), words);
     if (!field) return h("div", { class: "need" }, h("strong", {}, name), words);
-    if (value != null) return action(value === true ? `Turn on: ${name}` : `Set ${name} to ${labelOf(String(value))}`, value);
+    if (value != null) return action(`Turn ${value ? "on" : "off"}: ${name}`, value);
     if (isTable(field) || field.type === "object") return action(`Fill in: ${name}`);
     const id = `need${pointer}`;
     const entry = control(field, valueAt(input, pointer), id, false, (draft) => typed.set(pointer, draft));
@@ -53,7 +55,8 @@ export function needsView({ needs }, schema, input, give) {
     else give(figures);
   }
 
-  const form = h("form", { class: "needs", autocomplete: "off", onsubmit }, h("h3", {}, "What would settle it"), needs.map(line));
+  const heading = h("h3", {}, "What would settle it");
+  const form = h("form", { class: "needs", autocomplete: "off", onsubmit }, heading, needs.map(line));
   if (form.querySelector("input, select")) form.append(h("button", { class: "primary" }, "Check with these figures"));
   return form;
 }

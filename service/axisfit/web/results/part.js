@@ -2,7 +2,7 @@
 
 import { bullets, button, fold, h, table } from "../dom.js";
 import { copy } from "../hand-over.js";
-import { partPlots } from "./plots.js";
+import { motorPlot, partPlots } from "./plots.js";
 import { errataView, recordView } from "./record.js";
 import { workingView } from "./basis.js";
 import { nameOf } from "./ranking.js";
@@ -11,8 +11,11 @@ import { labelOf, prose, quantity } from "../words.js";
 
 const CAUTIONS_IN_VIEW = 3;
 
-/** What the choice of an amplifier and a brake starts from. */
-const DRIVE_VALUES = ["holding_torque_nm", "regen_energy_j", "regen_peak_power_w", "regen_mean_power_w"];
+/** What the choice of a motor, its amplifier and its brake rests on. */
+const MOTOR_VALUES = [
+  "motor_speed_rpm", "motor_peak_torque_nm", "motor_rms_torque_nm", "inertia_ratio", "holding_torque_nm",
+  "regen_energy_j", "regen_peak_power_w", "regen_mean_power_w",
+];
 
 const orderCode = (code, key = code) =>
   h(
@@ -25,7 +28,7 @@ const orderCode = (code, key = code) =>
 /** `save` downloads this part's file with the ending given. */
 export function partView(part, result, request, needs, save) {
   const errata = (result.errata ?? []).filter(({ id }) => part.errata.includes(id));
-  const notChecked = part.not_checked ?? result.not_checked;
+  const notChecked = result.not_checked.filter((id) => !part.checks.some((check) => check.id === id));
   const { shape, price_jpy, bracket, recommended_couplings, resonant_speeds, bill_of_materials: items } = part;
   return h(
     "article",
@@ -41,8 +44,8 @@ export function partView(part, result, request, needs, save) {
     items && billOfMaterials(items, save),
     cautions(part.cautions ?? []),
     notChecked.length > 0 && h("p", {}, h("strong", {}, "Not checked: "), `${notChecked.map(labelOf).join(", ")}.`),
+    part.motor_chart && motorView(part),
     partPlots(part, result, request),
-    recordView(Object.fromEntries(DRIVE_VALUES.map((name) => [name, part.values[name] || null])), 3),
     checks(part.checks),
     errataView(errata),
     fold(
@@ -55,6 +58,16 @@ export function partView(part, result, request, needs, save) {
 
 const noCode = ({ load, move, motor, ratings }) =>
   (load || move) && !motor && !ratings ? "Give a motor for the order code." : "No order code.";
+
+function motorView({ motor_chart, values, motor_sources }) {
+  const figures = Object.fromEntries(MOTOR_VALUES.map((name) => [name, values[name] || null]));
+  const line = ({ source, grade, figures: names }) => [
+    `${names.map(labelOf).join(", ")}: ${source}`,
+    grade !== "maker" && h("strong", {}, " (not the maker's own document)"),
+  ];
+  const sources = motor_sources?.length > 0 && fold(labelOf("motor_sources"), bullets(motor_sources.map(line)));
+  return h("div", { class: "motor" }, motorPlot(motor_chart), h("div", {}, recordView(figures, 3), sources));
+}
 
 /** The service gives the most important first. */
 function cautions(all) {

@@ -25,7 +25,6 @@ export function partPlots(part, result, request) {
   return h(
     "div",
     { class: "plots" },
-    part.motor_chart && motorPlot(part.motor_chart),
     result.load && cyclePlots(result.load.segments),
     part.cycle && cyclePlots(part.cycle, ["Speed at the screw", "Steady torque at the screw"]),
     ratingPlot(part),
@@ -39,7 +38,7 @@ const dashed = (name, value, unit) => value != null && `Dashed: ${name} ${quanti
 
 const speedAndTorque = (point) => [point.speed_rpm, point.torque_nm];
 
-function motorPlot({ peak_curve, rated_curve, path, rms, basis }) {
+export function motorPlot({ peak_curve, rated_curve, path, rms, basis }) {
   const key = (kind, text) => h("span", { class: `key ${kind}` }, text);
   const peak = path.reduce((most, point) => Math.max(most, point.torque_nm), 0);
   return lineChart({

@@ -28,9 +28,11 @@ function unknowns({ verdict: outcome, checks }) {
   return outcome === "unverified" && aside(`Unknown: ${names.slice(0, 2).join(", ")}${more}`);
 }
 
-function loadMargin({ values: { load_utilization: share }, checks, verdict: outcome }) {
+function loadMargin({ values: { load_utilization: share }, checks }) {
   const check = checks.find((each) => share != null && each.utilization === share);
-  return [margin(share, check?.status === "fail" ? "fail" : outcome === "pass" ? "pass" : "unknown"), aside(labelOf(check?.id ?? ""))];
+  const doubtful = checks.some((each) => each.status === "unknown");
+  const status = check?.status === "fail" ? "fail" : doubtful ? "unknown" : "pass";
+  return [margin(share, status), aside(labelOf(check?.id ?? ""))];
 }
 
 /** A fit, such as the stroke, shows only where it is closer than any load, or fails. */
@@ -40,7 +42,7 @@ function closestFit({ utilization: share, limiting_check: id, values, checks }) 
   return [labelOf(id), aside(check.status === "fail" ? "does not fit" : quantity(Math.round(100 * share), "%"))];
 }
 
-const life = (hours) => (hours > LONG_LIFE_H ? `> ${quantity(LONG_LIFE_H, "h")}` : quantity(Number(hours.toPrecision(2)), "h"));
+const life = (hours) => (hours > LONG_LIFE_H ? "> 10⁶\u00a0h" : quantity(Number(hours.toPrecision(3)), "h"));
 
 /** Each column is a heading and a cell, which is null where the candidate has no such figure. */
 const TRAIN_COLUMNS = [
