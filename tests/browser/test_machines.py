@@ -32,7 +32,7 @@ def test_any_train_has_its_sheet_and_bill_of_materials(user):
     assert "Motor torque against speed (N·m)" in user.plots()
     sheet = user.downloaded("Sheet for this train").decode()
     assert gearhead in sheet and motor in sheet
-    assert names[0].split(" + ")[1] not in sheet
+    assert names[0].split(" + ")[0] not in sheet
     items = csv.DictReader(io.StringIO(user.downloaded("Bill of materials as CSV").decode("utf-8-sig")))
     assert {item["model"] for item in items} == {gearhead, motor}
     user.press("Show more")
@@ -51,7 +51,7 @@ def test_the_drawing_marks_the_field_in_focus(user):
     user.field("/move/dwell_s").focus()
     assert lit("motion.dwell_s") == 1
     user.field("/payload_kg").focus()
-    user.page.locator(".drawing [data-field='external_force_n'] text").click()
+    user.page.locator(".drawing [data-field='external_force_n'] text").first.click()
     assert user.page.evaluate("document.activeElement.id") == "/external_force_n"
 
 

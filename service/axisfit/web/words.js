@@ -50,7 +50,7 @@ export function figure(value, digits = 4) {
   return (value || 0).toLocaleString("en-US", rounding).replaceAll(",", "\u202f");
 }
 
-/** A value in an SI `unit`, as the reader has chosen to see it: alone, for a column under its heading, or with its unit. */
+/** A value in an SI `unit`, in the units that the reader chose: bare, for a column, or with its unit. */
 export const amount = (value, unit, digits) => figure(shownValue(value, unit), digits);
 
 export const quantity = (value, unit, digits) =>
@@ -59,7 +59,7 @@ export const quantity = (value, unit, digits) =>
 const FIELD_NAME = /`([a-z][a-z\d_.]*)`|\b(?:(?:load|motor|move|driven)(?:\.\w+)+|[a-z]{2,}(?:_[a-z\d]+)+(?:\.\w+)*)/g;
 const FIGURE_AND_UNIT = /(?<![\w.,])(-?\d+(?:,\d{3})*(?:\.\d+)?(?:e[+-]?\d+)?)\s([\p{L}°·/²³]+)/gu;
 
-/** A sentence of the service's, with labels for its names. In inch and pound units, each figure gets its counterpart. */
+/** A sentence of the service's, with labels for its names. In inch and pound units, a figure gets its counterpart. */
 export const prose = (text) =>
   text
     ?.replace(FIELD_NAME, (bare, quoted) => `“${(quoted ?? bare).split(".").map(headingOf).join(" › ")}”`)

@@ -35,7 +35,7 @@ function marks(mark, pointer) {
     ofAnyMove(name) === drawn;
 }
 
-/** `fallback` names the drawing of a form that has no machine. Gives the `element`, and `follow` to call after an edit. */
+/** `fallback` is the drawing of a form with no machine. Gives the `element`, and `follow` to call after an edit. */
 export function drawingPanel(form, input, fallback) {
   const onclick = (event) => goToField(event.target.closest("[data-field]"));
   const element = h("figure", { class: "drawing", onclick });

@@ -25,7 +25,7 @@ export function helpOf(schema, pointer) {
   return h("span", { class: "help", id: `help${pointer}` }, parts.filter(Boolean).join(" "));
 }
 
-/** An input or a choice that gives `set` its draft. No input is of type number, which would drop what it cannot read. */
+/** An input or a choice that gives `set` its draft. An input of type number would drop what it cannot read. */
 export function control(schema, value, pointer, required, set) {
   const unit = unitAt(pointer);
   const shared = {

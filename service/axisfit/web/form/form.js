@@ -63,16 +63,15 @@ export function buildForm(schema, draft, upFront, onEdit) {
 
   function node(field, pointer, label, required, inView) {
     if (field.discriminator) return group(pointer, label, true, union(field, pointer));
-    if (isTable(field)) return group(pointer, label, inView, about(field, inView), list(field, pointer, label));
-    if (field.type === "object") return group(pointer, label, inView, about(field, inView), fields(field, pointer, inView));
+    const about = !inView && h("p", { class: "quiet" }, prose(field.description));
+    if (isTable(field)) return group(pointer, label, inView, about, list(field, pointer, label));
+    if (field.type === "object") return group(pointer, label, inView, about, fields(field, pointer, inView));
     const input = control(field, at(pointer), pointer, required, (text) => {
       set(pointer, text);
       if (pointer.endsWith("/shape")) redraw();
     });
     return row(label, unitAt(pointer), input, helpOf(field, pointer), suggestions(field, input));
   }
-
-  const about = ({ description }, inView) => !inView && h("p", { class: "quiet" }, prose(description));
 
   function group(pointer, label, inView, ...content) {
     const [tag, title] = inView ? ["fieldset", "legend"] : ["details", "summary"];

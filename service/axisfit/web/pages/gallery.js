@@ -13,7 +13,7 @@ function draw() {
     "div",
     { class: "gallery" },
     h("h1", { tabindex: -1 }, "What does the motor move?"),
-    h("p", { class: "lead" }, "Pick the machine and give a few figures. You get drive trains, checked, with order codes."),
+    h("p", { class: "lead" }, "Pick the machine and give a few figures. You get checked drive trains to order."),
     GROUPS.map(({ title, machines }) => h("section", {}, h("h2", {}, title), h("ul", {}, machines.map(tile)))),
     h(
       "p",

@@ -7,8 +7,10 @@ export const CHOICE = ["models", "series", "motor", "motor_makers", "motor_serie
 export function narrowed(input, candidate, place) {
   const { models, series, motor_makers, motor_series, limit, ...rest } = input;
   const byRatings = candidate.series === "custom";
-  // An order code in `models` holds options that the bare model would lose.
-  if (!candidate.bill_of_materials) return byRatings ? input : { ...rest, models: [models?.[place] ?? candidate.model] };
+  if (!candidate.bill_of_materials) {
+    // An order code in `models` holds options that the bare model would lose.
+    return byRatings ? input : { ...rest, models: [models?.[place] ?? candidate.model] };
+  }
   const direct = candidate.series === "direct";
   return {
     ...rest,

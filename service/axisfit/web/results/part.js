@@ -56,6 +56,8 @@ export function partView(part, result, request, needs, save) {
   );
 }
 
+const note = (text) => text && h("span", { class: "note" }, prose(text));
+
 const noCode = ({ load, move, motor, ratings }) =>
   (load || move) && !motor && !ratings ? "Give a motor for the order code." : "No order code.";
 
@@ -78,12 +80,12 @@ function cautions(all) {
 
 function checks(all) {
   const rows = all.map((check) => [
-    [labelOf(check.id), check.note && h("span", { class: "note" }, prose(check.note))],
+    [labelOf(check.id), note(check.note)],
     verdict(check.status),
     utilization(check.utilization, check.status),
     quantity(check.demand, check.unit),
     quantity(check.limit, check.unit),
-    h("span", { class: "note" }, check.source),
+    note(check.source),
   ]);
   const headings = ["Check", "Status", "Utilization", "Demand", "Limit", "Source"];
   return h("div", { class: "checks" }, table("Checks", headings, rows));
@@ -91,7 +93,7 @@ function checks(all) {
 
 function billOfMaterials(items, save) {
   const rows = items.map((item) => [
-    [item.quantity > 1 && `${item.quantity} × `, labelOf(item.role), item.note && h("span", { class: "note" }, prose(item.note))],
+    [item.quantity > 1 && `${item.quantity} × `, labelOf(item.role), note(item.note)],
     item.order_code ? orderCode(item.order_code, item.role) : item.model,
     item.maker,
   ]);
