@@ -72,6 +72,7 @@ function read(schema, draft, pointer, required, errors) {
     return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
   }
   if (isTable(schema) && !isBlank(draft)) {
+    if (draft.length < schema.minItems) errors.push({ pointer, detail: `Give ${schema.minItems} rows or more.` });
     return Array.from(draft, (row, index) => read(resolve(schema.items), row, `${pointer}/${index}`, true, errors));
   }
   try {

@@ -102,9 +102,9 @@ export function buildForm(schema, draft, upFront, onEdit) {
       unfolded(element.querySelector(`:is(input, select)[id^="${pointer}/${index}/"]`)).focus();
     };
     const add = () => {
-      const longer = pointer.endsWith("/moves") ? oneMoreMove(at(pointer.replace(/\/moves$/, ""))) : [...rows, {}];
-      set(pointer, longer);
-      edit(longer.length - 1);
+      const blanks = Array.from({ length: Math.max(1, (field.minItems ?? 0) - rows.length) }, () => ({}));
+      set(pointer, pointer === "/load/moves" ? oneMoreMove(draft.load) : [...rows, ...blanks]);
+      edit(rows.length);
     };
     const remover = (index) => {
       const remove = () => {

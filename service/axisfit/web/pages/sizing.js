@@ -48,6 +48,7 @@ export const machinePage = (calculation, kind) => ({
 function draw({ path, schema }, visit, setting) {
   const output = h("div");
   const { state } = visit;
+  let linked = state.part; // Whoever follows a link must not take another part for the one that it names.
   const mostResults = schemaAt(schema, {}, "/limit")?.maximum;
 
   const download = (name, request, ending = "html") =>
@@ -72,7 +73,7 @@ function draw({ path, schema }, visit, setting) {
       for (const name of CHOICE) setAt(input, `/${name}`, one[name]);
     }
     for (const [pointer, value] of figures) if (value !== undefined) setAt(input, pointer, value);
-    visit.restart({ input, search, part: keyOf(part) });
+    visit.restart({ input, search, part: part.bill_of_materials ? undefined : keyOf(part) });
     const waiting = figures.find(([, value]) => value === undefined);
     const field = waiting && document.getElementById(waiting[0]);
     if (field) unfolded(field).focus();
@@ -107,6 +108,8 @@ function draw({ path, schema }, visit, setting) {
     }
     const place = Math.max(0, candidates.map(keyOf).indexOf(state.part));
     const part = candidates[place];
+    const lost = typeof linked === "string" && !candidates.some((each) => keyOf(each) === linked) && linked;
+    linked = undefined;
     const pick = (candidate) => {
       state.part = keyOf(candidate);
       visit.save();
@@ -119,6 +122,7 @@ function draw({ path, schema }, visit, setting) {
     refill(
       output,
       fits(schema, state.search) && h("p", { class: "card" }, "Only this train is checked, with your figures. ", back),
+      lost && h("p", { class: "card caution" }, `The choice made earlier, ${lost.trim()}, is not among these results.`),
       h("div", { class: "card ranking" }, part && ranking(candidates, part, pick), actions),
       part && partView(part, result, request, needs, save),
       basisView(result),
