@@ -1,6 +1,7 @@
 """A duty cycle, and the means and peaks that every gearhead method takes from it."""
 
 from collections.abc import Sequence
+from itertools import chain
 from math import pi, sqrt
 from typing import Annotated
 
@@ -13,7 +14,7 @@ RAD_S_PER_RPM = pi / 30
 MAX_SEGMENTS = 20_000
 
 STEP_SHARE = 0.01
-"""Jumps in speed between segments count once those of one direction add up to this share of the top speed."""
+"""Jumps in speed between segments count once they add up, in one change of speed, to this share of the top speed."""
 
 
 class Segment(Input, frozen=True, kw_only=True, gc=False):
@@ -32,7 +33,7 @@ class Cycle(Struct, frozen=True, gc=False):
     """A cycle that repeats, reduced to the figures that ratings are compared with.
 
     The means are over the running time: a rest counts only toward the peak, the RMS and the cycle time.
-    `longest_run_s` is None where the cycle has no rest.
+    `longest_run_s` is None where the cycle has no rest. `stretches` keeps what `mechanics.stretches` has worked out.
     """
 
     segments: Sequence[Segment]
@@ -46,6 +47,7 @@ class Cycle(Struct, frozen=True, gc=False):
     fatigue_torque_nm: float
     cubic_torque_nm: float
     has_speed_step: bool
+    stretches: dict[tuple[str, float], float] = {}
 
 
 def mean_speed_rpm(start_rpm: float, end_rpm: float) -> float:
@@ -109,5 +111,19 @@ def reduce_cycle(segments: Sequence[Segment]) -> Cycle:
         sqrt(squares / total),
         (fatigue / turns) ** 0.3 if turns else 0.0,
         (cubes / running) ** (1 / 3) if running else 0.0,
-        max(up, down) > STEP_SHARE * top,
+        max(up, down) > STEP_SHARE * top and _jumps_add_up(segments, STEP_SHARE * top),
     )
+
+
+def _jumps_add_up(segments: Sequence[Segment], enough_rpm: float) -> bool:
+    """Whether jumps of one direction come to this much before the speed has gone back, over the cycle's end too."""
+    up = down = 0.0
+    previous = segments[0].speed_rpm
+    for segment in chain(segments, segments, segments[:1]):
+        start = segment.speed_rpm
+        end = start if segment.end_speed_rpm is None else segment.end_speed_rpm
+        up, down = max(0.0, up + start - previous), max(0.0, down + previous - start)
+        if up > enough_rpm or down > enough_rpm:
+            return True
+        up, down, previous = max(0.0, up + min(0.0, end - start)), max(0.0, down + min(0.0, start - end)), end
+    return False

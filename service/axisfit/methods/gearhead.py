@@ -11,16 +11,20 @@ from axisfit.catalog.gearheads import Gearhead, Output
 from axisfit.findings.cautions import Caution
 from axisfit.findings.check import FULL, Check, at_most, doubted
 from axisfit.findings.working import MAX_TERMS, Point, Step, figure, step, summed
+from axisfit.mechanics import stretches
 from axisfit.mechanics.cycle import Cycle, Segment, mean_speed_rpm
 
 Connection = Literal["direct", "chain", "gear", "cam", "timing_belt", "v_belt"]
+
+STRETCH_S = 600.0
+"""The longest time that a mean is taken to stand for. Only Sumitomo DA names one: 10 minutes, in formula 10."""
 
 
 class ShaftLoad(Struct, frozen=True, gc=False):
     """Forces on the output. `factors` holds, for each series, its connection factor × the shock factor.
 
     `radial_n` and `axial_n` are the peaks. The means are cubic, weighted by turns. Where the radial force is `implied`,
-    it is the mechanism's own, and no one has stated it.
+    it is the mechanism's own, and no one has stated it. `stated` names the forces that the request gives, even as 0.
     """
 
     radial_n: float
@@ -55,7 +59,7 @@ class Assessment(Struct, frozen=True, gc=False):
     """A method's checks on one part, and the figures in force that the motor checks go on from.
 
     `inertia_kgm2` is there if it does not depend on the motor's flange. `table` names the rating table, for errata.
-    `not_checked` names what was asked and what this vendor has no rule for.
+    `not_checked` names what this vendor has no rule for, and the checks that have no force to judge.
     """
 
     values: dict[str, float | None]
@@ -118,6 +122,31 @@ def speed_rated_bound(part: SpeedRated, duty: Duty) -> float:
         cycle.fatigue_torque_nm * duty.shock_factor / rated_torque_at_nm(part, cycle.mean_speed_rpm * part.ratio),
         (duty.emergency_torque_nm or 0.0) / part.emergency_torque_nm,
     )
+
+
+def check_mean_torque(part: SpeedRated, duty: Duty, source: str) -> Check:
+    """The vendor's mean over the whole cycle. A pass must also hold for the worst stretch, at that stretch's speed."""
+    cycle, shock = duty.cycle, duty.shock_factor
+    rated_nm = rated_torque_at_nm(part, cycle.mean_speed_rpm * part.ratio)
+    check = at_most("mean_torque", cycle.fatigue_torque_nm * shock, rated_nm, "N·m", source)
+    if cycle.run_time_s <= STRETCH_S or check.status != "pass":
+        return check
+    if cycle.peak_torque_nm * shock <= rated_torque_at_nm(part, cycle.max_speed_rpm * part.ratio):
+        return check
+    rated_wear = part.rated_torque_nm * (part.rated_input_speed_rpm / part.ratio) ** 0.3
+    share = shock * max(
+        stretches.wear(cycle, STRETCH_S) / rated_wear,
+        stretches.fatigue_torque_nm(cycle, STRETCH_S) / part.max_mean_torque_nm,
+    )
+    return over_worst_stretch(check, share)
+
+
+def over_worst_stretch(check: Check, utilization: float) -> Check:
+    """A check on a whole cycle's mean, doubted if the worst stretch has a `utilization` above 1."""
+    if utilization <= FULL:
+        return check
+    note = f"The whole cycle holds, but its worst {STRETCH_S / 60:g} minutes of running take {100 * utilization:.0f} %"
+    return doubted(check, f"{note} of the limit. Ask the vendor.")
 
 
 def speed_rated_curve(part: SpeedRated) -> list[Point]:

@@ -3,7 +3,8 @@
 from pathlib import Path
 
 from axisfit.methods.series import Home
-from axisfit.series.sumitomo_ib_p1.method import METHOD, IbGearhead
+from axisfit.series.sumitomo_ib_p1.method import METHOD
 from axisfit.series.sumitomo_ib_p1.order_code import parse
+from axisfit.series.sumitomo_ib_p1.record import IbGearhead
 
 HOME = Home("sumitomo-ib-p1", Path(__file__).with_name("tables"), IbGearhead, METHOD, parse)

@@ -1,0 +1,64 @@
+"""What the gearhead methods share in judging the forces on the output."""
+
+from collections.abc import Callable
+
+from msgspec import Struct
+
+from axisfit.findings.cautions import Caution, Rank
+from axisfit.findings.check import Check, Need, Values, doubted
+from axisfit.findings.working import rounded_down
+from axisfit.methods.gearhead import Duty, ShaftLoad
+
+DISTANCE = "/shaft_load/radial_distance_mm"
+
+FARTHEST_SPANS = 4
+"""The longest lever that Sumitomo DA rates, in bearing spans. On any flange, a mechanism's force is taken to be there."""
+
+_NO_FORCE = "No force acts on the output's bearings, and the catalog gives its gears no life."
+_GIVE_FORCE = Need("/shaft_load", note="Give the forces on the output, or leave required_life_h out.")
+BEARINGS_LAST = "The output's bearings may last"
+NO_DISTANCE = "A flange has no mid-shaft. Give radial_distance_mm."
+
+
+class OutputFindings(Struct, gc=False):
+    """What a method finds of the output's bearings."""
+
+    checks: list[Check]
+    values: Values = {}
+    cautions: list[Caution] = []
+    not_checked: list[str] = []
+
+
+def judge_output(duty: Duty, source: str, judge_forces: Callable[[ShaftLoad], OutputFindings]) -> OutputFindings:
+    """A vendor's findings on the forces, under the rules that hold for every vendor.
+
+    A force that is 0 because it was left out passes no check, and a life needs a force.
+    """
+    shaft, required_h = duty.shaft, duty.required_life_h
+    found = OutputFindings([]) if shaft is None else judge_forces(shaft)
+    if shaft is not None and not (shaft.radial_n and shaft.axial_n):
+        found.not_checked = [check.id for check in found.checks if _is_empty(check, shaft)]
+        found.checks = [check for check in found.checks if check.id not in found.not_checked]
+    if required_h is None:
+        return found
+    found.not_checked.append("gear_life")
+    if shaft is None or not (shaft.radial_n or shaft.axial_n):
+        found.values["bearing_life_h"] = None
+        found.checks = [check for check in found.checks if check.id != "bearing_life"]
+        life = Check("bearing_life", "unknown", required_h, None, "h", None, source, _NO_FORCE, (_GIVE_FORCE,))
+        found.checks.append(life)
+    return found
+
+
+def _is_empty(check: Check, shaft: ShaftLoad) -> bool:
+    return check.demand == 0 and ("axial_n" if check.id == "axial_load" else "radial_n") not in shaft.stated
+
+
+def nearer_than(check: Check, farthest_mm: float, note: str) -> Check:
+    """A check that holds only with the radial force within this distance of the output's face."""
+    return doubted(check, note, Need(DISTANCE, max=farthest_mm, unit="mm")) if farthest_mm > 0 else doubted(check, note)
+
+
+def holds_up_to(distance_mm: float) -> Caution:
+    text = f"The output bears the mechanism's radial force up to {rounded_down(distance_mm)} mm from the flange."
+    return Caution(Rank.VERDICT, f"{text} If it acts further out, give shaft_load.radial_distance_mm.")

@@ -1,0 +1,133 @@
+"""Makishinko SA: the catalog's page on shaft loads and bearing life."""
+
+from msgspec.structs import replace
+
+from axisfit.findings.check import FULL, Check, Values, at_most, lasts
+from axisfit.findings.working import Step, step
+from axisfit.mechanics.bearings import deep_groove_load_n, life_h, shortest
+from axisfit.methods.gearhead import Duty, ShaftLoad
+from axisfit.methods.life import short_life, surely_lasting
+from axisfit.methods.output_bearing import BEARINGS_LAST, OutputFindings, nearer_than
+from axisfit.series.makishinko_sa.record import SaBearings, SaGearhead, SaRating
+
+LIFE = "Makishinko SA, bearing life"
+
+LIFE_SCALE = 500 * 33.3 * 60 / 1e6
+"""The vendor's 500 × 33.3 / n, over ISO 281's 10⁶ / (60·n)."""
+
+_AT_MID_SHAFT = "This is at mid-shaft, the best that the distance can mean."
+_BEYOND_MIDDLE = "It holds at mid-shaft, but not if all of the distance lies beyond it. Ask the vendor."
+_BEYOND_END = "The load may act beyond the end of the shaft, which the vendor rules out."
+
+
+def reactions_n(bearings: SaBearings, radial_n: float, beyond_mm: float) -> tuple[float, float]:
+    """R1 = Wr·(a + b) / a and |R2| = R1 − Wr, with the load `beyond_mm` past mid-shaft."""
+    carrier_n = radial_n * (bearings.overhang_mm + beyond_mm) / bearings.span_mm
+    return carrier_n + radial_n, carrier_n
+
+
+def bearing_lives_h(
+    bearings: SaBearings, loads_n: tuple[float, float], speed_rpm: float
+) -> tuple[float | None, float | None]:
+    """Lh = 500 × (33.3 / n) × (Cr / R)³, for the output's bearing and the carrier's."""
+    output = life_h(bearings.output_dynamic_load_n, loads_n[0], speed_rpm)
+    carrier = life_h(bearings.carrier_dynamic_load_n, loads_n[1], speed_rpm)
+    return output and output * LIFE_SCALE, carrier and carrier * LIFE_SCALE
+
+
+def judge_forces(part: SaGearhead, rating: SaRating, duty: Duty, shaft: ShaftLoad, source: str) -> OutputFindings:
+    """The limits, at the peak forces, and the life. f0 is for the overhung load alone."""
+    thrust_n = shaft.shock_factor * shaft.axial_n
+    found = _judge_life(part, duty, shaft)
+    checks = [_check_radial(part, rating, shaft, source), at_most("axial_load", thrust_n, rating.thrust_n, "N", source)]
+    if shaft.axial_n and shaft.offset_mm:
+        note = "The catalog rates no thrust off the axis."
+        checks.append(at_most("moment", thrust_n * shaft.offset_mm / 1000, None, "N·m", source, note))
+    found.checks = checks + found.checks
+    return found
+
+
+def _check_radial(part: SaGearhead, rating: SaRating, shaft: ShaftLoad, source: str) -> Check:
+    """The drawings that place mid-shaft are lost, so a distance from the face may be all beyond it, or none.
+
+    b runs from the bearing, inside the housing, to mid-shaft. The shaft is taken to reach b from the face, and no more.
+    """
+    load_n, overhang_mm = shaft.factors[part.series] * shaft.radial_n, part.bearings.overhang_mm
+    best = at_most("radial_load", load_n, rating.radial_n, "N", source)
+    if not (load_n and shaft.distance_mm and rating.radial_n):
+        return best
+    if best.status == "fail":
+        return replace(best, note=_AT_MID_SHAFT)
+    within_mm = overhang_mm * min(1.0, rating.radial_n / load_n - 1)
+    if shaft.distance_mm > overhang_mm * FULL:
+        return nearer_than(best, within_mm, _BEYOND_END)
+    worst = at_most(
+        "radial_load", load_n, rating.radial_n * overhang_mm / (overhang_mm + shaft.distance_mm), "N", source
+    )
+    return worst if worst.status == "pass" else nearer_than(best, within_mm, _BEYOND_MIDDLE)
+
+
+def _judge_life(part: SaGearhead, duty: Duty, shaft: ShaftLoad) -> OutputFindings:
+    """The vendor's life is for one radial force, so it takes the peak. It fails only if its best case does."""
+    bearings, speed_rpm, factor = part.bearings, duty.cycle.mean_speed_rpm, shaft.factors[part.series]
+    loads_n = reactions_n(bearings, factor * shaft.radial_n, shaft.distance_mm or 0.0)
+    lives = bearing_lives_h(bearings, loads_n, speed_rpm)
+    values: Values = {"output_bearing_life_h": lives[0], "carrier_bearing_life_h": lives[1]}
+    life = with_thrust = shortest(*lives)
+    if shaft.axial_n:
+        # The vendor's formula leaves thrust out. ISO 281 bounds what it can cost.
+        axial_n = shaft.shock_factor * shaft.axial_n
+        most_n = deep_groove_load_n(loads_n[0], axial_n), deep_groove_load_n(loads_n[1], axial_n)
+        values["bearing_life_with_thrust_h"] = with_thrust = shortest(*bearing_lives_h(bearings, most_n, speed_rpm))
+    values["bearing_life_h"] = life or with_thrust
+    if duty.required_life_h is None:
+        return OutputFindings([], values, short_life(BEARINGS_LAST, with_thrust))
+
+    check = lasts("bearing_life", duty.required_life_h, life or with_thrust, LIFE)
+    why = "The vendor's formula leaves out the thrust, which may cut the life short."
+    if check.status == "fail":
+        least_n = reactions_n(bearings, factor * shaft.mean_radial_n, 0.0)
+        check = lasts(
+            "bearing_life", duty.required_life_h, shortest(*bearing_lives_h(bearings, least_n, speed_rpm)), LIFE
+        )
+        if check.status == "fail":
+            check = replace(check, note=_AT_MID_SHAFT if shaft.distance_mm else None)
+        elif life is not None:
+            why = "It holds for the mean force at mid-shaft, but not for the peak at the farthest that it may act."
+    return OutputFindings([surely_lasting(check, with_thrust, why)], values)
+
+
+def output_steps(part: SaGearhead, duty: Duty, shaft: ShaftLoad, values: Values) -> list[Step]:
+    bearings, factor, beyond_mm = part.bearings, shaft.factors[part.series], shaft.distance_mm or 0.0
+    output_n, carrier_n = reactions_n(bearings, factor * shaft.radial_n, beyond_mm)
+    symbols = {
+        "f_0s": factor,
+        "W": shaft.radial_n,
+        "W_r": factor * shaft.radial_n,
+        "a": bearings.span_mm,
+        "b": bearings.overhang_mm,
+        "x": beyond_mm,
+        "R_1": output_n,
+        "R_2": carrier_n,
+        "C_1": bearings.output_dynamic_load_n,
+        "C_2": bearings.carrier_dynamic_load_n,
+        "n": duty.cycle.mean_speed_rpm,
+    }
+    lines = [
+        ("Overhung load", "W_r = f_0s × W", symbols["W_r"], "N"),
+        ("Reaction of the output's bearing", "R_1 = W_r × (a + b + x) / a", output_n, "N"),
+        ("Reaction of the carrier's bearing", "R_2 = R_1 − W_r", carrier_n, "N"),
+        (
+            "Life of the output's bearing",
+            "L_h1 = 500 × 33.3 / n × (C_1 / R_1)^3",
+            values["output_bearing_life_h"],
+            "h",
+        ),
+        (
+            "Life of the carrier's bearing",
+            "L_h2 = 500 × 33.3 / n × (C_2 / R_2)^3",
+            values["carrier_bearing_life_h"],
+            "h",
+        ),
+    ]
+    return [step(*line, LIFE, **symbols) for line in lines]
