@@ -11,6 +11,9 @@ SHEAR_MODULUS_PA = 79e9
 DENSITY_KG_M3 = 7850.0
 """Of steel."""
 
+LEAST_ROOT_SHARE = 0.75
+"""The least that a ball screw's root diameter is taken to be, as a share of its outer one."""
+
 
 def shaft_stiffness(diameter_mm: float, length_mm: float) -> float:
     """K_b = G·π·d⁴ / (32·L), for a round steel bar.

@@ -16,6 +16,9 @@ from axisfit.quantities import GRAVITY
 
 Mounting = Literal["horizontal", "wall", "vertical"]
 
+INDOORS_C = (0.0, 40.0)
+"""The usual ambient range of servo drives. Outside it, an actuator whose catalog gives no range is unverified."""
+
 
 class Ratings(Struct, frozen=True):
     """All that an actuator's lives and static limits depend on. Rails of every length share it."""
@@ -29,7 +32,11 @@ class Ratings(Struct, frozen=True):
 
 
 class Duty(Struct, frozen=True, gc=False):
-    """The payload and its move. The offsets are across the travel, along it and out from the screw: never negative."""
+    """The payload and its move. The offsets are across the travel, along it and out from the screw: never negative.
+
+    `least_load_factor` is the bottom of the vendor's range for the speed. Where the request gives the actuator by its
+    ratings, `ratings_at` points at them.
+    """
 
     mounting: Mounting
     payload_kg: float
@@ -48,6 +55,11 @@ class Duty(Struct, frozen=True, gc=False):
     ambient_c: float | None = None
     positioning_accuracy_mm: float | None = None
     backlash_mm: float | None = None
+    ratings_at: str | None = None
+
+    def rating(self, field: str) -> str | None:
+        """Where the caller may give a figure of the actuator, if anywhere."""
+        return self.ratings_at and f"{self.ratings_at}/{field}"
 
 
 class Assessment(Struct, frozen=True, gc=False):
@@ -63,13 +75,13 @@ class ActuatorMethod:
     """A vendor's procedure.
 
     `assess` gives the lives and the static checks, which rails of every length share, and `assess_build` the rest: what
-    depends on the rail and the bracket. `source` is where the catalog has its specifications. `named_guides` are those
-    that a request may use with its own ratings.
+    depends on the rail, the bracket and an order code that the request names. `source` is where the catalog has its
+    specifications. `named_guides` are those that a request may use with its own ratings.
     """
 
     source: str
     assess: Callable[[Ratings, Duty], Assessment]
-    assess_build: Callable[[Actuator, Duty, Bracket | None], Assessment]
+    assess_build: Callable[[Actuator, Duty, Bracket | None, str | None], Assessment]
     working: Callable[[Ratings, Duty, Values], list[Step]]
     order_code: Callable[[Actuator, str, bool], str | None]
     load_factors: Callable[[Database], list[LoadFactorBand]]
@@ -85,6 +97,10 @@ def ratings_of(part: Actuator) -> Ratings:
         part.bearing_dynamic_load_n,
         part.bearing_static_load_n,
     )
+
+
+def indoors(ambient_c: float | None) -> bool:
+    return ambient_c is None or INDOORS_C[0] <= ambient_c <= INDOORS_C[1]
 
 
 def block_mass_kg(guide: Guide, cover: bool) -> float | None:

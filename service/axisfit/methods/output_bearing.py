@@ -12,7 +12,7 @@ from axisfit.methods.gearhead import Duty, ShaftLoad
 DISTANCE = "/shaft_load/radial_distance_mm"
 
 FARTHEST_SPANS = 4
-"""The longest lever that Sumitomo DA rates, in bearing spans. On any flange, a mechanism's force is taken to be there."""
+"""The longest lever that Sumitomo DA rates, in bearing spans. A mechanism's force on a flange is no further."""
 
 _NO_FORCE = "No force acts on the output's bearings, and the catalog gives its gears no life."
 _GIVE_FORCE = Need("/shaft_load", note="Give the forces on the output, or leave required_life_h out.")

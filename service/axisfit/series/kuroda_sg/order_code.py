@@ -27,7 +27,7 @@ DIRECTION_NOTE = (
     f"The wrap-around drive's letter takes a direction number ({DIRECTION}), which is not checked: "
     "choose it from Kuroda's drawing before ordering."
 )
-_LOW_HOUSING_NOTE = "The catalog does not say which frames have the low housing: ask Kuroda before ordering."
+LOW_HOUSING_NOTE = "The catalog does not say which frames have the low housing: ask Kuroda before ordering."
 
 
 def build(part: Actuator, bracket: str, cover: bool) -> str | None:
@@ -46,6 +46,15 @@ def build(part: Actuator, bracket: str, cover: bool) -> str | None:
     if mount is None or not offered or not _MODEL.fullmatch(part.model):
         return None
     return f"{part.model}-{_sign(mount)}{top}{STANDARD}-{STANDARD}{STANDARD}"
+
+
+def has_low_housing(code: str) -> bool:
+    """Of a valid code.
+
+    >>> has_low_housing("SG3310A-500H-A1LN-NN"), has_low_housing("SG3310A-500H-A1NN-LN")
+    (True, False)
+    """
+    return code.split("-")[2][2] == LOW_HOUSING
 
 
 def parse(catalog: Catalog, code: str) -> OrderCode | None:
@@ -75,7 +84,7 @@ def parse(catalog: Catalog, code: str) -> OrderCode | None:
     if mount is not None and mount.wrap_around:
         notes.append(DIRECTION_NOTE)
     if known_cover and cover == LOW_HOUSING:
-        notes.append(_LOW_HOUSING_NOTE)
+        notes.append(LOW_HOUSING_NOTE)
     return OrderCode(
         code=code,
         valid=not reading.problems,

@@ -3,7 +3,7 @@
 from axisfit.findings.working import Step, step
 from axisfit.methods.actuator import Duty, Ratings, axial_terms, block_mass_kg
 from axisfit.quantities import GRAVITY
-from axisfit.series.kuroda_sg.method import block_load_n, resting_loads
+from axisfit.series.kuroda_sg.loads import block_load_n, resting_loads
 
 # For each mounting: the first of its three formulas, the direct load, and the pitch, yaw and roll moments at rest.
 _GUIDE_TERMS = {

@@ -85,7 +85,7 @@ def rated_distance_mm(part: DaGearhead) -> float:
 
 
 def farthest_mm(part: DaGearhead, shaft: ShaftLoad) -> float:
-    """The distance from the flange up to which the radial force passes, beside the thrust. Negative if there is none."""
+    """The distance from the flange up to which the radial force passes, beside the thrust. It may be negative."""
     factor = shaft.factors[part.series]
     spare_nmm = 1000 * part.moment_nm * (1 / factor - shaft.axial_n / part.thrust_n) - shaft.axial_n * shaft.offset_mm
     return min(spare_nmm / shaft.radial_n - lever_mm(part, 0.0), rated_distance_mm(part))

@@ -1,4 +1,4 @@
-"""Sumitomo IB P1: the catalog's check of the output's strength. Limits take the peak forces, and the life their means."""
+"""Sumitomo IB P1: the check of the output's strength. Limits take the peak forces, and the life their means."""
 
 from axisfit.catalog.gearheads import Output
 from axisfit.findings.check import FULL, Check, Need, at_most, lasts

@@ -12,7 +12,7 @@ from axisfit.findings.assumptions import Assumption, assume
 from axisfit.findings.check import FULL
 from axisfit.mechanics.cycle import Cycle
 from axisfit.mechanics.stroke import plan_stroke
-from axisfit.methods.actuator import Assessment, Duty
+from axisfit.methods.actuator import Assessment, Duty, indoors
 from axisfit.sizing.actuator.request import ActuatorRequest, Offset
 from axisfit.train.drive_motor import MotorRules
 
@@ -65,11 +65,21 @@ def make_job(
         request.repeatability_mm,
         band.min_factor,
         offset.z is not None,
+        request.ambient_c,
+        request.positioning_accuracy_mm,
+        request.max_backlash_mm,
+        None if request.ratings is None else "/ratings",
     )
     efficiency, on_inertia = DEFAULT_SCREW_EFFICIENCY, True
     not_checked = ["guide_life", "screw_life", "bearing_life"] if request.required_life_h is None else []
     if request.repeatability_mm is None:
         not_checked.append("repeatability")
+    if request.positioning_accuracy_mm is None:
+        not_checked.append("positioning_accuracy")
+    if request.max_backlash_mm is None:
+        not_checked.append("backlash")
+    if indoors(request.ambient_c):
+        not_checked.append("temperature")
     if whole_axis or request.motor is not None:
         efficiency = assume(assumptions, "/screw_efficiency", request.screw_efficiency, efficiency)
         if request.max_motor_speed_rpm is None:

@@ -6,10 +6,12 @@ from msgspec import Meta
 
 from axisfit.methods.actuator import Mounting
 from axisfit.quantities import (
+    Distance,
     Efficiency,
     Factor,
     Force,
     ForceRating,
+    Friction,
     Inertia,
     Input,
     Length,
@@ -24,7 +26,7 @@ from axisfit.quantities import (
     TorqueRating,
 )
 from axisfit.sizing.calculation import Selection
-from axisfit.sizing.gearhead.request import RequiredLife, SafetyFactor
+from axisfit.sizing.gearhead.request import Ambient, RequiredLife, SafetyFactor
 from axisfit.sizing.motor_input import MaxInertiaRatio, MotorInput
 from axisfit.train.drive_motor import Amplifier
 
@@ -37,7 +39,7 @@ class Offset(Input, frozen=True, kw_only=True):
 
     x: Annotated[SignedDistance | None, Meta(description="Across the travel, in mm. Default 0.")] = None
     y: Annotated[SignedDistance | None, Meta(description="Along the travel, in mm. Default 0.")] = None
-    z: Annotated[SignedDistance | None, Meta(description="Out from the screw's centre, in mm. Default 0.")] = None
+    z: Annotated[SignedDistance | None, Meta(description="Out from the screw's centre, in mm. Left out, it is 0, and a pass must also hold at the block's height.")] = None
 
 
 class Move(Input, frozen=True, kw_only=True):
@@ -62,12 +64,13 @@ class ActuatorRatings(Input, frozen=True, kw_only=True):
     ] = None
     lead_mm: Annotated[Length, Meta(description="The screw's lead, in mm.")]
     blocks: Annotated[
-        Annotated[int, Meta(ge=1, le=2)] | None, Meta(description="Blocks in contact. Needed without `guide`.")
+        Annotated[int, Meta(ge=1, le=2)] | None, Meta(description="Blocks in contact. Default: the `guide`'s, else 1.")
     ] = None
-    pitch_factor: Annotated[MomentFactor | None, Meta(description="Ep, in 1/mm. Needed without `guide`.")] = None
-    yaw_factor: Annotated[MomentFactor | None, Meta(description="Ey, in 1/mm. Needed without `guide`.")] = None
-    roll_factor: Annotated[MomentFactor | None, Meta(description="Er, in 1/mm. Needed without `guide`.")] = None
-    seal_drag_n: Annotated[Force | None, Meta(description="Of one block, in N. Needed without `guide`.")] = None
+    pitch_factor: Annotated[MomentFactor | None, Meta(description="Ep, in 1/mm. See `roll_factor`.")] = None
+    yaw_factor: Annotated[MomentFactor | None, Meta(description="Ey, in 1/mm. See `roll_factor`.")] = None
+    roll_factor: Annotated[MomentFactor | None, Meta(description="Er, in 1/mm. Without `guide`, only a horizontal load with no offsets needs no factors.")] = None
+    seal_drag_n: Annotated[Force | None, Meta(description="Of one block, in N. Default: the `guide`'s, else 0.")] = None
+    friction: Annotated[Friction | None, Meta(description="The guide's coefficient. Default: Kuroda's.")] = None
     block_mass_kg: Annotated[Mass | None, Meta(description="Of one block, in kg.")] = None
     guide_dynamic_load_n: Annotated[ForceRating | None, Meta(description="C of one block, for 50 km, in N.")] = None
     guide_static_load_n: Annotated[ForceRating | None, Meta(description="C0 of one block, in N.")] = None
@@ -81,6 +84,8 @@ class ActuatorRatings(Input, frozen=True, kw_only=True):
     max_stroke_mm: Annotated[Length | None, Meta(description="Longest stroke, in mm.")] = None
     max_speed_mm_s: Annotated[LinearSpeed | None, Meta(description="Top speed, in mm/s.")] = None
     repeatability_mm: Annotated[Accuracy | None, Meta(description="Repeatability, plus or minus, in mm.")] = None
+    positioning_accuracy_mm: Annotated[Accuracy | None, Meta(description="Positioning accuracy, in mm.")] = None
+    backlash_mm: Annotated[Distance | None, Meta(description="Backlash, in mm.")] = None
     inertia_kgm2: Annotated[Inertia | None, Meta(description="Of the screw and blocks, at the screw, in kg·m².")] = None
     starting_torque_nm: Annotated[Torque | None, Meta(description="Torque to turn it unloaded, in N·m.")] = None
 
@@ -96,6 +101,10 @@ LoadFactor = Annotated[
     Meta(description="Kuroda's f_w, for vibration and shock. Default: the top of its range for the speed."),
 ]
 Repeatability = Annotated[Accuracy | None, Meta(description="The repeatability needed, plus or minus, in mm.")]
+PositioningAccuracy = Annotated[
+    Accuracy | None, Meta(description="The largest error of position to accept, over the whole stroke, in mm.")
+]
+MaxBacklash = Annotated[Accuracy | None, Meta(description="The most backlash to accept along the travel, in mm.")]
 MaxMotorSpeed = Annotated[Speed | None, Meta(description="The fastest that the screw may be turned, in r/min.")]
 Cover = Annotated[bool | None, Meta(description="With the top cover, whose blocks are heavier. Default false.")]
 ScrewEfficiency = Annotated[Efficiency | None, Meta(description="The screw's, for the motor's torque. Default 0.9.")]
@@ -117,6 +126,9 @@ class ActuatorRequest(Selection, frozen=True, kw_only=True):
     safety_factor: SafetyFactor = None
     required_life_h: RequiredLife = None
     repeatability_mm: Repeatability = None
+    positioning_accuracy_mm: PositioningAccuracy = None
+    max_backlash_mm: MaxBacklash = None
+    ambient_c: Ambient = None
     max_motor_speed_rpm: MaxMotorSpeed = None
     cover: Cover = None
     ratings: ActuatorRatings | None = None

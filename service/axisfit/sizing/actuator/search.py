@@ -64,8 +64,10 @@ class ActuatorSizer:
         if request.ratings is not None:
             if named is not None or request.series is not None:
                 raise InputError("/ratings", "Give ratings, or else models or series of the catalog, not both.")
-            part = actuator_from(request.ratings, self._guides, self._guide_errata)
+            part = actuator_from(request.ratings, job, self._guides, self._guide_errata)
             candidates = [judged(part, explain=explain)]
+            made = {check.id for check in candidates[0].checks}
+            job.not_checked.extend(id for id in ("static_moment", "screw_buckling") if id not in made)
             if motor is not None:
                 job.not_checked.append("motor_fit")
         elif named is not None:

@@ -61,6 +61,8 @@ class AxisRequest(Request, frozen=True, kw_only=True):
     move: linear.Move | None = None
     load_factor: linear.LoadFactor = None
     repeatability_mm: linear.Repeatability = None
+    positioning_accuracy_mm: linear.PositioningAccuracy = None
+    max_backlash_mm: linear.MaxBacklash = None
     max_motor_speed_rpm: linear.MaxMotorSpeed = None
     cover: linear.Cover = None
     screw_efficiency: linear.ScrewEfficiency = None

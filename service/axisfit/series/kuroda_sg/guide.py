@@ -1,0 +1,108 @@
+"""Kuroda SG: the checks on the linear guide."""
+
+from msgspec.structs import replace
+
+from axisfit.catalog.actuators import Guide
+from axisfit.findings.cautions import Caution, Rank
+from axisfit.findings.check import Check, Need, at_most, doubted
+from axisfit.findings.needs import edge
+from axisfit.methods.actuator import Duty
+from axisfit.series.kuroda_sg.life import Member, MemberFindings
+from axisfit.series.kuroda_sg.loads import Load, guide_load, peak_moments_nm
+
+RATINGS = "Kuroda SG, specifications"
+
+GUIDE_RATED_KM = 50.0
+"""The distance that a guide's dynamic load rating stands for."""
+
+_Z = "/offset_mm/z"
+_NO_OFFSET = Caution(
+    Rank.VERDICT,
+    "The offset z counts from the screw's centre, so a payload's is above 0, and it shortens the guide's life. "
+    "Give offset_mm.z.",
+)
+_OFF_AXIS = Caution(
+    Rank.VERDICT,
+    "The external force is taken along the screw's axis. At the payload's offsets its moment overloads the guide.",
+)
+
+
+def block_height_mm(guide: Guide) -> float:
+    """The most that a block's top is taken to stand from the screw's centre. The catalog's drawings are lost.
+
+    One block's Er is 2 over the width between its ball tracks. Three quarters of that width is within 5 % of the number
+    in each SG frame's name. Without the factor there is no figure, and this is 0.
+    """
+    return 1.5 / (guide.roll_factor * guide.blocks) if guide.roll_factor else 0.0
+
+
+def judge_guide(guide: Guide, duty: Duty) -> MemberFindings:
+    """Where z is left out, a pass must also hold with the payload at the block's height."""
+    member = Member("guide", "Kuroda SG, formulas 1 to 11", guide.dynamic_load_n, GUIDE_RATED_KM, guide.contact_factor)
+    load = guide_load(guide, duty)
+    values, checks = {"guide_load_n": load.mean_n, **member.values(load, duty)}, _checks(member, guide, duty, load)
+    cautions = [_NO_OFFSET] if duty.payload_kg and not duty.z_mm else []
+    if not duty.z_given and (height_mm := block_height_mm(guide)):
+        duty = replace(duty, z_mm=height_mm)
+        load = guide_load(guide, duty)
+        checks = _at_any_height(member, guide, duty, checks, _checks(member, guide, duty, load))
+    if duty.force_n and all(check.status == "pass" for check in checks):
+        more_n = duty.safety_factor * duty.force_n * (guide.pitch_factor * duty.z_mm + guide.yaw_factor * duty.x_mm)
+        pushed = Load(*(force_n + more_n for force_n in load))
+        if any(check.status != "pass" for check in _checks(member, guide, duty, pushed)):
+            cautions.append(_OFF_AXIS)
+    return MemberFindings(values, checks, member.sure_h(load, duty), cautions)
+
+
+def _checks(member: Member, guide: Guide, duty: Duty, load: Load) -> list[Check]:
+    rating = duty.rating("guide_static_load_n")
+    static = at_most("static_load", load.peak_n, guide.static_load_n, "N", RATINGS, rating=rating)
+    return [*member.checks(load, duty), static, _check_static_moment(guide, duty)]
+
+
+def _at_any_height(member: Member, guide: Guide, raised: Duty, low: list[Check], high: list[Check]) -> list[Check]:
+    """Each check from its two results: with z at 0, and with the `raised` duty."""
+    overturned = [place for place, check in enumerate(low) if check.status == "pass" != high[place].status]
+
+    def holds(z_mm: float) -> bool:
+        duty = replace(raised, z_mm=z_mm)
+        checks = _checks(member, guide, duty, guide_load(guide, duty))
+        return all(checks[place].status == "pass" or checks[place].limit is None for place in overturned)
+
+    need, nearest_mm = Need(_Z, unit="mm"), raised.z_mm / 1000
+    if overturned and all(check.status != "fail" for check in low) and holds(nearest_mm):
+        need = replace(need, max=edge(holds, nearest_mm, raised.z_mm))
+    checks = []
+    for at_zero, at_height in zip(low, high, strict=True):
+        if at_zero.status == "fail" or (at_height.status == "pass" and at_zero.utilization):
+            checks.append(at_zero)
+            continue
+        where = f"z = {raised.z_mm:.0f} mm, about the block's own height"
+        if at_height.status == "pass":
+            checks.append(replace(at_height, note=f"The offset is left out, and taken at {where}."))
+        elif at_height.limit is None:
+            checks.append(at_height)
+        else:
+            checks.append(doubted(at_zero, f"The offset is left out, and it does not hold at {where}.", need))
+    return checks
+
+
+def _check_static_moment(guide: Guide, duty: Duty) -> Check:
+    """The moment that is nearest its limit. `static_load` adds all three up."""
+    worst, highest, unrated = (0.0, guide.static_pitch_nm, "Pitching."), 0.0, {}
+    for moment_nm, limit_nm, (field, note) in zip(
+        peak_moments_nm(guide, duty),
+        (guide.static_pitch_nm, guide.static_yaw_nm, guide.static_roll_nm),
+        (("static_pitch_nm", "Pitching."), ("static_yaw_nm", "Yawing."), ("static_roll_nm", "Rolling.")),
+        strict=True,
+    ):
+        if limit_nm is None:
+            if moment_nm:
+                unrated[field] = moment_nm
+        elif moment_nm / limit_nm >= highest:
+            highest, worst = moment_nm / limit_nm, (moment_nm, limit_nm, note)
+    check = at_most("static_moment", worst[0], worst[1], "N·m", RATINGS, worst[2] if worst[1] else None)
+    if not unrated or check.status == "fail":
+        return check
+    needs = (Need(at, min=moment_nm, unit="N·m") for field, moment_nm in unrated.items() if (at := duty.rating(field)))
+    return replace(at_most("static_moment", max(unrated.values()), None, "N·m", RATINGS), needs=tuple(needs))

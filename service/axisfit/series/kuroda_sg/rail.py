@@ -1,0 +1,84 @@
+"""Kuroda SG: what depends on the rail, the bracket and the options ordered."""
+
+from axisfit.catalog.actuators import Actuator, Bracket
+from axisfit.findings.cautions import Caution, Rank
+from axisfit.findings.check import FULL, Check, Need, at_most, doubted, within_temperature
+from axisfit.mechanics.screws import buckling_load_n
+from axisfit.mechanics.torsion import LEAST_ROOT_SHARE
+from axisfit.methods.actuator import Assessment, Duty, indoors
+from axisfit.series.kuroda_sg.guide import RATINGS
+from axisfit.series.kuroda_sg.loads import axial_load
+from axisfit.series.kuroda_sg.order_code import DIRECTION_NOTE, LOW_HOUSING_NOTE, has_low_housing
+
+ACCURACY = "Kuroda SG, accuracy table"
+
+LEAST_OVERRUN_MM = 2.0
+"""The room that is wanted beyond each end of the move, for homing and for the limit sensors."""
+
+_RIGID = Caution(Rank.ADVICE, "Use a flexible coupling, or ask Kuroda before you choose a rigid one.")
+_SENSORS = Caution(
+    Rank.ORDER, "Kuroda's photo sensors are rated from −25 to 55 °C, and its proximity sensors from −10 to 55 °C."
+)
+
+
+def assess_build(part: Actuator, duty: Duty, bracket: Bracket | None, code: str | None) -> Assessment:
+    """Stroke, speed, buckling, accuracy and temperature."""
+    wrapped, stroke = bracket is not None and bracket.wrap_around, duty.stroke
+    rating = duty.rating("max_speed_mm_s")
+    speed = at_most("speed", stroke.speed_mm_s, part.max_speed_mm_s, "mm/s", "Kuroda SG, speed tables", rating=rating)
+    checks = [_check_stroke(part, duty), speed, *_check_buckling(part, duty), *_check_accuracy(part, duty, wrapped)]
+    cautions = []
+    if part.max_stroke_mm is not None and 0 <= (spare_mm := part.max_stroke_mm - stroke.length_mm) < 2 * LEAST_OVERRUN_MM:
+        text = f"The move leaves {spare_mm:.3g} mm of the limit stroke. Allow an overrun at each end, for homing and stops."
+        cautions.append(Caution(Rank.VERDICT, text))
+    if duty.ambient_c is not None and not indoors(duty.ambient_c):
+        checks.append(within_temperature(duty.ambient_c, None, None, RATINGS))
+        if duty.ratings_at is None:
+            cautions.append(_SENSORS)
+    if bracket is not None:
+        cautions.append(Caution(Rank.ORDER, DIRECTION_NOTE) if wrapped else _RIGID)
+    if code is not None and has_low_housing(code):
+        cautions.append(Caution(Rank.ORDER, LOW_HOUSING_NOTE))
+    return Assessment({}, checks, cautions)
+
+
+def _check_stroke(part: Actuator, duty: Duty) -> Check:
+    length_mm, rating = duty.stroke.length_mm, duty.rating("max_stroke_mm")
+    check = at_most("stroke", length_mm, part.max_stroke_mm, "mm", "Kuroda SG, dimension tables", rating=rating)
+    if part.short_stroke_mm is not None and length_mm <= part.short_stroke_mm * FULL:
+        return doubted(check, f"For frequent strokes of {part.short_stroke_mm:g} mm or less in this grade, ask the vendor.")
+    return check
+
+
+def _check_buckling(part: Actuator, duty: Duty) -> list[Check]:
+    """The catalog has no rule. A long screw buckles below its static rating, so a thrust near that is doubted."""
+    if part.screw_diameter_mm is None:
+        return []
+    limit_n = buckling_load_n(LEAST_ROOT_SHARE * part.screw_diameter_mm, part.rail_length_mm, "fixed_fixed")
+    if limit_n >= (part.screw_static_load_n or limit_n * 2):
+        return []
+    thrust_n = axial_load(part.guide, duty).peak_n
+    if thrust_n <= limit_n * FULL:
+        return []
+    note = f"With a root of {LEAST_ROOT_SHARE:g} of its diameter and the rail's length, the screw may buckle. Ask the vendor."
+    return [Check("screw_buckling", "unknown", thrust_n, limit_n, "N", None, "Half of Euler's load, with fixed ends", note)]
+
+
+def _check_accuracy(part: Actuator, duty: Duty, wrapped: bool) -> list[Check]:
+    checks = []
+    if duty.repeatability_mm is not None:
+        offered_mm = part.wrap_around_repeatability_mm if wrapped else part.repeatability_mm
+        checks.append(_within("repeatability", offered_mm, duty.repeatability_mm, duty))
+    if duty.positioning_accuracy_mm is not None:
+        checks.append(_within("positioning_accuracy", part.positioning_accuracy_mm, duty.positioning_accuracy_mm, duty))
+    if duty.backlash_mm is not None:
+        checks.append(_within("backlash", part.backlash_mm, duty.backlash_mm, duty))
+    return checks
+
+
+def _within(id: str, offered_mm: float | None, wanted_mm: float, duty: Duty) -> Check:
+    if offered_mm is not None:
+        return at_most(id, offered_mm, wanted_mm, "mm", ACCURACY)
+    pointer = duty.rating(f"{id}_mm")
+    needs = (Need(pointer, max=wanted_mm, unit="mm"),) if pointer else ()
+    return Check(id, "unknown", None, wanted_mm, "mm", None, ACCURACY, f"The {id.replace('_', ' ')} is not known.", needs)

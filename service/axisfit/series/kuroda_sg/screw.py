@@ -1,0 +1,66 @@
+"""Kuroda SG: the checks on the ball screw and its support bearing."""
+
+from msgspec.structs import replace
+
+from axisfit.findings.check import Check, Need, at_most, doubted
+from axisfit.findings.needs import edge
+from axisfit.mechanics.bearings import shortest
+from axisfit.methods.actuator import Duty, Ratings, block_mass_kg
+from axisfit.series.kuroda_sg.guide import RATINGS
+from axisfit.series.kuroda_sg.life import Member, MemberFindings
+from axisfit.series.kuroda_sg.loads import axial_load
+
+_LIFE = "Kuroda SG, formulas 12 to 19"
+_BLOCK_KG = (1e-4, 1e6)
+
+
+def judge_screw(ratings: Ratings, duty: Duty) -> MemberFindings:
+    """A block's mass that is not known is taken as 0, so nothing passes."""
+    found = _with_blocks(ratings, duty)
+    if block_mass_kg(ratings.guide, duty.cover) is not None:
+        return found
+    need = _block_mass_need(ratings, duty)
+    checks = []
+    for check in found.checks:
+        open_ranges = tuple(Need(each.pointer, unit=each.unit) for each in check.needs)
+        checks.append(doubted(replace(check, needs=open_ranges), check.note or "The block's mass is not known.", *need))
+    return found._replace(checks=checks)
+
+
+def _with_blocks(ratings: Ratings, duty: Duty) -> MemberFindings:
+    load = axial_load(ratings.guide, duty)
+    screw = Member("screw", _LIFE, ratings.screw_dynamic_load_n, ratings.lead_mm)
+    bearing = Member("bearing", _LIFE, ratings.bearing_dynamic_load_n, ratings.lead_mm)
+    return MemberFindings(
+        {"axial_load_n": load.mean_n, **screw.values(load, duty), **bearing.values(load, duty)},
+        [*screw.checks(load, duty), *bearing.checks(load, duty), _check_static(ratings, duty, load.peak_n)],
+        shortest(screw.sure_h(load, duty), bearing.sure_h(load, duty)),
+    )
+
+
+def _check_static(ratings: Ratings, duty: Duty, load_n: float) -> Check:
+    """Against the weaker of the screw and its bearing."""
+    screw_n, bearing_n = ratings.screw_static_load_n, ratings.bearing_static_load_n
+    if screw_n is not None and bearing_n is not None:
+        return at_most("static_axial_load", load_n, min(screw_n, bearing_n), "N", RATINGS)
+    check = at_most("static_axial_load", load_n, screw_n or bearing_n, "N", RATINGS)
+    if check.status == "fail":
+        return check
+    needs = (
+        Need(pointer, min=load_n or None, unit="N")
+        for field, rating_n in (("screw_static_load_n", screw_n), ("bearing_static_load_n", bearing_n))
+        if rating_n is None and (pointer := duty.rating(field))
+    )
+    return replace(doubted(check, "A static load rating is not known."), needs=tuple(needs))
+
+
+def _block_mass_need(ratings: Ratings, duty: Duty) -> tuple[Need, ...]:
+    """It has a range where nothing else is missing."""
+    if (pointer := duty.rating("block_mass_kg")) is None:
+        return ()
+
+    def holds(mass_kg: float) -> bool:
+        guide = replace(ratings.guide, block_mass_kg=mass_kg, covered_block_mass_kg=mass_kg)
+        return all(check.status == "pass" for check in _with_blocks(replace(ratings, guide=guide), duty).checks)
+
+    return (Need(pointer, max=edge(holds, *_BLOCK_KG) if holds(_BLOCK_KG[0]) else None, unit="kg"),)
