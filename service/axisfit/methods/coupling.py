@@ -8,12 +8,13 @@ from msgspec import Struct
 
 from axisfit.catalog.couplings import Coupling, Hub, MisalignmentLimits
 from axisfit.catalog.database import Database
-from axisfit.findings.check import Check
+from axisfit.findings.check import Check, Need
 from axisfit.findings.working import Step
 
 LoadVariation = Literal["constant", "small", "medium", "large"]
 
 BOTH_SHAFTS = "Give both shafts' diameters: motor.shaft_mm and driven.shaft_mm."
+SHAFTS = ("/motor/shaft_mm", "/driven/shaft_mm")
 
 
 class Service(Struct, frozen=True, gc=False):
@@ -45,6 +46,7 @@ class Bored(Struct, frozen=True, kw_only=True, gc=False):
 
     Each torque and the inertia is the least and the most that it can be. They differ where a shaft is not
     given or has no standard bore. `options` holds what an erratum's `only_with` may name.
+    `open_shafts` are the needs for such shafts. Where the request gives the ratings, `ratings_at` points at them.
     """
 
     bore: Check
@@ -62,6 +64,13 @@ class Bored(Struct, frozen=True, kw_only=True, gc=False):
     order_code: str | None = None
     price_jpy: int | None = None
     options: Sequence[str] = ()
+    bores_mm: Sequence[float] = ()
+    open_shafts: tuple[Need, ...] = ()
+    ratings_at: str | None = None
+
+    def rating(self, field: str) -> str | None:
+        """Where the caller may give a figure of the coupling, if anywhere."""
+        return self.ratings_at and f"{self.ratings_at}/{field}"
 
 
 class ServiceFactors(Protocol):

@@ -63,7 +63,7 @@ def test_what_the_catalog_does_not_rate_is_unknown(gearhead, fields):
     assert gearhead(MODEL, AT_3000, **fields).verdict == "unverified"
 
 
-@pytest.mark.parametrize(("distance_mm", "status"), [(40, "pass"), (500, "unknown")])
+@pytest.mark.parametrize(("distance_mm", "status"), [(36.5, "pass"), (37, "unknown"), (500, "unknown")])
 def test_a_load_beyond_the_shafts_end_does_not_pass(gearhead, distance_mm, status):
     shaft_load = {"radial_n": 20, "radial_distance_mm": distance_mm}
     assert checks(gearhead("SA19S25-400W", intermittent(100, 5), shaft_load=shaft_load))["radial_load"].status == status

@@ -79,9 +79,10 @@ def test_a_flange_has_no_mid_shaft(gearhead):
     assert checks(found)["moment"].status == "unknown"
 
 
-def test_a_life_with_no_load_has_no_bound_and_passes(gearhead):
-    found = checks(gearhead("P120-15", AT_3000, required_life_h=1e9))["bearing_life"]
-    assert (found.status, found.limit) == ("pass", None)
+@pytest.mark.parametrize(("distance_mm", "status"), [(44, "pass"), (45, "unknown")])
+def test_a_load_beyond_the_shafts_end_does_not_pass(gearhead, distance_mm, status):
+    found = gearhead("P120-15", AT_3000, shaft_load={"radial_n": 100, "radial_distance_mm": distance_mm})
+    assert checks(found)["radial_load"].status == status
 
 
 @pytest.mark.parametrize(

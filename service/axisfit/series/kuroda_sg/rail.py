@@ -16,9 +16,6 @@ LEAST_OVERRUN_MM = 2.0
 """The room that is wanted beyond each end of the move, for homing and for the limit sensors."""
 
 _RIGID = Caution(Rank.ADVICE, "Use a flexible coupling, or ask Kuroda before you choose a rigid one.")
-_SENSORS = Caution(
-    Rank.ORDER, "Kuroda's photo sensors are rated from −25 to 55 °C, and its proximity sensors from −10 to 55 °C."
-)
 
 
 def assess_build(part: Actuator, duty: Duty, bracket: Bracket | None, code: str | None) -> Assessment:
@@ -28,13 +25,15 @@ def assess_build(part: Actuator, duty: Duty, bracket: Bracket | None, code: str 
     speed = at_most("speed", stroke.speed_mm_s, part.max_speed_mm_s, "mm/s", "Kuroda SG, speed tables", rating=rating)
     checks = [_check_stroke(part, duty), speed, *_check_buckling(part, duty), *_check_accuracy(part, duty, wrapped)]
     cautions = []
-    if part.max_stroke_mm is not None and 0 <= (spare_mm := part.max_stroke_mm - stroke.length_mm) < 2 * LEAST_OVERRUN_MM:
-        text = f"The move leaves {spare_mm:.3g} mm of the limit stroke. Allow an overrun at each end, for homing and stops."
+    if (
+        part.max_stroke_mm is not None
+        and 0 <= (spare_mm := part.max_stroke_mm - stroke.length_mm) < 2 * LEAST_OVERRUN_MM
+    ):
+        text = f"The move leaves {spare_mm:.3g} mm of the limit stroke. Allow an overrun at each end."
         cautions.append(Caution(Rank.VERDICT, text))
     if duty.ambient_c is not None and not indoors(duty.ambient_c):
         checks.append(within_temperature(duty.ambient_c, None, None, RATINGS))
-        if duty.ratings_at is None:
-            cautions.append(_SENSORS)
+        cautions += _sensor_cautions(part, duty.ambient_c)
     if bracket is not None:
         cautions.append(Caution(Rank.ORDER, DIRECTION_NOTE) if wrapped else _RIGID)
     if code is not None and has_low_housing(code):
@@ -42,11 +41,26 @@ def assess_build(part: Actuator, duty: Duty, bracket: Bracket | None, code: str 
     return Assessment({}, checks, cautions)
 
 
+def _sensor_cautions(part: Actuator, ambient_c: float) -> list[Caution]:
+    """The sensor options that do not work at this temperature, by their range."""
+    by_range: dict[tuple[float, float], list[str]] = {}
+    for sensor in part.options.sensor:
+        low_c, high_c = sensor.min_ambient_c, sensor.max_ambient_c
+        if low_c is not None and high_c is not None and not low_c <= ambient_c <= high_c:
+            by_range.setdefault((low_c, high_c), []).append(sensor.code)
+    ranges = "; ".join(f"{', '.join(codes)} from {low:g} to {high:g} °C" for (low, high), codes in by_range.items())
+    return (
+        [Caution(Rank.ORDER, f"These sensor options are not rated for {ambient_c:g} °C: {ranges}.")] if ranges else []
+    )
+
+
 def _check_stroke(part: Actuator, duty: Duty) -> Check:
     length_mm, rating = duty.stroke.length_mm, duty.rating("max_stroke_mm")
     check = at_most("stroke", length_mm, part.max_stroke_mm, "mm", "Kuroda SG, dimension tables", rating=rating)
     if part.short_stroke_mm is not None and length_mm <= part.short_stroke_mm * FULL:
-        return doubted(check, f"For frequent strokes of {part.short_stroke_mm:g} mm or less in this grade, ask the vendor.")
+        return doubted(
+            check, f"For frequent strokes of {part.short_stroke_mm:g} mm or less in this grade, ask the vendor."
+        )
     return check
 
 
@@ -60,8 +74,10 @@ def _check_buckling(part: Actuator, duty: Duty) -> list[Check]:
     thrust_n = axial_load(part.guide, duty).peak_n
     if thrust_n <= limit_n * FULL:
         return []
-    note = f"With a root of {LEAST_ROOT_SHARE:g} of its diameter and the rail's length, the screw may buckle. Ask the vendor."
-    return [Check("screw_buckling", "unknown", thrust_n, limit_n, "N", None, "Half of Euler's load, with fixed ends", note)]
+    note = f"A screw as long as the rail may buckle, with a root of {LEAST_ROOT_SHARE:g} of its diameter. Ask Kuroda."
+    return [
+        Check("screw_buckling", "unknown", thrust_n, limit_n, "N", None, "Half of Euler's load, with fixed ends", note)
+    ]
 
 
 def _check_accuracy(part: Actuator, duty: Duty, wrapped: bool) -> list[Check]:
@@ -70,10 +86,18 @@ def _check_accuracy(part: Actuator, duty: Duty, wrapped: bool) -> list[Check]:
         offered_mm = part.wrap_around_repeatability_mm if wrapped else part.repeatability_mm
         checks.append(_within("repeatability", offered_mm, duty.repeatability_mm, duty))
     if duty.positioning_accuracy_mm is not None:
-        checks.append(_within("positioning_accuracy", part.positioning_accuracy_mm, duty.positioning_accuracy_mm, duty))
+        checks.append(_check_positioning(part, duty.positioning_accuracy_mm, duty))
     if duty.backlash_mm is not None:
         checks.append(_within("backlash", part.backlash_mm, duty.backlash_mm, duty))
     return checks
+
+
+def _check_positioning(part: Actuator, wanted_mm: float, duty: Duty) -> Check:
+    """Where the rail's own figure is lost, a longer rail's can pass it, and cannot fail it."""
+    bound_mm = part.positioning_accuracy_bound_mm
+    if part.positioning_accuracy_mm is None and bound_mm is not None and bound_mm <= wanted_mm * FULL:
+        return at_most("positioning_accuracy", bound_mm, wanted_mm, "mm", ACCURACY, "This is a longer rail's figure.")
+    return _within("positioning_accuracy", part.positioning_accuracy_mm, wanted_mm, duty)
 
 
 def _within(id: str, offered_mm: float | None, wanted_mm: float, duty: Duty) -> Check:
@@ -81,4 +105,6 @@ def _within(id: str, offered_mm: float | None, wanted_mm: float, duty: Duty) -> 
         return at_most(id, offered_mm, wanted_mm, "mm", ACCURACY)
     pointer = duty.rating(f"{id}_mm")
     needs = (Need(pointer, max=wanted_mm, unit="mm"),) if pointer else ()
-    return Check(id, "unknown", None, wanted_mm, "mm", None, ACCURACY, f"The {id.replace('_', ' ')} is not known.", needs)
+    return Check(
+        id, "unknown", None, wanted_mm, "mm", None, ACCURACY, f"The {id.replace('_', ' ')} is not known.", needs
+    )

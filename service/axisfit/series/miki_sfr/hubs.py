@@ -6,8 +6,8 @@ from operator import attrgetter
 from msgspec.structs import replace
 
 from axisfit.catalog.couplings import Coupling, CouplingShape, Hub, TaperAdapter
-from axisfit.findings.check import FULL, Check, ruling
-from axisfit.methods.coupling import BOTH_SHAFTS, Bored
+from axisfit.findings.check import FULL, Check, Need, ruling
+from axisfit.methods.coupling import BOTH_SHAFTS, SHAFTS, Bored
 from axisfit.series.miki_sfr.order_code import build, hubs, in_order, suffix, written
 
 BORE_SOURCE = "Miki Pulley SFR, dimensions and standard bores tables"
@@ -32,8 +32,9 @@ def bored(part: Coupling, first: Hub, second: Hub) -> Bored:
         torque_note = f"The clamp on the small bore holds less than the rated {part.rated_torque_nm:g} N·m."
 
     bore = _out_of_range(part, d1, d2, adapter)
+    open_shafts = _open_shafts(part, first, second)
     if bore is None and (doubt := doubt1 or doubt2):
-        bore = ruling("bore", "unknown", BORE_SOURCE, doubt)
+        bore = ruling("bore", "unknown", BORE_SOURCE, doubt, *open_shafts)
     orderable = bore is None
     shapes = _shapes(part, d1, d2, adapter)
     inertias = sorted(map(_inertia, shapes))
@@ -55,6 +56,8 @@ def bored(part: Coupling, first: Hub, second: Hub) -> Bored:
         order_code=build(part, d1, d2) if orderable else None,
         price_jpy=variant.price_jpy if orderable and options in ((), ("taper_adapter",)) else None,
         options=options,
+        bores_mm=[hub.bore_mm for hub in (d1, d2) if hub.bore_mm is not None],
+        open_shafts=open_shafts,
     )
 
 
@@ -100,6 +103,22 @@ def _grip(part: Coupling, hub: Hub) -> tuple[float, float, str | None]:
     if bore.offers(hub.tolerance, hub.keyway):
         return bore.torque_nm, bore.torque_nm, None
     return bore.torque_nm, bore.torque_nm, f"The bore {written(hub)} is not listed for this size. Ask the vendor."
+
+
+def _open_shafts(part: Coupling, motor: Hub, driven: Hub) -> tuple[Need, ...]:
+    """For each shaft that has no standard bore, those that go with the other. They are a list, and so no range."""
+    needs = []
+    for pointer, hub, other in zip(SHAFTS, (motor, driven), (driven, motor), strict=True):
+        if _grip(part, hub)[2] is not None:
+            is_d1 = other.taper_adapter or (other.bore_mm or 0.0) > part.max_d1_mm
+            sizes = [
+                f"{bore.bore_mm:g}"
+                for bore in part.bores
+                if bore.offers(hub.tolerance, hub.keyway) and not (is_d1 and bore.bore_mm > part.max_d1_mm)
+            ]
+            note = f"{part.model} is bored for {', '.join(sizes)} mm." if sizes else None
+            needs.append(Need(pointer, unit="mm", note=note))
+    return tuple(needs)
 
 
 def _out_of_range(part: Coupling, d1: Hub, d2: Hub, adapter: TaperAdapter | None) -> Check | None:

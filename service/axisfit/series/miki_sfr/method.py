@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
-from axisfit.catalog.couplings import MisalignmentLimits
+from msgspec.structs import replace
+
 from axisfit.catalog.database import Database
-from axisfit.findings.check import FULL, Check, at_most, doubted, within_temperature
+from axisfit.findings.check import FULL, Check, Need, at_most, doubted, within_temperature
 from axisfit.methods.coupling import Bored, Duty, LoadVariation, Service, design_torque
 
 Band = tuple[float, float, float]
@@ -13,7 +14,7 @@ Band = tuple[float, float, float]
 FACTOR_SOURCE = "Miki Pulley SFR, tables K1 to K4"
 DESIGN_SOURCE = "Miki Pulley SFR, selection steps 2 and 3"
 PEAK_SOURCE = "Miki Pulley SFR, selection step 4"
-_KINDS = (("parallel", "mm"), ("angular", "°"), ("axial", "mm"))
+_KINDS = (("parallel", "parallel_mm", "mm"), ("angular", "angular_deg", "°"), ("axial", "axial_mm", "mm"))
 
 
 class FactorTables:
@@ -63,53 +64,81 @@ def band_factor(bands: Sequence[Band], value: float) -> tuple[float, bool]:
 
 def checks(coupling: Bored, duty: Duty) -> list[Check]:
     """Every check of the vendor's procedure that the duty gives an input for."""
-    design = _carries("design_torque", design_torque(duty), coupling.torque_nm, DESIGN_SOURCE, coupling.torque_note)
+    design = _carries("design_torque", design_torque(duty), coupling.torque_nm, DESIGN_SOURCE, coupling)
     made = [design if duty.service.doubt is None else doubted(design, duty.service.doubt)]
     if duty.peak_torque_nm is not None:
-        peak = _carries("peak_torque", duty.peak_torque_nm, coupling.peak_torque_nm, PEAK_SOURCE, coupling.torque_note)
-        made.append(peak if duty.peak_doubt is None else doubted(peak, duty.peak_doubt))
+        made.append(_check_peak(coupling, duty.peak_torque_nm, duty.peak_doubt))
     made.append(coupling.bore)
     if duty.speed_rpm is not None:
-        made.append(at_most("speed", duty.speed_rpm, coupling.max_speed_rpm, "r/min", coupling.source))
+        rating = coupling.rating("max_speed_rpm")
+        made.append(at_most("speed", duty.speed_rpm, coupling.max_speed_rpm, "r/min", coupling.source, rating=rating))
     if duty.ambient_c is not None:
-        made.append(within_temperature(duty.ambient_c, *coupling.ambient_c, coupling.ambient_source))
+        made.append(_check_temperature(coupling, duty.ambient_c))
     if duty.start_rate is not None:
         made.append(duty.start_rate)
     if duty.misalignment is not None:
-        made.append(misalignment(duty.misalignment, coupling.misalignment, coupling.source))
+        made.append(misalignment(duty.misalignment, coupling))
     return made
 
 
-def _carries(id: str, demand: float, limit: tuple[float, float | None], source: str, note: str | None) -> Check:
+def _carries(id: str, demand: float, limit: tuple[float, float | None], source: str, coupling: Bored) -> Check:
     """A torque against a limit that is known to lie between two figures, which are mostly the same."""
-    least, most = limit
+    (least, most), note = limit, coupling.torque_note
     if least == most or (least > 0 and demand <= least * FULL):
         return at_most(id, demand, least, "N·m", source, note)
     if most is None:
-        return at_most(id, demand, None, "N·m", source, f"The limit is not known above {least:g} N·m.")
-    return doubted(at_most(id, demand, most, "N·m", source), note or "The limit with these bores is not known.")
+        note = f"The limit is not known above {least:g} N·m."
+        return at_most(id, demand, None, "N·m", source, note, coupling.rating("peak_torque_nm"))
+    note = note or "The limit with these bores is not known."
+    return doubted(at_most(id, demand, most, "N·m", source), note, *coupling.open_shafts)
 
 
-def misalignment(given: tuple[float, float, float], limits: MisalignmentLimits, source: str) -> Check:
+def _check_peak(coupling: Bored, peak_nm: float, doubt: str | None) -> Check:
+    """With a `doubt` the motor's own peak is needed, up to what the coupling is sure to carry."""
+    check = _carries("peak_torque", peak_nm, coupling.peak_torque_nm, PEAK_SOURCE, coupling)
+    if doubt is None:
+        return check
+    most_nm = coupling.peak_torque_nm[0] if check.status == "pass" else None
+    check = replace(check, needs=tuple(replace(need, min=None) for need in check.needs))
+    return doubted(check, doubt, Need("/motor/peak_torque_nm", max=most_nm, unit="N·m"))
+
+
+def _check_temperature(coupling: Bored, ambient_c: float) -> Check:
+    check = within_temperature(ambient_c, *coupling.ambient_c, coupling.ambient_source)
+    low, high = coupling.rating("min_ambient_c"), coupling.rating("max_ambient_c")
+    if check.status != "unknown" or low is None or high is None:
+        return check
+    note = f"The range must take in {ambient_c:g} °C."
+    return replace(check, needs=(Need(low, unit="°C", note=note), Need(high, unit="°C", note=note)))
+
+
+def misalignment(given: tuple[float, float, float], coupling: Bored) -> Check:
     """The catalog limits each kind alone, and is silent on several at once.
 
     So one kind above its limit fails, shares of the limits that add up to at most 1 pass, and the rest is unknown.
     """
-    allowed = (limits.parallel_mm, limits.angular_deg, limits.axial_mm)
-    alone = [
-        at_most("misalignment", amount, limit, unit, source, f"The {kind} misalignment." if limit else None)
-        for (kind, unit), amount, limit in zip(_KINDS, given, allowed, strict=True)
-        if amount > 0
-    ]
+    source = coupling.source
+    alone, unrated = [], []
+    for (kind, field, unit), amount in zip(_KINDS, given, strict=True):
+        if amount > 0:
+            limit = getattr(coupling.misalignment, field)
+            alone.append(
+                at_most("misalignment", amount, limit, unit, source, f"The {kind} misalignment." if limit else None)
+            )
+            if limit is None and (pointer := coupling.rating(field)):
+                unrated.append(Need(pointer, min=amount, unit=unit))
     if not alone:
         return at_most("misalignment", 0.0, 1.0, "", source, "The shafts are in line.")
     worst = max(alone, key=lambda check: check.utilization or 0.0)
-    if len(alone) == 1 or worst.status == "fail":
+    if worst.status == "fail" or (len(alone) == 1 and worst.status == "pass"):
         return worst
+    shares = sum(check.utilization or 0.0 for check in alone)
     for check in alone:
         if check.status == "unknown":
-            return check
-    shares = sum(check.utilization or 0.0 for check in alone)
+            # A limit has a range only if it is the one that is missing, and the other kinds leave it a share.
+            exact = len(unrated) == 1 and shares < 1
+            needs = (replace(need, min=(need.min or 0.0) / (1 - shares) if exact else None) for need in unrated)
+            return replace(check, needs=tuple(needs))
     if shares <= FULL:
         return at_most("misalignment", shares, 1.0, "", source, "The sum of each kind's share of its limit.")
     note = "Each kind is within its limit, but their shares add up to more than 1. Ask the vendor."

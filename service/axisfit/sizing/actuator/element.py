@@ -73,7 +73,10 @@ class ActuatorElement:
         in_catalog = part.series in job.catalog.series
         fit = job.catalog.fits.actuator(motor, part) if motor is not None and in_catalog else None
         bracket = _bracket(part, options, fit)
-        shared, own = lives(job, part, self._ratings, duty), self._method.assess_build(part, duty, bracket, options.code)
+        shared, own = (
+            lives(job, part, self._ratings, duty),
+            self._method.assess_build(part, duty, bracket, options.code),
+        )
         speed_rpm = duty.stroke.speed_mm_s * 60 / part.lead_mm
         values = {**shared.values, **own.values, "speed_mm_s": duty.stroke.speed_mm_s, "motor_speed_rpm": speed_rpm}
         checks, cautions = shared.checks + own.checks, shared.cautions + own.cautions

@@ -39,7 +39,10 @@ class Offset(Input, frozen=True, kw_only=True):
 
     x: Annotated[SignedDistance | None, Meta(description="Across the travel, in mm. Default 0.")] = None
     y: Annotated[SignedDistance | None, Meta(description="Along the travel, in mm. Default 0.")] = None
-    z: Annotated[SignedDistance | None, Meta(description="Out from the screw's centre, in mm. Left out, it is 0, and a pass must also hold at the block's height.")] = None
+    z: Annotated[
+        SignedDistance | None,
+        Meta(description="Out from the screw's centre, in mm. Default 0; a pass must hold at the block's height."),
+    ] = None
 
 
 class Move(Input, frozen=True, kw_only=True):
@@ -68,7 +71,10 @@ class ActuatorRatings(Input, frozen=True, kw_only=True):
     ] = None
     pitch_factor: Annotated[MomentFactor | None, Meta(description="Ep, in 1/mm. See `roll_factor`.")] = None
     yaw_factor: Annotated[MomentFactor | None, Meta(description="Ey, in 1/mm. See `roll_factor`.")] = None
-    roll_factor: Annotated[MomentFactor | None, Meta(description="Er, in 1/mm. Without `guide`, only a horizontal load with no offsets needs no factors.")] = None
+    roll_factor: Annotated[
+        MomentFactor | None,
+        Meta(description="Er, in 1/mm. Without `guide`, only a horizontal load with no offsets needs no factors."),
+    ] = None
     seal_drag_n: Annotated[Force | None, Meta(description="Of one block, in N. Default: the `guide`'s, else 0.")] = None
     friction: Annotated[Friction | None, Meta(description="The guide's coefficient. Default: Kuroda's.")] = None
     block_mass_kg: Annotated[Mass | None, Meta(description="Of one block, in kg.")] = None

@@ -1,23 +1,33 @@
 """One coupling judged: its vendor's method, and the drive line that it makes."""
 
+from math import inf
+
+from msgspec.structs import replace
+
 from axisfit.catalog.couplings import Coupling
 from axisfit.catalog.errata import errata_behind
-from axisfit.findings.check import Values, at_most, judge, ruling
+from axisfit.findings.cautions import Caution, Rank, ranked
+from axisfit.findings.check import Values, at_most, judge
 from axisfit.findings.needs import needs_of
-from axisfit.methods.coupling import Bored, design_torque
+from axisfit.methods.coupling import SHAFTS, Bored, Duty, design_torque
 from axisfit.series import COUPLING_METHODS, CUSTOM
 from axisfit.sizing.coupling import resonance
+from axisfit.sizing.coupling.drive_line import Drive
+from axisfit.sizing.coupling.frequency_checks import Wanted, check_frequencies, check_without_frequencies, span_of
 from axisfit.sizing.coupling.job import CouplingJob
-from axisfit.sizing.coupling.resonance import Line
 from axisfit.sizing.coupling.result import CouplingCandidate
 from axisfit.sizing.coupling.working import line_working
 from axisfit.stopping import checkpoint
+
+WARM_C = 40.0
+"""Above this, a stiffness that is stated at room temperature earns a caution."""
 
 
 def assess_coupling(model: str, part: Coupling | None, coupling: Bored, job: CouplingJob) -> CouplingCandidate:
     checkpoint()
     series = CUSTOM if part is None else part.series
     request, duty, drive, method = job.request, job.duties[series], job.drive, COUPLING_METHODS[series]
+    coupling = _on_shaft_end(coupling, drive)
     checks = method.checks(coupling, duty)
     factor_known = duty.service.doubt is None
     stiffness, inertia = coupling.stiffness_nm_rad, coupling.inertia_kgm2
@@ -32,21 +42,16 @@ def assess_coupling(model: str, part: Coupling | None, coupling: Bored, job: Cou
         "notch_frequency_hz": None,
     }
     line = speeds = None
+    wanted = Wanted(request.min_frequency_hz, job.pulses)
     if stiffness is not None and inertia is not None and not drive.missing:
-        line = Line(drive, stiffness, inertia[1])
-        lightest = line if inertia[0] == inertia[1] else Line(drive, stiffness, inertia[0])
-        lowest_hz = resonance.add_frequencies(values, line)
-        if request.min_frequency_hz is not None:
-            checks.append(resonance.frequency_check(request.min_frequency_hz, lowest_hz, line, lightest))
+        span = span_of(drive, stiffness, inertia)
+        line = span.heaviest
+        resonance.add_frequencies(values, line)
+        checks += check_frequencies(wanted, span, coupling)
         if job.pulses is not None:
-            speeds = resonance.resonant_speeds(job.pulses, line, lightest)
-            checks.append(resonance.speed_check(job.pulses, speeds, line, lightest))
+            speeds = resonance.resonant_speeds(job.pulses, *span)
     elif request.min_frequency_hz is not None or job.pulses is not None:
-        note = f"A figure is missing: {', '.join(drive.missing) or 'the stiffness or inertia of the coupling'}."
-        if request.min_frequency_hz is not None:
-            checks.append(at_most("natural_frequency", request.min_frequency_hz, None, "Hz", resonance.TWO_MASS, note))
-        if job.pulses is not None:
-            checks.append(ruling("resonance_speed", "unknown", resonance.ORDERS, note))
+        checks += check_without_frequencies(wanted, drive, coupling)
 
     verdict, utilization, limiting_check = judge(checks)
     candidate = CouplingCandidate(
@@ -59,6 +64,7 @@ def assess_coupling(model: str, part: Coupling | None, coupling: Bored, job: Cou
         values=values,
         checks=checks,
         errata=errata_behind(() if part is None else part.errata, checks, coupling.options) + job.errata,
+        cautions=ranked(_cautions(job, duty, coupling)) or None,
         needs=needs_of(checks) if verdict == "unverified" else None,
         shape=coupling.shape,
         price_jpy=coupling.price_jpy,
@@ -72,3 +78,34 @@ def assess_coupling(model: str, part: Coupling | None, coupling: Bored, job: Cou
         candidate.travel = resonance.travel(line)
         candidate.frequency_response = resonance.frequency_response(line, job.damping_ratio)
     return candidate
+
+
+def _on_shaft_end(coupling: Bored, drive: Drive) -> Bored:
+    """An actuator's shaft end passes through its support bearing, and so is no wider than that bearing's bore."""
+    most_mm = None if drive.actuator is None else drive.actuator.max_shaft_end_mm
+    if most_mm is None or coupling.bore.status == "fail":
+        return coupling
+    end_mm = drive.given.shaft_mm or (min(coupling.bores_mm) if len(coupling.bores_mm) == 2 else 0.0)
+    note = f"The screw's end passes through a bearing with a bore of {most_mm:g} mm."
+    check = at_most("bore", end_mm, most_mm, "mm", "The bore of the actuator's support bearing", note)
+    if check.status == "fail":
+        return replace(coupling, bore=check, order_code=None, price_jpy=None)
+    needs = (
+        replace(need, max=need.max and min(need.max, most_mm), note=f"{need.note or ''} {note}".lstrip())
+        if need.pointer == SHAFTS[1]
+        else need
+        for need in coupling.bore.needs
+    )
+    return replace(coupling, bore=replace(coupling.bore, needs=tuple(needs)))
+
+
+def _cautions(job: CouplingJob, duty: Duty, coupling: Bored) -> list[Caution]:
+    cautions, driven = [], job.drive.given
+    if job.drive.actuator is None and (driven.shaft_mm or 0.0) > (driven.screw_diameter_mm or inf):
+        text = "The shaft end is wider than its screw. Check driven.shaft_mm and driven.screw_diameter_mm."
+        cautions.append(Caution(Rank.ORDER, text))
+    asked = job.request.min_frequency_hz is not None or job.pulses is not None
+    if asked and coupling.ratings_at is None and (duty.ambient_c or 0.0) > WARM_C:
+        text = "The coupling's stiffness is the vendor's at 20 °C. Warm rubber is softer, and lowers the frequencies."
+        cautions.append(Caution(Rank.VERDICT, text))
+    return cautions

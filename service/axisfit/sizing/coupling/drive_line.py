@@ -6,12 +6,14 @@ from msgspec.structs import replace
 from axisfit.catalog.actuators import Actuator
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
-from axisfit.mechanics.torsion import referred_to_screw, shaft_inertia, shaft_stiffness
+from axisfit.mechanics.torsion import LEAST_ROOT_SHARE, referred_to_screw, shaft_inertia, shaft_stiffness
 from axisfit.sizing.coupling.request import Driven
 from axisfit.sizing.naming import Names
 
 LEAST_TABLE_KG = 1e-3
 """The three-mass model needs a third mass."""
+
+ROTOR, ROOT = "/motor/rotor_inertia_kgm2", "/driven/screw_root_diameter_mm"
 
 _SCREW_FIELDS = tuple(name for name in Driven.__struct_fields__ if name not in ("shaft_mm", "inertia_kgm2"))
 _NEEDS = (
@@ -30,6 +32,9 @@ class Drive(Struct, kw_only=True, gc=False):
     `twist` is the whole screw's compliance: 0 for a rigid load, None if unknown. The nut travels from
     `start_share` of that length to its end. `stretch` is the axial compliance at those two places. `missing`
     points at what the frequencies lack, and with a `doubt` they are the highest that they can be.
+
+    `outer_mm` is the screw's diameter, where it stands in for the root's, and `heaviest_rotor` the most that a rotor of
+    doubtful inertia may be. `slowest` is then the drive line at its worst in both.
     """
 
     given: Driven
@@ -43,12 +48,26 @@ class Drive(Struct, kw_only=True, gc=False):
     doubt: str | None = None
     actuator: Actuator | None = None
     blocks_kg: float = 0.0
+    outer_mm: float | None = None
+    heaviest_rotor: float | None = None
+
+    @property
+    def slowest(self) -> "Drive | None":
+        drive = self if self.outer_mm is None else self.with_root(LEAST_ROOT_SHARE * self.outer_mm)
+        drive = drive if self.heaviest_rotor is None else drive.with_rotor(self.heaviest_rotor)
+        return None if drive is self else drive
+
+    def with_root(self, root_mm: float) -> "Drive":
+        return replace(self, twist=1 / shaft_stiffness(root_mm, self.given.screw_length_mm or 0.0), outer_mm=None)
+
+    def with_rotor(self, rotor_kgm2: float) -> "Drive":
+        return replace(self, rotor=rotor_kgm2, heaviest_rotor=None)
 
 
 def read_drive(
     given: Driven, rotor_kgm2: float | None, actuators: Names[Actuator], assumptions: list[Assumption]
 ) -> Drive:
-    missing = ["/motor/rotor_inertia_kgm2"] if rotor_kgm2 is None else []
+    missing = [ROTOR] if rotor_kgm2 is None else []
     drive = Drive(given=given, missing=missing, rotor=rotor_kgm2 or 0.0, screw=given.inertia_kgm2 or 0.0)
     if given.inertia_kgm2 is not None and all(getattr(given, name) is None for name in _SCREW_FIELDS):
         assumptions.append(Assumption("/driven/screw_stiffness_nm_rad", None, "With no screw, the load is rigid."))
@@ -94,11 +113,6 @@ def _read_actuator(drive: Drive, name: str, actuators: Names[Actuator], assumpti
     if given.screw_length_mm is None:
         assumptions.append(Assumption("/driven/screw_length_mm", part.rail_length_mm, "The rail's length."))
     inertia = part.covered_inertia_kgm2 if cover else part.inertia_kgm2
-    if given.screw_root_diameter_mm is None and given.screw_stiffness_nm_rad is None:
-        drive.doubt = (
-            "The catalog lacks the screw's root diameter, and the outer one overstates the frequency. "
-            "Give `driven.screw_root_diameter_mm`."
-        )
     if inertia is None:
         drive.missing.append("/driven/actuator")
     elif given.axial_stiffness_n_um is not None:
@@ -129,8 +143,11 @@ def _read_screw(drive: Drive, assumptions: list[Assumption]) -> None:
     elif length_mm and (diameter_mm := root_mm or outer_mm):
         drive.twist = 1 / shaft_stiffness(diameter_mm, length_mm)
         if root_mm is None:
-            note = "The screw's diameter. A thread's root is smaller, and gives a lower frequency."
-            assumptions.append(Assumption("/driven/screw_root_diameter_mm", diameter_mm, note))
+            drive.outer_mm = diameter_mm
+            note = (
+                f"The screw's diameter. A thread's root is smaller, so a pass must hold for {LEAST_ROOT_SHARE:g} of it."
+            )
+            assumptions.append(Assumption(ROOT, diameter_mm, note))
     else:
         drive.missing.append("/driven/screw_stiffness_nm_rad")
     if given.screw_inertia_kgm2 is not None:

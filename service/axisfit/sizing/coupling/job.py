@@ -9,8 +9,17 @@ from axisfit.catalog.fits import Fits
 from axisfit.catalog.motors import Motor
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
-from axisfit.findings.check import FULL, Check, at_most, ruling
-from axisfit.methods.coupling import BOTH_SHAFTS, Bored, Duty, LoadVariation, Service, ServiceFactors, design_torque
+from axisfit.findings.check import FULL, Check, Need, at_most, ruling
+from axisfit.methods.coupling import (
+    BOTH_SHAFTS,
+    SHAFTS,
+    Bored,
+    Duty,
+    LoadVariation,
+    Service,
+    ServiceFactors,
+    design_torque,
+)
 from axisfit.series import CUSTOM
 from axisfit.sizing.coupling.drive_line import Drive
 from axisfit.sizing.coupling.request import CouplingRequest, HubInput, OtherCoupling, ServiceInput
@@ -151,7 +160,7 @@ def read_other(request: CouplingRequest, other: OtherCoupling, shafts: tuple[Hub
     if peak is not None and peak < rated:
         raise InputError("/coupling/peak_torque_nm", "This is below `rated_torque_nm`.")
     return Bored(
-        bore=_within_bores(other, [shaft.bore_mm for shaft in shafts if shaft.bore_mm is not None]),
+        bore=_within_bores(other, shafts),
         torque_nm=(rated, rated),
         peak_torque_nm=(peak or rated, peak),
         inertia_kgm2=None if other.inertia_kgm2 is None else (other.inertia_kgm2, other.inertia_kgm2),
@@ -163,16 +172,28 @@ def read_other(request: CouplingRequest, other: OtherCoupling, shafts: tuple[Hub
         ),
         source=GIVEN,
         ambient_source=GIVEN,
+        ratings_at="/coupling",
     )
 
 
-def _within_bores(other: OtherCoupling, shafts_mm: list[float]) -> Check:
+def _within_bores(other: OtherCoupling, shafts: tuple[Hub, Hub]) -> Check:
+    shafts_mm = [shaft.bore_mm for shaft in shafts if shaft.bore_mm is not None]
+    needs = [
+        Need(pointer, other.min_bore_mm, other.max_bore_mm, unit="mm")
+        for pointer, shaft in zip(SHAFTS, shafts, strict=True)
+        if shaft.bore_mm is None
+    ]
     if other.min_bore_mm is None or other.max_bore_mm is None:
-        return ruling("bore", "unknown", GIVEN, "Give `coupling.min_bore_mm` and `coupling.max_bore_mm`.")
+        least_mm, most_mm = (None, None) if needs else (min(shafts_mm), max(shafts_mm))
+        needs += (
+            Need("/coupling/min_bore_mm", max=least_mm, unit="mm"),
+            Need("/coupling/max_bore_mm", most_mm, unit="mm"),
+        )
+        return ruling("bore", "unknown", GIVEN, "Give `coupling.min_bore_mm` and `coupling.max_bore_mm`.", *needs)
     if shafts_mm and max(shafts_mm) > other.max_bore_mm * FULL:
         return at_most("bore", max(shafts_mm), other.max_bore_mm, "mm", GIVEN)
     if shafts_mm and min(shafts_mm) < other.min_bore_mm:
         return ruling("bore", "fail", GIVEN, f"The smallest bore is {other.min_bore_mm:g} mm.")
-    if len(shafts_mm) < 2:
-        return ruling("bore", "unknown", GIVEN, BOTH_SHAFTS)
+    if needs:
+        return ruling("bore", "unknown", GIVEN, BOTH_SHAFTS, *needs)
     return ruling("bore", "pass", GIVEN, None)

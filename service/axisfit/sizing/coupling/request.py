@@ -47,7 +47,10 @@ class Driven(Input, frozen=True, kw_only=True):
     screw_diameter_mm: Annotated[Length | None, Meta(description="Diameter of the steel screw, in mm.")] = None
     screw_root_diameter_mm: Annotated[
         Length | None,
-        Meta(description="Its diameter at the thread's root, in mm, for the stiffness. Default: `screw_diameter_mm`."),
+        Meta(
+            description="Its diameter at the thread's root, in mm, for the stiffness. "
+            "Default: `screw_diameter_mm`, and a pass must also hold for 0.75 of it."
+        ),
     ] = None
     screw_length_mm: Annotated[
         Length | None, Meta(description="The screw's length, in mm. Default for an actuator: its rail's.")

@@ -1,4 +1,4 @@
-"""The natural frequencies of a drive line with one coupling in it: values, checks and plot points."""
+"""The natural frequencies of a drive line with one coupling in it: values and plot points."""
 
 from math import inf, sqrt
 
@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
-from axisfit.findings.check import Check, Values, at_most, doubted, ruling
+from axisfit.findings.check import Values
 from axisfit.mechanics import torsion
 from axisfit.sizing.coupling.drive_line import Drive
 from axisfit.sizing.coupling.request import Excitation
@@ -102,8 +102,8 @@ def read_pulses(given: Excitation, speed_rpm: float | None, assumptions: list[As
     return Pulses(list(dict.fromkeys(orders)), lowest, speed_rpm, margin)
 
 
-def add_frequencies(values: Values, line: Line) -> float:
-    """Put the frequencies in `values`, and return the lowest. The vendor's two-mass figures keep their names."""
+def add_frequencies(values: Values, line: Line) -> None:
+    """Put the frequencies in `values`. The vendor's two-mass figures keep their names."""
     inertias, springs = line.chain()
     driven = sum(inertias[1:])
     lowest = values["natural_frequency_hz"] = torsion.two_mass_frequency(springs[0], inertias[0], driven)
@@ -116,21 +116,10 @@ def add_frequencies(values: Values, line: Line) -> float:
     if line.drive.given.nut_start_mm is not None:
         highest = values["near_frequency_hz"] = line.modes(NEAR)[0]
         values["notch_frequency_hz"] = sqrt(lowest * highest)
-    return lowest
-
-
-def frequency_check(required_hz: float, lowest_hz: float, heaviest: Line, lightest: Line) -> Check:
-    """The lowest mode at the far end. The two lines differ where the bores leave the coupling's shape open."""
-    drive = heaviest.drive
-    source = TWO_MASS if drive.stretch is None else THREE_MASS
-    check = at_most("natural_frequency", required_hz, lowest_hz, "Hz", source)
-    if check.status == "fail" and lightest is not heaviest:
-        check = at_most("natural_frequency", required_hz, lightest.modes()[0], "Hz", source)
-        return doubted(check, "It depends on the coupling's shape. Give both shafts' diameters.")
-    return check if drive.doubt is None else doubted(check, drive.doubt)
 
 
 def resonant_speeds(pulses: Pulses, heaviest: Line, lightest: Line) -> list[ResonantSpeed]:
+    """Each band runs from the first line with the nut at the far end to the second with it at the near one."""
     bands = list(enumerate(zip(heaviest.modes(FAR), lightest.modes(NEAR), strict=True), start=1))
     speeds = []
     for order in pulses.orders:
@@ -142,32 +131,6 @@ def resonant_speeds(pulses: Pulses, heaviest: Line, lightest: Line) -> list[Reso
                 in_range = clear_below <= pulses.max_speed_rpm and clear_above >= pulses.min_speed_rpm
             speeds.append(ResonantSpeed(order, mode, low, high, in_range))
     return speeds
-
-
-def speed_check(pulses: Pulses, speeds: list[ResonantSpeed], heaviest: Line, lightest: Line) -> Check:
-    """Fails where a resonant speed lies in the speed range.
-
-    Where the frequencies are only upper bounds, the true speeds may be anywhere below those listed.
-    """
-    if pulses.max_speed_rpm is None:
-        return ruling("resonance_speed", "unknown", ORDERS, "Give `speed_rpm`, the top of the speed range.")
-    span = f"{pulses.min_speed_rpm:g} to {pulses.max_speed_rpm:g} r/min"
-    doubt = heaviest.drive.doubt
-    met = [speed for speed in speeds if speed.in_range]
-    if not met:
-        if doubt is not None and any(speed.speed_rpm > pulses.max_speed_rpm for speed in speeds):
-            return ruling("resonance_speed", "unknown", ORDERS, doubt)
-        return ruling("resonance_speed", "pass", ORDERS, f"No resonant speed is within the margin of {span}.")
-    if doubt is not None or lightest is not heaviest:
-        met = [speed for speed in met if pulses.min_speed_rpm == 0 and speed.near_speed_rpm <= pulses.max_speed_rpm]
-        if not met:
-            return ruling("resonance_speed", "unknown", ORDERS, doubt or "It depends on the coupling's shape.")
-    first = met[0]
-    note = (
-        f"Order {first.order:g} meets mode {first.mode} at {first.speed_rpm:.5g} to {first.near_speed_rpm:.5g} r/min, "
-        f"within the margin of {span}."
-    )
-    return ruling("resonance_speed", "fail", ORDERS, note)
 
 
 def travel(line: Line) -> list[TravelPoint] | None:
