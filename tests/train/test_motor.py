@@ -224,7 +224,7 @@ def test_a_motor_that_can_overload_a_blocked_screw_gets_a_torque_limit(run, peak
     request = {"models": ["SG2005A-150H"], "mounting": "horizontal", "payload_kg": 1, "move": move}
     [found] = run("actuator-life", request | {"motor": {"peak_torque_nm": peak_nm}}).candidates
     assert found.values["motor_torque_limit_nm"] == pytest.approx(limit_nm)
-    assert (found.cautions is None) == (limit_nm is None)
+    assert any("Against a stop" in text for text in found.cautions or ()) == (limit_nm is not None)
 
 
 @pytest.mark.parametrize(

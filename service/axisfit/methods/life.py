@@ -4,6 +4,7 @@ from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, Need, doubted
 
 SHORT_LIFE_H = 5000.0
+REQUIRED_LIFE = "/required_life_h"
 
 
 def short_life(subject: str, life_h: float | None) -> list[Caution]:
@@ -22,4 +23,4 @@ def surely_lasting(check: Check, sure_h: float | None, why: str) -> Check:
     """A check on a vendor's life, doubted where the life that is sure falls short of the one required."""
     if sure_h is None or (check.demand or 0.0) <= sure_h * FULL:
         return check
-    return doubted(check, f"{why} Only {int(sure_h):,} h are sure.", Need("/required_life_h", max=sure_h, unit="h"))
+    return doubted(check, f"{why} Only {int(sure_h):,} h are sure.", Need(REQUIRED_LIFE, max=sure_h, unit="h"))

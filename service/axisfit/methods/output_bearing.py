@@ -3,13 +3,17 @@
 from collections.abc import Callable
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import Check, Need, Values, doubted
 from axisfit.findings.working import rounded_down
 from axisfit.methods.gearhead import Duty, ShaftLoad
+from axisfit.methods.life import REQUIRED_LIFE
 
 DISTANCE = "/shaft_load/radial_distance_mm"
+NEAREST_MM = 0.01
+"""The least distance that is tried in looking for its range."""
 
 FARTHEST_SPANS = 4
 """The longest lever that Sumitomo DA rates, in bearing spans. A mechanism's force on a flange is no further."""
@@ -39,6 +43,8 @@ def judge_output(duty: Duty, source: str, judge_forces: Callable[[ShaftLoad], Ou
     if shaft is not None and not (shaft.radial_n and shaft.axial_n):
         found.not_checked = [check.id for check in found.checks if _is_empty(check, shaft)]
         found.checks = [check for check in found.checks if check.id not in found.not_checked]
+    if any(need.pointer == DISTANCE for check in found.checks for need in check.needs):
+        found.checks = [_without_life_range(check) for check in found.checks]
     if required_h is None:
         return found
     found.not_checked.append("gear_life")
@@ -52,6 +58,12 @@ def judge_output(duty: Duty, source: str, judge_forces: Callable[[ShaftLoad], Ou
 
 def _is_empty(check: Check, shaft: ShaftLoad) -> bool:
     return check.demand == 0 and ("axial_n" if check.id == "axial_load" else "radial_n") not in shaft.stated
+
+
+def _without_life_range(check: Check) -> Check:
+    """The life depends on a distance that is still open."""
+    needs = (replace(need, max=None) if need.pointer == REQUIRED_LIFE else need for need in check.needs)
+    return replace(check, needs=tuple(needs))
 
 
 def nearer_than(check: Check, farthest_mm: float, note: str) -> Check:

@@ -67,3 +67,17 @@ def test_what_the_catalog_does_not_rate_is_unknown(gearhead, fields):
 def test_a_load_beyond_the_shafts_end_does_not_pass(gearhead, distance_mm, status):
     shaft_load = {"radial_n": 20, "radial_distance_mm": distance_mm}
     assert checks(gearhead("SA19S25-400W", intermittent(100, 5), shaft_load=shaft_load))["radial_load"].status == status
+
+
+def test_f0_is_for_the_overhung_load_alone(gearhead):
+    load = {"radial_n": 300, "axial_n": 300, "connection": "gear", "shock_factor": 1.2}
+    found = checks(gearhead(MODEL, AT_3000, shaft_load=load))
+    assert (found["radial_load"].demand, found["axial_load"].demand) == pytest.approx((450, 360))
+
+
+@pytest.mark.parametrize(
+    ("torque_nm", "motor", "status"),
+    [(6.27, None, "pass"), (6.3, None, "unknown"), (11.2, None, "fail"), (11, {"rated_speed_rpm": 2000}, "pass")],
+)
+def test_the_kinder_table_needs_its_motor(gearhead, torque_nm, motor, status):
+    assert checks(gearhead(MODEL, intermittent(100, torque_nm), motor=motor))["mean_torque"].status == status

@@ -98,4 +98,4 @@ def test_a_users_part_has_no_code_and_no_inertia_that_it_does_not_list(catalog):
     ],
 )
 def test_misalignment(catalog, given, status):
-    assert misalignment(given, catalog.couplings["SFR-030SA1"].misalignment, "table").status == status
+    assert misalignment(given, bored(catalog.couplings["SFR-030SA1"], Hub(10), Hub(14))).status == status

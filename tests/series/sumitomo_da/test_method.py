@@ -100,3 +100,8 @@ def test_wind_up_and_tilt_follow_the_stiffness(gearhead):
     values = gearhead("DA10-59", trapezoid(10, 90, 10, -60), shaft_load=load).values
     assert values["wind_up_arcmin"] == pytest.approx(90 / 30)
     assert values["tilt_arcmin"] == pytest.approx(100 / 300)
+
+
+def test_the_buyer_is_told_the_bolts_class(gearhead):
+    [caution] = gearhead("DA25-119", SLOW).cautions
+    assert "12.9" in caution

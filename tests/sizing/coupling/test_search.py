@@ -10,6 +10,7 @@ from axisfit.sizing.coupling import CALCULATION
 from tests.working import assert_working_holds
 
 SERVO, STEPPER, OTHER = CALCULATION.examples.values()
+ROOT = {"screw_root_diameter_mm": 12.5}
 ON_ACTUATOR = {"actuator": "SG4620B-540H", "table_mass_kg": 20, "shaft_mm": 10}
 
 
@@ -72,9 +73,9 @@ def test_a_missing_shaft(one, peak_nm, expected):
 
 
 def test_a_frequency_that_depends_on_the_open_shape_is_unknown(one):
-    light, heavy = (one(driven={"shaft_mm": mm}).values["natural_frequency_hz"] for mm in (10, 12))
+    light, heavy = (one(driven=ROOT | {"shaft_mm": mm}).values["natural_frequency_hz"] for mm in (10, 12))
     for hz, expected in ((heavy, "pass"), ((light + heavy) / 2, "unknown"), (light + 1, "fail")):
-        assert status(one(driven={"shaft_mm": None}, min_frequency_hz=hz), "natural_frequency") == expected
+        assert status(one(driven=ROOT | {"shaft_mm": None}, min_frequency_hz=hz), "natural_frequency") == expected
 
 
 def test_beyond_the_factor_tables(one):
@@ -170,7 +171,7 @@ def test_the_response_peaks_at_resonance_and_dips_at_antiresonance(one):
 
 def test_resonant_speeds_against_the_speed_range(one):
     def run(low_rpm, high_rpm):
-        return one(excitation={"steps_per_rev": 200, "min_speed_rpm": low_rpm}, speed_rpm=high_rpm)
+        return one(excitation={"steps_per_rev": 200, "min_speed_rpm": low_rpm}, speed_rpm=high_rpm, driven=ROOT)
 
     candidate = run(0, 3000)
     [speed] = candidate.resonant_speeds
@@ -193,13 +194,43 @@ def test_an_actuator_is_the_screw_that_the_catalog_describes(catalog, one):
     assert three_mass["first_mode_hz"] < one(driven=screw | root | {"axial_stiffness_n_um": 60}).values["first_mode_hz"]
 
 
-def test_an_actuator_without_its_root_diameter_cannot_pass_on_frequency(one):
-    request = SERVO | {"driven": ON_ACTUATOR}
-    assert status(one(request), "natural_frequency") == "unknown"
-    assert status(one(request, min_frequency_hz=900), "natural_frequency") == "fail"
-    assert status(one(request, driven={"screw_root_diameter_mm": 12.5}), "natural_frequency") == "pass"
-    assert status(one(request, excitation={"orders": [2]}), "resonance_speed") == "unknown"
-    assert status(one(request, excitation={"orders": [200]}), "resonance_speed") == "fail"
+@pytest.mark.parametrize("request_", [SERVO, SERVO | {"driven": ON_ACTUATOR}])
+def test_without_a_root_diameter_a_pass_holds_for_three_quarters_of_the_outer_one(one, request_):
+    thin, thick = (
+        one(request_, driven={"screw_root_diameter_mm": mm}).values["natural_frequency_hz"] for mm in (11.25, 15)
+    )
+    for hz, expected in (
+        (0.999 * thin, "pass"),
+        (1.001 * thin, "unknown"),
+        (thick, "unknown"),
+        (1.001 * thick, "fail"),
+    ):
+        assert status(one(request_, min_frequency_hz=hz), "natural_frequency") == expected
+    for hz, expected in ((0.999 * thin, "pass"), (1.001 * thin, "unknown"), (1.001 * thick, "fail")):
+        found = one(request_, excitation={"orders": [10], "margin_percent": 0}, speed_rpm=6 * hz)
+        assert status(found, "resonance_speed") == expected
+
+
+@pytest.mark.parametrize(("hz", "expected"), [(100, "pass"), (300, "unknown"), (5000, "fail")])
+def test_with_no_rotor_the_frequency_is_above_the_antiresonance(one, hz, expected):
+    assert status(one(motor={"rotor_inertia_kgm2": None}, min_frequency_hz=hz), "natural_frequency") == expected
+
+
+@pytest.mark.parametrize(
+    ("model", "shaft_mm", "expected"),
+    [("SFR-030SA1", 8, "pass"), ("SFR-030SA1", 9, "fail"), ("SFR-030SA1-10B-14B", None, "fail")],
+)
+def test_a_shaft_end_is_no_wider_than_its_bearing(one, model, shaft_mm, expected):
+    """SG33's screw turns in a 708 bearing, whose bore is 8 mm."""
+    request = SERVO | {"driven": {"actuator": "SG3310A-400H", "table_mass_kg": 5}}
+    found = one(request, model, driven={"shaft_mm": shaft_mm})
+    assert (status(found, "bore"), found.order_code is None) == (expected, expected == "fail")
+
+
+def test_cautions_come_only_where_they_apply(one):
+    assert one().cautions is None
+    assert "20 °C" in one(service={"ambient_c": 60}).cautions[0]
+    assert "wider" in one(driven={"shaft_mm": 16}).cautions[0]
 
 
 def test_another_makers_coupling(size):

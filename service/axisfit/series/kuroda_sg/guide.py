@@ -7,6 +7,7 @@ from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import Check, Need, at_most, doubted
 from axisfit.findings.needs import edge
 from axisfit.methods.actuator import Duty
+from axisfit.methods.life import REQUIRED_LIFE
 from axisfit.series.kuroda_sg.life import Member, MemberFindings
 from axisfit.series.kuroda_sg.loads import Load, guide_load, peak_moments_nm
 
@@ -82,6 +83,9 @@ def _at_any_height(member: Member, guide: Guide, raised: Duty, low: list[Check],
             checks.append(replace(at_height, note=f"The offset is left out, and taken at {where}."))
         elif at_height.limit is None:
             checks.append(at_height)
+        elif at_zero.status == "unknown" and at_zero.id == "guide_life":
+            sure_h = member.sure_h(guide_load(guide, raised), raised)
+            checks.append(replace(at_zero, needs=(Need(REQUIRED_LIFE, max=sure_h, unit="h"),)))
         else:
             checks.append(doubted(at_zero, f"The offset is left out, and it does not hold at {where}.", need))
     return checks

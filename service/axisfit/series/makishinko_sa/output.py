@@ -1,13 +1,16 @@
 """Makishinko SA: the catalog's page on shaft loads and bearing life."""
 
+from math import inf
+
 from msgspec.structs import replace
 
 from axisfit.findings.check import FULL, Check, Values, at_most, lasts
+from axisfit.findings.needs import edge
 from axisfit.findings.working import Step, step
 from axisfit.mechanics.bearings import deep_groove_load_n, life_h, shortest
 from axisfit.methods.gearhead import Duty, ShaftLoad
 from axisfit.methods.life import short_life, surely_lasting
-from axisfit.methods.output_bearing import BEARINGS_LAST, OutputFindings, nearer_than
+from axisfit.methods.output_bearing import BEARINGS_LAST, NEAREST_MM, OutputFindings, nearer_than
 from axisfit.series.makishinko_sa.record import SaBearings, SaGearhead, SaRating
 
 LIFE = "Makishinko SA, bearing life"
@@ -18,6 +21,8 @@ LIFE_SCALE = 500 * 33.3 * 60 / 1e6
 _AT_MID_SHAFT = "This is at mid-shaft, the best that the distance can mean."
 _BEYOND_MIDDLE = "It holds at mid-shaft, but not if all of the distance lies beyond it. Ask the vendor."
 _BEYOND_END = "The load may act beyond the end of the shaft, which the vendor rules out."
+_THRUST = "The vendor's formula leaves out the thrust, which may cut the life short."
+_PEAK = "It holds for the mean force, and the vendor has a formula only for a steady one."
 
 
 def reactions_n(bearings: SaBearings, radial_n: float, beyond_mm: float) -> tuple[float, float]:
@@ -67,34 +72,41 @@ def _check_radial(part: SaGearhead, rating: SaRating, shaft: ShaftLoad, source: 
     return worst if worst.status == "pass" else nearer_than(best, within_mm, _BEYOND_MIDDLE)
 
 
+def _sure_life_h(part: SaGearhead, duty: Duty, shaft: ShaftLoad, beyond_mm: float) -> float | None:
+    """At the peak forces. The vendor's formula leaves thrust out, and ISO 281 bounds what it can cost."""
+    output_n, carrier_n = reactions_n(part.bearings, shaft.factors[part.series] * shaft.radial_n, beyond_mm)
+    axial_n = shaft.shock_factor * shaft.axial_n
+    most_n = deep_groove_load_n(output_n, axial_n), deep_groove_load_n(carrier_n, axial_n)
+    return shortest(*bearing_lives_h(part.bearings, most_n, duty.cycle.mean_speed_rpm))
+
+
 def _judge_life(part: SaGearhead, duty: Duty, shaft: ShaftLoad) -> OutputFindings:
     """The vendor's life is for one radial force, so it takes the peak. It fails only if its best case does."""
     bearings, speed_rpm, factor = part.bearings, duty.cycle.mean_speed_rpm, shaft.factors[part.series]
-    loads_n = reactions_n(bearings, factor * shaft.radial_n, shaft.distance_mm or 0.0)
-    lives = bearing_lives_h(bearings, loads_n, speed_rpm)
+    beyond_mm, required_h = shaft.distance_mm or 0.0, duty.required_life_h
+    lives = bearing_lives_h(bearings, reactions_n(bearings, factor * shaft.radial_n, beyond_mm), speed_rpm)
     values: Values = {"output_bearing_life_h": lives[0], "carrier_bearing_life_h": lives[1]}
-    life = with_thrust = shortest(*lives)
+    sure_h = shortest(*lives)
     if shaft.axial_n:
-        # The vendor's formula leaves thrust out. ISO 281 bounds what it can cost.
-        axial_n = shaft.shock_factor * shaft.axial_n
-        most_n = deep_groove_load_n(loads_n[0], axial_n), deep_groove_load_n(loads_n[1], axial_n)
-        values["bearing_life_with_thrust_h"] = with_thrust = shortest(*bearing_lives_h(bearings, most_n, speed_rpm))
-    values["bearing_life_h"] = life or with_thrust
-    if duty.required_life_h is None:
-        return OutputFindings([], values, short_life(BEARINGS_LAST, with_thrust))
+        values["bearing_life_with_thrust_h"] = sure_h = _sure_life_h(part, duty, shaft, beyond_mm)
+    values["bearing_life_h"] = hours = shortest(*lives) or sure_h
+    if required_h is None:
+        return OutputFindings([], values, short_life(BEARINGS_LAST, sure_h))
 
-    check = lasts("bearing_life", duty.required_life_h, life or with_thrust, LIFE)
-    why = "The vendor's formula leaves out the thrust, which may cut the life short."
+    check = lasts("bearing_life", required_h, hours, LIFE)
     if check.status == "fail":
         least_n = reactions_n(bearings, factor * shaft.mean_radial_n, 0.0)
-        check = lasts(
-            "bearing_life", duty.required_life_h, shortest(*bearing_lives_h(bearings, least_n, speed_rpm)), LIFE
-        )
-        if check.status == "fail":
-            check = replace(check, note=_AT_MID_SHAFT if shaft.distance_mm else None)
-        elif life is not None:
-            why = "It holds for the mean force at mid-shaft, but not for the peak at the farthest that it may act."
-    return OutputFindings([surely_lasting(check, with_thrust, why)], values)
+        check = lasts("bearing_life", required_h, shortest(*bearing_lives_h(bearings, least_n, speed_rpm)), LIFE)
+    if check.status == "fail":
+        return OutputFindings([replace(check, note=_AT_MID_SHAFT if beyond_mm else None)], values)
+
+    def holds(distance_mm: float) -> bool:
+        return required_h <= (_sure_life_h(part, duty, shaft, distance_mm) or inf) * FULL
+
+    if beyond_mm and not holds(beyond_mm) and holds(NEAREST_MM):
+        return OutputFindings([nearer_than(check, edge(holds, NEAREST_MM, beyond_mm), _BEYOND_MIDDLE)], values)
+    why = _THRUST if shaft.axial_n else _PEAK
+    return OutputFindings([surely_lasting(check, sure_h, why)], values)
 
 
 def output_steps(part: SaGearhead, duty: Duty, shaft: ShaftLoad, values: Values) -> list[Step]:

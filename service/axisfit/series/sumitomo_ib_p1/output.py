@@ -6,10 +6,11 @@ from axisfit.findings.needs import edge
 from axisfit.findings.working import Step, step
 from axisfit.mechanics.bearings import life_h
 from axisfit.methods.gearhead import Duty, ShaftLoad
-from axisfit.methods.life import short_life
+from axisfit.methods.life import REQUIRED_LIFE, short_life
 from axisfit.methods.output_bearing import (
     BEARINGS_LAST,
     FARTHEST_SPANS,
+    NEAREST_MM,
     NO_DISTANCE,
     OutputFindings,
     holds_up_to,
@@ -20,7 +21,6 @@ from axisfit.series.sumitomo_ib_p1.record import IbBearing, IbGearhead, allowed_
 TABLE_2 = "Sumitomo IB P1, table 2"
 LIFE = "Sumitomo IB P1, table 7 and bearing formula 5"
 
-_NEAREST_MM = 0.01
 _TOGETHER = "Table 2 rates each load alone. Together they give less life than it stands for: give required_life_h."
 _OVERHUNG = "The load acts beyond the end of the shaft, whose strength there is not rated. Ask the vendor."
 
@@ -111,7 +111,7 @@ def _at_point(part: IbGearhead, duty: Duty, shaft: ShaftLoad, point_mm: float) -
     if duty.required_life_h is not None:
         checks.append(lasts("bearing_life", duty.required_life_h, life, LIFE))
     elif shaft.axial_n and (shaft.radial_n or shaft.offset_mm) and life is not None and life < bearing.table_life_h:
-        need = Need("/required_life_h", max=life, unit="h")
+        need = Need(REQUIRED_LIFE, max=life, unit="h")
         checks.append(Check("bearing_life", "unknown", None, life, "h", None, LIFE, _TOGETHER, (need,)))
     return OutputFindings(checks, {"moment_nm": moment_nm, "bearing_load_n": load_n, "bearing_life_h": life})
 
@@ -122,10 +122,10 @@ def _holds(part: IbGearhead, duty: Duty, shaft: ShaftLoad, point_mm: float) -> b
 
 def _farthest_mm(part: IbGearhead, duty: Duty, shaft: ShaftLoad) -> float:
     """The distance from a flange up to which the radial force passes, or 0 if there is none."""
-    if not _holds(part, duty, shaft, _NEAREST_MM):
+    if not _holds(part, duty, shaft, NEAREST_MM):
         return 0.0
     over_mm = min(1000 * part.moment_nm / shaft.radial_n, 1e6)
-    return edge(lambda point_mm: _holds(part, duty, shaft, point_mm), _NEAREST_MM, over_mm)
+    return edge(lambda point_mm: _holds(part, duty, shaft, point_mm), NEAREST_MM, over_mm)
 
 
 def output_steps(
