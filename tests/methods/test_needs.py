@@ -28,7 +28,7 @@ def gearhead_request(rng):
     )
     forces = {"radial_distance_mm": spread(rng, 5, 500), "axial_n": most_n * spread(rng, 0.02, 0.4)}
     shaft_load = some(rng, forces, 0.5) | {"radial_n": most_n * spread(rng, 0.05, 1)}
-    life = some(rng, {"required_life_h": spread(rng, 2000, 2e5)}, 0.4)
+    life = some(rng, {"required_life_h": spread(rng, 5000, 1e6)}, 0.7)
     speed_rpm = 30 if model.startswith("DA") else 110
     return {"models": [model], "output": output, "load": intermittent(speed_rpm, 5), "shaft_load": shaft_load} | life
 

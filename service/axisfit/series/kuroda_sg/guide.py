@@ -1,5 +1,7 @@
 """Kuroda SG: the checks on the linear guide."""
 
+from math import inf
+
 from msgspec.structs import replace
 
 from axisfit.catalog.actuators import Guide
@@ -17,6 +19,7 @@ GUIDE_RATED_KM = 50.0
 """The distance that a guide's dynamic load rating stands for."""
 
 _Z = "/offset_mm/z"
+_CHORDS = 6
 _NO_OFFSET = Caution(
     Rank.VERDICT,
     "The offset z counts from the screw's centre, so a payload's is above 0, and it shortens the guide's life. "
@@ -63,16 +66,10 @@ def _checks(member: Member, guide: Guide, duty: Duty, load: Load) -> list[Check]
 
 def _at_any_height(member: Member, guide: Guide, raised: Duty, low: list[Check], high: list[Check]) -> list[Check]:
     """Each check from its two results: with z at 0, and with the `raised` duty."""
-    overturned = [place for place, check in enumerate(low) if check.status == "pass" != high[place].status]
-
-    def holds(z_mm: float) -> bool:
-        duty = replace(raised, z_mm=z_mm)
-        checks = _checks(member, guide, duty, guide_load(guide, duty))
-        return all(checks[place].status == "pass" or checks[place].limit is None for place in overturned)
-
-    need, nearest_mm = Need(_Z, unit="mm"), raised.z_mm / 1000
-    if overturned and all(check.status != "fail" for check in low) and holds(nearest_mm):
-        need = replace(need, max=edge(holds, nearest_mm, raised.z_mm))
+    need = Need(_Z, unit="mm")
+    overturned = any(first.status == "pass" != second.status for first, second in zip(low, high, strict=True))
+    if overturned and all(check.status != "fail" for check in low):
+        need = replace(need, max=_highest_mm(member, guide, raised))
     checks = []
     for at_zero, at_height in zip(low, high, strict=True):
         if at_zero.status == "fail" or (at_height.status == "pass" and at_zero.utilization):
@@ -89,6 +86,29 @@ def _at_any_height(member: Member, guide: Guide, raised: Duty, low: list[Check],
         else:
             checks.append(doubted(at_zero, f"The offset is left out, and it does not hold at {where}.", need))
     return checks
+
+
+def _highest_mm(member: Member, guide: Guide, raised: Duty) -> float | None:
+    """The z up to which the guide is within every rating that it has, if that lies below the `raised` one.
+
+    The load is convex in z and mostly straight, so a few chords close in on it from the side that holds.
+    """
+
+    def share(z_mm: float) -> float:
+        duty = replace(raised, z_mm=z_mm)
+        load, limits_nm = guide_load(guide, duty), (guide.static_pitch_nm, guide.static_yaw_nm, guide.static_roll_nm)
+        life = float(((duty.required_life_h or 0.0) / (member.sure_h(load, duty) or inf)) ** (1 / 3))
+        moments = (nm / (limit or inf) for nm, limit in zip(peak_moments_nm(guide, duty), limits_nm, strict=True))
+        return max(life, load.peak_n / (guide.static_load_n or inf), *moments)
+
+    z_mm, low, high = 0.0, share(0.0), share(raised.z_mm)
+    if not low < 1 < high:
+        return None
+    for _ in range(_CHORDS):
+        z_mm += (raised.z_mm - z_mm) * (1 - low) / (high - low)
+        if (low := share(z_mm)) > 1 - 1e-5:
+            return z_mm
+    return edge(lambda mm: share(mm) <= 1, z_mm, raised.z_mm)
 
 
 def _check_static_moment(guide: Guide, duty: Duty) -> Check:
