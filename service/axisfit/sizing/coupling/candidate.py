@@ -102,7 +102,7 @@ def _on_shaft_end(coupling: Bored, drive: Drive) -> Bored:
 def _cautions(job: CouplingJob, duty: Duty, coupling: Bored) -> list[Caution]:
     cautions, driven = [], job.drive.given
     if job.drive.actuator is None and (driven.shaft_mm or 0.0) > (driven.screw_diameter_mm or inf):
-        text = "The shaft end is wider than its screw. Check driven.shaft_mm and driven.screw_diameter_mm."
+        text = "The shaft end is wider than its screw. Check both diameters."
         cautions.append(Caution(Rank.ORDER, text))
     asked = job.request.min_frequency_hz is not None or job.pulses is not None
     if asked and coupling.ratings_at is None and (duty.ambient_c or 0.0) > WARM_C:

@@ -33,8 +33,7 @@ class Drive(Struct, kw_only=True, gc=False):
     `start_share` of that length to its end. `stretch` is the axial compliance at those two places. `missing`
     points at what the frequencies lack, and with a `doubt` they are the highest that they can be.
 
-    `outer_mm` is the screw's diameter, where it stands in for the root's, and `heaviest_rotor` the most that a rotor of
-    doubtful inertia may be. `slowest` is then the drive line at its worst in both.
+    `outer_mm` is the screw's diameter, where it stands in for the root's.
     """
 
     given: Driven
@@ -49,19 +48,9 @@ class Drive(Struct, kw_only=True, gc=False):
     actuator: Actuator | None = None
     blocks_kg: float = 0.0
     outer_mm: float | None = None
-    heaviest_rotor: float | None = None
-
-    @property
-    def slowest(self) -> "Drive | None":
-        drive = self if self.outer_mm is None else self.with_root(LEAST_ROOT_SHARE * self.outer_mm)
-        drive = drive if self.heaviest_rotor is None else drive.with_rotor(self.heaviest_rotor)
-        return None if drive is self else drive
 
     def with_root(self, root_mm: float) -> "Drive":
         return replace(self, twist=1 / shaft_stiffness(root_mm, self.given.screw_length_mm or 0.0), outer_mm=None)
-
-    def with_rotor(self, rotor_kgm2: float) -> "Drive":
-        return replace(self, rotor=rotor_kgm2, heaviest_rotor=None)
 
 
 def read_drive(

@@ -61,6 +61,7 @@ class CouplingElement(Struct, frozen=True, gc=False):
             listing = self.listing(motor)
             advice = f" Its vendor lists {', '.join(each.name for each in listing.couplings)}." if listing else ""
             link.cautions.append(Caution(Rank.ORDER, f"The coupling may not fit in the actuator's bracket.{advice}"))
+        link.cautions += [Caution(Rank.VERDICT, text) for text in found.cautions or ()]
         link.details = {"coupling": found.model, "frequency_response": found.frequency_response}
         return link
 

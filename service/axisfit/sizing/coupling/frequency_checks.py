@@ -15,6 +15,7 @@ from axisfit.sizing.coupling.drive_line import ROOT, ROTOR, Drive
 from axisfit.sizing.coupling.resonance import ORDERS, THREE_MASS, TWO_MASS, Line, Pulses, ResonantSpeed, resonant_speeds
 
 _SHAPE = "It depends on the coupling's shape. Give both shafts' diameters."
+_THIN = f"with the screw's root at {LEAST_ROOT_SHARE:g} of its diameter"
 _TOP_SPEED = Need("/speed_rpm", unit="r/min")
 
 
@@ -40,9 +41,11 @@ class Span(NamedTuple):
 
     @property
     def slowest(self) -> Line:
-        """With the lowest frequencies that the open figures allow."""
+        """With the lowest frequencies that an open root diameter allows."""
         drive = self.heaviest.drive
-        return self.heaviest if drive.slowest is None else replace(self.heaviest, drive=drive.slowest)
+        if drive.outer_mm is None:
+            return self.heaviest
+        return replace(self.heaviest, drive=drive.with_root(LEAST_ROOT_SHARE * drive.outer_mm))
 
 
 def span_of(drive: Drive, stiffness: float, inertia: tuple[float, float]) -> Span:
@@ -99,34 +102,17 @@ def check_frequencies(wanted: Wanted, span: Span, coupling: Bored) -> list[Check
 
 
 def _needs(wanted: Wanted, span: Span, coupling: Bored) -> tuple[Need, ...]:
-    """One figure that settles it, or else all that are open."""
+    """The root diameter, if that alone can settle it, or else all that is open."""
     drive = span.heaviest.drive
+    if (outer_mm := drive.outer_mm) is None:
+        return coupling.open_shafts
 
-    def with_drive(other: Drive) -> Span:
-        return Span(*(replace(line, drive=other) for line in span))
+    def with_root(root_mm: float) -> Span:
+        rooted = drive.with_root(root_mm)
+        return Span(replace(span.heaviest, drive=rooted), replace(span.lightest, drive=rooted))
 
-    needs = []
-    if (outer_mm := drive.outer_mm) is not None:
-        root = wanted.need(Figure(ROOT, "mm", outer_mm / 10, outer_mm), lambda mm: with_drive(drive.with_root(mm)))
-        if root.min or root.max:
-            return (replace(root, max=root.max or outer_mm),)
-        needs.append(root)
-    if drive.heaviest_rotor is not None:
-        rotor = wanted.need(_ROTOR, lambda kgm2: with_drive(drive.with_rotor(kgm2)))
-        if rotor.min or rotor.max:
-            return (rotor,)
-        needs.append(rotor)
-    return (*needs, *coupling.open_shafts)
-
-
-def _why_open(span: Span) -> str:
-    drive = span.heaviest.drive
-    doubts = []
-    if drive.outer_mm is not None:
-        doubts.append(f"the screw's root at {LEAST_ROOT_SHARE:g} of its diameter")
-    if drive.heaviest_rotor is not None:
-        doubts.append(f"the rotor at {drive.heaviest_rotor:.3g} kg·m², the most that it may be")
-    return f"with {' and '.join(doubts)}"
+    root = wanted.need(Figure(ROOT, "mm", outer_mm / 10, outer_mm), with_root)
+    return (replace(root, max=root.max or outer_mm),) if root.min or root.max else (root, *coupling.open_shafts)
 
 
 def _check_lowest(least_hz: float, span: Span) -> Check:
@@ -142,10 +128,10 @@ def _check_lowest(least_hz: float, span: Span) -> Check:
         return check if span.lightest is span.heaviest else doubted(on(span.lightest), _SHAPE)
     if drive.doubt is not None:
         return doubted(check, drive.doubt)
-    if drive.slowest is None:
+    if drive.outer_mm is None:
         return check
-    sure = on(span.slowest, f"This is {_why_open(span)}.")
-    return sure if sure.status == "pass" else doubted(check, f"It falls to {sure.limit:.0f} Hz {_why_open(span)}.")
+    sure = on(span.slowest, f"This is {_THIN}.")
+    return sure if sure.status == "pass" else doubted(check, f"It falls to {sure.limit:.0f} Hz {_THIN}.")
 
 
 def _check_speeds(pulses: Pulses, span: Span) -> Check:
@@ -165,9 +151,7 @@ def _check_speeds(pulses: Pulses, span: Span) -> Check:
     # A band that is met on the slowest line and on the fastest is met on every line between them.
     met = _met(pulses, span.lightest, slowest) if doubt is None or pulses.min_speed_rpm == 0 else []
     if not met:
-        note = doubt or (
-            _SHAPE if slowest is span.heaviest else f"A resonant speed is near the range, or is {_why_open(span)}."
-        )
+        note = doubt or (_SHAPE if slowest is span.heaviest else "It depends on the screw's root diameter.")
         return ruling("resonance_speed", "unknown", ORDERS, note)
     first = next(band for band in bands if (band.order, band.mode) == (met[0].order, met[0].mode))
     note = (
@@ -207,7 +191,7 @@ def _only_missing(
     drive: Drive, stiffness: float | None, inertia: tuple[float, float] | None
 ) -> tuple[Figure, Callable[[float], Span]] | None:
     if stiffness is not None and inertia is not None and drive.missing == [ROTOR]:
-        return _ROTOR, lambda kgm2: span_of(drive.with_rotor(kgm2), stiffness, inertia)
+        return _ROTOR, lambda kgm2: span_of(replace(drive, rotor=kgm2), stiffness, inertia)
     if stiffness is None and inertia is not None:
         return _STIFFNESS, lambda nm_rad: span_of(drive, nm_rad, inertia)
     if stiffness is not None and inertia is None:
