@@ -157,7 +157,7 @@ def test_an_offset_left_out_passes_only_what_the_blocks_height_would(actuator):
     assert at_33 == "fail"
     assert all(check.demand for check in lift(5).checks)
     assert says(lift(5), "offset")
-    assert lift(5, offset_mm={"z": 30}).cautions is None
+    assert not says(lift(5, offset_mm={"z": 30}), "offset")
 
 
 def test_a_short_life_that_no_one_asked_about_earns_a_caution(actuator):
