@@ -91,7 +91,7 @@ def numbers(tree):
 
 def test_any_request_within_the_bounds_gives_finite_numbers_or_an_input_error(size):
     rng, kind, answered = random.Random(1), inspect.type_info(CALCULATION.request), 0
-    for _ in range(600):
+    for _ in range(800):
         request = drawn(rng, kind, rng.choice([SERVO, STEPPER, OTHER])) | {"explain": rng.random() < 0.3}
         try:
             result = size(request)
