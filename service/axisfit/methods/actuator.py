@@ -76,10 +76,12 @@ class ActuatorMethod:
 
     `assess` gives the lives and the static checks, which rails of every length share, and `assess_build` the rest: what
     depends on the rail, the bracket and an order code that the request names. `source` is where the catalog has its
-    specifications. `named_guides` are those that a request may use with its own ratings.
+    specifications. `named_guides` are those that a request may use with its own ratings. `bound` is a cheap figure:
+    above 1, `assess` fails a check by at least as much.
     """
 
     source: str
+    bound: Callable[[Ratings, Duty], float]
     assess: Callable[[Ratings, Duty], Assessment]
     assess_build: Callable[[Actuator, Duty, Bracket | None, str | None], Assessment]
     working: Callable[[Ratings, Duty, Values], list[Step]]

@@ -6,11 +6,11 @@ from axisfit.catalog.actuators import Actuator
 from axisfit.methods.actuator import ActuatorMethod
 from axisfit.methods.series import Home
 from axisfit.series.kuroda_sg.guide import RATINGS
-from axisfit.series.kuroda_sg.method import assess, load_factors, named_guides
+from axisfit.series.kuroda_sg.method import assess, bound, load_factors, named_guides
 from axisfit.series.kuroda_sg.order_code import build, parse
 from axisfit.series.kuroda_sg.rail import assess_build
 from axisfit.series.kuroda_sg.working import working
 
-METHOD = ActuatorMethod(RATINGS, assess, assess_build, working, build, load_factors, named_guides)
+METHOD = ActuatorMethod(RATINGS, bound, assess, assess_build, working, build, load_factors, named_guides)
 
 HOME = Home("kuroda-sg", Path(__file__).with_name("tables"), Actuator, METHOD, parse)

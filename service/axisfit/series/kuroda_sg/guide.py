@@ -40,10 +40,13 @@ def block_height_mm(guide: Guide) -> float:
     return 1.5 / (guide.roll_factor * guide.blocks) if guide.roll_factor else 0.0
 
 
+def guide_member(guide: Guide) -> Member:
+    return Member("guide", "Kuroda SG, formulas 1 to 11", guide.dynamic_load_n, GUIDE_RATED_KM, guide.contact_factor)
+
+
 def judge_guide(guide: Guide, duty: Duty) -> MemberFindings:
     """Where z is left out, a pass must also hold with the payload at the block's height."""
-    member = Member("guide", "Kuroda SG, formulas 1 to 11", guide.dynamic_load_n, GUIDE_RATED_KM, guide.contact_factor)
-    load = guide_load(guide, duty)
+    member, load = guide_member(guide), guide_load(guide, duty)
     values, checks = {"guide_load_n": load.mean_n, **member.values(load, duty)}, _checks(member, guide, duty, load)
     cautions = [_NO_OFFSET] if duty.payload_kg and not duty.z_mm else []
     if not duty.z_given and (height_mm := block_height_mm(guide)):

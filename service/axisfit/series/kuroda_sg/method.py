@@ -2,13 +2,23 @@
 
 from axisfit.catalog.actuators import Guide, LoadFactorBand, NamedGuide
 from axisfit.catalog.database import Database
+from axisfit.findings.check import FULL
 from axisfit.mechanics.bearings import shortest
 from axisfit.methods.actuator import Assessment, Duty, Ratings
 from axisfit.methods.life import SHORT_LIFE_H, short_life
-from axisfit.series.kuroda_sg.guide import judge_guide
-from axisfit.series.kuroda_sg.screw import judge_screw
+from axisfit.series.kuroda_sg.guide import guide_member, judge_guide
+from axisfit.series.kuroda_sg.loads import axial_load, guide_load
+from axisfit.series.kuroda_sg.screw import judge_screw, screw_member
 
 _LIVES = ("guide_life_h", "screw_life_h", "bearing_life_h")
+
+
+def bound(ratings: Ratings, duty: Duty) -> float:
+    """The vendor's life of the guide or of the screw, which rule out most parts."""
+    if duty.required_life_h is None:
+        return 0.0
+    least = screw_member(ratings).share(axial_load(ratings.guide, duty), duty)
+    return least if least > FULL else guide_member(ratings.guide).share(guide_load(ratings.guide, duty), duty)
 
 
 def assess(ratings: Ratings, duty: Duty) -> Assessment:

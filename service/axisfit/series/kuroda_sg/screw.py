@@ -14,6 +14,10 @@ _LIFE = "Kuroda SG, formulas 12 to 19"
 _BLOCK_KG = (1e-4, 1e6)
 
 
+def screw_member(ratings: Ratings) -> Member:
+    return Member("screw", _LIFE, ratings.screw_dynamic_load_n, ratings.lead_mm)
+
+
 def judge_screw(ratings: Ratings, duty: Duty) -> MemberFindings:
     """A block's mass that is not known is taken as 0, so nothing passes."""
     found = _with_blocks(ratings, duty)
@@ -29,7 +33,7 @@ def judge_screw(ratings: Ratings, duty: Duty) -> MemberFindings:
 
 def _with_blocks(ratings: Ratings, duty: Duty) -> MemberFindings:
     load = axial_load(ratings.guide, duty)
-    screw = Member("screw", _LIFE, ratings.screw_dynamic_load_n, ratings.lead_mm)
+    screw = screw_member(ratings)
     bearing = Member("bearing", _LIFE, ratings.bearing_dynamic_load_n, ratings.lead_mm)
     return MemberFindings(
         {"axial_load_n": load.mean_n, **screw.values(load, duty), **bearing.values(load, duty)},

@@ -43,7 +43,10 @@ def bound(job: ActuatorJob, part: Actuator, ratings: Ratings) -> float:
     if least > FULL:
         return least
     if id(ratings) not in job.utilizations:
-        job.utilizations[id(ratings)] = judge(lives(job, part, ratings, job.duty).checks)[1] or 0.0
+        least = ACTUATOR_METHODS[part.series].bound(ratings, job.duty)
+        if least <= FULL:
+            least = judge(lives(job, part, ratings, job.duty).checks)[1] or 0.0
+        job.utilizations[id(ratings)] = least
     return job.utilizations[id(ratings)]
 
 
