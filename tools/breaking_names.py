@@ -26,7 +26,7 @@ def promised_names(engine: Engine) -> Names:
     for kind in ("series", "gearheads", "actuators", "couplings", "motors"):
         names[kind].update(getattr(engine.catalog, kind))
     for name, calculation in CALCULATIONS.items():
-        for example in calculation.examples.values():
+        for example in (*calculation.examples.values(), *_further_requests(name, calculation.examples)):
             searches = "limit" in calculation.request.__struct_fields__ and not _NAMES_PARTS & example.keys()
             request = engine.convert(name, {**example, "limit": 200} if searches else example)
             for kind, found in _in_result(msgspec.to_builtins(engine.run(name, request))):
@@ -35,6 +35,14 @@ def promised_names(engine: Engine) -> Names:
         names[kind].add(found)
     names["python"].update(_exported())
     return {kind: sorted(names[kind]) for kind in sorted(names)}
+
+
+def _further_requests(name: str, examples: Any) -> Iterator[dict[str, Any]]:
+    """Requests that reach the checks and values which no example does."""
+    if name == "axis-sizing":
+        yield examples["Turntable"] | {"series": "sumitomo-da"}
+        ends = [{"frame": "SG33", "shaft_mm": 6, "max_coupling_diameter_mm": 30}]
+        yield examples["Lifting Z axis"] | {"listed_coupling": False, "screw_ends": ends}
 
 
 def missing_names(old: Names, new: Names) -> list[str]:

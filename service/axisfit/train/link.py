@@ -14,11 +14,14 @@ from axisfit.mechanics.transmission import Stretch, input_torque_nm
 from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.reach import Demand, Reach
 
+Role = Literal["motor", "gearhead", "actuator", "bracket", "coupling", "stage", "screw"]
+"""In the order of a bill of materials."""
+
 
 class Item(Struct, frozen=True, gc=False):
     """One line of a bill of materials. `order_code` is null where the catalog cannot complete it, and for a bracket."""
 
-    role: Literal["motor", "gearhead", "actuator", "bracket", "coupling", "stage", "screw"]
+    role: Role
     model: str
     maker: str | None
     order_code: str | None

@@ -3,15 +3,15 @@
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import Check, Need, ruling
 from axisfit.mechanics.machine import Machine, OutputForces
-from axisfit.train.link import Fixed, Item, Link, Shaft, fixed
+from axisfit.train.link import Fixed, Link, Shaft, fixed
 from axisfit.train.screw import ScrewFindings, failures_as_cautions
 
 
 def machine_element(
-    machine: Machine, shaft: Shaft, screw: ScrewFindings | None, judges_screw: bool, items: list[Item]
+    machine: Machine, shaft: Shaft, screw: ScrewFindings | None, judges_screw: bool
 ) -> tuple[Fixed, list[str]]:
     """The element, and what is not checked. Unless the answer `judges_screw`, a screw that fails is a caution."""
-    link = Link(shaft, [_doubt(each.pointer, each.note) for each in machine.doubts[:1]], {}, items)
+    link = Link(shaft, [_doubt(each.pointer, each.note) for each in machine.doubts[:1]], {})
     link.cautions = [*machine.cautions, *(Caution(Rank.VERDICT, each.note) for each in machine.doubts)]
     ids = list(machine.not_checked)
     if machine.forces is not None and not machine.forces.on_gearhead:

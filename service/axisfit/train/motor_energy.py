@@ -2,10 +2,13 @@
 
 from math import sqrt
 
+from msgspec.structs import replace
+
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, Need, at_most, doubted
 from axisfit.findings.needs import edge
 from axisfit.mechanics.heating import worst_rms
+from axisfit.mechanics.recurring import Recurring
 from axisfit.mechanics.regeneration import Flow, largest_stop_j, overflow, regeneration
 from axisfit.train.drive_motor import ROTOR, Amplifier, DriveMotor, MotorRules
 from axisfit.train.link import Link, Shaft
@@ -79,6 +82,9 @@ def _check(
         return _absorbed(flows, amplifier, rules.safety_factor)
 
     check = _absorbed(flows, amplifier, rules.safety_factor)
+    if check.status == "fail" and Recurring in map(type, shaft.cycle.segments):
+        note = "The energy comes back in a pulse each turn, and the capacitors may absorb each one. Ask the maker."
+        return replace(check, status="unknown", utilization=None, note=note)
     if shaft.missing or shaft.cycle.has_speed_step:
         return doubted(check, shaft.missing or "The speed jumps, so the energy of a stop is not known.")
     heaviest = motor.heaviest_rotor_kgm2(shaft.holding_nm > 0)

@@ -62,7 +62,7 @@ def test_yaskawas_example_ends_on_the_motor_that_its_manual_picks(size):
     load["motion"] = {"speed_mm_s": 250, "distance_mm": 275, "move_time_s": 1.2, "dwell_s": 0.3}
     [train] = size({"load": load}, drive="direct", motor_series=["SGMXJ"], limit=1).candidates
     assert (train.motor, train.verdict) == ("SGMXJ-02A", "pass")
-    assert [item.role for item in train.bill_of_materials] == ["motor", "screw", "stage"]
+    assert [item.role for item in train.bill_of_materials] == ["motor", "stage", "screw"]
 
 
 def test_a_direct_train_has_the_coupling_that_coupling_sizing_picks(size, run):
@@ -71,7 +71,7 @@ def test_a_direct_train_has_the_coupling_that_coupling_sizing_picks(size, run):
     driven = {"shaft_mm": 12, "table_mass_kg": 180, "lead_mm": 10, "screw_diameter_mm": 20, "screw_length_mm": 900}
     request = {"motor": MOTOR, "driven": driven | {"screw_root_diameter_mm": 17}, "min_frequency_hz": 200, "limit": 1}
     [alone] = run("coupling-resonance", request).candidates
-    assert (train.verdict, train.bill_of_materials[-1].order_code) == ("pass", alone.order_code)
+    assert (train.verdict, train.bill_of_materials[1].order_code) == ("pass", alone.order_code)
     assert train.values["natural_frequency_hz"] == pytest.approx(alone.values["natural_frequency_hz"])
     [bare] = size({"load": load}, motor=MOTOR, drive="direct").candidates
     added = train.values["inertia_at_motor_kgm2"] - bare.values["inertia_at_motor_kgm2"]

@@ -11,7 +11,7 @@ from axisfit.files.traces.options import MAX_SAMPLES, TraceOptions
 from axisfit.files.traces.source import open_source
 from axisfit.findings.assumptions import Assumption, assume
 from axisfit.mechanics.cycle import Cycle, reduce_cycle
-from axisfit.sizing.load.job import MAX_TORQUE_NM
+from axisfit.sizing.load.bounds import MAX_TORQUE_NM
 from axisfit.sizing.load.request import SegmentsLoad
 
 __all__ = ["MAX_SAMPLES", "TraceCancelledError", "TraceOptions", "read_trace"]

@@ -15,7 +15,7 @@ from axisfit.files.traces.samples import Samples, sample_rows
 from axisfit.files.traces.source import Source
 from axisfit.findings.assumptions import Assumption
 from axisfit.mechanics.motion import SHORTEST_S
-from axisfit.sizing.load.job import MAX_DURATION_S, MAX_SPEED_RPM, MAX_TORQUE_NM
+from axisfit.sizing.load.bounds import MAX_DURATION_S, MAX_SPEED_RPM, MAX_TORQUE_NM
 
 
 def scale_factors(layout: Layout, options: TraceOptions, assumptions: list[Assumption]) -> dict[int, float]:

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
+from msgspec.structs import replace
+
 from axisfit.errors import InputError, TooLargeError
 from axisfit.findings.assumptions import assume
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import Need, ruling
 from axisfit.mechanics.cycle import Segment
-from axisfit.mechanics.mechanisms import Arm, BareInertia, Turntable
+from axisfit.mechanics.mechanisms import Arm, BallScrew, BareInertia, Turntable
 from axisfit.mechanics.torsion import referred_to_screw, shaft_inertia
 from axisfit.mechanics.transmission import torque_floor_nm
 from axisfit.sizing.axis.job import AxisJob, Couplings, coupling_not_checked
@@ -21,8 +23,9 @@ from axisfit.sizing.coupling.request import Driven
 from axisfit.sizing.gearhead.element import GearheadElement
 from axisfit.sizing.gearhead.job import GearheadJob
 from axisfit.sizing.gearhead.search import GearheadSizer
+from axisfit.sizing.load.request import Load
 from axisfit.sizing.naming import NO_OPTIONS
-from axisfit.train.link import Element, Link, fixed
+from axisfit.train.link import Element, Item, Link, fixed
 from axisfit.train.machine import forces_in_words
 from axisfit.train.motor_shaft import MotorShaftElement
 from axisfit.train.reach import Demand
@@ -43,7 +46,8 @@ def rotary_job(
     _refuse_unused(request, drive, needs_gearhead)
     parts = gearheads.names.named(job.request) or ((part, NO_OPTIONS) for part in gearheads.wanted(job.request))
     pools = motors.pools(request, job.assumptions, job.shaft.load_inertia_kgm2 is not None)
-    start: list[Element] = [job.element]
+    machine = fixed(replace(job.element.judged, items=_machine_items(request, job.request.load)))
+    start: list[Element] = [machine]
     if request.min_frequency_hz is not None:
         note = "Only a direct drive with a coupling has its natural frequency worked out. Give driven_shaft_mm."
         check = ruling(
@@ -105,7 +109,7 @@ def _direct(request: AxisRequest, job: GearheadJob, start: list[Element], coupli
             text = f"A coupling carries no force. The driven shaft's own bearings must take {sizes}."
             no_gearhead.judged.cautions.append(Caution(Rank.VERDICT, text))
             no_gearhead.judged.not_checked += ("radial_load", "axial_load", "moment")
-        elements = [job.element, no_gearhead, CouplingElement(chooser, seat)]
+        elements = [start[0], no_gearhead, CouplingElement(chooser, seat)]
     elif forces is not None:
         radial_n = forces.radial_n * max(forces.factors.values())
         axial_n = forces.axial_n * forces.shock_factor
@@ -141,3 +145,12 @@ def _driven(request: AxisRequest, job: GearheadJob) -> Driven:
         screw_length_mm=screw.length_mm,
         inertia_kgm2=rest if rest > 1e-9 * inertia else None,
     )
+
+
+def _machine_items(request: AxisRequest, load: Load) -> list[Item]:
+    """The parts of the machine for the bill of materials. A program that knows no `drive` knows no such roles."""
+    items = [Item("stage", f"{stage.ratio:g}:1", None, None, note="As given.") for stage in load.stages or ()]
+    if isinstance(load, BallScrew) and (request.drive or load.stages or load.screw):
+        size = f"{load.screw_diameter_mm:g} × {load.screw_length_mm:g} mm, " if load.screw_length_mm else ""
+        items.insert(0, Item("screw", f"{size}lead {load.lead_mm:g} mm", None, None, note="As given."))
+    return items

@@ -15,7 +15,7 @@ from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.coupling.search import CouplingSizer
 from axisfit.sizing.gearhead.request import GearheadRequest
 from axisfit.sizing.gearhead.search import GearheadSizer
-from axisfit.sizing.load.job import load_working
+from axisfit.sizing.load.working import load_working
 from axisfit.sizing.results import all_not_checked, errata_in_full, why_nothing_passes
 
 _NO_PAIR = "None of these motors both fits one of these parts and has a rated torque in the catalog."

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain, islice, tee
+from typing import get_args
 
 from msgspec import Struct
 
@@ -12,7 +13,7 @@ from axisfit.sizing.ranking import Lead, Place, ended, nearest_misses
 from axisfit.stopping import checkpoint
 from axisfit.train.chain import judge_chain
 from axisfit.train.drive_motor import DriveMotor, MotorRules
-from axisfit.train.link import Element, Outlook, Shaft
+from axisfit.train.link import Element, Outlook, Role, Shaft
 from axisfit.train.reach import Demand, Pool, Reach
 
 DIRECT = "direct"
@@ -23,6 +24,7 @@ DIRECT_POWER_FACTOR = 2.0
 FITS = ("stroke", "repeatability", "accuracy", "backlash", "temperature", "bore", "space", "start_rate")
 """The endings of the checks that say whether a part suits, and nothing of how hard it works."""
 
+_ROLES = {role: place for place, role in enumerate(get_args(Role))}
 _FIELDS = frozenset(DriveTrain.__struct_fields__)
 _LIVES = ("life_h", "bearing_life_h", "gear_life_h", "screw_life_h")
 _TIERS: tuple[tuple[Verdict, bool], ...] = (("pass", True), ("unverified", True), ("unverified", False))
@@ -72,7 +74,7 @@ class TrainSearch:
         if not explain and key in self._judged:
             return self._judged[key][0]
         judged = judge_chain(self._shaft, layout.elements, motor, self._rules, explain)
-        items = [item for link in (judged.links[-1], *judged.links[:-1]) for item in link.items]
+        items = sorted([item for link in judged.links for item in link.items], key=lambda item: _ROLES[item.role])
         fields = {"model": items[0].model, "series": DIRECT, "order_code": items[0].order_code} | judged.fields
         for name in fields.keys() - _FIELDS:
             del fields[name]

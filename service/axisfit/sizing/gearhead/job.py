@@ -10,16 +10,14 @@ from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
 from axisfit.mechanics.cycle import Cycle, reduce_cycle
 from axisfit.mechanics.machine import Machine
-from axisfit.mechanics.mechanisms import BallScrew
 from axisfit.methods.gearhead import Connection, Duty
 from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.gearhead.forces import output_load
 from axisfit.sizing.gearhead.request import GearheadRequest
 from axisfit.sizing.load.job import resolve_load
-from axisfit.sizing.load.request import Load
 from axisfit.sizing.motor_input import MAX_RANGED_SEGMENTS
 from axisfit.train.drive_motor import MotorRules
-from axisfit.train.link import Fixed, Item, Shaft
+from axisfit.train.link import Fixed, Shaft
 from axisfit.train.machine import machine_element
 from axisfit.train.screw import check_screw
 
@@ -79,9 +77,7 @@ class GearheadJobs:
         if machine.screw is not None:
             screw = check_screw(machine.screw, safety, request.required_life_h, request.explain)
             assumptions += screw.assumptions if whole_axis else ()
-        element, unchecked = machine_element(
-            machine, shaft, screw, whole_axis, _items(request.load) if whole_axis else []
-        )
+        element, unchecked = machine_element(machine, shaft, screw, whole_axis)
         candidates = len(request.models or ()) or request.limit or DEFAULT_LIMIT
         ranges = candidates * len(load.segments) <= MAX_RANGED_SEGMENTS
         rules = MotorRules(
@@ -106,15 +102,6 @@ class GearheadJobs:
             conditions,
             force_doubt,
         )
-
-
-def _items(load: Load) -> list[Item]:
-    """The parts of the machine that a train's bill of materials lists. The caller chooses them."""
-    items = [Item("stage", f"{stage.ratio:g}:1", None, None, note="As given.") for stage in load.stages or ()]
-    if isinstance(load, BallScrew):
-        size = f"{load.screw_diameter_mm:g} × {load.screw_length_mm:g} mm, " if load.screw_length_mm else ""
-        items.insert(0, Item("screw", f"{size}lead {load.lead_mm:g} mm", None, None, note="As given."))
-    return items
 
 
 def connection_factors(catalog: Catalog) -> dict[str, dict[str, float]]:

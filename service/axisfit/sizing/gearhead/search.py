@@ -14,7 +14,7 @@ from axisfit.sizing.gearhead.element import GearheadElement, duty_with, offers_r
 from axisfit.sizing.gearhead.job import GearheadJob, GearheadJobs
 from axisfit.sizing.gearhead.request import GearheadRequest
 from axisfit.sizing.gearhead.result import GearheadCandidate, GearheadResult
-from axisfit.sizing.load.job import load_working
+from axisfit.sizing.load.working import load_working
 from axisfit.sizing.motor_input import assume_ratio, driving_motor
 from axisfit.sizing.naming import NO_OPTIONS, Names
 from axisfit.sizing.ranking import RULED_OUT, search

@@ -13,12 +13,8 @@ from axisfit.mechanics.screws import Screw, ScrewDuty
 from axisfit.mechanics.slicing import Course, add_rest, add_way
 from axisfit.mechanics.stages import plan_reduction, through_stages
 from axisfit.sizing.load import bounds, hazards
-from axisfit.sizing.load.bounds import MAX_DURATION_S as MAX_DURATION_S
-from axisfit.sizing.load.bounds import MAX_SPEED_RPM as MAX_SPEED_RPM
-from axisfit.sizing.load.bounds import MAX_TORQUE_NM as MAX_TORQUE_NM
 from axisfit.sizing.load.plan import Plan, plan_mechanism
 from axisfit.sizing.load.request import Load
-from axisfit.sizing.load.working import load_working as load_working
 
 MAX_INSTANTS = 60_000
 """The most instants that are sampled before a further move. It bounds the time that a request takes."""
