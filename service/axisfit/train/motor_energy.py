@@ -1,15 +1,13 @@
 """What comes back to the motor: a load that pulls at rest, and the energy of each stop and descent."""
 
-from math import sqrt
-
 from msgspec.structs import replace
 
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, Need, at_most, doubted
 from axisfit.findings.needs import edge
-from axisfit.mechanics.heating import worst_rms
 from axisfit.mechanics.recurring import Recurring
 from axisfit.mechanics.regeneration import Flow, largest_stop_j, overflow, regeneration
+from axisfit.mechanics.stretches import sustained
 from axisfit.train.drive_motor import ROTOR, Amplifier, DriveMotor, MotorRules
 from axisfit.train.link import Link, Shaft
 from axisfit.train.motor_torque import HEATING_WINDOW_S, RATINGS, ROTOR_RANGE_KGM2
@@ -111,8 +109,8 @@ def _absorbed(flows: list[Flow], amplifier: Amplifier, safety_factor: float) -> 
             "regeneration", stop_j, capacitor_j or 1e-9, "J", _AMPLIFIER, "The largest stop, with no resistor."
         )
     if cycle_s > HEATING_WINDOW_S:
-        levels = [(time_s, sqrt(energy_j / time_s)) for time_s, energy_j in passed if time_s]
-        worst_w = max(mean_w, worst_rms(levels, HEATING_WINDOW_S) ** 2)
+        powers = [(time_s, time_s, energy_j / time_s) for time_s, energy_j in passed if time_s]
+        worst_w = max(mean_w, sustained(powers, HEATING_WINDOW_S))
     if resistor_w is None:
         note = "The capacitors do not absorb it all, and no resistor is given."
         return at_most("regeneration", worst_w, None, "W", _AMPLIFIER, note, "/amplifier/resistor_w")

@@ -1,7 +1,7 @@
 """A motor's peak and RMS torque: the checks, the margins that a pass must also hold for, and what would settle them."""
 
 from collections.abc import Iterator, Sequence
-from math import inf
+from math import inf, sqrt
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -10,8 +10,8 @@ from axisfit.findings.check import FULL, Check, Need, at_most, doubted
 from axisfit.findings.needs import edge
 from axisfit.findings.working import Point, rounded_down
 from axisfit.mechanics.curves import lowest_torque_nm, top_torque_nm
-from axisfit.mechanics.heating import worst_rms
 from axisfit.mechanics.recurring import blended
+from axisfit.mechanics.stretches import sustained
 from axisfit.mechanics.transmission import Stretch
 from axisfit.train.drive_motor import PEAK, RATED, ROTOR, DriveMotor, MotorRules
 from axisfit.train.link import Shaft
@@ -166,7 +166,9 @@ def _margins(
         stretches: list[Stretch] = []
         peak, rms = shaft.torques_nm(rotor, loss_nm, stretches if by_speed or long else None)
         if long:
-            rms = max(rms, worst_rms(blended(cycle.segments, [each[:2] for each in stretches]), HEATING_WINDOW_S))
+            levels = blended(cycle.segments, [each[:2] for each in stretches])
+            heat = sustained([(time_s, time_s, level * level) for time_s, level in levels if time_s], HEATING_WINDOW_S)
+            rms = max(rms, sqrt(heat))
         if motor.peak_curve:
             rated = max(each.torque_nm / _on_curve(motor, each) for each in stretches) * (motor.peak_torque_nm or inf)
             return rated, rated, rms
