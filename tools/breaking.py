@@ -8,8 +8,10 @@ import json
 import sys
 from pathlib import Path
 
+from litestar import Router
+
 from axisfit.api.contract import contract_json
-from axisfit.api.routes import ROUTES
+from axisfit.api.routes import ROUTERS
 from axisfit.catalog.database import bundled_path
 from axisfit.series import open_catalog
 from axisfit.sizing.engine import Engine
@@ -24,7 +26,7 @@ def main(arguments: list[str] | None = None, folder: Path = BASELINES) -> int:
     parser.add_argument("--renew", action="store_true", help="write the baselines")
     renew = parser.parse_args(arguments).renew
     engine = Engine(open_catalog(bundled_path()))
-    contract, names = contract_json(ROUTES), promised_names(engine)
+    contract, names = contract_json(Router("/", route_handlers=ROUTERS)), promised_names(engine)
     contract_file, names_file = folder / "baseline.json", folder / "names.json"
 
     found = []

@@ -4,8 +4,10 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from litestar import Router
+
 from axisfit.api.contract import contract_json
-from axisfit.api.routes import ROUTES
+from axisfit.api.routes import ROUTERS
 from axisfit.catalog.database import bundled_path
 from axisfit.catalog.parts import Erratum
 from axisfit.catalog.store import Catalog
@@ -18,7 +20,7 @@ MADE = "This page is made from the catalog's tables by `make generated`."
 def generated(catalog: Catalog) -> dict[Path, str]:
     """Each generated file, and the text that it should have."""
     return {
-        ROOT / "openapi/openapi.json": contract_json(ROUTES).decode(),
+        ROOT / "openapi/openapi.json": contract_json(Router("/", route_handlers=ROUTERS)).decode(),
         ROOT / "docs/errata.md": "\n".join(errata_page(catalog)),
         ROOT / "docs/coverage.md": "\n".join(coverage_page(catalog)),
     }

@@ -13,12 +13,13 @@ from litestar.datastructures import State
 from litestar.types import ASGIApp
 
 from axisfit.api.http.access import key_guard
+from axisfit.api.http.body import drop_stalled_callers
 from axisfit.api.http.problems import as_problem
 from axisfit.api.lanes import Lanes
 from axisfit.api.process.logs import Log
 from axisfit.api.process.metrics import Metrics
 from axisfit.api.process.observing import observed
-from axisfit.api.routes import ROUTES
+from axisfit.api.routes import ROUTERS
 from axisfit.api.service import Service
 from axisfit.api.settings import Settings, all_keys
 from axisfit.api.uploads import Uploads
@@ -56,15 +57,17 @@ def create_app(settings: Settings | None = None, log: Log | None = None, prefix:
         asyncio.get_running_loop().set_default_executor(ThreadPoolExecutor(threads))
         host = f"[{settings.host}]" if ":" in settings.host else settings.host
         logger.info("Serving http://%s:%d", host, settings.port, extra={"catalog_version": catalog.version})
+        watch = asyncio.create_task(drop_stalled_callers())
         yield
         while service.metrics.in_flight:  # Work may outlast its connection. The supervisor bounds the wait.
             await asyncio.sleep(0.01)
+        watch.cancel()
         logger.info("Stopped.")
         if log is not None:
             log.finish()
 
     app = Litestar(
-        [ROUTES],
+        ROUTERS,
         state=State({"service": service}, deep_copy=False),
         guards=[key_guard(keys)] if keys else [],
         cors_config=_cors(settings.cors_origins) if settings.cors_origins else None,

@@ -43,9 +43,8 @@ class Lane:
             self._taken -= 1
 
     def _timed(self, work: Callable[[], T], caller: Caller) -> T:
-        """It is this thread's own time that counts. The wall clock is only the cheaper one to read."""
-        due, own_due = (clock() + _OVERRUN * self.most_s for clock in (perf_counter, thread_time))
-        return stoppable(work, lambda: caller.gone or (perf_counter() > due and thread_time() > own_due))
+        overdue = _timer(_OVERRUN * self.most_s)
+        return stoppable(work, lambda: caller.gone or overdue())
 
 
 class Lanes:
@@ -55,9 +54,8 @@ class Lanes:
     async def run(self, request: Call, work: Callable[[], T], cost_s: float) -> T:
         """`work` must change nothing, since it may be begun more than once."""
         if cost_s <= ON_THE_LOOP_S:
-            due = perf_counter() + _OVERRUN * ON_THE_LOOP_S
             try:
-                return stoppable(work, lambda: perf_counter() > due)
+                return stoppable(work, _timer(_OVERRUN * ON_THE_LOOP_S))
             except Stopped:
                 pass
         with Caller(request) as caller:
@@ -66,3 +64,9 @@ class Lanes:
                     with suppress(Stopped):
                         return await caller.awaited(lane.run(work, caller))
         raise HungUpError
+
+
+def _timer(seconds: float) -> Callable[[], bool]:
+    """Whether this thread has since worked that long. The wall clock is only the cheaper one to read."""
+    due, own_due = perf_counter() + seconds, thread_time() + seconds
+    return lambda: perf_counter() > due and thread_time() > own_due

@@ -8,11 +8,13 @@ import msgspec
 from litestar import Router, post
 from litestar.handlers import HTTPRouteHandler
 from litestar.response.base import ASGIResponse
+from litestar.types import ASGIApp, Receive, Scope, Send
 
 from axisfit.api.http.body import read_body
 from axisfit.api.http.caller import Caller
 from axisfit.api.http.headers import Call, preferred, upload_type
 from axisfit.api.http.query import read_query
+from axisfit.api.lanes import ON_THE_LOOP_S
 from axisfit.api.operation import BINARY, CSV, HTML, JSON, TEXT, WORKBOOK, Content, Operation
 from axisfit.api.routes.pages import SHEET_HEADERS
 from axisfit.api.service import service_of
@@ -58,30 +60,34 @@ def _handler(calculation: Calculation[Any, Any]) -> HTTPRouteHandler:
         description=description,
         contract=contract,
     )
-    async def calculate(request: Call) -> ASGIResponse:
+    async def calculate(request: Call) -> ASGIApp:
         return await answer(request, calculation, preferred(request, (JSON, HTML)))
 
     return calculate
 
 
-async def _answer_json(request: Call, calculation: Calculation[Any, Any], media_type: str) -> ASGIResponse:
-    service, name, chunks = service_of(request), calculation.name, list[bytes]()
+async def _answer_json(request: Call, calculation: Calculation[Any, Any], media_type: str) -> ASGIApp:
+    service, name = service_of(request), calculation.name
+    chunks: list[bytes] = []
     if request.scope["query_string"]:
         raise MalformedError("", "A JSON request takes no query parameters. Put them in the body.")
     await read_body(request, chunks.append, service.settings.max_body_bytes, service.settings.batch_idle_s)
     body = b"".join(chunks)
-    case = await service.lanes.run(request, lambda: service.engine.decode(name, body), len(body) * _DECODING_A_BYTE_S)
+    if (cost_s := len(body) * _DECODING_A_BYTE_S) <= ON_THE_LOOP_S:
+        case = service.engine.decode(name, body)
+    else:
+        case = await service.lanes.run(request, lambda: service.engine.decode(name, body), cost_s)
     if media_type == HTML:
         case = msgspec.structs.replace(case, explain=True)
     cost_s = calculation.cost(case)
 
-    def work() -> ASGIResponse:
+    def work() -> ASGIApp:
         return _response(calculation, case, service.engine.run(name, case), media_type)
 
     return await service.lanes.run(request, work, _SHEET_S + _AS_A_SHEET * cost_s if media_type == HTML else cost_s)
 
 
-async def _answer_json_or_trace(request: Call, calculation: Calculation[Any, Any], media_type: str) -> ASGIResponse:
+async def _answer_json_or_trace(request: Call, calculation: Calculation[Any, Any], media_type: str) -> ASGIApp:
     sent_type, charset = upload_type(request)
     if sent_type not in _TABLES:
         try:
@@ -94,7 +100,7 @@ async def _answer_json_or_trace(request: Call, calculation: Calculation[Any, Any
     if options.charset is None:
         options = msgspec.structs.replace(options, charset=charset)
 
-    def work(path: Path) -> ASGIResponse:
+    def work(path: Path) -> ASGIApp:
         assumptions: list[Assumption] = []
         load = read_trace(
             path, options, assumptions, lambda: caller.gone, path.parent, service.settings.max_unpacked_bytes
@@ -109,12 +115,23 @@ async def _answer_json_or_trace(request: Call, calculation: Calculation[Any, Any
             return await caller.in_thread(lambda: work(path))
 
 
-def _response(calculation: Calculation[Any, Any], case: Any, result: Any, media_type: str) -> ASGIResponse:
+def _response(calculation: Calculation[Any, Any], case: Any, result: Any, media_type: str) -> ASGIApp:
     if media_type == JSON:
-        return ASGIResponse(body=_encode(result), headers={"vary": "accept"})
+        return _json_response(_encode(result))
     from axisfit.report.sheet import render  # The templates are not needed to start.
 
     return ASGIResponse(body=render(calculation, case, result).encode(), media_type=HTML, headers=SHEET_HEADERS)
+
+
+def _json_response(body: bytes) -> ASGIApp:
+    """Litestar's own response would add a tenth to the time of a named part."""
+    headers = [(b"content-type", b"application/json"), (b"content-length", b"%d" % len(body)), (b"vary", b"accept")]
+
+    async def respond(scope: Scope, receive: Receive, send: Send) -> None:
+        await send({"type": "http.response.start", "status": 200, "headers": headers})
+        await send({"type": "http.response.body", "body": body, "more_body": False})
+
+    return respond
 
 
 router = Router("/v1", route_handlers=[_handler(each) for each in CALCULATIONS.values()], tags=["calculations"])
