@@ -37,7 +37,7 @@ def add_parser(subparsers: Any) -> None:
     )
     parser.add_argument("-o", "--output", default="-", metavar="FILE", help="default: standard output")
     parser.add_argument("--catalog", type=Path, metavar="FILE", help="default: AXISFIT_CATALOG, or the bundled one")
-    traces = parser.add_argument_group("traces", "A recorded table of time, speed and torque, as CSV or xlsx.")
+    traces = parser.add_argument_group("traces", "A log of time, speed or position, and torque or current.")
     traces.add_argument("--trace", type=Path, metavar="FILE", help="take the request's load from this trace")
     add_flags(traces, TraceOptions)
     parser.set_defaults(run=run)

@@ -11,23 +11,27 @@ from hypothesis import strategies as st
 
 from axisfit.errors import InputError, TooLargeError
 from axisfit.files.traces import samples as trace_samples
-from axisfit.files.traces.read import TraceCancelledError, TraceOptions, read_trace
+from axisfit.files.traces.read import TraceOptions, read_trace
 from axisfit.mechanics.cycle import reduce_cycle
 from axisfit.sizing.load.request import Load
-from tests.traces import CYCLE, MEANS, means_of, sample
+from axisfit.stopping import Stopped, stoppable
+from tests.traces import (
+    BODY,
+    CYCLE,
+    HEADER,
+    MEANS,
+    SPEED,
+    TIME,
+    TORQUE,
+    UNITS,
+    assert_sizes_like_the_cycle,
+    lines,
+    means_of,
+    sample,
+)
 
 pytestmark = pytest.mark.filterwarnings("error")
 
-TIME = np.arange(720) / 100
-SPEED, TORQUE = sample(CYCLE, TIME)
-HEADER = "time_s,speed_rpm,torque_nm\n"
-
-
-def lines(*columns, delimiter=",", end="\n"):
-    return "".join(delimiter.join(f"{value:.12g}" for value in row) + end for row in zip(*columns, strict=True))
-
-
-BODY = lines(TIME, SPEED, TORQUE)
 TABS = lines(TIME, SPEED, TORQUE, delimiter="\t")
 COMMAS = lines(TIME, SPEED, TORQUE, delimiter=";").replace(".", ",")
 SCOPE = (
@@ -37,26 +41,7 @@ SCOPE = (
     "SymbolName\tAxes.A.ActVelo\tSymbolName\tAxes.A.ActTorque\nOffset\t0\tOffset\t0\n"
     "Unit\trpm (None)\tUnit\tNm (Torque)\n\n"
 )
-UNITS = {"speed_unit": "rpm", "torque_unit": "nm"}
 FULL_WIDTH = str.maketrans("0123456789.-", "０１２３４５６７８９．－")
-
-
-@pytest.fixture(scope="module")
-def read(tmp_path_factory):
-    path = tmp_path_factory.mktemp("traces") / "trace[1].csv"
-
-    def read(content, assumptions=None, **options):
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return read_trace(path, msgspec.convert(options, TraceOptions), [] if assumptions is None else assumptions)
-
-    return read
-
-
-def assert_sizes_like_the_cycle(load, rel=1e-6):
-    ours, wanted = reduce_cycle(load.segments), reduce_cycle(CYCLE)
-    for name in (*MEANS, "peak_torque_nm", "max_speed_rpm", "run_time_s", "cycle_time_s"):
-        assert getattr(ours, name) == pytest.approx(getattr(wanted, name), rel=rel), name
-    assert not ours.has_speed_step
 
 
 FORMS = {
@@ -139,7 +124,7 @@ def test_every_form_of_a_cycle_sizes_like_it(read, name):
 
 @pytest.mark.parametrize("name", ["plain", "UTF-16", "German", "settings", "TwinCAT Scope", "halscope", "halsampler"])
 def test_a_regular_file_is_not_read_row_by_row(read, name, monkeypatch):
-    monkeypatch.delattr(trace_samples, "_read_rows")
+    monkeypatch.delattr(trace_samples._RowReader, "read")
     assert read(FORMS[name][0], **FORMS[name][1]).segments
 
 
@@ -218,7 +203,7 @@ def test_a_trace_too_busy_to_keep_in_order_says_that_it_became_a_spectrum(read):
     assert {name: getattr(cycle, name) for name in MEANS} == pytest.approx(means_of(speed, torque), rel=0.005)
 
 
-@pytest.mark.parametrize("index", [0, 1, 500, 719])
+@pytest.mark.parametrize("index", [1, 500, 719])
 @pytest.mark.parametrize(
     ("cells", "column"),
     [
@@ -253,7 +238,7 @@ def test_a_bad_cell_is_named_by_row_and_column(read, index, cells, column):
         ("time_s;speed_rpm;torque_nm\n0;1.250;1\n1;1.500;1\n", 2, "ambiguous"),
         (HEADER + "0,1,1\n", None, "two samples"),
         (HEADER, None, "no samples"),
-        (HEADER + "12:00:00.0,1,1\n12:00:00.1,1,1\n", 2, "sample_period_s"),
+        (HEADER + "12:00:00.0,1,1\n0.1,1,1\n", 3, "no date or time of day"),
         ("t_s n_rpm m_nm\n0 1 1\n1 1 1\noverrun\n2 1 1\n", 4, "lost samples"),
         ("t_s,speed_rpm,t_s,torque_nm\n" + lines(TIME, SPEED, TIME * 2, TORQUE), None, "same time"),
         (SCOPE.format(10) + lines(TIME * 1e7, SPEED, TIME * 1e7, TORQUE, delimiter="\t"), None, "settings say"),
@@ -269,10 +254,13 @@ def test_a_trace_that_makes_no_sense_is_refused(read, content, row, words):
     ("header", "options", "pointer"),
     [
         ("time,speed_rpm,torque_nm", {}, "/time_unit"),
+        ("経過時間,speed_rpm,torque_nm", {}, "/time_unit"),
+        ("time_s,角度,torque_nm", {}, "/position_unit"),
+        ("time_s,温度,torque_nm", {}, "/speed_column"),
         ("time_s,speed,torque_nm", {}, "/speed_unit"),
-        ("time_s,speed_mm_s,torque_nm", {}, "/speed_unit"),
+        ("time_s,speed_mm_s,torque_nm", {}, "/lead_mm"),
         ("time_s,speed x10 rpm,torque_nm", {}, "/speed_unit"),
-        ("time_s,speed_rpm,torque [0.01 Nm]", {}, "/torque_unit"),
+        ("time_s,speed_rpm,torque [0.01 Nm]", {"torque_unit": "nm"}, "/torque_unit"),
         ("time_s,speed_rpm,torque_nm", {"speed_unit": "rad_s"}, "/speed_unit"),
         ("time_s,speed [mm/s],torque_nm", {"speed_unit": "rpm"}, "/speed_unit"),
         ("time_s,speed_rpm,torque [lbf·ft]", {"torque_unit": "nm"}, "/torque_unit"),
@@ -281,10 +269,14 @@ def test_a_trace_that_makes_no_sense_is_refused(read, content, row, words):
         ("time,speed,torque\nmin,rpm,Nm", {"time_unit": "s"}, "/time_unit"),
         ("time_s,speed_rpm,rms torque [Nm]", {}, "/torque_column"),
         ("time_s,input speed [rpm],torque_nm", {}, "/ratio"),
+        ("time_s,speed [inc/s],torque_nm", {"speed_unit": "rps"}, "/speed_unit"),
+        ("time_s,position [counts],torque_nm", {"position_unit": "deg"}, "/position_unit"),
+        ("time_s,speed_rpm,torque [N]", {"torque_unit": "nm"}, "/torque_unit"),
+        ("s,rad/s,Nm\ntime_s,speed_rpm,torque_nm", {}, ""),
         ("time_s,speed_rpm,torque_percent", {}, "/rated_torque_nm"),
         ("time_s,speed_rpm,torque_nm", {"rated_torque_nm": 2}, "/rated_torque_nm"),
         ("index,speed_rpm,torque_nm", {}, "/sample_period_s"),
-        ("time_s,speed_rpm,current_a", {}, "/torque_column"),
+        ("time_s,speed_rpm,current_a", {}, "/torque_constant_nm_a"),
         ("set speed,actual speed,torque_nm", {}, "/speed_column"),
         ("time_s,speed_rpm,torque_nm", {"speed_column": "sped_rpm"}, "/speed_column"),
         ("time_s,motor_speed_rpm,torque_nm", {}, "/ratio"),
@@ -309,16 +301,16 @@ def test_the_limit_on_samples_is_exact(read, monkeypatch, body):
             read(HEADER + body + extra * "8,0,0\n")
 
 
-def test_a_cancelled_read_stops_and_leaves_no_file(tmp_path):
+def test_a_stopped_read_leaves_no_file(tmp_path):
     path = tmp_path / "trace.csv"
     path.write_text(HEADER + BODY)
-    with pytest.raises(TraceCancelledError):
-        read_trace(path, TraceOptions(), [], lambda: len(list(tmp_path.iterdir())) > 1, tmp_path)
+    with pytest.raises(Stopped):
+        stoppable(lambda: read_trace(path, TraceOptions(), [], tmp_path), lambda: len(list(tmp_path.iterdir())) > 1)
     assert list(tmp_path.iterdir()) == [path]
 
 
 def test_numpy_is_not_loaded_until_a_trace_is_read():
-    script = f"import sys; sys.path = {sys.path!r}; import axisfit.files.trace; sys.exit('numpy' in sys.modules)"
+    script = f"import sys; sys.path = {sys.path!r}; import axisfit.files.traces.read; sys.exit('numpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
 
 

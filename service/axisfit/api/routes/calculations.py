@@ -102,9 +102,7 @@ async def _answer_json_or_trace(request: Call, calculation: Calculation[Any, Any
 
     def work(path: Path) -> ASGIApp:
         assumptions: list[Assumption] = []
-        load = read_trace(
-            path, options, assumptions, lambda: caller.gone, path.parent, service.settings.max_unpacked_bytes
-        )
+        load = read_trace(path, options, assumptions, path.parent, service.settings.max_unpacked_bytes)
         case = LoadCycleRequest(load=load, explain=media_type == HTML)
         result = service.engine.run(calculation.name, case)
         result.assumptions[:0] = assumptions

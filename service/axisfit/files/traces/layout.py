@@ -1,267 +1,167 @@
-"""Finds a trace's header, columns and first sample among the first rows of a file."""
+"""Where a trace's samples are, and what the file states about each column that is read."""
 
-import re
-from collections.abc import Mapping, Sequence
-from itertools import takewhile
+from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
-from axisfit.errors import InputError, nearest, quoted
-from axisfit.files.tables.cells import Cell, Row, column_letters
-from axisfit.files.tables.numbers import readings
-from axisfit.files.traces.headings import (
-    UNITS,
-    Quantity,
-    bare_name,
-    folded,
-    quantity_of,
-    stated_period_s,
-    states_other_unit,
-    unit_in,
-)
+from axisfit.errors import InputError, quoted
+from axisfit.files.tables.cells import Row, column_letters
+from axisfit.files.tables.numbers import split_amount
+from axisfit.files.tables.units import Unit, same_unit
+from axisfit.files.traces.choice import choose_columns, holding, named, names_columns, the_one
+from axisfit.files.traces.header import Header, header_above_numbers, named_header
 from axisfit.files.traces.options import TraceOptions
-
-_COMMENT = re.compile("#$|# |##+[^#]|//")
-_SCOPE_KEYS = re.compile(
-    r"name|symbol\w+|data-type|sampletime.*|variablesize|index\w+|netid|port|offset|scalefactor|bitmask|unit.*|\w+time"
-)
+from axisfit.files.traces.preamble import stated_period_s
+from axisfit.files.traces.stamp_forms import Form, form_of, lacks_seconds, stamp_text
+from axisfit.files.traces.stated_units import OPTION_UNITS, Kind, spelt_unit, states_unconverted, unit_in
+from axisfit.files.traces.twincat import channel_period_s, channel_scaling, scope_header
 
 
 class Column(NamedTuple):
-    """`label` names it in a message. `unit` is what the file states, and `scaling` its settings for the values."""
+    """`label` names it in a message. `unit` is what the file states, in its cells alone if `unit_in_cells`.
+
+    `stamp` is the first cell of a column of dates or times of day, and `scaling` the file's settings for the values.
+    """
 
     place: int
     label: str
-    unit: str | None
+    kind: Kind
+    unit: Unit | None = None
+    unit_in_cells: bool = False
+    stamp: str = ""
     scaling: str = ""
 
 
 class Signal(NamedTuple):
-    """A column, its time column if it has one, and the sample period that the file states."""
+    """A column, its time and date columns if it has them, and the sample period that the file states for it alone."""
 
     values: Column
     time: Column | None
-    period_s: float | None
+    date: Column | None = None
+    period_s: float | None = None
 
 
 class Layout(NamedTuple):
-    """Where the samples are. `width` counts the cells that a row may have."""
+    """`width` counts the cells that a row may have. Rows are `ragged` where channels have times of their own.
 
-    speed: Signal
+    `period_s` is the time from row to row, as the caller or the lines above the header state it.
+    """
+
+    motion: Signal
     torque: Signal
     first_row: int
     width: int
+    ragged: bool
+    period_s: float | None
 
     @property
     def columns(self) -> list[Column]:
         """The columns to read, each once."""
-        return sorted({column for signal in (self.speed, self.torque) for column in signal[:2] if column})
-
-
-class _Header(NamedTuple):
-    """Headings, the units on a row of their own, and the rows from the first sample on."""
-
-    number: int | None
-    headings: list[str]
-    units: list[str]
-    samples: Sequence[Row]
-    scope_settings: Mapping[str, list[str]] = {}
-
-    def setting(self, key: str, place: int) -> str:
-        return "".join(self.scope_settings.get(key, [])[place : place + 1])
-
-
-def is_comment(row: Row) -> bool:
-    """`# text` is a comment, and a spreadsheet's `#N/A` is not."""
-    first = row.cells[0]
-    return isinstance(first, str) and _COMMENT.match(first) is not None
-
-
-def is_number(cell: Cell) -> bool:
-    return isinstance(cell, float) or (isinstance(cell, str) and len(cell) < 100 and bool(readings(cell)))
+        found = {column.place: column for signal in (self.motion, self.torque) for column in signal[:3] if column}
+        return [found[place] for place in sorted(found)]
 
 
 def find_layout(rows: Sequence[Row], options: TraceOptions) -> Layout:
     """The layout of a trace, from its first rows."""
-    header = _scope_header(rows) or _named_header(rows, options) or _header_above_numbers(rows)
+    header = (
+        scope_header(rows) or named_header(rows, partial(names_columns, options=options)) or header_above_numbers(rows)
+    )
     if header is None or not header.samples:
-        raise InputError("", "The file holds no samples: rows of numbers for time, speed and torque.")
-    speed, torque = _choose(header, "speed", options.speed_column), _choose(header, "torque", options.torque_column)
-    if speed == torque:
-        raise InputError("/torque_column", "Speed and torque cannot be the same column.")
-    first = header.samples[0]
-    settings = [" ".join(_texts(row, numbers=True)) for row in rows if row.number < first.number]
-    periods = {period for line in settings if (period := stated_period_s(line))}
-    period_s = periods.pop() if len(periods) == 1 else None
+        raise InputError("", "The file holds no samples: rows of numbers for time, speed or position, and torque.")
+    kind, motion, torque = choose_columns(header, options)
+    first_row = header.samples[0].number
+    period_s = options.sample_period_s or stated_period_s([row for row in rows if row.number < first_row])
+    times = [] if options.sample_period_s else _time_columns(header, options, {motion, torque}, period_s)
 
-    times = [place for place in _places(header, "time") if place not in (speed, torque)]
-    if options.time_column is not None:
-        times = [_choose(header, "time", options.time_column)]
-        if times[0] in (speed, torque):
-            raise InputError("/time_column", "Time cannot be the same column as speed or torque.")
-    if options.sample_period_s is not None:
-        times, period_s = [], options.sample_period_s
-
-    def signal(place: int, quantity: Quantity) -> Signal:
-        values = _usable_column(header, place, quantity)
+    def signal(place: int, kind: Kind) -> Signal:
+        values = _usable_column(header, place, kind)
         if not times:
-            return Signal(values, None, period_s)
+            return Signal(values, None)
         time = _usable_column(header, _time_of(header, place, times), "time")
-        figures = set(readings(header.setting("SampleTime[ms]", place)).values())
-        return Signal(values, time, figures.pop() / 1000 if len(figures) == 1 else None)
+        return Signal(values, time, _date_of(header, time), channel_period_s(header, place))
 
-    return Layout(signal(speed, "speed"), signal(torque, "torque"), first.number, len(header.headings))
-
-
-def _texts(row: Row, numbers: bool = False) -> list[str]:
-    kinds = (str, float) if numbers else (str,)
-    return [str(cell) if isinstance(cell, kinds) else "" for cell in row.cells]
+    ragged = len(holding(header, "time")) > 1
+    return Layout(signal(motion, kind), signal(torque, "torque"), first_row, len(header.headings), ragged, period_s)
 
 
-def _headings(row: Row) -> list[str]:
-    """A header's cells. It may be written as a comment."""
-    first, *rest = _texts(row)
-    return [first.lstrip("# "), *rest]
+def _form(header: Header, place: int) -> Form | None:
+    return form_of(stamp_text(header.first_cell(place)))
 
 
-def _scope_header(rows: Sequence[Row]) -> _Header | None:
-    """TwinCAT Scope: rows of settings, each with its key above every time column. `Name` holds the headings."""
-    names = [index for index, row in enumerate(rows) if row.cells[0] == "Name" and len(row.cells) > 2]
-    if not names or any(quantity_of(text) == "time" and unit_in(text, "time") for text in _texts(rows[names[-1]])):
-        return None
-
-    def is_setting(row: Row) -> bool:
-        first, *rest = row.cells
-        if isinstance(first, str) and _SCOPE_KEYS.fullmatch(folded(first)):
-            return True
-        return not is_number(first) and ((first != "" and first in rest) or not any(map(is_number, rest)))
-
-    header, *below = rows[names[-1] :]
-    settings = {str(row.cells[0]): _texts(row, numbers=True) for row in takewhile(is_setting, below)}
-    samples = below[sum(1 for _ in takewhile(is_setting, below)) :]
-    in_ms = "SampleTime[ms]" in settings or any(row.cells[0] == "Starttime of export" for row in rows)
-    headings = [("time [ms]" if in_ms else "time") if text == "Name" else text for text in _texts(header)]
-    return _Header(header.number, headings, settings.get("Unit", []), samples, settings)
-
-
-def _named_header(rows: Sequence[Row], options: TraceOptions) -> _Header | None:
-    """The last row above the samples that names a speed and a torque."""
-    found = None
-    for index, row in enumerate(rows):
-        if any(map(is_number, row.cells)):
-            if found and _is_sample(row):
-                break
-            continue
-        header = _Header(row.number, _headings(row), [], ())
-        speeds, torques = (
-            _places(header, "speed", options.speed_column),
-            _places(header, "torque", options.torque_column),
-        )
-        if speeds and torques and speeds != torques and not (found and _is_units(row)):
-            found = index, header
-    return None if found is None else _with_rows_below(found[1], rows[found[0] + 1 :])
-
-
-def _header_above_numbers(rows: Sequence[Row]) -> _Header | None:
-    """The header is the row above the first sample, if it is text. Older halscope logs label every value instead."""
-    for index, row in enumerate(rows):
-        labels = row.cells[::2]
-        paired = len(labels) > 1 and all(map(is_number, row.cells[1::2])) and not any(map(is_number, labels))
-        if paired and [below.cells[::2] for below in rows[index + 1 : index + 2]] == [labels]:
-            return _Header(None, [text for label in _texts(row)[::2] for text in ("", label)], [], rows[index:])
-        if _is_sample(row):
-            above = [each for each in rows[:index] if len(each.cells) >= len(row.cells) and not is_comment(each)]
-            if len(above) > 1 and _is_units(above[-1]):
-                above.pop()
-            if above and not any(map(is_number, above[-1].cells)):
-                header = _Header(above[-1].number, _headings(above[-1]), [], ())
-                return _with_rows_below(header, [each for each in rows if each.number > above[-1].number])
-            return _Header(None, [""] * len(row.cells), [], rows[index:])
-    return None
-
-
-def _is_sample(row: Row) -> bool:
-    numbers = [is_number(cell) for cell in row.cells if cell != ""]
-    return len(numbers) > 1 and not is_comment(row) and (numbers[0] or 2 * sum(numbers) > len(numbers))
-
-
-def _is_units(row: Row) -> bool:
-    """Whether a row holds units alone: one that is known, no number, and no heading."""
-    texts = [text for text in _texts(row) if text]
-    spellings = "|".join(unit.spellings for units in UNITS.values() for unit in units.values())
-    known = any(re.fullmatch(rf"[\[(]?(?:{spellings})[\])]?", folded(text)) for text in texts)
-    named = any(re.search("speed|torque|time", folded(text)) for text in texts)
-    return known and not named and not any(map(is_number, row.cells))
-
-
-def _with_rows_below(header: _Header, rows: Sequence[Row]) -> _Header:
-    """Whatever follows the header is a sample, but for comments and one row of units."""
-    samples = [row for row in rows if not is_comment(row)]
-    if samples and _is_units(samples[0]):
-        return header._replace(units=_texts(samples[0]), samples=samples[1:])
-    return header._replace(samples=samples)
-
-
-def _places(header: _Header, quantity: Quantity, name: str | None = None) -> list[int]:
-    """The columns that the caller's name picks or, without one, those whose headings name the quantity."""
-    headings = list(enumerate(header.headings))
-    if name is None:
-        return [place for place, heading in headings if heading and quantity_of(heading) == quantity]
-    if name.isascii() and name.isdigit():
-        return [int(name) - 1] if 0 < int(name) <= len(headings) and header.samples else []
-    return [place for place, heading in headings if folded(heading) == folded(name)] or [
-        place for place, heading in headings if heading and bare_name(heading) == folded(name)
+def _time_columns(header: Header, options: TraceOptions, taken: set[int], period_s: float | None) -> list[int]:
+    """The column that the caller names, or those that headings do, or those that hold times of day."""
+    if options.time_column is not None:
+        place = the_one(header, named(header, options.time_column), "time", options.time_column)
+        if place in taken:
+            raise InputError("/time_column", "Time cannot be the same column as the motion or the torque.")
+        places = [place]
+    else:
+        places = [place for place in holding(header, "time") if place not in taken] or [
+            place for place in range(len(header.headings)) if (form := _form(header, place)) and form.has_clock
+        ]
+    coarse = [
+        place
+        for place in places
+        if lacks_seconds(stamp_text(header.first_cell(place)))
+        or ((form := _form(header, place)) and not form.has_clock)
     ]
+    if coarse and coarse == places and (period_s is None or options.time_column is not None):
+        detail = f"{quoted(stamp_text(header.first_cell(coarse[0])))} has no seconds. {period_advice(options)}"
+        raise InputError("/sample_period_s", detail, row=header.samples[0].number, column=header.headings[coarse[0]])
+    return [place for place in places if place not in coarse]
 
 
-def _choose(header: _Header, quantity: Quantity, name: str | None) -> int:
-    places = _places(header, quantity, name)
-    if len(places) == 1:
-        return places[0]
-    pointer, named = f"/{quantity}_column", [heading for heading in header.headings if heading]
-    advice = f"Give `{quantity}_column`: a heading, or a number from 1 to {len(header.headings)}."
-    if places:
-        listed = ", ".join(quoted(header.headings[place]) for place in places[:10])
-        raise InputError(pointer, f"Several columns may hold the {quantity}: {listed}. {advice}", row=header.number)
-    if name is not None:
-        raise InputError(pointer, f"There is no column {quoted(name)}.", nearest(name, named), row=header.number)
-    among = f" among {', '.join(map(quoted, named[:10]))}" if named else ""
-    raise InputError(pointer, f"No heading{among} names a {quantity}. {advice}", row=header.number)
+def period_advice(options: TraceOptions) -> str:
+    """How to read a trace without its time column."""
+    given = [f"`{name}`" for name in ("time_column", "time_unit") if getattr(options, name) is not None]
+    return f"If the rows are evenly spaced, give `sample_period_s`{' in place of ' * bool(given)}{' and '.join(given)}."
 
 
-def _time_of(header: _Header, place: int, times: list[int]) -> int:
+def _time_of(header: Header, place: int, times: list[int]) -> int:
     """A column's clock: the time column before it. Of several side by side, the one that states its unit."""
     nearby = [max((time for time in times if time < place), default=times[0])]
     while nearby[-1] - 1 in times:
         nearby.append(nearby[-1] - 1)
-    usable = [time for time in nearby if _column(header, time, "time").unit] or nearby
+    columns = [_column(header, time, "time") for time in sorted(nearby)]
+    usable = [each for each in columns if each.unit] or [each for each in columns if each.stamp] or columns
     if len(usable) > 1:
-        listed = ", ".join(quoted(header.headings[time]) for time in sorted(usable)[:10])
+        listed = ", ".join(quoted(each.label) for each in usable[:10])
         detail = f"Several columns may hold the time: {listed}. Give `time_column`."
         raise InputError("/time_column", detail, row=header.number)
-    return usable[0]
+    return usable[0].place
 
 
-def _usable_column(header: _Header, place: int, quantity: Quantity) -> Column:
-    column = _column(header, place, quantity)
-    for text in (header.headings[place], *header.units[place : place + 1]):
-        if states_other_unit(text, quantity):
+def _date_of(header: Header, time: Column) -> Column | None:
+    """The column of dates beside a column of times of day. A workbook's date is a stamp at midnight."""
+    if (clock := form_of(time.stamp)) is None or clock.has_date:
+        return None
+    beside = (place for place in (time.place - 1, time.place + 1) if 0 <= place < len(header.headings))
+    dated = (place for place in beside if (form := _form(header, place)) and form.has_date)
+    return next((_column(header, place, "time") for place in dated), None)
+
+
+def _usable_column(header: Header, place: int, kind: Kind) -> Column:
+    column = _column(header, place, kind)
+    for text in () if column.stamp else (header.headings[place], header.unit(place)):
+        if states_unconverted(text, kind):
             detail = (
                 f"{quoted(text)} states a unit or a scale factor that is not converted. "
-                f"Convert the values and name their unit in the file: {', '.join(UNITS[quantity])}."
+                f"Convert the values and name their unit in the file: {', '.join(OPTION_UNITS[kind])}."
             )
-            raise InputError(f"/{quantity}_unit", detail, row=header.number, column=column.label)
-    scaling = [
-        f"{key} {text}"
-        for key, neutral in (("ScaleFactor", 1), ("Offset", 0))
-        if (found := readings(text := header.setting(key, place))) and neutral not in found.values()
-    ]
-    return column._replace(scaling=" and ".join(scaling))
+            raise InputError(f"/{kind}_unit", detail, row=header.number, column=column.label)
+    return column._replace(scaling=channel_scaling(header, place))
 
 
-def _column(header: _Header, place: int, quantity: Quantity) -> Column:
-    heading, below = header.headings[place], "".join(header.units[place : place + 1])
-    units = {unit_in(heading, quantity), unit_in(below, quantity)} - {None}
-    if len(units) > 1:
-        detail = f"The heading and the unit {quoted(below)} below it disagree."
-        raise InputError("", detail, row=header.number, column=heading)
-    return Column(place, heading or column_letters(place), next(iter(units), None))
+def _column(header: Header, place: int, kind: Kind) -> Column:
+    heading, beside, cell = header.headings[place], header.unit(place), header.first_cell(place)
+    label = heading or column_letters(place)
+    if kind == "time" and _form(header, place):
+        return Column(place, label, kind, stamp=stamp_text(cell))
+    units = [unit for text in (heading, beside) if (unit := unit_in(text, kind))]
+    if units and not same_unit(units[0], units[-1]):
+        detail = f"The heading and its unit {quoted(beside)} in the row of units disagree."
+        raise InputError("", detail, row=header.number, column=label)
+    amount = split_amount(cell) if isinstance(cell, str) and not units else None
+    if amount and (unit := spelt_unit(amount.unit, kind)):
+        return Column(place, label, kind, unit, unit_in_cells=True)
+    return Column(place, label, kind, next(iter(units), None))

@@ -9,8 +9,11 @@ from axisfit.quantities import Efficiency, Inertia, Input, Name, TorqueRating
 MAX_SAMPLES = 5_000_000
 
 TimeUnit = Literal["s", "ms", "us", "ns"]
-SpeedUnit = Literal["rpm", "rad_s", "rps", "deg_s"]
-TorqueUnit = Literal["nm", "knm", "mnm", "kgfm", "percent", "permille"]
+SpeedUnit = Literal["rpm", "rad_s", "rps", "deg_s", "mm_s", "mm_min", "m_s", "m_min"]
+PositionUnit = Literal["deg", "rad", "rev", "mm", "m", "in"]
+TorqueUnit = Literal[
+    "nm", "knm", "mnm", "kgfm", "percent", "permille", "a", "lbf_in", "lbf_ft", "ozf_in", "kgf_cm", "ncm"
+]
 
 
 class TraceOptions(Input, frozen=True, kw_only=True):
@@ -21,18 +24,34 @@ class TraceOptions(Input, frozen=True, kw_only=True):
     sheet: Annotated[Name | None, Meta(description="The workbook's sheet that holds the trace.")] = None
     time_column: Annotated[Name | None, Meta(description="The time column's heading, or its number from 1.")] = None
     speed_column: Annotated[Name | None, Meta(description="The speed column's heading, or its number from 1.")] = None
-    torque_column: Annotated[Name | None, Meta(description="The torque column's heading, or its number from 1.")] = None
+    position_column: Annotated[
+        Name | None, Meta(description="In place of a speed: the position column's heading, or its number from 1.")
+    ] = None
+    torque_column: Annotated[
+        Name | None, Meta(description="The heading of the torque's or the current's column, or its number from 1.")
+    ] = None
     time_unit: Annotated[TimeUnit | None, Meta(description="The unit of the time column.")] = None
     speed_unit: Annotated[
-        SpeedUnit | None, Meta(description="The unit of the speed column: r/min, rad/s, turns a second or °/s.")
+        SpeedUnit | None, Meta(description="The unit of the speed column. A linear one needs `lead_mm`.")
+    ] = None
+    position_unit: Annotated[
+        PositionUnit | None, Meta(description="The unit of the position column. A length needs `lead_mm`.")
     ] = None
     torque_unit: Annotated[
         TorqueUnit | None,
-        Meta(description="The unit of the torque column: N·m, kN·m, mN·m, kgf·m, or % or ‰ of the rated torque."),
+        Meta(description="The unit of the torque column: a torque, % or ‰ of the rated torque, or `a` for a current."),
     ] = None
     rated_torque_nm: Annotated[TorqueRating | None, Meta(description="The torque that 100 % stands for, in N·m.")] = (
         None
     )
+    torque_constant_nm_a: Annotated[
+        Annotated[float, Meta(ge=1e-6, le=1e6)] | None,
+        Meta(description="The torque for each ampere, in N·m/A, where the torque column holds a current."),
+    ] = None
+    lead_mm: Annotated[
+        Annotated[float, Meta(ge=1e-3, le=1e5)] | None,
+        Meta(description="The travel for each turn of the output, in mm, for a linear speed or position."),
+    ] = None
     sample_period_s: Annotated[
         Annotated[float, Meta(ge=1e-6, le=1e4)] | None,
         Meta(description="The time from one row to the next, in s, in place of a time column."),

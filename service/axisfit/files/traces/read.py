@@ -1,6 +1,6 @@
-"""A recorded time, speed and torque table as a compact load."""
+"""A recorded table of time, motion and torque as a compact load."""
 
-from collections.abc import Callable
+from itertools import product
 from pathlib import Path
 
 from axisfit.errors import InputError
@@ -8,81 +8,49 @@ from axisfit.files.tables.cells import MAX_UNPACKED_BYTES
 from axisfit.files.traces.headings import names_motor
 from axisfit.files.traces.layout import Layout
 from axisfit.files.traces.options import MAX_SAMPLES, TraceOptions
+from axisfit.files.traces.scaling import find_scales
 from axisfit.files.traces.source import open_source
 from axisfit.findings.assumptions import Assumption, assume
 from axisfit.mechanics.cycle import Cycle, reduce_cycle
 from axisfit.sizing.load.bounds import MAX_TORQUE_NM
 from axisfit.sizing.load.request import SegmentsLoad
+from axisfit.stopping import checkpoint
 
-__all__ = ["MAX_SAMPLES", "TraceCancelledError", "TraceOptions", "read_trace"]
+__all__ = ["MAX_SAMPLES", "TraceOptions", "read_trace"]
 
 SLOW_SHARE = 0.02
 """A long run below this share of the top speed may be a rest, seen through a sensor with an offset."""
-
-SPECTRUM = Assumption(
-    "/load",
-    "spectrum",
-    "The trace changes too often to keep in order, so its samples are sorted by speed and torque. "
-    "The peaks, means and duty hold, but the accelerations are lost: send a few cycles to check a motor.",
-)
-
-
-class TraceCancelledError(Exception):
-    """The caller no longer wants the answer."""
 
 
 def read_trace(
     path: Path,
     options: TraceOptions,
     assumptions: list[Assumption],
-    cancelled: Callable[[], bool] = lambda: False,
     scratch: Path | None = None,
     max_unpacked_bytes: int = MAX_UNPACKED_BYTES,
 ) -> SegmentsLoad:
     """The trace in a text file or a workbook as one cycle at the output. What was read how joins `assumptions`.
 
-    An error's or an assumption's pointer names a field of `options`. Once `cancelled` says so, the work stops.
-    A text file is copied to `scratch`, or else to the system's temporary folder, while it is read.
+    An error's or an assumption's pointer names a field of `options`.
+    A text file is copied, a block at a time, to `scratch`, or else to the system's temporary folder.
     """
     # These import numpy, which the service does not need in order to start.
-    from axisfit.files.traces.processing.compaction import compact, through_gearhead
-    from axisfit.files.traces.processing.creep import without_creeps
-    from axisfit.files.traces.processing.spectrum import spectrum
-    from axisfit.files.traces.processing.speed_profile import fit_speed
-    from axisfit.files.traces.processing.standstill import find_rests, without_flicker
+    from axisfit.files.traces.reduction import note_gap, rests_of, segments_of
     from axisfit.files.traces.samples import read_samples
-    from axisfit.files.traces.signals import Signals, longest_gap, scale_factors
+    from axisfit.files.traces.signals import Signals
 
-    def pause() -> None:
-        if cancelled():
-            raise TraceCancelledError
-
-    if options.time_column is not None and options.sample_period_s is not None:
-        raise InputError("/sample_period_s", "Give `time_column` or `sample_period_s`, not both.")
+    _refuse_rivals(options)
     with path.open("rb") as stream:
-        source = open_source(stream, options, max_unpacked_bytes)
-        factors = scale_factors(source.layout, options, assumptions)
+        source = open_source(path, stream, options, max_unpacked_bytes)
+        scales = find_scales(source.layout, options, assumptions)
         efficiency = _efficiency(source.layout, options, assumptions)
-        samples = read_samples(stream, source, options.decimal, scratch, pause)
-        speed, torque = Signals(source, samples, factors, pause).channels()
-    pause()
-    if gap := longest_gap(speed):
-        note = "The trace has no sample from {:.6g} to {:.6g} s. That time counts as part of the cycle.".format(*gap)
-        assumptions.append(Assumption("/load", "gap", note))
+        samples = read_samples(source, scales, options.decimal, scratch)
+    speed, torque = Signals(source.layout, samples, scales, options, assumptions).channels()
+    checkpoint()
+    note_gap(speed, torque, assumptions)
     ratio = options.ratio or 1.0
-    rests = find_rests(speed, None if options.standstill_rpm is None else options.standstill_rpm / ratio)
-    if options.standstill_rpm is None:
-        rests = without_creeps(rests, speed, torque)
-        note = "The height of the noise about zero. A steady creep below it still counts as running."
-        assumptions.append(Assumption("/standstill_rpm", rests.threshold_rpm * ratio, note))
-    speed = without_flicker(speed, rests)
-    profile = fit_speed(speed, rests)
-    pause()
-    torque = through_gearhead(torque, profile.line if profile else speed, efficiency)
-    segments = compact(profile, torque) if profile else None
-    if segments is None:
-        segments = spectrum(speed, torque)
-        assumptions.append(SPECTRUM)
+    rests = rests_of(speed, torque, options.standstill_rpm, ratio, assumptions)
+    segments = segments_of(speed, torque, rests, efficiency, assumptions)
     cycle = reduce_cycle(segments)
     _describe(cycle, assumptions)
     if options.standstill_rpm is None:
@@ -90,10 +58,20 @@ def read_trace(
     return SegmentsLoad(segments=segments, inertia_kgm2=options.inertia_kgm2)
 
 
+def _refuse_rivals(options: TraceOptions) -> None:
+    for one, other in (
+        ("time_column", "sample_period_s"),
+        *product(("speed_column", "speed_unit"), ("position_column", "position_unit")),
+        ("rated_torque_nm", "torque_constant_nm_a"),
+    ):
+        if getattr(options, one) is not None and getattr(options, other) is not None:
+            raise InputError(f"/{other}", f"With `{one}`, leave out `{other}`.")
+
+
 def _efficiency(layout: Layout, options: TraceOptions, assumptions: list[Assumption]) -> float:
     """The efficiency between the recorded shaft and the output, once it is clear which shaft that is."""
     if options.side is None and options.ratio is None:
-        for column in (layout.speed.values, layout.torque.values):
+        for column in (layout.motion.values, layout.torque.values):
             if names_motor(column.label):
                 detail = "The heading names the motor or the input. Give the gearhead's `ratio`, or `side` as `output`."
                 raise InputError("/ratio", detail, column=column.label)
@@ -104,7 +82,9 @@ def _efficiency(layout: Layout, options: TraceOptions, assumptions: list[Assumpt
         return assume(assumptions, "/efficiency", options.efficiency, 1.0)
     for field in ("ratio", "efficiency"):
         if getattr(options, field) is not None:
-            raise InputError(f"/{field}", f"`{field}` is only for a trace of the motor side.")
+            raise InputError(
+                f"/{field}", f"The trace is of the output, and not of the motor side: leave out `{field}`."
+            )
     return 1.0
 
 
@@ -127,7 +107,9 @@ def _warn_of_offset(cycle: Cycle, ratio: float, assumptions: list[Assumption]) -
 def _describe(cycle: Cycle, assumptions: list[Assumption]) -> None:
     if cycle.peak_torque_nm > MAX_TORQUE_NM:
         raise InputError("/efficiency", f"The torque comes to {cycle.peak_torque_nm:.4g} N·m, above {MAX_TORQUE_NM:g}.")
-    note = f"The whole trace, {cycle.cycle_time_s:.6g} s, is taken as one cycle that repeats."
-    if cycle.has_speed_step and SPECTRUM not in assumptions:
+    forms = {each.value for each in assumptions if each.pointer == "/load"}
+    taken = "What is kept" if "repeats" in forms else "The whole trace"
+    note = f"{taken}, {cycle.cycle_time_s:.6g} s, is taken as one cycle that repeats."
+    if cycle.has_speed_step and "spectrum" not in forms:
         note += " It ends at another speed than it starts at, which counts as a step in speed."
     assumptions.append(Assumption("/load", None, note))

@@ -1,178 +1,166 @@
-"""A trace's columns as arrays, in which NaN is a blank cell.
+"""A trace's columns as arrays, in which NaN is a cell with no value.
 
-DuckDB reads a file of plain numbers. Whatever it balks at is read again row by row, by the rules of every other
-table, which either reads it or names the bad cell.
+DuckDB reads text of plain numbers, a block at a time. A block that it balks at is parted until the part at fault is
+small. That is read row by row, by the rules of every other table, which either reads it or names the bad cell.
 """
 
-import io
 import re
 from array import array
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import IO
 
-import duckdb
 import numpy as np
 
-from axisfit.catalog.database import OFFLINE
-from axisfit.errors import InputError, TooLargeError
-from axisfit.files.tables.cells import Row, column_letters
-from axisfit.files.tables.numbers import Numbers
-from axisfit.files.traces.headings import OF_RATED
-from axisfit.files.traces.layout import is_comment
+from axisfit.errors import InputError, TooLargeError, quoted
+from axisfit.files.tables.cells import Cell, Row, column_letters
+from axisfit.files.tables.numbers import Numbers, readings, split_amount
+from axisfit.files.tables.units import convert, find_unit
+from axisfit.files.traces.blocks import CLOSING, Block, has_more_lines, text_blocks
+from axisfit.files.traces.header import is_comment, is_missing
+from axisfit.files.traces.layout import Column
 from axisfit.files.traces.options import MAX_SAMPLES
-from axisfit.files.traces.processing.channel import Floats
+from axisfit.files.traces.plain import PlainReader, Samples, plain_reader
+from axisfit.files.traces.scaling import Scales
 from axisfit.files.traces.source import SPACES, Source
+from axisfit.files.traces.stamp_forms import stamp_text
+from axisfit.files.traces.timestamps import StampError, read_stamps
+from axisfit.stopping import checkpoint
 
-Samples = dict[int, Floats]
-"""Each column's values, by its place in the row."""
-
-_BLOCK = 1 << 18
-_CLOSING = re.compile(r"[-=*#<\[ ]{0,20}(?:eof|end(?: of (?:file|data))?)[-=*#>\] ]{0,20}", re.IGNORECASE)
-_CLOSING_LINES = re.compile(
-    rb'(?:\n(?:"?(?:%s)"?|# [^\n]*+)?[ \t;,|\x1a]*+)++\Z' % _CLOSING.pattern.encode(), re.IGNORECASE
-)
-_CLOCK = re.compile(r"\d:\d\d|holds a date")
-_TIME_OF_DAY = "Dates and times of day are not read. Give `sample_period_s`, or a column of seconds."
+_SMALL_BLOCK = 1 << 17
 _PLAIN = {mark: re.compile(rf"-?\d{{1,20}}(?:[{mark}]\d*)?", re.ASCII).fullmatch for mark in ".,"}
 
 
-def read_samples(
-    stream: IO[bytes], source: Source, decimal: str | None, scratch: Path | None, pause: Callable[[], None]
-) -> Samples:
-    """The columns of the layout. `pause` is called often, and may raise to stop the work."""
-    numbers = Numbers(decimal, comma_separated=source.delimiter == ",")
-    places = [column.place for column in source.layout.columns]
-    for row in islice(source.rows(), 200):
-        numbers.observe(row.cells[place] for place in places if place < len(row.cells))
-    if source.delimiter is not None:
-        with TemporaryDirectory(prefix="axisfit-", dir=scratch) as folder:
-            body = Path(folder, "samples.csv")
-            marks = _copy_samples(stream, source, body, pause)
-            samples = _read_plain(body, source, numbers, marks)
-        if samples is not None:
-            return samples
-    return _read_rows(source, numbers, pause)
-
-
-def sample_rows(source: Source, pause: Callable[[], None]) -> Iterator[Row]:
-    """The rows of samples, without comments and the closing line."""
-    closed = None
-    for count, row in enumerate(source.rows()):
-        if not count % 4096:
-            pause()
-        if is_comment(row):
-            continue
-        if closed is not None:
-            raise InputError("", f"The trace goes on after its closing line, row {closed}.", row=row.number)
-        if len(row.cells) == 1 and _CLOSING.fullmatch(str(row.cells[0])):
-            closed = row.number
-        else:
-            yield row
+def read_samples(source: Source, scales: Scales, decimal: str | None, scratch: Path | None) -> Samples:
+    """The columns of the layout."""
+    reader = _RowReader(source, scales, Numbers(decimal, comma_separated=source.delimiter == ","))
+    if source.delimiter is None:
+        return reader.read(source.rows())
+    if has_more_lines(source, MAX_SAMPLES + 100):
+        raise _too_many()
+    with plain_reader(source, reader.numbers, scratch) as plain:
+        blocks = text_blocks(source)
+        return _joined([part for block in blocks for part in _read_block(block, plain, reader)] or [reader.read([])])
 
 
 def _too_many() -> TooLargeError:
     return TooLargeError("", f"The trace has more than the limit of {MAX_SAMPLES:,} samples.")
 
 
-def _copy_samples(stream: IO[bytes], source: Source, body: Path, pause: Callable[[], None]) -> set[str]:
-    """Write the samples' lines alone, as UTF-8 with LF, and count them. Gives the decimal marks that they may hold."""
-    stream.seek(0)
-    text = io.TextIOWrapper(stream, source.codec, "replace")
-    marks: set[str] = set()
-    count, tail = 0, b""
-    try:
-        for _ in range(source.layout.first_row - 1):
-            text.readline()
-        with body.open("wb") as file:
-            while block := text.read(_BLOCK):
-                pause()
-                marks.update(mark for mark in ".," if mark != source.delimiter and mark in block)
-                data = block.encode()
-                ends = np.frombuffer(data, np.uint8) == 10
-                count += int(np.count_nonzero(ends[1:] > ends[:-1]))
-                if count > MAX_SAMPLES + 100:
-                    raise _too_many()
-                file.write(data)
-                tail = (tail + data[-2048:])[-2048:]
-            if closing := _CLOSING_LINES.search(tail):
-                file.truncate(file.tell() - len(closing[0]))
-    finally:
-        text.detach()
-    return marks
+def _read_block(block: Block, plain: PlainReader, reader: "_RowReader") -> Iterator[Samples]:
+    checkpoint()
+    if reader.takes_plain and (samples := plain.read(block)) is not None:
+        reader.count(len(samples.rows))
+        yield samples
+    elif len(block.data) > _SMALL_BLOCK and len(parts := block.parts(12)) > 1:
+        for part in parts:
+            yield from _read_block(part, plain, reader)
+    else:
+        yield reader.read(reader.source.split(block.data.decode().split("\n"), block.first_line))
 
 
-def _read_plain(body: Path, source: Source, numbers: Numbers, marks: set[str]) -> Samples | None:
-    """The columns as DuckDB reads them, or None if there is any doubt."""
-    mark = numbers.mark or ("," if marks == {","} else ".")
-    places, width = [column.place for column in source.layout.columns], source.layout.width
-    with body.open("rb") as file:
-        fields = max(width, file.readline(_BLOCK).count(str(source.delimiter).encode()) + 1)
-    if mark == source.delimiter or fields > width + 100:
-        return None
-    types = {f"c{place}": "DOUBLE" if place in places else "VARCHAR" for place in range(fields)}
-    # A value with no heading, or a gap between spaces, may have pushed the cells out of place.
-    astray = [f"c{place} IS NOT NULL" for place in range(width, fields)]
-    astray += [f"c{place} IS NULL" for place in range(width) if source.delimiter == SPACES]
-    selected = [f"c{place}" for place in places] + ([f"{' OR '.join(astray)} AS astray"] if astray else [])
-    two_clocks = source.layout.speed.time != source.layout.torque.time
-    query = f"""
-        SELECT {", ".join(selected)} FROM read_csv(
-            ?, columns = {types}, delim = '{source.delimiter}', decimal_separator = '{mark}', quote = '"', escape = '"',
-            null_padding = {two_clocks}, auto_detect = false, header = false,
-            buffer_size = 4194304, max_line_size = 1048576
-        )"""
-    try:
-        with duckdb.connect(config=OFFLINE | {"temp_directory": ""}) as connection:
-            found = connection.execute(query, [str(body)]).fetchnumpy()
-    except duckdb.Error:
-        return None
-    if astray and np.any(found["astray"]):
-        return None
-    columns = [found[f"c{place}"] for place in places]
-    if len(columns[0]) > MAX_SAMPLES:
-        raise _too_many()
-    if not all(np.isfinite(np.ma.filled(column, 0.0)).all() for column in columns):
-        return None
-    if all(map(np.ma.is_masked, columns)) and np.all([np.ma.getmask(column) for column in columns], axis=0).any():
-        return None
-    samples = {place: np.ma.filled(column, np.nan) for place, column in zip(places, columns, strict=True)}
-    # 1.250 may be 1250, unless a value such as 0.250 shows the mark to be decimal.
-    settled = numbers.mark or source.delimiter == "," or mark not in marks
-    return samples if settled or any(((abs(each) < 1) & (each != 0)).any() for each in samples.values()) else None
+def _joined(parts: list[Samples]) -> Samples:
+    if len(parts) == 1:
+        return parts[0]
+    values = {place: np.concatenate([part.values.pop(place) for part in parts]) for place in list(parts[0].values)}
+    dates = {place: np.concatenate([part.dates.pop(place) for part in parts]) for place in list(parts[0].dates)}
+    return Samples(np.concatenate([part.rows for part in parts]), values, dates)
 
 
-def _read_rows(source: Source, numbers: Numbers, pause: Callable[[], None]) -> Samples:
-    layout = source.layout
-    columns = layout.columns
-    for row in sample_rows(source, pause) if source.delimiter and not numbers.mark else ():
-        numbers.observe(row.cells[column.place] for column in columns if column.place < len(row.cells))
-        if numbers.mark:
-            break
-    plain = _PLAIN[numbers.mark] if numbers.mark else lambda _: None
-    measured = (layout.speed.values.place, layout.torque.values.place)
-    found = {column.place: array("d") for column in columns}
-    for count, row in enumerate(sample_rows(source, pause)):
-        if count == MAX_SAMPLES:
+class _RowReader:
+    """Reads row by row, and keeps what holds from block to block: the count, the closing line, the decimal mark."""
+
+    def __init__(self, source: Source, scales: Scales, numbers: Numbers) -> None:
+        self.source, self.numbers, self._scales = source, numbers, scales
+        self._figures = [column for column in source.layout.columns if not column.stamp]
+        self._stamps = [column for column in source.layout.columns if column.stamp]
+        self._count, self._looked_through = 0, False
+        self._closed: int | None = None
+        for row in islice(source.rows(), 200):
+            self._observe(row)
+
+    @property
+    def takes_plain(self) -> bool:
+        return self._closed is None and not any(scale.needs_unit for scale in self._scales.values())
+
+    def count(self, samples: int) -> None:
+        self._count += samples
+        if self._count > MAX_SAMPLES:
             raise _too_many()
-        cells = row.cells
-        if row.fault or len(cells) != layout.width:
-            _check_row(row, source)
-            cells += [""] * (layout.width - len(cells))
-        for place, label, unit, _ in columns:
-            cell = cells[place]
+
+    def read(self, rows: Iterable[Row]) -> Samples:
+        width, numbers = self.source.layout.width, array("q")
+        figures = [(column, array("d")) for column in self._figures]
+        stamps = [(column, list[str]()) for column in self._stamps]
+        plain = _PLAIN[self.numbers.mark] if self.numbers.mark and self.takes_plain else lambda _: None
+        for row in self._sample_rows(rows):
+            cells = row.cells
+            if row.fault or len(cells) != width:
+                _check_row(row, self.source)
+                cells += [""] * (width - len(cells))
+            for column, values in figures:
+                cell = cells[column.place]
+                quick = isinstance(cell, str) and plain(cell)
+                values.append(float(str(cell).replace(",", ".")) if quick else self._figure(cell, column, row.number))
+            for column, texts in stamps:
+                texts.append("" if is_missing(cells[column.place]) else stamp_text(cells[column.place]))
+            numbers.append(row.number)
+        samples = Samples(np.array(numbers), {column.place: np.array(values) for column, values in figures}, {})
+        for column, texts in stamps:
             try:
-                if isinstance(cell, str) and plain(cell):
-                    value = float(cell.replace(",", "."))
-                else:
-                    value = np.nan if cell == "" else numbers.read(cell, percent=100 if unit == OF_RATED[0] else None)
-            except ValueError as error:
-                detail = _TIME_OF_DAY if _CLOCK.search(str(cell)) and place not in measured else str(error)
-                raise InputError("", detail, row=row.number, column=label) from None
-            found[place].append(value)
-    return {place: np.array(values) for place, values in found.items()}
+                samples.dates[column.place], samples.values[column.place] = read_stamps(texts)
+            except StampError as error:
+                cell = "The cell" if texts[error.index] == "?" else quoted(texts[error.index])
+                raise InputError("", f"{cell} {error}", row=numbers[error.index], column=column.label) from None
+        return samples
+
+    def _sample_rows(self, rows: Iterable[Row]) -> Iterator[Row]:
+        """The rows without comments and the closing line."""
+        for row in rows:
+            if not row.number % 4096:
+                checkpoint()
+            if is_comment(row):
+                continue
+            if self._closed is not None:
+                raise InputError("", f"The trace goes on after its closing line, row {self._closed}.", row=row.number)
+            if len(row.cells) == 1 and CLOSING.fullmatch(str(row.cells[0])):
+                self._closed = row.number
+            else:
+                self.count(1)
+                yield row
+
+    def _figure(self, cell: Cell, column: Column, row: int) -> float:
+        """A cell's figure in its column's unit."""
+        unit, _, needs_unit = self._scales[column.place]
+        if is_missing(cell):
+            return np.nan
+        try:
+            if isinstance(cell, str) and unit and (amount := split_amount(cell)):
+                given = find_unit(amount.unit, unit.quantity) if amount.unit else unit
+                if given is None:
+                    raise ValueError(f"{quoted(cell)} cannot be converted to the column's unit, {unit.symbol}.")
+                return convert(self._number(amount.figure) * 10.0**amount.power, given, unit)
+            if (figure := self._number(cell)) and needs_unit:
+                raise ValueError(f"The cell has no unit, and others have. Give it one, or give `{column.kind}_unit`.")
+        except ValueError as error:
+            raise InputError("", str(error), row=row, column=column.label) from None
+        return figure
+
+    def _number(self, cell: Cell) -> float:
+        """Before a cell such as 1,250 is called ambiguous, the whole file may show its decimal mark."""
+        unsettled = self.source.delimiter and self.numbers.mark is None and not self._looked_through
+        if unsettled and isinstance(cell, str) and len(set(readings(cell).values())) > 1:
+            self._looked_through = True
+            for row in self.source.rows():
+                self._observe(row)
+                if self.numbers.mark:
+                    break
+                if not row.number % 4096:
+                    checkpoint()
+        return self.numbers.read(cell)
+
+    def _observe(self, row: Row) -> None:
+        self.numbers.observe(row.cells[column.place] for column in self._figures if column.place < len(row.cells))
 
 
 def _check_row(row: Row, source: Source) -> None:
@@ -186,5 +174,5 @@ def _check_row(row: Row, source: Source) -> None:
         hint = " A decimal comma needs quotation marks around its cell." if source.delimiter == "," else ""
         detail = f"The row has {len(row.cells)} cells, and the trace has {width} columns.{hint}"
         raise InputError("", detail, row=row.number, column=column_letters(len(row.cells) - 1))
-    if source.delimiter == SPACES:
+    if source.delimiter == SPACES and not source.keeps_blanks:
         raise InputError("", f"The row has {len(row.cells)} of the trace's {width} values.", row=row.number)

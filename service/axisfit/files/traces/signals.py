@@ -1,197 +1,166 @@
 """A trace's columns as a speed and a torque at the output, checked, in s, r/min and N·m."""
 
-from collections.abc import Callable
-from itertools import islice
+from math import isclose, log10
 
 import numpy as np
-from numpy.typing import NDArray
 
 from axisfit.errors import InputError
-from axisfit.files.traces.headings import OF_RATED, UNITS, Quantity
-from axisfit.files.traces.layout import Column, Layout, Signal
+from axisfit.files.traces.layout import Column, Layout, Signal, period_advice
 from axisfit.files.traces.options import TraceOptions
+from axisfit.files.traces.plain import Samples
+from axisfit.files.traces.presence import own_samples
 from axisfit.files.traces.processing.channel import Channel, Floats, Indexes
-from axisfit.files.traces.samples import Samples, sample_rows
-from axisfit.files.traces.source import Source
+from axisfit.files.traces.processing.derivative import speed_of, unwrapped
+from axisfit.files.traces.scaling import Scales
+from axisfit.files.traces.span import closed, shared_span
+from axisfit.files.traces.timestamps import StampError, Stamps, elapsed_s
 from axisfit.findings.assumptions import Assumption
 from axisfit.mechanics.motion import SHORTEST_S
 from axisfit.sizing.load.bounds import MAX_DURATION_S, MAX_SPEED_RPM, MAX_TORQUE_NM
 
-
-def scale_factors(layout: Layout, options: TraceOptions, assumptions: list[Assumption]) -> dict[int, float]:
-    """What turns each column into s, or into r/min and N·m at the output. Every unit read is recorded."""
-    ratio = options.ratio or 1.0
-    factors = {}
-    for signal in (layout.speed, layout.torque):
-        if signal.time is None:
-            _check_period(signal.period_s, options)
-        elif signal.time.place not in factors:
-            factors[signal.time.place] = UNITS["time"][_unit(signal.time, "time", options, assumptions)].factor
-    if layout.speed.time is None and options.sample_period_s is None:
-        assumptions.append(Assumption("/sample_period_s", layout.speed.period_s, "From the file's settings."))
-    speed, torque = layout.speed.values, layout.torque.values
-    factors[speed.place] = UNITS["speed"][_unit(speed, "speed", options, assumptions)].factor / ratio
-    unit = _unit(torque, "torque", options, assumptions)
-    if unit in OF_RATED and options.rated_torque_nm is None:
-        raise InputError("/rated_torque_nm", f"The torque is in {unit} of the rated torque: give `rated_torque_nm`.")
-    if unit not in OF_RATED and options.rated_torque_nm is not None:
-        raise InputError("/rated_torque_nm", "The torque is no share of a rated torque: leave out `rated_torque_nm`.")
-    factors[torque.place] = UNITS["torque"][unit].factor * (options.rated_torque_nm or 1.0) * ratio
-    return factors
-
-
-def _check_period(period_s: float | None, options: TraceOptions) -> None:
-    if period_s is None:
-        detail = (
-            "No heading names a time, and the file states no sample period. Give `time_column` or `sample_period_s`."
-        )
-        raise InputError("/sample_period_s", detail)
-    if options.time_unit is not None:
-        raise InputError("/time_unit", "No time column is read: leave out `time_unit`.")
-    if not SHORTEST_S * 0.999 <= period_s <= 1e4:
-        raise InputError("/sample_period_s", f"The file's sample period, {period_s:g} s, is outside 1e-06 to 10000 s.")
-
-
-def _unit(column: Column, quantity: Quantity, options: TraceOptions, assumptions: list[Assumption]) -> str:
-    pointer = f"/{quantity}_unit"
-    stated: str | None = getattr(options, pointer[1:])
-    unit = stated or column.unit
-    if unit is None:
-        detail = f"The heading states no known unit. Give `{quantity}_unit`: {', '.join(UNITS[quantity])}."
-        raise InputError(pointer, detail, column=column.label)
-    if column.unit not in (None, unit):
-        raise InputError(
-            pointer, f"The file states {column.unit}, and `{quantity}_unit` is {unit}.", column=column.label
-        )
-    if getattr(options, f"{quantity}_column") is None:
-        assumptions.append(Assumption(f"/{quantity}_column", column.label, f"Column {column.place + 1}."))
-    if column.scaling:
-        note = f"The file's settings give {column.label} {column.scaling}. Its values are taken as scaled already."
-        assumptions.append(Assumption(f"/{quantity}_column", column.label, note))
-    if stated is None:
-        assumptions.append(Assumption(pointer, unit, "From the file."))
-    return unit
+_BOUNDS = {
+    "time": (1e15, "s"),
+    "speed": (MAX_SPEED_RPM, "r/min at the output"),
+    "position": (1e12, "turns of the output"),
+    "torque": (MAX_TORQUE_NM, "N·m at the output"),
+}
 
 
 class Signals:
     """Makes the two channels of a trace. A sample that cannot be used is named by its row."""
 
-    def __init__(self, source: Source, samples: Samples, factors: dict[int, float], pause: Callable[[], None]) -> None:
-        self._source, self._samples, self._factors, self._pause = source, samples, factors, pause
+    def __init__(
+        self, layout: Layout, samples: Samples, scales: Scales, options: TraceOptions, assumptions: list[Assumption]
+    ) -> None:
+        self._layout, self._samples, self._scales = layout, samples, scales
+        self._options, self._assumptions = options, assumptions
         self._clocks: dict[Column | None, Floats] = {}
-        self._origin_s = 0.0
+        self._origin_s: float | None = None
 
     def channels(self) -> tuple[Channel, Channel]:
         """The speed and the torque, over the same span. Each ends with a sample that closes the last interval."""
-        layout = self._source.layout
-        speed = self._channel(layout.speed, MAX_SPEED_RPM, "r/min")
-        torque = self._channel(layout.torque, MAX_TORQUE_NM, "N·m")
-        if speed.time_s is not torque.time_s and np.array_equal(speed.time_s, torque.time_s):
-            torque = Channel(speed.time_s, torque.values)
-        holds = _last_hold_s(speed.time_s), _last_hold_s(torque.time_s)
-        starts, ends = (speed.time_s[0], torque.time_s[0]), (speed.time_s[-1] + holds[0], torque.time_s[-1] + holds[1])
-        start, end = min(starts), max(ends)
-        if end - start > MAX_DURATION_S:
-            raise InputError("/time_unit", f"The trace lasts {end - start:.4g} s, above {MAX_DURATION_S:g}.")
-        if max(max(starts) - start, end - min(ends)) > max(3 * max(holds), 0.002 * (end - start)):
-            spans = [f"{first:g} to {last:g} s" for first, last in zip(starts, ends, strict=True)]
-            raise InputError(
-                "", f"The speed covers {spans[0]} and the torque {spans[1]}. They must cover the same time."
-            )
+        layout = self._layout
+        motion, torque = self._channel(layout.motion), self._channel(layout.torque)
+        speed = self._differentiated(motion) if layout.motion.values.kind == "position" else motion
+        own_clocks = layout.motion.time != layout.torque.time
+        speed, torque = closed(*shared_span(speed, torque, own_clocks, self._assumptions))
+        if (whole_s := speed.time_s[-1] - speed.time_s[0]) > MAX_DURATION_S:
+            raise InputError("/time_unit", f"The trace lasts {whole_s:.4g} s, above {MAX_DURATION_S:g}.")
+        return speed, torque
 
-        def clock(time: Floats) -> Floats:
-            closed = np.append(time, end)
-            closed[0] = start
-            return closed
-
-        time = clock(speed.time_s)
-        first, (before, last) = speed.values[0], speed.values[-2:]
-        # A ramp that is one step short of the first speed goes on into the next cycle.
-        step = abs(last - before)
-        closing = np.clip(first, last - step, last + step) if abs(first - last) <= 2 * step else last
-        torque_time = time if torque.time_s is speed.time_s else clock(torque.time_s)
-        return Channel(time, np.append(speed.values, closing)), Channel(torque_time, np.append(torque.values, 0.0))
-
-    def _channel(self, signal: Signal, bound: float, unit: str) -> Channel:
-        layout = self._source.layout
-        values, rows = self._samples[signal.values.place], None
-        if signal.time and layout.speed.time != layout.torque.time and np.isnan(values).any():
-            # A channel with a clock of its own may have fewer samples than the other.
-            rows = np.flatnonzero(~(np.isnan(values) & np.isnan(self._samples[signal.time.place])))
-        values = self._scaled(signal.values, rows, bound, f"{unit} at the output")
+    def _channel(self, signal: Signal) -> Channel:
+        own = own_samples(signal, self._layout, self._samples)
+        values = self._scaled(signal.values, own)
         if len(values) < 2:
             raise InputError("", "A trace needs at least two samples.", column=signal.values.label)
         if signal.time not in self._clocks:
-            self._clocks[signal.time] = self._clock(signal, rows, len(values))
+            self._clocks[signal.time] = self._clock(signal)
         time = self._clocks[signal.time]
+        time = time if isinstance(own, slice) else time[own]
         if signal.time is None:
             return Channel(time, values)
-        if (stuck := time[1:] == time[:-1]).any():
-            time, values = self._without_repeats(signal, time, values, stuck, rows)
+        if np.isnan(time).any():
+            raise self._fault("The cell holds no time.", signal.time, own, np.isnan(time).argmax())
+        if (backwards := time[1:] < time[:-1]).any():
+            raise self._fault("The time runs backwards.", signal.time, own, backwards.argmax() + 1)
+        if (time[1:] == time[:-1]).any():
+            time, values = self._without_repeats(signal, signal.time, Channel(time, values), own)
         if signal.period_s and not 2 / 3 < (step := np.median(np.diff(time[:1000]))) / signal.period_s < 1.5:
             detail = f"The time advances by {step:g} s a sample, and the file's settings say {signal.period_s:g} s."
-            raise InputError("/sample_period_s", f"{detail} Give `sample_period_s`.", column=signal.time.label)
+            raise InputError("/sample_period_s", detail + self._advice(), column=signal.time.label)
         return Channel(time, values)
 
-    def _scaled(self, column: Column, rows: Indexes | None, bound: float, unit: str) -> Floats:
-        values, factor = self._samples[column.place], self._factors[column.place]
-        values = values if rows is None else values[rows]
-        if len(values) and not -bound / factor <= values.min() <= values.max() <= bound / factor:
-            index = int((abs(values) <= bound / factor).argmin())
-            value = float(values[index]) * factor
-            detail = "The cell is empty." if np.isnan(value) else f"This is {value:.4g} {unit}, beyond ±{bound:g}."
-            raise self._fault(detail, column, rows, index)
+    def _advice(self) -> str:
+        """One period for the rows is no help to channels at different rates."""
+        return f" {period_advice(self._options)}" * (self._layout.motion.period_s == self._layout.torque.period_s)
+
+    def _scaled(self, column: Column, own: Indexes | slice) -> Floats:
+        values, factor = self._samples.values[column.place][own], self._scales[column.place].factor
+        bound, unit = _BOUNDS[column.kind]
+        if (beyond := abs(values) > bound / factor).any():
+            detail = f"This is {float(values[beyond.argmax()]) * factor:.4g} {unit}, beyond ±{bound:g}."
+            raise self._fault(detail, column, own, beyond.argmax())
         return values if factor == 1 else np.multiply(values, factor, dtype=np.float64)
 
-    def _clock(self, signal: Signal, rows: Indexes | None, count: int) -> Floats:
-        """Times from the first sample of the speed, which keeps their digits in a clock that counts from 1970."""
-        if signal.time is None:
-            return np.multiply(np.arange(count), signal.period_s or 0.0, dtype=np.float64)
-        time = self._scaled(signal.time, rows, 1e15, "s")
-        if (backwards := time[1:] < time[:-1]).any():
-            raise self._fault("The time runs backwards.", signal.time, rows, int(backwards.argmax()) + 1)
-        if not self._clocks:
-            self._origin_s = time[0]
+    def _clock(self, signal: Signal) -> Floats:
+        """Every row's time from the first of the motion, which keeps the digits of a clock that counts from 1970."""
+        column = signal.time
+        if column is None:
+            return np.multiply(np.arange(len(self._samples.rows)), self._layout.period_s or 0.0, dtype=np.float64)
+        time = self._times_of_day(column, signal.date) if column.stamp else self._scaled(column, slice(None))
+        if not column.stamp and self._scales[column.place].unit is None:
+            time = time * self._unit_of_period(column, time)
+        if self._origin_s is None:
+            self._origin_s = float(time[np.isnan(time).argmin()])
         return (time - self._origin_s).round(9).astype(np.float64, copy=False)
 
-    def _without_repeats(
-        self, signal: Signal, time: Floats, values: Floats, stuck: NDArray[np.bool_], rows: Indexes | None
-    ) -> tuple[Floats, Floats]:
+    def _times_of_day(self, column: Column, date: Column | None) -> Floats:
+        """A PC's clock is coarse and unsteady, so the file's stated period counts where the stamps bear it out."""
+        time, dated = self._samples.values[column.place].copy(), date or column
+        own = np.flatnonzero(~np.isnan(time))
+        if not len(own):
+            return time
+        try:
+            time[own] = elapsed_s(Stamps(self._samples.dates[dated.place][own], time[own]), dated.stamp)
+        except StampError as error:
+            raise self._fault(str(error), dated, own, error.index) from None
+        if period_s := self._layout.period_s:
+            even, steps = time[own[0]] + period_s * np.arange(len(own)), np.diff(time[own])
+            tick_s = np.median(steps[steps > 0]) if (steps > 0).any() else 1.0
+            if abs(time[own] - even).max() <= max(period_s, min(tick_s, 1.0)) * 1.001:
+                time[own] = even
+                note = "From the file's settings. The times of day agree with it."
+                self._assumptions.append(Assumption("/sample_period_s", period_s, note))
+        return time
+
+    def _unit_of_period(self, column: Column, time: Floats) -> float:
+        """The seconds for each count of a time with no unit, which must count the rows or the stated period."""
+        steps, period_s = np.diff(time[~np.isnan(time)][:1000]), self._layout.period_s or 0.0
+        if len(steps) and (step := float(np.median(steps))) > 0:
+            factor = period_s if step == 1 else 1000.0 ** round(log10(period_s / step) / 3)
+            if isclose(step * factor, period_s, rel_tol=0.02):
+                note = f"From the file's settings. So 1 in the time column is {factor:g} s."
+                self._assumptions.append(Assumption("/sample_period_s", period_s, note))
+                return factor
+        detail = "The heading states no known unit. Give `time_unit`: s, ms, us, ns."
+        raise InputError("/time_unit", detail, column=column.label)
+
+    def _without_repeats(self, signal: Signal, clock: Column, channel: Channel, own: Indexes | slice) -> Channel:
         """Drop a sample that is written again. Two torques at one time are a step, and the first is kept briefly."""
+        time, values = channel
+        stuck = time[1:] == time[:-1]
         changed = stuck & (values[1:] != values[:-1])
-        if signal.time and signal is self._source.layout.speed and changed.any():
-            detail = (
-                "The speed changes while the time stands still. If the times are too coarse, give `sample_period_s`."
-            )
-            raise self._fault(detail, signal.time, rows, int(changed.argmax()) + 1)
+        if signal is self._layout.motion and changed.any():
+            detail = f"The {signal.values.kind} changes while the time stands still.{self._advice()}"
+            raise self._fault(detail, clock, own, changed.argmax() + 1)
         kept = np.append(True, ~stuck | changed)
         time, values = time[kept], values[kept]
         if time[0] == time[-1]:
-            raise InputError("", "The time never advances.", column=(signal.time or signal.values).label)
+            raise InputError("", f"The time never advances.{self._advice()}", column=clock.label)
         if changed.any():
             ticks = np.arange(len(time)) * SHORTEST_S
             time = np.round(np.minimum.accumulate((time - ticks)[::-1])[::-1] + ticks, 9)
-        return time, values
+        return Channel(time, values)
 
-    def _fault(self, detail: str, column: Column, rows: Indexes | None, index: int) -> InputError:
-        index = index if rows is None else int(rows[index])
-        row = next(islice(sample_rows(self._source, self._pause), index, None), None)
-        return InputError("", detail, row=row.number if row else None, column=column.label)
+    def _differentiated(self, position: Channel) -> Channel:
+        column = self._layout.motion.values
+        unit, factor, _ = self._scales[column.place]
+        turn = 1 / (self._options.ratio or 1.0) if unit and unit.quantity == "angle" else None
+        position, wraps, jumps_s = unwrapped(position, turn)
+        (time, turns_s), noise = speed_of(position)
+        notes = ["The speed is the position's derivative."]
+        if wraps:
+            notes.append(f"The angle is counted on where it wraps by a whole turn: {wraps:,} in all.")
+        if len(jumps_s):
+            notes.append(f"A jump is taken for a counter's reset: {len(jumps_s):,} in all, from {jumps_s[0]:.6g} s on.")
+        if noise and unit:
+            notes.append(f"What lies within its noise of {noise / factor:.2g} {unit.symbol} is smoothed.")
+        self._assumptions.append(Assumption("/load", "derivative", " ".join(notes)))
+        fastest = abs(turns_s).argmax()
+        if not (top := 60 * abs(turns_s[fastest])) <= MAX_SPEED_RPM:
+            detail = f"At {time[fastest]:.6g} s the output turns at {top:.4g} r/min, beyond ±{MAX_SPEED_RPM:g}."
+            raise InputError("", detail, column=column.label)
+        return Channel(time, 60 * turns_s)
 
-
-def longest_gap(channel: Channel) -> tuple[float, float] | None:
-    """The ends of a pause in the recording: one step of a hundred mean ones, which is 2 % of the trace or more."""
-    steps = np.diff(channel.time_s)
-    at = int(steps.argmax())
-    whole = channel.time_s[-1] - channel.time_s[0]
-    if steps[at] * (len(steps) - 1) < 100 * (whole - steps[at]) or steps[at] < 0.02 * whole or len(steps) < 30:
-        return None
-    return float(channel.time_s[at]), float(channel.time_s[at + 1])
-
-
-def _last_hold_s(time: Floats) -> float:
-    """How long the last sample lasts: a period if the sampling is even, else at most 0.1 % of the trace."""
-    steps = np.diff(time[-1000:])
-    period = float(np.median(steps))
-    even = steps.max() - steps.min() <= 0.1 * period
-    return max(period if even else min(period, 0.001 * float(time[-1] - time[0])), SHORTEST_S)
+    def _fault(self, detail: str, column: Column, own: Indexes | slice, index: int | np.intp) -> InputError:
+        return InputError("", detail, row=int(self._samples.rows[own][index]), column=column.label)

@@ -4,14 +4,16 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import dropwhile, islice
+from pathlib import Path
 from typing import IO, NamedTuple
 
 from axisfit.errors import InputError, MalformedError, quoted
-from axisfit.files.tables.cells import ReadOptions, Row
+from axisfit.files.tables.cells import Cell, ReadOptions, Row
 from axisfit.files.tables.delimited import DELIMITERS, split_rows
 from axisfit.files.tables.encoding import Encoding, detect_encoding, text_lines
 from axisfit.files.tables.workbook import Workbook, is_workbook
-from axisfit.files.traces.layout import Layout, find_layout, is_number
+from axisfit.files.traces.header import is_missing, is_value
+from axisfit.files.traces.layout import Layout, find_layout
 from axisfit.files.traces.options import TraceOptions
 
 HEAD_ROWS = 300
@@ -22,50 +24,76 @@ SPACES = " "
 
 _LIMITS = ReadOptions()
 _MAX_COLUMNS = 1000
-_WORD = re.compile(r"\S+(?: [\[(][^\[\]()]{0,20}[\])])?")
+# A cell between spaces: a quoted text, a date with its time, or a word with its unit. Scope's `(None)` stands alone.
+_WORD = re.compile(r'"([^"]*)"(?!\S)|(\d+[-/.]\d+[-/.]\d+ \d+:\S+|\S+(?: (?!\(None\))[\[(][^\[\]()]{0,20}[\])])?)')
+_WORD_OR_BLANK = re.compile(r"(\S+| )(?: |$)")
 
 
 class Source(NamedTuple):
-    """An open trace. `rows` starts a pass from the first sample. A workbook has no `delimiter`."""
+    """An open trace. `rows` starts a pass from the first sample. A workbook has no `delimiter`.
 
+    Between spaces, only TwinCAT Scope `keeps_blanks`: it writes an empty cell as one more space.
+    """
+
+    path: Path
     layout: Layout
     rows: Callable[[], Iterator[Row]]
     delimiter: str | None = None
     codec: str = "utf-8"
+    keeps_blanks: bool = False
+
+    def split(self, lines: Iterable[str], first_number: int) -> Iterator[Row]:
+        """Lines of samples as rows."""
+        return _split(lines, str(self.delimiter), first_number, self.keeps_blanks)
 
 
-def open_source(stream: IO[bytes], options: TraceOptions, max_unpacked_bytes: int) -> Source:
+def open_source(path: Path, stream: IO[bytes], options: TraceOptions, max_unpacked_bytes: int) -> Source:
+    """The trace in the file at `path`, which is open as `stream`."""
     if is_workbook(stream):
-        return _open_sheet(Workbook(stream, max_unpacked_bytes), options)
+        return _open_sheet(path, Workbook(stream, max_unpacked_bytes), options)
     if options.sheet is not None:
-        raise InputError("/sheet", "The file is text, and has no sheets.")
+        raise InputError("/sheet", "The file is text, and has no sheets: leave out `sheet`.")
     encoding = detect_encoding(stream, options.charset)
     lines = partial(text_lines, stream, encoding.codec, _LIMITS.max_line_bytes)
     head = list(islice(lines(), HEAD_ROWS))
     if not any(line.strip() for line in head):
         raise MalformedError("", "The file is empty.")
     delimiter, layout = _text_layout(head, encoding, options)
-    first = layout.first_row
-    return Source(layout, lambda: _split(islice(lines(), first - 1, None), delimiter, first), delimiter, encoding.codec)
+    first, blanks = layout.first_row, delimiter == SPACES and layout.ragged and head[0].startswith("Name ")
+
+    def rows() -> Iterator[Row]:
+        return _split(islice(lines(), first - 1, None), delimiter, first, blanks)
+
+    return Source(path, layout, rows, delimiter, encoding.codec, blanks)
 
 
-def _split(lines: Iterable[str], delimiter: str, first_number: int = 1) -> Iterator[Row]:
+def _split(lines: Iterable[str], delimiter: str, first_number: int = 1, keep_blanks: bool = False) -> Iterator[Row]:
     if delimiter != SPACES:
         return split_rows(lines, delimiter, first_number)
-    numbered = enumerate((_WORD.findall(re.sub("^# +", "##", line)) for line in lines), first_number)
+    numbered = enumerate(map(_words_and_blanks if keep_blanks else _words, lines), first_number)
     return (Row(number, cells) for number, cells in numbered if cells)
 
 
-def _text_layout(head: list[str], encoding: Encoding, options: TraceOptions) -> tuple[str, Layout]:
-    """The layout under the delimiter that parts the last lines into numbers. A comma may be a decimal mark instead."""
+def _words(line: str) -> list[Cell]:
+    return [inside or word for inside, word in _WORD.findall(re.sub("^# +", "##", line))]
 
-    def share_of_numbers(delimiter: str) -> float:
+
+def _words_and_blanks(line: str) -> list[Cell]:
+    return [cell.strip() for cell in _WORD_OR_BLANK.findall(line.rstrip())]
+
+
+def _text_layout(head: list[str], encoding: Encoding, options: TraceOptions) -> tuple[str, Layout]:
+    """The layout under the delimiter that parts the last lines into values. A comma may be a decimal mark instead."""
+
+    def share_of_values(delimiter: str) -> float:
         rows = [row.cells[:50] for row in _split(last, delimiter)]
-        cells = [is_number(cell) and len(row) > 1 for row in rows for cell in row if cell != ""]
+        cells = [len(row) > 1 and is_value(cell) for row in rows for cell in row if not is_missing(cell)]
         return sum(cells) / max(len(cells), 1)
 
     last = [line for line in head if line.strip()][-20:]
-    shares = {delimiter: share_of_numbers(delimiter) for delimiter in (*DELIMITERS, SPACES)}
+    # Only TwinCAT Scope parts its cells with colons.
+    colon = [":"] if head[0].startswith("Name:") else []
+    shares = {delimiter: share_of_values(delimiter) for delimiter in (*DELIMITERS, SPACES, *colon)}
     errors: list[InputError] = []
     for delimiter in sorted(shares, key=lambda each: -shares[each]):
         if errors and not shares[delimiter]:
@@ -88,7 +116,7 @@ def _head(rows: Iterable[Row]) -> list[Row]:
     return head
 
 
-def _open_sheet(book: Workbook, options: TraceOptions) -> Source:
+def _open_sheet(path: Path, book: Workbook, options: TraceOptions) -> Source:
     names = book.sheets_to_read(options.sheet, "/sheet")
     layouts, errors = {}, []
     for name in names:
@@ -104,4 +132,4 @@ def _open_sheet(book: Workbook, options: TraceOptions) -> Source:
             errors, key=lambda error: bool(error.fault.pointer), default=MalformedError("", "No sheet is visible.")
         )
     [(name, layout)] = layouts.items()
-    return Source(layout, lambda: dropwhile(lambda row: row.number < layout.first_row, book.rows(name)))
+    return Source(path, layout, lambda: dropwhile(lambda row: row.number < layout.first_row, book.rows(name)))

@@ -19,7 +19,7 @@ export function tracePage() {
 function draw(schema, visit) {
   const output = h("div");
   let file;
-  const picker = filePicker("Trace", "CSV or xlsx, with time, speed and torque.", visit.signal, (picked) => {
+  const picker = filePicker("Trace", "CSV or xlsx: time, motion, and torque or current.", visit.signal, (picked) => {
     file = picked;
     bench.update();
   });

@@ -27,6 +27,24 @@ class Channel(NamedTuple):
     values: Floats
 
 
+class Area:
+    """The running integral of a channel that is straight between its samples."""
+
+    def __init__(self, channel: Channel) -> None:
+        self.time_s, self._values = time, values = channel
+        self._sums = running_sum((values[:-1] + values[1:]) / 2 * np.diff(time))
+
+    def means(self, start_s: Floats, end_s: Floats, bins: int) -> Floats:
+        """A row for each window: the means over its equal bins, from its start. It may run backwards."""
+        time, values = self.time_s, self._values
+        width = (end_s - start_s)[:, None] / bins
+        edges = start_s[:, None] + width * np.arange(bins + 1)
+        at = np.clip(np.searchsorted(time, edges) - 1, 0, len(time) - 2)
+        into = edges - time[at]
+        within = into * (values[at] + (values[at + 1] - values[at]) * into / (2 * (time[at + 1] - time[at])))
+        return np.asarray((np.diff(self._sums[at]) + np.diff(within)) / width)
+
+
 def noise_level(channel: Channel, above: float = -1.0) -> float:
     """The standard deviation of the noise on the samples whose size is above `above`.
 

@@ -1,6 +1,6 @@
 """A recorded speed as a few straight lines that join: the samples' shape without their noise."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -63,7 +63,14 @@ def fit_speed(speed: Channel, rests: Rests) -> Profile | None:
     if abs(values[0] - values[-1]) <= 6 * fit.noise:
         speeds[[0, -1]] = min(speeds[0], speeds[-1], key=abs)
     line = fit.with_top_speed(knots, speeds)
-    line = with_travel(line, fit.travel.values[-1], abs(line.values) == abs(line.values).max())
+    travel = fit.travel.values[-1]
+    line = with_travel(line, travel, abs(line.values) == abs(line.values).max())
+    if abs(_travel(line) / travel - 1) > 5e-4:
+        # A triangle's knots are all zeros and peaks, so its sides must bend.
+        starts = np.searchsorted(time, line.time_s)
+        halved = time[np.union1d(starts, ((starts[:-1] + starts[1:]) // 2)[np.diff(line.values) != 0])]
+        speeds = np.interp(halved, *line)
+        line = with_travel(Channel(halved, speeds), travel, abs(speeds) == abs(speeds).max())
     return Profile(line, fit.travel, int(np.count_nonzero(moving)))
 
 
@@ -127,7 +134,7 @@ class _Fit:
         """Fit the speeds at the knots, and drop the knots that add little. A fixed knot keeps its sample."""
         free = ~np.isin(knots, fixed)
         areas, moments = np.add.reduceat(self.areas, knots[:-1]), np.add.reduceat(self.moments, knots[:-1])
-        speeds = _least_squares(self.time[knots], areas, moments, self.values[knots], free)
+        speeds = least_squares(self.time[knots], areas, moments, self.values[knots], free)
         for looseness in (0.05, 0.3, 0.6, 1, *LOOSER):
             if looseness > 1 and len(knots) <= FEW_KNOTS:
                 break
@@ -135,7 +142,7 @@ class _Fit:
             if len(kept) < len(knots):
                 knots, free = knots[kept], free[kept]
                 areas, moments = np.add.reduceat(areas, kept[:-1]), np.add.reduceat(moments, kept[:-1])
-                speeds = _least_squares(self.time[knots], areas, moments, speeds[kept], free)
+                speeds = least_squares(self.time[knots], areas, moments, speeds[kept], free)
         return knots, np.clip(speeds, self.values.min(), self.values.max())
 
     def _needed(self, knots: Indexes, speeds: Floats, free: NDArray[np.bool_], looseness: float) -> Indexes:
@@ -199,15 +206,23 @@ class _Fit:
         if abs(speeds).max() >= self.top * (1 - TOLERANCE / 8):
             highest = abs(speeds) >= abs(speeds).max() * (1 - 1e-9)
             return Channel(time, np.where(highest, np.sign(speeds) * self.top, speeds))
-        peak_s = self.time[self.fastest]
+        # Where noise made the fastest sample, the tent goes wherever it makes the least of a ramp.
+        places = np.concatenate([[self.fastest], knots[1:-1], (knots[:-1] + knots[1:]) // 2])
+        lacks = self.top - sign * np.interp(self.time[places], time, speeds)
+        slopes = abs(np.diff(speeds) / np.diff(time))
+        sides: tuple[Literal["left", "right"], ...] = ("left", "right")
+        beside = (slopes[np.clip(np.searchsorted(knots, places, side) - 1, 0, len(slopes) - 1)] for side in sides)
+        steepness = np.maximum(*beside) + lacks**2 / (0.001 * self.travel.values[-1])
+        fastest = int(places[np.where(lacks <= 6 * self.noise, steepness, np.inf).argmin()])
+        peak_s = self.time[fastest]
         lack = self.top - sign * np.interp(peak_s, time, speeds)
         width = 0.001 * self.travel.values[-1] / lack
         stops = knots[speeds == 0]
-        first = max(np.searchsorted(self.time, peak_s - width, "right") - 1, stops[stops < self.fastest].max(initial=0))
-        last = min(np.searchsorted(self.time, peak_s + width), stops[stops > self.fastest].min(initial=knots[-1]))
-        corners = np.unique([first, self.fastest, last])
+        first = max(np.searchsorted(self.time, peak_s - width, "right") - 1, stops[stops < fastest].max(initial=0))
+        last = min(np.searchsorted(self.time, peak_s + width), stops[stops > fastest].min(initial=knots[-1]))
+        corners = np.unique([first, fastest, last])
         raised = self.time[np.union1d(knots, corners)]
-        tent = np.interp(raised, self.time[corners], (corners == self.fastest) * sign * lack, left=0, right=0)
+        tent = np.interp(raised, self.time[corners], (corners == fastest) * sign * lack, left=0, right=0)
         return Channel(raised, np.clip(np.interp(raised, time, speeds) + tent, -self.top, self.top))
 
 
@@ -217,14 +232,18 @@ def with_travel(line: Channel, travel: float, fastest: NDArray[np.bool_]) -> Cha
     top = abs(speeds[fastest]).max()
     speeds = np.clip(speeds, -top, top)
     for turn in range(20):
-        reached = np.sum(mean_sizes(speeds[:-1], speeds[1:]) * np.diff(time))
+        reached = _travel(Channel(time, speeds))
         if not reached or (turn and reached >= travel * (1 - 1e-9)):
             break
         speeds = np.where(fastest, speeds, np.clip(speeds * (travel / reached), -top, top))
     return Channel(time, speeds)
 
 
-def _least_squares(time: Floats, areas: Floats, moments: Floats, speeds: Floats, free: NDArray[np.bool_]) -> Floats:
+def _travel(line: Channel) -> float:
+    return float(np.sum(mean_sizes(line.values[:-1], line.values[1:]) * np.diff(line.time_s)))
+
+
+def least_squares(time: Floats, areas: Floats, moments: Floats, speeds: Floats, free: NDArray[np.bool_]) -> Floats:
     """The speeds at the knots that fit best, from each piece's ∫n·dt and ∫n·t·dt.
 
     The normal equations are tridiagonal, and each Jacobi step at least halves the error.

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from axisfit.files.traces.processing.channel import Channel, Floats, Indexes, noise_level, running_sum, stretches
+from axisfit.files.traces.processing.channel import Channel, Floats, Indexes, noise_level, stretches
+from axisfit.files.traces.processing.feet import straight_feet, with_rounded_feet
 
 DUST_SHARE = 1e-9
 """A speed below this share of the top speed is a zero with a rounding error."""
@@ -36,7 +37,7 @@ def find_rests(speed: Channel, threshold_rpm: float | None) -> Rests:
         (first, last), threshold, swing = stretches(size <= max(threshold_rpm, dust)), threshold_rpm, 0
     if threshold and len(first):
         exact = np.maximum.reduceat(np.append(size, 0), np.column_stack([first, last + 1]).ravel())[::2] <= dust
-        stop, start, crossing_s = _ramp_feet(Channel(time, size), first, last, threshold)
+        stop, start, crossing_s = straight_feet(Channel(time, size), first, last, threshold)
         turning = values[np.maximum(first - 1, 0)] * values[np.minimum(last + 1, len(time) - 1)] < 0
         least_s = np.maximum(SHORTEST_NOISY_REST_S, turning * crossing_s)
         kept = exact | ((last - first >= 2) & (time[last] - time[first] >= least_s))
@@ -46,8 +47,11 @@ def find_rests(speed: Channel, threshold_rpm: float | None) -> Rests:
             np.clip(stop, first - swing, first + third)[kept],
             np.clip(start, last - third, last + swing)[kept],
         )
-    kept = last > first
-    return Rests(first[kept], last[kept], threshold)
+    first, last = first[last > first], last[last > first]
+    # A coarse scale hides the foot of a ramp too, though its rests are exact.
+    if len(first) and (height := threshold or 6 * noise_level(speed, above=dust)) > 1e-4 * size.max():
+        first, last = with_rounded_feet(speed, first, last, height)
+    return Rests(first, last, threshold)
 
 
 def without_flicker(speed: Channel, rests: Rests) -> Channel:
@@ -90,51 +94,3 @@ def _flickering(speed: Channel, size: Floats, dust: float) -> tuple[Indexes, Ind
         height,
         int(((ends - starts) * (quiet & (heights > dust))).max()),
     )
-
-
-def _ramp_feet(size: Channel, first: Indexes, last: Indexes, height: float) -> tuple[Indexes, Indexes, Floats]:
-    """The samples at which the ramps before and after each rest would meet zero, if they went straight on.
-
-    With them comes the time that the steeper of the two would take to cross the noise, as it does in a reversal.
-    """
-    time = size.time_s
-    rising, falling = stretches(size.values > height)
-    if not len(rising):
-        return first, last, np.zeros(len(first))
-    before = falling[np.maximum(np.searchsorted(falling, first) - 1, 0)]
-    after = rising[np.minimum(np.searchsorted(rising, last), len(rising) - 1)]
-    edge, near, away = np.append(first, last), np.append(before, after), np.repeat([-1, 1], len(first))
-    zero_s, slope = _straight_start(size, near, away, noise_level(size, above=2 * height))
-    usable = (slope > 0) & ((near - edge) * away > 0)
-    later = np.clip(np.searchsorted(time, zero_s), 1, len(time) - 1)
-    foot = later - (zero_s - time[later - 1] < time[later] - zero_s)
-    stop, start = np.split(np.where(usable, away * np.minimum(away * foot, away * near - 1), edge), 2)
-    # The feet of a short move must not pass each other.
-    middles = (last[:-1] + first[1:]) // 2
-    stop[1:], start[:-1] = np.maximum(stop[1:], middles + 1), np.minimum(start[:-1], middles - 1)
-    crossing_s = usable * 2.5 * height / np.where(usable, slope, 1)
-    return stop, start, crossing_s.reshape(2, -1).min(axis=0)
-
-
-def _straight_start(size: Channel, near: Indexes, away: Indexes, noise: float) -> tuple[Floats, Floats]:
-    """When each ramp's line meets zero, and its slope: 0 where the noise hides it.
-
-    The line goes through the means of three windows from `near` on, which grow for as long as they lie in line.
-    """
-    time, sums = size.time_s, running_sum(size.values)
-    zero_s, slope, straight = time[near], np.zeros(len(near)), np.ones(len(near), bool)
-    for width in 2 ** np.arange(9):
-        lows = near + away * width * np.arange(3)[:, None] - (away < 0) * (width - 1)
-        straight &= (lows.min(axis=0) >= 0) & (lows.max(axis=0) + width <= len(time))
-        if not straight.any():
-            break
-        lows = np.clip(lows, 0, len(time) - width)
-        means, times = (sums[lows + width] - sums[lows]) / width, (time[lows] + time[lows + width - 1]) / 2
-        rise, span = means[2] - means[0], np.where(straight, times[2] - times[0], 1)
-        bend = abs(means[1] - means[0] - rise / span * (times[1] - times[0]))
-        straight &= bend <= 4 * noise / np.sqrt(width) + 0.01 * abs(rise)
-        clear = straight & (rise > 6 * noise / np.sqrt(width) + 1e-6 * means[0])
-        slope = np.where(clear, rise / abs(span), slope)
-        zero_s = np.where(clear, times[0] - means[0] * span / np.where(clear, rise, 1), zero_s)
-        straight &= ~clear | (rise < 100 * noise / np.sqrt(width))
-    return zero_s, slope

@@ -1,0 +1,129 @@
+"""Which columns of a header hold the motion and the torque: those that the caller names, or the headings do."""
+
+from typing import NamedTuple
+
+from axisfit.errors import InputError, nearest, quoted
+from axisfit.files.traces.header import Header
+from axisfit.files.traces.headings import DOUBTFUL, LIKELY, PLAIN, Holds, Role, axis_of, role_of
+from axisfit.files.traces.options import TraceOptions
+from axisfit.files.traces.stated_units import Kind, bare_name, folded, unit_in
+
+_MOTIONS: tuple[Kind, ...] = ("speed", "position")
+
+
+class Choice(NamedTuple):
+    """The places of the two columns. `kind` says whether the motion is a speed or a position."""
+
+    kind: Kind
+    motion: int
+    torque: int
+
+
+def names_columns(headings: list[str], options: TraceOptions) -> bool:
+    """Whether a row of text has a heading for the motion, and another for the torque."""
+    header = Header(None, headings, [], ())
+    motions, torques = _motions(header, options)[1], _torques(header, options)
+    return bool(motions and torques and motions != torques)
+
+
+def choose_columns(header: Header, options: TraceOptions) -> Choice:
+    (kind, motions), torques = _motions(header, options), _torques(header, options)
+    name = options.position_column or options.speed_column
+    if len(motions) == 1 and options.torque_column is None:
+        torques = _of_axis(header, torques, motions[0])
+    if len(torques) == 1 and name is None:
+        motions = _of_axis(header, motions, torques[0])
+    motion = the_one(header, motions, kind, name)
+    torque = the_one(header, torques, "torque", options.torque_column)
+    if motion == torque:
+        raise InputError("/torque_column", f"{kind.title()} and torque cannot be the same column.")
+    return Choice(_true_kind(header, motion, kind, options), motion, torque)
+
+
+def named(header: Header, name: str) -> list[int]:
+    """The columns that a caller's heading or number picks."""
+    headings = list(enumerate(header.headings))
+    if name.isascii() and name.isdigit():
+        return [int(name) - 1] if 0 < int(name) <= len(headings) and header.samples else []
+    return [place for place, heading in headings if folded(heading) == folded(name)] or [
+        place for place, heading in headings if heading and bare_name(heading) == folded(name)
+    ]
+
+
+def holding(header: Header, *wanted: Holds) -> list[int]:
+    """The columns whose headings best name the first of these quantities that any names beyond doubt."""
+    ranked = {
+        place: (role.rank == DOUBTFUL, wanted.index(role.holds), role.rank)
+        for place, heading in enumerate(header.headings)
+        if heading and (role := role_of(heading) or _role_of_unit(header, place)) and role.holds in wanted
+    }
+    best = min(ranked.values(), default=None)
+    return [place for place, rank in ranked.items() if rank == best]
+
+
+def the_one(header: Header, places: list[int], kind: Kind, name: str | None) -> int:
+    """The only one of these columns, or an error that says how to name it."""
+    if len(places) == 1:
+        return places[0]
+    pointer, headings = f"/{kind}_column", [heading for heading in header.headings if heading]
+    ways = f"a heading, or a number from 1 to {len(header.headings)}"
+    if places:
+        listed = ", ".join(quoted(header.headings[place]) for place in places[:10])
+        detail = f"Several columns may hold the {kind}: {listed}. Give `{kind}_column`: {ways}."
+        raise InputError(pointer, detail, row=header.number)
+    if name is not None:
+        raise InputError(pointer, f"There is no column {quoted(name)}.", nearest(name, headings), row=header.number)
+    among = f" among {', '.join(map(quoted, headings[:10]))}{' and the others' * (len(headings) > 10)}" * bool(headings)
+    lacking, options = {
+        "speed": ("a speed or a position", "`speed_column` or `position_column`"),
+        "torque": ("a torque or a current", "`torque_column`"),
+    }.get(kind, (f"a {kind}", f"`{kind}_column`"))
+    detail = f"No heading{among} is taken for {lacking}. If a column holds one, give {options}: {ways}."
+    raise InputError(pointer, detail, row=header.number)
+
+
+def _role_of_unit(header: Header, place: int) -> Role | None:
+    """What the row of units tells of a column whose heading is a bare symbol, such as `n` or `M`."""
+    role = role_of(f"[{header.unit(place).strip('[]')}]") if len(header.headings[place]) < 4 else None
+    return role and role._replace(rank=max(role.rank, LIKELY))
+
+
+def _motions(header: Header, options: TraceOptions) -> tuple[Kind, list[int]]:
+    if options.position_column is not None:
+        return "position", named(header, options.position_column)
+    if options.speed_column is not None:
+        return "speed", named(header, options.speed_column)
+    if options.position_unit is not None:
+        return "position", holding(header, "position", "speed")
+    places = holding(header, "speed", "position")
+    return "position" if places and places == holding(header, "position") else "speed", places
+
+
+def _torques(header: Header, options: TraceOptions) -> list[int]:
+    if options.torque_column is not None:
+        return named(header, options.torque_column)
+    if options.torque_constant_nm_a is not None or options.torque_unit == "a":
+        return holding(header, "current", "torque")
+    return holding(header, "torque", "current")
+
+
+def _of_axis(header: Header, places: list[int], partner: int) -> list[int]:
+    """Of several columns, those of the same axis as the partner, if any are."""
+    axis = axis_of(header.headings[partner])
+    return [place for place in places if axis and axis_of(header.headings[place]) == axis] or places
+
+
+def _true_kind(header: Header, place: int, kind: Kind, options: TraceOptions) -> Kind:
+    """A position is never read as a speed, nor a speed as a position, whichever option names its column."""
+    heading, role = header.headings[place], role_of(header.headings[place])
+    stated = {each for each in _MOTIONS if unit_in(heading, each) or unit_in(header.unit(place), each)}
+    if kind == "speed" and "speed" not in stated and (role is None or role.holds != "speed"):
+        if "position" in stated:
+            return "position"
+        if role is not None and role.holds == "position" and role.rank == PLAIN and options.speed_column:
+            detail = "The heading names a position. Give `position_column` in place of `speed_column` and `speed_unit`."
+            raise InputError("/speed_column", detail, row=header.number, column=heading)
+    if kind == "position" and ("speed" in stated or (role == Role("speed", PLAIN) and not stated)):
+        detail = "The heading names a speed. Give `speed_column` in place of `position_column` and `position_unit`."
+        raise InputError("/position_column", detail, row=header.number, column=heading)
+    return kind

@@ -1,0 +1,47 @@
+"""The sample period that the lines above a trace's header state."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from axisfit.files.tables.cells import Row
+from axisfit.files.tables.numbers import readings
+from axisfit.files.tables.units import find_unit
+from axisfit.files.traces.header import texts
+from axisfit.files.traces.stated_units import folded
+
+_PERIOD = re.compile(
+    r"(?:(?:sampl(?:e|ing)|log(?:ging)?|record(?:ing)?)[ _]?(?:period|time|interval|rate|freq(?:uency)?|cycle)"
+    r"|abtast(?:zeit|rate|intervall|frequenz)|サンプリング(?:周期|間隔|時間|周波数)|采样(?:周期|间隔|时间|频率|率))"
+    r"[\s_:=]*(?:[\[(]?(?P<before>[a-zμ]+?)[\])]?)??[\s:=,;]*(?:is\s+)?(?P<number>\d[\d.,]*(?:e[-+]?\d+)?)"
+    r"[\s\[(]*(?P<after>\w*)"
+)
+_A_DURATION = re.compile("(?:log(?:ging)?|record(?:ing)?)[ _]?time")
+
+
+def stated_period_s(rows: Sequence[Row]) -> float | None:
+    """The one period that these rows state: after its name, or below it in a table of settings."""
+    cells = [texts(row, numbers=True) for row in rows]
+    periods = {period_in(" ".join(row)) for row in cells} - {None}
+    if not periods:
+        tables = (zip(keys, values, strict=True) for keys, values in pairwise(cells) if len(keys) == len(values) > 1)
+        periods = {period_in(f"{key} {value}") for table in tables for key, value in table} - {None}
+    return periods.pop() if len(periods) == 1 else None
+
+
+def period_in(line: str) -> float | None:
+    """The sample period that a line of settings states, if it does so with a unit and beyond doubt.
+
+    >>> period_in("# Sampling period is 1000000 ns"), period_in("Sample rate [Hz] 500")
+    (0.001, 0.002)
+    """
+    found = _PERIOD.search(folded(line))
+    values = set(readings(found["number"].rstrip(".,")).values()) if found else set()
+    if found is None or _A_DURATION.match(found[0]) or len(values) != 1 or not (value := values.pop()):
+        return None
+    for spelling in (found["after"], found["before"] or ""):
+        if unit := find_unit(spelling, "frequency"):
+            return 1 / (value * unit.factor)
+        if unit := find_unit(spelling, "time"):
+            return value * unit.factor
+    return None

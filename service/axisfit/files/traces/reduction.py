@@ -1,0 +1,65 @@
+"""The steps from a recorded speed and torque to a few segments that size alike."""
+
+from axisfit.files.traces.processing.channel import Channel
+from axisfit.files.traces.processing.compaction import compact, through_gearhead
+from axisfit.files.traces.processing.creep import without_creeps
+from axisfit.files.traces.processing.repeats import hardest_cycles
+from axisfit.files.traces.processing.spectrum import spectrum
+from axisfit.files.traces.processing.speed_profile import fit_speed
+from axisfit.files.traces.processing.standstill import Rests, find_rests, without_flicker
+from axisfit.files.traces.span import longest_gap
+from axisfit.findings.assumptions import Assumption
+from axisfit.mechanics.cycle import Segment
+from axisfit.stopping import checkpoint
+
+SPECTRUM = Assumption(
+    "/load",
+    "spectrum",
+    "The trace changes too often to keep in order, so its samples are sorted by speed and torque. "
+    "The peaks, means and duty hold, but the accelerations are lost: send a few cycles to check a motor.",
+)
+
+
+def note_gap(speed: Channel, torque: Channel, assumptions: list[Assumption]) -> None:
+    if gap := longest_gap(speed) or (torque.time_s is not speed.time_s and longest_gap(torque)):
+        note = "The trace has no sample from {:.6g} to {:.6g} s. That time counts as part of the cycle.".format(*gap)
+        assumptions.append(Assumption("/load", "gap", note))
+
+
+def rests_of(
+    speed: Channel, torque: Channel, standstill_rpm: float | None, ratio: float, assumptions: list[Assumption]
+) -> Rests:
+    """`standstill_rpm` is the recorded shaft's, which turns `ratio` times as fast as the output."""
+    if standstill_rpm is not None:
+        return find_rests(speed, standstill_rpm / ratio)
+    rests = without_creeps(find_rests(speed, None), speed, torque)
+    note = "The height of the noise about zero. A steady creep below it still counts as running."
+    assumptions.append(Assumption("/standstill_rpm", rests.threshold_rpm * ratio, note))
+    return rests
+
+
+def segments_of(
+    speed: Channel, torque: Channel, rests: Rests, efficiency: float, assumptions: list[Assumption]
+) -> list[Segment]:
+    """The whole trace in order. If that is too long, its hardest cycles. If nothing repeats, a load spectrum."""
+
+    def in_order(speed: Channel, torque: Channel, rests: Rests) -> list[Segment] | None:
+        checkpoint()
+        profile = fit_speed(speed, rests)
+        checkpoint()
+        return compact(profile, through_gearhead(torque, profile.line, efficiency)) if profile else None
+
+    speed = without_flicker(speed, rests)
+    if whole := in_order(speed, torque, rests):
+        return whole
+    checkpoint()
+    excerpt = hardest_cycles(speed, torque, rests)
+    if excerpt and (few := in_order(excerpt.speed, excerpt.torque, excerpt.rests)):
+        note = (
+            f"The trace repeats a cycle {excerpt.cycles:,} times in {speed.time_s[-1] - speed.time_s[0]:.6g} s. "
+            f"That is too long to keep, so the hardest cycles stand for it: {excerpt.kept} in all."
+        )
+        assumptions.append(Assumption("/load", "repeats", note))
+        return few
+    assumptions.append(SPECTRUM)
+    return spectrum(speed, through_gearhead(torque, speed, efficiency))
