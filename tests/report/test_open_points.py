@@ -1,6 +1,7 @@
 import pytest
 
 from axisfit.report.open_points import condition
+from tests.report.machines import ARM, OUT_AND_BACK
 from tests.report.reading import altered, example, sheet, text
 
 
@@ -44,7 +45,16 @@ def test_a_check_that_was_not_made_names_the_field_that_it_waits_for(engine):
     assert "Backlash: give the most backlash that will do max_backlash_arcmin" in text(open_points(page))
 
 
+def test_a_check_that_the_first_part_has_is_not_called_unchecked(engine):
+    request = {"load": ARM | {"motion": OUT_AND_BACK | {"angle_deg": 90}}}
+    assert "Holding brake" in text(open_points(altered(engine, "axis-sizing", request)))
+    held = {"id": "holding_brake", "status": "pass", "demand": 1, "limit": 2, "utilization": 0.5, "unit": "N·m"}
+    page = altered(engine, "axis-sizing", request, not_checked=[], checks=[held | {"source": "", "note": None}])
+    assert "Holding brake" not in text(open_points(page))
+
+
 def test_a_field_that_the_request_cannot_take_is_not_asked_for(engine):
     page, _ = sheet(engine, "axis-sizing", example("axis-sizing", 1))
     (item,) = (text(item) for item in open_points(page).iter("li") if "Coupling misalignment" in text(item))
     assert item.endswith("yourself")
+    assert "max_backlash_mm" in text(open_points(page)) and "max_backlash_arcmin" not in text(open_points(page))

@@ -121,3 +121,20 @@ def test_a_rule_and_a_missing_curve_are_named(engine):
     summary = section(altered(engine, "axis-sizing", example("axis-sizing"), motor_chart=chart), "summary")
     assert summary.find(".//polyline[@class='peak']") is None
     assert "The peak torque is not known." in text(summary) and "a rule that stands in" in text(summary)
+
+
+def test_the_motors_plot_agrees_with_its_checks(engine):
+    page, result = sheet(engine, "axis-sizing", example("axis-sizing") | {"motor": {"model": "SGM7J-02A"}})
+    svg, checks = plot(page, "Motor torque and speed"), {check.id: check for check in result.candidates[0].checks}
+    speeds, torques = zip(*curve(svg, kind="path"), strict=True)
+    assert max(speeds) == approx(checks["motor_speed"].demand, rel=0.01)
+    assert max(torques) == approx(checks["motor_peak_torque"].demand, rel=0.01)
+    assert axis(svg, "y")(svg.find("circle").get("cy")) == approx(checks["motor_rms_torque"].demand, rel=0.01)
+    # Yaskawa's ratings of this motor.
+    assert [curve(svg, kind=kind)[0][1] for kind in ("peak", "rated")] == approx([2.23, 0.637], rel=0.01)
+
+
+def test_a_path_without_the_rotors_inertia_is_said_to_be_too_low(engine):
+    motor = {"rated_power_w": 400, "rated_speed_rpm": 3000, "flange_code": "2R"}
+    page, _ = sheet(engine, "axis-sizing", example("axis-sizing") | {"motor": motor, "limit": 1})
+    assert "may be higher than drawn" in text(section(page, "summary"))

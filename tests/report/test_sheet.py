@@ -9,16 +9,17 @@ from hypothesis import strategies as st
 
 from axisfit.cli import main
 from axisfit.report.listing import MAX_ROWS
-from axisfit.report.sheet import MAX_WORKED, render
+from axisfit.report.sheet import MAX_LOAD_STEPS, MAX_WORKED, render
 from axisfit.sizing.calculation import Request
 from axisfit.sizing.engine import CALCULATIONS
+from tests.report.machines import SCREW, SEARCHES
 from tests.report.reading import example, rows, section, sheet, text, value
 
 EXAMPLES = [
     pytest.param(name, request, id=f"{name}: {title}")
     for name, calculation in CALCULATIONS.items()
     for title, request in calculation.examples.items()
-]
+] + [pytest.param(*SEARCHES[title], id=title) for title in list(SEARCHES)[5:]]
 HOSTILE = "</title></svg><script>alert(1)</script>\"'&amp;{{7*7}}<img src=x>"
 
 
@@ -129,6 +130,52 @@ def test_named_parts_each_keep_their_verdict_and_working(engine):
         part = section(page, f"part-{place}")
         assert candidate.verdict.upper() in text(part.find("div")) and candidate.model in text(part.find("div"))
         assert_steps(part, candidate.working)
+
+
+def test_the_best_train_of_each_named_part_is_detailed(engine):
+    request = example("axis-sizing") | {"models": ["P110-33", "P120-33"], "limit": 200}
+    page, result = sheet(engine, "axis-sizing", request)
+    models = [train.model for train in result.candidates]
+    assert len(models) > 2
+    expected = {f"part-{models.index(model) + 1}" for model in request["models"]}
+    assert {part.get("id") for part in page.iterfind(".//section[@class='part']")} == expected
+
+
+@pytest.mark.parametrize(("motor", "secondary"), [("HG-KR23", True), ("SGM7J-02A", False)])
+def test_a_secondary_figure_shows_beside_the_verdict_with_its_source(engine, catalog, motor, secondary):
+    page, _ = sheet(engine, "axis-sizing", example("axis-sizing") | {"motor": {"model": motor}})
+    assert ("secondary source" in text(page.find(".//div[@class='outcome']"))) == secondary
+    assert ("†" in text(page.find(".//table[@class='ranking']"))) == secondary
+    for source in catalog.motors[motor].figure_sources:
+        assert f"{source.grade} {source.source}" in text(page.find(".//*[@id='sources-1']"))
+
+
+def test_a_plain_move_lists_its_segments(engine):
+    page, _ = sheet(engine, "axis-sizing", example("axis-sizing") | {"limit": 1})
+    listed = [(text(row[1]), text(row[2])) for row in page.find(".//table[@class='segments']/tbody")]
+    assert listed == [("0.2", "0 → 80"), ("1", "80"), ("0.2", "80 → 0"), ("1.5", "0")]
+
+
+def test_a_search_cuts_the_working_of_many_moves_and_the_load_cycle_does_not(engine):
+    request = {"load": SCREW | {"moves": [{"distance_mm": 100 + place, "move_time_s": 1} for place in range(8)]}}
+    page, result = sheet(engine, "gearhead-sizing", request)
+    assert_steps(section(page, "load"), result.working[:MAX_LOAD_STEPS])
+    assert f"first {MAX_LOAD_STEPS} of {len(result.working)} steps" in text(section(page, "load"))
+    page, result = sheet(engine, "load-cycle", request)
+    assert_steps(section(page, "load"), result.working)
+
+
+def test_a_loads_cautions_lead_its_sheet(engine):
+    hoist = {"type": "hoist", "mass_kg": 50, "drum_diameter_mm": 160, "motion": {"distance_mm": 400, "move_time_s": 1}}
+    page, result = sheet(engine, "load-cycle", {"load": hoist})
+    assert [text(each) for each in section(page, "summary").iterfind(".//p[@class='notice']")] == result.cautions != []
+
+
+def test_a_cam_law_has_its_plots_and_no_table_of_segments(engine):
+    page, result = sheet(engine, *SEARCHES["arm on a cam law"])
+    load = section(page, "load")
+    assert f"{len(result.load.segments)} segments" in text(load) and load.find(".//table[@class='segments']") is None
+    assert len(load.findall(".//svg")) == 2
 
 
 def test_the_first_named_part_does_not_speak_for_the_rest(engine):

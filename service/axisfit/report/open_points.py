@@ -14,6 +14,11 @@ _INPUTS = {
     "shaft_load": ("the forces on the output shaft", "moment radial_load axial_load"),
     "required_life_h": ("the life that you need", "bearing_life gear_life guide_life screw_life"),
     "max_backlash_arcmin": ("the most backlash that will do", "backlash"),
+    "max_backlash_mm": ("the most backlash that will do", "backlash"),
+    "positioning_accuracy_mm": ("the accuracy that you need", "positioning_accuracy"),
+    "amplifier": ("what the amplifier can absorb", "regeneration"),
+    "motor.brake_torque_nm": ("the torque of the motor’s brake", "holding_brake"),
+    "load.screw": ("the screw’s figures", "screw_critical_speed screw_buckling screw_dn screw_life screw_static_load"),
     "repeatability_mm": ("the repeatability that you need", "repeatability"),
     "ambient_c": ("the ambient temperature", "temperature coupling_temperature"),
     "service": ("the conditions of service", "temperature start_rate"),
@@ -26,6 +31,9 @@ _INPUTS = {
 }
 """A request's field, its words, and the checks that wait for it."""
 
+_ONLY_WITH = {"max_backlash_arcmin": "load", "shaft_load": "load", "max_backlash_mm": "move", "load.screw": "load"}
+"""Fields of one kind of axis, by the field that makes it so."""
+
 
 @dataclass(frozen=True)
 class Unchecked:
@@ -36,15 +44,23 @@ class Unchecked:
     words: str | None
 
 
-def unchecked(ids: Iterable[str], open_fields: Collection[str]) -> list[Unchecked]:
-    """The checks, grouped by the first of the request's `open_fields` that would bring each in.
+def unchecked(ids: Iterable[str], accepted: Collection[str], given: Collection[str]) -> list[Unchecked]:
+    """The checks, grouped by the first field that would bring each in, of those that the request still could give.
 
-    >>> [(group.checks, group.field) for group in unchecked(["new", "moment", "axial_load"], ["shaft_load"])]
+    >>> found = unchecked(["new", "moment", "axial_load"], accepted=["load", "shaft_load"], given=["load"])
+    >>> [(group.checks, group.field) for group in found]
     [(['moment', 'axial_load'], 'shaft_load'), (['new'], None)]
     """
+    open_fields = [
+        name
+        for name in _INPUTS
+        if name.partition(".")[0] in accepted
+        and name not in given
+        and (name not in _ONLY_WITH or _ONLY_WITH[name] in given)
+    ]
     groups: dict[str | None, list[str]] = {}
     for id in ids:
-        fields = (name for name, (_, checks) in _INPUTS.items() if name in open_fields and id in checks.split())
+        fields = (name for name in open_fields if id in _INPUTS[name][1].split())
         groups.setdefault(next(fields, None), []).append(id)
     rest = groups.pop(None, None)
     found = [Unchecked(checks, field, _INPUTS[field][0]) for field, checks in groups.items() if field]

@@ -15,6 +15,7 @@ from axisfit.report.scales import linear, logarithmic
 PLOTTED = ("cycle", "rating_curve", "frequency_response", "travel", "motor_chart")
 """The fields of a candidate that are drawn, and not listed."""
 
+_MOTOR_TORQUES = ("motor_peak_torque", "motor_rms_torque")
 _LIFE = re.compile(r"\w+_life(_\w+)?_h")
 
 
@@ -64,8 +65,9 @@ def part_plots(part: Fields, request: Fields) -> Iterator[Plot]:
         yield _travel(part["travel"], required_hz)
 
 
-def motor_plot(motor: Fields) -> Plot:
+def motor_plot(part: Fields) -> Plot:
     """The cycle's path and its RMS point, on the motor's curves or on the rule that stands in for them."""
+    motor = part["motor_chart"]
     peak, rated, path = (_points(motor.get(name, ())) for name in ("peak_curve", "rated_curve", "path"))
     (rms,) = _points([motor["rms"]])
     speeds, torques = zip(*peak, *rated, *path, rms, strict=True)
@@ -82,6 +84,8 @@ def motor_plot(motor: Fields) -> Plot:
     if peak or rated:
         by_rule = "The curves are a rule that stands in for the maker’s: confirm them."
         legend.append(by_rule if motor["basis"] == "rule" else "The curves are the motor’s own.")
+    if any(check["id"] in _MOTOR_TORQUES and check["status"] == "unknown" for check in part["checks"]):
+        legend.append("The torque is not verified, and may be higher than drawn.")
     return _plot(
         "Motor torque and speed",
         chart,
