@@ -13,10 +13,13 @@ import msgspec
 from axisfit.catalog.database import default_path
 from axisfit.cli.flags import add_flags, read_flags
 from axisfit.errors import InputError
+from axisfit.files.bill_of_materials import FORMATS, bill_of_materials
 from axisfit.files.output import blamed_on, write_whole
+from axisfit.files.tables.writers import Format
 from axisfit.files.traces.read import TraceOptions, read_trace
 from axisfit.findings.assumptions import Assumption
 from axisfit.series import open_catalog
+from axisfit.sizing.axis import CALCULATION as AXIS_SIZING
 from axisfit.sizing.decoding import parse_json
 from axisfit.sizing.engine import CALCULATIONS, Engine, find_calculation
 
@@ -36,6 +39,11 @@ def add_parser(subparsers: Any) -> None:
         "--report", nargs="?", const="-", metavar="FILE", help="write the calculation sheet, as HTML, here or to -o"
     )
     parser.add_argument("-o", "--output", default="-", metavar="FILE", help="default: standard output")
+    parser.add_argument(
+        "--format",
+        choices=("json", *FORMATS),
+        help="csv and xlsx are the bill of materials of axis-sizing; default: the suffix of -o, or json",
+    )
     parser.add_argument("--catalog", type=Path, metavar="FILE", help="default: AXISFIT_CATALOG, or the bundled one")
     traces = parser.add_argument_group("traces", "A log of time, speed or position, and torque or current.")
     traces.add_argument("--trace", type=Path, metavar="FILE", help="take the request's load from this trace")
@@ -56,6 +64,7 @@ def run(args: argparse.Namespace) -> int:
     for source in (words[1], args.trace, args.catalog or default_path()):
         if source not in (None, "-") and output != "-" and Path(output).resolve() == Path(source).resolve():
             raise InputError("", f"{output} is an input. Name another file for the result.")
+    bill = _bill_format(args.format, calculation.name, output, report is not None)
 
     engine, assumptions = Engine(open_catalog(args.catalog)), list[Assumption]()
     request = _read_request(engine, calculation.name, words[1], args, assumptions)
@@ -63,7 +72,11 @@ def run(args: argparse.Namespace) -> int:
         request = msgspec.structs.replace(request, explain=True)
     result = engine.run(calculation.name, request)
     result.assumptions[:0] = assumptions
-    if report is None:
+    if bill is not None:
+        text = bill_of_materials(result, bill)
+        if result.note:
+            print(f"axisfit: {result.note}", file=sys.stderr)
+    elif report is None:
         text = msgspec.json.format(msgspec.json.encode(result)) + b"\n"
     else:
         from axisfit.report.sheet import render
@@ -71,6 +84,20 @@ def run(args: argparse.Namespace) -> int:
         text = render(calculation, request, result).encode()
     write_whole(None if output == "-" else Path(output), [text])
     return 0
+
+
+def _bill_format(asked: str | None, calculation: str, output: str, report: bool) -> Format | None:
+    """The format of the bill of materials, if that is what to write."""
+    if asked and report:
+        raise InputError("", "--report writes HTML. Run again with --format for the other file.")
+    if calculation != AXIS_SIZING.name or report:
+        if asked in FORMATS:
+            raise InputError("", f"Only {AXIS_SIZING.name} has a bill of materials. For a table, use axisfit batch.")
+        return None
+    name = asked or Path(output).suffix.lower().removeprefix(".")
+    if name == "xlsx" and output == "-" and sys.stdout and sys.stdout.isatty():
+        raise InputError("", "A workbook cannot be shown here. Name a file for it with -o.")
+    return next((format for format in FORMATS if format == name), None)
 
 
 def _read_request(engine: Engine, name: str, file: str, args: argparse.Namespace, assumptions: list[Assumption]) -> Any:

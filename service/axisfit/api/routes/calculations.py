@@ -19,8 +19,11 @@ from axisfit.api.operation import BINARY, CSV, HTML, JSON, TEXT, WORKBOOK, Conte
 from axisfit.api.routes.pages import SHEET_HEADERS
 from axisfit.api.service import service_of
 from axisfit.errors import MalformedError
+from axisfit.files.bill_of_materials import bill_of_materials
+from axisfit.files.tables.writers import Format
 from axisfit.files.traces.read import TraceOptions, read_trace
 from axisfit.findings.assumptions import Assumption
+from axisfit.sizing.axis import CALCULATION as AXIS_SIZING
 from axisfit.sizing.calculation import Calculation
 from axisfit.sizing.engine import CALCULATIONS
 from axisfit.sizing.load import CALCULATION as LOAD_CYCLE
@@ -34,6 +37,8 @@ _AS_A_SHEET = 2
 # Windows calls a .csv file application/vnd.ms-excel.
 _TABLES = (CSV, "text/tab-separated-values", "application/csv", "application/vnd.ms-excel", WORKBOOK)
 _TRACE = "time_s,speed_rpm,torque_nm\n0,0,40\n0.1,30,40\n0.2,60,10\n0.3,60,10\n0.4,60,-25\n0.5,30,-25\n0.6,0,0\n1,0,0\n"
+
+_BILLS: dict[str, Format] = {CSV: "csv", WORKBOOK: "xlsx"}
 
 _encode = msgspec.json.Encoder().encode
 
@@ -51,6 +56,10 @@ def _handler(calculation: Calculation[Any, Any]) -> HTTPRouteHandler:
         tables = {WORKBOOK: BINARY, CSV: replace(BINARY, examples={"A short trace": _TRACE})}
         contract = replace(contract, query=TraceOptions, request={**contract.request, **tables})
         answer = _answer_json_or_trace
+    if calculation is AXIS_SIZING:
+        description += " With `Accept: text/csv`, or a workbook's type, it is the trains' bills of materials."
+        contract = replace(contract, response={**contract.response, CSV: TEXT, WORKBOOK: BINARY})
+    offered = tuple(contract.response)
 
     @post(
         f"/{calculation.name}",
@@ -61,7 +70,7 @@ def _handler(calculation: Calculation[Any, Any]) -> HTTPRouteHandler:
         contract=contract,
     )
     async def calculate(request: Call) -> ASGIApp:
-        return await answer(request, calculation, preferred(request, (JSON, HTML)))
+        return await answer(request, calculation, preferred(request, offered))
 
     return calculate
 
@@ -116,6 +125,9 @@ async def _answer_json_or_trace(request: Call, calculation: Calculation[Any, Any
 def _response(calculation: Calculation[Any, Any], case: Any, result: Any, media_type: str) -> ASGIApp:
     if media_type == JSON:
         return _json_response(_encode(result))
+    if format := _BILLS.get(media_type):
+        headers = {"vary": "accept", "content-disposition": f'attachment; filename="bill-of-materials.{format}"'}
+        return ASGIResponse(body=bill_of_materials(result, format), media_type=media_type, headers=headers)
     from axisfit.report.sheet import render  # The templates are not needed to start.
 
     return ASGIResponse(body=render(calculation, case, result).encode(), media_type=HTML, headers=SHEET_HEADERS)
