@@ -1,6 +1,7 @@
 """Start-up time, memory under load, and the cost of a catalog ten times the size."""
 
 import copy
+import random
 import time
 from statistics import median
 
@@ -46,6 +47,24 @@ def tenfold(catalog):
     return larger
 
 
+def with_own_motors(catalog, count=1000):
+    """Copies of the motors that Kuroda lists, each with a rotor of its own."""
+    larger, rng = copy.copy(catalog), random.Random(1)
+    listed = [catalog.motors[f"SGM7J-{size}A"] for size in ("A5", "01", "C2", "02", "04", "06", "08")]
+    own = (
+        msgspec.structs.replace(
+            motor,
+            model=f"OWN-{n}",
+            rotor_inertia_kgm2=motor.rotor_inertia_kgm2 * rng.uniform(0.5, 2),
+            series="own",
+            errata=(),
+        )
+        for n, motor in enumerate(rng.choices(listed, k=count))
+    )
+    larger.motors = catalog.motors | {motor.model: motor for motor in own}
+    return larger
+
+
 def search_s(engine, name, requests):
     decoded = [engine.convert(name, request) for request in requests]
     started = time.process_time()
@@ -67,4 +86,11 @@ def main():
             small, large = (min(search_s(engine, name, requests) for _ in range(3)) for engine in engines)
             print(f"Ten times the catalog: {label} costs {large / small:.1f} times as much (target 10).")
             held &= large <= 10 * small
+    usual = [each | {"motor_series": ["own"]} for each in workloads.requests(workloads.linear_axis, count=30)]
+    hopeless, engine = [each | {"min_frequency_hz": 5000} for each in usual], Engine(with_own_motors(catalog))
+    fast, slow = (min(search_s(engine, "axis-sizing", each) for _ in range(2)) for each in (usual, hopeless))
+    print(
+        f"With 1,000 own motors, a search that nothing passes costs {slow / fast:.1f} times a usual one (target 20)."
+    )
+    held &= slow <= 20 * fast
     return 0 if held else 1

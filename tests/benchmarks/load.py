@@ -15,17 +15,35 @@ def gets(paths):
     return [f"GET\t{path}\t" for path in paths]
 
 
-def wrk(server, requests, seconds):
-    """The requests answered a second, and how many. Any answer but a 200 stops the benchmark."""
+def wrk(server, requests, seconds, connections=16):
+    """The requests answered a second, how many, and the 50th and 99th percentile in ms. Any answer but a 200 raises."""
     with NamedTemporaryFile("w") as file:
         file.write("\n".join(requests))
         file.flush()
         script = Path(__file__).with_name("replay.lua")
-        command = ["wrk", "-t1", "-c16", f"-d{seconds}s", "--timeout", "10s", "-s", script, server.url, "--", file.name]
+        command = [
+            "wrk",
+            "--latency",
+            "-t1",
+            f"-c{connections}",
+            f"-d{seconds}s",
+            "--timeout",
+            "10s",
+            "-s",
+            script,
+            server.url,
+            "--",
+            file.name,
+        ]
         report = subprocess.run(command, capture_output=True, text=True, check=True).stdout
     if "Non-2xx" in report or "Socket errors" in report:
         raise RuntimeError(report)
-    return float(re.search(r"Requests/sec:\s+([\d.]+)", report)[1]), int(re.search(r"(\d+) requests in", report)[1])
+    rate, count = (
+        float(re.search(r"Requests/sec:\s+([\d.]+)", report)[1]),
+        int(re.search(r"(\d+) requests in", report)[1]),
+    )
+    times = re.findall(r"^\s+(?:50|99)%\s+([\d.]+)(us|ms|s)", report, re.MULTILINE)
+    return rate, count, *(float(time) * {"us": 1e-3, "ms": 1, "s": 1e3}[unit] for time, unit in times)
 
 
 def resident_mb(pid, field="VmRSS"):

@@ -46,7 +46,11 @@ def main():
         ours = stack.enter_context(serve(log=stack.enter_context(TemporaryFile())))
 
         def rate(server, requests):
-            return lambda: wrk(server, requests, SECONDS)[0]
+            def measure():
+                return wrk(server, requests, SECONDS)[0]
+
+            measure.latency = lambda: "{:.2g} | {:.2g}".format(*wrk(server, requests, SECONDS, connections=1)[2:])
+            return measure
 
         lines = {
             "bare FastAPI route": (rate(fastapi, small), None),
@@ -57,7 +61,8 @@ def main():
             },
             "batch of named parts, cases": (lambda: batch_rate(ours, batch), 2),
         }
-        print("| work | a second | share of the floor | lowest to highest | target |\n|---|---|---|---|---|")
+        print("| work | a second | share of the floor | lowest to highest | target | median, ms | 99th, ms |")
+        print("|---" * 7 + "|")
         floors, held, before = [], True, cpu_ticks()
         for label, (measure, target) in lines.items():
             # Each round is set against a floor measured just before it, since a shared machine's speed drifts.
@@ -68,8 +73,9 @@ def main():
             held &= not short
             typical = median(found for _, found in pairs)
             figures = f"{typical:,.0f} | {median(shares):.3g} | {shares[0]:.3g} to {shares[-1]:.3g}"
-            print(f"| {label} | {figures} | {target or ''}{', missed' if short else ''} |", flush=True)
-        print(f"| the floor | {median(floors):,.0f} | 1 | | |")
+            latency = measure.latency() if hasattr(measure, "latency") else " | "
+            print(f"| {label} | {figures} | {target or ''}{', missed' if short else ''} | {latency} |", flush=True)
+        print(f"| the floor | {median(floors):,.0f} | 1 | | | {rate(floor, small).latency()} |")
     stolen, whole = (after - ticks for ticks, after in zip(before, cpu_ticks(), strict=True))
     print(f"\nThe host took {stolen / whole:.0%} of the processor time. A busy host slows the floor most.")
     return 0 if held else 1

@@ -4,16 +4,14 @@ import random
 from urllib.parse import quote
 
 from tests.loads import trapezoid
+from tests.machines import screw, spread
 
 COUNT = 500
+# Made up: the catalog's text has none.
 SCREW_ENDS = [
     {"frame": frame, "shaft_mm": mm, "max_coupling_diameter_mm": 7 * mm}
     for frame, mm in (("SG20", 4), ("SG26", 5), ("SG33", 6), ("SG46", 8), ("SG55", 12))
 ]
-
-
-def spread(rng, low, high):
-    return float(f"{low * (high / low) ** rng.random():.3g}")
 
 
 def gearhead(rng):
@@ -94,8 +92,14 @@ def calculations(catalog):
         ("coupling", "coupling-resonance", coupling, catalog.couplings),
     )
     return {
-        **{f"one named {kind}": (name, requests(make, list(rows)), 0.6) for kind, name, make, rows in parts},
-        **{f"{kind} search": (name, requests(make), 0.2) for kind, name, make, _ in parts},
-        "rotary axis": ("axis-sizing", requests(rotary_axis), 0.03),
-        "linear axis": ("axis-sizing", requests(linear_axis), 0.03),
+        **{f"one named {kind}": (name, requests(make, list(rows)), 0.55) for kind, name, make, rows in parts},
+        **{f"{kind} search": (name, requests(make), 0.25) for kind, name, make, _ in parts},
+        "rotary axis": ("axis-sizing", requests(rotary_axis), 0.05),
+        "direct axis": ("axis-sizing", [each | {"drive": "direct"} for each in requests(screw)], 0.05),
+        "linear axis, listed coupling": (
+            "axis-sizing",
+            [each | {"listed_coupling": True} for each in requests(actuator)],
+            0.05,
+        ),
+        "linear axis, chosen coupling": ("axis-sizing", requests(linear_axis), 0.05),
     }

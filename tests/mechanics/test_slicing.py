@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from axisfit.mechanics.cycle import reduce_cycle
-from axisfit.mechanics.heating import worst_rms
 from axisfit.mechanics.recurring import blended
+from axisfit.mechanics.stretches import sustained
 from axisfit.sizing.load.request import Load
 from tests.mechanics.machines import KINDS, PROFILES, machine, resolve
 from tests.mechanics.stepping import as_steps, figures, radius_m, step_through
@@ -95,7 +95,8 @@ def test_an_hour_of_turning_takes_no_more_segments_than_a_second(load):
     assert not hour.has_speed_step
     assert 0.999 < hour.rms_torque_nm / rms < 1.01
     stretches = blended(hour.segments, [(each.duration_s, each.torque_nm) for each in hour.segments])
-    assert worst_rms(stretches, 60) == pytest.approx(rms, rel=0.02)  # The worst minute holds the ramps.
+    heat = sustained([(time_s, time_s, torque**2) for time_s, torque in stretches], 60)
+    assert heat**0.5 == pytest.approx(rms, rel=0.02)  # The worst minute holds the ramps.
 
 
 def test_a_plain_move_is_four_segments_and_losses_count_only_while_the_motor_drives():

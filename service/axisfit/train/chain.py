@@ -31,7 +31,8 @@ def judge_chain(
     for element in elements:
         links.append(link := element.link(shaft, motor, explain))
         shaft = link.shaft
-    links.append(motor_link(shaft, motor, rules, explain))
+    if motor is not None or shaft.holding_nm or rules.max_speed_rpm is not None:
+        links.append(motor_link(shaft, motor, rules, explain))
 
     checks: list[Check] = []
     values: Values = {}

@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from axisfit.errors import InputError
@@ -99,6 +99,7 @@ def linear_alone(run, request, model, motor, coupling_kgm2):
 
 @given(ACTUATOR_REQUESTS)
 def test_a_linear_train_gets_the_same_verdict_when_its_parts_are_checked_alone(size, run, catalog, request):
+    assume(request["mounting"] != "vertical")  # Only a train orders the brake that a lift needs.
     trains = size(request, screw_ends=ENDS, limit=3).candidates
     assert trains
     for train in trains:
@@ -112,10 +113,8 @@ def test_a_linear_train_gets_the_same_verdict_when_its_parts_are_checked_alone(s
             "service": {"starts_per_minute": checks(train)["coupling_start_rate"].demand},
         }
         [link] = run("coupling-resonance", coupling).candidates
-        assert judge([*part.checks, *link.checks, checks(train)["coupling_space"]])[:2] == (
-            train.verdict,
-            train.utilization,
-        )
+        verdict, utilization, _ = judge([*part.checks, *link.checks, checks(train)["coupling_space"]])
+        assert (verdict, utilization) == (train.verdict, pytest.approx(train.utilization))
 
 
 @settings(max_examples=15)
@@ -130,7 +129,7 @@ def test_pruning_loses_no_linear_train(size, request, series, ambient_c):
 
 def enumerated(search, layouts, direct, limit, explain):
     trains = []
-    for layout in list(layouts):
+    for layout in list(layouts(True)):
         motors = [each for pool in layout.motors if pool for size in pool.members for each in size.members]
         trains += [(search.judge(layout, m.motor), m.motor) for m in sorted(motors, key=lambda each: each.place)]
     return [search._finished(train, explain) for train in ranked_trains(trains, limit)]

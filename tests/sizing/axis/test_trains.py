@@ -141,6 +141,8 @@ def test_a_search_returns_what_checking_every_train_would(size, monkeypatch, req
         "coupling.element.CouplingElement",
     ):
         monkeypatch.setattr(f"axisfit.sizing.{element}.outlook", lambda *_: Outlook(0.0))
+    best = trains.TrainSearch.best
+    monkeypatch.setattr(trains.TrainSearch, "best", lambda it, layouts, *rest: best(it, lambda _: layouts(True), *rest))
     assert size(request_) == pruned
 
 

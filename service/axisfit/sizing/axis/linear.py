@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import repeat
 
 from msgspec.structs import replace
 
@@ -10,9 +11,9 @@ from axisfit.catalog.order_code import Options
 from axisfit.catalog.store import Catalog
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption
-from axisfit.findings.check import Need, ruling
+from axisfit.findings.check import FULL, Need, ruling
 from axisfit.methods.actuator import Duty
-from axisfit.sizing.actuator.element import ActuatorElement
+from axisfit.sizing.actuator.element import ActuatorElement, bound
 from axisfit.sizing.actuator.job import make_job
 from axisfit.sizing.actuator.request import ActuatorRequest
 from axisfit.sizing.actuator.search import ActuatorSizer
@@ -53,20 +54,25 @@ def linear_job(
         note = "Both shafts are h7. For a frequency, the screw is as long as its rail."
         assumptions.append(Assumption("/screw_ends", None, note))
     chooser = couplings.chooser(request, 2 * 60 / duty.stroke.time_s, "/move", duty.mounting == "vertical", assumptions)
-    parts = actuators.names.named(wish) or ((part, NO_OPTIONS) for part in actuators.wanted(wish))
+    named = actuators.names.named(wish)
+    for place, (part, options) in enumerate(named or ()):
+        _refuse_options(part, options, request, place)
+    parts = actuators.wanted(wish)
     pools, listed = motors.pools(request, assumptions, with_inertia=True), bool(request.listed_coupling)
 
-    def layouts() -> Iterator[Layout]:
-        for place, (part, options) in enumerate(parts):
-            _refuse_options(part, options, request, place)
-            actuator = ActuatorElement(job, part, actuators.ratings[part.model], options)
+    def layouts(every: bool) -> Iterator[Layout]:
+        for part, options in named or zip(parts, repeat(NO_OPTIONS)):
+            ratings = actuators.ratings[part.model]
+            if not every and bound(job, part, ratings) > FULL:
+                continue
+            actuator = ActuatorElement(job, part, ratings, options)
             seat = _seat(part, duty, *ends.get((part.frame, part.lead_mm), _NO_END), request.min_frequency_hz)
             coupling = CouplingElement(chooser, seat, partial(_listing, catalog, part), listed)
             remedy = None if listed or request.coupling else partial(_with_listed, actuator, coupling)
             yield Layout((actuator, coupling), pools(part), part.frame, remedy)
 
     search = TrainSearch(AT_REST, Demand(), job.rules, request.distinct)
-    return AxisJob(search, layouts(), (), assumptions, job.not_checked + coupling_not_checked(request))
+    return AxisJob(search, layouts, (), assumptions, job.not_checked + coupling_not_checked(request))
 
 
 def _refuse_options(part: Actuator, options: Options, request: AxisRequest, place: int) -> None:

@@ -1,6 +1,7 @@
 """The layouts for a `load`: through a gearhead, or straight from the motor."""
 
 from collections.abc import Iterator, Sequence
+from itertools import repeat
 
 from msgspec.structs import replace
 
@@ -44,7 +45,7 @@ def rotary_job(
     drive = assume(job.assumptions, "/drive", request.drive, "geared")
     needs_gearhead = _gearhead_field(request)
     _refuse_unused(request, drive, needs_gearhead)
-    parts = gearheads.names.named(job.request) or ((part, NO_OPTIONS) for part in gearheads.wanted(job.request))
+    named, parts = gearheads.names.named(job.request), gearheads.wanted(job.request)
     pools = motors.pools(request, job.assumptions, job.shaft.load_inertia_kgm2 is not None)
     machine = fixed(replace(job.element.judged, items=_machine_items(request, job.request.load)))
     start: list[Element] = [machine]
@@ -59,8 +60,10 @@ def rotary_job(
         )
         start.append(fixed(Link(job.shaft, [check], {})))
 
-    def geared() -> Iterator[Layout]:
-        for part, options in () if drive == DIRECT else parts:
+    def geared(every: bool) -> Iterator[Layout]:
+        if drive == DIRECT:
+            return
+        for part, options in named or zip(parts if every else gearheads.in_reach(parts, job.duty), repeat(NO_OPTIONS)):
             yield Layout((*start, GearheadElement(job, part, options)), pools(part), part.frame)
 
     direct = [] if needs_gearhead else [_direct(request, job, start, couplings, pools)]
@@ -68,7 +71,7 @@ def rotary_job(
     demand = Demand(job.cycle.max_speed_rpm, peak_nm, rms_nm, job.shaft.load_inertia_kgm2 or 0.0)
     not_checked = job.not_checked + (coupling_not_checked(request) if request.driven_shaft_mm else [])
     return AxisJob(
-        TrainSearch(job.shaft, demand, job.rules, request.distinct), geared(), direct, job.assumptions, not_checked
+        TrainSearch(job.shaft, demand, job.rules, request.distinct), geared, direct, job.assumptions, not_checked
     )
 
 

@@ -44,6 +44,10 @@ class Layout(Struct, gc=False):
     demand: Demand | None = None
 
 
+Layouts = Callable[[bool], Iterable[Layout]]
+"""Gives the layouts, smallest first: every one, or with false at least those that may not fail."""
+
+
 class TrainSearch:
     """One request. The load turns `shaft`, and asks at least `demand` of it. The outlooks change no answer."""
 
@@ -53,16 +57,16 @@ class TrainSearch:
         self._made_of: dict[int, tuple[Layout, DriveMotor]] = {}
         self._taken: set[tuple[str, float]] = set()
 
-    def best(self, layouts: Iterable[Layout], direct: Sequence[Layout], limit: int, explain: bool) -> list[DriveTrain]:
+    def best(self, layouts: Layouts, direct: Sequence[Layout], limit: int, explain: bool) -> list[DriveTrain]:
         """By verdict, then the smallest layout and, for each, the smallest motor. The `direct` ones are merged in."""
-        *by_tier, failing = tee(layouts, len(_TIERS) + 1)
+        by_tier = tee(layouts(False), len(_TIERS))
         offered = (
             _merged(self._with_verdict(direct, *tier), self._with_verdict(each, *tier))
             for each, tier in zip(by_tier, _TIERS, strict=True)
         )
         trains = list(islice(chain.from_iterable(offered), limit))
         if not trains:
-            misses = nearest_misses(self._leads(chain(direct, failing)))
+            misses = nearest_misses(self._leads(chain(direct, layouts(True))))
             trains = list(islice(filter(self._take, misses), limit))
         return [self._finished(train, explain) for train in trains]
 

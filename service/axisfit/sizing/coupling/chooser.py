@@ -67,9 +67,10 @@ class CouplingChooser:
 
     def choose(self, seat: Seat, motor: DriveMotor, explain: bool = False) -> Choice:
         """Motors with the same figures share their coupling."""
-        name = motor.model if motor.errata or motor.peak_torque_nm is None else None
-        rotors = motor.rotor_inertia_kgm2, motor.brake_rotor_inertia_kgm2
-        key = seat, name, motor.rated_torque_nm, motor.peak_torque_nm, motor.shaft_mm, rotors, motor.secondary
+        figures = motor.rated_torque_nm, motor.peak_torque_nm or motor.model, motor.shaft_mm, motor.secondary
+        resonates = seat.driven.table_mass_kg is not None or seat.driven.inertia_kgm2 is not None
+        rotors = (motor.rotor_inertia_kgm2, motor.brake_rotor_inertia_kgm2) if resonates else None
+        key = seat, figures, rotors, motor.model if motor.errata else None
         if explain:
             return self._choose(seat, motor, True)
         return self._chosen.get(key) or self._chosen.setdefault(key, self._choose(seat, motor, False))

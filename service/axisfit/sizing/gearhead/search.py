@@ -8,6 +8,7 @@ from axisfit.catalog.store import Catalog
 from axisfit.errors import TooLargeError
 from axisfit.findings.assumptions import Assumption, assume
 from axisfit.findings.check import FULL
+from axisfit.methods.gearhead import Duty
 from axisfit.series import GEARHEAD_METHODS
 from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.gearhead.element import GearheadElement, duty_with, offers_ratio, output_of
@@ -111,6 +112,11 @@ class GearheadSizer:
         output = request.output
         return [p for p in parts if offers_ratio(p, request) and (output is None or output in p.outputs)] or parts
 
+    def in_reach(self, parts: list[Gearhead], duty: Duty) -> list[Gearhead]:
+        """Without those that are sure to be too weak or too slow."""
+        reach, peak_nm, speed_rpm = self._reach, duty.cycle.peak_torque_nm, duty.cycle.max_speed_rpm
+        return [p for p in parts if peak_nm <= (most := reach[p.model])[0] and speed_rpm <= most[1]]
+
     def _search(self, job: GearheadJob, motor: DriveMotor | None) -> list[GearheadCandidate]:
         request, fits, bounds = job.request, self.catalog.fits, self._bounds
         duty = duty_with(job, motor)
@@ -126,10 +132,8 @@ class GearheadSizer:
             return _judged(job, part, NO_OPTIONS, motor, explain)
 
         limit = assume(job.assumptions, "/limit", request.limit, DEFAULT_LIMIT)
-        parts, reach = self.wanted(request), self._reach
-        peak_nm, speed_rpm = duty.cycle.peak_torque_nm, duty.cycle.max_speed_rpm
-        in_reach = [p for p in parts if peak_nm <= (most := reach[p.model])[0] and speed_rpm <= most[1]]
-        found = search(in_reach, bound, assess, limit, misses_among=parts)
+        parts = self.wanted(request)
+        found = search(self.in_reach(parts, duty), bound, assess, limit, misses_among=parts)
         if request.explain:
             return [assess(self.catalog.gearheads[candidate.model], True) for candidate in found]
         return found
