@@ -89,8 +89,6 @@ def main():
     usual = [each | {"motor_series": ["own"]} for each in workloads.requests(workloads.linear_axis, count=30)]
     hopeless, engine = [each | {"min_frequency_hz": 5000} for each in usual], Engine(with_own_motors(catalog))
     fast, slow = (min(search_s(engine, "axis-sizing", each) for _ in range(2)) for each in (usual, hopeless))
-    print(
-        f"With 1,000 own motors, a search that nothing passes costs {slow / fast:.1f} times a usual one (target 20)."
-    )
+    print(f"With 1,000 own motors, a search that nothing passes costs {slow / fast:.1f} times a usual one (target 20).")
     held &= slow <= 20 * fast
     return 0 if held else 1

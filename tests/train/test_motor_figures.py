@@ -178,3 +178,35 @@ def test_a_cycle_recorded_many_times_heats_a_motor_as_one_does(direct, cycle_s, 
     once = [segment(share * cycle_s, 0, 1.3 * load / share**0.5), segment((1 - share) * cycle_s, 0, 0)]
     one, many = (checks(direct(segments(*each), MOTOR))["motor_rms_torque"] for each in (once, once * repeats))
     assert one.status == many.status
+
+
+@pytest.mark.parametrize("figures", [{}, {"rated_curve": curve((0, 1.3), (3000, 1.3), (6000, 0.65))}])
+def test_slow_running_does_not_hide_a_fast_hour(direct, figures):
+    fast = [segment(9, 0, 1.2, 6000), segment(3600, 6000, 1.2), segment(9, 6000, 0, 100)]
+    load = segments(*fast, segment(7200, 100, 0.1), segment(9, 100, 0, 0))
+    assert checks(direct(load, MOTOR | figures))["motor_rms_torque"].status == "unknown"
+
+
+@pytest.mark.parametrize(("burst_s", "status"), [(1, "pass"), (5, "unknown")])
+def test_an_overload_of_seconds_may_trip_the_drive(direct, burst_s, status):
+    load = segments(segment(burst_s, 0, 3.3 * 1.3), segment(59.9 - burst_s, 0, 0))
+    assert checks(direct(load, MOTOR))["motor_rms_torque"].status == status
+
+
+@pytest.mark.parametrize("motor", [MOTOR, {"model": "SGM7J-04A"}])
+def test_a_rated_curve_in_other_units_earns_no_pass(direct, motor):
+    motor = motor | {"rated_curve": curve((0, 11.2), (3000, 11.2))}
+    assert direct(segments(segment(1, 1000, 3)), motor).verdict == "unverified"
+
+
+def test_segments_that_hold_a_load_back_need_a_brake(run):
+    load = run("load-cycle", {"load": lift(60, dwell_s=0)}).load
+    [train] = run("axis-sizing", {"load": load, "limit": 1}).candidates
+    assert "with brake" in train.bill_of_materials[0].note
+
+
+@pytest.mark.parametrize(("resistor_w", "status"), [(0, "unknown"), (500, "pass")])
+def test_a_load_that_is_only_lifted_must_come_down_too(run, resistor_w, status):
+    request = {"load": lift(55, out_and_back=False), "amplifier": {"capacitor_j": 50, "resistor_w": resistor_w}}
+    [train] = run("axis-sizing", request | {"models": ["P120-21"], "motor": {"model": "SGM7J-08A"}}).candidates
+    assert checks(train)["regeneration"].status == status

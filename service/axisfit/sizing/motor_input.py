@@ -1,6 +1,7 @@
 """The `motor` of a request, which is the same object in every calculation."""
 
 from itertools import pairwise
+from math import inf
 from typing import Annotated, Any, Literal
 
 from msgspec import Meta
@@ -13,7 +14,7 @@ from axisfit.errors import InputError, quoted
 from axisfit.findings.assumptions import Assumption
 from axisfit.findings.check import FULL, Need
 from axisfit.findings.working import Point
-from axisfit.mechanics.curves import top_torque_nm
+from axisfit.mechanics.curves import lowest_torque_nm, top_torque_nm
 from axisfit.mechanics.cycle import RAD_S_PER_RPM
 from axisfit.quantities import ForceRating, Input, Length, Name, Power, RotorInertia, Speed, TorqueRating
 from axisfit.train.drive_motor import LEAST_RATED_SHARE, PEAK, RATED, ROTOR, DriveMotor
@@ -176,13 +177,20 @@ def _cannot_be_true(motor: DriveMotor) -> Need | None:
     )
     if rated_nm is None or motor.kind == "stepper":
         return None
+    if motor.rated_curve and "rated_curve" in motor.own:
+        on_curve_nm = lowest_torque_nm(motor.rated_curve, speed_rpm or inf, speed_rpm or inf)
+        if on_curve_nm > POWER_MARGIN * rated_nm or top_torque_nm(motor.rated_curve) > (peak_nm or inf) * FULL:
+            note = "The rated curve lies above the motor's other figures. Check its units."
+            return Need("/motor/rated_curve", note=note)
+        rated_nm = on_curve_nm if speed_rpm else rated_nm
     if power_w and speed_rpm and not motor.own.isdisjoint(("rated_power_w", "rated_speed_rpm", RATED)):
         true_nm = power_w / (speed_rpm * RAD_S_PER_RPM)
-        if rated_nm > POWER_MARGIN * true_nm and not motor.rated_curve:
+        if rated_nm > POWER_MARGIN * true_nm:
             note = (
                 f"{power_w:g} W at {speed_rpm:g} r/min is {true_nm:.3g} N·m, not {rated_nm:g}. Check the motor's units."
             )
             return Need(f"/motor/{RATED}", note=note)
+    rated_nm = motor.rated_torque_nm or rated_nm
     if peak_nm is not None and PEAK in motor.own:
         if peak_nm > PEAK_MULTIPLES[1] * rated_nm * FULL:
             note = f"The motor's peak torque is {peak_nm / rated_nm:.3g} times its rated torque. Check its units."

@@ -40,6 +40,7 @@ def input_shaft(output: Shaft, part: Gearhead, mounting: GearheadInput | None, a
         None,
         output.holding_nm,
         output.peak_doubt,
+        output.inertial_nm,
     )
 
 

@@ -18,6 +18,9 @@ Role = Literal["motor", "gearhead", "actuator", "bracket", "coupling", "stage", 
 """In the order of a bill of materials."""
 
 
+INERTIA_LEFT_OUT = "The segments' torques are too low to accelerate load.inertia_kgm2. They must include J·α."
+
+
 class Item(Struct, frozen=True, gc=False):
     """One line of a bill of materials. `order_code` is null where the catalog cannot complete it, and for a bracket."""
 
@@ -35,7 +38,8 @@ class Shaft(Struct, frozen=True, gc=False):
     `inertia_kgm2` is accelerated on top of the cycle's torque, and `load_inertia_kgm2` is already in that torque. Where
     the no-load torque is not known, `loss_bound_nm` is the most that it can be. `missing` names a figure that is not
     known and was taken at its best. The drive must be limited to `torque_limit_nm`. `holding_nm` is the most that the
-    load pulls at rest, at the cycle's shaft, and `peak_doubt` says why the cycle's peak is only a lower bound.
+    load pulls at rest, at the cycle's shaft, and `peak_doubt` says why the cycle's peak is only a lower bound. Where
+    the cycle's torques are too low for its own inertia, `inertial_nm` is what that takes.
     """
 
     cycle: Cycle
@@ -49,6 +53,7 @@ class Shaft(Struct, frozen=True, gc=False):
     torque_limit_nm: float | None = None
     holding_nm: float = 0.0
     peak_doubt: str | None = None
+    inertial_nm: float = 0.0
 
     def torques_nm(
         self, rotor_kgm2: float, least_loss_nm: float = 0.0, record: list[Stretch] | None = None

@@ -3,7 +3,7 @@
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import Check, Need, ruling
 from axisfit.mechanics.machine import Machine, OutputForces
-from axisfit.train.link import Fixed, Link, Shaft, fixed
+from axisfit.train.link import INERTIA_LEFT_OUT, Fixed, Link, Shaft, fixed
 from axisfit.train.screw import ScrewFindings, failures_as_cautions
 
 
@@ -13,6 +13,8 @@ def machine_element(
     """The element, and what is not checked. Unless the answer `judges_screw`, a screw that fails is a caution."""
     link = Link(shaft, [_doubt(each.pointer, each.note) for each in machine.doubts[:1]], {})
     link.cautions = [*machine.cautions, *(Caution(Rank.VERDICT, each.note) for each in machine.doubts)]
+    if shaft.inertial_nm:
+        link.cautions.append(Caution(Rank.VERDICT, INERTIA_LEFT_OUT))
     ids = list(machine.not_checked)
     if machine.forces is not None and not machine.forces.on_gearhead:
         link.cautions += own_bearings(machine.forces)

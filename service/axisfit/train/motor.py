@@ -5,11 +5,12 @@ from math import inf
 from axisfit.catalog.motors import USUAL_INERTIA_RATIO
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, Need, at_most, doubted, ruling
+from axisfit.mechanics import stretches
 from axisfit.train.drive_motor import ROTOR, DriveMotor, MotorRules
 from axisfit.train.link import Item, Link, Shaft
 from axisfit.train.motor_chart import motor_chart
 from axisfit.train.motor_energy import add_brake, add_regeneration
-from axisfit.train.motor_torque import RATINGS, check_torques
+from axisfit.train.motor_torque import HEATING_WINDOW_S, RATINGS, check_torques
 from axisfit.train.motor_working import working
 
 _ASKED_RATIO = "The request's max_inertia_ratio"
@@ -64,6 +65,11 @@ def _describe(link: Link, motor: DriveMotor, braked: bool) -> None:
     link.details["motor_sources"] = motor.figure_sources or None
     if motor.doubt is not None:
         link.cautions.append(Caution(Rank.VERDICT, motor.doubt.note or ""))
+    if motor.kind == "stepper" and motor.peak_curve:
+        text = (
+            "A stepper that meets its pull-out curve loses steps. Leave a margin with safety_factor: 1.5 to 2 is usual."
+        )
+        link.cautions.append(Caution(Rank.VERDICT, text))
     if motor.secondary:
         text = f"Some figures of {motor.model} are from a secondary source. A pass holds with each of them 10 % worse."
         link.cautions.append(Caution(Rank.ADVICE, text))
@@ -93,7 +99,8 @@ def _check_speed(motor: DriveMotor, shaft: Shaft, speed_rpm: float, allowed_rpm:
     if speed_rpm > top_rpm * motor.trust(figure) * FULL:
         note = "The top speed is from a secondary source, and 10 % less would not do."
         check = doubted(check, note, Need("/motor/max_speed_rpm", speed_rpm, unit="r/min"))
-    if shaft.cycle.mean_speed_rpm * shaft.ratio > (motor.continuous_speed_rpm or inf) * FULL:
+    lasting_rpm = (motor.continuous_speed_rpm or inf) * FULL
+    if speed_rpm > lasting_rpm and stretches.speed_rpm(shaft.cycle, HEATING_WINDOW_S) * shaft.ratio > lasting_rpm:
         check = doubted(check, f"The maker allows a mean speed of {motor.continuous_speed_rpm:g} r/min.")
     return check
 

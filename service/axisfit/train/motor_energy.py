@@ -1,10 +1,13 @@
 """What comes back to the motor: a load that pulls at rest, and the energy of each stop and descent."""
 
+from collections.abc import Sequence
+
 from msgspec.structs import replace
 
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, Need, at_most, doubted
 from axisfit.findings.needs import edge
+from axisfit.mechanics.cycle import Segment
 from axisfit.mechanics.recurring import Recurring
 from axisfit.mechanics.regeneration import Flow, largest_stop_j, overflow, regeneration
 from axisfit.mechanics.stretches import sustained
@@ -16,6 +19,7 @@ NOTABLE_STOP_J = 20.0
 """A stop that gives back more than this earns a caution. Yaskawa's smallest amplifiers absorb little more."""
 
 _AMPLIFIER = "The request's amplifier"
+_ONE_WAY = "The cycle goes one way only. If the load comes back down, that regenerates, and is not in these figures."
 _FALLS = "The load falls or runs back when the power goes."
 
 
@@ -55,14 +59,25 @@ def add_regeneration(link: Link, motor: DriveMotor, rules: MotorRules, rotor: fl
     }
     text = None
     if shaft.holding_nm and _one_way_up(shaft):
-        text = (
-            "The cycle goes one way only. If the load comes back down, that regenerates, and is not in these figures."
-        )
+        text = _ONE_WAY
     elif rules.amplifier is None and (shaft.holding_nm or back.energy_j > NOTABLE_STOP_J):
         text = f"The motor regenerates {back.energy_j:.4g} J a cycle, or {mean_w:.3g} W. Give `amplifier` to check it."
     if text is not None:
         link.cautions.append(Caution(Rank.ORDER, text))
-    return None if rules.amplifier is None else _check(motor, shaft, rules, rules.amplifier, rotor, back.flows)
+    if rules.amplifier is None:
+        return None
+    check = _check(motor, shaft, rules, rules.amplifier, rotor, back.flows)
+    if text is _ONE_WAY and check.status != "fail":
+        down = regeneration(_backwards(shaft.cycle.segments), shaft.ratio, shaft.inertia_kgm2 + (rotor or 0.0))
+        if _absorbed(down.flows, rules.amplifier, rules.safety_factor).status != "pass":
+            return doubted(check, "The amplifier may not take the way back down. Add that move to the cycle.")
+    return check
+
+
+def _backwards(segments: Sequence[Segment]) -> list[Segment]:
+    """The cycle run backwards under the same torques, which bounds what its way down gives back."""
+    ends = ((each, each.speed_rpm if each.end_speed_rpm is None else each.end_speed_rpm) for each in reversed(segments))
+    return [replace(each, speed_rpm=-end_rpm, end_speed_rpm=-each.speed_rpm) for each, end_rpm in ends]
 
 
 def _one_way_up(shaft: Shaft) -> bool:

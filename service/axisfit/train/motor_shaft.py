@@ -17,7 +17,10 @@ _TILTED = "The thrust acts off the axis, and the maker rates no moment."
 
 
 class MotorShaftElement(Struct, frozen=True, gc=False):
-    """`distance_mm` is from the motor's face to the radial force. With a `doubt`, the forces are only lower bounds."""
+    """`distance_mm` is from the motor's face to the radial force. With a `doubt`, the forces are only lower bounds.
+
+    A catalog motor with no rating is unknown, or a search would prefer it. The caller answers for one given by figures.
+    """
 
     radial_n: float
     distance_mm: float | None
@@ -34,11 +37,11 @@ class MotorShaftElement(Struct, frozen=True, gc=False):
             ("axial_load_n", self.axial_n, _TILTED if self.offset_mm else None),
         ):
             id, limit_n = f"motor_{name.removesuffix('_n')}", getattr(motor, name)
-            if limit_n is None and (force_n or doubt):
+            if limit_n is None and not motor.model and (force_n or doubt):
                 link.not_checked.append(id)
             elif force_n or doubt:
-                check = at_most(id, force_n, limit_n, "N", RATINGS)
-                if force_n > limit_n * motor.trust(name) * FULL:
+                check = at_most(id, force_n, limit_n, "N", RATINGS, rating=f"/motor/{name}")
+                if force_n > (limit_n or inf) * motor.trust(name) * FULL:
                     doubt = doubt or "The rating is from a secondary source, and 10 % less would not do."
                 link.checks.append(doubted(check, doubt) if doubt else check)
         if link.not_checked:
@@ -53,4 +56,6 @@ class MotorShaftElement(Struct, frozen=True, gc=False):
     def outlook(self, motors: Reach, thorough: bool) -> Outlook:
         if (motor := motors.motor) is None:
             return Outlook(0.0)
-        return Outlook(max(self.radial_n / (motor.radial_load_n or inf), self.axial_n / (motor.axial_load_n or inf)))
+        radial_n, axial_n = motor.radial_load_n, motor.axial_load_n
+        rated = not motor.model or bool((radial_n or not self.radial_n) and (axial_n or not self.axial_n))
+        return Outlook(max(self.radial_n / (radial_n or inf), self.axial_n / (axial_n or inf)), rated)

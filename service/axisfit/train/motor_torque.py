@@ -9,17 +9,21 @@ from msgspec.structs import replace
 from axisfit.findings.check import FULL, Check, Need, at_most, doubted
 from axisfit.findings.needs import edge
 from axisfit.findings.working import Point, rounded_down
+from axisfit.mechanics import stretches as stretches_of
 from axisfit.mechanics.curves import lowest_torque_nm, top_torque_nm
 from axisfit.mechanics.recurring import blended
 from axisfit.mechanics.stretches import sustained
 from axisfit.mechanics.transmission import Stretch
 from axisfit.train.drive_motor import PEAK, RATED, ROTOR, DriveMotor, MotorRules
-from axisfit.train.link import Shaft
+from axisfit.train.link import INERTIA_LEFT_OUT, Shaft
 
 RATINGS = "The motor's ratings"
 
 HEATING_WINDOW_S = 60.0
 """The longest time over which an RMS is taken to stand for a winding's heat."""
+
+BURST_S, BURST_MULTIPLE = 3.0, 2.5
+"""A drive is taken to allow this multiple of the rated torque for this long, before it trips."""
 
 SEALED_SHARE, SEALED_UP_TO_W = 0.7, 750.0
 """The least of its rated torque that a small motor is taken to keep with an oil seal, and what counts as small."""
@@ -32,6 +36,10 @@ PEAK_MULTIPLES = (1.05, 7.0)
 
 ROTOR_RANGE_KGM2 = (1e-10, 1e3)
 
+_OVERLOAD = (
+    f"The motor is above its rating for {HEATING_WINDOW_S:g} s, or above {BURST_MULTIPLE:g} times that for "
+    f"{BURST_S:g} s. See the drive's overload curve."
+)
 _NO_ROTOR = "The rotor's inertia is not known."
 _STEP = "The speed jumps between two segments, so the torque to accelerate the rotor is not known. Add the ramp."
 _STEPPER = "A stepper's torque falls with its speed. Give its maker's pull-out curve."
@@ -72,6 +80,8 @@ def check_torques(
     if (limit_nm := shaft.torque_limit_nm) is not None and peak_nm * safety > limit_nm * FULL:
         note = f"The cycle needs more than the {rounded_down(limit_nm)} N·m that the drive must be limited to."
         checks[0] = doubted(checks[0], note)
+    if shaft.inertial_nm / shaft.ratio * safety > (checks[0].limit or inf):
+        checks[0] = doubted(checks[0], INERTIA_LEFT_OUT)
     if shaft.peak_doubt is not None:
         checks[0] = doubted(checks[0], shaft.peak_doubt)
     if (rules.ambient_c or 0.0) > RATED_UP_TO_C and motor.own.isdisjoint((RATED, "rated_curve")):
@@ -161,30 +171,37 @@ def _margins(
     by_speed = bool(motor.peak_curve) or cycle.max_speed_rpm * shaft.ratio > knee_rpm
     long = cycle.cycle_time_s > HEATING_WINDOW_S
 
+    hard = peak_nm * safety > BURST_MULTIPLE * SEALED_SHARE * (motor.rated_torque_nm or 0.0)
+    windows = [(BURST_S, BURST_MULTIPLE)] if hard and cycle.cycle_time_s > BURST_S and motor.kind != "stepper" else []
+    windows += [(HEATING_WINDOW_S, 1.0)] if long else []
+
     def asked(rotor: float) -> tuple[float, float, float]:
         """The peak, that peak as a rating for its speed, and the RMS of the worst window."""
         stretches: list[Stretch] = []
-        peak, rms = shaft.torques_nm(rotor, loss_nm, stretches if by_speed or long else None)
-        if long:
+        peak, rms = shaft.torques_nm(rotor, loss_nm, stretches if by_speed or windows else None)
+        for window_s, multiple in windows:
             levels = blended(cycle.segments, [each[:2] for each in stretches])
-            heat = sustained([(time_s, time_s, level * level) for time_s, level in levels if time_s], HEATING_WINDOW_S)
-            rms = max(rms, sqrt(heat))
+            heat = sustained([(time_s, time_s, level * level) for time_s, level in levels if time_s], window_s)
+            rms = max(rms, sqrt(heat) / multiple)
         if motor.peak_curve:
             rated = max(each.torque_nm / _on_curve(motor, each) for each in stretches) * (motor.peak_torque_nm or inf)
             return rated, rated, rms
         powers = (each.torque_nm * max(each.start_rpm, each.end_rpm) / knee_rpm for each in stretches)
         return peak, max(peak, max(powers, default=0.0)), rms
 
-    on_curve = top_torque_nm(motor.rated_curve) / _rated_at_mean(motor, shaft) if motor.rated_curve else 1.0
-    peak, fast_peak, rms = asked(rotor) if loss_nm or by_speed or long else (peak_nm, peak_nm, rms_nm)
-    if loss_nm or long:
+    # Slow running must not hide a fast stretch, so the heat is rated at the speed that is sustained.
+    mean_rpm, on_curve = cycle.mean_speed_rpm * shaft.ratio, 1.0
+    sustained_rpm = stretches_of.speed_rpm(cycle, HEATING_WINDOW_S) * shaft.ratio if long else mean_rpm
+    if motor.rated_curve:
+        on_curve = top_torque_nm(motor.rated_curve) / _positive(motor.rated_curve, mean_rpm, sustained_rpm)
+    peak, fast_peak, rms = asked(rotor) if loss_nm or by_speed or windows else (peak_nm, peak_nm, rms_nm)
+    if loss_nm or windows:
         lossy = f"The no-load torque is not known. At its most, {loss_nm:.3g} N·m, the motor is too small."
-        hot = f"The worst {HEATING_WINDOW_S:g} s of the cycle overload the motor. See the drive's overload curve."
-        note = f"{hot} Or: {lossy}" if loss_nm and long else lossy if loss_nm else hot
+        note = f"{_OVERLOAD} Or: {lossy}" if loss_nm and windows else lossy if loss_nm else _OVERLOAD
         yield Margin(peak * safety, rms * on_curve * safety, note)
     # A stepper's rated torque is its holding torque: its heat does not follow its load, and its curve is its limit.
     if not motor.rated_curve and motor.kind != "stepper":
-        on_curve = max(1.0, cycle.mean_speed_rpm * shaft.ratio / knee_rpm)
+        on_curve = max(1.0, sustained_rpm / knee_rpm)
     yield Margin(fast_peak * safety, rms * on_curve * safety, _FAST, "curve")
     if heaviest > rotor:
         _, heavy_peak, heavy_rms = asked(heaviest)

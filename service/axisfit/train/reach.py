@@ -11,6 +11,8 @@ from axisfit.catalog.motors import USUAL_INERTIA_RATIO
 from axisfit.mechanics.curves import top_torque_nm
 from axisfit.train.drive_motor import DriveMotor
 
+_GROUP = 4
+
 
 class Demand(NamedTuple):
     """The least that a shaft asks of what turns it."""
@@ -26,6 +28,7 @@ class Reach(Struct, frozen=True, gc=False):
 
     `driven_kgm2` is the inertia that their makers let them drive.
     It is one `motor`, or else it has `members`: the sizes of a pool, or the motors of a size. `place` ranks the first.
+    `alike` has the same motors in a few groups of like shafts and rotors, whose bounds are tighter.
     """
 
     speed_rpm: float
@@ -37,7 +40,9 @@ class Reach(Struct, frozen=True, gc=False):
     power_w: float
     place: int
     motor: DriveMotor | None
+    shaft_mm: float | None
     members: Sequence["Reach"] = ()
+    alike: Sequence["Reach"] = ()
 
     def utilization(self, demand: Demand, max_inertia_ratio: float | None) -> float:
         """The least that the highest utilization of any of these motors can be."""
@@ -55,7 +60,16 @@ def reach_of(motor: DriveMotor, place: int = 0) -> Reach:
     rated_nm = top_torque_nm(motor.rated_curve) if motor.rated_curve else motor.rated_torque_nm
     limits = motor.max_speed_rpm or inf, motor.peak_torque_nm or inf, rated_nm or inf
     ratio = max(motor.max_inertia_ratio or USUAL_INERTIA_RATIO, motor.top_speed_inertia_ratio or 0.0)
-    return Reach(*limits, rotor or inf, (rotor or inf) * ratio, rotor or 0.0, motor.rated_power_w or 0.0, place, motor)
+    return Reach(
+        *limits,
+        rotor or inf,
+        (rotor or inf) * ratio,
+        rotor or 0.0,
+        motor.rated_power_w or 0.0,
+        place,
+        motor,
+        motor.shaft_mm,
+    )
 
 
 def _together(members: Sequence[Reach]) -> Reach:
@@ -67,10 +81,19 @@ def _together(members: Sequence[Reach]) -> Reach:
         max(each.driven_kgm2 for each in members),
         min(each.lightest_rotor_kgm2 for each in members),
         members[0].power_w,
-        members[0].place,
+        min(each.place for each in members),
         None,
+        members[0].shaft_mm if all(each.shaft_mm == members[0].shaft_mm for each in members) else None,
         members,
+        _in_groups(members) if members[0].motor is not None and len(members) > _GROUP else members,
     )
+
+
+def _in_groups(motors: Sequence[Reach]) -> list[Reach]:
+    by_rotor = sorted(motors, key=lambda each: (each.shaft_mm or 0.0, each.lightest_rotor_kgm2))
+    size = -(-len(motors) // _GROUP)
+    groups = (by_rotor[start : start + size] for start in range(0, len(motors), size))
+    return [_together(group) if len(group) > 1 else group[0] for group in groups]
 
 
 class Pool(NamedTuple):

@@ -172,3 +172,18 @@ def test_what_cannot_be_used_is_refused_at_its_field(size, fields, pointer):
     with pytest.raises(InputError) as caught:
         size({"load": TABLE}, **fields)
     assert caught.value.fault.pointer == pointer
+
+
+def test_a_search_does_not_prefer_a_motor_whose_bearings_are_unrated(size, catalog):
+    for train in size({"load": TABLE | {"carried_by": "gearhead"}}, drive="direct").candidates:
+        assert train.verdict != "pass" or catalog.motors[train.motor].axial_load_n >= 180 * (0.15 * 9.8 + 2)
+
+
+def test_a_screws_root_and_span_bound_its_inertia(size):
+    bare = {name: value for name, value in TABLE.items() if not name.startswith("screw_")}
+    load = bare | {"screw": {"root_diameter_mm": 28, "free_length_mm": 1200}}
+    result = size({"load": load}, drive="direct", explain=True)
+    least_kgm2 = 180 * (0.01 / (2 * pi)) ** 2 + pi * 7850 * 0.028**4 * 1.2 / 32
+    assert result.candidates[0].values["inertia_at_motor_kgm2"] == pytest.approx(least_kgm2)
+    assert "screw_inertia" in result.not_checked
+    assert_working_holds(result.working)

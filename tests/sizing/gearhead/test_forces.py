@@ -59,3 +59,16 @@ def test_a_screw_that_whips_fails_its_train_and_warns_a_gearhead(run):
     assert (train.verdict, train.limiting_check) == ("fail", "screw_critical_speed")
     assert alone.verdict == "pass"
     assert any("critical speed" in each for each in alone.cautions)
+
+
+@pytest.mark.parametrize("axial_n", [None, 0, 200])
+def test_a_stated_thrust_leaves_the_tilting_moment(gearhead, axial_n):
+    arm = {"type": "arm", "mass_kg": 15, "offset_mm": 600, "tilt_deg": 0, "motion": {"angle_deg": 90, "move_time_s": 9}}
+    check = checks(gearhead("P110-33", arm, shaft_load={"axial_n": axial_n}))["moment"]
+    assert (check.status, check.demand) == ("fail", pytest.approx(15 * 9.8 * 0.6, rel=0.01))
+
+
+def test_segments_that_leave_out_their_own_inertia_earn_no_pass(gearhead):
+    """0.5 kg·m² takes 209 N·m to reach 200 r/min in 0.05 s."""
+    found = gearhead("P110-15", trapezoid(200, 5, 2, -5, ramp_s=0.05) | {"inertia_kgm2": 0.5})
+    assert checks(found)["peak_torque"].status == "unknown"

@@ -23,6 +23,7 @@ from axisfit.sizing.ranking import RULED_OUT, search
 from axisfit.sizing.results import all_not_checked, errata_in_full, why_nothing_passes
 from axisfit.train.chain import judge_chain
 from axisfit.train.link import AT_REST
+from axisfit.train.motor_torque import PEAK_MULTIPLES
 
 
 def smallest_first(parts: Iterable[Actuator]) -> list[Actuator]:
@@ -105,10 +106,13 @@ class ActuatorSizer:
         return bound(job, part, self.ratings[part.model])
 
     def _coupling_inertia(self, job: ActuatorJob, motor: Motor) -> float:
-        """The one given, or else that of the smallest coupling with the motor's bore and torque, at its heaviest."""
+        """The one given, or else that of the smallest coupling with the motor's bore and torque, at its heaviest.
+
+        A peak torque that is not known is taken at its most.
+        """
         if job.request.coupling_inertia_kgm2 is not None:
             return job.request.coupling_inertia_kgm2
-        torque_nm = motor.peak_torque_nm or motor.rated_torque_nm or 0.0
+        torque_nm = motor.peak_torque_nm or PEAK_MULTIPLES[1] * (motor.rated_torque_nm or 0.0)
         for coupling in self._couplings:
             if coupling.rated_torque_nm >= torque_nm and coupling.max_bore_mm >= (motor.shaft_mm or 0.0):
                 break

@@ -103,7 +103,11 @@ def _direct(request: AxisRequest, job: GearheadJob, start: list[Element], coupli
     )
     no_gearhead = fixed(Link(job.shaft, [], {}, not_checked=[id for id, given in asked if given is not None]))
     elements: list[Element] = [*start, no_gearhead]
-    forces = job.duty.shaft
+    forces, screw = job.duty.shaft, job.machine.screw
+    if screw is not None and screw.length_mm is None:
+        text = "The screw's own inertia is often most of a direct drive's load. Give screw_diameter_mm and screw_length_mm."
+        no_gearhead.judged.cautions.append(Caution(Rank.VERDICT, text))
+        no_gearhead.judged.not_checked.append("screw_inertia")
     if request.driven_shaft_mm is not None:
         starts = 60 * _starts_and_stops(job.cycle.segments) / job.cycle.cycle_time_s
         chooser = couplings.chooser(request, starts, "/load", job.shaft.holding_nm > 0, job.assumptions)

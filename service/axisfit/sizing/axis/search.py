@@ -18,6 +18,7 @@ from axisfit.sizing.gearhead.search import GearheadSizer
 from axisfit.sizing.load.working import load_working
 from axisfit.sizing.results import all_not_checked, errata_in_full, why_nothing_passes
 
+_NO_FIT = "This motor fits none of these parts. Gearhead sizing and actuator life say why, for a part in `models`."
 _NO_PAIR = "None of these motors both fits one of these parts and has a rated torque in the catalog."
 
 
@@ -46,7 +47,7 @@ class AxisSizer:
         geared_only = request.drive in (None, "geared")
         limit = assume(job.assumptions, "/limit", request.limit, DEFAULT_LIMIT)
         trains = job.search.best(job.layouts, () if geared_only else job.direct, limit, request.explain)
-        notes = [why_nothing_passes(trains) if trains else _NO_PAIR]
+        notes = [why_nothing_passes(trains) if trains else _NO_PAIR if request.motor is None else _NO_FIT]
         if (
             geared_only
             and not (trains and trains[0].verdict == "pass")

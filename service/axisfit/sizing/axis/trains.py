@@ -13,7 +13,7 @@ from axisfit.sizing.ranking import Lead, Place, ended, nearest_misses
 from axisfit.stopping import checkpoint
 from axisfit.train.chain import judge_chain
 from axisfit.train.drive_motor import DriveMotor, MotorRules
-from axisfit.train.link import Element, Outlook, Role, Shaft
+from axisfit.train.link import Element, Role, Shaft
 from axisfit.train.reach import Demand, Pool, Reach
 
 DIRECT = "direct"
@@ -129,6 +129,8 @@ class TrainSearch:
             pool = layout.motors.with_rotor if with_rotor else layout.motors.without_rotor
             if pool is None or not hopeful(layout, pool, False) or self._floor(layout, pool) > FULL:
                 continue
+            if not hopeful(layout, pool, True):
+                continue
             for size in pool.members:
                 checkpoint()
                 choice = layout.frame, size.power_w
@@ -155,12 +157,16 @@ class TrainSearch:
                 yield self._lead(layout, pool, place, False)
 
     def _lead(self, layout: Layout, motors: Reach, place: int, thorough: bool) -> Lead[DriveTrain]:
-        floor = self._floor(layout, motors)
-        outlooks = [Outlook(floor, fails=floor > FULL), *(each.outlook(motors, thorough) for each in layout.elements)]
-        utilizations, _, ruled_out, fails = zip(*outlooks, strict=True)
-        least = any(ruled_out), max(utilizations), max(sum(fails), 1)
+        utilization = self._floor(layout, motors)
+        ruled_out, fails = False, int(utilization > FULL)
+        for element in layout.elements:
+            outlook = element.outlook(motors, thorough)
+            utilization, ruled_out = max(utilization, outlook.utilization), ruled_out or outlook.ruled_out
+            fails += outlook.fails or outlook.utilization > FULL
         order = place, motors.place
-        return Lead(least, order, partial(self._follow, layout, motors, order, thorough))
+        return Lead(
+            (ruled_out, utilization, max(fails, 1)), order, partial(self._follow, layout, motors, order, thorough)
+        )
 
     def _follow(self, layout: Layout, motors: Reach, order: Place, thorough: bool) -> list[Lead[DriveTrain]]:
         if motors.motor is not None and (layout.frame, motors.power_w) in self._taken:
@@ -169,7 +175,7 @@ class TrainSearch:
             return [self._lead(layout, motors, order[0], True)]
         if motors.motor is not None:
             return [ended(self.judge(layout, motors.motor), order)]
-        return [self._lead(layout, each, order[0], False) for each in motors.members]
+        return [self._lead(layout, each, order[0], each.motor is None) for each in motors.alike]
 
 
 def _merged(direct: Iterator[DriveTrain], geared: Iterator[DriveTrain]) -> Iterator[DriveTrain]:

@@ -8,15 +8,18 @@ from msgspec.structs import replace
 from axisfit.catalog.store import Catalog
 from axisfit.findings.check import Check, Need, at_most, doubted
 from axisfit.mechanics.torsion import two_mass_frequency
+from axisfit.sizing.coupling.drive_line import Drive
 from axisfit.sizing.coupling.request import CouplingRequest, Driven, OtherCoupling
 from axisfit.sizing.coupling.result import CouplingCandidate
 from axisfit.sizing.coupling.search import CouplingSizer
 from axisfit.sizing.motor_input import MotorInput
 from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.link import Outlook, outlook_of
+from axisfit.train.reach import Reach
 
 _ROOM = "The bracket's room is not in the catalog's text. Give max_coupling_diameter_mm in screw_ends."
-_RIGID = OtherCoupling(rated_torque_nm=1e6, stiffness_nm_rad=1e10, inertia_kgm2=1e-10)
+_LIGHTEST_KGM2 = 1e-10
+_RIGID = OtherCoupling(rated_torque_nm=1e6, stiffness_nm_rad=1e10, inertia_kgm2=_LIGHTEST_KGM2)
 _BY_MODEL = MotorInput()
 
 
@@ -63,7 +66,8 @@ class CouplingChooser:
     def __init__(self, catalog: Catalog, sizer: CouplingSizer, asked: CouplingRequest, load_falls: bool) -> None:
         self.catalog, self.asked, self._sizer, self._falls = catalog, asked, sizer, load_falls
         self._chosen: dict[tuple[object, ...], Choice] = {}
-        self._lines: dict[Seat, list[tuple[float, float, float]]] = {}
+        self._lines: dict[tuple[Seat, float | None, bool], list[tuple[float, float, float]]] = {}
+        self._drives: dict[Seat, Drive] = {}
 
     def choose(self, seat: Seat, motor: DriveMotor, explain: bool = False) -> Choice:
         """Motors with the same figures share their coupling."""
@@ -84,27 +88,31 @@ class CouplingChooser:
         note = "The listed coupling's stiffness is not known. Give its ratings in `coupling`."
         return check if check.status == "fail" else replace(doubted(check, note), needs=(Need("/coupling", note=note),))
 
-    def least_utilization(self, seat: Seat, lightest_rotor: float, listed: bool) -> float:
-        """Of the natural frequency, with the best coupling that can take the driven shaft."""
-        if self.asked.min_frequency_hz is None or not lightest_rotor:
+    def least_utilization(self, seat: Seat, motors: Reach, rigid: bool) -> float:
+        """Of the natural frequency, with the lightest of these rotors and the best coupling, or else a `rigid` one."""
+        if self.asked.min_frequency_hz is None:
             return 0.0
-        if seat not in self._lines:
-            self._lines[seat] = self._best_lines(seat)
-        lines = self._lines[seat][:1] if listed else self._lines[seat][1:]
-        best_hz = max((two_mass_frequency(k, lightest_rotor + half, driven) for k, half, driven in lines), default=inf)
+        key = seat, None if rigid or self.asked.motor else motors.shaft_mm, rigid
+        lines = self._lines.get(key)
+        if lines is None:
+            lines = self._lines[key] = self._best_lines(*key)
+        rotor = motors.lightest_rotor_kgm2 or _LIGHTEST_KGM2
+        best_hz = max([two_mass_frequency(k, rotor + half, driven) for k, half, driven in lines], default=inf)
         return self.asked.min_frequency_hz / best_hz * (1 - 1e-12)
 
-    def _best_lines(self, seat: Seat) -> list[tuple[float, float, float]]:
-        """With a rigid coupling, then with each real one: the stiffness, half its inertia, and the driven inertia."""
-        drive, shaft_mm = self._sizer.drive_line(seat.driven), seat.driven.shaft_mm
-        if drive.missing or not drive.twist:
+    def _best_lines(self, seat: Seat, motor_shaft_mm: float | None, rigid: bool) -> list[tuple[float, float, float]]:
+        """With each coupling that may take these shafts: the stiffness, half its inertia, and the driven inertia."""
+        if seat not in self._drives:
+            self._drives[seat] = self._sizer.drive_line(seat.driven)
+        drive, given = self._drives[seat], _RIGID if rigid else self.asked.coupling
+        if drive.missing or drive.doubt or not drive.twist:
             return []
-        couplings = [(inf, 0.0)]
-        if self.asked.coupling is None:
-            fitting = [part for part in self._sizer.by_size if part.min_bore_mm <= (shaft_mm or inf)]
-            couplings += [(p.stiffness_nm_rad, min((s.inertia_kgm2 for s in p.shapes), default=0.0)) for p in fitting]
-        elif self.asked.coupling.stiffness_nm_rad and self.asked.coupling.inertia_kgm2:
-            couplings.append((self.asked.coupling.stiffness_nm_rad, self.asked.coupling.inertia_kgm2))
+        if given is None:
+            couplings = self._sizer.springs(motor_shaft_mm, seat.driven.shaft_mm)
+        else:
+            couplings = (
+                [(given.stiffness_nm_rad, given.inertia_kgm2)] if given.stiffness_nm_rad and given.inertia_kgm2 else []
+            )
         return [(1 / (1 / k + drive.twist), j / 2, drive.screw + drive.table + j / 2) for k, j in couplings]
 
     def _answer(self, seat: Seat, motor: DriveMotor, given: OtherCoupling | None, explain: bool) -> CouplingCandidate:

@@ -70,13 +70,16 @@ class CouplingElement(Struct, frozen=True, gc=False):
 
     def outlook(self, motors: Reach, thorough: bool) -> Outlook:
         seat, chooser, motor = self.seat, self.chooser, motors.motor
-        if thorough and motor is not None and not (self.listed and self.listing(motor)):
-            return chooser.choose(seat, motor).outlook
-        least = chooser.least_utilization(seat, motors.lightest_rotor_kgm2, False) if thorough or motor else 0.0
-        if self.listed:
-            return Outlook(least and min(least, chooser.least_utilization(seat, motors.lightest_rotor_kgm2, True)))
+        no_frequency = chooser.asked.min_frequency_hz is None
         has_room = seat.frame is None or seat.room_mm is not None or chooser.asked.coupling is not None
-        return Outlook(least, has_room and seat.driven.shaft_mm is not None)
+        may_pass = (has_room and seat.driven.shaft_mm is not None) or (self.listed and no_frequency)
+        if motor is not None and self.listed and not no_frequency and self.listing(motor):
+            return Outlook(chooser.least_utilization(seat, motors, rigid=True), may_pass=False)
+        if motor is not None and thorough and not (self.listed and self.listing(motor)):
+            return chooser.choose(seat, motor).outlook
+        if no_frequency or not (thorough or motor):
+            return Outlook(0.0, may_pass)
+        return Outlook(chooser.least_utilization(seat, motors, rigid=self.listed and motor is None), may_pass)
 
     def _listed_link(self, shaft: Shaft, motor: DriveMotor, listing: Listing) -> Link:
         first, *others = listing.couplings

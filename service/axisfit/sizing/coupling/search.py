@@ -2,6 +2,9 @@
 
 from collections.abc import Callable
 from functools import lru_cache, partial
+from math import inf
+
+from msgspec.structs import replace
 
 from axisfit.catalog.couplings import Coupling, Hub
 from axisfit.catalog.motors import Motor
@@ -40,11 +43,12 @@ class CouplingSizer:
         self._tables = {id: each.factors(catalog.database) for id, each in COUPLING_METHODS.items() if id != CUSTOM}
         self._names = Names(catalog, "coupling", catalog.couplings)
         self._actuators = Names(catalog, "actuator", catalog.actuators)
-        self.by_size = sorted(catalog.couplings.values(), key=lambda part: (part.size, part.model))
+        self._by_size = sorted(catalog.couplings.values(), key=lambda part: (part.size, part.model))
         # What two bores make of a size is a matter of the catalog alone, and few pairs of bores are in use.
         self._bored = lru_cache(maxsize=1024)(
             lambda series, model, first, second: COUPLING_METHODS[series].bored(catalog.couplings[model], first, second)
         )
+        self.springs = lru_cache(maxsize=256)(self._springs)
 
     def __call__(self, request: CouplingRequest) -> CouplingResult:
         assumptions: list[Assumption] = []
@@ -90,6 +94,15 @@ class CouplingSizer:
         """What a coupling drives, with no motor."""
         return read_drive(driven, 0.0, self._actuators, [])
 
+    def _springs(self, first_mm: float | None, second_mm: float | None) -> list[tuple[float, float]]:
+        """The stiffness and the least inertia of each coupling that these shafts do not rule out."""
+        found = []
+        for part in self._by_size:
+            bored = self._bored(part.series, part.model, Hub(first_mm), Hub(second_mm))
+            if bored.bore.status != "fail" or bored.bore.utilization is not None:
+                found.append((bored.stiffness_nm_rad or inf, bored.inertia_kgm2[0] if bored.inertia_kgm2 else 0.0))
+        return found
+
     def _read(self, request: CouplingRequest, motor: Motor, assumptions: list[Assumption]) -> CouplingJob:
         duties = read_duties(request, motor, self._catalog.fits, self._tables, assumptions)
         drive = read_drive(request.driven or _NO_DRIVEN, motor.rotor_inertia_kgm2, self._actuators, assumptions)
@@ -106,7 +119,7 @@ class CouplingSizer:
         return CouplingJob(request, duties, drive, pulses, damping_ratio, _input_errata(request, motor, drive))
 
     def _search(self, job: CouplingJob, shafts: tuple[Hub, Hub], assess: Assess, limit: int) -> list[CouplingCandidate]:
-        parts = self.by_size
+        parts = self._by_size
         if job.request.series is not None:
             series = self._names.series(job.request.series)
             parts = [part for part in parts if part.series in series]
@@ -131,9 +144,13 @@ def _assess(
     found = assess_coupling(model, part, bored, job)
     if harder is None or found.verdict == "fail":
         return found
-    doubts = {check.id for check in assess_coupling(model, part, bored, harder).checks if check.status != "pass"}
-    need = Need("/motor", note=_HARDER)
-    found.checks = [doubted(c, _HARDER, need) if c.status == "pass" and c.id in doubts else c for c in found.checks]
+    hard = {check.id: check for check in assess_coupling(model, part, bored, harder).checks}
+    for place, check in enumerate(found.checks):
+        other = hard.get(check.id, check)
+        if other.status != "pass":
+            needs = other.needs if other.status == "unknown" else (Need("/motor", note=_HARDER),)
+            note = _HARDER if check.status == "pass" else check.note or ""
+            found.checks[place] = replace(doubted(check, note), needs=needs)
     found.verdict, found.utilization, found.limiting_check = judge(found.checks)
     found.needs = needs_of(found.checks) or None
     return found

@@ -1,5 +1,7 @@
 """One gearhead judged: its vendor's method, the caller's wishes, and its motor."""
 
+from math import inf
+
 from msgspec.structs import replace
 
 from axisfit.catalog.fits import GearheadFit
@@ -17,7 +19,7 @@ from axisfit.sizing.gearhead.request import GearheadRequest
 from axisfit.sizing.naming import NO_OPTIONS
 from axisfit.train import geared_motor
 from axisfit.train.drive_motor import DriveMotor
-from axisfit.train.link import Item, Link, Outlook, Shaft, outlook_of
+from axisfit.train.link import INERTIA_LEFT_OUT, Item, Link, Outlook, Shaft, outlook_of
 from axisfit.train.motor_fit import check_fit
 from axisfit.train.reach import Demand, Reach
 
@@ -115,6 +117,8 @@ class GearheadElement:
         values, checks = assessment.values, assessment.checks
         if job.shaft.peak_doubt is not None:
             _doubt(checks, ("peak_torque",), job.shaft.peak_doubt)
+        if job.shaft.inertial_nm * job.rules.safety_factor > (assessment.peak_torque_nm or inf):
+            _doubt(checks, ("peak_torque",), INERTIA_LEFT_OUT)
         if job.force_doubt is not None:
             need = Need("/shaft_load/radial_n", note=job.force_doubt)
             if not any(check.id in _BY_RADIAL_FORCE for check in checks):

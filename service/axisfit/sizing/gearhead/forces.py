@@ -9,6 +9,8 @@ from axisfit.methods.gearhead import Connection, ShaftLoad
 from axisfit.sizing.gearhead.request import ShaftLoadInput
 
 _NOT_STATED = ShaftLoadInput()
+_NO_THRUST_N = 1e-6
+"""The vendors state a moment as a thrust at an offset, so one with no thrust needs a token of it."""
 
 
 def output_load(
@@ -36,7 +38,11 @@ def output_load(
     if radial_n and given.radial_distance_mm is None:
         assumptions.append(Assumption("/shaft_load/radial_distance_mm", "mid-shaft"))
     axial_n, mean_axial_n = force("axial_n", given.axial_n, own.axial_n if own else ())
-    offset_mm = own.axial_offset_mm if own is not None and given.axial_n is None else 0.0
+    offset_mm = 0.0
+    if own is not None and own.axial_offset_mm and given.axial_offset_mm is None:
+        # A stated thrust takes the place of the mechanism's, and leaves its tilting moment as it is.
+        axial_n, mean_axial_n = axial_n or _NO_THRUST_N, mean_axial_n or _NO_THRUST_N
+        offset_mm = own.axial_offset_mm * max(own.axial_n) * safety / axial_n
     if axial_n:
         offset_mm = assume(assumptions, "/shaft_load/axial_offset_mm", given.axial_offset_mm, offset_mm)
     usual: Connection = "direct" if own is None else own.connection

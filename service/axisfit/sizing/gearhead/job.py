@@ -8,8 +8,8 @@ from msgspec.structs import replace
 from axisfit.catalog.store import Catalog
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
-from axisfit.mechanics.cycle import Cycle, reduce_cycle
-from axisfit.mechanics.machine import Machine
+from axisfit.mechanics.cycle import RAD_S_PER_RPM, Cycle, reduce_cycle
+from axisfit.mechanics.machine import Machine, SegmentsLoad
 from axisfit.methods.gearhead import Connection, Duty
 from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.gearhead.forces import output_load
@@ -73,6 +73,8 @@ class GearheadJobs:
         duty = Duty(loaded, shock, emergency_nm, count, self._emergency_count, forces, request.required_life_h, 0.0)
 
         shaft = Shaft(cycle, load.inertia_kgm2, holding_nm=machine.holding_torque_nm, peak_doubt=machine.peak_doubt)
+        if isinstance(request.load, SegmentsLoad) and load.inertia_kgm2:
+            shaft = replace(shaft, inertial_nm=_left_out_nm(cycle, load.inertia_kgm2))
         screw = None
         if machine.screw is not None:
             screw = check_screw(machine.screw, safety, request.required_life_h, request.explain)
@@ -102,6 +104,14 @@ class GearheadJobs:
             conditions,
             force_doubt,
         )
+
+
+def _left_out_nm(cycle: Cycle, inertia_kgm2: float) -> float:
+    """The highest J·α of a cycle whose torques cannot hold it, and else 0. A weight can give at most half of it."""
+    ramps = (each for each in cycle.segments if each.end_speed_rpm is not None)
+    steepest = max((abs((each.end_speed_rpm or 0.0) - each.speed_rpm) / each.duration_s for each in ramps), default=0.0)
+    inertial_nm = inertia_kgm2 * steepest * RAD_S_PER_RPM
+    return inertial_nm if inertial_nm > 2 * cycle.peak_torque_nm else 0.0
 
 
 def connection_factors(catalog: Catalog) -> dict[str, dict[str, float]]:

@@ -19,6 +19,9 @@ from axisfit.sizing.load.request import Load
 MAX_INSTANTS = 60_000
 """The most instants that are sampled before a further move. It bounds the time that a request takes."""
 
+LEAST_PULL_SHARE = 0.01
+"""Of the peak torque. Below it, segments are not taken to hold a load."""
+
 SLACK_ROPE = "A ramp is steeper than g, so the rope goes slack. The torque of its snatch is not known."
 SPEED_STEP = "The speed jumps between two segments, so the torque to accelerate the stages is not known. Add the ramp."
 STAGE_FORCE = "The last stage's pulley or pinion has no size, so its pull is not known."
@@ -71,7 +74,15 @@ def _as_given(load: SegmentsLoad) -> Machine:
 
 
 def _resting_nm(load: SegmentsLoad) -> float:
-    return max([abs(each.torque_nm) for each in load.segments if not (each.speed_rpm or each.end_speed_rpm)] or [0.0])
+    """The most torque that holds the load at rest, or holds it back at a steady speed. A trace of it is noise."""
+    pull_nm = peak_nm = 0.0
+    for each in load.segments:
+        speed_rpm, size_nm = each.speed_rpm, abs(each.torque_nm)
+        if size_nm > peak_nm:
+            peak_nm = size_nm
+        if size_nm > pull_nm and each.end_speed_rpm in (None, speed_rpm) and each.torque_nm * speed_rpm <= 0:
+            pull_nm = size_nm
+    return pull_nm if pull_nm > LEAST_PULL_SHARE * peak_nm else 0.0
 
 
 def _staged(load: SegmentsLoad, assumptions: list[Assumption]) -> Machine:
