@@ -105,7 +105,7 @@ def _direct(request: AxisRequest, job: GearheadJob, start: list[Element], coupli
     elements: list[Element] = [*start, no_gearhead]
     forces, screw = job.duty.shaft, job.machine.screw
     if screw is not None and screw.length_mm is None:
-        text = "The screw's own inertia is often most of a direct drive's load. Give screw_diameter_mm and screw_length_mm."
+        text = "The screw's inertia is often most of the motor's load. Give screw_diameter_mm and screw_length_mm."
         no_gearhead.judged.cautions.append(Caution(Rank.VERDICT, text))
         no_gearhead.judged.not_checked.append("screw_inertia")
     if request.driven_shaft_mm is not None:
