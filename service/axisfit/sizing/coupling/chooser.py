@@ -88,6 +88,11 @@ class CouplingChooser:
         note = "The listed coupling's stiffness is not known. Give its ratings in `coupling`."
         return check if check.status == "fail" else replace(doubted(check, note), needs=(Need("/coupling", note=note),))
 
+    def fits_none(self, seat: Seat, motors: Reach) -> bool:
+        """Whether these shafts rule out every coupling of the catalog."""
+        given = self.asked.coupling or self.asked.motor
+        return given is None and not self._sizer.springs(motors.shaft_mm, seat.driven.shaft_mm)
+
     def least_utilization(self, seat: Seat, motors: Reach, rigid: bool) -> float:
         """Of the natural frequency, with the lightest of these rotors and the best coupling, or else a `rigid` one."""
         if self.asked.min_frequency_hz is None:

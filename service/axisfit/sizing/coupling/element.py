@@ -77,6 +77,8 @@ class CouplingElement(Struct, frozen=True, gc=False):
             return Outlook(chooser.least_utilization(seat, motors, rigid=True), may_pass=False)
         if motor is not None and thorough and not (self.listed and self.listing(motor)):
             return chooser.choose(seat, motor).outlook
+        if not self.listed and chooser.fits_none(seat, motors):
+            return Outlook(0.0, may_pass=False, ruled_out=True, fails=1)
         if no_frequency or not (thorough or motor):
             return Outlook(0.0, may_pass)
         return Outlook(chooser.least_utilization(seat, motors, rigid=self.listed and motor is None), may_pass)

@@ -99,7 +99,7 @@ class CouplingSizer:
         found = []
         for part in self._by_size:
             bored = self._bored(part.series, part.model, Hub(first_mm), Hub(second_mm))
-            if bored.bore.status != "fail" or bored.bore.utilization is not None:
+            if first_mm is None or bored.bore.status != "fail" or bored.bore.utilization is not None:
                 found.append((bored.stiffness_nm_rad or inf, bored.inertia_kgm2[0] if bored.inertia_kgm2 else 0.0))
         return found
 
