@@ -59,9 +59,10 @@ def workbook(rows):
         f"ID,Mounting,Payload,Move stroke,Move speed,Ramp\n{HEADER}\n{ROW}",
         f"{HEADER}\nID,Mounting,Payload,Stroke,Speed,Ramp\n{ROW}",
         f"Rev,,A,,B\n{HEADER.replace('payload_kg', 'payload_kg [kg]')}\n{ROW}",
+        f"Project,A,Rev,B\nNo.,Mounting,Payload (kg),Stroke,Speed,Ramp (min)\n{HEADER}\n{ROW}",
         workbook([BARE.split(","), ["a", "vertical", (10, '0.0 "lb"'), (10, '0\\"'), "30 m/min", (200, '0"ms"')]]),
     ],
-    ids=range(15),
+    ids=range(16),
 )
 def test_units_in_headings_rows_and_cells(engine, right, text):
     assert candidates(engine, text) == [right]

@@ -80,3 +80,8 @@ def test_a_long_line_is_refused_by_its_number():
 def test_the_names_of_korean_and_taiwanese_code_pages_mean_what_windows_writes():
     assert read("똠방각하".encode("cp949"), "EUC-KR") == [("똠방각하", None)]
     assert read("恒".encode("cp950"), "Big5") == [("恒", None)]
+
+
+def test_rare_chinese_is_not_taken_for_rarer_korean():
+    words = "菠萝 捞渣 搀扶 氰化 绵纶 铰链 赋形 诧异"
+    assert read(words.encode("gbk")) == [(words, None)]

@@ -21,6 +21,7 @@ CODE_PAGES = {
 """Each codec, and the name that a caller knows it by."""
 
 _MARGIN = 0.3
+_MOST_RARE = 0.25
 _RUN = re.compile(r"[^\x00-\x7f]+")
 _KANA_WORD = re.compile("(?:(?:[ｳｶ-ﾄ]ﾞ|[ﾊ-ﾎ][ﾞﾟ]|[ｦｱ-ﾜ])(?:(?<=[ｲｳｷｼﾁﾂﾃﾄﾆﾋﾌﾐﾘﾞﾟ])[ｧ-ｮ])?ｰ?ﾝ?ｯ?･?)+")
 # The two-byte characters outside the everyday Latin, Greek, Cyrillic, Hebrew and Arabic letters and signs.
@@ -38,22 +39,28 @@ def likely_code_pages(sample: bytes, possible: Sequence[str]) -> tuple[list[str]
     ranked = sorted(possible, key=oddness.__getitem__)
     least = oddness[ranked[0]]
     likely = [codec for codec in ranked if oddness[codec] <= least + _MARGIN]
-    likely = _by_common_letters(sample, likely)
+    if least <= 0.4:
+        likely = _by_common_letters(sample, likely)
     return likely, len(likely) == 1 and oddness[likely[0]] <= 0.4
 
 
 def _by_common_letters(sample: bytes, codecs: list[str]) -> list[str]:
     """GBK, EUC-KR, EUC-JP and Big5 put their everyday letters on the same bytes, so only rare ones tell them apart.
 
-    GBK is by far the most used, and so is given up only for two rare letters more than a rival has.
+    GBK is by far the most used. It gives way only to a rival that has two rare letters fewer, and reads well itself.
     """
-    rare = {
-        codec: sum(_is_rare(codec, letter) for letter in sample.decode(codec, "ignore") if letter > "\x7f")
+    texts = {codec: "".join(_RUN.findall(sample.decode(codec, "ignore"))) for codec in codecs if codec in COMMON}
+    rare = {codec: sum(_is_rare(codec, letter) for letter in text) for codec, text in texts.items()}
+    poor = {codec for codec, count in rare.items() if count > _MOST_RARE * len(texts[codec])}
+    if "gbk" in rare:
+        codecs = [codec for codec in codecs if codec == "gbk" or rare.get(codec, 0) < max(4, len(texts.get(codec, "")) / 2)]
+    fewest = min((rare[codec] for codec in codecs if codec in rare), default=0)
+    stands = {*rare} <= poor | {"gbk"}
+    return [
+        codec
         for codec in codecs
-        if codec in COMMON
-    }
-    fewest = min(rare.values(), default=0)
-    return [codec for codec in codecs if rare.get(codec, fewest) <= fewest + (codec == "gbk")]
+        if rare.get(codec, fewest) == fewest or (codec == "gbk" and (stands or rare[codec] == fewest + 1))
+    ]
 
 
 def _is_rare(codec: str, letter: str) -> bool:

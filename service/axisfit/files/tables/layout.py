@@ -69,9 +69,10 @@ def unknown_column(header_row: int, heading: str, vocabulary: Vocabulary) -> Inp
 def is_units_row(row: Row, matches: Sequence[Match | None]) -> bool:
     """Whether at least half of what a row holds in the columns that have units is units."""
     texts = [(_unit_text(cell), wanted) for _, cell, wanted in _over_units(row, matches)]
-    # A lone letter is more often a revision or a mark than amperes or kelvins.
-    found = sum(len(text) > 1 or text == "N" or _fits(text, wanted) for text, wanted in texts)
-    return found > 0 and 2 * found >= len(texts)
+    fitting = sum(text == "N" or _fits(text, wanted) for text, wanted in texts)
+    # In a title block, A is a revision and not amperes, and Rev is no turn.
+    found = fitting + sum(len(text) > 1 and not _fits(text, wanted) for text, wanted in texts)
+    return (fitting > 0 or found > 1) and 2 * found >= len(texts)
 
 
 def _over_units(row: Row, matches: Sequence[Match | None]) -> Iterator[tuple[int, str, list[Unit]]]:
@@ -94,8 +95,14 @@ def _unit_text(cell: str) -> str:
         return ""
     if units_spelt(cell):
         return cell
-    unit = next(heading_units(cell), ("", ""))[1]
+    name, unit = next(heading_units(cell), ("", ""))
+    if name and _may_be_minimum(unit, cell):
+        return ""
     return unit if not cell.endswith(unit) or (len(unit) > 1 and unit != "in") else ""
+
+
+def _may_be_minimum(unit: str, label: str) -> bool:
+    return unit.lower() in ("min", "min.") and "[" not in label
 
 
 def _stated_units(row: Row, matches: Sequence[Match | None]) -> dict[int, str]:
@@ -127,7 +134,7 @@ def _column(
                 "", f"{name} takes no unit, and the heading has {quoted(match.unit)}.", (), header_row, heading
             )
         return Column(place, heading, name, field)
-    if wanted.quantity == "time" and match.unit.lower() in ("min", "min.") and "[" not in heading:
+    if wanted.quantity == "time" and _may_be_minimum(match.unit, heading):
         raise InputError("", "This may mean minutes or a minimum. Write minutes as [min].", (), header_row, heading)
     given, source = wanted if match.whole and wanted.symbol else None, "the heading"
     for number, text in stated:

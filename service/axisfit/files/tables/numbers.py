@@ -20,6 +20,7 @@ def _grammar(mark: str, group: str) -> re.Pattern[str]:
 
 
 _THREE_DECIMALS = re.compile(r"[+-]?(?:0|\d{4,})[.,]\d{3}").fullmatch
+_SURE_POINT = re.compile(r"-?\d{1,20}\.(?:\d\d?|\d{4,20})", re.ASCII).fullmatch
 _GRAMMARS = {".": _grammar(".", ","), ",": _grammar(",", ".")}
 _TO_FLOAT = {".": str.maketrans("", "", ", '"), ",": str.maketrans(",", ".", ". '")}
 _AMOUNT = re.compile(
@@ -120,6 +121,8 @@ class Numbers:
             return float(cell)
         text = cell_text(cell)
         if text.isdigit() and text.isascii() and len(text) < 20:
+            return float(text)
+        if _SURE_POINT(text) and self.stated != ",":
             return float(text)
         if text.endswith(("%", "％")) and readings(bare := text[:-1].rstrip()):
             if percent is None:

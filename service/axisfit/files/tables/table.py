@@ -160,7 +160,10 @@ class _Section:
 
     def has_figures(self, row: Row) -> bool:
         cells = row.cells
-        return any(place < len(cells) and is_figure(cells[place]) for place in self._numeric)
+        for place in self._numeric:  # noqa: SIM110 (a generator would cost each row a microsecond)
+            if place < len(cells) and is_figure(cells[place]):
+                return True
+        return False
 
     def has_choice(self, row: Row) -> bool:
         return any(

@@ -43,12 +43,12 @@ class Conversion(NamedTuple):
 def field_value(cell: Cell, column: Column, numbers: Numbers, conversions: list[Conversion]) -> object:
     """The value of a cell that is not blank. A figure in another unit than its field's is added to `conversions`."""
     field = column.field
+    if field.kind == "number" and not field.many:
+        return _number(cell, column, numbers, conversions)
     if field.many:
-        one = column._replace(field=field._replace(many=False))
+        one = Column(*column[:3], Field(field.kind, field.choices), *column[4:])
         items = _items(cell, column.name.rpartition(".")[2], field, numbers)
         return [field_value(item, one, numbers, conversions) for item in items]
-    if field.kind == "number":
-        return _number(cell, column, numbers, conversions)
     if field.kind == "integer":
         if not (value := _number(cell, column, numbers, conversions)).is_integer():
             raise ValueError(f"{quoted(cell_text(cell))} is not a whole number.")
