@@ -5,6 +5,7 @@ import datetime
 import io
 import json
 
+import msgspec
 import pytest
 import xlsxwriter
 
@@ -242,3 +243,58 @@ def test_the_table_shows_what_an_unverified_part_needs_and_its_cautions(engine):
     [found] = table(engine, line("a", request))
     assert "motor.rotor_inertia_kgm2: " in found["needs"]
     assert best["cautions"] and found["cautions"] == " ".join(best["cautions"])
+
+
+LIFT = {
+    "drive": "direct",
+    "load.type": "ball_screw",
+    "load.mass_kg": 20,
+    "load.lead_mm": 10,
+    "load.efficiency": 0.9,
+    "load.friction": 0.01,
+    "load.incline_deg": 90,
+    "load.screw_diameter_mm": 16,
+    "load.screw_length_mm": 600,
+    "Load screw ends": "Fixed supported",
+    "load.screw.free_length [m]": 0.5,
+    "Load stages 0 ratio": "2:1",
+    "load.moves.0.distance_mm": 300,
+    "load.moves.0.speed [m/min]": 12,
+    "load.moves.0.accel [m/s²]": 2,
+    "load.moves[1].distance_mm": 300,
+    "load.moves.1.speed_mm_s": 200,
+    "load.moves.1.accel_mm_s2": 2000,
+    "load.moves.1.reverse": "yes",
+    "Load moves 1 mass [g]": 5000,
+    "motor.rated_torque_nm": 1.3,
+    "motor.peak_curve.0.speed_rpm": 0,
+    "motor.peak_curve.0.torque [N·cm]": 400,
+    "motor.peak_curve.1.speed [rps]": 100,
+    "motor.peak_curve.1.torque_nm": 2,
+    "amplifier.capacitor_j": "0.009 kJ",
+    "amplifier.resistor [kW]": 0.02,
+}
+
+
+def test_nested_lists_are_columns_too(engine, run):
+    move = {"distance_mm": 300, "speed_mm_s": 200, "accel_mm_s2": 2000}
+    load = {name.removeprefix("load."): value for name, value in list(LIFT.items())[1:9]} | {
+        "screw": {"ends": "fixed_supported", "free_length_mm": 500},
+        "stages": [{"ratio": 2}],
+        "moves": [move, move | {"reverse": True, "mass_kg": 5}],
+    }
+    curve = [{"speed_rpm": 0, "torque_nm": 4}, {"speed_rpm": 6000, "torque_nm": 2}]
+    request = {
+        "drive": "direct",
+        "load": load,
+        "motor": {"rated_torque_nm": 1.3, "peak_curve": curve},
+        "amplifier": {"capacitor_j": 9, "resistor_w": 20},
+    }
+    text = f"{','.join(LIFT)}\n{','.join(map(str, LIFT.values()))}"
+    [train] = run("axis-sizing", request).candidates
+    assert candidates(engine, text, calculation="axis-sizing") == [[json.loads(msgspec.json.encode(train))]]
+    [found] = table(engine, text, "axis-sizing")
+    assert (found["model"], found["verdict"], found["coupling"]) == (train.motor, "unverified", "")
+    assert float(found["motor_peak_torque_nm"]) == train.values["motor_peak_torque_nm"]
+    assert "motor.rotor_inertia_kgm2: " in found["needs"]
+    assert train.cautions[0] in found["cautions"]

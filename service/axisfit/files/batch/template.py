@@ -7,7 +7,8 @@ from axisfit.files.tables.fields import request_fields
 from axisfit.files.tables.writers import Format, Value, document, table_row
 from axisfit.sizing.calculation import Calculation
 
-_SEGMENTS = 4
+_ROOM = {"segments": 4, "moves": 2, "peak_curve": 3, "rated_curve": 3}
+"""How many items of a list get columns, where one would not do."""
 
 
 def flattened(data: Any, path: str = "") -> Iterator[tuple[str, Value]]:
@@ -26,15 +27,15 @@ def flattened(data: Any, path: str = "") -> Iterator[tuple[str, Value]]:
 
 
 def template(calculation: Calculation[Any, Any], format: Format, *, examples: bool = False) -> Iterator[bytes]:
-    """A table with a column for every field, and room for a few segments. `examples` fills a row for each example."""
+    """A table with a column for every field, and room in its lists. `examples` fills a row for each example."""
     cases = [{"id": title, **dict(flattened(case))} for title, case in calculation.examples.items() if examples]
     request: type = calculation.request
     fields = request_fields(request)
     paths = [path for path in fields if not path.endswith(".0") and path != "explain"]
-    segment = [path for path in paths if ".segments.0." in path]
-    if segment:
-        end = paths.index(segment[-1]) + 1
-        paths[end:end] = [path.replace(".0.", f".{index}.") for index in range(1, _SEGMENTS) for path in segment]
+    for name, count in _ROOM.items():
+        if item := [path for path in paths if f".{name}.0." in path]:
+            end = paths.index(item[-1]) + 1
+            paths[end:end] = [path.replace(".0.", f".{index}.") for index in range(1, count) for path in item]
     headings = list(dict.fromkeys(["id", *paths, *(heading for case in cases for heading in case)]))
     rows = (table_row(format, map(case.get, headings)) for case in cases)
     return document(format, headings, rows, ["id", *(path for path, field in fields.items() if field.kind == "text")])

@@ -53,7 +53,9 @@ def _by_common_letters(sample: bytes, codecs: list[str]) -> list[str]:
     rare = {codec: sum(_is_rare(codec, letter) for letter in text) for codec, text in texts.items()}
     poor = {codec for codec, count in rare.items() if count > _MOST_RARE * len(texts[codec])}
     if "gbk" in rare:
-        codecs = [codec for codec in codecs if codec == "gbk" or rare.get(codec, 0) < max(4, len(texts.get(codec, "")) / 2)]
+        codecs = [
+            codec for codec in codecs if codec == "gbk" or rare.get(codec, 0) < max(4, len(texts.get(codec, "")) / 2)
+        ]
     fewest = min((rare[codec] for codec in codecs if codec in rare), default=0)
     stands = {*rare} <= poor | {"gbk"}
     return [
