@@ -9,7 +9,6 @@ from contextlib import nullcontext, suppress
 from importlib import import_module
 
 from axisfit.cli.stopping import stopped_by_signals
-from axisfit.errors import CatalogError, InputError
 from axisfit.version import VERSION
 
 COMMANDS = ("serve", "run", "batch", "catalog")
@@ -18,7 +17,15 @@ INTERRUPTED = 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    arguments = sys.argv[1:] if arguments is None else arguments
+    try:
+        return _run(sys.argv[1:] if arguments is None else arguments)
+    except KeyboardInterrupt:
+        return INTERRUPTED
+
+
+def _run(arguments: Sequence[str]) -> int:
+    from axisfit.errors import CatalogError, InputError  # It is slow enough to load for a Ctrl-C to fall into it.
+
     try:
         # The service has its own ways with signals.
         with nullcontext() if "serve" in arguments[:1] else stopped_by_signals():
@@ -35,8 +42,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return UNUSABLE
     except OSError as error:
         return _refuse(f"{error.filename or 'error'}: {error.strerror or error}")
-    except KeyboardInterrupt:
-        return INTERRUPTED
     return status
 
 
