@@ -51,16 +51,11 @@ def with_own_motors(catalog, count=1000):
     """Copies of the motors that Kuroda lists, each with a rotor of its own."""
     larger, rng = copy.copy(catalog), random.Random(1)
     listed = [catalog.motors[f"SGM7J-{size}A"] for size in ("A5", "01", "C2", "02", "04", "06", "08")]
-    own = (
-        msgspec.structs.replace(
-            motor,
-            model=f"OWN-{n}",
-            rotor_inertia_kgm2=motor.rotor_inertia_kgm2 * rng.uniform(0.5, 2),
-            series="own",
-            errata=(),
-        )
-        for n, motor in enumerate(rng.choices(listed, k=count))
-    )
+    own = []
+    for n, motor in enumerate(rng.choices(listed, k=count)):
+        rotor = motor.rotor_inertia_kgm2 * rng.uniform(0.5, 2)
+        rotors = {"rotor_inertia_kgm2": rotor, "brake_rotor_inertia_kgm2": 1.2 * rotor}
+        own.append(msgspec.structs.replace(motor, model=f"OWN-{n}", series="own", errata=(), **rotors))
     larger.motors = catalog.motors | {motor.model: motor for motor in own}
     return larger
 

@@ -37,6 +37,7 @@ class Reach(Struct, frozen=True, gc=False):
     heaviest_rotor_kgm2: float
     driven_kgm2: float
     lightest_rotor_kgm2: float
+    lightest_braked_kgm2: float
     power_w: float
     place: int
     motor: DriveMotor | None
@@ -59,12 +60,14 @@ def reach_of(motor: DriveMotor, place: int = 0) -> Reach:
     rotor = motor.rotor_inertia_kgm2
     rated_nm = top_torque_nm(motor.rated_curve) if motor.rated_curve else motor.rated_torque_nm
     limits = motor.max_speed_rpm or inf, motor.peak_torque_nm or inf, rated_nm or inf
+    braked = motor.rotor_kgm2(motor.braked(True))
     ratio = max(motor.max_inertia_ratio or USUAL_INERTIA_RATIO, motor.top_speed_inertia_ratio or 0.0)
     return Reach(
         *limits,
         rotor or inf,
         (rotor or inf) * ratio,
         rotor or 0.0,
+        braked or 0.0,
         motor.rated_power_w or 0.0,
         place,
         motor,
@@ -80,6 +83,7 @@ def _together(members: Sequence[Reach]) -> Reach:
         max(each.heaviest_rotor_kgm2 for each in members),
         max(each.driven_kgm2 for each in members),
         min(each.lightest_rotor_kgm2 for each in members),
+        min(each.lightest_braked_kgm2 for each in members),
         members[0].power_w,
         min(each.place for each in members),
         None,

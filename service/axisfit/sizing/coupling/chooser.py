@@ -101,7 +101,7 @@ class CouplingChooser:
         lines = self._lines.get(key)
         if lines is None:
             lines = self._lines[key] = self._best_lines(*key)
-        rotor = motors.lightest_rotor_kgm2 or _LIGHTEST_KGM2
+        rotor = (motors.lightest_braked_kgm2 if self._falls else motors.lightest_rotor_kgm2) or _LIGHTEST_KGM2
         best_hz = max([two_mass_frequency(k, rotor + half, driven) for k, half, driven in lines], default=inf)
         return self.asked.min_frequency_hz / best_hz * (1 - 1e-12)
 
