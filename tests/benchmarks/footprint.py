@@ -81,7 +81,7 @@ def main():
             small, large = (min(search_s(engine, name, requests) for _ in range(3)) for engine in engines)
             print(f"Ten times the catalog: {label} costs {large / small:.1f} times as much (target 10).")
             held &= large <= 10 * small
-    usual = [each | {"motor_series": ["own"]} for each in workloads.requests(workloads.linear_axis, count=30)]
+    usual = workloads.requests(workloads.linear_axis, count=30)
     hopeless, engine = [each | {"min_frequency_hz": 5000} for each in usual], Engine(with_own_motors(catalog))
     fast, slow = (min(search_s(engine, "axis-sizing", each) for _ in range(2)) for each in (usual, hopeless))
     print(f"With 1,000 own motors, a search that nothing passes costs {slow / fast:.1f} times a usual one (target 20).")

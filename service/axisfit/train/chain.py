@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from axisfit.catalog.errata import errata_behind
 from axisfit.findings.cautions import Caution, ranked
@@ -31,6 +32,12 @@ def judge_chain(
     for element in elements:
         links.append(link := element.link(shaft, motor, explain))
         shaft = link.shaft
+    if (
+        motor is not None
+        and motor.rotor_inertia_kgm2 is None
+        and any(judge(each.checks)[0] == "fail" for each in links)
+    ):
+        rules = replace(rules, find_ranges=False)  # No figure would settle it.
     if motor is not None or shaft.holding_nm or rules.max_speed_rpm is not None:
         links.append(motor_link(shaft, motor, rules, explain))
 

@@ -103,7 +103,8 @@ class CouplingChooser:
             lines = self._lines[key] = self._best_lines(*key)
         rotor = (motors.lightest_braked_kgm2 if self._falls else motors.lightest_rotor_kgm2) or _LIGHTEST_KGM2
         best_hz = max([two_mass_frequency(k, rotor + half, driven) for k, half, driven in lines], default=inf)
-        return self.asked.min_frequency_hz / best_hz * (1 - 1e-12)
+        # The same arithmetic as the check's, so that a search need not try every train that ties.
+        return self.asked.min_frequency_hz / best_hz
 
     def _best_lines(self, seat: Seat, motor_shaft_mm: float | None, rigid: bool) -> list[tuple[float, float, float]]:
         """With each coupling that may take these shafts: the stiffness, half its inertia, and the driven inertia."""
