@@ -11,7 +11,7 @@ import { basisView } from "../results/basis.js";
 import { cycleSummary, cycleView } from "../results/cycle.js";
 import { needsView } from "../results/needs.js";
 import { partView } from "../results/part.js";
-import { keyOf, nameOf, ranking, rankingSummary } from "../results/ranking.js";
+import { keyOf, nameOf, placeIn, ranking, rankingSummary } from "../results/ranking.js";
 import { CHOICE, narrowed } from "./one-part.js";
 import { workbench } from "./workbench.js";
 
@@ -73,7 +73,7 @@ function draw({ path, schema }, visit, setting) {
       for (const name of CHOICE) setAt(input, `/${name}`, one[name]);
     }
     for (const [pointer, value] of figures) if (value !== undefined) setAt(input, pointer, value);
-    visit.restart({ input, search, part: part.bill_of_materials ? undefined : keyOf(part) });
+    visit.restart({ input, search, part: keyOf(part) });
     const waiting = figures.find(([, value]) => value === undefined);
     const field = waiting && document.getElementById(waiting[0]);
     if (field) unfolded(field).focus();
@@ -106,9 +106,10 @@ function draw({ path, schema }, visit, setting) {
       refill(output, actions, cycleView(result), basisView(result));
       return cycleSummary(result);
     }
-    const place = Math.max(0, candidates.map(keyOf).indexOf(state.part));
+    const found = placeIn(candidates, state.part);
+    const place = Math.max(0, found);
     const part = candidates[place];
-    const lost = typeof linked === "string" && !candidates.some((each) => keyOf(each) === linked) && linked;
+    const lost = found < 0 && typeof linked === "string" && linked;
     linked = undefined;
     const pick = (candidate) => {
       state.part = keyOf(candidate);

@@ -12,6 +12,12 @@ export const nameOf = ({ model, motor, series }) =>
 
 export const keyOf = (candidate) => `${nameOf(candidate)} ${candidate.order_code ?? ""}`;
 
+/** Where the candidate with this key is, or else the same one with another order code, or -1. */
+export function placeIn(candidates, key) {
+  const exact = candidates.map(keyOf).indexOf(key);
+  return exact >= 0 ? exact : candidates.findIndex((each) => String(key).startsWith(`${nameOf(each)} `));
+}
+
 export function rankingSummary({ candidates, note }) {
   const [first] = candidates;
   if (!first) return prose(note) ?? "No part matches.";
