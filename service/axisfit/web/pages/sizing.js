@@ -103,7 +103,7 @@ function draw({ path, schema }, visit, setting) {
       button("Copy link", copyLink),
     );
     if (!candidates) {
-      refill(output, actions, cycleView(result), basisView(result));
+      refill(output, actions, cycleView(result, request.load), basisView(result));
       return cycleSummary(result);
     }
     const found = placeIn(candidates, state.part);

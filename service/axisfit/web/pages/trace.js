@@ -34,7 +34,7 @@ function draw(schema, visit) {
     return cycleSummary(cycle);
   }
 
-  const upFront = ["/time_unit", "/speed_unit", "/torque_unit", "/ratio"];
+  const upFront = ["/time_unit", "/speed_unit", "/torque_unit", "/ratio", "/inertia_kgm2"];
   const bench = workbench({
     title: "Turn a trace into a load",
     schema,

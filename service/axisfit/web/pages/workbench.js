@@ -66,8 +66,7 @@ export function workbench({ title, schema, visit, upFront = [], aboveForm, sends
     } catch (error) {
       if (signal.aborted) return;
       const isNew = ({ pointer }) => !errors.some((own) => own.pointer === pointer);
-      // A file's faults quote its own headings, which must stay as they are.
-      const worded = (fault) => ({ ...fault, detail: sendsJson ? prose(fault.detail) : withPlace(fault) });
+      const worded = (fault) => ({ ...fault, detail: sendsJson ? prose(fault.detail) : ofFile(fault, schema) });
       refuse([...errors, ...(error.errors ?? []).filter(isNew).map(worded)], error.message);
       if (!(error instanceof Problem)) throw error;
     }
@@ -117,7 +116,9 @@ export function workbench({ title, schema, visit, upFront = [], aboveForm, sends
   return { element, update, redraw };
 }
 
-function withPlace({ detail, row, column }) {
+/** A file's faults quote its own headings, so only the form's fields get their labels. */
+function ofFile({ detail: text, row, column }, { properties }) {
+  const detail = text.replace(/`(\w+)`/g, (quoted, name) => (Object.hasOwn(properties, name) ? prose(quoted) : quoted));
   const place = [row && `row ${row}`, column && `column ${column}`].filter(Boolean).join(", ");
   return place ? `${detail} (In ${place}.)` : detail;
 }

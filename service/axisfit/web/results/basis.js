@@ -1,8 +1,17 @@
-// What a result rests on: its assumptions and its working.
+// What a result rests on: its cautions, its assumptions and its working.
 
 import { bullets, fold, h } from "../dom.js";
 import { usesInchPound } from "../units.js";
 import { figure, labelOf, placeOf, prose, quantity, unitAt } from "../words.js";
+
+const CAUTIONS_IN_VIEW = 3;
+
+/** The service gives the most important first. */
+export function cautionsView(all) {
+  const [first, rest] = [all.slice(0, CAUTIONS_IN_VIEW), all.slice(CAUTIONS_IN_VIEW)].map((some) => some.map(prose));
+  const more = rest.length > 0 && fold(`${rest.length} more`, bullets(rest));
+  return all.length > 0 && h("section", { class: "caution" }, h("h3", {}, "Cautions"), bullets(first), more);
+}
 
 function inWords(value, pointer) {
   if (typeof value === "number") return quantity(value, unitAt(pointer), 6);

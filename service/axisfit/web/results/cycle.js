@@ -5,14 +5,16 @@ import { hashOf } from "../link.js";
 import { trainSearch } from "../machines.js";
 import { cyclePlots } from "./plots.js";
 import { recordView } from "./record.js";
-import { workingView } from "./basis.js";
+import { cautionsView, workingView } from "./basis.js";
 import { counted, quantity } from "../words.js";
 
 export const cycleSummary = (cycle) =>
   `${counted(cycle.load.segments.length, "segment")} in ${quantity(cycle.cycle_time_s, "s")}, ` +
   `with a peak of ${quantity(cycle.peak_torque_nm, "N·m")}.`;
 
-export function cycleView({ load, working, assumptions, catalog_version, ...values }) {
+/** A `mechanism` goes on in place of its segments, which know nothing of its forces. */
+export function cycleView({ load: cycle, working, assumptions, cautions, catalog_version, ...values }, mechanism) {
+  const load = mechanism ?? cycle;
   const use = (page, text, input) =>
     h("a", { class: "button", href: hashOf(page, { input }), "data-key": page }, text);
   return h(
@@ -25,7 +27,8 @@ export function cycleView({ load, working, assumptions, catalog_version, ...valu
       use("rotary-axis", "Size an axis for it", trainSearch({ load })),
       use("gearhead", "Size a gearhead for it", { load }),
     ),
-    h("div", { class: "plots" }, cyclePlots(load.segments)),
+    cautionsView(cautions),
+    h("div", { class: "plots" }, cyclePlots(cycle.segments)),
     recordView(values, 4),
     workingView(working ?? []),
   );

@@ -4,12 +4,10 @@ import { bullets, button, fold, h, table } from "../dom.js";
 import { copy } from "../hand-over.js";
 import { motorPlot, partPlots } from "./plots.js";
 import { errataView, recordView } from "./record.js";
-import { workingView } from "./basis.js";
+import { cautionsView, workingView } from "./basis.js";
 import { nameOf } from "./ranking.js";
 import { utilization, verdict } from "./verdict.js";
 import { labelOf, prose, quantity } from "../words.js";
-
-const CAUTIONS_IN_VIEW = 3;
 
 /** What the choice of a motor, its amplifier and its brake rests on. */
 const MOTOR_VALUES = [
@@ -42,7 +40,7 @@ export function partView(part, result, request, needs, save) {
     ),
     needs,
     items && billOfMaterials(items, save),
-    cautions(part.cautions ?? []),
+    cautionsView(part.cautions ?? []),
     notChecked.length > 0 && h("p", {}, h("strong", {}, "Not checked: "), `${notChecked.map(labelOf).join(", ")}.`),
     part.motor_chart && motorView(part),
     partPlots(part, result, request),
@@ -69,13 +67,6 @@ function motorView({ motor_chart, values, motor_sources }) {
   ];
   const sources = motor_sources?.length > 0 && fold(labelOf("motor_sources"), bullets(motor_sources.map(line)));
   return h("div", { class: "motor" }, motorPlot(motor_chart), h("div", {}, recordView(figures, 3), sources));
-}
-
-/** The service gives the most important first. */
-function cautions(all) {
-  const [first, rest] = [all.slice(0, CAUTIONS_IN_VIEW), all.slice(CAUTIONS_IN_VIEW)].map((some) => some.map(prose));
-  const more = rest.length > 0 && fold(`${rest.length} more`, bullets(rest));
-  return all.length > 0 && h("section", { class: "caution" }, h("h3", {}, "Cautions"), bullets(first), more);
 }
 
 function checks(all) {
