@@ -139,6 +139,9 @@ def _operation(handler: HTTPRouteHandler, by_type: Mapping[Any, Schema]) -> Sche
     if operation.cached:
         success["headers"] = {"ETag": {"description": "Send it as If-None-Match.", "schema": {"type": "string"}}}
         responses["304"] = {"description": "The answer is still the one with that ETag."}
+    if operation.elsewhere is not None:
+        location = {"description": "Where to get it.", "schema": {"type": "string"}}
+        responses["303"] = {"description": operation.elsewhere, "headers": {"Location": location}}
     for status in sorted({*operation.errors, *(() if handler.opt.get("public") else (400, 401))}):
         responses[str(status)] = {"description": _ERRORS[status], "content": {PROBLEM: {"schema": by_type[Problem]}}}
     described: Schema = {

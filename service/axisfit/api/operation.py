@@ -32,7 +32,7 @@ class Operation:
     """A handler's `contract` option. A handler without one is served, but is no part of the contract.
 
     `path_examples` has a working value for each path parameter. `errors` are its statuses beyond those that any
-    operation may give. A `cached` one has an ETag.
+    operation may give. A `cached` one has an ETag. `elsewhere` says when it redirects.
     """
 
     response: Mapping[str, Content]
@@ -41,3 +41,4 @@ class Operation:
     path_examples: Mapping[str, str] = field(default_factory=dict)
     errors: tuple[int, ...] = ()
     cached: bool = False
+    elsewhere: str | None = None

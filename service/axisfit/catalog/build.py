@@ -124,5 +124,7 @@ def _make_lists(connection: duckdb.DuckDBPyConnection) -> None:
     for kind, summary in SUMMARIES.items():
         columns = ", ".join(summary.__struct_fields__)
         selects = [f"SELECT {columns} FROM {view}" for view_kind, view in views if view_kind == kind]
+        if connection.execute("FROM duckdb_views() WHERE view_name = ?", [f"custom_{kind}_list"]).fetchall():
+            selects.append(f"FROM custom_{kind}_list")
         if selects:
-            connection.execute(f"CREATE TABLE {kind}_list AS {' UNION ALL '.join(selects)} ORDER BY model")
+            connection.execute(f"CREATE TABLE {kind}_list AS {' UNION ALL BY NAME '.join(selects)} ORDER BY model")

@@ -52,14 +52,24 @@ class GearheadSummary(Part, frozen=True, kw_only=True):
     min_backlash_arcmin: float
 
 
-class Gearhead(GearheadSummary, frozen=True, kw_only=True):
-    """Everything known of a gearhead.
+class Gearhead(Part, frozen=True, kw_only=True):
+    """Everything known of a gearhead: the fields of its summary, which a company's own list may lack, and more.
 
     The first of `outputs` is the default. `emergency_count` is how often in its life it may see the
     emergency torque. `rotation` is the output's direction against the input's. `no_load_torque_nm` is at
     the input, and `backdriving_torque_nm` at the output.
     """
 
+    frame: str | None
+    ratio: float
+    motor_power_w: float | None
+    rated_torque_nm: float | None
+    rated_input_speed_rpm: float | None
+    peak_torque_nm: float | None
+    emergency_torque_nm: float | None
+    max_input_speed_rpm: float | None
+    backlash_arcmin: float | None
+    min_backlash_arcmin: float | None
     outputs: tuple[Output, ...]
     emergency_count: int | None
     min_ambient_c: float | None
@@ -76,3 +86,13 @@ class Gearhead(GearheadSummary, frozen=True, kw_only=True):
     inputs: tuple[GearheadInput, ...]
     sources: tuple[str, ...]
     errata: tuple[Erratum, ...] = ()
+
+
+class VendorGearhead(Gearhead, frozen=True, kw_only=True):
+    """A gearhead of a vendor's series, whose tables always have these figures, and tell which motors fit."""
+
+    frame: str
+    rated_input_speed_rpm: float
+    max_input_speed_rpm: float
+    backlash_arcmin: float
+    min_backlash_arcmin: float

@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from msgspec import convert
+
 from axisfit.catalog.build import SUMMARIES
 from axisfit.catalog.database import Database
 from axisfit.catalog.names import fold
@@ -35,8 +37,9 @@ class Listing:
         sort: str,
         offset: int,
         limit: int,
+        custom: Mapping[str, Part],
     ) -> list[Part]:
-        """`model` is one that `text` names in another way.
+        """`model` is one that `text` names in another way. A row of a flat table comes as its record in `custom`.
 
         Only this module's own names reach the SQL; a caller's values go in as parameters.
         """
@@ -58,7 +61,8 @@ class Listing:
             values += [fold(text), model or ""]
         order = f"{self.sorts[sort.removeprefix('-')]} {'DESC' if sort.startswith('-') else 'ASC'} NULLS LAST, model"
         sql = f"FROM {self.kind}_list WHERE {' AND '.join(conditions)} ORDER BY {order} LIMIT ? OFFSET ?"
-        return database.records(SUMMARIES[self.kind], sql, [*values, limit, offset])
+        rows = database.records(dict, sql, [*values, limit, offset])
+        return [custom.get(row["model"]) or convert(row, SUMMARIES[self.kind]) for row in rows]
 
 
 _FOLDED = "replace(upper({}), ' ', '')"

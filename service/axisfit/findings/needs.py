@@ -64,6 +64,19 @@ def _rounded(figure: float, rounding: str) -> float:
     return float(Context(prec=4, rounding=rounding).create_decimal(f"{figure:.12g}"))
 
 
+def in_words(need: Need) -> str:
+    """The field's own name, with its range.
+
+    >>> in_words(Need("/gearhead/rated_torque_nm", 64.0213, 95, unit="N·m")), in_words(Need("/efficiency"))
+    ('rated_torque_nm from 64.03 to 95 N·m', 'efficiency')
+    """
+    need = _together(need.pointer, [need])
+    low = "" if need.min is None else f" {'of at least' if need.max is None else 'from'} {need.min:g}"
+    high = "" if need.max is None else f" {'to' if low else 'of at most'} {need.max:g}"
+    unit = f" {need.unit}" if need.unit and (low or high) else ""
+    return need.pointer.rpartition("/")[2] + low + high + unit
+
+
 def edge(holds: Callable[[float], bool], inside: float, outside: float) -> float:
     """Between a positive figure that holds and one that does not, the last that holds, to a part in 5000.
 

@@ -127,6 +127,21 @@ def fatigue_torque_nm(cycle: Cycle, window_s: float) -> float:
     return float(sustained(pieces, window_s) ** 0.3)
 
 
+def mean_torque_nm(cycle: Cycle, window_s: float, exponent: float) -> float:
+    """(Σ t·n·T^p / Σ t·n)^(1/p), sustained for this much running time, which may be without end."""
+    whole = cycle.run_time_s <= window_s * FULL
+    key = f"mean_torque_nm^{exponent}", inf if whole else window_s
+    if key not in cycle.stretches:
+        peak_nm = cycle.peak_torque_nm or 1.0
+        pieces = [(time, time * speed, (nm / peak_nm) ** exponent) for time, speed, nm in _slices(cycle, key[1])]
+        if whole:
+            mean = sum(turns * level for _, turns, level in pieces) / (sum(turns for _, turns, _ in pieces) or 1.0)
+        else:
+            mean = sustained(pieces, window_s)
+        cycle.stretches[key] = peak_nm * max(mean, 0.0) ** (1 / exponent)
+    return cycle.stretches[key]
+
+
 @_kept
 def wear(cycle: Cycle, window_s: float) -> float:
     """(Σ t·n·T^(10/3) / Σ t)^0.3, sustained for this much running time: the torque that wears as fast at 1 r/min."""

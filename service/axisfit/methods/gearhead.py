@@ -7,7 +7,7 @@ from typing import Generic, Literal, TypeVar
 
 from msgspec import Struct
 
-from axisfit.catalog.gearheads import Gearhead, Output
+from axisfit.catalog.gearheads import Gearhead, Output, VendorGearhead
 from axisfit.findings.cautions import Caution
 from axisfit.findings.check import FULL, Check, at_most, doubted
 from axisfit.findings.working import MAX_TERMS, Point, Step, figure, step, summed
@@ -82,7 +82,8 @@ class GearheadMethod(Generic[G]):
 
     `bound` is a cheap figure that is never above the highest utilization that `assess` finds. `source` is
     where the catalog states backlash, outputs and ambient range. `rates_by_motor` says that the motor's
-    rated speed picks the ratings. `top_peak_nm` is the most that a part's peak rating can be.
+    rated speed picks the ratings. `top_peak_nm` is the most that a part's peak rating can be. Where a request may
+    give a part by its ratings, `ratings_at` points at them.
     """
 
     record: type[G]
@@ -94,9 +95,10 @@ class GearheadMethod(Generic[G]):
     order_code: Callable[[G, str | None, Output, float], str | None] | None = None
     rates_by_motor: bool = False
     top_peak_nm: Callable[[G], float] = lambda part: part.peak_torque_nm or inf
+    ratings_at: str | None = None
 
 
-class SpeedRated(Gearhead, frozen=True, kw_only=True):
+class SpeedRated(VendorGearhead, frozen=True, kw_only=True):
     """A gearhead whose rated torque rises as the speed falls, up to `max_mean_torque_nm`."""
 
     rated_torque_nm: float

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from axisfit.catalog.custom import CUSTOM as CUSTOM
 from axisfit.catalog.database import default_path
 from axisfit.catalog.names import fold
 from axisfit.catalog.order_code import CodeProblem, OrderCode
@@ -9,7 +10,8 @@ from axisfit.catalog.store import Catalog
 from axisfit.methods.actuator import ActuatorMethod
 from axisfit.methods.coupling import CouplingMethod
 from axisfit.methods.gearhead import GearheadMethod
-from axisfit.series import kuroda_sg, makishinko_sa, miki_sfr, sumitomo_da, sumitomo_ib_p1
+from axisfit.series import custom, kuroda_sg, makishinko_sa, miki_sfr, sumitomo_da, sumitomo_ib_p1
+from axisfit.series.custom.lists import read_lists
 
 HOMES = (
     sumitomo_da.HOME,
@@ -20,22 +22,20 @@ HOMES = (
 )
 
 RECORDS = {home.id: home.record for home in HOMES}
-TABLE_FOLDERS = sorted(home.tables for home in HOMES)
+TABLE_FOLDERS = [*sorted(home.tables for home in HOMES), custom.TABLES]
 
 GEARHEAD_METHODS = {home.id: home.method for home in HOMES if isinstance(home.method, GearheadMethod)}
 ACTUATOR_METHODS = {home.id: home.method for home in HOMES if isinstance(home.method, ActuatorMethod)}
 COUPLING_METHODS = {home.id: home.method for home in HOMES if isinstance(home.method, CouplingMethod)}
 
-CUSTOM = "custom"
-"""The series of a part that is given by its ratings. An actuator or a coupling takes the first method of its kind."""
-
-ACTUATOR_METHODS[CUSTOM] = next(iter(ACTUATOR_METHODS.values()))
-COUPLING_METHODS[CUSTOM] = next(iter(COUPLING_METHODS.values()))
+GEARHEAD_METHODS[CUSTOM] = custom.GEARHEAD_METHOD
+ACTUATOR_METHODS[CUSTOM] = custom.ACTUATOR_METHOD
+COUPLING_METHODS[CUSTOM] = custom.COUPLING_METHOD
 
 
 def open_catalog(path: Path | None = None) -> Catalog:
     """The catalog at `path`, at `AXISFIT_CATALOG`, or the bundled one."""
-    return Catalog(path or default_path(), RECORDS)
+    return Catalog(path or default_path(), RECORDS, read_lists)
 
 
 def explain(catalog: Catalog, code: str) -> OrderCode:

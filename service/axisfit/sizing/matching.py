@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from axisfit.catalog.actuators import Actuator
 from axisfit.catalog.fits import Fits
-from axisfit.catalog.gearheads import Gearhead
+from axisfit.catalog.gearheads import Gearhead, VendorGearhead
 from axisfit.catalog.motors import Motor
 from axisfit.series import ACTUATOR_METHODS, GEARHEAD_METHODS
 
@@ -42,6 +42,8 @@ class ActuatorMatch(Match, frozen=True, kw_only=True):
 def gearheads_for(motor: Motor, parts: Iterable[Gearhead], fits: Fits) -> list[GearheadMatch]:
     matches = []
     for part in parts:
+        if not isinstance(part, VendorGearhead):
+            continue
         fit = fits.gearhead(motor, part, part.outputs[0])
         if fit.input is not None and (fit.basis == "listed" or fit.basis == "inferred"):
             code, flange_code = GEARHEAD_METHODS[part.series].order_code, fit.input.flange_code

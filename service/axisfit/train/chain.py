@@ -63,8 +63,11 @@ def judge_chain(
         fields["not_checked"] = not_checked
     if cautions:
         fields["cautions"] = ranked(cautions)
+    own_row = next((link.own_row for link in links if link.own_row), None)
+    if own_row is not None:
+        fields["checks"] = own_row.checks(checks)
     if fields["verdict"] == "unverified":
-        fields["needs"] = needs_of(checks)
+        fields["needs"] = own_row.needs(checks) if own_row else needs_of(checks)
     if explain:
         fields["working"] = [step for link in links for step in link.working]
     return Train(links, fields)

@@ -65,14 +65,14 @@ def check_best_clamp(part: Gearhead, cycle: Cycle, efficiency: float | None, saf
     return [check] if check.status == "fail" else []
 
 
-def torque_limit_nm(motor: Motor, part: Gearhead, fit: GearheadFit, assessment: Assessment) -> float | None:
+def torque_limit_nm(motor: Motor, part: Gearhead, fit: GearheadFit | None, assessment: Assessment) -> float | None:
     """The torque limit to set in the drive, or None if the motor cannot overdrive the gearhead or its clamp.
 
     Losses earn no credit, save where the vendor's own table allows the pair more.
     """
     if assessment.peak_torque_nm is None:
         return None
-    limit_nm = max(assessment.peak_torque_nm / part.ratio, fit.max_input_torque_nm or 0.0)
-    if fit.input is not None and fit.input.clamp_torque_nm is not None:
+    limit_nm = max(assessment.peak_torque_nm / part.ratio, (fit.max_input_torque_nm if fit else None) or 0.0)
+    if fit is not None and fit.input is not None and fit.input.clamp_torque_nm is not None:
         limit_nm = min(limit_nm, fit.input.clamp_torque_nm)
     return None if motor.peak_torque_nm is not None and motor.peak_torque_nm <= limit_nm else limit_nm

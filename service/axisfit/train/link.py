@@ -7,7 +7,8 @@ from msgspec import Struct
 
 from axisfit.catalog.parts import Erratum
 from axisfit.findings.cautions import Caution
-from axisfit.findings.check import Check, Values, judge
+from axisfit.findings.check import Check, Need, Values, judge
+from axisfit.findings.own_rows import OwnRow
 from axisfit.findings.working import Step
 from axisfit.mechanics.cycle import Cycle, Segment, reduce_cycle
 from axisfit.mechanics.transmission import Stretch, input_torque_nm
@@ -40,6 +41,7 @@ class Shaft(Struct, frozen=True, gc=False):
     known and was taken at its best. The drive must be limited to `torque_limit_nm`. `holding_nm` is the most that the
     load pulls at rest, at the cycle's shaft, and `peak_doubt` says why the cycle's peak is only a lower bound. Where
     the cycle's torques are too low for its own inertia, `inertial_nm` is what that takes.
+    `needs` are the fields in which the request could give what is missing.
     """
 
     cycle: Cycle
@@ -54,6 +56,7 @@ class Shaft(Struct, frozen=True, gc=False):
     holding_nm: float = 0.0
     peak_doubt: str | None = None
     inertial_nm: float = 0.0
+    needs: tuple[Need, ...] = ()
 
     def torques_nm(
         self, rotor_kgm2: float, least_loss_nm: float = 0.0, record: list[Stretch] | None = None
@@ -74,7 +77,7 @@ class Link(Struct, gc=False):
 
     Of `part_errata`, the answer names those that its checks rest on with these `options`, and it names all of `errata`.
     `details` are further fields of the candidate, such as its order code and its plot points. `mass_kg` is that
-    of the parts to be ordered, if it is known.
+    of the parts to be ordered, if it is known. `own_row` says that its ratings are from a company's own table.
     """
 
     shaft: Shaft
@@ -89,6 +92,7 @@ class Link(Struct, gc=False):
     details: dict[str, Any] = {}
     not_checked: list[str] = []
     mass_kg: float | None = 0.0
+    own_row: OwnRow | None = None
 
 
 class Outlook(NamedTuple):

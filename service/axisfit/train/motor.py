@@ -132,7 +132,7 @@ def _check_inertia_ratio(
             check = doubted(
                 check, "The rotor's inertia is from a secondary source, and 10 % less would not do.", lightest
             )
-    return doubted(check, shaft.missing) if shaft.missing else check, driven / sure
+    return doubted(check, shaft.missing, *shaft.needs) if shaft.missing else check, driven / sure
 
 
 def _allowed_ratio(motor: DriveMotor, asked: float | None, speed_rpm: float) -> tuple[float, float, str, str | None]:

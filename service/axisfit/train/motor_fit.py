@@ -1,7 +1,12 @@
 """Whether a motor bolts on."""
 
 from axisfit.catalog.fits import ActuatorFit, Basis, GearheadFit
+from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import Check, Status, ruling
+
+NO_FLANGE = Caution(
+    Rank.ORDER, "No flange is known. Confirm with its maker that it takes this motor's flange and shaft."
+)
 
 _FIT_STATUS: dict[Basis, Status] = {"listed": "pass", "inferred": "pass", "unknown": "unknown", "none": "fail"}
 

@@ -76,7 +76,8 @@ def check_torques(
                 if checks[side].status == "pass" and not wanting[side] and asked_nm > (ratings[side] or inf) * FULL:
                     checks[side], wanting[side] = _missed(checks[side], margin, side, motor.peak_torque_nm is None)
     if doubt := _doubt(motor, shaft):
-        checks = [doubted(check, doubt.note or "", *([doubt] if doubt.pointer else [])) for check in checks]
+        settling = (doubt,) if doubt.pointer else () if shaft.cycle.has_speed_step else shaft.needs
+        checks = [doubted(check, doubt.note or "", *settling) for check in checks]
     if (limit_nm := shaft.torque_limit_nm) is not None and peak_nm * safety > limit_nm * FULL:
         note = f"The cycle needs more than the {rounded_down(limit_nm)} N·m that the drive must be limited to."
         checks[0] = doubted(checks[0], note)

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from axisfit.catalog.actuators import Actuator
 from axisfit.catalog.motors import Motor
+from axisfit.findings.check import Need
 from axisfit.mechanics.cycle import RAD_S_PER_RPM, Cycle, reduce_cycle
 from axisfit.mechanics.stroke import out_and_back
 from axisfit.methods.actuator import Duty, axial_terms, block_mass_kg
@@ -48,12 +49,17 @@ def input_shaft(
         missing = "The actuator's starting torque is not known."
     elif block_mass_kg(part.guide, duty.cover) is None:
         missing = "The block's mass is not known."
+    figures = (
+        ("inertia_kgm2", own, "kg·m²"),
+        ("starting_torque_nm", part.starting_torque_nm, "N·m"),
+        ("block_mass_kg", part.guide.block_mass_kg, "kg"),
+    )
+    needs = tuple(Need(at, unit=unit) for field, known, unit in figures if known is None and (at := duty.rating(field)))
     radius_m = part.lead_mm / 1000 / tau
     rest = max(0.0, (own or 0.0) + (link_kgm2 or 0.0) + duty.payload_kg * radius_m**2 - in_cycle_kgm2)
     holding_nm = axial_terms(part.guide, duty)[1] * radius_m
-    return Shaft(
-        cycle, in_cycle_kgm2, 1.0, efficiency, rest, part.starting_torque_nm or 0.0, 0.0, missing, None, holding_nm
-    )
+    drag_nm = part.starting_torque_nm or 0.0
+    return Shaft(cycle, in_cycle_kgm2, 1.0, efficiency, rest, drag_nm, 0.0, missing, None, holding_nm, needs=needs)
 
 
 def torque_limit_nm(motor: Motor, part: Actuator) -> float | None:

@@ -24,10 +24,13 @@ class Paged(Struct, frozen=True, kw_only=True):
     ] = None
 
 
-def page_type(name: str, item: type) -> type[Struct]:
-    """The type of a page, for the contract."""
+def page_type(name: str, item: type, custom: type | None = None) -> type[Struct]:
+    """The type of a page, for the contract. `custom` is the record of a part from a flat list."""
     doc = "One page. `next_cursor` is null on the last."
-    fields = [("items", list[item]), ("next_cursor", str | None)]  # type: ignore[valid-type]
+    fields: list[Any] = [("items", list[item]), ("next_cursor", str | None)]  # type: ignore[valid-type]
+    if custom is not None:
+        doc += " Its parts from a flat list of own parts, which may lack any figure, are in `custom_items`."
+        fields.append(("custom_items", list[custom], []))  # type: ignore[valid-type]
     return defstruct(name, fields, namespace={"__doc__": doc})
 
 

@@ -2,6 +2,7 @@
 
 from functools import lru_cache, partial
 from typing import Annotated, Any, Literal
+from urllib.parse import quote
 
 from litestar import Router, get
 from litestar.handlers import HTTPRouteHandler
@@ -21,7 +22,8 @@ from axisfit.catalog.motors import Motor
 from axisfit.catalog.store import Catalog
 from axisfit.errors import MalformedError, NotFoundError
 from axisfit.quantities import Name
-from axisfit.series import GEARHEAD_METHODS, RECORDS, explain
+from axisfit.series import ACTUATOR_METHODS, COUPLING_METHODS, CUSTOM, GEARHEAD_METHODS, explain
+from axisfit.series.custom.lists import RECORDS as LISTED
 from axisfit.sizing.motor_input import find_motor
 from axisfit.sizing.naming import Names, called, chosen
 
@@ -35,17 +37,23 @@ _DETAILS: dict[str, Any] = {
     "coupling": Coupling,
     "motor": Motor,
 }
+_APART = ("actuator", "coupling")
+"""These kinds have one record, with figures that a flat list lacks. So a part of such a list has a route of its own."""
 
 
 def _handlers(kind: str, listing: Listing) -> list[HTTPRouteHandler]:
     query_type = _query_type(listing)
+    apart = kind in _APART
+    elsewhere = f"The {kind} is from a flat list of own parts. Its record is at /v1/custom-{kind}s." if apart else None
 
     @get(
         f"/{kind}s",
         operation_id=f"list_{kind}s",
         summary=f"List {kind}s",
         description="A part whose figure is not known is left out by a filter on it, and sorts last.",
-        contract=lookup(page_type(f"{kind.title()}Page", SUMMARIES[kind]), query=query_type, errors=(409, 503)),
+        contract=lookup(
+            page_type(f"{kind.title()}Page", SUMMARIES[kind], LISTED.get(kind)), query=query_type, errors=(409, 503)
+        ),
     )
     async def list_parts(request: Call) -> ASGIResponse:
         query = read_query(request, query_type)
@@ -53,43 +61,77 @@ def _handlers(kind: str, listing: Listing) -> list[HTTPRouteHandler]:
         return tagged(request, await service_of(request).lanes.run(request, work, _LIST_S))
 
     @get(
-        motor_paths("") if kind == "motor" else f"/{kind}s/{{model:str}}",
+        part_paths(f"{kind}s"),
         operation_id=f"get_{kind}",
         summary=f"Get one {kind}",
         description="All that is known of the part, with sources and errata. An order code will do for its name.",
-        contract=lookup(_DETAILS[kind], path_examples={"model": _EXAMPLES[kind]}, errors=(404,)),
+        contract=lookup(_DETAILS[kind], path_examples={"model": _EXAMPLES[kind]}, errors=(404,), elsewhere=elsewhere),
     )
     async def get_part(request: Call) -> ASGIResponse:
         if kind == "motor":
             return tagged(request, motor_in_path(request))
-        names = _names(catalog_of(request), kind)
-        return tagged(request, names.find(request.path_params["model"], "/model", NotFoundError)[0])
+        part = _names(catalog_of(request), kind).find(_model_in_path(request), "/model", NotFoundError)[0]
+        if apart and part.series == CUSTOM:
+            up = "../" * request.scope["raw_path"].partition(f"/{kind}s".encode())[2].count(b"/")
+            return ASGIResponse(
+                status_code=303, headers={"location": f"{up}custom-{kind}s/{quote(part.model, safe='')}"}
+            )
+        return tagged(request, part)
 
-    return [list_parts, get_part]
+    return [list_parts, get_part, _custom_handler(kind)] if apart else [list_parts, get_part]
 
 
-def motor_paths(ending: str) -> list[str]:
+def _custom_handler(kind: str) -> HTTPRouteHandler:
+    @get(
+        part_paths(f"custom-{kind}s"),
+        operation_id=f"get_custom_{kind}",
+        summary=f"Get one {kind} of a flat list",
+        description="A company's own part, with the ratings that its list gives. The bundled catalog has none.",
+        contract=lookup(LISTED[kind], path_examples={"model": f"MY-{kind.upper()}"}, errors=(404,)),
+    )
+    async def get_custom(request: Call) -> ASGIResponse:
+        names = _custom_names(catalog_of(request), kind)
+        return tagged(request, names.find(_model_in_path(request), "/model", NotFoundError)[0])
+
+    return get_custom
+
+
+def part_paths(kinds: str, ending: str = "") -> list[str]:
     """A name with a slash in it, such as αiS4/5000, comes as two parts of the path. The contract has only the first."""
-    return ["/motors/{model:str}" + ending, "/motors/{model:str}/{rest:str}" + ending]
+    return [f"/{kinds}/{{model:str}}{ending}", f"/{kinds}/{{model:str}}/{{rest:str}}{ending}"]
+
+
+def _model_in_path(request: Call) -> str:
+    return "/".join(request.path_params.values())
 
 
 def motor_in_path(request: Call) -> Motor:
-    return find_motor(catalog_of(request), "/".join(request.path_params.values()), "/model", NotFoundError)
+    return find_motor(catalog_of(request), _model_in_path(request), "/model", NotFoundError)
 
 
 @lru_cache(maxsize=len(LISTINGS))
 def _names(catalog: Catalog, kind: str) -> Names[Any]:
-    return Names(catalog, kind, getattr(catalog, f"{kind}s"))
+    return Names(catalog, kind, _parts(catalog, kind))
+
+
+@lru_cache(maxsize=len(LISTINGS))
+def _custom_names(catalog: Catalog, kind: str) -> Names[Any]:
+    return Names(catalog, f"own {kind}", catalog.custom[kind])
+
+
+def _parts(catalog: Catalog, kind: str) -> dict[str, Any]:
+    return {**catalog.custom.get(kind, {}), **getattr(catalog, f"{kind}s")}
 
 
 @lru_cache(maxsize=32)
 def _known(catalog: Catalog, kind: str, field: str) -> set[str]:
-    return {getattr(part, field) or "" for part in getattr(catalog, f"{kind}s").values()}
+    return {getattr(part, field) or "" for part in _parts(catalog, kind).values()}
 
 
 def _series_ids(kind: str) -> list[str]:
     """The series that this axisfit has a method for. Motors' series are their makers' own."""
-    return [series for series, record in RECORDS.items() if issubclass(record, SUMMARIES[kind])]
+    ids = {"gearhead": [*GEARHEAD_METHODS], "actuator": [*ACTUATOR_METHODS], "coupling": [*COUPLING_METHODS]}
+    return ids.get(kind, [])
 
 
 def _query_type(listing: Listing) -> type[Paged]:
@@ -134,8 +176,12 @@ def _page(catalog: Catalog, listing: Listing, query: Any) -> object:
         sort=query.sort,
         offset=pager.offset,
         limit=pager.limit + 1,
+        custom=(custom := catalog.custom.get(kind, {})),
     )
-    return pager.page(items)
+    page = pager.page(items)
+    if listed := [part for part in page["items"] if part.model in custom]:
+        page |= {"items": [part for part in page["items"] if part.model not in custom], "custom_items": listed}
+    return page
 
 
 def _model_named(catalog: Catalog, text: str) -> str | None:

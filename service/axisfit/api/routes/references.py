@@ -12,7 +12,7 @@ from axisfit.api.http.headers import Call
 from axisfit.api.http.lookups import catalog_of, lookup, tagged
 from axisfit.api.http.paging import Paged, Pager, page_type
 from axisfit.api.http.query import read_query
-from axisfit.api.routes.parts import motor_in_path, motor_paths
+from axisfit.api.routes.parts import motor_in_path, part_paths
 from axisfit.catalog.names import fold
 from axisfit.catalog.order_code import OrderCode
 from axisfit.catalog.parts import Erratum, Series
@@ -20,6 +20,7 @@ from axisfit.catalog.store import Catalog
 from axisfit.errors import MalformedError, NotFoundError, nearest, quoted
 from axisfit.quantities import Name
 from axisfit.series import RECORDS, explain
+from axisfit.series.custom.lists import listed_series
 from axisfit.sizing.actuator import search as actuator
 from axisfit.sizing.gearhead import search as gearhead
 from axisfit.sizing.matching import ActuatorMatch, GearheadMatch, actuators_for, gearheads_for
@@ -58,10 +59,11 @@ class ErrataQuery(Paged, frozen=True, kw_only=True):
 async def get_catalog(request: Call) -> ASGIResponse:
     catalog = catalog_of(request)
     counts = {name: len(getattr(catalog, name)) for name in ("gearheads", "actuators", "couplings", "motors", "errata")}
+    counts["couplings"] += len(catalog.custom["coupling"])
     info = CatalogInfo(
         catalog_version=catalog.version,
         format_version=catalog.database.format_version,
-        series=list(catalog.series.values()),
+        series=[*catalog.series.values(), *listed_series(catalog.custom)],
         counts=counts,
     )
     return tagged(request, info)
@@ -71,7 +73,7 @@ def _matches(kinds: str, item: type, ranked: Callable[..., Any], fitting: Callab
     page = page_type(f"{item.__name__}Page", item)
 
     @get(
-        motor_paths(f"/{kinds}"),
+        part_paths("motors", f"/{kinds}"),
         operation_id=f"list_{kinds}_for_motor",
         summary=f"List the {kinds} that a motor fits",
         description="The smallest first, each with its order code. This is the fit alone, with no load.",
@@ -124,6 +126,8 @@ async def list_errata(request: Call) -> ASGIResponse:
 
 def _errata_of(catalog: Catalog, name: str) -> Sequence[Erratum]:
     parts: dict[str, Any] = catalog.gearheads | catalog.actuators | catalog.couplings
+    if fold(name) in map(fold, catalog.custom["coupling"]):
+        return ()
     part = parts.get(name) or parts.get(fold(name)) or catalog.motor_index.find(name)
     if part is None and (code := explain(catalog, name)).valid:
         part = parts.get(code.model or "")

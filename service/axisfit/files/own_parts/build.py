@@ -64,7 +64,7 @@ def build_with(target: Path, folders: Sequence[Path], options: ReadOptions) -> B
         _refuse(part_faults(connection, tables, added, own_parts, before))
 
     try:
-        build(target, TABLE_FOLDERS, extend=extend, verify=lambda draft: _refuse(trial_faults(draft, own_parts)))
+        build(target, TABLE_FOLDERS, extend=extend, verify=lambda draft: _refuse(trial_faults(draft, added, own_parts)))
     except duckdb.Error as error:
         raise CatalogError(f"The own rows do not make a catalog. {_FIND_THE_ROW}") from error
     return Built({name: len(rows) for name, rows in added.items()}, notes)
@@ -91,7 +91,7 @@ def _name_fit_targets(connection: duckdb.DuckDBPyConnection) -> None:
     series = connection.execute("SELECT kind, parts_view FROM series").fetchall()
     for kind in ("gearhead", "actuator"):
         selects = [f"SELECT model, frame FROM {view}" for each, view in series if each == kind]
-        connection.execute(f"CREATE TEMP VIEW {kind}s AS {' UNION ALL '.join(selects)}")
+        connection.execute(f"CREATE TEMP VIEW series_{kind}s AS {' UNION ALL '.join(selects)}")
 
 
 def _insert(connection: duckdb.DuckDBPyConnection, table: TableSchema, rows: list[OwnRow]) -> None:

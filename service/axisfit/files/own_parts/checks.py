@@ -12,10 +12,12 @@ from axisfit.catalog.couplings import Coupling
 from axisfit.catalog.motors import Motor
 from axisfit.catalog.parts import Part
 from axisfit.errors import InputError
+from axisfit.files.own_parts.lists import list_faults, screw_end_faults
 from axisfit.files.own_parts.rows import OwnRow
 from axisfit.files.own_parts.schema import TableSchema
 from axisfit.mechanics.cycle import RAD_S_PER_RPM
 from axisfit.series import RECORDS, open_catalog
+from axisfit.series.custom.lists import TABLES
 from axisfit.sizing.engine import CALCULATIONS, Engine
 
 _POWER_MARGIN = 1.5
@@ -55,7 +57,8 @@ def part_faults(
     before: Mapping[str, str],
 ) -> Iterator[str]:
     """The own parts that come out incomplete or not at all, and the first own row that alters a vendor's part."""
-    missing = dict(own_parts)
+    listed = {row.values["model"] for table in TABLES for row in added.get(table, ())}
+    missing = {model: row for model, row in own_parts.items() if model not in listed}
     for view, record in (_views(connection) | {"motor_parts": Motor}).items():
         try:
             parts = _parts(connection, view)
@@ -110,15 +113,21 @@ def _culprit(tables: Mapping[str, TableSchema], added: Mapping[str, list[OwnRow]
     return max(rows, key=agreement).place if rows else "The own tables"
 
 
-def trial_faults(draft: Path, own_parts: Mapping[str, OwnRow]) -> Iterator[str]:
+def trial_faults(draft: Path, added: Mapping[str, list[OwnRow]], own_parts: Mapping[str, OwnRow]) -> Iterator[str]:
     """Open the finished file as the service will, and put each own part through its calculation once."""
+    if faults := list(list_faults(draft, added)):
+        yield from faults
+        return
     catalog = open_catalog(draft)
     with closing(catalog.database):
+        if faults := list(screw_end_faults(catalog, added.get("screw_ends", ()))):
+            yield from faults
+            return
         engine = Engine(catalog)
         for name, parts in (
             ("gearhead-sizing", catalog.gearheads),
             ("actuator-life", catalog.actuators),
-            ("coupling-resonance", catalog.couplings),
+            ("coupling-resonance", catalog.couplings | catalog.custom["coupling"]),
         ):
             for model in filter(parts.__contains__, own_parts):
                 example = dict(next(iter(CALCULATIONS[name].examples.values())), models=[model], series=None)

@@ -42,8 +42,8 @@ class Parent(NamedTuple):
 
 # A fit may name a part of any series, which no foreign key can express. These tables come last.
 _FIT_TARGETS = {
-    "gearhead_fits": Parent(["gearhead"], "gearheads", ["model"]),
-    "actuator_fits": Parent(["frame"], "actuators", ["frame"]),
+    "gearhead_fits": Parent(["gearhead"], "series_gearheads", ["model"]),
+    "actuator_fits": Parent(["frame"], "series_actuators", ["frame"]),
     "motor_listings": Parent(["series"], "series", ["id"]),
 }
 
@@ -85,14 +85,14 @@ class TableSchema:
 
 
 def own_tables(query: Query) -> dict[str, TableSchema]:
-    """The tables that take a user's rows, parents first: those of parts, and those that keys join to them.
+    """The tables that take a user's rows, parents first: those of parts, those that keys join to them, and screw ends.
 
     The others hold a method's constants, or speak of the vendors' catalogs.
     """
     tables = _all_tables(query)
     del tables["series"]
     links = [{table.name, parent.table} for table in tables.values() for parent in table.parents]
-    joined = {name for name, table in tables.items() if table.holds_parts}
+    joined = {name for name, table in tables.items() if table.holds_parts or name == "screw_ends"}
     while more := {name for link in links if link & joined for name in link & tables.keys()} - joined:
         joined |= more
     ordered: dict[str, TableSchema] = {}

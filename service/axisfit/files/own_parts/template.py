@@ -16,7 +16,7 @@ def blank_tables(catalog: Catalog) -> Tables:
 
 def tables_like(catalog: Catalog, name: str) -> Tables:
     """The rows that are one part's alone, renamed `MY-…`. Their `source` is blank, for it is no longer the vendor."""
-    models = [*catalog.gearheads, *catalog.actuators, *catalog.couplings, *catalog.motors]
+    models = [*catalog.gearheads, *catalog.actuators, *catalog.couplings, *catalog.custom["coupling"], *catalog.motors]
     model = next((model for model in models if fold(model) == fold(name)), None)
     if model is None:
         raise InputError("", f"No part is called {quoted(name)}.", nearest(fold(name), models))

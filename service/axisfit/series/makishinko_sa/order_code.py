@@ -2,7 +2,7 @@
 
 import re
 
-from axisfit.catalog.gearheads import Gearhead, Output
+from axisfit.catalog.gearheads import Output, VendorGearhead
 from axisfit.catalog.order_code import OrderCode, Reading
 from axisfit.catalog.store import Catalog
 
@@ -16,7 +16,7 @@ _NOTE = (
 )
 
 
-def build(part: Gearhead, flange_code: str | None, output: Output, backlash_arcmin: float) -> str | None:
+def build(part: VendorGearhead, flange_code: str | None, output: Output, backlash_arcmin: float) -> str | None:
     """The model id, or None if the part is not offered with this output and backlash. SA has no flange codes."""
     offered = output in part.outputs and backlash_arcmin >= part.min_backlash_arcmin
     return part.model if offered and _MODEL.fullmatch(part.model) else None

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from axisfit.catalog.gearheads import Gearhead
+from axisfit.catalog.gearheads import VendorGearhead
 from axisfit.catalog.parts import Record
 
 
@@ -28,7 +28,7 @@ class SaBearings(Record, frozen=True, kw_only=True):
     carrier_dynamic_load_n: float
 
 
-class SaGearhead(Gearhead, frozen=True, kw_only=True):
+class SaGearhead(VendorGearhead, frozen=True, kw_only=True):
     """A Makishinko SA gearhead. `ratings` run from the slowest table to the fastest.
 
     The main ratings are those of the fastest table.

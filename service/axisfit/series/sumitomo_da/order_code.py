@@ -2,7 +2,7 @@
 
 import re
 
-from axisfit.catalog.gearheads import Gearhead, GearheadInput, Output
+from axisfit.catalog.gearheads import Gearhead, GearheadInput, Output, VendorGearhead
 from axisfit.catalog.order_code import CodeProblem, Options, OrderCode, Reading
 from axisfit.catalog.store import Catalog
 
@@ -12,7 +12,7 @@ _MODEL = re.compile(r"(DA[0-9]+)-([0-9]+)")
 _FRAME = re.compile(r"DA[0-9]")
 
 
-def build(part: Gearhead, flange_code: str | None, output: Output, backlash_arcmin: float) -> str | None:
+def build(part: VendorGearhead, flange_code: str | None, output: Output, backlash_arcmin: float) -> str | None:
     """The code to order, or None if the part is not offered with this flange, output and backlash."""
     named = _MODEL.fullmatch(part.model)
     if named and output in part.outputs and backlash_arcmin >= part.min_backlash_arcmin:

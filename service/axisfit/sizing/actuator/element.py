@@ -9,15 +9,17 @@ from axisfit.catalog.fits import ActuatorFit
 from axisfit.catalog.order_code import Options
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, judge, ruling
+from axisfit.findings.own_rows import OwnRow
 from axisfit.findings.working import rounded_down
 from axisfit.methods.actuator import Assessment, Duty, Ratings
-from axisfit.series import ACTUATOR_METHODS
+from axisfit.series import ACTUATOR_METHODS, CUSTOM
+from axisfit.series.custom.actuator_ratings import AT
 from axisfit.sizing.actuator.job import ActuatorJob
 from axisfit.sizing.actuator.result import ScrewSegment
 from axisfit.train import screw_motor
 from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.link import Item, Link, Outlook, Shaft, outlook_of
-from axisfit.train.motor_fit import check_fit
+from axisfit.train.motor_fit import NO_FLANGE, check_fit
 from axisfit.train.reach import Demand, Reach
 
 
@@ -69,12 +71,13 @@ class ActuatorElement:
         self._job, self._part, self._ratings, self._options = job, part, ratings, options
         self._method, self._coupling_kgm2 = ACTUATOR_METHODS[part.series], coupling_kgm2
         self._duty = job.duty if options.cover in (None, job.duty.cover) else replace(job.duty, cover=options.cover)
+        if part.series == CUSTOM:
+            self._duty = replace(self._duty, ratings_at=AT)
         self._alone: Outlook | None = None
 
     def link(self, shaft: Shaft, motor: DriveMotor | None, explain: bool) -> Link:
         job, part, duty, options = self._job, self._part, self._duty, self._options
-        in_catalog = part.series in job.catalog.series
-        fit = job.catalog.fits.actuator(motor, part) if motor is not None and in_catalog else None
+        fit = job.catalog.fits.actuator(motor, part) if motor is not None and part.series != CUSTOM else None
         bracket = _bracket(part, options, fit)
         shared, own = (
             lives(job, part, self._ratings, duty),
@@ -99,7 +102,7 @@ class ActuatorElement:
 
         code = bracket.code if bracket else None
         order_code = options.code or (code and self._method.order_code(part, code, duty.cover))
-        vendor = job.catalog.series[part.series].vendor if in_catalog else None
+        vendor = None if job.request.ratings else job.catalog.maker("actuator", part.series, part.model)
         items = [Item("actuator", part.model, vendor, order_code)]
         if code is not None:
             items.append(Item("bracket", code, vendor, None, note="Comes with the actuator, by its code."))
@@ -108,6 +111,8 @@ class ActuatorElement:
         mass_kg = part.covered_mass_kg if duty.cover else part.mass_kg
         link.mass_kg = mass_kg and mass_kg + ((bracket and bracket.extra_mass_kg) or 0.0)
         link.details = {"model": part.model, "series": part.series, "order_code": order_code, "bracket": code}
+        if part.series == CUSTOM:
+            self._add_by_ratings(link, motor)
         if fit is not None and fit.bracket == bracket:
             link.details["recommended_couplings"] = fit.recommended_couplings or None
         if explain:
@@ -119,6 +124,16 @@ class ActuatorElement:
             ]
         return link
 
+    def _add_by_ratings(self, link: Link, motor: DriveMotor | None) -> None:
+        """Its screw's size and its brackets are not known, so any motor may be paired with it."""
+        made = {check.id for check in link.checks}
+        link.not_checked = [id for id in ("static_moment", "screw_buckling") if id not in made]
+        if self._job.request.ratings is None:
+            link.own_row = OwnRow(AT, "actuators")
+        if motor is not None:
+            link.not_checked.append("motor_fit")
+            link.cautions.append(NO_FLANGE)
+
     def least(self, demand: Demand) -> Demand:
         return screw_motor.least_demand(self._part, self._duty)
 
@@ -129,6 +144,8 @@ class ActuatorElement:
                 return Outlook(bound(job, part, self._ratings))
             own = self._method.assess_build(part, self._duty, None, None)
             self._alone = outlook_of(lives(job, part, self._ratings, self._duty).checks + own.checks)
+            if part.series == CUSTOM and None in (part.inertia_kgm2, part.starting_torque_nm):
+                self._alone = self._alone._replace(may_pass=False)
         return self._alone
 
 

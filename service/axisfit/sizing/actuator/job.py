@@ -68,7 +68,6 @@ def make_job(
         request.ambient_c,
         request.positioning_accuracy_mm,
         request.max_backlash_mm,
-        None if request.ratings is None else "/ratings",
     )
     efficiency, on_inertia = DEFAULT_SCREW_EFFICIENCY, True
     not_checked = ["guide_life", "screw_life", "bearing_life"] if request.required_life_h is None else []

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import partial
+from math import inf
 
 from axisfit.catalog.actuators import Actuator
 from axisfit.catalog.motors import Motor
@@ -10,10 +11,10 @@ from axisfit.catalog.store import Catalog
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
 from axisfit.methods.actuator import Ratings, ratings_of
-from axisfit.series import ACTUATOR_METHODS
+from axisfit.series import ACTUATOR_METHODS, CUSTOM
 from axisfit.sizing.actuator.element import ActuatorElement, bound
 from axisfit.sizing.actuator.job import ActuatorJob, make_job
-from axisfit.sizing.actuator.ratings import actuator_from
+from axisfit.sizing.actuator.ratings import given_actuator
 from axisfit.sizing.actuator.request import ActuatorRequest
 from axisfit.sizing.actuator.result import ActuatorCandidate, ActuatorResult
 from axisfit.sizing.calculation import DEFAULT_LIMIT
@@ -32,7 +33,9 @@ def smallest_first(parts: Iterable[Actuator]) -> list[Actuator]:
     top_n: dict[str, float] = {}
     for part in parts:
         top_n[part.frame] = max(top_n.get(part.frame, 0.0), part.guide.dynamic_load_n or 0.0)
-    return sorted(parts, key=lambda p: (top_n[p.frame], p.rail_length_mm, p.guide.blocks, p.grade != "H", p.model))
+    return sorted(
+        parts, key=lambda p: (top_n[p.frame] or inf, p.rail_length_mm, p.guide.blocks, p.grade != "H", p.model)
+    )
 
 
 class ActuatorSizer:
@@ -45,8 +48,8 @@ class ActuatorSizer:
         self._guides = {name: guide for each in methods for name, guide in each.named_guides(catalog.database).items()}
         self._guide_errata = [each for each in catalog.errata.values() if (each.row or "").startswith("name=")]
         self._couplings = sorted(catalog.couplings.values(), key=lambda part: (part.size, part.model))
-        shared: dict[Ratings, Ratings] = {}
-        self.ratings = {part.model: shared.setdefault(ratings_of(part), ratings_of(part)) for part in self.parts}
+        shared: dict[tuple[str, Ratings], Ratings] = {}
+        self.ratings = {p.model: shared.setdefault((p.series, ratings_of(p)), ratings_of(p)) for p in self.parts}
 
     def __call__(self, request: ActuatorRequest) -> ActuatorResult:
         catalog, explain = self.catalog, request.explain
@@ -65,12 +68,8 @@ class ActuatorSizer:
         if request.ratings is not None:
             if named is not None or request.series is not None:
                 raise InputError("/ratings", "Give ratings, or else models or series of the catalog, not both.")
-            part = actuator_from(request.ratings, job, self._guides, self._guide_errata)
+            part = given_actuator(request.ratings, job, self._guides, self._guide_errata)
             candidates = [judged(part, explain=explain)]
-            made = {check.id for check in candidates[0].checks}
-            job.not_checked.extend(id for id in ("static_moment", "screw_buckling") if id not in made)
-            if motor is not None:
-                job.not_checked.append("motor_fit")
         elif named is not None:
             candidates = []
             for place, (part, options) in enumerate(named):
@@ -101,7 +100,7 @@ class ActuatorSizer:
         return [part for part in self.parts if part.series in series]
 
     def _bound(self, job: ActuatorJob, motor: Motor | None, part: Actuator) -> float:
-        if motor is not None and self.catalog.fits.actuator(motor, part).basis == "none":
+        if motor is not None and part.series != CUSTOM and self.catalog.fits.actuator(motor, part).basis == "none":
             return RULED_OUT
         return bound(job, part, self.ratings[part.model])
 

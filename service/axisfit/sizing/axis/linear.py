@@ -20,7 +20,7 @@ from axisfit.sizing.actuator.search import ActuatorSizer
 from axisfit.sizing.axis.job import AxisJob, Couplings, coupling_not_checked
 from axisfit.sizing.axis.motors import MotorChoice
 from axisfit.sizing.axis.request import AxisRequest, ScrewEnd, part_request
-from axisfit.sizing.axis.screw_ends import Screws
+from axisfit.sizing.axis.screw_ends import SCREW_ENDS, Screws
 from axisfit.sizing.axis.trains import Layout, TrainSearch
 from axisfit.sizing.coupling.chooser import Seat
 from axisfit.sizing.coupling.element import CouplingElement, Listing
@@ -35,7 +35,7 @@ _USE_LISTED = Need(
     value=True,
     note="Use the coupling that the actuator's vendor lists. For any other, give its drawing's figures in screw_ends.",
 )
-_NO_END = ScrewEnd(frame="", shaft_mm=0.0), "/screw_ends"
+_NO_END = ScrewEnd(frame="", shaft_mm=0.0), SCREW_ENDS
 
 
 def linear_job(
@@ -50,8 +50,11 @@ def linear_job(
         assumptions.append(Assumption("/cover", False))
     if request.listed_coupling is None and request.coupling is None:
         assumptions.append(Assumption("/listed_coupling", False))
-    if ends := screws.ends(request.screw_ends or ()):
+    given = screws.ends(request.screw_ends or ())
+    if ends := screws.own | given:
         note = "Both shafts are h7. For a frequency, the screw is as long as its rail."
+        if frames := sorted({frame for frame, _ in screws.own.keys() - given.keys()}):
+            note = f"The own table screw_ends gives those of {', '.join(frames)}. {note}"
         assumptions.append(Assumption("/screw_ends", None, note))
     chooser = couplings.chooser(request, 2 * 60 / duty.stroke.time_s, "/move", duty.mounting == "vertical", assumptions)
     named = actuators.names.named(wish)

@@ -8,9 +8,9 @@ from axisfit.errors import InputError
 from axisfit.methods.actuator import Mounting
 from axisfit.methods.coupling import LoadVariation
 from axisfit.quantities import Frequency, Input, Length, Mass, Name
+from axisfit.series.custom.coupling import OtherCoupling
 from axisfit.sizing.actuator import request as linear
 from axisfit.sizing.calculation import Explain, Limit, Models, Request, Selection
-from axisfit.sizing.coupling.request import OtherCoupling
 from axisfit.sizing.gearhead import request as rotary
 from axisfit.sizing.load.request import Load
 from axisfit.sizing.motor_input import MaxInertiaRatio, MotorInput
@@ -45,6 +45,7 @@ class AxisRequest(Request, frozen=True, kw_only=True):
     max_ratio: rotary.MaxRatio = None
     max_backlash_arcmin: rotary.MaxBacklash = None
     output: rotary.OutputType = None
+    gearhead: rotary.OtherGearhead = None
     drive: Annotated[
         Literal["geared", "direct", "any"] | None,
         Meta(description="With `load`: through a gearhead, from the motor itself, or either. Default geared."),

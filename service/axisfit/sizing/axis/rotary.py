@@ -33,7 +33,7 @@ from axisfit.train.reach import Demand
 
 MAX_TRAIN_SEGMENTS = 4_000_000
 
-_OF_A_GEARHEAD = ("models", "series", "output")
+_OF_A_GEARHEAD = ("gearhead", "models", "series", "output")
 
 
 def rotary_job(
@@ -45,7 +45,7 @@ def rotary_job(
     drive = assume(job.assumptions, "/drive", request.drive, "geared")
     needs_gearhead = _gearhead_field(request)
     _refuse_unused(request, drive, needs_gearhead)
-    named, parts = gearheads.names.named(job.request), gearheads.wanted(job.request)
+    named, parts = gearheads.named(job), gearheads.wanted(job.request)
     pools = motors.pools(request, job.assumptions, job.shaft.load_inertia_kgm2 is not None)
     machine = fixed(replace(job.element.judged, items=_machine_items(request, job.request.load)))
     start: list[Element] = [machine]
@@ -64,7 +64,7 @@ def rotary_job(
         if drive == DIRECT:
             return
         for part, options in named or zip(parts if every else gearheads.in_reach(parts, job.duty), repeat(NO_OPTIONS)):
-            yield Layout((*start, GearheadElement(job, part, options)), pools(part), part.frame)
+            yield Layout((*start, GearheadElement(job, part, options)), pools(part), part.frame or part.model)
 
     direct = [] if needs_gearhead else [_direct(request, job, start, couplings, pools)]
     peak_nm, rms_nm = (torque * job.rules.safety_factor for torque in torque_floor_nm(job.cycle.segments))

@@ -1,7 +1,10 @@
-"""Matches a request's `screw_ends` to the catalog's screws."""
+"""Matches `screw_ends`, of a request or of a company's own table, to the catalog's screws."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import msgspec
 
 from axisfit.catalog.actuators import Actuator
 from axisfit.catalog.names import fold
@@ -12,20 +15,30 @@ Screw = tuple[str, float]
 """A frame and a lead."""
 
 
-class Screws:
-    """Each frame's screws: their diameters by their leads."""
+SCREW_ENDS = "/screw_ends"
 
-    def __init__(self, parts: Iterable[Actuator]) -> None:
+
+def own_end(row: Mapping[str, Any]) -> dict[str, Any]:
+    """A row of the own table, as a request would give it."""
+    return {name: row[name] for name in ScrewEnd.__struct_fields__ if row[name] is not None}
+
+
+class Screws:
+    """Each frame's screws: their diameters by their leads. `own` has the ends that the own table's `rows` give."""
+
+    def __init__(self, parts: Iterable[Actuator], rows: Iterable[Mapping[str, Any]] = ()) -> None:
         self._diameters: defaultdict[str, dict[float, float | None]] = defaultdict(dict)
         for part in parts:
             self._diameters[part.frame][part.lead_mm] = part.screw_diameter_mm
         self._frames = {fold(frame): frame for frame in self._diameters}
+        own = self.ends([msgspec.convert(own_end(row), ScrewEnd) for row in rows])
+        self.own = {screw: (end, SCREW_ENDS) for screw, (end, _) in own.items()}
 
     def ends(self, given: Sequence[ScrewEnd]) -> dict[Screw, tuple[ScrewEnd, str]]:
         """For each screw, its end and the pointer to it."""
         ends: dict[Screw, tuple[ScrewEnd, str]] = {}
         for place, end in enumerate(given):
-            pointer, frame = f"/screw_ends/{place}", self._frames.get(fold(end.frame))
+            pointer, frame = f"{SCREW_ENDS}/{place}", self._frames.get(fold(end.frame))
             if frame is None:
                 detail = f"No actuator frame is called {quoted(end.frame)}."
                 raise InputError(f"{pointer}/frame", detail, nearest(end.frame, self._diameters))

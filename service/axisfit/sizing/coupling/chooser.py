@@ -6,10 +6,13 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from axisfit.catalog.store import Catalog
-from axisfit.findings.check import Check, Need, at_most, doubted
+from axisfit.findings.check import Check, Need, at_most, doubted, ruling
+from axisfit.findings.needs import in_words
 from axisfit.mechanics.torsion import two_mass_frequency
+from axisfit.series import CUSTOM
+from axisfit.series.custom.coupling import OtherCoupling
+from axisfit.sizing.coupling.request import CouplingRequest, Driven
 from axisfit.sizing.coupling.drive_line import Drive
-from axisfit.sizing.coupling.request import CouplingRequest, Driven, OtherCoupling
 from axisfit.sizing.coupling.result import CouplingCandidate
 from axisfit.sizing.coupling.search import CouplingSizer
 from axisfit.sizing.motor_input import MotorInput
@@ -21,6 +24,9 @@ _ROOM = "The bracket's room is not in the catalog's text. Give max_coupling_diam
 _LIGHTEST_KGM2 = 1e-10
 _RIGID = OtherCoupling(rated_torque_nm=1e6, stiffness_nm_rad=1e10, inertia_kgm2=_LIGHTEST_KGM2)
 _BY_MODEL = MotorInput()
+
+MOST_LISTED = 10
+"""How many of an own list's couplings, the best first, are weighed against the vendors' best."""
 
 
 class Seat(Struct, frozen=True):
@@ -40,7 +46,7 @@ class Seat(Struct, frozen=True):
     def pointer(self, asked: str) -> str:
         """The field of an axis request that stands for this one of a coupling request."""
         if not asked.startswith("/driven"):
-            return asked
+            return "/coupling" if asked == "/models" else asked
         field = {"/driven/shaft_mm": "shaft_mm", "/driven/screw_root_diameter_mm": "root_diameter_mm"}.get(asked)
         if self.frame is not None:
             return f"{self.place}/{field}" if field and self.place[-1].isdigit() else self.place
@@ -81,7 +87,7 @@ class CouplingChooser:
 
     def frequency_unknown(self, seat: Seat, motor: DriveMotor) -> Check:
         """The natural frequency with a coupling whose stiffness is not known: it fails only if a rigid one would."""
-        checks = self._answer(seat, motor, _RIGID, False).checks
+        checks = self._answer(seat, motor, False, coupling=_RIGID)[0].checks
         check = next(
             replace(each, id="coupling_natural_frequency") for each in checks if each.id == "natural_frequency"
         )
@@ -121,37 +127,57 @@ class CouplingChooser:
             )
         return [(1 / (1 / k + drive.twist), j / 2, drive.screw + drive.table + j / 2) for k, j in couplings]
 
-    def _answer(self, seat: Seat, motor: DriveMotor, given: OtherCoupling | None, explain: bool) -> CouplingCandidate:
+    def _answer(self, seat: Seat, motor: DriveMotor, explain: bool, **which: object) -> list[CouplingCandidate]:
         request = replace(
             self.asked,
             motor=self.asked.motor or _BY_MODEL,
             driven=seat.driven,
             speed_rpm=seat.speed_rpm,
-            coupling=given,
-            limit=None if given else 1,
             explain=explain,
+            **which,
         )
         hardest, rotor = motor.hardest(self._falls), motor.rotor_kgm2(motor.braked(self._falls))
         if rotor != motor.rotor_inertia_kgm2:
             motor = replace(motor, rotor_inertia_kgm2=rotor)
-        return self._sizer.answer(request, motor, motor if hardest == motor else hardest, []).candidates[0]
+        return self._sizer.answer(request, motor, motor if hardest == motor else hardest, []).candidates
 
     def _choose(self, seat: Seat, motor: DriveMotor, explain: bool) -> Choice:
+        """One from an own list wins only with a better verdict than a vendor's, or the same and less inertia."""
+        if self.asked.coupling is not None:
+            return self._choice(seat, self._answer(seat, motor, explain)[0])
+        if not (listed := self.catalog.custom["coupling"]):
+            return self._choice(seat, self._answer(seat, motor, explain, limit=1)[0])
+        vendors = [id for id, series in self.catalog.series.items() if series.kind == "coupling"]
+        found = self._answer(seat, motor, explain, series=vendors, limit=1)
+        found += self._answer(seat, motor, explain, series=CUSTOM, limit=min(len(listed), MOST_LISTED))
+        return min((self._choice(seat, each) for each in found), key=_merit)
+
+    def _choice(self, seat: Seat, found: CouplingCandidate) -> Choice:
         given = self.asked.coupling
-        found = self._answer(seat, motor, given, explain)
         checks = [_in_a_train(check, seat) for check in found.checks]
         not_checked: list[str] = []
         diameter_mm: float | None
         inertia: float | None
+        note: str | None
         mass_kg = None
-        if given is None:
+        if given is not None:
+            diameter_mm, inertia = given.outer_diameter_mm, given.inertia_kgm2
+        elif found.series == CUSTOM:
+            row = self.catalog.custom["coupling"][found.model]
+            diameter_mm, inertia, mass_kg = row.ratings.outer_diameter_mm, row.ratings.inertia_kgm2, row.mass_kg
+        else:
             part = self.catalog.couplings[found.model]
             shapes = [shape for shape in part.shapes if found.shape in (None, shape.shape)]
             heaviest = max(shapes, key=lambda shape: shape.inertia_kgm2)
             diameter_mm, inertia, mass_kg = part.outer_diameter_mm, heaviest.inertia_kgm2, heaviest.mass_kg
-        else:
-            diameter_mm, inertia = given.outer_diameter_mm, given.inertia_kgm2
-        if seat.frame is not None and diameter_mm is None:
+        if inertia is None:
+            note = "The coupling's inertia is not known, and the motor must accelerate it."
+            need = Need("/coupling/inertia_kgm2" if given else "/coupling", note=note)
+            checks.append(ruling("coupling_inertia", "unknown", "The coupling's ratings", note, need))
+        if seat.frame is not None and diameter_mm is None and given is None:
+            note = "Its row in the own table couplings needs outer_diameter_mm."
+            checks.append(ruling("coupling_space", "unknown", "The screw's end", note, Need("/coupling", note=note)))
+        elif seat.frame is not None and diameter_mm is None:
             not_checked.append("coupling_space")
         elif seat.frame is not None and diameter_mm is not None:
             pointer = f"{seat.place}/max_coupling_diameter_mm" if seat.place[-1].isdigit() else None
@@ -159,6 +185,11 @@ class CouplingChooser:
             room = at_most("coupling_space", diameter_mm, seat.room_mm, "mm", "The screw's end", note, pointer)
             checks.append(room if pointer or seat.room_mm else replace(room, needs=(Need(seat.place, note=note),)))
         return Choice(found, checks, not_checked, inertia, mass_kg, outlook_of(checks))
+
+
+def _merit(choice: Choice) -> tuple[bool, bool, float, float]:
+    utilization, may_pass, ruled_out, fails = choice.outlook
+    return ruled_out, not may_pass, 1 + utilization if fails else 0.0, choice.inertia_kgm2 or inf
 
 
 def _in_a_train(check: Check, seat: Seat) -> Check:
@@ -173,7 +204,8 @@ def _in_a_train(check: Check, seat: Seat) -> Check:
 
 
 def _moved(need: Need, pointer: str) -> Need:
-    """A range belongs to a figure, not to a whole object."""
+    """A range belongs to a figure. For a whole object, it is put in words."""
     if pointer in ("/screw_ends", "/load"):
-        return Need(pointer, note=need.note)
+        words = f"It needs {in_words(need).removeprefix('screw_')}." if need.min or need.max else None
+        return Need(pointer, note=" ".join(filter(None, (words, need.note))) or None)
     return replace(need, pointer=pointer)

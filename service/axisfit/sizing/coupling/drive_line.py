@@ -99,7 +99,7 @@ def _read_actuator(drive: Drive, name: str, actuators: Names[Actuator], assumpti
         cover = assume(assumptions, "/driven/cover", given.cover, False)
     elif given.cover not in (None, cover):
         raise InputError("/driven/cover", "The actuator's order code says otherwise.")
-    if given.screw_length_mm is None:
+    if given.screw_length_mm is None and part.rail_length_mm:
         assumptions.append(Assumption("/driven/screw_length_mm", part.rail_length_mm, "The rail's length."))
     inertia = part.covered_inertia_kgm2 if cover else part.inertia_kgm2
     if inertia is None:

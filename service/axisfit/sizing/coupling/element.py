@@ -7,8 +7,9 @@ from msgspec.structs import replace
 
 from axisfit.catalog.actuators import ListedCoupling
 from axisfit.findings.cautions import Caution, Rank
-from axisfit.findings.check import Check, Need, doubted, ruling
+from axisfit.findings.check import Check, doubted
 from axisfit.methods.coupling import BOTH_SHAFTS
+from axisfit.series import CUSTOM
 from axisfit.sizing.coupling.chooser import CouplingChooser, Seat
 from axisfit.sizing.coupling.result import CouplingCandidate
 from axisfit.train.drive_motor import DriveMotor
@@ -36,23 +37,9 @@ class CouplingElement(Struct, frozen=True, gc=False):
         if self.listed and (listing := self.listing(motor)) is not None:
             return self._listed_link(shaft, motor, listing)
         choice = self.chooser.choose(self.seat, motor, explain)
-        found, series = choice.found, self.chooser.catalog.series.get(choice.found.series)
-        checks = choice.checks
-        if choice.inertia_kgm2 is None:
-            note = "The coupling's inertia is not known, and the motor must accelerate it."
-            checks = [
-                *checks,
-                ruling(
-                    "coupling_inertia",
-                    "unknown",
-                    "The ratings in the request",
-                    note,
-                    Need("/coupling/inertia_kgm2", note=note),
-                ),
-            ]
-        item = Item(
-            "coupling", found.model, series.vendor if series else None, found.order_code, note=self._why_no_code(found)
-        )
+        found, checks, chooser = choice.found, choice.checks, self.chooser
+        maker = None if chooser.asked.coupling else chooser.catalog.maker("coupling", found.series, found.model)
+        item = Item("coupling", found.model, maker, found.order_code, note=self._why_no_code(found))
         shaft = replace(shaft, inertia_kgm2=shaft.inertia_kgm2 + (choice.inertia_kgm2 or 0.0))
         values = found.values | {"coupling_inertia_kgm2": choice.inertia_kgm2}
         link = Link(shaft, checks, values, [item], [], found.working or (), errata=found.errata, mass_kg=choice.mass_kg)
@@ -113,7 +100,7 @@ class CouplingElement(Struct, frozen=True, gc=False):
         return check
 
     def _why_no_code(self, found: CouplingCandidate) -> str | None:
-        if found.order_code or self.chooser.asked.coupling is not None:
+        if found.order_code or found.series == CUSTOM:
             return None
         if self.seat.driven.shaft_mm is None:
             return f"To complete the code, give the shaft end of {self.seat.frame} in screw_ends."

@@ -4,15 +4,13 @@ from collections.abc import Mapping
 
 from msgspec import Struct
 
-from axisfit.catalog.couplings import Hub, MisalignmentLimits
+from axisfit.catalog.couplings import Hub
 from axisfit.catalog.fits import Fits
 from axisfit.catalog.motors import Motor
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
-from axisfit.findings.check import FULL, Check, Need, at_most, ruling
+from axisfit.findings.check import FULL
 from axisfit.methods.coupling import (
-    BOTH_SHAFTS,
-    SHAFTS,
     Bored,
     Duty,
     LoadVariation,
@@ -21,11 +19,11 @@ from axisfit.methods.coupling import (
     design_torque,
 )
 from axisfit.series import CUSTOM
+from axisfit.series.custom.coupling import RANGES, OtherCoupling, bored, refuse_contradictions
 from axisfit.sizing.coupling.drive_line import Drive
-from axisfit.sizing.coupling.request import CouplingRequest, HubInput, OtherCoupling, ServiceInput
+from axisfit.sizing.coupling.request import CouplingRequest, HubInput, ServiceInput
 from axisfit.sizing.coupling.resonance import Pulses
 
-GIVEN = "The ratings in the request"
 DEFAULT_AMBIENT_C = 20.0
 
 _NO_SERVICE = ServiceInput()
@@ -148,52 +146,10 @@ def read_other(request: CouplingRequest, other: OtherCoupling, shafts: tuple[Hub
     for name in ("models", "series", "limit", "motor_hub", "driven_hub"):
         if getattr(request, name) is not None:
             raise InputError(f"/{name}", "This applies to the catalog's couplings. Leave it or `coupling` out.")
-    for low, high in (("min_bore_mm", "max_bore_mm"), ("min_ambient_c", "max_ambient_c")):
-        least, most = getattr(other, low), getattr(other, high)
-        if (least is None) != (most is None):
-            raise InputError(f"/coupling/{low if least is None else high}", f"Give both `{low}` and `{high}`.")
-        if least is not None and least > most:
-            raise InputError(f"/coupling/{low}", f"This is above `{high}`.")
-    if other.min_ambient_c is not None and -1e-3 < other.min_ambient_c < 0:
-        raise InputError("/coupling/min_ambient_c", "Give 0, or a figure of at least 0.001 °C below it.")
-    rated, peak = other.rated_torque_nm, other.peak_torque_nm
-    if peak is not None and peak < rated:
-        raise InputError("/coupling/peak_torque_nm", "This is below `rated_torque_nm`.")
-    return Bored(
-        bore=_within_bores(other, shafts),
-        torque_nm=(rated, rated),
-        peak_torque_nm=(peak or rated, peak),
-        inertia_kgm2=None if other.inertia_kgm2 is None else (other.inertia_kgm2, other.inertia_kgm2),
-        stiffness_nm_rad=other.stiffness_nm_rad,
-        max_speed_rpm=other.max_speed_rpm,
-        ambient_c=(other.min_ambient_c, other.max_ambient_c),
-        misalignment=MisalignmentLimits(
-            parallel_mm=other.parallel_mm, angular_deg=other.angular_deg, axial_mm=other.axial_mm
-        ),
-        source=GIVEN,
-        ambient_source=GIVEN,
-        ratings_at="/coupling",
-    )
-
-
-def _within_bores(other: OtherCoupling, shafts: tuple[Hub, Hub]) -> Check:
-    shafts_mm = [shaft.bore_mm for shaft in shafts if shaft.bore_mm is not None]
-    needs = [
-        Need(pointer, other.min_bore_mm, other.max_bore_mm, unit="mm")
-        for pointer, shaft in zip(SHAFTS, shafts, strict=True)
-        if shaft.bore_mm is None
-    ]
-    if other.min_bore_mm is None or other.max_bore_mm is None:
-        least_mm, most_mm = (None, None) if needs else (min(shafts_mm), max(shafts_mm))
-        needs += (
-            Need("/coupling/min_bore_mm", max=least_mm, unit="mm"),
-            Need("/coupling/max_bore_mm", most_mm, unit="mm"),
-        )
-        return ruling("bore", "unknown", GIVEN, "Give `coupling.min_bore_mm` and `coupling.max_bore_mm`.", *needs)
-    if shafts_mm and max(shafts_mm) > other.max_bore_mm * FULL:
-        return at_most("bore", max(shafts_mm), other.max_bore_mm, "mm", GIVEN)
-    if shafts_mm and min(shafts_mm) < other.min_bore_mm:
-        return ruling("bore", "fail", GIVEN, f"The smallest bore is {other.min_bore_mm:g} mm.")
-    if needs:
-        return ruling("bore", "unknown", GIVEN, BOTH_SHAFTS, *needs)
-    return ruling("bore", "pass", GIVEN, None)
+    for low, high in RANGES:
+        if (getattr(other, low) is None) != (getattr(other, high) is None):
+            raise InputError(
+                f"/coupling/{low if getattr(other, low) is None else high}", f"Give both `{low}` and `{high}`."
+            )
+    refuse_contradictions(other)
+    return bored(other, shafts, "The ratings in the request")

@@ -8,26 +8,22 @@ from axisfit.catalog.couplings import KeywayFit, ShaftTolerance
 from axisfit.methods.coupling import LoadVariation
 from axisfit.quantities import (
     Distance,
-    Factor,
     Frequency,
     Inertia,
     Input,
     Length,
     Mass,
     Name,
-    RotorInertia,
     Speed,
     Temperature,
     Torque,
-    TorqueRating,
 )
+from axisfit.series.custom.coupling import OtherCoupling, TorsionalStiffness
 from axisfit.sizing.calculation import Selection
 from axisfit.sizing.motor_input import MotorInput
 
-TorsionalStiffness = Annotated[float, Meta(ge=1e-3, le=1e10)]
 AxialStiffness = Annotated[float, Meta(ge=1e-3, le=1e6)]
 Offset = Annotated[float, Meta(ge=0, le=100)]
-OffsetLimit = Annotated[float, Meta(ge=1e-4, le=100)]
 Order = Annotated[float, Meta(ge=0.01, le=1e6)]
 
 
@@ -141,34 +137,6 @@ class Excitation(Input, frozen=True, kw_only=True):
         Annotated[float, Meta(ge=0, le=90)] | None,
         Meta(description="How far to keep from a resonant speed, in % of it. Default 10."),
     ] = None
-
-
-class OtherCoupling(Input, frozen=True, kw_only=True):
-    """A coupling of any maker, by its ratings with the bores in use. A check whose rating is left out is unknown."""
-
-    model: Annotated[Name | None, Meta(description="What to call it in the result.")] = None
-    rated_torque_nm: Annotated[TorqueRating, Meta(description="Allowed continuous torque, in N·m.")]
-    peak_torque_nm: Annotated[TorqueRating | None, Meta(description="Allowed peak torque, in N·m.")] = None
-    service_factor: Annotated[
-        Factor | None, Meta(description="Its maker's service factor for this duty. Default: Miki Pulley's K1 to K4.")
-    ] = None
-    stiffness_nm_rad: Annotated[TorsionalStiffness | None, Meta(description="Torsional stiffness, in N·m/rad.")] = None
-    inertia_kgm2: Annotated[RotorInertia | None, Meta(description="Inertia, in kg·m².")] = None
-    max_speed_rpm: Annotated[Speed | None, Meta(description="Top speed, in r/min.")] = None
-    min_bore_mm: Annotated[Length | None, Meta(description="Smallest bore, in mm.")] = None
-    max_bore_mm: Annotated[Length | None, Meta(description="Largest bore, in mm.")] = None
-    outer_diameter_mm: Annotated[
-        Length | None, Meta(description="Outer diameter, in mm, for the room in an actuator's bracket.")
-    ] = None
-    min_ambient_c: Annotated[Temperature | None, Meta(description="Lowest ambient temperature, in °C.")] = None
-    max_ambient_c: Annotated[
-        Annotated[float, Meta(ge=1, le=1000)] | None, Meta(description="Highest ambient temperature, in °C.")
-    ] = None
-    parallel_mm: Annotated[OffsetLimit | None, Meta(description="Allowed offset between the axes, in mm.")] = None
-    angular_deg: Annotated[
-        Annotated[float, Meta(ge=1e-4, le=90)] | None, Meta(description="Allowed angle between the axes, in degrees.")
-    ] = None
-    axial_mm: Annotated[OffsetLimit | None, Meta(description="Allowed axial displacement, either way, in mm.")] = None
 
 
 class CouplingRequest(Selection, frozen=True, kw_only=True):

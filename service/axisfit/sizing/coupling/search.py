@@ -1,8 +1,9 @@
 """The `coupling-resonance` calculation: picks a coupling, and finds the drive line's natural frequencies."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import lru_cache, partial
 from math import inf
+from heapq import merge
 
 from msgspec.structs import replace
 
@@ -13,8 +14,11 @@ from axisfit.catalog.store import Catalog
 from axisfit.findings.assumptions import Assumption, assume
 from axisfit.findings.check import Need, doubted, judge
 from axisfit.findings.needs import needs_of
-from axisfit.methods.coupling import Bored, design_torque
+from axisfit.findings.own_rows import OwnRow
+from axisfit.methods.coupling import Bored, Service, design_torque
 from axisfit.series import COUPLING_METHODS, CUSTOM
+from axisfit.series.custom import coupling as custom
+from axisfit.series.custom.lists import CustomCoupling
 from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.coupling import resonance
 from axisfit.sizing.coupling.candidate import assess_coupling
@@ -31,8 +35,28 @@ from axisfit.train.drive_motor import DriveMotor
 _NO_MOTOR = DriveMotor(model="", series="")
 _HARDER = "With a brake, or with 10 % more than a secondary source gives, the motor is too much. Give its figures."
 _NO_DRIVEN = Driven()
+_OWN_ROW = OwnRow(custom.AT, "couplings")
 
-Assess = Callable[[str, Coupling | None, Bored], CouplingCandidate]
+AnyCoupling = Coupling | CustomCoupling
+Assess = Callable[[str, AnyCoupling | None, Bored], CouplingCandidate]
+
+
+def smallest_first(parts: Iterable[AnyCoupling]) -> list[AnyCoupling]:
+    """Each vendor's series by its sizes, and all of them together by the rated torque."""
+    by_series: dict[str, list[AnyCoupling]] = {}
+    for part in sorted(parts, key=lambda p: (p.size if isinstance(p, Coupling) else _rated_nm(p), p.model)):
+        by_series.setdefault(part.series, []).append(part)
+    return list(merge(*by_series.values(), key=_rated_nm))
+
+
+def _rated_nm(part: AnyCoupling) -> float:
+    return part.rated_torque_nm if isinstance(part, Coupling) else part.ratings.rated_torque_nm
+
+
+def _bored(part: AnyCoupling, first: Hub, second: Hub) -> Bored:
+    if isinstance(part, Coupling):
+        return COUPLING_METHODS[part.series].bored(part, first, second)
+    return custom.bored(part.ratings, (first, second), f"The own table couplings: {part.source}")
 
 
 class CouplingSizer:
@@ -40,14 +64,15 @@ class CouplingSizer:
 
     def __init__(self, catalog: Catalog) -> None:
         self._catalog = catalog
-        self._tables = {id: each.factors(catalog.database) for id, each in COUPLING_METHODS.items() if id != CUSTOM}
-        self._names = Names(catalog, "coupling", catalog.couplings)
+        self._tables = {
+            id: each.factors(catalog.database) for id, each in COUPLING_METHODS.items() if id in catalog.series
+        }
+        parts: dict[str, AnyCoupling] = {**catalog.couplings, **catalog.custom["coupling"]}
+        self._names = Names(catalog, "coupling", parts)
         self._actuators = Names(catalog, "actuator", catalog.actuators)
-        self._by_size = sorted(catalog.couplings.values(), key=lambda part: (part.size, part.model))
+        self._by_size = smallest_first(parts.values())
         # What two bores make of a size is a matter of the catalog alone, and few pairs of bores are in use.
-        self._bored = lru_cache(maxsize=1024)(
-            lambda series, model, first, second: COUPLING_METHODS[series].bored(catalog.couplings[model], first, second)
-        )
+        self._bored = lru_cache(maxsize=1024)(lambda model, first, second: _bored(parts[model], first, second))
         self.springs = lru_cache(maxsize=256)(self._springs)
 
     def __call__(self, request: CouplingRequest) -> CouplingResult:
@@ -69,8 +94,8 @@ class CouplingSizer:
         elif (named := self._names.named(request)) is not None:
             candidates, by_model = [], False
             for name, (part, options) in zip(request.models or (), named, strict=True):
-                if options.bores_mm is None:
-                    coupling, by_model = self._bored(part.series, part.model, *shafts), True
+                if options.bores_mm is None or isinstance(part, CustomCoupling):
+                    coupling, by_model = self._bored(part.model, *shafts), True
                 else:
                     coupling = COUPLING_METHODS[part.series].as_ordered(part, fold(name), *shafts)
                 candidates.append(assess(part.model, part, coupling))
@@ -98,7 +123,7 @@ class CouplingSizer:
         """The stiffness and the least inertia of each coupling that these shafts do not rule out."""
         found = []
         for part in self._by_size:
-            bored = self._bored(part.series, part.model, Hub(first_mm), Hub(second_mm))
+            bored = self._bored(part.model, Hub(first_mm), Hub(second_mm))
             if first_mm is None or bored.bore.status != "fail" or bored.bore.utilization is not None:
                 found.append((bored.stiffness_nm_rad or inf, bored.inertia_kgm2[0] if bored.inertia_kgm2 else 0.0))
         return found
@@ -127,18 +152,39 @@ class CouplingSizer:
         tapered = shafts[0].taper_adapter or shafts[1].taper_adapter
         shaft_mm = 0.0 if tapered else max(shafts[0].bore_mm or 0.0, shafts[1].bore_mm or 0.0)
 
-        def bound(part: Coupling) -> float:
+        def bound(part: AnyCoupling) -> float:
+            if isinstance(part, CustomCoupling):
+                return design_torque(job.duties[CUSTOM]) / part.ratings.rated_torque_nm
             too_wide = shaft_mm / part.max_bore_mm if shaft_mm > part.max_bore_mm else 0.0
             return max(torques_nm[part.series] / part.rated_torque_nm, too_wide)
 
-        def judged(part: Coupling) -> CouplingCandidate:
-            return assess(part.model, part, self._bored(part.series, part.model, *shafts))
+        def judged(part: AnyCoupling) -> CouplingCandidate:
+            return assess(part.model, part, self._bored(part.model, *shafts))
 
         both_given = shafts[0].bore_mm is not None and shafts[1].bore_mm is not None
         return search(parts, bound, judged, limit, may_pass=lambda _: both_given)
 
 
 def _assess(
+    job: CouplingJob, harder: CouplingJob | None, model: str, part: AnyCoupling | None, bored: Bored
+) -> CouplingCandidate:
+    if not isinstance(part, CustomCoupling):
+        return _assess_for_both(job, harder, model, part, bored)
+    factor = part.ratings.service_factor or 1.0
+    found = _assess_for_both(_at_least(job, factor), harder and _at_least(harder, factor), model, None, bored)
+    found.needs, found.checks = found.needs and _OWN_ROW.needs(found.checks), _OWN_ROW.checks(found.checks)
+    return found
+
+
+def _at_least(job: CouplingJob, factor: float) -> CouplingJob:
+    """A list's service factor cannot know the duty, so it can raise the one that the duty gives, and not lower it."""
+    duty = job.duties[CUSTOM]
+    if factor <= duty.service.factor:
+        return job
+    return replace(job, duties={CUSTOM: replace(duty, service=Service(factor, doubt=duty.service.doubt))})
+
+
+def _assess_for_both(
     job: CouplingJob, harder: CouplingJob | None, model: str, part: Coupling | None, bored: Bored
 ) -> CouplingCandidate:
     found = assess_coupling(model, part, bored, job)

@@ -1,26 +1,30 @@
 """One gearhead judged: its vendor's method, the caller's wishes, and its motor."""
 
+from collections.abc import Sequence
 from math import inf
+from typing import Any
 
 from msgspec.structs import replace
 
 from axisfit.catalog.fits import GearheadFit
 from axisfit.catalog.gearhead_fits import LIMIT_TORQUE
-from axisfit.catalog.gearheads import Gearhead, GearheadInput, Output
+from axisfit.catalog.gearheads import Gearhead, GearheadInput, Output, VendorGearhead
 from axisfit.catalog.motors import Motor
 from axisfit.catalog.order_code import Options
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, Need, at_most, doubted, ruling, within_temperature
+from axisfit.findings.own_rows import OwnRow
 from axisfit.findings.working import Step, rounded_down, step
-from axisfit.methods.gearhead import Assessment, Duty
+from axisfit.methods.gearhead import Assessment, Duty, GearheadMethod
 from axisfit.series import GEARHEAD_METHODS
+from axisfit.sizing.gearhead import open_ratings
 from axisfit.sizing.gearhead.job import GearheadJob
 from axisfit.sizing.gearhead.request import GearheadRequest
 from axisfit.sizing.naming import NO_OPTIONS
 from axisfit.train import geared_motor
 from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.link import INERTIA_LEFT_OUT, Item, Link, Outlook, Shaft, outlook_of
-from axisfit.train.motor_fit import check_fit
+from axisfit.train.motor_fit import NO_FLANGE, check_fit
 from axisfit.train.reach import Demand, Reach
 
 _BY_RADIAL_FORCE = ("radial_load", "moment", "bearing_life")
@@ -34,7 +38,15 @@ def duty_with(job: GearheadJob, motor: Motor | None) -> Duty:
 
 
 def output_of(part: Gearhead, wanted: Output | None) -> Output:
-    return wanted if wanted is not None and wanted in part.outputs else part.outputs[0]
+    """Where a part's kind of output is not known, its method makes no use of this."""
+    return wanted if wanted is not None and wanted in part.outputs else next(iter(part.outputs), "shaft")
+
+
+def fit_of(job: GearheadJob, motor: Motor | None, part: Gearhead, output: Output) -> GearheadFit | None:
+    """Only a vendor's tables tell which motors fit."""
+    if motor is None or not isinstance(part, VendorGearhead):
+        return None
+    return job.catalog.fits.gearhead(motor, part, output)
 
 
 class GearheadElement:
@@ -61,7 +73,7 @@ class GearheadElement:
             part_errata=part.errata,
         )
         link.not_checked = assessment.not_checked
-        fit = None if motor is None else job.catalog.fits.gearhead(motor, part, output)
+        fit = fit_of(job, motor, part, output)
         mounting = _mounting(part, output, self._options, fit)
         link.shaft = geared_motor.input_shaft(shaft, part, mounting, assessment)
         order_code = flange_code = None
@@ -79,17 +91,36 @@ class GearheadElement:
         if motor is not None and fit is not None:
             link.checks.append(check_fit(fit, fit.input.flange_code if fit.input else None, self._options.flange_code))
             if fit.basis != "none":
-                _limit_torque(link, fit, geared_motor.torque_limit_nm(motor, part, fit, assessment))
+                _limit_torque(link, fit.cautions, geared_motor.torque_limit_nm(motor, part, fit, assessment))
+        if method.ratings_at is not None:
+            self._add_by_ratings(link, method.ratings_at, shaft, assessment, motor)
         if job.request.ambient_c is not None and _hard_to_start(part, job.request.ambient_c):
             link.cautions.append(Caution(Rank.ADVICE, _COLD))
-        link.items = [Item("gearhead", part.model, job.catalog.series[part.series].vendor, order_code)]
-        link.mass_kg = mounting.mass_kg if mounting else None
+        maker = None if job.request.gearhead else job.catalog.maker("gearhead", part.series, part.model)
+        link.items = [Item("gearhead", part.model, maker, order_code)]
+        link.mass_kg = mounting.mass_kg if mounting else getattr(part, "mass_kg", None)
         link.options = (assessment.table, flange_code, motor.model if motor else None, *job.conditions)
         link.details = {"model": part.model, "series": part.series, "order_code": order_code}
         if explain:
             link.working = method.working(part, duty, output, assessment) + _stiffness_steps(job, part, link.values)
             link.details["rating_curve"] = method.rating_curve(part)
         return link
+
+    def _add_by_ratings(
+        self, link: Link, at: str, output: Shaft, assessment: Assessment, motor: DriveMotor | None
+    ) -> None:
+        """Any motor may be paired with a part whose mounts are not known."""
+        part, rules = self._part, self._job.rules
+        if self._job.request.gearhead is None:
+            link.own_row, rules = OwnRow(at, "gearheads"), replace(rules, find_ranges=False)
+        if motor is None:
+            return
+        link.not_checked = [*link.not_checked, "motor_fit"]
+        link.cautions.append(NO_FLANGE)
+        link.checks = [open_ratings.with_drive_limit(check, link.shaft, motor, rules) for check in link.checks]
+        link.shaft = replace(link.shaft, needs=open_ratings.motor_needs(at, output, part, assessment, motor, rules))
+        if assessment.peak_torque_nm is not None:
+            _limit_torque(link, (), geared_motor.torque_limit_nm(motor, part, None, assessment))
 
     def least(self, demand: Demand) -> Demand:
         ratio = self._part.ratio
@@ -99,13 +130,16 @@ class GearheadElement:
     def outlook(self, motors: Reach, thorough: bool) -> Outlook:
         job, part, method = self._job, self._part, self._method
         if method.rates_by_motor and motors.motor is None:
-            return Outlook(job.cycle.max_speed_rpm * part.ratio / part.max_input_speed_rpm)
+            return Outlook(job.cycle.max_speed_rpm * part.ratio / (part.max_input_speed_rpm or inf))
         duty = duty_with(job, motors.motor) if method.rates_by_motor else job.duty
         found = self._outlooks.get(duty.motor_rated_speed_rpm)
         if found is None:
             if not thorough:
                 return Outlook(method.bound(part, duty))
-            found = self._outlooks[duty.motor_rated_speed_rpm] = outlook_of(self._assess(duty).checks)
+            found = outlook_of((assessment := self._assess(duty)).checks)
+            if method.ratings_at is not None and open_ratings.lacking(part, assessment):
+                found = found._replace(may_pass=False)
+            self._outlooks[duty.motor_rated_speed_rpm] = found
         return found
 
     def _assess(self, duty: Duty) -> Assessment:
@@ -119,6 +153,9 @@ class GearheadElement:
             _doubt(checks, ("peak_torque",), job.shaft.peak_doubt)
         if job.shaft.inertial_nm * job.rules.safety_factor > (assessment.peak_torque_nm or inf):
             _doubt(checks, ("peak_torque",), INERTIA_LEFT_OUT)
+        elif job.shaft.inertial_nm and assessment.peak_torque_nm is None and (at := self._method.ratings_at):
+            least_nm = job.shaft.inertial_nm * job.rules.safety_factor
+            _doubt(checks, ("peak_torque",), INERTIA_LEFT_OUT, Need(f"{at}/peak_torque_nm", least_nm, unit="N·m"))
         if job.force_doubt is not None:
             need = Need("/shaft_load/radial_n", note=job.force_doubt)
             if not any(check.id in _BY_RADIAL_FORCE for check in checks):
@@ -126,7 +163,7 @@ class GearheadElement:
             _doubt(checks, _BY_RADIAL_FORCE, job.force_doubt, need)
         values["ratio"] = part.ratio
         values["backlash_arcmin"] = backlash = self._options.backlash_arcmin or _backlash_grade(part, request)
-        checks += _check_wishes(part, request, self._output, backlash, self._method.source)
+        checks += _check_wishes(part, request, self._output, backlash, self._method)
         if part.torsional_stiffness_nm_arcmin is not None:
             values["wind_up_arcmin"] = job.cycle.peak_torque_nm / part.torsional_stiffness_nm_arcmin
         if part.tilt_stiffness_nm_arcmin is not None and (moment_nm := values.get("moment_nm")) is not None:
@@ -134,9 +171,9 @@ class GearheadElement:
         return assessment
 
 
-def _limit_torque(link: Link, fit: GearheadFit, limit_nm: float | None) -> None:
+def _limit_torque(link: Link, of_pair: Sequence[str], limit_nm: float | None) -> None:
     """The cautions on the pair, with the torque limit to set in the drive."""
-    cautions = list(fit.cautions)
+    cautions = list(of_pair)
     link.values["motor_torque_limit_nm"] = limit_nm
     if limit_nm is not None:
         cautions = [each for each in cautions if not each.startswith(LIMIT_TORQUE)]
@@ -149,26 +186,43 @@ def _doubt(checks: list[Check], ids: tuple[str, ...], note: str, *needs: Need) -
     checks[:] = [doubted(check, note, *needs) if check.id in ids else check for check in checks]
 
 
-def _backlash_grade(part: Gearhead, request: GearheadRequest) -> float:
+def _backlash_grade(part: Gearhead, request: GearheadRequest) -> float | None:
     """The standard grade, unless the request needs the finer one."""
-    wanted = request.max_backlash_arcmin
-    return part.backlash_arcmin if wanted is None or part.backlash_arcmin <= wanted * FULL else part.min_backlash_arcmin
+    wanted, standard = request.max_backlash_arcmin, part.backlash_arcmin
+    return standard if wanted is None or (standard or 0.0) <= wanted * FULL else part.min_backlash_arcmin
 
 
 def _check_wishes(
-    part: Gearhead, request: GearheadRequest, output: Output, backlash: float, source: str
+    part: Gearhead, request: GearheadRequest, output: Output, backlash: float | None, method: GearheadMethod[Any]
 ) -> list[Check]:
-    checks = []
-    if request.max_backlash_arcmin is not None:
-        checks.append(at_most("backlash", backlash, request.max_backlash_arcmin, "arcmin", source))
+    checks, source, at = [], method.source, method.ratings_at
+    if (wanted := request.max_backlash_arcmin) is not None and backlash is not None:
+        checks.append(at_most("backlash", backlash, wanted, "arcmin", source))
+    elif wanted is not None:
+        need, note = Need(f"{at}/backlash_arcmin", max=wanted, unit="arcmin"), "The backlash is not known."
+        checks.append(Check("backlash", "unknown", None, wanted, "arcmin", None, source, note, (need,)))
     if request.ambient_c is not None:
-        check = within_temperature(request.ambient_c, part.min_ambient_c, part.max_ambient_c, source)
-        checks.append(replace(check, note=_COLD) if _hard_to_start(part, request.ambient_c) else check)
+        checks.append(_check_temperature(part, request.ambient_c, source, at))
     if not offers_ratio(part, request):
         checks.append(ruling("ratio", "fail", source, f"Its ratio, {part.ratio:g}, is outside the range asked for."))
-    if request.output not in (None, output):
+    if request.output is not None and not part.outputs:
+        need = Need(f"{at}/output", note=f"It must be {request.output}.")
+        checks.append(ruling("output", "unknown", source, "Its kind of output is not known.", need))
+    elif request.output not in (None, output):
         checks.append(ruling("output", "fail", source, f"Its output is {output}, not {request.output}."))
     return checks
+
+
+def _check_temperature(part: Gearhead, ambient_c: float, source: str, at: str | None) -> Check:
+    check = within_temperature(ambient_c, part.min_ambient_c, part.max_ambient_c, source)
+    if check.status == "unknown" and at is not None:
+        if not (-inf if part.min_ambient_c is None else part.min_ambient_c) <= ambient_c <= (part.max_ambient_c or inf):
+            return ruling("temperature", "fail", source, f"{ambient_c:g} °C is outside its range.")
+        note = f"The range must take in {ambient_c:g} °C."
+        ends = (field for field in ("min_ambient_c", "max_ambient_c") if getattr(part, field) is None)
+        needs = tuple(Need(f"{at}/{field}", unit="°C", note=note) for field in ends)
+        return replace(check, note="Its range is not known.", needs=needs)
+    return replace(check, note=_COLD) if _hard_to_start(part, ambient_c) else check
 
 
 def _hard_to_start(part: Gearhead, ambient_c: float) -> bool:

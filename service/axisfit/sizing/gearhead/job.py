@@ -11,6 +11,7 @@ from axisfit.findings.assumptions import Assumption, assume
 from axisfit.mechanics.cycle import RAD_S_PER_RPM, Cycle, reduce_cycle
 from axisfit.mechanics.machine import Machine, SegmentsLoad
 from axisfit.methods.gearhead import Connection, Duty
+from axisfit.series import GEARHEAD_METHODS
 from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.gearhead.forces import output_load
 from axisfit.sizing.gearhead.request import GearheadRequest
@@ -117,18 +118,19 @@ def _left_out_nm(cycle: Cycle, inertia_kgm2: float) -> float:
 def connection_factors(catalog: Catalog) -> dict[str, dict[str, float]]:
     """For each connection, each series' factor: its vendor's own, or else the highest that another gives."""
     rows = catalog.database.query("SELECT connection, series, factor FROM connection_factors")
-    series_ids = [series.id for series in catalog.series.values() if series.kind == "gearhead"]
     factors = {}
     for connection in get_args(Connection):
         listed = {series: factor for name, series, factor in rows if name == connection}
         highest = max(listed.values(), default=max((factor for _, _, factor in rows), default=1.0))
-        factors[connection] = {series: listed.get(series, highest) for series in series_ids}
+        factors[connection] = {series: listed.get(series, highest) for series in GEARHEAD_METHODS}
     return factors
 
 
 def _refuse_contradictions(request: GearheadRequest, with_motor: bool) -> None:
     if request.min_ratio is not None and request.max_ratio is not None and request.min_ratio > request.max_ratio:
         raise InputError("/min_ratio", f"{request.min_ratio:g} is above max_ratio, {request.max_ratio:g}.")
+    if request.gearhead is not None and (request.models is not None or request.series is not None):
+        raise InputError("/gearhead", "Give a gearhead's ratings, or else models or series of the catalog, not both.")
     if request.emergency_count and request.emergency_torque_nm is None:
         raise InputError("/emergency_torque_nm", "emergency_count needs the torque of those stops.")
     for field in ("max_inertia_ratio", "amplifier"):

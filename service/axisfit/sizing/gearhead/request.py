@@ -7,6 +7,7 @@ from msgspec import Meta
 from axisfit.catalog.gearheads import Output
 from axisfit.methods.gearhead import Connection
 from axisfit.quantities import Distance, Factor, Force, Input, Life, Temperature, Torque
+from axisfit.series.custom.gearhead_ratings import GearheadRatings
 from axisfit.sizing.calculation import Selection
 from axisfit.sizing.load.request import Load
 from axisfit.sizing.motor_input import MaxInertiaRatio, MotorInput
@@ -57,6 +58,9 @@ MaxBacklash = Annotated[
     Annotated[float, Meta(ge=0.01, le=600)] | None, Meta(description="The most backlash to accept, in arcmin.")
 ]
 OutputType = Annotated[Output | None, Meta(description="The kind of output. Default: each series' own.")]
+OtherGearhead = Annotated[
+    GearheadRatings | None, Meta(description="Use this gearhead, given by its ratings, and none of the catalog.")
+]
 
 
 class GearheadRequest(Selection, frozen=True, kw_only=True):
@@ -74,6 +78,7 @@ class GearheadRequest(Selection, frozen=True, kw_only=True):
     max_ratio: MaxRatio = None
     max_backlash_arcmin: MaxBacklash = None
     output: OutputType = None
+    gearhead: OtherGearhead = None
     motor: MotorInput | None = None
     max_inertia_ratio: MaxInertiaRatio = None
     amplifier: Amplifier | None = None

@@ -1,6 +1,7 @@
 """Gearhead sizing: checks named gearheads, or searches every series at once."""
 
 from collections.abc import Iterable
+from math import inf
 
 from axisfit.catalog.gearheads import Gearhead, Output
 from axisfit.catalog.order_code import Options
@@ -10,8 +11,9 @@ from axisfit.findings.assumptions import Assumption, assume
 from axisfit.findings.check import FULL
 from axisfit.methods.gearhead import Duty
 from axisfit.series import GEARHEAD_METHODS
+from axisfit.series.custom.gearhead_ratings import USUAL_EXPONENT, gearhead_from
 from axisfit.sizing.calculation import DEFAULT_LIMIT
-from axisfit.sizing.gearhead.element import GearheadElement, duty_with, offers_ratio, output_of
+from axisfit.sizing.gearhead.element import GearheadElement, duty_with, fit_of, offers_ratio, output_of
 from axisfit.sizing.gearhead.job import GearheadJob, GearheadJobs
 from axisfit.sizing.gearhead.request import GearheadRequest
 from axisfit.sizing.gearhead.result import GearheadCandidate, GearheadResult
@@ -27,19 +29,27 @@ MAX_SEGMENT_CHECKS = 2_000_000
 
 
 def smallest_first(parts: Iterable[Gearhead]) -> list[Gearhead]:
-    """By the frame's top peak rating, then the highest ratio, then the lowest motor power."""
+    """By the frame's top peak rating, then the highest ratio, then the lowest motor power.
+
+    A part with no frame is one of its own, and one with no torque rating comes last.
+    """
     parts = list(parts)
     top_nm: dict[tuple[str, str], float] = {}
     for part in parts:
-        frame = part.series, part.frame
-        top_nm[frame] = max(top_nm.get(frame, 0.0), part.peak_torque_nm or 0.0)
-    return sorted(parts, key=lambda p: (top_nm[p.series, p.frame], -p.ratio, p.motor_power_w or 0.0, p.model))
+        frame = part.series, part.frame or part.model
+        top_nm[frame] = max(top_nm.get(frame, 0.0), part.peak_torque_nm or part.rated_torque_nm or 0.0)
+
+    def size(part: Gearhead) -> tuple[float, float, float, str]:
+        return top_nm[part.series, part.frame or part.model] or inf, -part.ratio, part.motor_power_w or 0.0, part.model
+
+    return sorted(parts, key=size)
 
 
 def _reach(part: Gearhead) -> tuple[float, float]:
     """The torque and the speed at the output above which the part fails, whatever else the load is."""
     margin = FULL * FULL
-    return GEARHEAD_METHODS[part.series].top_peak_nm(part) * margin, part.max_input_speed_rpm / part.ratio * margin
+    top_rpm = (part.max_input_speed_rpm or inf) / part.ratio
+    return GEARHEAD_METHODS[part.series].top_peak_nm(part) * margin, top_rpm * margin
 
 
 def _judged(
@@ -56,6 +66,7 @@ class GearheadSizer:
         self.jobs = GearheadJobs(catalog)
         self.parts = smallest_first(catalog.gearheads.values())
         self._bounds = {series: method.bound for series, method in GEARHEAD_METHODS.items()}
+        self._unrated = {model for model, part in catalog.custom["gearhead"].items() if not part.may_pass()}
         self._reach = {part.model: _reach(part) for part in self.parts}
 
     def __call__(self, request: GearheadRequest) -> GearheadResult:
@@ -64,7 +75,7 @@ class GearheadSizer:
         motor = None if request.motor is None else driving_motor(catalog, request.motor, job.assumptions)
         if motor is not None and request.max_inertia_ratio is None and job.shaft.load_inertia_kgm2 is not None:
             assume_ratio(job.assumptions, motor)
-        named, note = self.names.named(request), None
+        named, note = self.named(job), None
         if named is not None and len(named) * len(job.machine.load.segments) > MAX_SEGMENT_CHECKS:
             raise TooLargeError("/models", f"Models × segments may come to {MAX_SEGMENT_CHECKS:,} at most.")
         if named is None:
@@ -86,15 +97,22 @@ class GearheadSizer:
             result.load, result.working = job.machine.load, load_working(request.load)
         return result
 
+    def named(self, job: GearheadJob) -> list[tuple[Gearhead, Options]] | None:
+        """The parts that the request names, or the one that it gives by its ratings. None asks for a search."""
+        if (given := job.request.gearhead) is None:
+            return self.names.named(job.request)
+        assume(job.assumptions, "/gearhead/life_exponent", given.life_exponent, USUAL_EXPONENT)
+        return [(gearhead_from(given), NO_OPTIONS)]
+
     def assume_options(self, job: GearheadJob, models: Iterable[str]) -> None:
         """Records the default output and backlash, if one of these models has a choice."""
         outputs: tuple[Output, ...] = ()
         backlash = None
-        for model in models:
+        for model in () if job.request.gearhead else models:
             part = self.catalog.gearheads[model]
             if len(part.outputs) > 1:
                 outputs = outputs or part.outputs
-            if part.min_backlash_arcmin < part.backlash_arcmin:
+            if part.min_backlash_arcmin != part.backlash_arcmin:
                 backlash = backlash or part.backlash_arcmin
         if outputs and job.request.output is None:
             job.assumptions.append(Assumption("/output", outputs[0], "Where a series has a choice."))
@@ -110,7 +128,7 @@ class GearheadSizer:
         if request.min_ratio is None and request.max_ratio is None and request.output is None:
             return parts
         output = request.output
-        return [p for p in parts if offers_ratio(p, request) and (output is None or output in p.outputs)] or parts
+        return [p for p in parts if offers_ratio(p, request) and output in (None, *(p.outputs or [output]))] or parts
 
     def in_reach(self, parts: list[Gearhead], duty: Duty) -> list[Gearhead]:
         """Without those that are sure to be too weak or too slow."""
@@ -118,22 +136,22 @@ class GearheadSizer:
         return [p for p in parts if peak_nm <= (most := reach[p.model])[0] and speed_rpm <= most[1]]
 
     def _search(self, job: GearheadJob, motor: DriveMotor | None) -> list[GearheadCandidate]:
-        request, fits, bounds = job.request, self.catalog.fits, self._bounds
+        request, bounds = job.request, self._bounds
         duty = duty_with(job, motor)
         max_backlash = request.max_backlash_arcmin
 
         def bound(part: Gearhead) -> float:
-            if motor is not None and fits.gearhead(motor, part, output_of(part, request.output)).basis == "none":
+            if motor and (fit := fit_of(job, motor, part, output_of(part, request.output))) and fit.basis == "none":
                 return RULED_OUT
             least = bounds[part.series](part, duty)
-            return least if max_backlash is None else max(least, part.min_backlash_arcmin / max_backlash)
+            return least if max_backlash is None else max(least, (part.min_backlash_arcmin or 0.0) / max_backlash)
 
         def assess(part: Gearhead, explain: bool = False) -> GearheadCandidate:
             return _judged(job, part, NO_OPTIONS, motor, explain)
 
         limit = assume(job.assumptions, "/limit", request.limit, DEFAULT_LIMIT)
-        parts = self.wanted(request)
-        found = search(self.in_reach(parts, duty), bound, assess, limit, misses_among=parts)
+        parts, unrated = self.wanted(request), self._unrated
+        found = search(self.in_reach(parts, duty), bound, assess, limit, lambda part: part.model not in unrated, parts)
         if request.explain:
             return [assess(self.catalog.gearheads[candidate.model], True) for candidate in found]
         return found

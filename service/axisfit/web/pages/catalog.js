@@ -43,10 +43,11 @@ function drawList(kind, schema, sorts, visit) {
     return h("th", { scope: "col", "aria-sort": order }, button(headingOf(name), reorder, { class: "link" }));
   }
 
-  function show({ items, next_cursor }) {
+  function show({ items: vendors, custom_items: own = [], next_cursor }) {
+    const items = [...vendors, ...own.map(({ ratings, ...part }) => ({ ...ratings, ...part }))];
     const shown = listed;
     const first = (cursors.length - 1) * PAGE_SIZE + 1;
-    const columns = Object.keys(items[0] ?? {});
+    const columns = Object.keys(items[0] ?? {}).filter((name) => sorts.includes(name));
     const cell = (item, name) =>
       name === "model"
         ? button(item.model, () => openPart(kind, item.model, visit), { class: "link" })

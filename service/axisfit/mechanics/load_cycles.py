@@ -1,0 +1,59 @@
+"""How often a cycle loads a gear to its peak."""
+
+from collections.abc import Iterator, Sequence
+from itertools import chain
+
+from axisfit.mechanics.cycle import Cycle, Segment
+from axisfit.mechanics.stretches import sustained
+
+HOUR_S = 3600.0
+
+HIGH, LOW = 0.75, 0.5
+"""A peak of torque rises above the first share of the cycle's highest, from below the second."""
+
+
+def cycles_per_hour(cycle: Cycle) -> float:
+    """In the busiest hour: the moves or, if they are more, the peaks of torque in either direction.
+
+    A move starts from rest or turns round. Its start and its stop are one cycle, as gearhead makers count.
+
+    >>> from axisfit.mechanics.cycle import reduce_cycle
+    >>> start = Segment(duration_s=0.5, speed_rpm=0, end_speed_rpm=60, torque_nm=10)
+    >>> stop = Segment(duration_s=0.5, speed_rpm=60, end_speed_rpm=0, torque_nm=-10)
+    >>> cycles_per_hour(reduce_cycle([start, stop, Segment(duration_s=2, speed_rpm=0, torque_nm=0)] * 7))
+    1200.0
+    """
+    key = "cycles_per_hour", HOUR_S
+    if key not in cycle.stretches:
+        segments, peak_nm = cycle.segments, cycle.peak_torque_nm
+        counts = _moves(segments), _peaks(segments, peak_nm), _peaks(segments, -peak_nm)
+        cycle.stretches[key] = max(_busiest(cycle, list(each)[len(segments) :]) for each in counts)
+    return cycle.stretches[key]
+
+
+def _moves(segments: Sequence[Segment]) -> Iterator[int]:
+    """For each segment of two rounds, the moves that start in it. The first round only finds the state."""
+    before = 0
+    for each in chain(segments, segments):
+        count = 0
+        for rpm in (each.speed_rpm, each.speed_rpm if each.end_speed_rpm is None else each.end_speed_rpm):
+            direction = (rpm > 0) - (rpm < 0)
+            count += direction not in (0, before)
+            before = direction
+        yield count
+
+
+def _peaks(segments: Sequence[Segment], peak_nm: float) -> Iterator[int]:
+    """Likewise, the peaks of this sign."""
+    was_high = False
+    for each in chain(segments, segments):
+        high = bool(peak_nm) and each.torque_nm / peak_nm > (LOW if was_high else HIGH)
+        yield high and not was_high
+        was_high = high
+
+
+def _busiest(cycle: Cycle, counts: list[int]) -> float:
+    if cycle.cycle_time_s <= HOUR_S * 1.001 or not any(counts):
+        return sum(counts) * HOUR_S / cycle.cycle_time_s
+    times = (each.duration_s for each in cycle.segments)
+    return HOUR_S * sustained([(time, time, count / time) for time, count in zip(times, counts, strict=True)], HOUR_S)

@@ -1,0 +1,110 @@
+"""Any maker's actuator: Kuroda's method, on the ratings that are given."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace as with_fields
+
+from msgspec.structs import replace
+
+from axisfit.catalog.actuators import Actuator, Bracket, Guide
+from axisfit.catalog.custom import CUSTOM
+from axisfit.catalog.names import fold
+from axisfit.catalog.parts import Erratum
+from axisfit.errors import InputError, nearest, quoted
+from axisfit.findings.check import Need, doubted
+from axisfit.methods.actuator import Assessment, Duty, Ratings
+from axisfit.series import kuroda_sg
+from axisfit.series.custom.actuator_ratings import AT, ActuatorRatings
+
+MOMENT_FACTORS = ("pitch_factor", "yaw_factor", "roll_factor")
+
+_FACTORS = ("blocks", *MOMENT_FACTORS, "seal_drag_n", "friction")
+_NO_FACTORS = "A moment acts on the guide, and a factor that turns it into a load is not known."
+
+
+def bears_a_moment(duty: Duty) -> bool:
+    return duty.mounting != "horizontal" or bool(duty.x_mm or duty.y_mm or duty.z_mm)
+
+
+def assess(ratings: Ratings, duty: Duty) -> Assessment:
+    """A moment factor that is not known is 0, which is the guide's best case."""
+    found = kuroda_sg.METHOD.assess(ratings, replace(duty, ratings_at=AT))
+    needs = [Need(f"{AT}/{name}", unit="1/mm") for name in MOMENT_FACTORS if not getattr(ratings.guide, name)]
+    if not (needs and bears_a_moment(duty)):
+        return found
+    checks = [
+        doubted(replace(check, needs=tuple(replace(need, min=None) for need in check.needs)), _NO_FACTORS, *needs)
+        if check.id in ("guide_life", "static_load")
+        else check
+        for check in found.checks
+    ]
+    values = {name: value for name, value in found.values.items() if not name.startswith(("guide_life", "life"))}
+    return Assessment(values, checks, found.cautions)
+
+
+def assess_build(part: Actuator, duty: Duty, bracket: Bracket | None, code: str | None) -> Assessment:
+    return kuroda_sg.METHOD.assess_build(part, replace(duty, ratings_at=AT), bracket, code)
+
+
+METHOD = with_fields(kuroda_sg.METHOD, assess=assess, assess_build=assess_build)
+
+
+def _guide_of(given: ActuatorRatings, guides: Mapping[str, Guide]) -> Guide:
+    """`guides` holds the rows of the vendors' tables, which also give the method's own constants."""
+    if given.guide is None:
+        base = next(guide for guide in guides.values() if guide.blocks == (given.blocks or 1))
+        base = replace(base, seal_drag_n=0.0, **dict.fromkeys(MOMENT_FACTORS, 0.0))
+    elif (named := guides.get(fold(given.guide))) is None:
+        raise InputError(f"{AT}/guide", f"No guide is called {quoted(given.guide)}.", nearest(given.guide, guides))
+    elif given.blocks not in (None, named.blocks):
+        raise InputError(f"{AT}/blocks", f"The guide {fold(given.guide)} has {named.blocks}.")
+    else:
+        base = named
+    return replace(
+        base,
+        **{name: value for name in _FACTORS if (value := getattr(given, name)) is not None},
+        dynamic_load_n=given.guide_dynamic_load_n,
+        static_load_n=given.guide_static_load_n,
+        static_pitch_nm=given.static_pitch_nm,
+        static_yaw_nm=given.static_yaw_nm,
+        static_roll_nm=given.static_roll_nm,
+        block_mass_kg=given.block_mass_kg,
+        covered_block_mass_kg=given.block_mass_kg,
+    )
+
+
+def actuator_from(given: ActuatorRatings, guides: Mapping[str, Guide], errata: Iterable[Erratum] = ()) -> Actuator:
+    """Of the `errata`, it takes those on the figures that it has from a named guide."""
+    return Actuator(
+        model=given.name or CUSTOM,
+        series=CUSTOM,
+        frame="",
+        lead_mm=given.lead_mm,
+        block="",
+        rail_length_mm=0.0,
+        grade="",
+        max_stroke_mm=given.max_stroke_mm,
+        max_speed_mm_s=given.max_speed_mm_s,
+        repeatability_mm=given.repeatability_mm,
+        positioning_accuracy_mm=given.positioning_accuracy_mm,
+        backlash_mm=given.backlash_mm,
+        guide=_guide_of(given, guides),
+        screw_dynamic_load_n=given.screw_dynamic_load_n,
+        screw_static_load_n=given.screw_static_load_n,
+        bearing_dynamic_load_n=given.bearing_dynamic_load_n,
+        bearing_static_load_n=given.bearing_static_load_n,
+        screw_diameter_mm=None,
+        length_mm=None,
+        inertia_kgm2=given.inertia_kgm2,
+        covered_inertia_kgm2=given.inertia_kgm2,
+        starting_torque_nm=given.starting_torque_nm,
+        short_stroke_mm=None,
+        wrap_around_repeatability_mm=None,
+        brackets=(),
+        sources=(),
+        errata=tuple(
+            replace(erratum, checks=("guide_life", "static_load"))
+            for erratum in errata
+            if erratum.row == f"name={fold(given.guide or '')}"
+            and (erratum.field not in _FACTORS or getattr(given, erratum.field) is None)
+        ),
+    )

@@ -1,0 +1,70 @@
+"""What a motor's pass needs of a gearhead that is given by its ratings."""
+
+from math import inf
+
+from msgspec.structs import replace
+
+from axisfit.catalog.gearheads import Gearhead
+from axisfit.findings.check import Check, Need, judge
+from axisfit.findings.needs import edge
+from axisfit.methods.gearhead import Assessment
+from axisfit.train.drive_motor import DriveMotor, MotorRules
+from axisfit.train.geared_motor import input_shaft, torque_limit_nm
+from axisfit.train.link import Shaft
+from axisfit.train.motor import motor_link
+
+_FIGURES = {
+    "inertia_kgm2": ("kg·m²", 1e-10, 1e3),
+    "efficiency": (None, 1.0, 0.01),
+    "no_load_torque_nm": ("N·m", 1e-9, 1e5),
+}
+"""Each one's unit, and the best and the worst that it can be."""
+
+
+def lacking(part: Gearhead, assessment: Assessment) -> list[str]:
+    """The rated torque bounds the no-load torque, and so stands in for it."""
+    figures = assessment.inertia_kgm2, assessment.efficiency, assessment.rated_torque_nm or part.no_load_torque_nm
+    return [field for field, figure in zip(_FIGURES, figures, strict=True) if figure is None]
+
+
+def motor_needs(
+    at: str, output: Shaft, part: Gearhead, assessment: Assessment, motor: DriveMotor, rules: MotorRules
+) -> tuple[Need, ...]:
+    """A figure has a range where it is the only one that the motor's checks lack."""
+    fields = lacking(part, assessment)
+    needs = tuple(Need(f"{at}/{field}", unit=_FIGURES[field][0]) for field in fields)
+    if len(fields) != 1 or not rules.find_ranges:
+        return needs
+    [field], quick = fields, replace(rules, find_ranges=False)
+    limit_nm = torque_limit_nm(motor, part, None, assessment)
+
+    def holds(figure: float) -> bool:
+        if field == "no_load_torque_nm":
+            shaft = input_shaft(output, replace(part, no_load_torque_nm=figure), None, assessment)
+        else:
+            shaft = input_shaft(output, part, None, replace(assessment, **{field: figure}))
+        return judge(motor_link(replace(shaft, torque_limit_nm=limit_nm), motor, quick, False).checks)[0] == "pass"
+
+    _, best, worst = _FIGURES[field]
+    if not holds(best):
+        return (replace(needs[0], note="Even at its best, it leaves a check of the motor open."),)
+    if holds(worst):
+        return needs
+    last = edge(holds, best, worst)
+    return (replace(needs[0], max=last) if best < worst else replace(needs[0], min=last),)
+
+
+def with_drive_limit(check: Check, drive: Shaft, motor: DriveMotor, rules: MotorRules) -> Check:
+    """The drive is limited to the peak rating, so one that is still open must leave the motor the torque it needs."""
+    if check.id != "peak_torque" or check.limit is not None:
+        return check
+    rotor = motor.rotor_kgm2(motor.braked(rules.orders and drive.holding_nm > 0))
+    needed_nm = drive.torques_nm(rotor or 0.0)[0] * rules.safety_factor
+    least_nm = min(needed_nm, motor.peak_torque_nm or inf) * drive.ratio
+    needs = list(check.needs)
+    for place, need in enumerate(needs):
+        if need.pointer.endswith("/peak_torque_nm") and (drive.missing or rotor is None):
+            needs[place] = Need(need.pointer, unit=need.unit, note="Its range follows once the other figures are in.")
+        elif need.pointer.endswith("/peak_torque_nm"):
+            needs[place] = replace(need, min=max(need.min or 0.0, least_nm) or None)
+    return replace(check, needs=tuple(needs))
