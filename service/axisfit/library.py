@@ -47,7 +47,7 @@ def part(kind: Kind, model: str, *, catalog: CatalogFile = None) -> dict[str, An
     if kind not in kinds:
         known = [*kinds, "motor"]
         raise InputError("", f"No kind of part is called {quoted(kind)}.", nearest(kind, known) or known)
-    return _plain(Names(parts, kind, kinds[kind]).find(model, "/model", NotFoundError)[0])
+    return _plain(Names(parts, kind, kinds[kind] | parts.custom[kind]).find(model, "/model", NotFoundError)[0])
 
 
 def _builtins(data: object, depth: int = 8) -> object:

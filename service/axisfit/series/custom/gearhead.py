@@ -66,7 +66,6 @@ def assess(part: CustomGearhead, duty: Duty, output: Output) -> Assessment:
     }
     checks = [
         _check_mean_torque(part, duty),
-        _check_peak_torque(part, duty),
         rated(part, "max_input_speed", top_rpm, "max_input_speed_rpm", "r/min"),
         _check_mean_speed(part, duty),
     ]
@@ -76,6 +75,10 @@ def assess(part: CustomGearhead, duty: Duty, output: Output) -> Assessment:
         values["gear_life_h"] = gear_life_h(part, duty)
     if required_h is not None:
         checks.append(_check_life(part, duty, required_h))
+    asked_nm = [
+        need.min or 0.0 for check in checks for need in check.needs if need.pointer.endswith("/rated_torque_nm")
+    ]
+    checks.insert(1, _check_peak_torque(part, duty, part.rated_torque_nm or max(asked_nm, default=0.0)))
     bearing = judge_forces(part, duty)
     return Assessment(
         values | bearing.values,
@@ -108,12 +111,12 @@ def _check_mean(part: CustomGearhead, id: str, mean: float, worst: float, field:
     return over_worst_stretch(check, worst / check.limit) if check.limit else check
 
 
-def _check_peak_torque(part: CustomGearhead, duty: Duty) -> Check:
-    """Within the rated torque, the peak may come any number of times."""
+def _check_peak_torque(part: CustomGearhead, duty: Duty, rated_nm: float) -> Check:
+    """Within `rated_nm`, the rated torque or the least that it needs to be, the peak may come at any rate."""
     peak_nm, count = duty.cycle.peak_torque_nm, cycles_per_hour(duty.cycle)
     check = rated(part, "peak_torque", peak_nm, "peak_torque_nm", "N·m")
     most = part.max_cycles_per_hour or USUAL_CYCLES_PER_HOUR
-    if count <= most * FULL or peak_nm <= (part.rated_torque_nm or 0.0) * FULL:
+    if count <= most * FULL or peak_nm <= rated_nm * FULL:
         return check
     note = f"The peak comes {count:.0f} times an hour, and its rating is taken to hold up to {most:g}."
     advice = "Ask the maker for the peak torque that holds at this rate, and give the two together."
