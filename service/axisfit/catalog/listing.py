@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from types import MappingProxyType
 from typing import Any
 
 from msgspec import convert
@@ -37,7 +38,7 @@ class Listing:
         sort: str,
         offset: int,
         limit: int,
-        custom: Mapping[str, Part],
+        custom: Mapping[str, Part] = MappingProxyType({}),
     ) -> list[Part]:
         """`model` is one that `text` names in another way. A row of a flat table comes as its record in `custom`.
 

@@ -179,7 +179,9 @@ def test_a_missing_parent(tmp_path):
     assert motor.startswith(
         "/gearhead_fits.csv, line 2: There is no row in motors with motor 'HG-KR4'. Nearest: HG-KR43"
     )
-    assert gearhead.startswith("/gearhead_fits.csv, line 3: There is no row in gearheads with gearhead 'P120-16'")
+    assert gearhead.startswith(
+        "/gearhead_fits.csv, line 3: There is no row in series_gearheads with gearhead 'P120-16'"
+    )
 
 
 @pytest.mark.parametrize(

@@ -11,8 +11,8 @@ from axisfit.findings.needs import in_words
 from axisfit.mechanics.torsion import two_mass_frequency
 from axisfit.series import CUSTOM
 from axisfit.series.custom.coupling import OtherCoupling
-from axisfit.sizing.coupling.request import CouplingRequest, Driven
 from axisfit.sizing.coupling.drive_line import Drive
+from axisfit.sizing.coupling.request import CouplingRequest, Driven
 from axisfit.sizing.coupling.result import CouplingCandidate
 from axisfit.sizing.coupling.search import CouplingSizer
 from axisfit.sizing.motor_input import MotorInput

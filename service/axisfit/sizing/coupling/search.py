@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterable
 from functools import lru_cache, partial
-from math import inf
 from heapq import merge
+from math import inf
 
 from msgspec.structs import replace
 
