@@ -118,6 +118,7 @@ EXPORTS = {
         '"Time\n[s]","Speed\r\n[rad/s]","Torque\n[kN·m]"\n' + lines(TIME, RAD_S, TORQUE / 1e3),
         {},
     ),
+    "a period and a stamp": ("Sample period: 10 ms\nstamp,speed,torque\n" + lines(MS % 70, SPEED, TORQUE), UNITS),
     "units above": ("ms,rad/s,Nm\nTime,Speed,Torque\n" + lines(MS, RAD_S, TORQUE), {}),
     "symbols over units": ("t,n,M\nms,1/min,Nm\n" + lines(MS, SPEED, TORQUE), {}),
 }

@@ -238,6 +238,7 @@ def test_a_bad_cell_is_named_by_row_and_column(read, index, cells, column):
         ("time_s;speed_rpm;torque_nm\n0;1.250;1\n1;1.500;1\n", 2, "ambiguous"),
         (HEADER + "0,1,1\n", None, "two samples"),
         (HEADER, None, "no samples"),
+        ("time,speed_rpm\n12:00:00.0,1\n12:00:00.1,1\n", 1, "a torque or a current"),
         (HEADER + "12:00:00.0,1,1\n0.1,1,1\n", 3, "no date or time of day"),
         ("t_s n_rpm m_nm\n0 1 1\n1 1 1\noverrun\n2 1 1\n", 4, "lost samples"),
         ("t_s,speed_rpm,t_s,torque_nm\n" + lines(TIME, SPEED, TIME * 2, TORQUE), None, "same time"),
@@ -336,7 +337,8 @@ def extremes(bound):
 
 
 @settings(max_examples=30)
+@pytest.mark.parametrize("header", [HEADER, "time_s,angle_deg,torque_nm\n"])
 @given(st.lists(st.tuples(extremes(1e5).map(abs), extremes(1e5), extremes(1e8)), min_size=2, max_size=60))
-def test_any_numbers_give_a_load_or_a_clear_error(read, rows):
+def test_any_numbers_give_a_load_or_a_clear_error(read, header, rows):
     steps, speeds, torques = zip(*rows, strict=True)
-    assert_load_or_clear_error(read, HEADER + lines(np.cumsum(steps), speeds, torques))
+    assert_load_or_clear_error(read, header + lines(np.cumsum(steps), speeds, torques))

@@ -4,7 +4,7 @@ import io
 import re
 from collections.abc import Iterator
 from functools import partial
-from itertools import accumulate, pairwise
+from itertools import accumulate, islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +17,7 @@ from axisfit.files.traces.source import Source
 CLOSING = re.compile(r"[-=*#<\[ ]{0,20}(?:eof|end(?: of (?:file|data))?)[-=*#>\] ]{0,20}", re.IGNORECASE)
 
 _BLOCK = 1 << 24
+_READS = 64
 _LINES_IN_ROW = 50
 
 
@@ -30,6 +31,9 @@ class Block(NamedTuple):
         """The numbers of the lines that are not empty."""
         ends = np.flatnonzero(np.frombuffer(self.data, np.uint8) == 10)
         return np.flatnonzero(np.diff(ends, prepend=-1, append=len(self.data)) > 1) + self.first_line
+
+    def line_count(self) -> int:
+        return _breaks(self.data) + (not self.data.endswith(b"\n"))
 
     def parts(self, count: int) -> list["Block"]:
         cuts = [0]
@@ -48,12 +52,17 @@ def text_blocks(source: Source) -> Iterator[Block]:
         line = source.layout.first_row
         for _ in range(line - 1):
             text.readline()
-        while part := text.read(_BLOCK):
-            last = len(part) < _BLOCK
-            data = (_without_closing(part) if last else part + _rest_of_row(text, part, line)).encode()
-            del part
-            yield Block(data, line)
-            line += 0 if last else data.count(b"\n")
+        # Short texts are decoded and encoded within the processor's cache.
+        while parts := [part.encode() for part in islice(iter(partial(text.read, _BLOCK // _READS), ""), _READS)]:
+            breaks = sum(map(_breaks, parts))
+            if len(parts) == _READS:
+                quotes = sum(part.count(b'"') for part in parts if b'"' in part)
+                parts.append(_rest_of_row(text, quotes, line + breaks).encode())
+                breaks += _breaks(parts[-1])
+            else:
+                parts[-2:] = [_without_closing(b"".join(parts[-2:]).decode()).encode()]
+            yield Block(b"".join(parts), line)
+            line += breaks
 
 
 def has_more_lines(source: Source, limit: int) -> bool:
@@ -62,23 +71,24 @@ def has_more_lines(source: Source, limit: int) -> bool:
         return False
     with source.path.open("rb") as file:
         blocks = iter(partial(file.read, 1 << 20), b"")
-        if (
-            sum(np.count_nonzero(np.frombuffer(block, np.uint8) == 10) or block.count(b"\r") for block in blocks)
-            <= limit
-        ):
+        if sum(_breaks(block) or block.count(b"\r") for block in blocks) <= limit:
             return False
     counts = accumulate(len(block.filled_lines()) for block in text_blocks(source))
     return any(count > limit for count in counts)
 
 
-def _rest_of_row(text: io.TextIOWrapper, part: str, first_line: int) -> str:
-    """The rest of the line in which `part` ends, and the lines after it while a quoted cell is open."""
-    rest, quotes = "", part.count('"')
+def _breaks(data: bytes) -> int:
+    return int(np.count_nonzero(np.frombuffer(data, np.uint8) == 10))
+
+
+def _rest_of_row(text: io.TextIOWrapper, quotes: int, first_line: int) -> str:
+    """The rest of the line, and the lines after it while a quoted cell is open."""
+    rest = ""
     for _ in range(_LINES_IN_ROW):
         line = text.readline(MAX_REQUEST_BYTES)
         if len(line) == MAX_REQUEST_BYTES:
             detail = f"The line is longer than the limit of {MAX_REQUEST_BYTES:,} characters."
-            raise TooLargeError("", detail, row=first_line + (part + rest).count("\n"))
+            raise TooLargeError("", detail, row=first_line + rest.count("\n"))
         rest += line
         if not (quotes + rest.count('"')) % 2:
             break

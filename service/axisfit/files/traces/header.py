@@ -107,9 +107,10 @@ def _is_sample(row: Row) -> bool:
     cells = [cell for cell in row.cells if cell != ""]
     if len(cells) < 2 or is_comment(row):
         return False
-    if is_number(cells[0]):
+    figures, stamp = sum(map(is_figure, cells)), form_of(stamp_text(cells[0]))
+    if is_number(cells[0]) or (stamp and stamp.has_clock and figures):
         return True
-    return sum(map(is_figure, cells)) > 1 and (is_value(cells[0]) or 2 * sum(map(is_value, cells)) > len(cells))
+    return figures > 1 and (is_value(cells[0]) or 2 * sum(map(is_value, cells)) > len(cells))
 
 
 def _is_units(row: Row) -> bool:

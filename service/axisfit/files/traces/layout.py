@@ -10,6 +10,7 @@ from axisfit.files.tables.numbers import split_amount
 from axisfit.files.tables.units import Unit, same_unit
 from axisfit.files.traces.choice import choose_columns, holding, named, names_columns, the_one
 from axisfit.files.traces.header import Header, header_above_numbers, named_header
+from axisfit.files.traces.headings import PLAIN, Role, role_of
 from axisfit.files.traces.options import TraceOptions
 from axisfit.files.traces.preamble import stated_period_s
 from axisfit.files.traces.stamp_forms import Form, form_of, lacks_seconds, stamp_text
@@ -96,7 +97,9 @@ def _time_columns(header: Header, options: TraceOptions, taken: set[int], period
             raise InputError("/time_column", "Time cannot be the same column as the motion or the torque.")
         places = [place]
     else:
-        places = [place for place in holding(header, "time") if place not in taken] or [
+        # A stated period comes before a heading that is only likely to be a time's.
+        plain = [place for place, text in enumerate(header.headings) if role_of(text) == Role("time", PLAIN)]
+        places = [place for place in (plain if period_s else holding(header, "time")) if place not in taken] or [
             place for place in range(len(header.headings)) if (form := _form(header, place)) and form.has_clock
         ]
     coarse = [

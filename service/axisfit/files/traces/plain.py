@@ -42,11 +42,13 @@ class PlainReader:
         found = None if mark == delimiter else self._query(block, mark)
         if found is None or np.any(found.get("astray", False)):
             return None
-        samples = Samples(block.filled_lines(), {}, {})
+        count = len(next(iter(found.values())))
+        rows = np.arange(count) + block.first_line if count == block.line_count() else block.filled_lines()
+        if len(rows) != count:
+            return None
+        samples = Samples(rows, {}, {})
         for column in layout.columns:
             cells = found[f"c{column.place}"]
-            if len(cells) != len(samples.rows):
-                return None
             if column.stamp:
                 try:
                     samples.dates[column.place], samples.values[column.place] = read_stamps(np.ma.filled(cells, ""))

@@ -52,7 +52,7 @@ class Signals:
         own = own_samples(signal, self._layout, self._samples)
         values = self._scaled(signal.values, own)
         if len(values) < 2:
-            raise InputError("", "A trace needs at least two samples.", column=signal.values.label)
+            raise InputError("", "The column holds fewer than two samples.", column=signal.values.label)
         if signal.time not in self._clocks:
             self._clocks[signal.time] = self._clock(signal)
         time = self._clocks[signal.time]
@@ -77,7 +77,7 @@ class Signals:
     def _scaled(self, column: Column, own: Indexes | slice) -> Floats:
         values, factor = self._samples.values[column.place][own], self._scales[column.place].factor
         bound, unit = _BOUNDS[column.kind]
-        if (beyond := abs(values) > bound / factor).any():
+        if (beyond := (values > bound / factor) | (values < -bound / factor)).any():
             detail = f"This is {float(values[beyond.argmax()]) * factor:.4g} {unit}, beyond ±{bound:g}."
             raise self._fault(detail, column, own, beyond.argmax())
         return values if factor == 1 else np.multiply(values, factor, dtype=np.float64)
