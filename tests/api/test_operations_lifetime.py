@@ -189,6 +189,15 @@ def test_a_scratch_folder_that_cannot_be_written_to_gives_a_503(client, monkeypa
     assert client.post(f"/v1/{route}", content=body, headers=headers).status_code == 200
 
 
+def test_uploads_go_on_once_a_lost_scratch_folder_is_back(tmp_path):
+    (scratch := tmp_path / "scratch").mkdir()
+    with serve("--scratch", scratch) as service, caller(service) as client:
+        shutil.rmtree(scratch)
+        assert client.post("/v1/batch", content=lines(1)).status_code == 503
+        scratch.mkdir()
+        assert client.post("/v1/batch", content=lines(1)).status_code == 200
+
+
 def test_slots_are_bounded_and_stalled_callers_lose_them(tmp_path):
     with serve("--scratch", tmp_path, "--max-traces", 1, "--batch-idle-s", 2) as service, caller(service) as client:
         with (

@@ -58,7 +58,7 @@ def calculations(catalog):
 
     linear = {name: value for name, value in actuator_request().items() if name != "models"}
     coupling = next(iter(CALCULATIONS["coupling-resonance"].examples.values()))
-    hopeless = MOST | {"limit": MAX_TRAIN_SEGMENTS // MAX_SEGMENTS, "required_life_h": 1e9}
+    hopeless = MOST | {"limit": MAX_TRAIN_SEGMENTS // MAX_SEGMENTS, "required_life_h": 1e9, "drive": "any"}
     longest, shorter = waves(MAX_SEGMENTS), waves(MAX_SEGMENT_CHECKS // MAX_MODELS)
     for name, label, request in (
         ("gearhead-sizing", "20,000 segments, `limit` 1000", {"load": longest, "motor": MOTOR} | MOST),
@@ -115,7 +115,7 @@ def measure(case):
             waits.append(wait_s())
         seconds, answer_mb = sent.result()
         peak_mb = max(resident_mb(server.process.pid, "VmHWM"))
-    return f"{seconds:.2g} s | {answer_mb:.2g} MB | {peak_mb:,.0f} MB | {1000 * max(waits):,.0f} ms"
+    return f"{seconds:.3g} s | {answer_mb:.2g} MB | {peak_mb:,.0f} MB | {1000 * max(waits):,.0f} ms"
 
 
 def main():

@@ -18,5 +18,5 @@ CALCULATION = Calculation(
     result=AxisResult,
     prepare=AxisSizer,
     examples=examples("axis-sizing"),
-    cost=Cost(search_s=2e-3, part_s=1e-4, segment_s=2e-6, always_searches=True),
+    cost=Cost(search_s=2e-3, part_s=1e-4, segment_s=4e-6, always_searches=True),
 )

@@ -18,5 +18,5 @@ CALCULATION = Calculation(
     result=GearheadResult,
     prepare=GearheadSizer,
     examples=examples("gearhead-sizing"),
-    cost=Cost(search_s=2e-4, part_s=4e-5, segment_s=5e-7),
+    cost=Cost(search_s=2e-4, part_s=4e-5, segment_s=2e-6),
 )
