@@ -46,7 +46,7 @@ def hold_ranges(run, name, request, tried):
         for need in found.needs:
             others = {each.pointer: inside(each, 1 if each.pointer == ROTOR else 0.5) for each in found.needs}
             for edge, factor in ((need.min, 0.99), (need.max, 1.01)):
-                if edge is not None:
+                if edge not in (None, 1):  # A factor below 1 is refused.
                     assert verdict(others | {need.pointer: edge * factor}) != "pass", (request, need, factor)
             tried[need.pointer] += 1
 
@@ -87,3 +87,11 @@ def test_a_linear_train_needs_its_listed_coupling(run):
         for train in run("axis-sizing", request | {"limit": 3}).candidates:
             hold_ranges(run, "axis-sizing", pinned(request, train), tried)
     assert tried["/listed_coupling"] >= 12
+
+
+def test_a_screw_needs_its_load_factor(run):
+    tried = Counter()
+    for request in machines(screw, 40, drive="direct", limit=1, required_life_h=20000):
+        request["load"]["screw"] = {"dynamic_load_n": 4000}
+        hold_ranges(run, "axis-sizing", request, tried)
+    assert tried["/load/screw/load_factor"]

@@ -210,3 +210,9 @@ def test_a_load_that_is_only_lifted_must_come_down_too(run, resistor_w, status):
     request = {"load": lift(55, out_and_back=False), "amplifier": {"capacitor_j": 50, "resistor_w": resistor_w}}
     [train] = run("axis-sizing", request | {"models": ["P120-21"], "motor": {"model": "SGM7J-08A"}}).candidates
     assert checks(train)["regeneration"].status == status
+
+
+def test_a_motor_that_is_made_with_no_brake_is_not_ordered_with_one(direct):
+    found = direct(lift(5), {"model": "SGMXA-70A"})
+    assert "Order it with brake" not in found.bill_of_materials[0].note
+    assert "holding_brake" in found.not_checked

@@ -99,7 +99,7 @@ def find_motor(catalog: Catalog, name: str, pointer: str, error: type[InputError
 
 def from_catalog(catalog: Catalog, motor: Motor) -> DriveMotor:
     least_nm = catalog.fits.least_peak_torque_nm(motor) if motor.peak_torque_nm is None else 0.0
-    return DriveMotor(**asdict(motor), least_peak_nm=least_nm)
+    return DriveMotor(**asdict(motor), least_peak_nm=least_nm, has_brake=catalog.motor_index.options(motor.model).brake)
 
 
 def resolve_motor(catalog: Catalog, given: MotorInput, assumptions: list[Assumption]) -> DriveMotor:

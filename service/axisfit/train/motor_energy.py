@@ -61,7 +61,7 @@ def add_regeneration(link: Link, motor: DriveMotor, rules: MotorRules, rotor: fl
     if shaft.holding_nm and _one_way_up(shaft):
         text = _ONE_WAY
     elif rules.amplifier is None and (shaft.holding_nm or back.energy_j > NOTABLE_STOP_J):
-        text = f"The motor regenerates {back.energy_j:.4g} J a cycle, or {mean_w:.3g} W. Give `amplifier` to check it."
+        text = f"The motor regenerates {back.energy_j:.4g} J a cycle, or {mean_w:.3g} W. Give amplifier to check it."
     if text is not None:
         link.cautions.append(Caution(Rank.ORDER, text))
     if rules.amplifier is None:

@@ -12,7 +12,7 @@ from msgspec.structs import replace
 
 from axisfit.findings.assumptions import Assumption
 from axisfit.findings.cautions import Caution, Rank
-from axisfit.findings.check import Check, at_most, doubted, lasts
+from axisfit.findings.check import Check, Need, at_most, doubted, lasts
 from axisfit.findings.working import Step, step
 from axisfit.mechanics.bearings import life_h
 from axisfit.mechanics.screws import (
@@ -164,7 +164,9 @@ def _check_life(found: ScrewFindings, screw: ScrewDuty, safety_factor: float, re
         check = lasts("screw_life", required_h, hours, SOURCE)
         at_least = lasts("screw_life", required_h, life_h(rating_n, least * mean_n, screw.mean_speed_rpm), SOURCE)
         if given is None and check.status != at_least.status:
-            check = doubted(at_least, f"The life is enough with a load factor of {least:g}, and not with {most:g}.")
+            need = Need("/load/screw/load_factor", 1.0, most * ((hours or 0.0) / required_h) ** (1 / 3))
+            note = f"The life is enough with a load factor of {least:g}, and not with {most:g}."
+            check = doubted(at_least, note, need)
         elif factor < least and at_least.status == "fail":
             check = doubted(check, f"At this speed the load factor is at least {least:g}, and the life is then short.")
         found.checks.append(check)

@@ -91,7 +91,7 @@ class CouplingChooser:
         check = next(
             replace(each, id="coupling_natural_frequency") for each in checks if each.id == "natural_frequency"
         )
-        note = "The listed coupling's stiffness is not known. Give its ratings in `coupling`."
+        note = "The listed coupling's stiffness is not known. Give its ratings as the coupling."
         return check if check.status == "fail" else replace(doubted(check, note), needs=(Need("/coupling", note=note),))
 
     def fits_none(self, seat: Seat, motors: Reach) -> bool:
