@@ -45,7 +45,7 @@ export function buildForm(schema, draft, upFront, onEdit) {
       const plain = !Array.isArray(content) && content.matches(".field");
       // No field may seem to belong to the group above it, so a group's own fields come before its inner groups.
       // The top level starts with what is required, and the stylesheet rules off the options at its end.
-      const rank = pointer ? (plain ? Number(LOSSES.includes(name)) : 2) : required ? 0 : 1 + Number(plain === inView);
+      const rank = pointer ? (plain ? Number(LOSSES.includes(place)) : 2) : required ? 0 : 1 + Number(plain === inView);
       return { name, content, plain, inView, rank };
     });
     all.sort((a, b) => a.rank - b.rank);

@@ -17,13 +17,14 @@ export function invitingFields(pointer, object) {
   if (/\/solids\/\d+$/.test(pointer)) return [...(SHAPES[object?.shape] ?? []), "mass_kg", "offset_mm"];
   if (/\/moves\/\d+$/.test(pointer)) return ["reverse", "mass_kg", "external_force_n"];
   if (pointer === "/load") return ["incline_deg", "screw", ...(object?.moves?.length ? [] : ["motion"])];
+  if (pointer === "/gearhead") return ["rated_torque_nm", "peak_torque_nm", "max_input_speed_rpm", "efficiency"];
   if (pointer === "/load/screw") return ["root_diameter_mm", "free_length_mm", "ends"];
   if (pointer === "" && object.load?.type === "ball_screw") return ["driven_shaft_mm"];
   return [];
 }
 
 /** These follow a machine's masses and sizes. */
-export const LOSSES = ["friction", "efficiency"];
+export const LOSSES = ["/load/friction", "/load/efficiency"];
 
 /** Fields that steer the search, and say nothing of the machine. */
 const SEARCH = [

@@ -75,8 +75,10 @@ function draw({ path, schema }, visit, setting) {
     for (const [pointer, value] of figures) if (value !== undefined) setAt(input, pointer, value);
     visit.restart({ input, search, part: keyOf(part) });
     const waiting = figures.find(([, value]) => value === undefined);
-    const field = waiting && document.getElementById(waiting[0]);
-    if (field) unfolded(field).focus();
+    const group = waiting && document.getElementById(waiting[0]);
+    const blank = [...(group?.querySelectorAll("input, button") ?? [])].find((field) => !field.value);
+    for (const fold of group?.querySelectorAll(".more > details") ?? []) fold.open = true;
+    if (group) unfolded(blank ?? group).focus();
   }
 
   function showMore(limit) {
