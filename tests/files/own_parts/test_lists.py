@@ -20,6 +20,7 @@ from axisfit.sizing.axis.request import ScrewEnd
 from axisfit.sizing.engine import CALCULATIONS, Engine
 from axisfit.sizing.gearhead.search import smallest_first
 from tests.loads import GEARHEAD_REQUESTS, checks, ranked, trapezoid
+from tests.sizing.axis.test_search import enumerated
 
 TABLES = {
     "gearheads": """Model,Ratio,Max input speed [rpm],Peak torque [Nm]
@@ -140,6 +141,22 @@ def test_a_list_crowds_out_no_pass(run, ask, name):
         assert after >= before
 
 
+@pytest.mark.parametrize(
+    "axis",
+    [
+        {"load": trapezoid(40, 200, 90, -50), "series": "custom"},
+        {"load": trapezoid(900, 900, 90, -50), "series": "custom"},
+        LONG | {"series": "custom"},
+        LINEAR | {"models": ["LX-10", "SG3310A-300H"], "min_frequency_hz": 5000},
+    ],
+)
+def test_pruning_loses_no_train_of_a_list(ask, axis, monkeypatch):
+    request = axis | {"motor_series": ["SGM7J", "SGMAH"], "limit": 30}
+    pruned = ask("axis-sizing", request).candidates
+    monkeypatch.setattr("axisfit.sizing.axis.trains.TrainSearch.best", enumerated)
+    assert pruned == ask("axis-sizing", request).candidates != []
+
+
 def test_couplings_are_searched_and_named(ask):
     found = {each.model: each for each in ask("coupling-resonance", SHAFTS | {"series": "custom"}).candidates}
     assert {model: each.verdict for model, each in found.items()} == {
@@ -167,6 +184,7 @@ def test_actuators_are_searched_alone_and_in_a_train(ask):
     found = ask("actuator-life", LONG).candidates
     assert [(each.model, each.verdict) for each in found] == [("LX-10", "pass"), ("LX-BARE", "unverified")]
     assert "max_speed_mm_s of at least 200 mm/s" in found[1].needs[0].note
+    assert any("blocks 1, seal_drag_n 0, friction 0.006" in text for text in found[0].cautions)
     train = ask("axis-sizing", LONG | {"explain": True}).candidates[0]
     assert (train.model, train.verdict, train.bill_of_materials[1].maker) == ("LX-10", "pass", "Acme")
     assert {"motor_fit", "screw_buckling"} <= set(train.not_checked)

@@ -10,6 +10,7 @@ from axisfit.catalog.custom import CUSTOM
 from axisfit.catalog.names import fold
 from axisfit.catalog.parts import Erratum
 from axisfit.errors import InputError, nearest, quoted
+from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import Need, doubted
 from axisfit.methods.actuator import Assessment, Duty, Ratings
 from axisfit.series import kuroda_sg
@@ -46,6 +47,14 @@ def assess_build(part: Actuator, duty: Duty, bracket: Bracket | None, code: str 
 
 
 METHOD = with_fields(kuroda_sg.METHOD, assess=assess, assess_build=assess_build)
+
+
+def defaults_taken(given: ActuatorRatings, part: Actuator) -> list[Caution]:
+    """For a row of a list, which has no place among a request's assumptions."""
+    blank = [name for name in ("blocks", "seal_drag_n", "friction") if getattr(given, name) is None]
+    figures = ", ".join(f"{name} {getattr(part.guide, name):g}" for name in blank)
+    text = f"Its row in the own table actuators is taken to have {figures}."
+    return [Caution(Rank.VERDICT, text)] if blank and given.guide is None else []
 
 
 def _guide_of(given: ActuatorRatings, guides: Mapping[str, Guide]) -> Guide:

@@ -98,7 +98,7 @@ def _check_loads(part: CustomGearhead, shaft: ShaftLoad, loads: Loads) -> list[C
             left = left_along if id == "axial_load" else left_across
             check = rated(part, id, load, field, unit, least=load / left if left > 0 else load)
             checks.append(doubted(check, _TOGETHER) if across and along and across + along > FULL else check)
-    if shaft.radial_n and shaft.distance_mm is None and part.outputs == ("flange",):
+    if loads.radial_load_n and shaft.distance_mm is None and part.outputs == ("flange",):
         checks.append(_without_distance(part, shaft, along))
         checks = list({check.id: check for check in checks}.values())
     return checks
@@ -120,7 +120,7 @@ def _without_distance(part: CustomGearhead, shaft: ShaftLoad, along: float) -> C
 
 
 def _cautions(part: CustomGearhead, shaft: ShaftLoad) -> list[Caution]:
-    if not shaft.radial_n:
+    if shaft.radial_n < NEGLIGIBLE:
         return []
     if shaft.distance_mm is None:
         return [] if part.outputs == ("flange",) else [_MID_SHAFT]

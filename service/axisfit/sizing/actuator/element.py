@@ -13,6 +13,7 @@ from axisfit.findings.own_rows import OwnRow
 from axisfit.findings.working import rounded_down
 from axisfit.methods.actuator import Assessment, Duty, Ratings
 from axisfit.series import ACTUATOR_METHODS, CUSTOM
+from axisfit.series.custom.actuator import defaults_taken
 from axisfit.series.custom.actuator_ratings import AT
 from axisfit.sizing.actuator.job import ActuatorJob
 from axisfit.sizing.actuator.result import ScrewSegment
@@ -130,6 +131,7 @@ class ActuatorElement:
         link.not_checked = [id for id in ("static_moment", "screw_buckling") if id not in made]
         if self._job.request.ratings is None:
             link.own_row = OwnRow(AT, "actuators")
+            link.cautions += defaults_taken(self._job.catalog.custom["actuator"][self._part.model].ratings, self._part)
         if motor is not None:
             link.not_checked.append("motor_fit")
             link.cautions.append(NO_FLANGE)

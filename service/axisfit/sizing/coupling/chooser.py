@@ -148,9 +148,12 @@ class CouplingChooser:
         if not (listed := self.catalog.custom["coupling"]):
             return self._choice(seat, self._answer(seat, motor, explain, limit=1)[0])
         vendors = [id for id, series in self.catalog.series.items() if series.kind == "coupling"]
-        found = self._answer(seat, motor, explain, series=vendors, limit=1)
-        found += self._answer(seat, motor, explain, series=CUSTOM, limit=min(len(listed), MOST_LISTED))
-        return min((self._choice(seat, each) for each in found), key=_merit)
+        best = self._choice(seat, self._answer(seat, motor, explain, series=vendors, limit=1)[0])
+        lightest = min(row.ratings.inertia_kgm2 or inf for row in listed.values())
+        if best.outlook.may_pass and (best.inertia_kgm2 or 0.0) <= lightest:
+            return best
+        found = self._answer(seat, motor, explain, series=CUSTOM, limit=MOST_LISTED)
+        return min(best, *(self._choice(seat, each) for each in found), key=_merit)
 
     def _choice(self, seat: Seat, found: CouplingCandidate) -> Choice:
         given = self.asked.coupling

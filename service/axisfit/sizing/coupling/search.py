@@ -120,11 +120,16 @@ class CouplingSizer:
         return read_drive(driven, 0.0, self._actuators, [])
 
     def _springs(self, first_mm: float | None, second_mm: float | None) -> list[tuple[float, float]]:
-        """The stiffness and the least inertia of each coupling that these shafts do not rule out."""
+        """The stiffness and the least inertia of each coupling that these shafts do not rule out.
+
+        There are none to go by if one of a list lacks them, for it then fails no frequency.
+        """
         found = []
         for part in self._by_size:
             bored = self._bored(part.model, Hub(first_mm), Hub(second_mm))
             if first_mm is None or bored.bore.status != "fail" or bored.bore.utilization is not None:
+                if part.series == CUSTOM and not (bored.stiffness_nm_rad and bored.inertia_kgm2):
+                    return []
                 found.append((bored.stiffness_nm_rad or inf, bored.inertia_kgm2[0] if bored.inertia_kgm2 else 0.0))
         return found
 
@@ -154,7 +159,8 @@ class CouplingSizer:
 
         def bound(part: AnyCoupling) -> float:
             if isinstance(part, CustomCoupling):
-                return design_torque(job.duties[CUSTOM]) / part.ratings.rated_torque_nm
+                too_wide = shaft_mm / widest_mm if shaft_mm > (widest_mm := part.ratings.max_bore_mm or inf) else 0.0
+                return max(design_torque(job.duties[CUSTOM]) / part.ratings.rated_torque_nm, too_wide)
             too_wide = shaft_mm / part.max_bore_mm if shaft_mm > part.max_bore_mm else 0.0
             return max(torques_nm[part.series] / part.rated_torque_nm, too_wide)
 
@@ -162,7 +168,12 @@ class CouplingSizer:
             return assess(part.model, part, self._bored(part.model, *shafts))
 
         both_given = shafts[0].bore_mm is not None and shafts[1].bore_mm is not None
-        return search(parts, bound, judged, limit, may_pass=lambda _: both_given)
+        duty = job.duties[CUSTOM]
+
+        def may_pass(part: AnyCoupling) -> bool:
+            return both_given and (isinstance(part, Coupling) or custom.may_pass(part.ratings, duty))
+
+        return search(parts, bound, judged, limit, may_pass)
 
 
 def _assess(
