@@ -136,6 +136,7 @@ def test_a_search_returns_what_checking_every_part_would(own, ask, request):
 @pytest.mark.parametrize("name", ["gearhead-sizing", "actuator-life", "coupling-resonance", "axis-sizing"])
 def test_a_list_crowds_out_no_pass(run, ask, name):
     for example in CALCULATIONS[name].examples.values():
+        example = example | {"driven_shaft_mm": 12} if example.get("drive") else example
         example = example if "coupling" in example else example | {"limit": 5}
         before, after = ([c.verdict for c in each(name, example).candidates].count("pass") for each in (run, ask))
         assert after >= before

@@ -121,6 +121,8 @@ class CouplingChooser:
             return []
         if given is None:
             couplings = self._sizer.springs(motor_shaft_mm, seat.driven.shaft_mm)
+            if any(stiffness == inf or not inertia for stiffness, inertia in couplings):
+                return []  # A coupling that lacks one of them fails no frequency.
         else:
             couplings = (
                 [(given.stiffness_nm_rad, given.inertia_kgm2)] if given.stiffness_nm_rad and given.inertia_kgm2 else []

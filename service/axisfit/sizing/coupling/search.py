@@ -120,16 +120,11 @@ class CouplingSizer:
         return read_drive(driven, 0.0, self._actuators, [])
 
     def _springs(self, first_mm: float | None, second_mm: float | None) -> list[tuple[float, float]]:
-        """The stiffness and the least inertia of each coupling that these shafts do not rule out.
-
-        There are none to go by if one of a list lacks them, for it then fails no frequency.
-        """
+        """The stiffness and the least inertia of each coupling that these shafts do not rule out."""
         found = []
         for part in self._by_size:
             bored = self._bored(part.model, Hub(first_mm), Hub(second_mm))
             if first_mm is None or bored.bore.status != "fail" or bored.bore.utilization is not None:
-                if part.series == CUSTOM and not (bored.stiffness_nm_rad and bored.inertia_kgm2):
-                    return []
                 found.append((bored.stiffness_nm_rad or inf, bored.inertia_kgm2[0] if bored.inertia_kgm2 else 0.0))
         return found
 
