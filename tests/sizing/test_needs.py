@@ -95,3 +95,9 @@ def test_a_screw_needs_its_load_factor(run):
         request["load"]["screw"] = {"dynamic_load_n": 4000}
         hold_ranges(run, "axis-sizing", request, tried)
     assert tried["/load/screw/load_factor"]
+
+
+def test_a_motor_of_one_figure_is_asked_for_each_of_the_others(run):
+    request = machines(geared, 1, motor={"rated_torque_nm": 5}, limit=1)[0]
+    pointers = {need.pointer for need in run("axis-sizing", request).candidates[0].needs}
+    assert {f"/motor/{name}" for name in ("shaft_mm", "rotor_inertia_kgm2", "peak_torque_nm")} <= pointers

@@ -1,5 +1,6 @@
 """The end of every chain: the one place where a motor is judged, whatever it drives."""
 
+import re
 from math import inf
 
 from axisfit.catalog.motors import USUAL_INERTIA_RATIO
@@ -12,6 +13,9 @@ from axisfit.train.motor_chart import motor_chart
 from axisfit.train.motor_energy import add_brake, add_regeneration
 from axisfit.train.motor_torque import HEATING_WINDOW_S, RATINGS, check_torques
 from axisfit.train.motor_working import working
+
+_RATING_TAG = re.compile(r"-\d+(V|RPM)$")
+"""What tells two ratings of one motor apart in the catalog. It is no part of the maker's name."""
 
 _ASKED_RATIO = "The request's max_inertia_ratio"
 
@@ -44,6 +48,11 @@ def motor_link(shaft: Shaft, motor: DriveMotor | None, rules: MotorRules, explai
                 link.values["inertia_ratio"] = ratio.demand
         if returned is not None:
             link.checks.append(returned)
+        if ratio is None and rules.orders:
+            text = (
+                "The load's inertia is not known, so the motor may be too light to control it. Give load.inertia_kgm2."
+            )
+            link.cautions.append(Caution(Rank.VERDICT, text))
         _describe(link, motor, braked)
     elif shaft.holding_nm:
         link.cautions.append(Caution(Rank.ORDER, "Lowering the load regenerates. Size the amplifier for it."))
@@ -59,7 +68,7 @@ def _describe(link: Link, motor: DriveMotor, braked: bool) -> None:
     notes = ["Order it with brake."] if braked else []
     if motor.model and motor.full_name is None:
         notes += ("Add the maker's option letters.", motor.note or "")
-    code, note = motor.full_name or motor.model or None, " ".join(notes).rstrip() or None
+    code, note = _order_code(motor), " ".join(notes).rstrip() or None
     link.items = [Item("motor", motor.model or "custom", motor.maker, code, note=note)]
     link.part_errata, link.mass_kg = motor.errata, motor.brake_mass_kg if braked else motor.mass_kg
     link.details["motor_sources"] = motor.figure_sources or None
@@ -73,6 +82,13 @@ def _describe(link: Link, motor: DriveMotor, braked: bool) -> None:
     if motor.secondary:
         text = f"Some figures of {motor.model} are from a secondary source. A pass holds with each of them 10 % worse."
         link.cautions.append(Caution(Rank.ADVICE, text))
+
+
+def _order_code(motor: DriveMotor) -> str | None:
+    """A tagged model that its maker names otherwise has that name as its first alias."""
+    if motor.full_name or not _RATING_TAG.search(motor.model):
+        return motor.full_name or motor.model or None
+    return motor.aliases[0] if motor.aliases else _RATING_TAG.sub("", motor.model)
 
 
 def _check_asked_speed(speed_rpm: float, allowed_rpm: float) -> Check:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from axisfit.findings.cautions import Caution, Rank
-from axisfit.findings.check import FULL, Check, Need, at_most, doubted
+from axisfit.findings.check import FULL, Check, Need, at_most, doubted, ruling
 from axisfit.findings.needs import edge
 from axisfit.mechanics.cycle import Segment
 from axisfit.mechanics.recurring import Recurring
@@ -120,9 +120,10 @@ def _absorbed(flows: list[Flow], amplifier: Amplifier, safety_factor: float) -> 
     mean_w = worst_w = sum(energy_j for _, energy_j in passed) / cycle_s
     if not resistor_w and (resistor_w == 0 or not mean_w):
         stop_j = max(largest_stop_j(flows), capacitor_j + mean_w * cycle_s if mean_w else 0.0)
-        return at_most(
-            "regeneration", stop_j, capacitor_j or 1e-9, "J", _AMPLIFIER, "The largest stop, with no resistor."
-        )
+        if not capacitor_j:
+            note = f"A stop gives back {stop_j:.3g} J, and the amplifier has neither capacitor_j nor a resistor."
+            return ruling("regeneration", "fail" if stop_j else "pass", _AMPLIFIER, note)
+        return at_most("regeneration", stop_j, capacitor_j, "J", _AMPLIFIER, "The largest stop, with no resistor.")
     if cycle_s > HEATING_WINDOW_S:
         powers = [(time_s, time_s, energy_j / time_s) for time_s, energy_j in passed if time_s]
         worst_w = max(mean_w, sustained(powers, HEATING_WINDOW_S))

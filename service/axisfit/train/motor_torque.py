@@ -76,7 +76,7 @@ def check_torques(
                 if checks[side].status == "pass" and not wanting[side] and asked_nm > (ratings[side] or inf) * FULL:
                     checks[side], wanting[side] = _missed(checks[side], margin, side, motor.peak_torque_nm is None)
     if doubt := _doubt(motor, shaft):
-        settling = (doubt,) if doubt.pointer else () if shaft.cycle.has_speed_step else shaft.needs
+        settling = (doubt,) if doubt.pointer else shaft.needs
         checks = [doubted(check, doubt.note or "", *settling) for check in checks]
     if (limit_nm := shaft.torque_limit_nm) is not None and peak_nm * safety > limit_nm * FULL:
         note = f"The cycle needs more than the {rounded_down(limit_nm)} N·m that the drive must be limited to."
@@ -96,8 +96,19 @@ def check_torques(
         needs = _ranges(motor, shaft, rules, figures, rotors) if ranged else {}
         for side in (0, 1):
             for figure, note in wanting[side]:
-                checks[side] = doubted(checks[side], note, needs.get(figure) or Need(f"/motor/{figure}", note=note))
+                checks[side] = _wanting_too(
+                    checks[side], needs.get(figure) or Need(f"/motor/{figure}", note=note), note
+                )
     return checks
+
+
+def _wanting_too(check: Check, need: Need, note: str) -> Check:
+    """Beside a doubt that no figure settles, a missing figure is still named, with no range."""
+    if check.status == "unknown" and not check.needs:
+        return replace(check, needs=(Need("/motor", note=check.note), Need(need.pointer, note=note)))
+    if any(each.pointer == "/motor" for each in check.needs):
+        need = Need(need.pointer, note=note)
+    return doubted(check, note, need)
 
 
 def _missed(check: Check, margin: Margin, side: int, bounded_peak: bool) -> tuple[Check, list[tuple[str, str]]]:
@@ -149,10 +160,12 @@ def _rated_at_mean(motor: DriveMotor, shaft: Shaft) -> float:
 
 def _doubt(motor: DriveMotor, shaft: Shaft) -> Need | None:
     """Why neither torque can pass, whatever its figure. The pointer is empty where no field would help."""
-    if shaft.missing or shaft.cycle.has_speed_step:
-        return Need("", note=shaft.missing or _STEP)
+    if shaft.cycle.has_speed_step:
+        return Need("/load/segments", note=_STEP)
     if motor.kind == "stepper" and not motor.peak_curve:
         return Need("/motor/peak_curve", note=_STEPPER)
+    if shaft.missing:
+        return Need("", note=shaft.missing)
     cycle = shaft.cycle
     for name, curve, speed_rpm in (
         ("peak_curve", motor.peak_curve, cycle.max_speed_rpm),

@@ -187,3 +187,9 @@ def test_a_screws_root_and_span_bound_its_inertia(size):
     assert result.candidates[0].values["inertia_at_motor_kgm2"] == pytest.approx(least_kgm2)
     assert "screw_inertia" in result.not_checked
     assert_working_holds(result.working)
+
+
+@pytest.mark.parametrize(("model", "code"), [("HK-KT1034W-400V", "HK-KT1034W"), ("SGMXG-03A-1000RPM", "SGMXG-03AUB")])
+def test_an_order_code_has_no_tag_of_the_catalogs_own(size, model, code):
+    [train] = size({"load": TABLE}, drive="direct", motor={"model": model}).candidates
+    assert (train.motor, train.order_code) == (model, code)

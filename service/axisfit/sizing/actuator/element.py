@@ -93,7 +93,7 @@ class ActuatorElement:
                 text = f"Against a stop, more than {rounded_down(limit_nm)} N·m from the motor overloads the screw."
                 cautions.append(Caution(Rank.ORDER, text))
             if fit is not None:
-                checks.append(_check_fit(fit, bracket, options, job.catalog.fits.shaft_mm(motor)))
+                checks.append(_check_fit(motor, fit, bracket, options, job.catalog.fits.shaft_mm(motor)))
         if motor is not None or job.rules.max_speed_rpm is not None or duty.mounting == "vertical":
             carried = screw_motor.carried_kgm2(part, duty) if job.efficiency_on_inertia else 0.0
             key = id(self._ratings), duty.cover, carried
@@ -158,10 +158,12 @@ def _bracket(part: Actuator, options: Options, fit: ActuatorFit | None) -> Brack
     return fit.bracket if fit else None
 
 
-def _check_fit(fit: ActuatorFit, bracket: Bracket | None, options: Options, shaft_mm: float | None) -> Check:
+def _check_fit(
+    motor: DriveMotor, fit: ActuatorFit, bracket: Bracket | None, options: Options, shaft_mm: float | None
+) -> Check:
     if bracket is not None and (shaft_mm or 0.0) > (bracket.pulley_bore_mm or inf):
         note = f"The motor's shaft is {shaft_mm:g} mm, and the pulley's bore {bracket.pulley_bore_mm:g} mm."
         return ruling("motor_fit", "fail", fit.source, note)
     if bracket is not None and bracket.wrap_around and bracket != fit.bracket:
         return ruling("motor_fit", "unknown", fit.source, "The catalog names no models for a wrap-around drive.")
-    return check_fit(fit, fit.bracket.code if fit.bracket else None, options.bracket)
+    return check_fit(motor, fit, fit.bracket.code if fit.bracket else None, options.bracket)

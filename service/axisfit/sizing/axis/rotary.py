@@ -121,6 +121,8 @@ def _direct(request: AxisRequest, job: GearheadJob, start: list[Element], coupli
         radial_n = forces.radial_n * max(forces.factors.values())
         axial_n = forces.axial_n * forces.shock_factor
         elements.append(MotorShaftElement(radial_n, forces.distance_mm, axial_n, forces.offset_mm, job.force_doubt))
+    elif job.machine.forces is None or job.request.load.stages:
+        no_gearhead.judged.not_checked += ("motor_radial_load", "motor_axial_load")
     return Layout(elements, pools(None), DIRECT)
 
 

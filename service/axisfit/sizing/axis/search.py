@@ -19,6 +19,7 @@ from axisfit.sizing.gearhead.search import GearheadSizer
 from axisfit.sizing.load.working import load_working
 from axisfit.sizing.results import all_not_checked, errata_in_full, why_nothing_passes
 
+_OF_A_GEARHEAD = ("emergency_torque", "moment", "radial_load", "axial_load", "bearing_life", "backlash")
 _NO_FIT = "This motor fits none of these parts. Gearhead sizing and actuator life say why, for a part in `models`."
 _NO_PAIR = "None of these motors both fits one of these parts and has a rated torque in the catalog."
 
@@ -55,10 +56,13 @@ class AxisSizer:
             and (alone := job.search.first_pass(job.direct))
         ):
             notes.append(f"A motor alone would do, such as {alone.motor}: set `drive` to direct or any.")
+        not_checked = job.not_checked
+        if trains and all(train.series == DIRECT for train in trains):
+            not_checked = [id for id in not_checked if id not in _OF_A_GEARHEAD]
         return AxisResult(
             catalog_version=self._catalog.version,
             assumptions=job.assumptions,
-            not_checked=all_not_checked(job.not_checked, trains),
+            not_checked=all_not_checked(not_checked, trains),
             note=" ".join(filter(None, notes)) or None,
             errata=errata_in_full(self._catalog, trains) if request.explain else None,
             candidates=trains,

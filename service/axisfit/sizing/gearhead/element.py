@@ -89,7 +89,9 @@ class GearheadElement:
                 source = f"The vendor's rating of the clamp for flange {flange_code}"
                 link.checks.append(geared_motor.check_clamp(link.shaft, clamp_nm, job.rules.safety_factor, source))
         if motor is not None and fit is not None:
-            link.checks.append(check_fit(fit, fit.input.flange_code if fit.input else None, self._options.flange_code))
+            link.checks.append(
+                check_fit(motor, fit, fit.input.flange_code if fit.input else None, self._options.flange_code)
+            )
             if fit.basis != "none":
                 _limit_torque(link, fit.cautions, geared_motor.torque_limit_nm(motor, part, fit, assessment))
         if method.ratings_at is not None:
