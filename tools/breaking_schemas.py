@@ -93,6 +93,7 @@ class _Comparison:
                 return
             self.seen.add((name, request))
             place = name
+        old, new = _without_bases(self.old, old), _without_bases(self.new, new)
         yield from _narrowed(place, old, new) if request else _loosened(place, old, new)
         before, after = old.get("properties", {}), new.get("properties", {})
         yield from _gone(place, before, after)
@@ -110,6 +111,7 @@ class _Comparison:
 
 def _choices(document: Json, schema: Json) -> Iterator[tuple[str, Json]]:
     """Each thing that a value may be, by the name of its schema or else of its type."""
+    # Beside `anyOf`, `oneOf` has only a wider type for C#.
     members = schema.get("anyOf") or schema.get("oneOf")
     if "$ref" in schema:
         name = schema["$ref"].rpartition("/")[2]
@@ -122,6 +124,19 @@ def _choices(document: Json, schema: Json) -> Iterator[tuple[str, Json]]:
         kinds = schema.get("type") or _type_of(schema.get("enum", ()))
         for kind in [kinds] if isinstance(kinds, str) else kinds:
             yield kind, schema
+
+
+def _without_bases(document: Json, schema: Json) -> Json:
+    """A base that says no more than the record itself, such as `AnyLoad`, narrows nothing."""
+
+    def says_more(base: Json) -> bool:
+        own = schema.get("properties", {})
+        return any(
+            not field.items() <= own.get(name, {}).items() for name, field in base.get("properties", {}).items()
+        ) or any(schema.get(key) != base[key] for key in base.keys() - {"title", "description", "properties"})
+
+    bases = [base for member in schema.get("allOf", ()) for _, base in _choices(document, member) if says_more(base)]
+    return {key: value for key, value in schema.items() if key != "allOf"} | ({"allOf": bases} if bases else {})
 
 
 def _type_of(values: list[Any]) -> list[str]:

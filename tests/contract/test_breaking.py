@@ -12,7 +12,7 @@ GONE = object()
 LIST, LIFE = "paths > /v1/gearheads > get", "paths > /v1/actuator-life > post"
 SCHEMAS = "components > schemas"
 MOVE, CHECK, ASKED = (f"{SCHEMAS} > {name} > properties" for name in ("Move", "Check", "ActuatorRequest"))
-DETAIL = "paths > /v1/gearheads/{model} > get > responses > 200 > content > application/json > schema > oneOf"
+DETAIL = "paths > /v1/gearheads/{model} > get > responses > 200 > content > application/json > schema > anyOf"
 NEW_PARAMETER = {"name": "colour", "in": "query", "schema": {"type": "string"}}
 
 
@@ -60,13 +60,14 @@ def test_the_command_fails_on_a_break_until_it_is_renewed(tmp_path, document, ca
         (f"{SCHEMAS} > Move > required", lambda old: [*old, "dwell_s"], "Move: dwell_s is now required"),
         (f"{MOVE} > stroke_mm > minimum", 5, "Move.stroke_mm: minimum rose to 5"),
         (f"{MOVE} > stroke_mm > type", "integer", "Move.stroke_mm: number is gone"),
-        (f"{MOVE} > dwell_s > anyOf > 1", GONE, "Move.dwell_s: null is gone"),
-        (f"{MOVE} > dwell_s > anyOf > 0 > exclusiveMinimum", 0, "exclusiveMinimum rose to 0"),
+        (f"{MOVE} > dwell_s > oneOf > 1", GONE, "Move.dwell_s: null is gone"),
+        (f"{MOVE} > dwell_s > oneOf > 0 > exclusiveMinimum", 0, "exclusiveMinimum rose to 0"),
         (f"{ASKED} > mounting > enum", ["horizontal", "vertical"], "mounting: wall is gone"),
-        (f"{ASKED} > models > anyOf > 0 > maxItems", 5, "maxItems fell to 5"),
-        (f"{ASKED} > models > anyOf > 0 > items > pattern", "^SG", "models[]: pattern is new"),
-        (f"{ASKED} > models > anyOf > 0 > items > enum", ["SG"], "any other value is gone"),
+        (f"{ASKED} > models > oneOf > 0 > maxItems", 5, "maxItems fell to 5"),
+        (f"{ASKED} > models > oneOf > 0 > items > pattern", "^SG", "models[]: pattern is new"),
+        (f"{ASKED} > models > oneOf > 0 > items > enum", ["SG"], "any other value is gone"),
         (f"{SCHEMAS} > GearheadRequest > properties > load > anyOf > 1", GONE, "load: Turntable is gone"),
+        (f"{SCHEMAS} > AnyLoad > required", ["title"], "Turntable: allOf is new or changed"),
         (f"{CHECK} > utilization", GONE, "Check: utilization is gone"),
         (f"{CHECK} > unit > type", "number", "Check.unit: string is gone"),
         (f"{CHECK} > unit", lambda old: {"anyOf": [old, {"type": "null"}]}, "Check.unit: may now be null"),

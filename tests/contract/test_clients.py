@@ -55,6 +55,8 @@ def test_a_generated_python_client_calls_every_operation(server, client, documen
             for example in calculation.examples.values():
                 request = {**example, "explain": True}
                 body = getattr(models, calculation.request.__name__).from_dict(request)
+                if "load" in request:
+                    assert body.load.type_.value == request["load"]["type"]  # Only a member's `type` is an enum.
                 answer = api[name.replace("-", "_")].sync(client=caller, body=body)
                 assert isinstance(answer, getattr(models, calculation.result.__name__)), answer
                 assert without_nulls(answer.to_dict()) == without_nulls(client.post(f"/v1/{name}", json=request).json())

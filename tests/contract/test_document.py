@@ -26,7 +26,7 @@ def nodes(document, node, place, seen):
         yield from nodes(document, document["components"]["schemas"][name], name, seen)
     for name, field in node.get("properties", {}).items():
         yield from nodes(document, field, f"{place}.{name}", seen)
-    for member in (*node.get("anyOf", ()), *node.get("oneOf", ()), *filter(None, [node.get("items")])):
+    for member in (*node.get("anyOf", node.get("oneOf", ())), *filter(None, [node.get("items")])):
         yield from nodes(document, member, place, seen)
 
 
@@ -46,7 +46,8 @@ def request_nodes(document):
 def faults(document):
     """What is wrong with a response. Here a record is closed, so that a field outside the contract shows."""
     schemas = {
-        name: {"additionalProperties": False} | schema for name, schema in document["components"]["schemas"].items()
+        name: {"additionalProperties": name == "AnyLoad"} | schema
+        for name, schema in document["components"]["schemas"].items()
     }
     validators = {}
 

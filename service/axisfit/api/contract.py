@@ -11,12 +11,10 @@ from litestar.handlers import HTTPRouteHandler
 from litestar.routes import HTTPRoute
 
 from axisfit.api.operation import PROBLEM, Content, Operation
+from axisfit.api.spelling import REF, Schema, respell
 from axisfit.sizing.problem import Problem
 from axisfit.version import VERSION
 
-Schema = dict[str, Any]
-
-_REF = "#/components/schemas/{name}"
 _ERRORS = {
     400: "The body is not JSON, or the query is bad.",
     401: "The service asks for an API key, and none or a wrong one was sent.",
@@ -53,15 +51,18 @@ def _contract(handlers: list[tuple[str, HTTPRouteHandler]]) -> Schema:
         for content in (*operation.request.values(), *operation.response.values()):
             members = content.type.values() if isinstance(content.type, Mapping) else (content.type,)
             types.update(dict.fromkeys(member for member in members if member is not None))
-    schemas, components = msgspec.json.schema_components(types, ref_template=_REF)
+    schemas, components = msgspec.json.schema_components(types, ref_template=REF)
     by_type = dict(zip(types, schemas, strict=True))
     request_names = _request_names(described)
     for name in request_names:
         _describe_fields(components[name], components)
+    for name, record in list(components.items()):
+        _tidy(name, record, request_names)
+        respell(record, name, components)
     paths: dict[str, Schema] = {}
     for path, handler in handlers:
         for method in handler.http_methods:
-            paths.setdefault(path, {})[method.lower()] = _operation(handler, by_type)
+            paths.setdefault(path, {})[method.lower()] = _operation(handler, by_type, components)
     return {
         "openapi": "3.1.0",
         "info": {"title": "axisfit", "version": VERSION, "description": _DESCRIPTION},
@@ -69,7 +70,7 @@ def _contract(handlers: list[tuple[str, HTTPRouteHandler]]) -> Schema:
         "security": [{}, {"ApiKey": []}, {"Bearer": []}],
         "paths": paths,
         "components": {
-            "schemas": {name: _tidied(name, components[name], request_names) for name in sorted(components)},
+            "schemas": dict(sorted(components.items())),
             "securitySchemes": {
                 "ApiKey": {"type": "apiKey", "in": "header", "name": "X-API-Key", "description": "If keys are set."},
                 "Bearer": {"type": "http", "scheme": "bearer", "description": "The same key, as a bearer token."},
@@ -95,33 +96,20 @@ def _describe_fields(schema: Schema, components: Mapping[str, Schema]) -> None:
             field.setdefault("description", inner["description"].partition("\n\n")[0].replace("\n", " "))
 
 
-def _tidied(name: str, schema: Schema, request_names: set[str]) -> Schema:
+def _tidy(name: str, schema: Schema, request_names: set[str]) -> None:
     """A response may gain fields, so only a request's schemas are closed."""
     if name not in request_names:
         schema.pop("additionalProperties", None)
     if "description" in schema:
         schema["description"] = re.sub(r"(?<!\n)\n(?!\n)", " ", schema["description"])
-    _plain_arrays(schema)
-    return schema
 
 
-def _plain_arrays(node: Any) -> None:
-    """Client generators cannot read a tuple's `"items": false`. Its `maxItems` says the same."""
-    if isinstance(node, dict):
-        if node.get("items") is False:
-            members = node["prefixItems"]
-            del node["items"]
-            if all(member == members[0] for member in members):
-                node["items"] = node.pop("prefixItems")[0]
-        node = list(node.values())
-    if isinstance(node, list):
-        for member in node:
-            _plain_arrays(member)
-
-
-def _operation(handler: HTTPRouteHandler, by_type: Mapping[Any, Schema]) -> Schema:
+def _operation(handler: HTTPRouteHandler, by_type: Mapping[Any, Schema], components: dict[str, Schema]) -> Schema:
     operation: Operation = handler.opt["contract"]
     success: Schema = {"description": "The answer.", "content": _contents(operation.response, by_type)}
+    for content in success["content"].values():
+        if "discriminator" in content["schema"]:
+            respell(content["schema"], str(handler.operation_id).removeprefix("get_"), components)
     responses = {"200": success}
     parameters = [
         {
@@ -165,8 +153,8 @@ def _contents(contents: Mapping[str, Content], by_type: Mapping[Any, Schema]) ->
     for media_type, content in contents.items():
         if isinstance(content.type, Mapping):
             mapping = {series: by_type[record]["$ref"] for series, record in content.type.items()}
-            one_of = [{"$ref": ref} for ref in mapping.values()]
-            schema = {"oneOf": one_of, "discriminator": {"propertyName": "series", "mapping": mapping}}
+            members = [{"$ref": ref} for ref in mapping.values()]
+            schema = {"anyOf": members, "discriminator": {"propertyName": "series", "mapping": mapping}}
         else:
             schema = dict(content.schema) if content.schema is not None else by_type[content.type]
         described[media_type] = {"schema": schema}

@@ -13,7 +13,7 @@ from msgspec import Meta, Struct
 from axisfit.api.http.caller import Caller, HungUpError
 from axisfit.api.http.headers import Call, preferred, upload_type
 from axisfit.api.http.query import read_query
-from axisfit.api.operation import BINARY, CSV, NDJSON, TEXT, WORKBOOK, Content, Operation
+from axisfit.api.operation import BINARY, CSV, NDJSON, WORKBOOK, Content, Operation
 from axisfit.api.service import service_of
 from axisfit.files.batch.answers import Answerer
 from axisfit.files.batch.cases import open_cases
@@ -59,13 +59,13 @@ class BatchQuery(Struct, frozen=True):
     contract=Operation(
         query=BatchQuery,
         request={
+            CSV: BINARY,  # Some generated clients send every file as the first type. NDJSON would refuse a table.
             NDJSON: BINARY,
-            CSV: BINARY,
             WORKBOOK: BINARY,
             # Any of the three, told from its bytes. It is the one kind of file that every client generator can send.
             "application/octet-stream": Content(schema=BINARY.schema, examples={"Actuators": _EXAMPLE.decode()}),
         },
-        response={NDJSON: BINARY, CSV: TEXT, WORKBOOK: BINARY},
+        response={NDJSON: BINARY, CSV: BINARY, WORKBOOK: BINARY},
         errors=(413, 415, 422, 503),
     ),
 )

@@ -12,10 +12,10 @@ const operation = (path, method) => contract.paths[`/${path}`][method];
 
 /** The schema with its reference followed and its "or null" taken off. */
 export function resolve(schema) {
-  const { $ref, anyOf, ...own } = schema;
+  const { $ref, oneOf, ...own } = schema;
   if ($ref) return { ...contract.components.schemas[$ref.split("/").pop()], ...own };
-  if (!anyOf || schema.discriminator) return schema;
-  return { ...resolve(anyOf.find((option) => option.type !== "null")), ...own };
+  if (!oneOf || schema.discriminator) return schema;
+  return { ...resolve(oneOf.find((option) => option.type !== "null")), ...own };
 }
 
 /** The fields of an object, as [name, schema, required]. */
