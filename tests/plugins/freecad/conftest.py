@@ -1,0 +1,1 @@
+collect_ignore = ["scenes.py"]  # It imports FreeCAD.
