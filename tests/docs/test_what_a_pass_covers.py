@@ -29,5 +29,5 @@ def test_every_check_and_omission_is_on_the_page(run, name):
 
 @pytest.mark.parametrize("load", LOADS, ids=lambda load: load["type"])
 def test_a_mechanism_names_what_its_row_says(run, load):
-    named = ids(ROWS[load["type"]][2]) - {"screw_inertia"}
+    named = ids(ROWS[load["type"]][2]) - {"screw_inertia", "coupling_inertia"}
     assert named <= set(run("axis-sizing", {"load": load, "limit": 1}).not_checked)

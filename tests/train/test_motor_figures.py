@@ -216,3 +216,10 @@ def test_a_motor_that_is_made_with_no_brake_is_not_ordered_with_one(direct):
     found = direct(lift(5), {"model": "SGMXA-70A"})
     assert "Order it with brake" not in found.bill_of_materials[0].note
     assert "holding_brake" in found.not_checked
+
+
+@pytest.mark.parametrize(("share", "status"), [(0.69, "pass"), (0.72, "unknown")])
+def test_a_lift_takes_no_more_than_seventy_percent_at_rest(direct, share, status):
+    load = segments(segment(600, 0, share * 1.27))
+    assert checks(direct(load, {"model": "SGM7J-04A"}))["motor_rms_torque"].status == status
+    assert any("at rest" in each for each in direct(load, MOTOR | {"rated_torque_nm": 1.27}).cautions) == (share > 0.7)

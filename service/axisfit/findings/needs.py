@@ -18,6 +18,9 @@ _ASKED_BY = {
 }
 """Where no figure settles a check, the field that asks for it, by the ending of its id."""
 
+_SMALLEST: dict[str | None, float] = {"h": 1e-3, "N·m": 1e-4, "N": 1e-2, "r/min": 1e-4, "mm": 1e-2, "kg·m²": 1e-10}
+"""The least rating that a request takes."""
+
 _NO_RANGE = "No figure here lets every check pass."
 
 
@@ -51,6 +54,7 @@ def _together(pointer: str, needs: list[Need]) -> Need:
     note = " ".join(dict.fromkeys(need.note for need in needs if need.note)) or None
     if any(need.note and (need.min, need.max, need.value) == (None, None, None) for need in needs):
         return Need(pointer, unit=unit, note=note)
+    least = least and max(least, _SMALLEST.get(unit, 0.0))
     if least > most:
         return Need(pointer, unit=unit, note=_NO_RANGE)
     low, high = _rounded(least, ROUND_CEILING), _rounded(most, ROUND_FLOOR)

@@ -3,10 +3,13 @@
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
-from axisfit.mechanics.cycle import Cycle, Segment
+from axisfit.mechanics.cycle import Cycle, Segment, mean_speed_rpm
 from axisfit.mechanics.stretches import sustained
 
 HOUR_S = 3600.0
+
+PEAKS_A_TURN = 2
+"""The most peaks of one sign that a crank or an arm has in a turn."""
 
 HIGH, LOW = 0.75, 0.5
 """A peak of torque rises above the first share of the cycle's highest, from below the second."""
@@ -27,8 +30,16 @@ def cycles_per_hour(cycle: Cycle) -> float:
     if key not in cycle.stretches:
         segments, peak_nm = cycle.segments, cycle.peak_torque_nm
         counts = _moves(segments), _peaks(segments, peak_nm), _peaks(segments, -peak_nm)
-        cycle.stretches[key] = max(_busiest(cycle, list(each)[len(segments) :]) for each in counts)
+        counted: list[Sequence[float]] = [list(each)[len(segments) :] for each in counts]
+        if cycle.sorted_by_torque:
+            counted.append([PEAKS_A_TURN * _turns(each) for each in segments])
+        cycle.stretches[key] = max(_busiest(cycle, each) for each in counted)
     return cycle.stretches[key]
+
+
+def _turns(segment: Segment) -> float:
+    end_rpm = segment.speed_rpm if segment.end_speed_rpm is None else segment.end_speed_rpm
+    return segment.duration_s * mean_speed_rpm(segment.speed_rpm, end_rpm) / 60
 
 
 def _moves(segments: Sequence[Segment]) -> Iterator[int]:
@@ -52,7 +63,7 @@ def _peaks(segments: Sequence[Segment], peak_nm: float) -> Iterator[int]:
         was_high = high
 
 
-def _busiest(cycle: Cycle, counts: list[int]) -> float:
+def _busiest(cycle: Cycle, counts: Sequence[float]) -> float:
     if cycle.cycle_time_s <= HOUR_S * 1.001 or not any(counts):
         return sum(counts) * HOUR_S / cycle.cycle_time_s
     times = (each.duration_s for each in cycle.segments)

@@ -64,3 +64,4 @@ class Machine(Struct, frozen=True, gc=False):
     doubts: list[Doubt]
     not_checked: list[str]
     cautions: list[Caution]
+    sorted_by_torque: bool = False

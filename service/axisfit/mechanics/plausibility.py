@@ -91,6 +91,9 @@ def _about_screw(load: BallScrew, mass_kg: float) -> Iterator[Doubt]:
         yield _mismatch("screw_diameter_mm", diameter, mass_kg)
     elif diameter and length and length < diameter:
         yield Doubt("/load/screw_length_mm", f"A screw of {length:g} mm is shorter than it is thick. Check the unit.")
+    stroke_mm = max((each.distance_mm or 0.0 for each in load.moves or filter(None, [load.motion])), default=0.0)
+    if length and stroke_mm > length:
+        yield Doubt("/load/screw_length_mm", f"A move of {stroke_mm:g} mm does not fit on a screw of {length:g} mm.")
     if screw is None:
         return
     root, circle, free = screw.root_diameter_mm, screw.ball_circle_mm, screw.free_length_mm

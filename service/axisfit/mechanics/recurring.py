@@ -1,10 +1,14 @@
 """A steady run of many turns, in a few segments that each hold one torque's time in all of the turns."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
-from math import sqrt
+from math import ceil, sqrt
+
+from msgspec.structs import replace
 
 from axisfit.mechanics.cycle import Segment
+
+MOST_ROUNDS = 300
 
 BRIEF_TURN_S = 6.0
 """Within a turn no longer than this, the order of the torques does not show in a motor's heat."""
@@ -15,6 +19,16 @@ class Recurring(Segment, frozen=True, kw_only=True, gc=False):
 
     In JSON it is a plain segment, whose torque then seems to last unbroken. That can only overstate a heat.
     """
+
+
+def in_turns(segments: Sequence[Segment], round_s: float) -> Iterator[Segment]:
+    """The segments, with those that take turns dealt out in rounds no longer than this, up to a number."""
+    for kind, alike in groupby(segments, type):
+        group = list(alike)
+        if kind is Recurring:
+            rounds = min(ceil(sum(each.duration_s for each in group) / round_s), MOST_ROUNDS) or 1
+            group = [replace(each, duration_s=each.duration_s / rounds) for each in group] * rounds
+        yield from group
 
 
 def blended(segments: Sequence[Segment], stretches: list[tuple[float, float]]) -> list[tuple[float, float]]:

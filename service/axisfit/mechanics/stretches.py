@@ -15,6 +15,7 @@ from math import ceil, inf
 
 from axisfit.findings.check import FULL
 from axisfit.mechanics.cycle import Cycle, mean_speed_rpm
+from axisfit.mechanics.recurring import in_turns
 
 Piece = tuple[float, float, float]
 """How much of the window it takes, its weight in the mean, and its level."""
@@ -69,7 +70,7 @@ def _kept(figure: Callable[[Cycle, float], float]) -> Callable[[Cycle, float], f
 def _slices(cycle: Cycle, window_s: float, rests: bool = False) -> Iterator[tuple[float, float, float]]:
     """The time, the mean speed and the torque's size, for each segment or each slice of a long ramp."""
     most = MOST_SLICES // len(cycle.segments) or 1
-    for segment in cycle.segments:
+    for segment in in_turns(cycle.segments, window_s / 2):
         time_s, start, end, torque = segment.duration_s, segment.speed_rpm, segment.end_speed_rpm, segment.torque_nm
         if end is None or end == start:
             if start or rests:

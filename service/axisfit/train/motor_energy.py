@@ -1,6 +1,7 @@
 """What comes back to the motor: a load that pulls at rest, and the energy of each stop and descent."""
 
 from collections.abc import Sequence
+from math import inf
 
 from msgspec.structs import replace
 
@@ -13,7 +14,7 @@ from axisfit.mechanics.regeneration import Flow, largest_stop_j, overflow, regen
 from axisfit.mechanics.stretches import sustained
 from axisfit.train.drive_motor import ROTOR, Amplifier, DriveMotor, MotorRules
 from axisfit.train.link import Link, Shaft
-from axisfit.train.motor_torque import HEATING_WINDOW_S, RATINGS, ROTOR_RANGE_KGM2
+from axisfit.train.motor_torque import HEATING_WINDOW_S, HOLDING_SHARE, HOLDS_TOO_MUCH, RATINGS, ROTOR_RANGE_KGM2
 
 NOTABLE_STOP_J = 20.0
 """A stop that gives back more than this earns a caution. Yaskawa's smallest amplifiers absorb little more."""
@@ -31,6 +32,8 @@ def add_brake(link: Link, motor: DriveMotor | None, rules: MotorRules) -> None:
     if not holding_nm:
         return
     demand_nm = holding_nm * rules.safety_factor
+    if motor is not None and motor.kind != "stepper" and demand_nm > HOLDING_SHARE * (motor.rated_torque_nm or inf):
+        link.cautions.append(Caution(Rank.VERDICT, HOLDS_TOO_MUCH))
     braked = motor is not None and motor.braked(rules.orders)
     if motor is not None and braked and (limit_nm := motor.brake_torque_nm) is not None:
         check = at_most("holding_brake", demand_nm, limit_nm, "N·m", RATINGS)

@@ -12,6 +12,9 @@ from axisfit.train.machine import forces_in_words
 from axisfit.train.motor_torque import RATINGS
 from axisfit.train.reach import Demand, Reach
 
+SHORTEST_SHAFT = 1.5
+"""A shaft of unknown length is taken to be at least this many diameters long."""
+
 _BEYOND = "The maker's figure is for a force on the shaft, and this one may act beyond its end."
 _TILTED = "The thrust acts off the axis, and the maker rates no moment."
 
@@ -31,7 +34,7 @@ class MotorShaftElement(Struct, frozen=True, gc=False):
     def link(self, shaft: Shaft, motor: DriveMotor | None, explain: bool) -> Link:
         assert motor is not None, "A direct drive has a motor."
         link = Link(shaft, [], {})
-        beyond = self.distance_mm is not None and self.distance_mm > (motor.shaft_length_mm or inf)
+        beyond = (self.distance_mm or 0.0) > (motor.shaft_length_mm or SHORTEST_SHAFT * (motor.shaft_mm or 0.0))
         for name, force_n, doubt in (
             ("radial_load_n", self.radial_n, self.doubt or (_BEYOND if beyond else None)),
             ("axial_load_n", self.axial_n, _TILTED if self.offset_mm else None),

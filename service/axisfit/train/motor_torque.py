@@ -25,6 +25,14 @@ HEATING_WINDOW_S = 60.0
 BURST_S, BURST_MULTIPLE = 3.0, 2.5
 """A drive is taken to allow this multiple of the rated torque for this long, before it trips."""
 
+HOLDING_SHARE = 0.7
+"""The most of its rated torque that a lift should take at rest. Source: Mitsubishi MR-J4 instruction manual, 10.1."""
+
+HOLDS_TOO_MUCH = (
+    f"The load takes over {100 * HOLDING_SHARE:g} % of the motor's rated torque at rest, where one winding may carry "
+    "all the current. Makers advise less."
+)
+
 SEALED_SHARE, SEALED_UP_TO_W = 0.7, 750.0
 """The least of its rated torque that a small motor is taken to keep with an oil seal, and what counts as small."""
 
@@ -222,6 +230,9 @@ def _margins(
         fast_peak, rms = max(fast_peak, heavy_peak), max(rms, heavy_rms)
         yield Margin(fast_peak * safety, rms * on_curve * safety, _HEAVIER, ROTOR)
     peak, rms = fast_peak * safety, rms * on_curve * safety
+    if shaft.holding_nm and rules.orders and motor.model and motor.kind != "stepper":
+        rms = max(rms, shaft.holding_nm / shaft.ratio * safety / HOLDING_SHARE)
+        yield Margin(peak, rms, HOLDS_TOO_MUCH)
     sealed = motor.has_seal or (motor.has_seal is None and motor.full_name is not None)
     if sealed and (motor.rated_power_w or 0) <= SEALED_UP_TO_W and motor.own.isdisjoint((RATED, "rated_curve")):
         rms /= SEALED_SHARE

@@ -169,7 +169,7 @@ def _check_life(found: ScrewFindings, screw: ScrewDuty, safety_factor: float, re
             check = doubted(at_least, note, need)
         elif factor < least and at_least.status == "fail":
             check = doubted(check, f"At this speed the load factor is at least {least:g}, and the life is then short.")
-        found.checks.append(check)
+        found.checks.append(replace(check, note=check.note or "In hours of the whole cycle, rests included."))
     return factor
 
 

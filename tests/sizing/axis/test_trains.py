@@ -193,3 +193,19 @@ def test_a_screws_root_and_span_bound_its_inertia(size):
 def test_an_order_code_has_no_tag_of_the_catalogs_own(size, model, code):
     [train] = size({"load": TABLE}, drive="direct", motor={"model": model}).candidates
     assert (train.motor, train.order_code) == (model, code)
+
+
+def test_a_force_beyond_a_motors_shaft_earns_no_pass_with_any_motor(size):
+    found = size({"load": PINION}, drive="direct", shaft_load={"radial_distance_mm": 300}).candidates
+    assert "pass" not in {train.verdict for train in found}
+
+
+def test_a_move_longer_than_its_screw_earns_no_pass(size):
+    [train] = size({"load": TABLE | {"screw_length_mm": 400}}, drive="direct", limit=1).candidates
+    assert (train.verdict, train.needs[0].pointer) == ("unverified", "/load/screw_length_mm")
+
+
+def test_what_a_direct_screw_train_leaves_out_is_named(size):
+    load = {name: value for name, value in TABLE.items() if name != "motion"}
+    load["moves"] = [TABLE["motion"] | {"external_force_n": 500}, TABLE["motion"] | {"reverse": True}]
+    assert {"held_force", "coupling_inertia"} <= set(size({"load": load}, drive="direct").not_checked)

@@ -72,3 +72,13 @@ def test_segments_that_leave_out_their_own_inertia_earn_no_pass(gearhead):
     """0.5 kg·m² takes 209 N·m to reach 200 r/min in 0.05 s."""
     found = gearhead("P110-15", trapezoid(200, 5, 2, -5, ramp_s=0.05) | {"inertia_kgm2": 0.5})
     assert checks(found)["peak_torque"].status == "unknown"
+
+
+@pytest.mark.parametrize("run_time_s", [0.9, 100, 3600])
+def test_a_crank_that_runs_long_has_the_verdict_of_one_that_runs_briefly(run, run_time_s):
+    """Its 28 N·m come in every turn, above the rated 21: far over 1000 peaks an hour. Its mean torque is within it."""
+    motion = {"speed_rpm": 180, "accel_time_s": 0.5, "run_time_s": run_time_s, "dwell_s": 1}
+    load = {"type": "slider_crank", "mass_kg": 50, "crank_mm": 50, "rod_mm": 200, "motion": motion}
+    ratings = {"ratio": 10, "rated_torque_nm": 21, "peak_torque_nm": 40, "max_input_speed_rpm": 6000}
+    found = checks(run("gearhead-sizing", {"load": load, "gearhead": ratings}).candidates[0])
+    assert (found["peak_torque"].status, found["mean_torque"].status) == ("unknown", "pass")

@@ -50,13 +50,13 @@ def rotary_job(
     machine = fixed(replace(job.element.judged, items=_machine_items(request, job.request.load)))
     start: list[Element] = [machine]
     if request.min_frequency_hz is not None:
-        note = "Only a direct drive with a coupling has its natural frequency worked out. Give driven_shaft_mm."
+        note = "Only a direct drive with a coupling has its natural frequency worked out."
         check = ruling(
             "coupling_natural_frequency",
             "unknown",
             "The request's min_frequency_hz",
             note,
-            Need("/driven_shaft_mm", note=note),
+            Need("/drive" if request.driven_shaft_mm else "/driven_shaft_mm", note=note),
         )
         start.append(fixed(Link(job.shaft, [check], {})))
 
@@ -108,6 +108,10 @@ def _direct(request: AxisRequest, job: GearheadJob, start: list[Element], coupli
         text = "The screw's inertia is often most of the motor's load. Give screw_diameter_mm and screw_length_mm."
         no_gearhead.judged.cautions.append(Caution(Rank.VERDICT, text))
         no_gearhead.judged.not_checked.append("screw_inertia")
+    if screw is not None and request.driven_shaft_mm is None and not job.request.load.stages:
+        text = "The train has no coupling, whose inertia adds to the motor's load. Give driven_shaft_mm to choose one."
+        no_gearhead.judged.cautions.append(Caution(Rank.ORDER, text))
+        no_gearhead.judged.not_checked.append("coupling_inertia")
     if request.driven_shaft_mm is not None:
         starts = 60 * _starts_and_stops(job.cycle.segments) / job.cycle.cycle_time_s
         chooser = couplings.chooser(request, starts, "/load", job.shaft.holding_nm > 0, job.assumptions)

@@ -202,6 +202,11 @@ def _in_a_train(check: Check, seat: Seat) -> Check:
     if check.id == "bore" and (seat.driven.shaft_mm or 0.0) > (seat.widest_shaft_mm or inf) and check.status == "pass":
         note = f"The screw's end passes through a bearing of {seat.widest_shaft_mm:g} mm, so it cannot be this wide."
         check = doubted(check, note, Need("/driven/shaft_mm", note=note))
+    if check.id == "natural_frequency" and seat.frame is None and "/driven/" in (check.note or ""):
+        note = (
+            "The frequency needs a screw with its diameter and length, or a rigid load, straight behind the coupling."
+        )
+        check = replace(check, note=note, needs=(Need("/driven", note=note),))
     needs = check.needs
     if needs:
         needs = tuple(_moved(need, seat.pointer(need.pointer)) for need in needs)

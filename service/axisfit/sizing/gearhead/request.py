@@ -48,7 +48,12 @@ EmergencyCount = Annotated[
     Annotated[int, Meta(ge=0, le=10**9)] | None,
     Meta(description="How many emergency stops there are in the whole life. Default 1000."),
 ]
-RequiredLife = Annotated[Life | None, Meta(description="The life needed, in h.")]
+RequiredLife = Annotated[
+    Life | None,
+    Meta(
+        description="The life needed, in h. A gearhead's counts running time, and a screw's or a guide's the rests too."
+    ),
+]
 Ambient = Annotated[Temperature | None, Meta(description="Ambient temperature, in °C.")]
 MinRatio = Annotated[
     Annotated[float, Meta(ge=0, le=1e5)] | None, Meta(description="The lowest reduction ratio to accept.")

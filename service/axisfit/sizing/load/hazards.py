@@ -19,6 +19,10 @@ SAFETY_DEVICE = Caution(
     Rank.SAFETY,
     "A hoist or a lift needs a safety device of its own, which holds the load if a part of the drive fails.",
 )
+FORCE_AT_REST = Caution(
+    Rank.VERDICT,
+    "A move's force ends with the move, and is not held in its dwell. State a held force as a very slow, short move.",
+)
 STAGE_PULL = Caution(
     Rank.VERDICT,
     "A stage's belt, chain or gear pulls sideways on the shaft that drives it. That force is not worked out.",
@@ -33,6 +37,8 @@ def not_checked(load: AnyMechanism, plan: Plan, on_gearhead: bool) -> list[str]:
         ids.append("shaft_bearings")
     if load.stages:
         ids.append("stage_strength")
+    if _may_hold_a_force(load):
+        ids.append("held_force")
     if plan.drifts:
         ids.append("later_cycles")
     return ids
@@ -48,6 +54,8 @@ def cautions(load: AnyMechanism, plan: Plan) -> list[Caution]:
             "rails, with every wheel driven. Lengthen the ramps, or confirm the wheels' grip."
         )
         found.append(Caution(Rank.VERDICT, text))
+    if _may_hold_a_force(load):
+        found.append(FORCE_AT_REST)
     if load.stages:
         found.append(STAGE_PULL)
     if plan.drifts:
@@ -57,6 +65,10 @@ def cautions(load: AnyMechanism, plan: Plan) -> list[Caution]:
         )
         found.append(Caution(Rank.VERDICT, text))
     return found
+
+
+def _may_hold_a_force(load: AnyMechanism) -> bool:
+    return any(move.external_force_n and move.dwell_s for move in load.moves or ())
 
 
 def _slips(leg: Leg, cosine: float) -> bool:

@@ -66,6 +66,7 @@ def resolve_load(load: Load, assumptions: list[Assumption]) -> Machine:
         doubts_about(load, mass_kg),
         hazards.not_checked(load, plan, on_gearhead),
         hazards.cautions(load, plan),
+        course.sorted_by_torque,
     )
 
 

@@ -16,7 +16,7 @@ from axisfit.mechanics.sampling import Way
 from axisfit.mechanics.solids import Bodies, add_up
 from axisfit.mechanics.stages import Link, Reduction, plan_reduction
 
-_LEAST_SCREW = "The screw's inertia is that of its root over its span, which is the least it can be."
+_LEAST_SCREW = "The screw's inertia is that of its span alone, which is the least it can be."
 NO_SCREW = Assumption("/load/screw_length_mm", None, "The screw's own inertia is not counted.")
 
 _NO_SOLIDS = Bodies()
@@ -59,10 +59,10 @@ class Plan(Struct, frozen=True, gc=False):
 
 def plan_mechanism(load: AnyMechanism, assumptions: list[Assumption]) -> Plan:
     """Each default applied joins `assumptions`."""
-    if isinstance(load, BallScrew) and load.screw is not None and not (load.screw_length_mm or load.screw_diameter_mm):
-        root_mm, span_mm = load.screw.root_diameter_mm, load.screw.free_length_mm
-        if root_mm and span_mm:
-            load = replace(load, screw_diameter_mm=root_mm, screw_length_mm=span_mm)
+    if isinstance(load, BallScrew) and load.screw is not None and load.screw_length_mm is None:
+        diameter_mm, span_mm = load.screw_diameter_mm or load.screw.root_diameter_mm, load.screw.free_length_mm
+        if diameter_mm and span_mm:
+            load = replace(load, screw_diameter_mm=diameter_mm, screw_length_mm=span_mm)
             assumptions.append(Assumption("/load/screw_length_mm", span_mm, _LEAST_SCREW))
     _assume_fields(load, assumptions)
     solids = add_up(load.solids, "/load/solids", assumptions) if load.solids else _NO_SOLIDS
