@@ -122,3 +122,32 @@ def test_two_ditto_marks_do_not_swallow_the_rows_between_them():
     first, second, third = cells('id,mass_kg,move.stroke_mm,#note\na,1,2,"\nb,3,4,x\nc,5,6,"\n')
     assert second == ["b", "3", "4", "x"]
     assert "quotation mark" in first and "quotation mark" in third
+
+
+@pytest.mark.parametrize("labels", ["Weight [t],Travel", "Weight,Travel (m)", "Masse in t,Hub", "Weight (lb) max.,Hub"])
+def test_one_label_with_another_unit_refuses_the_file(labels):
+    vocabulary = Vocabulary({**VOCABULARY.fields, "time_s": Field("number", {})}, "No such field.")
+    data = f"Name,{labels},Time\nid,mass_kg,move.stroke_mm,time_s\na,1,2,3\n".encode()
+    with pytest.raises(InputError, match="contradicts the heading"):
+        Table(io.BytesIO(data), vocabulary, ReadOptions())
+
+
+@pytest.mark.parametrize("between", ["\n", "Line 2\n"])
+@pytest.mark.parametrize("header", ["軸,ストローク,質量", "id,Hub,Gewicht"])
+def test_rows_under_a_header_of_unknown_words_are_not_read_under_the_first(between, header):
+    first, *_, lost, last = cells(
+        f"id,mass_kg,move.stroke_mm\na,6,350\n{between}{header}\nb,350,6\n\nid,mass_kg,move.stroke_mm\nc,7,300\n"
+    )
+    assert (first, last) == (["a", "6", "350"], ["c", "7", "300"])
+    assert "headings of this row's table cannot be used" in lost
+
+
+@pytest.mark.parametrize("row", ["\nb,open,open", "b,heavy,long"])
+def test_a_row_of_words_costs_no_later_row(row):
+    assert cells(f"id,mass_kg,move.stroke_mm\na,6,350\n{row}\nc,7,300\n")[-1] == ["c", "7", "300"]
+
+
+@pytest.mark.parametrize("cell", ["approx. 2000 N", "ca. 2000", "max 2 kN"])
+def test_a_rough_figure_is_no_remark(cell):
+    with pytest.raises(InputError, match="No such field"):
+        table(f"id,mass_kg,Cutting\na,6,{cell}\n")

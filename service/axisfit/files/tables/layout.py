@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from axisfit.errors import InputError, quoted
@@ -14,6 +15,7 @@ from axisfit.files.tables.values import Column
 MAX_REMARKS = 100
 
 _FIGURE = re.compile(r"(?!1/min|1e-\d+ ?[a-z]|10 ?[\^⁻²³⁴-])[-+−]?[.,]?\d", re.IGNORECASE).match
+_AFTER_BRACKETS = re.compile(r"(?<=[\])）】])[^\])）】]+$")
 _NO_UNIT = ("", "-", "–", "—", "−", "－", "1", "/")
 
 
@@ -95,10 +97,12 @@ def _unit_text(cell: str) -> str:
         return ""
     if units_spelt(cell):
         return cell
-    name, unit = next(heading_units(cell), ("", ""))
+    # Words may follow the brackets, as in `Weight (lb) max.`
+    name, unit = next(chain(heading_units(cell), heading_units(_AFTER_BRACKETS.sub("", cell[:300]))), ("", ""))
     if name and _may_be_minimum(unit, cell):
         return ""
-    return unit if not cell.endswith(unit) or (len(unit) > 1 and unit != "in") else ""
+    plain = not cell.endswith(unit) or cell.endswith(f" in {unit}") or (len(unit) > 1 and unit != "in")
+    return unit if plain else ""
 
 
 def _may_be_minimum(unit: str, label: str) -> bool:
@@ -109,8 +113,9 @@ def _stated_units(row: Row, matches: Sequence[Match | None]) -> dict[int, str]:
     """The units that a row states, by place. In a row of bare units, a word that is none is stated too."""
     cells = list(_over_units(row, matches))
     if not is_units_row(row, matches):
-        texts = ((place, _unit_text(cell), wanted) for place, cell, wanted in cells)
-        return {place: text for place, text, wanted in texts if len(text) > 1 and _fits(text, wanted)}
+        # A lone letter is a unit only with its label, as in `Travel (m)`.
+        texts = ((place, cell, _unit_text(cell), wanted) for place, cell, wanted in cells)
+        return {place: text for place, cell, text, wanted in texts if len(cell) > 1 and _fits(text, wanted)}
     bare = all(_unit_text(cell) in ("", cell.strip("[]()（）【】 ")) for _, cell, _ in cells)
     return {place: _unit_text(cell) or cell for place, cell, _ in cells if bare or _unit_text(cell)}
 

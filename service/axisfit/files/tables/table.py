@@ -3,6 +3,7 @@
 A header may have rows of labels or of units above and below it, and a later header starts another table.
 """
 
+import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from typing import IO, NamedTuple
@@ -17,6 +18,8 @@ from axisfit.files.tables.numbers import Numbers
 from axisfit.files.tables.values import BOOLEANS, own_unit
 
 MAX_LAYOUTS = 100
+
+_ROUGHLY = re.compile(r"^(?:[~≈<>≤≥=±約约 ]|(?:approx|about|ca|max|min|up to|bis|etwa|最大|最小)[.:]?)+", re.IGNORECASE)
 
 
 class Layouts(NamedTuple):
@@ -75,7 +78,7 @@ class Table:
         """Find the layouts, count the rows, and show `numbers` the figures."""
         grid = self._grid
         section = _Section(grid.header, [], self._vocabulary)
-        block = [grid.header]
+        block, last_read = [grid.header], grid.header.number
         for row in grid.rows():
             if len(block) < HEADER_WITHIN and self._is_no_data(row, section):
                 block.append(row)
@@ -83,7 +86,10 @@ class Table:
                 continue
             if block:
                 section, block = self._next_section(section, block), []
-            section.take(row, self.numbers)
+            elif section.had_figures and row.number > last_read + 1 and section.has_strange_headings(row):
+                section = self._next_section(section, [row], row)
+            if section.take(row, self.numbers):
+                last_read = row.number
             self.total += 1
             if limit is not None and max(self.total, len(self._not_data) // 3 - HEADER_WITHIN) > limit:
                 self.total = limit + 1
@@ -98,11 +104,11 @@ class Table:
             return False
         return self._grid.known(row) > 1 or (is_units_row(row, section.matches) and not section.has_choice(row))
 
-    def _next_section(self, section: "_Section", block: list[Row]) -> "_Section":
-        """The section that starts below some rows of headings and units."""
+    def _next_section(self, section: "_Section", block: list[Row], header: Row | None = None) -> "_Section":
+        """The section that starts below some rows of headings and units. Its `header` is the best of them, if any."""
         grid, first = self._grid, not self.layouts.each
         headers = [row for row in block if row is grid.header or grid.known(row) > 1]
-        header = max(headers, key=self._exactness, default=section.header)
+        header = header or max(headers, key=self._exactness, default=section.header)
         around = [row for row in block if row is not header]
         if first:
             around = grid.above + around
@@ -171,10 +177,18 @@ class _Section:
             for cell, field in zip(row.cells, self._fields, strict=False)
         )
 
-    def take(self, row: Row, numbers: Numbers) -> None:
-        self.had_figures = self.had_figures or self.has_figures(row)
+    def has_strange_headings(self, row: Row) -> bool:
+        """Whether a row has a word of its own for each figure, as a header in another language does."""
+        words = [cell for place in self._numeric for cell in row.cells[place : place + 1] if cell != ""]
+        different = len(set(words)) == len(words) > 1 and all(isinstance(word, str) for word in words)
+        return different and not self.has_figures(row) and not self.has_choice(row)
+
+    def take(self, row: Row, numbers: Numbers) -> bool:
+        """Survey a row of data, and say whether it has figures."""
+        figures = self.has_figures(row)
+        self.had_figures = self.had_figures or figures
         if row.fault is not None:
-            return
+            return figures
         cells = row.cells + [""] * (len(self.matches) - len(row.cells))
         numbers.observe([cells[place] for place in self._numeric])
         if self._without_unit:
@@ -182,6 +196,7 @@ class _Section:
         for place, heading, _ in self._doubted:
             if self.error is None and self._may_be_a_value(cells[place]):
                 self.error = unknown_column(self.header.number, heading, self._vocabulary)
+        return figures
 
     def fault(self) -> InputError | None:
         """What is wrong with the layout, once its rows are seen."""
@@ -198,7 +213,7 @@ class _Section:
         if not isinstance(cell, str):
             return isinstance(cell, float | bool)
         word = column_key(cell)
-        return is_figure(cell.lstrip("~≈<>≤≥=±約约 ")) or word in BOOLEANS or word in self._vocabulary.choices
+        return is_figure(_ROUGHLY.sub("", cell)) or word in BOOLEANS or word in self._vocabulary.choices
 
     def _heading(self, place: int) -> str:
         try:
