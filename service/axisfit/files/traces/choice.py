@@ -1,10 +1,11 @@
 """Which columns of a header hold the motion and the torque: those that the caller names, or the headings do."""
 
+from collections.abc import Container
 from typing import NamedTuple
 
 from axisfit.errors import InputError, nearest, quoted
 from axisfit.files.traces.header import Header
-from axisfit.files.traces.headings import DOUBTFUL, LIKELY, PLAIN, Holds, Role, axis_of, role_of
+from axisfit.files.traces.headings import DOUBTFUL, LIKELY, PLAIN, Holds, Role, axis_marks, axis_of, role_of
 from axisfit.files.traces.options import TraceOptions
 from axisfit.files.traces.stated_units import Kind, bare_name, folded, unit_in
 
@@ -31,8 +32,11 @@ def choose_columns(header: Header, options: TraceOptions) -> Choice:
     name = options.position_column or options.speed_column
     if len(motions) == 1 and options.torque_column is None:
         torques = _of_axis(header, torques, motions[0])
+        torques = _in_place_of(header, torques, motions[0], "torque", "current") or torques
     if len(torques) == 1 and name is None:
         motions = _of_axis(header, motions, torques[0])
+        if others := _in_place_of(header, motions, torques[0], "speed", "position"):
+            kind, motions = "speed" if holding(header, "speed", among=others) else "position", others
     motion = the_one(header, motions, kind, name)
     torque = the_one(header, torques, "torque", options.torque_column)
     if motion == torque:
@@ -50,11 +54,12 @@ def named(header: Header, name: str) -> list[int]:
     ]
 
 
-def holding(header: Header, *wanted: Holds) -> list[int]:
+def holding(header: Header, *wanted: Holds, among: Container[int] | None = None) -> list[int]:
     """The columns whose headings best name the first of these quantities that any names beyond doubt."""
     ranked = {
         place: (role.rank == DOUBTFUL, wanted.index(role.holds), role.rank)
         for place, heading in enumerate(header.headings)
+        if among is None or place in among
         if heading and (role := role_of(heading) or _role_of_unit(header, place)) and role.holds in wanted
     }
     best = min(ranked.values(), default=None)
@@ -111,6 +116,14 @@ def _of_axis(header: Header, places: list[int], partner: int) -> list[int]:
     """Of several columns, those of the same axis as the partner, if any are."""
     axis = axis_of(header.headings[partner])
     return [place for place in places if axis and axis_of(header.headings[place]) == axis] or places
+
+
+def _in_place_of(header: Header, places: list[int], partner: int, *wanted: Holds) -> list[int]:
+    """Where these columns are all of other axes than the partner, what its own axis has: a current for a torque."""
+    marks = [axis_marks(heading) for heading in header.headings]
+    if not marks[partner] or any(marks[place] in ([], marks[partner]) for place in places):
+        return []
+    return holding(header, *wanted, among={place for place, each in enumerate(marks) if each == marks[partner]})
 
 
 def _true_kind(header: Header, place: int, kind: Kind, options: TraceOptions) -> Kind:

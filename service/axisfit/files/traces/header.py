@@ -10,13 +10,15 @@ from axisfit.files.traces.stamp_forms import form_of, stamp_text
 from axisfit.files.traces.stated_units import folded, is_unit
 
 _COMMENT = re.compile("#$|# |##+[^#]|//")
+_LABEL = re.compile(r"[^:=]{0,100}[\])）】]")
 _MISSING = re.compile(r"[-+]?nan|null|none|#?n/?a|-{1,5}|", re.IGNORECASE)
 
 
 class Header(NamedTuple):
     """Headings, the units on a row of their own, and the rows from the first sample on.
 
-    `settings` holds the rows that give a figure for each column, by their keys.
+    `settings` holds the rows that give a figure for each column, by their keys. `labels` holds the rows of text that
+    stand above the headings, column by column.
     """
 
     number: int | None
@@ -24,9 +26,15 @@ class Header(NamedTuple):
     units: list[str]
     samples: Sequence[Row]
     settings: Mapping[str, list[str]] = {}
+    labels: Sequence[list[str]] = ()
 
     def unit(self, place: int) -> str:
         return "".join(self.units[place : place + 1])
+
+    def units_above(self, place: int) -> list[str]:
+        """A column's labels that are a unit, or end in brackets. A lone letter is more likely a name."""
+        cells = (cell for row in self.labels for cell in row[place : place + 1])
+        return [cell for cell in cells if (is_unit(cell) and not re.fullmatch(r"\w", cell)) or _LABEL.fullmatch(cell)]
 
     def setting(self, key: str, place: int) -> str:
         return "".join(self.settings.get(key, [])[place : place + 1])
@@ -75,7 +83,7 @@ def named_header(rows: Sequence[Row], names_columns: Callable[[list[str]], bool]
         if any(map(is_number, row.cells)) or _is_sample(row):
             if found is not None and _is_sample(row):
                 break
-        elif names_columns(_headings(row)) and (found is None or not _is_units(row)):
+        elif names_columns(headings_of(row)) and (found is None or not _is_units(row)):
             found = index
     return None if found is None else _header_at(rows, found)
 
@@ -97,7 +105,7 @@ def header_above_numbers(rows: Sequence[Row]) -> Header | None:
     return None
 
 
-def _headings(row: Row) -> list[str]:
+def headings_of(row: Row) -> list[str]:
     """A header's cells. It may be written as a comment."""
     first, *rest = texts(row)
     return [first.lstrip("# "), *rest]
@@ -115,7 +123,7 @@ def _is_sample(row: Row) -> bool:
 
 def _is_units(row: Row) -> bool:
     """Whether a row holds units alone: no number, no heading, and a unit that is more than a symbol such as `m`."""
-    found = [folded(text) for text in _headings(row) if text]
+    found = [folded(text) for text in headings_of(row) if text]
     known = any(is_unit(text) and not is_value(text) and not re.fullmatch("[a-rt-z]", text) for text in found)
     named = any(re.search("speed|torque|time|position", text) and not is_unit(text) for text in found)
     return known and not named and not any(is_value(cell) and not is_unit(str(cell)) for cell in row.cells)
@@ -124,7 +132,12 @@ def _is_units(row: Row) -> bool:
 def _header_at(rows: Sequence[Row], index: int) -> Header:
     """Whatever follows the header is a sample, but for comments. A row of units may stand below it, or above."""
     row, samples = rows[index], [each for each in rows[index + 1 :] if not is_comment(each)]
+    labels = [
+        texts(each)
+        for each in rows[max(index - 3, 0) : index]
+        if (len(each.cells) == len(row.cells) or each.cells[0] == "") and not any(map(is_value, each.cells))
+    ]
     if samples and _is_units(samples[0]):
-        return Header(row.number, _headings(row), texts(samples[0]), samples[1:])
+        return Header(row.number, headings_of(row), texts(samples[0]), samples[1:], labels=labels)
     above = texts(rows[index - 1]) if index and _is_units(rows[index - 1]) else []
-    return Header(row.number, _headings(row), above if sum(map(is_unit, above)) > 1 else [], samples)
+    return Header(row.number, headings_of(row), above if sum(map(is_unit, above)) > 1 else [], samples, labels=labels)

@@ -39,7 +39,18 @@ _NOT_MEASURED = re.compile(
     + "|制限|限制|偏差|定格|额定|单位|単位|実効|有效|平均|ピーク|峰值"
 )
 _NO_POSITION = re.compile(_word("lag|diff|delta|dt|rate|deriv[a-z]*|deviation"))
-_NOT_THE_SHAFT = re.compile(_word("tcp|tool|scaling|override|fraction|gain|bus|supply|robot.current|io"))
+# Another part's signal, one term of the shaft's, a setting, or a current that makes no torque.
+_NOT_THE_SHAFT = re.compile(
+    _word("tcp|tool|scaling|override|fraction|gain|bus|supply|robot.current|io|fan")
+    + "|"
+    + _word("ext|external|gravity|cogging|ripple|additive|diff|difference|deviation|effective")
+    + "|friction|disturbance|reib|abweich|differenz|vorsteuer|外乱|摩擦|重力|扰动|前馈|フィードフォワード|误差|誤差|"
+    + _word("^min|minimum|maximum|nominal|window|threshold|profile.velocity")
+    + "|limit(?!ed)|grenz|nenn|maximal|最大|最小|リミット|限幅|"
+    + _word("^id|d.axis|dc.?link|dc.current|input.current|battery|mains|flux|phase|magneti[sz]ing")
+    + "|zwischenkreis|母線|母线"
+)
+_OUTPUT = re.compile(_word("load|joint|link|output") + "|abtrieb|負荷|负载|関節|关节|出力|输出")
 _MOTOR = re.compile("motor|モータ|电机|電機|马达|(?<![a-z])input[ _]?(?:shaft|speed|torque)|入力|输入")
 
 
@@ -90,6 +101,19 @@ def axis_of(heading: str) -> str:
     """
     parts = re.findall(r"[^\W\d_]+|\d+", _words(heading))
     return " ".join(part for part in parts if not any(re.search(pattern, part) for _, pattern in _WORDS))
+
+
+def axis_marks(heading: str) -> list[str]:
+    """The numbers and letters by which a heading tells one axis from another.
+
+    >>> axis_marks("Axis2.ActVelo"), axis_marks("Z torque [0.1 %]"), axis_marks("Motor speed")
+    (['2'], ['z'], [])
+    """
+    return [part for part in axis_of(heading).split() if part.isdigit() or part in ("x", "y", "z")]
+
+
+def names_output(heading: str) -> bool:
+    return _OUTPUT.search(_words(heading)) is not None and not names_motor(heading)
 
 
 def names_motor(heading: str) -> bool:

@@ -5,9 +5,10 @@ from functools import partial
 from typing import NamedTuple
 
 from axisfit.errors import InputError, quoted
-from axisfit.files.tables.cells import Row, column_letters
+from axisfit.files.tables.cells import Formatted, Row, column_letters
 from axisfit.files.tables.numbers import split_amount
 from axisfit.files.tables.units import Unit, same_unit
+from axisfit.files.tables.values import own_unit
 from axisfit.files.traces.choice import choose_columns, holding, named, names_columns, the_one
 from axisfit.files.traces.header import Header, header_above_numbers, named_header
 from axisfit.files.traces.headings import PLAIN, Role, role_of
@@ -160,10 +161,17 @@ def _column(header: Header, place: int, kind: Kind) -> Column:
     label = heading or column_letters(place)
     if kind == "time" and _form(header, place):
         return Column(place, label, kind, stamp=stamp_text(cell))
-    units = [unit for text in (heading, beside) if (unit := unit_in(text, kind))]
-    if units and not same_unit(units[0], units[-1]):
-        detail = f"The heading and its unit {quoted(beside)} in the row of units disagree."
-        raise InputError("", detail, row=header.number, column=label)
+    shown = own_unit(cell) if isinstance(cell, Formatted) else ""
+    stated = [(beside, "in the row of units"), *((text, "above it") for text in header.units_above(place))]
+    units: list[Unit] = []
+    for text, where in ((heading, ""), *stated, (shown and f"[{shown}]", "in its cells' format")):
+        if unit := unit_in(text, kind):
+            units.append(unit)
+            if not same_unit(units[0], unit):
+                detail = f"The heading and its unit {quoted(text)} {where} disagree."
+                if not unit_in(heading, kind):
+                    detail = f"The column's units disagree: {units[0].symbol}, and {quoted(text)} {where}."
+                raise InputError("", detail, row=header.number, column=label)
     amount = split_amount(cell) if isinstance(cell, str) and not units else None
     if amount and (unit := spelt_unit(amount.unit, kind)):
         return Column(place, label, kind, unit, unit_in_cells=True)

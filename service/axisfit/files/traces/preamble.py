@@ -14,14 +14,18 @@ _PERIOD = re.compile(
     r"(?:(?:sampl(?:e|ing)|log(?:ging)?|record(?:ing)?)[ _]?(?:period|time|interval|rate|freq(?:uency)?|cycle)"
     r"|abtast(?:zeit|rate|intervall|frequenz)|サンプリング(?:周期|間隔|時間|周波数)|采样(?:周期|间隔|时间|频率|率))"
     r"[\s_:=]*(?:[\[(]?(?P<before>[a-zμ]+?)[\])]?)??[\s:=,;]*(?:is\s+)?(?P<number>\d[\d.,]*(?:e[-+]?\d+)?)"
-    r"[\s\[(]*(?P<after>\w*)"
+    r"[\s\[(]*(?P<after>\w*(?:/\w+)?)(?P<times>[\s\])]*[x×*]\s*\d)?"
 )
+_SAMPLES_A_SECOND = re.compile("(?P<kilo>k?)(?:sps|(?:s|sa|samples?)/s(?:ec(?:ond)?)?)")
+_THINNED = re.compile(r"(?:decimat|down.?sampl|under.?sampl|間引)\D{0,20}(?:[2-9]|1\d)")
 _A_DURATION = re.compile("(?:log(?:ging)?|record(?:ing)?)[ _]?time")
 
 
 def stated_period_s(rows: Sequence[Row]) -> float | None:
     """The one period that these rows state: after its name, or below it in a table of settings."""
     cells = [texts(row, numbers=True) for row in rows]
+    if any(_THINNED.search(folded(" ".join(row))) for row in cells):
+        return None  # The period may be the drive's, or that of the rows that are kept.
     periods = {period_in(" ".join(row)) for row in cells} - {None}
     if not periods:
         tables = (zip(keys, values, strict=True) for keys, values in pairwise(cells) if len(keys) == len(values) > 1)
@@ -39,7 +43,12 @@ def period_in(line: str) -> float | None:
     values = set(readings(found["number"].rstrip(".,")).values()) if found else set()
     if found is None or _A_DURATION.match(found[0]) or len(values) != 1 or not (value := values.pop()):
         return None
-    for spelling in (found["after"], found["before"] or ""):
+    # 25 ms x 4 may count periods or divisions, and 100 000 is one number or two.
+    if found["times"] or (re.fullmatch(r"x\d+|\d{3}", found["after"]) and found["after"] != found["number"]):
+        return None
+    if rate := _SAMPLES_A_SECOND.fullmatch(found["after"]):
+        return 1 / (value * (1000 if rate["kilo"] else 1))
+    for spelling in (re.sub("/(?:samples?|points?|pt)$", "", found["after"]), found["before"] or ""):
         if unit := find_unit(spelling, "frequency"):
             return 1 / (value * unit.factor)
         if unit := find_unit(spelling, "time"):

@@ -17,8 +17,9 @@ from axisfit.files.tables.cells import Cell, Row, column_letters
 from axisfit.files.tables.numbers import Numbers, readings, split_amount
 from axisfit.files.tables.units import convert, find_unit
 from axisfit.files.traces.blocks import CLOSING, Block, has_more_lines, text_blocks
-from axisfit.files.traces.header import is_comment, is_missing
-from axisfit.files.traces.layout import Column
+from axisfit.files.traces.header import headings_of, is_comment, is_missing
+from axisfit.files.traces.headings import role_of
+from axisfit.files.traces.layout import Column, Layout
 from axisfit.files.traces.options import MAX_SAMPLES
 from axisfit.files.traces.plain import PlainReader, Samples, plain_reader
 from axisfit.files.traces.scaling import Scales
@@ -120,6 +121,7 @@ class _RowReader:
             if not row.number % 4096:
                 checkpoint()
             if is_comment(row):
+                _check_comment(row, self.source.layout)
                 continue
             if self._closed is not None:
                 raise InputError("", f"The trace goes on after its closing line, row {self._closed}.", row=row.number)
@@ -161,6 +163,17 @@ class _RowReader:
 
     def _observe(self, row: Row) -> None:
         self.numbers.observe(row.cells[column.place] for column in self._figures if column.place < len(row.cells))
+
+
+def _check_comment(row: Row, layout: Layout) -> None:
+    """Refuse a comment that is the header of another table, as where files are joined end to end."""
+    if len(row.cells) != layout.width:
+        return
+    headings, columns = headings_of(row), (layout.motion.values, layout.torque.values)
+    if any(headings[column.place] != column.label for column in columns) and all(
+        (role := role_of(column.label)) and role in map(role_of, headings) for column in columns
+    ):
+        raise InputError("", "Another table starts here, with other headings. Send one at a time.", row=row.number)
 
 
 def _check_row(row: Row, source: Source) -> None:

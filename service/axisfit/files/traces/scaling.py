@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from axisfit.errors import InputError
 from axisfit.files.tables.units import Unit, same_unit
-from axisfit.files.traces.headings import role_of
+from axisfit.files.traces.headings import DOUBTFUL, names_motor, names_output, role_of
 from axisfit.files.traces.layout import Column, Layout
 from axisfit.files.traces.options import TraceOptions
 from axisfit.files.traces.stated_units import OPTION_UNITS, option_name, spelt_unit
@@ -43,13 +43,15 @@ def find_scales(layout: Layout, options: TraceOptions, assumptions: list[Assumpt
         elif not time.stamp:
             unit = _unit(time, options)
             scales[time.place] = _recorded(time, unit, unit.factor, "s", options, assumptions)
-    for column, scale in ((layout.motion.values, _motion_scale), (layout.torque.values, _torque_scale)):
-        _record_column(column, options, assumptions)
-        scales[column.place] = scale(column, options, assumptions)
+    motion, torque = layout.motion.values, layout.torque.values
+    _record_column(motion, options, assumptions)
+    scales[motion.place] = _motion_scale(motion, torque, options, assumptions)
+    _record_column(torque, options, assumptions)
+    scales[torque.place] = _torque_scale(torque, options, assumptions)
     return scales
 
 
-def _motion_scale(column: Column, options: TraceOptions, assumptions: list[Assumption]) -> Scale:
+def _motion_scale(column: Column, torque: Column, options: TraceOptions, assumptions: list[Assumption]) -> Scale:
     if column.kind == "position" and options.speed_column is not None:
         note = "The column holds a position, so the speed is its derivative."
         assumptions.append(Assumption("/speed_column", column.label, note))
@@ -68,7 +70,13 @@ def _motion_scale(column: Column, options: TraceOptions, assumptions: list[Assum
     factor = float(f"{factor:.15g}")
     scale = _recorded(column, unit, factor, f"{to} of the output" if linear else to, options, assumptions)
     # The lead is the output's, whichever shaft the torque is from.
-    return scale if linear else scale._replace(factor=factor / (options.ratio or 1.0))
+    if linear or options.ratio is None:
+        return scale
+    if names_output(column.label) and names_motor(torque.label):
+        note = f"The headings name two shafts, so only the torque is the motor's, and {column.label} is the output's."
+        assumptions.append(Assumption("/ratio", options.ratio, note))
+        return scale
+    return scale._replace(factor=factor / options.ratio)
 
 
 def _torque_scale(column: Column, options: TraceOptions, assumptions: list[Assumption]) -> Scale:
@@ -126,6 +134,8 @@ def _record_column(column: Column, options: TraceOptions, assumptions: list[Assu
     pointer = f"/{column.kind}_column"
     if getattr(options, pointer[1:]) is None:
         note = f"Column {column.place + 1}{', as times of day' * bool(column.stamp)}."
+        if (role := role_of(column.label)) and role.rank == DOUBTFUL:
+            note += f" No other heading fits, and this one may not mean the shaft's whole {column.kind}. Check it."
         assumptions.append(Assumption(pointer, column.label, note))
     if column.scaling:
         note = f"The file's settings give {column.label} {column.scaling}. Its values are taken as scaled already."

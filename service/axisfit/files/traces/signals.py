@@ -1,6 +1,6 @@
 """A trace's columns as a speed and a torque at the output, checked, in s, r/min and N·m."""
 
-from math import isclose, log10
+from math import isclose, log10, pi
 
 import numpy as np
 
@@ -145,7 +145,7 @@ class Signals:
     def _differentiated(self, position: Channel) -> Channel:
         column = self._layout.motion.values
         unit, factor, _ = self._scales[column.place]
-        turn = 1 / (self._options.ratio or 1.0) if unit and unit.quantity == "angle" else None
+        turn = 2 * pi / unit.factor * factor if unit and unit.quantity == "angle" else None
         position, wraps, jumps_s = unwrapped(position, turn)
         (time, turns_s), noise = speed_of(position)
         notes = ["The speed is the position's derivative."]
