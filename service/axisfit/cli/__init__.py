@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from contextlib import nullcontext, suppress
 from importlib import import_module
 
-from axisfit.cli.stopping import stopped_by_signals
+from axisfit.cli.stopping import signals_held, stopped_by_signals
 from axisfit.version import VERSION
 
 COMMANDS = ("serve", "run", "batch", "catalog")
@@ -52,8 +52,9 @@ def _parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"axisfit {VERSION}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     # Only the command that runs is imported: the supervisor of `serve` has no use for the calculations.
-    for command in [name for name in COMMANDS if name in arguments[:1]] or COMMANDS:
-        import_module(f"axisfit.cli.{command}").add_parser(commands)
+    with signals_held():
+        for command in [name for name in COMMANDS if name in arguments[:1]] or COMMANDS:
+            import_module(f"axisfit.cli.{command}").add_parser(commands)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # A legacy console cannot show every unit's sign.
     return parser

@@ -10,6 +10,19 @@ _CLEANING_UP_S = 2.0
 
 
 @contextmanager
+def signals_held() -> Iterator[None]:
+    """A signal waits for the end of the block. An interrupt while DuckDB's extension loads would abort the process."""
+    held: list[int] = []
+    with ExitStack() as handlers:
+        for number in _SIGNALS:
+            if callable(signal.getsignal(number)):
+                handlers.callback(signal.signal, number, signal.signal(number, lambda came, _: held.append(came)))
+        yield
+    if held:
+        signal.raise_signal(held[0])
+
+
+@contextmanager
 def stopped_by_signals() -> Iterator[None]:
     """Each of the signals ends the block with a KeyboardInterrupt. One that is ignored, as under nohup, stays so."""
     stops: list[float] = []
