@@ -151,3 +151,9 @@ def test_a_row_of_words_costs_no_later_row(row):
 def test_a_rough_figure_is_no_remark(cell):
     with pytest.raises(InputError, match="No such field"):
         table(f"id,mass_kg,Cutting\na,6,{cell}\n")
+
+
+@pytest.mark.parametrize("labels", [",ton,", "Name,Weight [tons],Travel [mm]", "Name,Weight [kN],Travel"])
+def test_a_weight_above_a_mass_refuses_the_file(labels):
+    with pytest.raises(InputError, match="not a known unit of mass"):
+        table(f"{labels}\nid,mass_kg,move.stroke_mm\na,1,2\n")

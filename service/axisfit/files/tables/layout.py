@@ -16,6 +16,7 @@ MAX_REMARKS = 100
 
 _FIGURE = re.compile(r"(?!1/min|1e-\d+ ?[a-z]|10 ?[\^⁻²³⁴-])[-+−]?[.,]?\d", re.IGNORECASE).match
 _AFTER_BRACKETS = re.compile(r"(?<=[\])）】])[^\])）】]+$")
+_TON = re.compile(r"(?:^|[\[(]| in )(tons?)[\])]?$", re.IGNORECASE)  # It has three sizes, so it is no known unit.
 _NO_UNIT = ("", "-", "–", "—", "−", "－", "1", "/")
 
 
@@ -91,12 +92,18 @@ def _fits(text: str, wanted: list[Unit]) -> bool:
     return any(find_unit(text, unit.quantity) for unit in wanted)
 
 
+def _is_weight(text: str) -> bool:
+    return bool(find_unit(text, "force") or _TON.match(text))
+
+
 def _unit_text(cell: str) -> str:
     """The unit that a cell is, or that its label ends in."""
     if is_figure(cell):
         return ""
     if units_spelt(cell):
         return cell
+    if ton := _TON.search(cell):
+        return ton[1]
     # Words may follow the brackets, as in `Weight (lb) max.`
     name, unit = next(chain(heading_units(cell), heading_units(_AFTER_BRACKETS.sub("", cell[:300]))), ("", ""))
     if name and _may_be_minimum(unit, cell):
@@ -115,7 +122,11 @@ def _stated_units(row: Row, matches: Sequence[Match | None]) -> dict[int, str]:
     if not is_units_row(row, matches):
         # A lone letter is a unit only with its label, as in `Travel (m)`.
         texts = ((place, cell, _unit_text(cell), wanted) for place, cell, wanted in cells)
-        return {place: text for place, cell, text, wanted in texts if len(cell) > 1 and _fits(text, wanted)}
+        return {
+            place: text
+            for place, cell, text, wanted in texts
+            if len(cell) > 1 and (_fits(text, wanted) or (wanted[0].quantity == "mass" and _is_weight(text)))
+        }
     bare = all(_unit_text(cell) in ("", cell.strip("[]()（）【】 ")) for _, cell, _ in cells)
     return {place: _unit_text(cell) or cell for place, cell, _ in cells if bare or _unit_text(cell)}
 
