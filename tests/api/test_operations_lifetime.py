@@ -175,7 +175,7 @@ def test_a_respawned_worker_serves_the_catalog_that_the_service_started_with(cha
             assert client.get("/v1/gearheads").status_code == 200
 
 
-@pytest.mark.parametrize("cause", [errno.EROFS, errno.EACCES, errno.ENOSPC, errno.ENOENT])
+@pytest.mark.parametrize("cause", [errno.EROFS, errno.EACCES, errno.ENOSPC, errno.ENOENT, errno.ENOTDIR, errno.EIO])
 @pytest.mark.parametrize(("route", "body", "headers"), [("batch", lines(1), NDJSON), ("load-cycle", TRACE, CSV)])
 def test_a_scratch_folder_that_cannot_be_written_to_gives_a_503(client, monkeypatch, cause, route, body, headers):
     def refuse(*_):

@@ -16,7 +16,9 @@ from axisfit.api.settings import Settings
 
 logger = logging.getLogger("axisfit")
 
-_UNWRITABLE = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EROFS, errno.EACCES, errno.EPERM, errno.ENOENT)
+_FULL = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+_GONE = (errno.ENOENT, errno.ENOTDIR, errno.ESTALE, errno.EIO)
+_UNWRITABLE = (*_FULL, *_GONE, errno.EROFS, errno.EACCES, errno.EPERM)
 
 
 @dataclass
