@@ -66,3 +66,15 @@ def test_a_scopes_channels_are_no_axes(read):
 def test_the_ratio_does_not_slow_a_motion_that_is_the_outputs(read, heading, motion):
     content = f"time_s,{heading},Motor torque [Nm]\n" + lines(TIME, motion, TORQUE / 50)
     assert_sizes_like_the_cycle(read(content, ratio=50))
+
+
+@pytest.mark.parametrize("delay_s", [0, 0.001])
+def test_rows_of_several_axes_in_turn_are_refused(read, delay_s):
+    header = "time_s,joint_name,speed_rpm,torque_nm\n"
+    rows = [
+        (f"{time:g},arm,{speed},{torque}\n", f"{time + delay_s:g},wrist,{speed / 2},{torque / 10}\n")
+        for time, speed, torque in zip(TIME, SPEED, TORQUE, strict=True)
+    ]
+    with pytest.raises(InputError, match="several axes in turn"):
+        read(header + "".join(arm + wrist for arm, wrist in rows))
+    assert_sizes_like_the_cycle(read(header + "".join(arm for arm, _ in rows)))

@@ -1,11 +1,22 @@
 """Which columns of a header hold the motion and the torque: those that the caller names, or the headings do."""
 
 from collections.abc import Container
+from itertools import pairwise
 from typing import NamedTuple
 
 from axisfit.errors import InputError, nearest, quoted
-from axisfit.files.traces.header import Header
-from axisfit.files.traces.headings import DOUBTFUL, LIKELY, PLAIN, Holds, Role, axis_marks, axis_of, role_of
+from axisfit.files.traces.header import Header, is_missing
+from axisfit.files.traces.headings import (
+    DOUBTFUL,
+    LIKELY,
+    PLAIN,
+    Holds,
+    Role,
+    axis_marks,
+    axis_of,
+    names_axis_column,
+    role_of,
+)
 from axisfit.files.traces.options import TraceOptions
 from axisfit.files.traces.stated_units import Kind, bare_name, folded, unit_in
 
@@ -41,6 +52,7 @@ def choose_columns(header: Header, options: TraceOptions) -> Choice:
     torque = the_one(header, torques, "torque", options.torque_column)
     if motion == torque:
         raise InputError("/torque_column", f"{kind.title()} and torque cannot be the same column.")
+    _refuse_axes_in_turn(header, motion, torque)
     return Choice(_true_kind(header, motion, kind, options), motion, torque)
 
 
@@ -124,6 +136,18 @@ def _in_place_of(header: Header, places: list[int], partner: int, *wanted: Holds
     if not marks[partner] or any(marks[place] in ([], marks[partner]) for place in places):
         return []
     return holding(header, *wanted, among={place for place, each in enumerate(marks) if each == marks[partner]})
+
+
+def _refuse_axes_in_turn(header: Header, motion: int, torque: int) -> None:
+    """Refuse a log with a row for each axis in turn. Read as one axis, its means would be those of none."""
+    for place, heading in enumerate(header.headings):
+        if place in (motion, torque) or not names_axis_column(heading):
+            continue
+        rows = [row.cells for row in header.samples if len(row.cells) > max(place, motion, torque)]
+        axes = [cells[place] for cells in rows if not is_missing(cells[motion]) and not is_missing(cells[place])]
+        if 1 < len(set(axes)) <= min(32, len(axes) / 3) and sum(a != b for a, b in pairwise(axes)) >= len(axes) / 2:
+            detail = "The rows are those of several axes in turn. Keep the rows of one."
+            raise InputError("", detail, row=header.number, column=heading)
 
 
 def _true_kind(header: Header, place: int, kind: Kind, options: TraceOptions) -> Kind:

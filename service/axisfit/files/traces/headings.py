@@ -50,6 +50,10 @@ _NOT_THE_SHAFT = re.compile(
     + _word("^id|d.axis|dc.?link|dc.current|input.current|battery|mains|flux|phase|magneti[sz]ing")
     + "|zwischenkreis|母線|母线"
 )
+_AXIS_COLUMN = re.compile(
+    "(?:axis|joint|drive|motor|servo|node|slave|device|achse|[軸轴])[ _.]?"
+    "(?:id|name|no|nr|number|index|idx|番号|号)?[.]?|name"
+)
 _OUTPUT = re.compile(_word("load|joint|link|output") + "|abtrieb|負荷|负载|関節|关节|出力|输出")
 _MOTOR = re.compile("motor|モータ|电机|電機|马达|(?<![a-z])input[ _]?(?:shaft|speed|torque)|入力|输入")
 
@@ -110,6 +114,11 @@ def axis_marks(heading: str) -> list[str]:
     (['2'], ['z'], [])
     """
     return [part for part in axis_of(heading).split() if part.isdigit() or part in ("x", "y", "z")]
+
+
+def names_axis_column(heading: str) -> bool:
+    """Whether a column may say which axis each row is of."""
+    return _AXIS_COLUMN.fullmatch(_words(heading)) is not None
 
 
 def names_output(heading: str) -> bool:
