@@ -80,7 +80,7 @@ def test_generated_figures_reach_the_calculation(server, document, engine, name)
         return True
 
     examples, bodies = list(CALCULATIONS[name].examples.values()), set()
-    cases = generated(server, document, f"/v1/{name}", JSON, 8 if name == "axis-sizing" else 25)
+    cases = generated(server, document, f"/v1/{name}", JSON, 16 if name == "axis-sizing" else 25)
     for number, case in enumerate(cases):
         engine.convert(name, case.body)  # No field by itself refuses what the contract allows.
         case.body, case.query = grafted(examples[number % len(examples)], case.body, accepts), {}
