@@ -74,19 +74,22 @@ def test_the_integration_guide(execute, tmp_path, language, code, output):
         assert printed == output
 
 
-def test_the_python_page(tmp_path, monkeypatch):
+@pytest.mark.parametrize(
+    ("page", "sheet", "title"), [("python.md", "x-axis.html", "X axis"), ("walk-through.md", "gantry.html", "Gantry X")]
+)
+def test_the_python_sessions(tmp_path, monkeypatch, page, sheet, title):
     monkeypatch.chdir(tmp_path)
-    session = doctest.DocTestParser().get_doctest(read("docs/python.md"), {}, "python.md", "docs/python.md", 0)
+    session = doctest.DocTestParser().get_doctest(read(f"docs/{page}"), {}, page, f"docs/{page}", 0)
     failed, attempted = doctest.DocTestRunner().run(session)
     assert (failed, attempted > 0) == (0, True)
-    assert "<h1>X axis</h1>" in (tmp_path / "x-axis.html").read_text(encoding="utf-8")
+    assert f"<h1>{title}</h1>" in (tmp_path / sheet).read_text(encoding="utf-8")
 
 
-def test_the_readme_sizes_the_gearhead_that_it_names(execute):
+def test_the_readme_sizes_the_train_that_it_names(execute):
     printed = [execute("sh", code) for code in curl_examples("README.md")]
     best = json.loads(printed[0])["candidates"][0]
     assert best["verdict"] == "pass"
-    assert best["model"] in prose("README.md")
+    assert all(f"`{best[name]}`" in prose("README.md") for name in ("model", "motor", "order_code"))
 
 
 @pytest.mark.parametrize(("page", "field"), [("docs/api.md", "items"), ("docs/operations.md", "catalog_version")])
