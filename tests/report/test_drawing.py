@@ -11,6 +11,7 @@ from axisfit.report.drawing import DRAWINGS
 from axisfit.sizing.actuator.request import ActuatorRequest
 from axisfit.sizing.coupling.request import CouplingRequest
 from axisfit.sizing.gearhead.request import GearheadRequest
+from tests.report.machines import SEARCHES
 from tests.report.reading import example, section, sheet, text
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -103,6 +104,12 @@ def test_the_sheet_has_the_machines_drawing_with_its_figures(engine):
     assert figure.findtext("svg/title") == drawing("wall")[0].text
     assert "X 0 mm, Offset › Y 20 mm, Offset › Z 50 mm, Payload 8 kg" in text(figure.find("figcaption"))
     assert [group.get("data-field") for group in figure.iterfind(".//g[@class='left-out']")] == ["external_force_n"]
+
+
+def test_a_field_that_a_move_gives_is_not_drawn_as_left_out(engine):
+    page, _ = sheet(engine, *SEARCHES["press behind a belt"])
+    pale = {group.get("data-field") for group in page.iterfind(".//g[@class='left-out']")}
+    assert "counterweight_kg" in pale and not {"motion.distance_mm", "external_force_n"} & pale
 
 
 @pytest.mark.parametrize(

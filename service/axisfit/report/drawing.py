@@ -44,11 +44,16 @@ def _drawing(name: str, fields: Fields) -> Drawing | None:
         return None
     source = re.sub(' xmlns="[^"]*"', "", file.read_text(encoding="utf-8"))
     given = {path: _at(fields, path) for path in sorted(_MARK.findall(source))}
-    svg = _MARK.sub(lambda mark: mark[0] + (' class="left-out"' if given[mark[1]] is None else ""), source)
+    left_out = {path for path, value in given.items() if value is None and not _in_a_move(fields, path)}
+    svg = _MARK.sub(lambda mark: mark[0] + (' class="left-out"' if mark[1] in left_out else ""), source)
     figures = [
         given_row(path.split("."), value) for path, value in given.items() if isinstance(value, str | float | int)
     ]
-    return Drawing(Markup(svg), figures, None in given.values())
+    return Drawing(Markup(svg), figures, bool(left_out))
+
+
+def _in_a_move(fields: Fields, path: str) -> bool:
+    return any(move.get(path.removeprefix("motion.")) is not None for move in fields.get("moves") or ())
 
 
 def _at(fields: Fields, path: str) -> object:
