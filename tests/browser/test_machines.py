@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from tests.browser.visitor import plain
+from tests.browser.visitor import link, plain
 
 
 def test_every_machine_has_a_picture_and_starts_with_a_passing_train(user):
@@ -38,6 +38,27 @@ def test_any_train_has_its_sheet_and_bill_of_materials(user):
     user.press("Show more")
     user.status()
     assert len(user.rows("Ranked parts")) > len(names)
+
+
+def test_a_trains_files_keep_the_options_of_its_order_code(user):
+    code = "ANFX-P110F-2RL3-33"  # A flange and the low backlash, neither of which is the default.
+    user.pick("Turntable")
+    user.type("/models", f"{code.lower()}; DA25-119")
+    assert code in user.downloaded("Sheet for this train").decode()
+    items = csv.DictReader(io.StringIO(user.downloaded("Bill of materials as CSV").decode("utf-8-sig")))
+    assert [item["order_code"] for item in items if item["role"] == "gearhead"] == [code]
+
+
+@pytest.mark.parametrize("name", ["DA25-119 + HG-SR152", "HG-SR702, direct"])
+def test_a_linked_train_that_the_search_leaves_out_can_be_checked_alone(user, name):
+    user.pick("Turntable")
+    search = user.request()
+    user.go(link("rotary-axis", {"input": search, "part": f"{name} "}))
+    user.press("Check it alone")
+    assert user.status().startswith(name)
+    user.press("Search all trains again")
+    user.status()
+    assert user.request() == search
 
 
 def test_the_drawing_marks_the_field_in_focus(user):
@@ -111,3 +132,12 @@ def test_a_linear_axis_is_told_of_the_listed_coupling(user):
     assert "Unverified" in user.status()
     user.page.locator(".needs").get_by_role("button", name="Turn on").click()
     assert "✓Pass" in user.status()
+
+
+def test_a_coupling_that_a_need_asks_for_takes_the_listed_ones_place(user):
+    user.pick("Level actuator")
+    assert "Unverified" in user.type("/min_frequency_hz", "100")
+    user.press("Fill in: Coupling")
+    user.status()
+    assert "Unverified" in user.type("/coupling/rated_torque_nm", "5")
+    assert user.field("need/coupling/stiffness_nm_rad").is_visible()

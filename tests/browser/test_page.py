@@ -149,6 +149,13 @@ def test_a_dropped_trace_becomes_the_load(user):
     assert ["Peak torque", "55 N·m"] in [[row[0], row[3]] for row in user.rows("Checks")]
 
 
+def test_a_traces_headings_and_units_are_told_as_they_were_read(user):
+    user.open("trace")
+    user.drop("joint.csv", "time_s,speed_rad_s,torque_nm\n0,0,1\n1,2,2\n2,2,1\n3,0,0\n4,0,0\n")
+    assumed = user.page.locator(".answer").inner_text()
+    assert "Speed column: “speed_rad_s”." in assumed and "Speed unit: rad/s." in assumed
+
+
 def test_a_table_of_cases_is_shown_and_downloaded(user):
     user.open("batch")
     user.field("/calculation").select_option("actuator-life")

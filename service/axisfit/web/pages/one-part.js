@@ -3,7 +3,7 @@
 /** The fields that `narrowed` may change. */
 export const CHOICE = ["models", "series", "motor", "motor_makers", "motor_series", "drive", "limit"];
 
-/** `input` is a request or its draft, and `place` is the candidate's in the answer. */
+/** `input` is a request, and `place` is the candidate's in the answer. */
 export function narrowed(input, candidate, place) {
   const { models, series, motor_makers, motor_series, limit, ...rest } = input;
   if (!candidate.bill_of_materials) {
@@ -11,11 +11,21 @@ export function narrowed(input, candidate, place) {
     return { ...rest, models: [models?.[place] ?? candidate.model] };
   }
   const direct = candidate.series === "direct";
+  const named = direct || input.gearhead ? undefined : entriesFor(candidate, models);
   return {
     ...rest,
-    ...(!direct && !input.gearhead && { models: models?.length === 1 ? models : [candidate.model] }),
+    ...(named && { models: named }),
     ...(!input.motor && { motor: { model: candidate.motor } }),
     ...(input.load && { drive: direct ? "direct" : "geared" }),
-    limit: 1,
+    limit: named?.length ?? 1,
   };
+}
+
+const bare = (name) => name?.normalize("NFKC").toUpperCase().replace(/[\s\p{Pd}−]/gu, "");
+
+/** The entry of `models` that a train came from, with its options. Where that cannot be told, all of them stay. */
+function entriesFor({ model, order_code }, models = [model]) {
+  const entry = (name) => models.find((each) => bare(each) === bare(name));
+  const found = entry(order_code) ?? entry(model);
+  return found ? [found] : models;
 }

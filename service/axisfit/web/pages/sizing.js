@@ -11,7 +11,7 @@ import { basisView } from "../results/basis.js";
 import { cycleSummary, cycleView } from "../results/cycle.js";
 import { needsView } from "../results/needs.js";
 import { partView } from "../results/part.js";
-import { keyOf, nameOf, placeIn, ranking, rankingSummary } from "../results/ranking.js";
+import { keyOf, nameOf, placeIn, ranking, rankingSummary, trainOf } from "../results/ranking.js";
 import { CHOICE, narrowed } from "./one-part.js";
 import { workbench } from "./workbench.js";
 
@@ -62,16 +62,21 @@ function draw({ path, schema }, visit, setting) {
     copy("Link", location.href);
   }
 
+  /** The state that checks one part alone, and keeps the search to go back to. */
+  function alone(request, part, place) {
+    const input = structuredClone(state.input);
+    const one = narrowed(request, part, place);
+    const search = state.search ?? Object.fromEntries(CHOICE.map((name) => [name, input[name] ?? null]));
+    for (const name of CHOICE) setAt(input, `/${name}`, one[name]);
+    return { input, search };
+  }
+
   /** Puts figures in the input. A motor's hold for that motor alone, so the search narrows to its train. */
   function give(figures, request, part, place) {
     const narrows = part.bill_of_materials && !request.motor && figures.some(([at]) => at.split("/")[1] === "motor");
-    const input = structuredClone(state.input);
-    let search = state.search;
-    if (narrows) {
-      const one = narrowed(request, part, place);
-      search = Object.fromEntries(CHOICE.map((name) => [name, input[name] ?? null]));
-      for (const name of CHOICE) setAt(input, `/${name}`, one[name]);
-    }
+    const { input, search } = narrows ? alone(request, part, place) : structuredClone(state);
+    // A coupling by its ratings takes the place of the listed one.
+    if (figures.some(([at]) => at === "/coupling")) delete input.listed_coupling;
     for (const [pointer, value] of figures) if (value !== undefined) setAt(input, pointer, value);
     visit.restart({ input, search, part: keyOf(part) });
     const waiting = figures.find(([, value]) => value === undefined);
@@ -121,11 +126,17 @@ function draw({ path, schema }, visit, setting) {
     const save = (ending) =>
       download(nameOf(part), candidates.length > 1 ? narrowed(request, part, place) : request, ending);
     const needs = part && needsView(part, schema, state.input, (figures) => give(figures, request, part, place));
+    const train = lost && trainOf(lost);
+    const checkLost = () => visit.restart({ ...alone(request, train), part: lost });
+    const missed = lost && [
+      `The choice made earlier, ${lost.trim()}, is not among these results. `,
+      train && !state.search && button("Check it alone", checkLost, { class: "link" }),
+    ];
     const back = button("Search all trains again", widen, { class: "link" });
     refill(
       output,
       fits(schema, state.search) && h("p", { class: "card" }, "Only this train is checked, with your figures. ", back),
-      lost && h("p", { class: "card caution" }, `The choice made earlier, ${lost.trim()}, is not among these results.`),
+      missed && h("p", { class: "card caution" }, missed),
       h("div", { class: "card ranking" }, part && ranking(candidates, part, pick), actions),
       part && partView(part, result, request, needs, save),
       basisView(result),

@@ -2,7 +2,7 @@
 
 import { bullets, fold, h } from "../dom.js";
 import { usesInchPound } from "../units.js";
-import { figure, labelOf, placeOf, prose, quantity, unitAt } from "../words.js";
+import { figure, labelOf, placeOf, prose, quantity, unitAt, unitChoice } from "../words.js";
 
 const CAUTIONS_IN_VIEW = 3;
 
@@ -15,6 +15,8 @@ export function cautionsView(all) {
 
 function inWords(value, pointer) {
   if (typeof value === "number") return quantity(value, unitAt(pointer), 6);
+  if (pointer.endsWith("_unit")) return unitChoice(value);
+  if (/(_column|\/sheet)$/.test(pointer)) return `“${value}”`; // As the file has it.
   return /^[a-z]+_[a-z_]+$/.test(value) ? labelOf(value).toLowerCase() : figure(value);
 }
 

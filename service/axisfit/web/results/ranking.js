@@ -12,6 +12,13 @@ export const nameOf = ({ model, motor, series }) =>
 
 export const keyOf = (candidate) => `${nameOf(candidate)} ${candidate.order_code ?? ""}`;
 
+/** As much of a train as its key tells, or null for any other key. */
+export function trainOf(key) {
+  const [, model, motor, order_code] = /^(\S+) \+ (\S+) (\S*)$/.exec(key) ?? /^((\S+)), direct /.exec(key) ?? [];
+  const series = key.includes(", direct ") ? "direct" : undefined;
+  return model ? { model, motor, order_code, series, bill_of_materials: [] } : null;
+}
+
 /** Where the candidate with this key is, or else the same one with another order code, or -1. */
 export function placeIn(candidates, key) {
   const exact = candidates.map(keyOf).indexOf(key);
