@@ -85,3 +85,22 @@ def test_the_names_of_korean_and_taiwanese_code_pages_mean_what_windows_writes()
 def test_rare_chinese_is_not_taken_for_rarer_korean():
     words = "菠萝 捞渣 搀扶 氰化 绵纶 铰链 赋形 诧异"
     assert read(words.encode("gbk")) == [(words, None)]
+
+
+@pytest.mark.parametrize(
+    ("codec", "word"),
+    [("cp1251", "Подъём"), ("cp1251", "Стол"), *(("cp850", word) for word in ("Höhe", "Träger", "Müller", "Ölpumpe"))],
+)
+def test_a_word_of_an_unlisted_code_page_asks_for_charset(codec, word):
+    data = f"id,x\n{word},1".encode(codec)
+    assert all(part in read(data)[1][1] for part in (word, codec, "`charset`"))
+    assert read(data, codec)[1] == (f"{word},1", None)
+
+
+@pytest.mark.parametrize(("codec", "text"), [("cp1252", "“lift” pick–place"), ("cp932", "speed（rpm） load［kg］")])
+def test_signs_around_latin_words_are_no_accents(codec, text):
+    assert read(text.encode(codec)) == [(text, None)]
+
+
+def test_iso_2022_jp_is_told_by_its_shifts():
+    assert read("id,x\n搬送軸,1".encode("iso2022_jp"))[1] == ("搬送軸,1", None)

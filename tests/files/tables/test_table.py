@@ -157,3 +157,10 @@ def test_a_rough_figure_is_no_remark(cell):
 def test_a_weight_above_a_mass_refuses_the_file(labels):
     with pytest.raises(InputError, match="not a known unit of mass"):
         table(f"{labels}\nid,mass_kg,move.stroke_mm\na,1,2\n")
+
+
+@pytest.mark.parametrize(("first", "second"), [",;", ";,", ",\t"])
+def test_a_table_with_another_delimiter_costs_its_own_rows(first, second):
+    text = "id mass_kg\na 1\n\n".replace(" ", first) + "id mass_kg move.stroke_mm\nb 2 3\n".replace(" ", second)
+    read, lost = cells(text)
+    assert read == ["a", "1"] and "Its cells are parted by" in lost

@@ -224,3 +224,26 @@ def test_an_array_formula_that_openpyxl_wrote_leaves_no_blanks():
         book.active.append(row)
     book.save(stream := io.BytesIO())
     assert ["no saved value" in cell.reason for _, cell in cells(stream.getvalue())] == [True] * 2
+
+
+@pytest.mark.parametrize("inline", [False, True])
+def test_raised_digits_stay_raised(inline):
+    stream = io.BytesIO()
+    with xlsxwriter.Workbook(stream, {"constant_memory": inline}) as book:
+        sheet, raised = book.add_worksheet(), book.add_format({"font_script": 1})
+        sheet.write_row(0, 0, ["id", "mass_kg"])
+        sheet.write_rich_string(1, 1, "10", raised, "3")
+        sheet.write_rich_string(2, 1, "2×10", raised, "-3", " t")
+        sheet.write_string(3, 1, "103")
+    assert [cell for _, cell in cells(stream.getvalue())] == ["10³", "2×10⁻³ t", "103"]
+
+
+def test_an_uncalculated_dynamic_array_may_fill_the_blanks_below_it():
+    def fill(book, sheet):
+        sheet.write_column(1, 0, ["a", "b", "c", "d"])
+        sheet.write_dynamic_array_formula("B2", "=ROW(A2:A3)")
+        sheet.write(3, 1, 7)
+
+    first, spilt, typed, blank = (cell for _, cell in cells(workbook(fill)))
+    assert "no saved value" in first.reason and "may spill" in spilt.reason
+    assert (typed, blank) == (7, "")

@@ -55,3 +55,57 @@ def test_a_second_header_is_not_passed_over_as_a_comment(read):
     assert_sizes_like_the_cycle(read(f"{first}# {HEADER}" + lines(TIME[300:], SPEED[300:], TORQUE[300:])))
     with pytest.raises(InputError, match=r"row 302.*Another table"):
         read(f"{first}# time_s,torque_nm,speed_rpm\n" + lines(TIME[300:], TORQUE[300:], SPEED[300:]))
+
+
+def test_rows_that_all_lack_a_cell_are_refused(read):
+    with pytest.raises(InputError, match="4 cells and the header 5"):
+        read("time_s,mode,speed_rpm,torque_nm,temp\n" + lines(TIME, SPEED, TORQUE, TIME))
+
+
+@pytest.mark.parametrize(("last", "end"), [("temp", ",\n"), ("Comment", "\n"), ("Event", "\n")])
+def test_an_empty_last_column_shifts_nothing(read, last, end):
+    assert_sizes_like_the_cycle(read(f"time_s,speed_rpm,torque_nm,{last}\n" + lines(TIME, SPEED, TORQUE, end=end)))
+
+
+@pytest.mark.parametrize("row", ["Scale,1,10", "# Scale factor,,0.1", "Gain,1,1,10", "Offset,0,5"])
+def test_a_row_of_factors_is_refused(read, row):
+    with pytest.raises(InputError, match=r"row 1.*torque_nm.*may or may not include"):
+        read(f"{row}\n{HEADER}" + lines(TIME, SPEED, TORQUE))
+
+
+@pytest.mark.parametrize("row", ["Scale,1,1", "Offset,0,0", "Gain,40"])
+def test_a_row_that_scales_nothing_is_passed_over(read, row):
+    assert_sizes_like_the_cycle(read(f"{row}\n{HEADER}" + lines(TIME, SPEED, TORQUE)))
+
+
+@pytest.mark.parametrize(
+    "head",
+    [
+        "time_s,speed,Torque_k_Nm",
+        "time_s,speed,Torque [kilo Nm]",
+        "time_s,speed,Torque [counts]",
+        "time_s,Speed [V],torque",
+        "time_s,Encoder [counts],torque",
+        "time_s,Acceleration [rad/s²],torque",
+        "time,speed,torque\ns,V,Nm",
+    ],
+)
+def test_no_option_passes_off_a_unit_that_is_not_converted(read, head):
+    with pytest.raises(InputError, match="not converted"):
+        read(f"{head}\n" + lines(TIME, SPEED, TORQUE), speed_column="2", speed_unit="rpm", torque_unit="nm")
+
+
+@pytest.mark.parametrize("heading", ["Speed (v)", "Speed step", "Speed (axis K)"])
+def test_a_symbol_or_a_word_is_no_such_unit(read, heading):
+    assert_sizes_like_the_cycle(read(f"time_s,{heading},torque_nm\n" + lines(TIME, SPEED, TORQUE), speed_unit="rpm"))
+
+
+@pytest.mark.parametrize("pair", ["sec,nanosec", "header.stamp.sec,header.stamp.nanosec", "secs,nsecs"])
+def test_seconds_and_nanoseconds_are_one_time(read, pair):
+    seconds, rest = divmod((TIME * 1e9).round() + 750_000_000, 1e9)
+    assert_sizes_like_the_cycle(read(f"{pair},speed_rpm,torque_nm\n" + lines(seconds + 1.7e9, rest, SPEED, TORQUE)))
+
+
+def test_one_time_in_two_units_is_not_added_up(read):
+    text = "time_sec,time_nsec,speed_rpm,torque_nm\n" + lines(TIME, (TIME * 1e9).round(), SPEED, TORQUE)
+    assert_sizes_like_the_cycle(read(text, time_column="time_sec"))

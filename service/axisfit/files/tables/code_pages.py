@@ -31,6 +31,31 @@ _RARE_IN_UTF8 = re.compile(
 )
 _WIDE_SIGNS = set("\u3000、。・·‧…“”‘’「」【】《》〜°℃±×−－²㎏㎜㎡φΦμ①②③④⑤")
 _WESTERN_SIGNS = set("°±²³µ·×÷½¼¾€£§©®™–—‘’“”„«»…•\xa0ºªØøàÀéÉèåÅ")
+_HIGH_WORD = re.compile(rb"(?<![A-Za-z])[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*")
+_CYRILLIC_WORD = re.compile("[A-Za-z]*(?:[А-ЯЁІЇЄ]?[а-яёіїє]+|[А-ЯЁІЇЄ]+|№)[A-Za-z]*")
+_CYRILLIC_VOWEL = re.compile("[аеёиоуыэюяіїє]", re.IGNORECASE)
+_DOS_WORD = re.compile("(?=.*[A-Za-z])[A-ZÄÖÜÉÅ]*[a-zäöüßéèêëàâáåçñíîïóôúûùæø]*")
+# An accent of DOS where Windows-1252 would put a sign inside a word, or Shift JIS a lone bracket.
+_DOS_ACCENT = re.compile(rb"[A-Za-z](?:[\x82\x84\x87\x88\x93\x94][a-z\xe1]|\x81[b-hk-t\xe1])|\x99[a-z]{2}")
+
+
+def unlisted_code_page(sample: bytes, likeliest: str) -> str | None:
+    """Windows-1251 or DOS's 850, if every word reads well in it and some word reads badly in the `likeliest` codec."""
+    words = _HIGH_WORD.findall(sample)
+    brackets = b"\x81m" in sample and b"\x81n" in sample
+    if _DOS_ACCENT.search(sample) and not brackets and all(_DOS_WORD.fullmatch(each.decode("cp850")) for each in words):
+        return "cp850"
+    cyrillic = [word.decode("cp1251", "replace") for word in words]
+    if not all(map(_CYRILLIC_WORD.fullmatch, cyrillic)):
+        return None
+    # Capitals share their bytes with the everyday letters of Chinese and Korean, so they take a longer word.
+    spoken = (word for word in cyrillic if 4 * len(_CYRILLIC_VOWEL.findall(word)) >= len(word))
+    if not any(len("".join(_RUN.findall(word))) > (5 if word.isupper() else 2) for word in spoken):
+        return None
+    letters = "".join(_RUN.findall(sample.decode(likeliest, "ignore")))
+    if likeliest in COMMON:
+        return "cp1251" if any(_is_rare(likeliest, letter) for letter in letters) else None
+    return None if _oddness(letters, _JUDGES[likeliest]) == 0 else "cp1251"
 
 
 def likely_code_pages(sample: bytes, possible: Sequence[str]) -> tuple[list[str], bool]:

@@ -10,8 +10,8 @@ from axisfit.files.tables.cells import Cell, Row
 
 DELIMITERS = ("\t", ";", ",", "|")
 
-Misfit = Callable[[int, list[str]], str | None]
-"""What is wrong with a row, from its number and all its cells."""
+Misfit = Callable[[int, str, list[str]], str | None]
+"""What is wrong with a row, from its number, its first line and all its cells."""
 
 _MAX_LINES_IN_ROW = 50
 _BLANKS = " \t\n\r\x0b\x0c\xa0\u2009\u202f\u3000\u200b\ufeff"
@@ -36,7 +36,15 @@ def split_rows(
         while cells and cells[-1] == "":
             cells.pop()
         if cells:
-            yield Row(number, cells, fault or (misfit(number, texts) if misfit else None))
+            yield Row(number, cells, fault or (misfit(number, line, texts) if misfit else None))
+
+
+def row_widths(lines: Iterable[str], delimiter: str) -> Iterator[tuple[Row, int]]:
+    """The rows that are not blank, each with the count of its cells, the trailing blank ones included."""
+    widths: dict[int, int] = {}
+    for row in split_rows(lines, delimiter, misfit=lambda number, _, texts: widths.update({number: len(texts)})):
+        if row.fault is None:
+            yield row, widths.pop(row.number)
 
 
 def misfits(widths: Sequence[int], delimiter: str, open_line: Callable[[], int | None]) -> Misfit | None:
@@ -50,7 +58,7 @@ def misfits(widths: Sequence[int], delimiter: str, open_line: Callable[[], int |
         return None
     last = open_line() if min(others[:-1], default=0) >= width else None
 
-    def misfit(number: int, texts: list[str]) -> str | None:
+    def misfit(number: int, _: str, texts: list[str]) -> str | None:
         if len(texts) < width and number == last:
             return f"The file ends after {len(texts)} of this row's {width} cells, so it may be cut off."
         if (

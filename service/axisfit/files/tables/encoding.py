@@ -2,11 +2,12 @@
 
 import codecs
 import io
+import re
 from collections.abc import Iterator
 from typing import IO, NamedTuple
 
 from axisfit.errors import MalformedError, TooLargeError, quoted
-from axisfit.files.tables.code_pages import CODE_PAGES, likely_code_pages, may_be_chinese
+from axisfit.files.tables.code_pages import CODE_PAGES, likely_code_pages, may_be_chinese, unlisted_code_page
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -18,6 +19,7 @@ _MARKS = {
 # Windows writes its own supersets under these names, and browsers read them so.
 _SUPERSETS = {"shift_jis": "cp932", "gb2312": "gbk", "iso8859-1": "cp1252", "euc_kr": "cp949", "big5": "cp950"}
 _ALIASES = {"windows-31j": "cp932", "x-sjis": "cp932", "x-gbk": "gbk", "windows-936": "gbk", "windows-949": "cp949"}
+_SHIFT_TO_JAPANESE = re.compile(rb"\x1b(?:\$[@B]|\(I)")  # ISO-2022-JP has seven bits, so it is valid ASCII.
 _BLOCK = 1 << 18
 _SAMPLE = 1 << 15
 
@@ -87,6 +89,8 @@ def detect_encoding(stream: IO[bytes], charset: str | None = None) -> Encoding:
     sample = _sample(stream)
     if not sample:
         return Encoding("utf-8")
+    if sample.isascii():
+        return Encoding("iso2022_jp_ext")
     if _decodes(stream, "utf-8"):
         return Encoding("utf-8", ("utf-8", "gbk") if may_be_chinese(sample) else ())
     valid = [line.decode(errors="ignore").encode() == line for line in sample.splitlines()]
@@ -94,6 +98,8 @@ def detect_encoding(stream: IO[bytes], charset: str | None = None) -> Encoding:
     if not possible or 2 * sum(valid) >= len(valid):
         return Encoding("utf-8")  # With some damage: the lines that are not valid are refused one by one.
     likely, sure = likely_code_pages(sample, possible)
+    if unlisted := unlisted_code_page(sample, likely[0]):
+        return Encoding(likely[0], (*likely, unlisted))
     return Encoding(likely[0], () if sure else tuple(likely))
 
 
@@ -137,10 +143,12 @@ def _decodes(stream: IO[bytes], codec: str) -> bool:
 
 
 def _sample(stream: IO[bytes]) -> bytes:
-    """The first lines that hold a byte outside ASCII."""
+    """The first lines that hold a byte outside ASCII, or a shift out of it."""
     stream.seek(0)
     sample = bytearray()
     while len(sample) < _SAMPLE and (block := stream.read(_BLOCK) + stream.readline(_BLOCK)):
         if not block.isascii():
             sample += b"".join(line for line in block.splitlines(keepends=True) if not line.isascii())
+        elif b"\x1b" in block and not sample:
+            sample += b"".join(filter(_SHIFT_TO_JAPANESE.search, block.splitlines(keepends=True)))
     return bytes(sample[: sample.find(b"\n", _SAMPLE) if b"\n" in sample[_SAMPLE:] else 8 * _SAMPLE])

@@ -9,7 +9,7 @@ from typing import IO, NamedTuple
 
 from axisfit.errors import InputError, MalformedError, quoted
 from axisfit.files.tables.cells import Cell, ReadOptions, Row, Unreadable, cell_text
-from axisfit.files.tables.delimited import DELIMITERS, misfits, split_rows
+from axisfit.files.tables.delimited import DELIMITERS, Misfit, misfits, row_widths, split_rows
 from axisfit.files.tables.encoding import Encoding, detect_encoding, text_lines
 from axisfit.files.tables.headings import Vocabulary
 from axisfit.files.tables.layout import is_figure
@@ -30,7 +30,8 @@ class _Header(NamedTuple):
 class Grid:
     """A seekable file. `header` is its first table's, and `above` holds the rows before that.
 
-    A row of text that is wider or shorter than the header has a fault, up to the line `first_table_ends`.
+    A row of text that is wider or shorter than the header has a fault, up to the line `first_table_ends`. So has
+    one that `misfit` finds fault with.
     """
 
     def __init__(self, stream: IO[bytes], vocabulary: Vocabulary, options: ReadOptions) -> None:
@@ -39,6 +40,7 @@ class Grid:
         self._rows: Callable[[], Iterator[Row]]
         self.delimiter: str | None = None
         self.first_table_ends = inf
+        self.misfit: Misfit | None = None
         self.rough_count: Callable[[], int] = lambda: 0
         _, header, above = (
             self._open_sheet(stream, options) if is_workbook(stream) else self._open_text(stream, options)
@@ -53,6 +55,21 @@ class Grid:
     def known(self, row: Row) -> int:
         """How many of a row's cells are known headings."""
         return sum(isinstance(cell, str) and cell != "" and bool(self._vocabulary.match(cell)) for cell in row.cells)
+
+    def other_delimiter(self, row: Row) -> str | None:
+        """The delimiter under which a row of one cell is a header."""
+        if self.delimiter is None or len(row.cells) > 1 or not isinstance(line := row.cells[0], str):
+            return None
+        others = (each for each in DELIMITERS if each != self.delimiter and each in line)
+        return next((each for each in others if any(map(self._is_header, split_rows([line], each)))), None)
+
+    def _is_header(self, row: Row) -> bool:
+        """A title may name a column or two. A header is mostly columns."""
+        return (known := self.known(row)) > 1 and 2 * known >= len(row.cells)
+
+    def _starts_table(self, header: Row, head: Sequence[Row]) -> bool:
+        below = [row for row in head if row.number > header.number][:3]
+        return self._is_header(header) and any(len(row.cells) > 1 and any(map(is_figure, row.cells)) for row in below)
 
     def _trusted(self, row: Row) -> Row:
         if self.delimiter is None or "".join(row.cells).isascii():  # type: ignore[arg-type]
@@ -82,25 +99,34 @@ class Grid:
     def _open_text(self, stream: IO[bytes], options: ReadOptions) -> _Header:
         self._encoding = detect_encoding(stream, options.charset)
         lines = partial(text_lines, stream, self._encoding.codec, options.max_line_bytes)
-        found = {each: self._header(list(islice(split_rows(lines(), each), HEADER_WITHIN))) for each in DELIMITERS}
-        self.delimiter = delimiter = max(found, key=lambda each: (found[each].known, len(found[each].row.cells)))
+        heads = {each: list(islice(split_rows(lines(), each), HEADER_WITHIN)) for each in DELIMITERS}
+        found = {each: self._header(head) for each, head in heads.items()}
+        best = max(found, key=lambda each: (found[each].known, len(found[each].row.cells)))
+        # A table with another delimiter may stand above the best, and must not pass for its title.
+        above = found[best].above
+        earlier = [
+            each for each in found if each != best and self._starts_table(found[each].row, heads[each][: len(above)])
+        ]
+        self.delimiter = delimiter = min(earlier, key=lambda each: found[each].row.number, default=best)
         header = found[delimiter].row
         if header.fault:
             raise MalformedError("", header.fault, row=header.number)
 
-        def rows(misfit: Callable[[int, list[str]], str | None]) -> Iterator[Row]:
-            return split_rows(islice(lines(), header.number - 1, None), delimiter, header.number, misfit)
+        def from_header() -> Iterator[str]:
+            return islice(lines(), header.number - 1, None)
 
         def open_line() -> int | None:
             stream.seek(max(stream.seek(0, SEEK_END) - 8, 0))
             return None if stream.read().rstrip(b"\0\x1a").endswith((b"\n", b"\r")) else sum(1 for _ in lines())
 
-        widths: list[int] = []
-        list(islice(rows(lambda _, texts: widths.append(len(texts))), HEADER_WITHIN))
-        misfit = misfits(widths, delimiter, open_line)
-        self._rows = partial(
-            rows, lambda number, texts: misfit(number, texts) if misfit and number < self.first_table_ends else None
-        )
+        widths = [width for _, width in islice(row_widths(from_header(), delimiter), HEADER_WITHIN)]
+        by_width = misfits(widths, delimiter, open_line)
+
+        def misfit(number: int, line: str, texts: list[str]) -> str | None:
+            fault = by_width(number, line, texts) if by_width and number < self.first_table_ends else None
+            return fault or (self.misfit(number, line, texts) if self.misfit else None)
+
+        self._rows = lambda: split_rows(from_header(), delimiter, header.number, misfit)
         return found[delimiter]
 
     def _open_sheet(self, stream: IO[bytes], options: ReadOptions) -> _Header:

@@ -45,6 +45,11 @@ def unit_of(name: str) -> Unit | None:
     return next(filter(None, map(field_unit, reversed(steps))), None)
 
 
+def is_prose(heading: str) -> bool:
+    """Whether a heading is one of remarks in words, unlike `Order no.`"""
+    return _REMARKS.search(" ".join(_words(heading))) is not None
+
+
 def _words(text: str) -> list[str]:
     return re.findall(r"[^\W_]+", normalize("NFKC", text[:300]).casefold())
 

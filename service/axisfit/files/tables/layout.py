@@ -9,6 +9,7 @@ from axisfit.errors import InputError, quoted
 from axisfit.files.tables.cells import Cell, Row
 from axisfit.files.tables.fields import column_key
 from axisfit.files.tables.headings import Match, Vocabulary, unit_of
+from axisfit.files.tables.notes import check_notes
 from axisfit.files.tables.units import Unit, find_unit, heading_units, same_unit, units_spelt
 from axisfit.files.tables.values import Column
 
@@ -17,6 +18,7 @@ MAX_REMARKS = 100
 _FIGURE = re.compile(r"(?!1/min|1e-\d+ ?[a-z]|10 ?[\^⁻²³⁴-])[-+−]?[.,]?\d", re.IGNORECASE).match
 _AFTER_BRACKETS = re.compile(r"(?<=[\])）】])[^\])）】]+$")
 _TON = re.compile(r"(?:^|[\[(]| in )(tons?)[\])]?$", re.IGNORECASE)  # It has three sizes, so it is no known unit.
+_ENDS_IN_INCH = re.compile(r"(?<=\w)[ _,:/]+in\.?$")
 _NO_UNIT = ("", "-", "–", "—", "−", "－", "1", "/")
 
 
@@ -61,6 +63,7 @@ def lay_out(header_row: int, headings: list[str], around: Sequence[Row], vocabul
             if len(remarks) == MAX_REMARKS:
                 raise InputError("", f"A table has at most {MAX_REMARKS} columns of remarks.", row=header_row)
             remarks.append(Remark(place, heading, kind == "remarks"))
+    check_notes(around, list(columns.values()))
     return Layout(header_row, headings, list(columns.values()), remarks)
 
 
@@ -84,6 +87,11 @@ def _over_units(row: Row, matches: Sequence[Match | None]) -> Iterator[tuple[int
         wanted = [unit for name in (match.names if match else ()) if (unit := unit_of(name))]
         if not wanted or not isinstance(cell, str) or cell.strip("[]() ") in _NO_UNIT:
             continue
+        # Over a length, `Stroke in` is in inches. `Bore in` beside `Bore out` is the input's.
+        if wanted[0].quantity == "length" and not any(
+            str(each).lower().endswith((" out", "_out")) for each in row.cells
+        ):
+            cell = cell if is_figure(cell) else _ENDS_IN_INCH.sub(" [in]", cell[:300])
         if wanted[0].symbol or _fits(_unit_text(cell), wanted):  # A factor has no unit unless it is given one.
             yield place, cell, wanted
 

@@ -18,9 +18,13 @@ _ESCAPE = re.compile("_x(?![Dd][89A-Fa-f])([0-9A-Fa-f]{4})_")
 
 _RANGE = re.compile(r"([A-Z]{1,3})(\d{1,7})(?::([A-Z]{1,3})(\d{1,7}))?")
 _DAYS_TO_1904 = 1462
+_RAISED = str.maketrans("0123456789+-−–", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻")
 
 _DATE = "The cell holds a date or a time. Format it as a number or as text, and type the value again."
 _FORMULA = Unreadable("The cell's formula has no saved value. Open the workbook in a spreadsheet program and save it.")
+_SPILL = Unreadable(
+    "A formula with no saved value may spill into the cell. Open the workbook in a spreadsheet program and save it."
+)
 _MERGED = Unreadable("The cell is merged with the one on its left. Unmerge them.")
 
 
@@ -91,22 +95,51 @@ class Merges:
                 cells[left : right + 1] = [value, *[_MERGED] * (right - left)]
 
 
+class Spills:
+    """A dynamic array that was never calculated has no size. It may fill the blanks below it and to its right."""
+
+    def __init__(self) -> None:
+        self._columns: list[range] = []
+        self._widest = 0
+
+    def mark(self, cells: list[Cell], starts: Iterable[int]) -> None:
+        """Mark a row's blanks. `starts` holds the columns in which such an array starts in this row."""
+        self._widest = max(self._widest, len(cells))
+        if self._columns or starts:
+            below = [self._blanks(cells, each.start, each.stop) for each in self._columns]
+            beside = [range(left, self._blanks(cells, left + 1, self._widest).stop) for left in starts]
+            self._columns = [each for each in below + beside if each]
+
+    @staticmethod
+    def _blanks(cells: list[Cell], left: int, end: int) -> range:
+        """Mark the blanks from `left` up to the first value, which would block the array."""
+        stop = next((place for place in range(left, min(end, len(cells))) if cells[place] != ""), end)
+        cells += [""] * (stop - len(cells))
+        cells[left:stop] = [_SPILL] * (stop - left)
+        return range(left, stop)
+
+
 class TextReader:
-    """Handlers that gather the text of each shared string, without the phonetic guide that Japanese Excel adds."""
+    """Handlers that gather the text of each shared string, without the phonetic guide that Japanese Excel adds.
+
+    Raised digits stay raised, so that 10³ is not 103.
+    """
 
     def __init__(self, add: Callable[[str], None]) -> None:
         self._add = add
         self._text = ""
-        self._wanted = self._phonetic = False
+        self._wanted = self._phonetic = self._raised = False
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         tag = tag.rpartition(":")[2]
         self._phonetic = self._phonetic or tag == "rPh"
         self._wanted = tag == "t" and not self._phonetic
+        if tag == "vertAlign":
+            self._raised = attributes.get("val") == "superscript"
 
     def data(self, text: str) -> None:
         if self._wanted:
-            self._text += text
+            self._text += text.translate(_RAISED) if self._raised else text
             if len(self._text) > _MAX_CELL_TEXT:
                 raise ValueError("No cell holds this much text.")
 
@@ -115,6 +148,8 @@ class TextReader:
         tag = tag.rpartition(":")[2]
         if tag == "rPh":
             self._phonetic = False
+        elif tag == "r":
+            self._raised = False
         elif tag == "si":
             self._add(_unescaped(self._text))
             self._text = ""
@@ -130,12 +165,13 @@ class SheetReader:
         self._first_day = _DAYS_TO_1904 if settings.from_1904 else 0
         self._array: Range | None = None
         self._arrays: list[tuple[Range, bool]] = []
+        self._spills, self._spill_starts = Spills(), list[int]()
         self._number = self._size = 0
         self._column = -1
         self._cells: list[Cell] = []
         self._attributes: dict[str, str] = {}
         self._text = ""
-        self._wanted = self._phonetic = self._formula = False
+        self._wanted = self._phonetic = self._raised = self._formula = False
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if ":" in tag:
@@ -153,10 +189,12 @@ class SheetReader:
                 self._array = Range.of(attributes["ref"])
         elif tag == "rPh":
             self._phonetic = True
+        elif tag == "vertAlign":
+            self._raised = attributes.get("val") == "superscript"
 
     def data(self, text: str) -> None:
         if self._wanted:
-            self._text += text
+            self._text += text.translate(_RAISED) if self._raised else text
             if len(self._text) > _MAX_CELL_TEXT:
                 raise ValueError("No cell holds this much text.")
 
@@ -171,8 +209,11 @@ class SheetReader:
                 self._mark_arrays()
             self._merges.fill(self._number, self._cells)
             if self._cells:
+                self._spills.mark(self._cells, self._spill_starts)
                 self.rows.append(Row(self._number, self._cells))
-            self._cells = []
+            self._cells, self._spill_starts = [], []
+        elif tag == "r":
+            self._raised = False
         elif tag == "rPh":
             self._phonetic = False
 
@@ -184,7 +225,10 @@ class SheetReader:
         self._column = column
         value = self._value()
         if self._array is not None:
-            if value is _FORMULA or self._uncalculated:
+            one_cell = self._array == Range(self._number, self._number, column, column)
+            if value is _FORMULA and one_cell and "cm" in self._attributes:  # Cell metadata marks a dynamic array.
+                self._spill_starts.append(column)
+            elif value is _FORMULA or self._uncalculated:
                 self._arrays.append((self._array, value is _FORMULA))
             self._array = None
         if isinstance(value, str):

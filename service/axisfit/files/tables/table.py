@@ -6,15 +6,18 @@ A header may have rows of labels or of units above and below it, and a later hea
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
+from itertools import takewhile
 from typing import IO, NamedTuple
 
-from axisfit.errors import InputError
+from axisfit.errors import InputError, quoted
 from axisfit.files.tables.cells import Cell, ReadOptions, Row, cell_text, column_letters
 from axisfit.files.tables.fields import column_key
 from axisfit.files.tables.grid import HEADER_WITHIN, Grid
 from axisfit.files.tables.headings import Vocabulary
 from axisfit.files.tables.layout import Layout, is_figure, is_units_row, lay_out, unknown_column
+from axisfit.files.tables.notes import has_factor, title_units
 from axisfit.files.tables.numbers import Numbers
+from axisfit.files.tables.split_numbers import SplitNumbers
 from axisfit.files.tables.values import BOOLEANS, own_unit
 
 MAX_LAYOUTS = 100
@@ -51,6 +54,10 @@ class Table:
             self.total = limit + 1
         else:
             self._survey(limit)
+        if grid.delimiter == ",":
+            starts, point = self.layouts.starts, self.numbers.mark == "."
+            checks = [SplitNumbers(layout, decimal_point=point) for layout in self.layouts.each]
+            grid.misfit = lambda number, line, texts: checks[bisect_right(starts, number) - 1].fault(line, texts)
 
     def rows(self) -> Iterator[Row]:
         """The rows of data from the first, each with a cell for each heading of its layout. One pass at a time."""
@@ -84,10 +91,19 @@ class Table:
                 block.append(row)
                 self._not_data.add(row.number)
                 continue
-            if block:
+            delimiter = grid.other_delimiter(row)
+            if block and section.had_figures and len(row.cells) == 1 and not section.has_figures(row) and not delimiter:
+                pass  # Below a remark, the file may end: the block is then this table's.
+            elif block:
                 section, block = self._next_section(section, block), []
             elif section.had_figures and row.number > last_read + 1 and section.has_strange_headings(row):
                 section = self._next_section(section, [row], row)
+            if delimiter:
+                section = self._next_section(section, [row], row)
+                detail = f"Its cells are parted by {quoted(delimiter)}, unlike the first table's. Send it on its own."
+                section.error = InputError("", detail, row=row.number)
+                self._not_data.add(row.number)
+                continue
             if section.take(row, self.numbers):
                 last_read = row.number
             self.total += 1
@@ -96,13 +112,15 @@ class Table:
                 return
         if not self.layouts.each:
             section = self._next_section(section, block)
+        elif footer := list(takewhile(lambda row: grid.known(row) < 2, block)):
+            self.layouts.each[-1] = section.with_footer(footer)
         self._close(section, last=True)
 
     def _is_no_data(self, row: Row, section: "_Section") -> bool:
-        """Whether a row holds headings or units."""
+        """Whether a row holds headings, units or factors."""
         if section.has_figures(row):
             return False
-        return self._grid.known(row) > 1 or (is_units_row(row, section.matches) and not section.has_choice(row))
+        return self._grid.known(row) > 1 or (section.has_units(row) and not section.has_choice(row))
 
     def _next_section(self, section: "_Section", block: list[Row], header: Row | None = None) -> "_Section":
         """The section that starts below some rows of headings and units. Its `header` is the best of them, if any."""
@@ -115,7 +133,7 @@ class Table:
         elif header.cells == section.header.cells:
             if not around:
                 return section  # The header again, as where files are joined end to end.
-            if not section.had_figures:
+            if not section.had_figures or all(map(title_units, around)):
                 around = section.around + around
         following = _Section(header, around, self._vocabulary)
         if not first:
@@ -170,6 +188,18 @@ class _Section:
             if place < len(cells) and is_figure(cells[place]):
                 return True
         return False
+
+    def has_units(self, row: Row) -> bool:
+        """A title counts by its first cell, so that a row with an id and such a remark stays a row."""
+        title = Row(row.number, [cell for cell in row.cells if cell != ""][:1])
+        return is_units_row(row, self.matches) or has_factor(row, self._numeric) or bool(title_units(title))
+
+    def with_footer(self, rows: list[Row]) -> Layout:
+        """The layout, once the rows of units below the last figures count too."""
+        whole = _Section(self.header, self.around + rows, self._vocabulary)
+        self.error, self.layout = self.error or whole.error, whole.layout
+        self._without_unit = [column for column in self._without_unit if column in whole._without_unit]
+        return self.layout
 
     def has_choice(self, row: Row) -> bool:
         return any(

@@ -97,7 +97,7 @@ _WORDS: dict[Quantity, list[tuple[str, float, str]]] = {
         ("s", 1, "sec secs second seconds sek sekunden 秒 초"),
         ("ms", 1e-3, "msec msecs millisecond milliseconds ミリ秒 毫秒"),
         ("µs", 1e-6, "us usec usecs μsec μsecs microsecond microseconds マイクロ秒 微秒"),
-        ("ns", 1e-9, "nsec nsecs nanosecond nanoseconds ナノ秒 纳秒"),
+        ("ns", 1e-9, "nsec nsecs nanosec nanosecs nanosecond nanoseconds ナノ秒 纳秒"),
         ("min", 60, "mins minute minutes 分 分钟 分鐘 분"),
         ("h", 3600, "hr hrs hour hours std stunden 時間 小时 小時 시간"),
     ],

@@ -13,7 +13,8 @@ from axisfit.files.traces.choice import choose_columns, holding, named, names_co
 from axisfit.files.traces.header import Header, header_above_numbers, named_header
 from axisfit.files.traces.headings import PLAIN, Role, role_of
 from axisfit.files.traces.options import TraceOptions
-from axisfit.files.traces.preamble import stated_period_s
+from axisfit.files.traces.preamble import refuse_scaling, stated_period_s
+from axisfit.files.traces.split_time import fraction_columns
 from axisfit.files.traces.stamp_forms import Form, form_of, lacks_seconds, stamp_text
 from axisfit.files.traces.stated_units import OPTION_UNITS, Kind, spelt_unit, states_unconverted, unit_in
 from axisfit.files.traces.twincat import channel_period_s, channel_scaling, scope_header
@@ -35,16 +36,20 @@ class Column(NamedTuple):
 
 
 class Signal(NamedTuple):
-    """A column, its time and date columns if it has them, and the sample period that the file states for it alone."""
+    """A column, its time and date columns if it has them, and the sample period that the file states for it alone.
+
+    `fraction` holds the rest of a time that counts whole seconds.
+    """
 
     values: Column
     time: Column | None
     date: Column | None = None
+    fraction: Column | None = None
     period_s: float | None = None
 
 
 class Layout(NamedTuple):
-    """`width` counts the cells that a row may have. Rows are `ragged` where channels have times of their own.
+    """A row may have a cell for each of the `headings`. Rows are `ragged` where channels have times of their own.
 
     `period_s` is the time from row to row, as the caller or the lines above the header state it.
     """
@@ -52,14 +57,18 @@ class Layout(NamedTuple):
     motion: Signal
     torque: Signal
     first_row: int
-    width: int
+    headings: list[str]
     ragged: bool
     period_s: float | None
 
     @property
+    def width(self) -> int:
+        return len(self.headings)
+
+    @property
     def columns(self) -> list[Column]:
         """The columns to read, each once."""
-        found = {column.place: column for signal in (self.motion, self.torque) for column in signal[:3] if column}
+        found = {column.place: column for signal in (self.motion, self.torque) for column in signal[:4] if column}
         return [found[place] for place in sorted(found)]
 
 
@@ -74,16 +83,21 @@ def find_layout(rows: Sequence[Row], options: TraceOptions) -> Layout:
     first_row = header.samples[0].number
     period_s = options.sample_period_s or stated_period_s([row for row in rows if row.number < first_row])
     times = [] if options.sample_period_s else _time_columns(header, options, {motion, torque}, period_s)
+    fractions = fraction_columns(header)
+    times = [place for place in times if place - 1 not in times or place not in fractions.values()]
 
     def signal(place: int, kind: Kind) -> Signal:
+        if not header.settings:
+            refuse_scaling([row for row in rows if row.number <= first_row], header, place)
         values = _usable_column(header, place, kind)
         if not times:
             return Signal(values, None)
         time = _usable_column(header, _time_of(header, place, times), "time")
-        return Signal(values, time, _date_of(header, time), channel_period_s(header, place))
+        fraction = _column(header, fractions[time.place], "time") if time.place in fractions else None
+        return Signal(values, time, _date_of(header, time), fraction, channel_period_s(header, place))
 
-    ragged = len(holding(header, "time")) > 1
-    return Layout(signal(motion, kind), signal(torque, "torque"), first_row, len(header.headings), ragged, period_s)
+    ragged = len({*holding(header, "time")} - {*fractions.values()}) > 1
+    return Layout(signal(motion, kind), signal(torque, "torque"), first_row, header.headings, ragged, period_s)
 
 
 def _form(header: Header, place: int) -> Form | None:
@@ -146,7 +160,8 @@ def _date_of(header: Header, time: Column) -> Column | None:
 
 def _usable_column(header: Header, place: int, kind: Kind) -> Column:
     column = _column(header, place, kind)
-    for text in () if column.stamp else (header.headings[place], header.unit(place)):
+    beside = header.unit(place)
+    for text in () if column.stamp else (header.headings[place], beside, f"[{beside}]" * beside.isalpha()):
         if states_unconverted(text, kind):
             detail = (
                 f"{quoted(text)} states a unit or a scale factor that is not converted. "

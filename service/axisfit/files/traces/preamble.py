@@ -1,13 +1,15 @@
-"""The sample period that the lines above a trace's header state."""
+"""What the lines above a trace's samples state: the sample period, and factors for the columns."""
 
 import re
 from collections.abc import Sequence
 from itertools import pairwise
 
+from axisfit.errors import InputError, quoted
 from axisfit.files.tables.cells import Row
+from axisfit.files.tables.notes import SCALE_KEY
 from axisfit.files.tables.numbers import readings
 from axisfit.files.tables.units import find_unit
-from axisfit.files.traces.header import texts
+from axisfit.files.traces.header import Header, texts
 from axisfit.files.traces.stated_units import folded
 
 _PERIOD = re.compile(
@@ -19,6 +21,24 @@ _PERIOD = re.compile(
 _SAMPLES_A_SECOND = re.compile("(?P<kilo>k?)(?:sps|(?:s|sa|samples?)/s(?:ec(?:ond)?)?)")
 _THINNED = re.compile(r"(?:decimat|down.?sampl|under.?sampl|間引)\D{0,20}(?:[2-9]|1\d)")
 _A_DURATION = re.compile("(?:log(?:ging)?|record(?:ing)?)[ _]?time")
+# These are a controller's settings too, so they count only with a cell for each column.
+_NEUTRAL = {"gain": 1, "offset": 0}
+
+
+def refuse_scaling(rows: Sequence[Row], header: Header, place: int) -> None:
+    """Refuse a column with a factor or an offset in a row such as `Scale,1,10`, which may be applied or not."""
+    for row in rows:
+        cells, width = texts(row, numbers=True), len(header.headings)
+        key = folded(cells[0]).strip("#: ")
+        neutral = 1 if SCALE_KEY.fullmatch(key) else _NEUTRAL.get(key) if len(cells) >= width else None
+        # The key stands over the first column, or before it.
+        text = "".join(cells[place + (len(cells) == width + 1) :][:1])
+        if neutral is not None and (figures := readings(text.lstrip("x×* "))) and neutral not in figures.values():
+            detail = (
+                f"The row {quoted(cells[0])} gives the column {quoted(text)}, which its values may or may not include. "
+                "Remove the row. If they lack it, convert them, or state it with the unit, as in [10 Nm]."
+            )
+            raise InputError("", detail, row=row.number, column=header.headings[place])
 
 
 def stated_period_s(rows: Sequence[Row]) -> float | None:

@@ -43,6 +43,10 @@ def find_scales(layout: Layout, options: TraceOptions, assumptions: list[Assumpt
         elif not time.stamp:
             unit = _unit(time, options)
             scales[time.place] = _recorded(time, unit, unit.factor, "s", options, assumptions)
+    for fraction in dict.fromkeys((layout.motion.fraction, layout.torque.fraction)):
+        if fraction and fraction.unit:
+            scales[fraction.place] = Scale(fraction.unit, fraction.unit.factor)
+            assumptions.append(Assumption("/time_column", fraction.label, "Added to the whole seconds beside it."))
     motion, torque = layout.motion.values, layout.torque.values
     _record_column(motion, options, assumptions)
     scales[motion.place] = _motion_scale(motion, torque, options, assumptions)

@@ -36,6 +36,7 @@ class Signals:
         self._options, self._assumptions = options, assumptions
         self._clocks: dict[Column | None, Floats] = {}
         self._origin_s: float | None = None
+        self._origin_fraction_s: float | None = None
 
     def channels(self) -> tuple[Channel, Channel]:
         """The speed and the torque, over the same span. Each ends with a sample that closes the last interval."""
@@ -92,7 +93,19 @@ class Signals:
             time = time * self._unit_of_period(column, time)
         if self._origin_s is None:
             self._origin_s = float(time[np.isnan(time).argmin()])
-        return (time - self._origin_s).round(9).astype(np.float64, copy=False)
+        time = time - self._origin_s
+        if signal.fraction:
+            time += self._fraction_s(signal.fraction)
+        return time.round(9).astype(np.float64, copy=False)
+
+    def _fraction_s(self, column: Column) -> Floats:
+        """The rest of each row's whole seconds, from that of the first row."""
+        rest = self._scaled(column, slice(None))
+        if (beyond := (rest < 0) | (rest >= 1)).any():
+            raise self._fault("This is no fraction of a second.", column, slice(None), beyond.argmax())
+        if self._origin_fraction_s is None:
+            self._origin_fraction_s = float(rest[np.isnan(rest).argmin()])
+        return rest - self._origin_fraction_s
 
     def _times_of_day(self, column: Column, date: Column | None) -> Floats:
         """A PC's clock is coarse and unsteady, so the file's stated period counts where the stamps bear it out."""

@@ -9,10 +9,11 @@ from typing import IO, NamedTuple
 
 from axisfit.errors import InputError, MalformedError, quoted
 from axisfit.files.tables.cells import Cell, ReadOptions, Row
-from axisfit.files.tables.delimited import DELIMITERS, split_rows
+from axisfit.files.tables.delimited import DELIMITERS, row_widths, split_rows
 from axisfit.files.tables.encoding import Encoding, detect_encoding, text_lines
+from axisfit.files.tables.headings import is_prose
 from axisfit.files.tables.workbook import Workbook, is_workbook
-from axisfit.files.traces.header import is_missing, is_value
+from axisfit.files.traces.header import is_comment, is_missing, is_value
 from axisfit.files.traces.layout import Layout, find_layout
 from axisfit.files.traces.options import TraceOptions
 
@@ -24,6 +25,8 @@ SPACES = " "
 
 _LIMITS = ReadOptions()
 _MAX_COLUMNS = 1000
+_WHOLE_ROW_WITHIN = 50_000
+_SELDOM_FILLED = re.compile("event|mark|alarm|fault|error|warning|message|annotation|label", re.IGNORECASE)
 # A cell between spaces: a quoted text, a date with its time, or a word with its unit. Scope's `(None)` stands alone.
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(\d+[-/.]\d+[-/.]\d+ \d+:\S+|\S+(?: (?!\(None\))[\[(][^\[\]()]{0,20}[\])])?)')
 _WORD_OR_BLANK = re.compile(r"(\S+| )(?: |$)")
@@ -60,11 +63,29 @@ def open_source(path: Path, stream: IO[bytes], options: TraceOptions, max_unpack
         raise MalformedError("", "The file is empty.")
     delimiter, layout = _text_layout(head, encoding, options)
     first, blanks = layout.first_row, delimiter == SPACES and layout.ragged and head[0].startswith("Name ")
+    if delimiter != SPACES and not layout.ragged:
+        _refuse_short_rows(islice(lines(), first - 1, first + _WHOLE_ROW_WITHIN), delimiter, layout)
 
     def rows() -> Iterator[Row]:
         return _split(islice(lines(), first - 1, None), delimiter, first, blanks)
 
     return Source(path, layout, rows, delimiter, encoding.codec, blanks)
+
+
+def _refuse_short_rows(lines: Iterable[str], delimiter: str, layout: Layout) -> None:
+    """Refuse samples that all lack a cell, as any column may be the one left out. Last columns of notes may be."""
+    needed, widest = layout.width, 0
+    while needed and (not (last := layout.headings[needed - 1]) or is_prose(last) or _SELDOM_FILLED.search(last)):
+        needed -= 1
+    for row, width in row_widths(lines, delimiter):
+        if not is_comment(row) and (widest := max(widest, width)) >= needed:
+            return
+    if widest:
+        detail = (
+            f"The rows have {widest} cells and the header {layout.width}, so the columns may be out of place. "
+            "Remove each heading that has no cells."
+        )
+        raise InputError("", detail, row=layout.first_row)
 
 
 def _split(lines: Iterable[str], delimiter: str, first_number: int = 1, keep_blanks: bool = False) -> Iterator[Row]:

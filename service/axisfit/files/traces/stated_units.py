@@ -25,12 +25,18 @@ _QUANTITIES: dict[Kind, tuple[Quantity, ...]] = {
 }
 # What only the drive's settings could convert. No option may pass such a column off as another unit.
 _COUNTS = "counts?|cnts?|inc|increments?|pulses?|pls|steps?|ticks?"
+_RAW = "counts|cnts|pulses|ticks|digits|lsb|mv|volts?|vdc"
 _UNCONVERTED: dict[Kind, str] = {
     "time": "(?!)",
-    "speed": rf"(?:{_COUNTS})(?:/|_|_per_)(?:s|sec|min)|pps|%",
-    "position": _COUNTS,
-    "torque": r"k?n|lbf|kgf|m?v|% ?(?:of )?(?:max|peak)\w*",
+    "speed": rf"(?:{_COUNTS})(?:/|_|_per_)(?:[mμu]?s|sec|min)|pps|%|{_RAW}",
+    "position": f"{_COUNTS}|{_RAW}",
+    "torque": rf"k?n|lbf|kgf|v|% ?(?:of )?(?:max|peak)\w*|{_RAW}",
 }
+# A word such as `step` is a unit only in brackets, and `(v)` is a speed's symbol.
+_RAW_IN_BRACKETS = re.compile(rf"[\[(【] *(?:V|(?i:{_COUNTS})) *[\])】]|\[v\]")
+_PREFIX = "kilo|k|mega|milli|centi|micro"
+_ENDS_IN_PREFIX = re.compile(rf"[\s_.-](?:{_PREFIX})[\s_.-]+$")
+_PREFIXED = re.compile(rf"(?:{_PREFIX}|m(?!in$))[\s_-]?(.{{2,}})")
 
 _BRACKETS = re.compile(r"[\[(【]([^\[\]()【】]*)[\])】]")
 _OF_RATED = re.compile(r"(%|percent|pct)[ _]?(?:of[ _])?rated(?:[ _]torque)?")
@@ -83,6 +89,13 @@ def states_unconverted(heading: str, kind: Kind) -> bool:
         any(_readings(heading, kind))
         or re.search(rf"(?:^|[\s_/])(?=\S\S|%)(?:{other})$", bare_name(heading))
         or any(re.fullmatch(other, each) or _FACTOR.fullmatch(each) for each in _in_brackets(heading))
+        or (kind != "time" and _RAW_IN_BRACKETS.search(normalize("NFKC", heading[:300])))
+        or any(
+            unit.quantity.endswith("acceleration")
+            for each in _in_brackets(heading)
+            if "/" in each
+            for unit in units_spelt(each)
+        )
     )
 
 
@@ -108,8 +121,14 @@ def _readings(heading: str, kind: Kind) -> Iterator[tuple[Unit, bool]]:
     for before, text in [*((name, inside) for inside in brackets), *endings]:
         if unit := spelt_unit(text, kind):
             times = unit.scale != 1 and (re.search(r"[x×*]\s*\d", text) or (text not in brackets and unit.scale > 1))
-            yield unit, not (times or _ENDS_IN_FACTOR.search(before) or any(map(_FACTOR.fullmatch, brackets)))
+            prefixed = text not in brackets and _ENDS_IN_PREFIX.search(before)
+            yield (
+                unit,
+                not (times or prefixed or _ENDS_IN_FACTOR.search(before) or any(map(_FACTOR.fullmatch, brackets))),
+            )
             return
     for inside in brackets:
         if (factor := _FACTOR.search(inside)) and (unit := spelt_unit(inside.replace(factor[0], "").strip(), kind)):
+            yield unit, False
+        if (parted := _PREFIXED.fullmatch(inside)) and (unit := spelt_unit(parted[1], kind)):
             yield unit, False
