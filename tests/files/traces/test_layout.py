@@ -109,3 +109,11 @@ def test_seconds_and_nanoseconds_are_one_time(read, pair):
 def test_one_time_in_two_units_is_not_added_up(read):
     text = "time_sec,time_nsec,speed_rpm,torque_nm\n" + lines(TIME, (TIME * 1e9).round(), SPEED, TORQUE)
     assert_sizes_like_the_cycle(read(text, time_column="time_sec"))
+
+
+@pytest.mark.parametrize("unit", ["Hz", "1/s"])
+def test_a_rate_for_each_second_is_no_rpm(read, unit):
+    text = f"time_s,Speed [{unit}],torque_nm\n" + lines(TIME, SPEED / 60, TORQUE)
+    assert_sizes_like_the_cycle(read(text, speed_unit="rps"))
+    with pytest.raises(InputError, match="rps or rad_s"):
+        read(text, speed_unit="rpm")

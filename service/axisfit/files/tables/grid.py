@@ -119,7 +119,8 @@ class Grid:
             stream.seek(max(stream.seek(0, SEEK_END) - 8, 0))
             return None if stream.read().rstrip(b"\0\x1a").endswith((b"\n", b"\r")) else sum(1 for _ in lines())
 
-        widths = [width for _, width in islice(row_widths(from_header(), delimiter), HEADER_WITHIN)]
+        first_lines = islice(from_header(), HEADER_WITHIN**2)
+        widths = [width for _, width in islice(row_widths(first_lines, delimiter), HEADER_WITHIN)]
         by_width = misfits(widths, delimiter, open_line)
 
         def misfit(number: int, line: str, texts: list[str]) -> str | None:

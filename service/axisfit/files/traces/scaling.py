@@ -4,7 +4,7 @@ from math import isclose, pi
 from typing import NamedTuple
 
 from axisfit.errors import InputError
-from axisfit.files.tables.units import Unit, same_unit
+from axisfit.files.tables.units import Unit, heading_unit, same_unit
 from axisfit.files.traces.headings import DOUBTFUL, names_motor, names_output, role_of
 from axisfit.files.traces.layout import Column, Layout
 from axisfit.files.traces.options import TraceOptions
@@ -63,6 +63,15 @@ def _motion_scale(column: Column, torque: Column, options: TraceOptions, assumpt
         detail = "The column holds a position, and no speed: leave out `speed_unit`."
         raise InputError("/speed_unit", detail, column=column.label)
     unit = _unit(column, options)
+    if (
+        column.unit is None
+        and heading_unit(column.label, "frequency")
+        and options.speed_unit not in (None, "rps", "rad_s")
+    ):
+        detail = (
+            "The heading states a rate for each second. If it counts the shaft's turns or radians, give rps or rad_s."
+        )
+        raise InputError("/speed_unit", detail, column=column.label)
     linear = unit.quantity in ("length", "linear speed")
     if linear and options.lead_mm is None:
         detail = f"The {column.kind} is linear, in {unit.symbol}. Give `lead_mm`, the travel for each turn."
