@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable
 from enum import IntEnum
-from typing import NamedTuple
+from operator import attrgetter
+
+from msgspec import Struct
 
 
 class Rank(IntEnum):
@@ -15,9 +17,12 @@ class Rank(IntEnum):
     ADVICE = 3
 
 
-class Caution(NamedTuple):
+class Caution(Struct, frozen=True, gc=False):
     rank: Rank
     text: str
+
+
+_RANK, _TEXT = attrgetter("rank"), attrgetter("text")
 
 
 def ranked(cautions: Iterable[Caution]) -> list[str]:
@@ -26,4 +31,4 @@ def ranked(cautions: Iterable[Caution]) -> list[str]:
     >>> ranked([Caution(Rank.ORDER, "Name the motor."), Caution(Rank.SAFETY, "Fit a brake.")] * 2)
     ['Fit a brake.', 'Name the motor.']
     """
-    return list(dict.fromkeys(text for _, text in sorted(cautions, key=lambda each: each.rank)))
+    return list(dict.fromkeys(map(_TEXT, sorted(cautions, key=_RANK))))

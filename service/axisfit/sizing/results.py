@@ -63,7 +63,10 @@ class Result(Struct, kw_only=True, omit_defaults=True):
 
 
 def all_not_checked(ids: list[str], candidates: Iterable[Candidate]) -> list[str]:
-    return list(dict.fromkeys([*ids, *(id for candidate in candidates for id in candidate.not_checked or ())]))
+    ids = list(ids)
+    for candidate in candidates:
+        ids += candidate.not_checked or ()
+    return list(dict.fromkeys(ids))
 
 
 def errata_in_full(catalog: Catalog, candidates: Iterable[Candidate]) -> list[Erratum]:

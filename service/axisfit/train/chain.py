@@ -47,12 +47,14 @@ def judge_chain(
     errata: list[str] = []
     not_checked: list[str] = []
     fields: dict[str, Any] = {"checks": checks, "values": values}
+    own_row = None
     for link in links:
         checks += link.checks
         values |= link.values
         cautions += link.cautions
         not_checked += link.not_checked
         fields |= link.details
+        own_row = own_row or link.own_row
     for link in links:
         if link.part_errata:
             errata += errata_behind(link.part_errata, checks, link.options)
@@ -63,7 +65,6 @@ def judge_chain(
         fields["not_checked"] = not_checked
     if cautions:
         fields["cautions"] = ranked(cautions)
-    own_row = next((link.own_row for link in links if link.own_row), None)
     if own_row is not None:
         fields["checks"] = own_row.checks(checks)
     if fields["verdict"] == "unverified":

@@ -47,24 +47,26 @@ def guide_member(guide: Guide) -> Member:
 def judge_guide(guide: Guide, duty: Duty) -> MemberFindings:
     """Where z is left out, a pass must also hold with the payload at the block's height."""
     member, load = guide_member(guide), guide_load(guide, duty)
-    values, checks = {"guide_load_n": load.mean_n, **member.values(load, duty)}, _checks(member, guide, duty, load)
+    life = member.judge(load, duty)
+    values, checks = {"guide_load_n": load.mean_n, **life.values}, _checks(life, guide, duty, load)
     cautions = [_NO_OFFSET] if duty.payload_kg and not duty.z_mm else []
     if not duty.z_given and (height_mm := block_height_mm(guide)):
         duty = replace(duty, z_mm=height_mm)
         load = guide_load(guide, duty)
-        checks = _at_any_height(member, guide, duty, checks, _checks(member, guide, duty, load))
+        life = member.judge(load, duty)
+        checks = _at_any_height(member, guide, duty, checks, _checks(life, guide, duty, load))
     if duty.force_n and all(check.status == "pass" for check in checks):
         more_n = duty.safety_factor * duty.force_n * (guide.pitch_factor * duty.z_mm + guide.yaw_factor * duty.x_mm)
-        pushed = Load(*(force_n + more_n for force_n in load))
-        if any(check.status != "pass" for check in _checks(member, guide, duty, pushed)):
+        pushed = Load(load.mean_n + more_n, load.sure_mean_n + more_n, load.peak_n + more_n)
+        if any(check.status != "pass" for check in _checks(member.judge(pushed, duty), guide, duty, pushed)):
             cautions.append(_OFF_AXIS)
-    return MemberFindings(values, checks, member.sure_h(load, duty), cautions)
+    return MemberFindings(values, checks, life.sure_h, cautions)
 
 
-def _checks(member: Member, guide: Guide, duty: Duty, load: Load) -> list[Check]:
+def _checks(life: MemberFindings, guide: Guide, duty: Duty, load: Load) -> list[Check]:
     rating = duty.rating("guide_static_load_n")
     static = at_most("static_load", load.peak_n, guide.static_load_n, "N", RATINGS, rating=rating)
-    return [*member.checks(load, duty), static, _check_static_moment(guide, duty)]
+    return [*life.checks, static, _check_static_moment(guide, duty)]
 
 
 def _at_any_height(member: Member, guide: Guide, raised: Duty, low: list[Check], high: list[Check]) -> list[Check]:

@@ -1,7 +1,6 @@
 """Kuroda SG: the life of the guide, the ball screw or its support bearing (formulas 1 and 12)."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from msgspec import Struct
 
@@ -15,8 +14,8 @@ from axisfit.series.kuroda_sg.loads import Load
 _BRAKING = "The vendor's formula leaves out the way back, and a moment that braking turns round."
 
 
-class MemberFindings(NamedTuple):
-    """What is found of the guide, or of the screw with its bearing. `sure_h` is the shortest life that is sure."""
+class MemberFindings(Struct, frozen=True, gc=False):
+    """What is found of a member, or of the screw with its bearing. `sure_h` is the shortest life that is sure."""
 
     values: Values
     checks: list[Check]
@@ -38,13 +37,6 @@ class Member(Struct, frozen=True, gc=False):
         factor = None if self.rating_n is None else life_factor(self.rating_n * self.contact_factor, load_n)
         return None if factor is None else factor * self.rated_km
 
-    def values(self, load: Load, duty: Duty) -> Values:
-        """The vendor's life."""
-        if self.rating_n is None:
-            return {}
-        km = self.life_km(duty.load_factor * load.mean_n)
-        return {f"{self.name}_life_km": km, f"{self.name}_life_h": km and km * _hours_per_km(duty)}
-
     def sure_h(self, load: Load, duty: Duty) -> float | None:
         """The life over both strokes, with a load factor no lower than the vendor's range."""
         km = self.life_km(_sure_n(load, duty))
@@ -55,25 +47,28 @@ class Member(Struct, frozen=True, gc=False):
         km = self.life_km(duty.load_factor * load.mean_n)
         return (duty.required_life_h or 0.0) / (km * _hours_per_km(duty)) if km else 0.0
 
-    def checks(self, load: Load, duty: Duty) -> list[Check]:
-        """The check on the life, if one is required."""
-        id, required_h = f"{self.name}_life", duty.required_life_h
-        if required_h is None:
-            return []
+    def judge(self, load: Load, duty: Duty) -> MemberFindings:
+        """The vendor's life, and the check on it if one is required."""
+        name, required_h, hours_per_km = self.name, duty.required_life_h, _hours_per_km(duty)
         if self.rating_n is None:
-            least_n = _sure_n(load, duty) * (required_h / _hours_per_km(duty) / self.rated_km) ** (1 / 3)
-            pointer = duty.rating(f"{self.name}_dynamic_load_n")
-            needs = (Need(pointer, min=least_n / self.contact_factor or None, unit="N"),) if pointer else ()
-            note = "The load rating is not known."
-            return [Check(id, "unknown", required_h, None, "h", None, self.source, note, needs)]
-        km = self.life_km(duty.load_factor * load.mean_n)
-        check = lasts(id, required_h, km and km * _hours_per_km(duty), self.source)
-        if check.status == "fail":
-            return [check]
+            return MemberFindings({}, [] if required_h is None else [self._unrated(required_h, load, duty)], None)
+        km, sure_km = self.life_km(duty.load_factor * load.mean_n), self.life_km(_sure_n(load, duty))
+        life_h, sure_h = km and km * hours_per_km, sure_km and sure_km * hours_per_km
+        values = {f"{name}_life_km": km, f"{name}_life_h": life_h}
+        if required_h is None:
+            return MemberFindings(values, [], sure_h)
         why = _BRAKING
         if duty.load_factor * FULL < duty.least_load_factor:
             why = f"At this speed the vendor's load factor is at least {duty.least_load_factor:g}."
-        return [surely_lasting(check, self.sure_h(load, duty), why)]
+        check = lasts(f"{name}_life", required_h, life_h, self.source)
+        return MemberFindings(values, [surely_lasting(check, sure_h, why)], sure_h)
+
+    def _unrated(self, required_h: float, load: Load, duty: Duty) -> Check:
+        least_n = _sure_n(load, duty) * (required_h / _hours_per_km(duty) / self.rated_km) ** (1 / 3)
+        pointer = duty.rating(f"{self.name}_dynamic_load_n")
+        needs = (Need(pointer, min=least_n / self.contact_factor or None, unit="N"),) if pointer else ()
+        note = "The load rating is not known."
+        return Check(f"{self.name}_life", "unknown", required_h, None, "h", None, self.source, note, needs)
 
 
 def _sure_n(load: Load, duty: Duty) -> float:

@@ -4,7 +4,7 @@ The vendor's formulas follow one stroke, and drop a moment that braking turns ro
 one that is sure: the larger of it and the mean over both strokes, with every moment counted by its size.
 """
 
-from typing import NamedTuple
+from msgspec import Struct
 
 from axisfit.catalog.actuators import Guide
 from axisfit.mechanics.stroke import cubic_mean
@@ -12,7 +12,7 @@ from axisfit.methods.actuator import Duty, axial_terms
 from axisfit.quantities import GRAVITY
 
 
-class Load(NamedTuple):
+class Load(Struct, frozen=True, gc=False):
     """A force over the move, in N, with the safety factor in it."""
 
     mean_n: float

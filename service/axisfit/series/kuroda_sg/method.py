@@ -10,7 +10,7 @@ from axisfit.series.kuroda_sg.guide import guide_member, judge_guide
 from axisfit.series.kuroda_sg.loads import axial_load, guide_load
 from axisfit.series.kuroda_sg.screw import judge_screw, screw_member
 
-_LIVES = ("guide_life_h", "screw_life_h", "bearing_life_h")
+_LIVES = {"guide_life_h", "screw_life_h", "bearing_life_h"}
 
 
 def bound(ratings: Ratings, duty: Duty) -> float:
@@ -25,8 +25,8 @@ def assess(ratings: Ratings, duty: Duty) -> Assessment:
     """The lives and the static checks."""
     guide, screw = judge_guide(ratings.guide, duty), judge_screw(ratings, duty)
     values, cautions = guide.values | screw.values, list(guide.cautions)
-    life_h = min((hours for name in _LIVES if (hours := values.get(name)) is not None), default=None)
-    if all(name in values for name in _LIVES):
+    life_h = shortest(shortest(values.get("guide_life_h"), values.get("screw_life_h")), values.get("bearing_life_h"))
+    if values.keys() >= _LIVES:
         values["life_h"] = life_h
     if duty.required_life_h is None:
         if life_h is not None and life_h < SHORT_LIFE_H:

@@ -28,17 +28,17 @@ def judge_screw(ratings: Ratings, duty: Duty) -> MemberFindings:
     for check in found.checks:
         open_ranges = tuple(Need(each.pointer, unit=each.unit) for each in check.needs)
         checks.append(doubted(replace(check, needs=open_ranges), check.note or "The block's mass is not known.", *need))
-    return found._replace(checks=checks)
+    return replace(found, checks=checks)
 
 
 def _with_blocks(ratings: Ratings, duty: Duty) -> MemberFindings:
     load = axial_load(ratings.guide, duty)
-    screw = screw_member(ratings)
-    bearing = Member("bearing", _LIFE, ratings.bearing_dynamic_load_n, ratings.lead_mm)
+    screw = screw_member(ratings).judge(load, duty)
+    bearing = Member("bearing", _LIFE, ratings.bearing_dynamic_load_n, ratings.lead_mm).judge(load, duty)
     return MemberFindings(
-        {"axial_load_n": load.mean_n, **screw.values(load, duty), **bearing.values(load, duty)},
-        [*screw.checks(load, duty), *bearing.checks(load, duty), _check_static(ratings, duty, load.peak_n)],
-        shortest(screw.sure_h(load, duty), bearing.sure_h(load, duty)),
+        {"axial_load_n": load.mean_n, **screw.values, **bearing.values},
+        [*screw.checks, *bearing.checks, _check_static(ratings, duty, load.peak_n)],
+        shortest(screw.sure_h, bearing.sure_h),
     )
 
 

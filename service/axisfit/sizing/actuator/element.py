@@ -34,6 +34,8 @@ def lives(job: ActuatorJob, part: Actuator, ratings: Ratings, duty: Duty) -> Ass
 
 def bound(job: ActuatorJob, part: Actuator, ratings: Ratings) -> float:
     """A cheap figure that is never above the part's highest utilization."""
+    if (known := job.utilizations.get(id(ratings), 0.0)) > FULL:
+        return known
     stroke, request = job.duty.stroke, job.request
     least = stroke.length_mm / (part.max_stroke_mm or inf)
     if least > FULL:

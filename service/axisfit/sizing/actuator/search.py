@@ -10,6 +10,7 @@ from axisfit.catalog.order_code import Options
 from axisfit.catalog.store import Catalog
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
+from axisfit.findings.check import FULL
 from axisfit.methods.actuator import Ratings, ratings_of
 from axisfit.series import ACTUATOR_METHODS, CUSTOM
 from axisfit.sizing.actuator.element import ActuatorElement, bound
@@ -36,6 +37,12 @@ def smallest_first(parts: Iterable[Actuator]) -> list[Actuator]:
     return sorted(
         parts, key=lambda p: (top_n[p.frame] or inf, p.rail_length_mm, p.guide.blocks, p.grade != "H", p.model)
     )
+
+
+def _in_reach(parts: list[Actuator], job: ActuatorJob) -> list[Actuator]:
+    """Without those that are sure to be too short or too slow."""
+    length_mm, speed_mm_s = job.duty.stroke.length_mm / FULL**2, job.duty.stroke.speed_mm_s / FULL**2
+    return [p for p in parts if length_mm <= (p.max_stroke_mm or inf) and speed_mm_s <= (p.max_speed_mm_s or inf)]
 
 
 class ActuatorSizer:
@@ -78,7 +85,8 @@ class ActuatorSizer:
                 candidates.append(judged(part, options, explain))
         else:
             limit = assume(job.assumptions, "/limit", request.limit, DEFAULT_LIMIT)
-            candidates = search(self.wanted(request), partial(self._bound, job, motor), judged, limit)
+            parts = self.wanted(request)
+            candidates = search(_in_reach(parts, job), partial(self._bound, job, motor), judged, limit, None, parts)
             if explain:
                 candidates = [judged(catalog.actuators[each.model], explain=True) for each in candidates]
             note = why_nothing_passes(candidates)
