@@ -15,4 +15,6 @@ def assert_working_holds(steps):
     for step in steps:
         assert step.source
         if step.value is not None:
-            assert evaluate(step.numbers) == pytest.approx(step.value, rel=1e-3, abs=1e-9), step
+            # Each figure has six digits, so a difference of near-equal terms is only as exact as they are.
+            rounding = 1e-5 * abs(evaluate(step.numbers.replace("−", "+").replace("(-", "(").lstrip("-")))
+            assert evaluate(step.numbers) == pytest.approx(step.value, rel=1e-3, abs=max(rounding, 1e-9)), step

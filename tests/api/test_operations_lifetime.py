@@ -163,6 +163,7 @@ def test_sighup_is_ignored():
 def test_a_respawned_worker_serves_the_catalog_that_the_service_started_with(change, catalog, tmp_path):
     path, log = Path(shutil.copy(catalog.database.path, tmp_path)), tmp_path / "log"
     with log.open("wb") as file, serve("--catalog", path, log=file) as service:
+        wait_until(lambda: "Serving" in log.read_text())  # A killed worker's last lines are lost.
         if change == "removed":
             path.unlink()
         else:

@@ -32,12 +32,10 @@ TURNTABLES = st.builds(
 
 
 def at_ease(load):
-    """With no torque in the rest, so that a train needs no brake that its parts alone would lack."""
+    """With torque only where the speed changes, so that a train needs no brake that its parts alone would lack."""
     return load | {
         "segments": [
-            each
-            if "end_speed_rpm" in each and (each["speed_rpm"] or each["end_speed_rpm"])
-            else each | {"torque_nm": 0}
+            each if each.get("end_speed_rpm", each["speed_rpm"]) != each["speed_rpm"] else each | {"torque_nm": 0}
             for each in load["segments"]
         ]
     }
