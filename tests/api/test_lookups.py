@@ -190,3 +190,8 @@ def test_errata_are_found_by_an_order_code_and_an_unknown_name_is_refused(client
 )
 def test_a_list_takes_names_as_people_type_them(client, path, params, model):
     assert model in [each["model"] for each in items(client, path, **params)]
+
+
+@pytest.mark.parametrize("kind", ["gearheads", "actuators", "couplings"])
+def test_a_series_with_no_part_in_this_catalog_is_an_empty_page(client, kind):
+    assert client.get(f"/v1/{kind}", params={"series": "custom"}).json()["items"] == []

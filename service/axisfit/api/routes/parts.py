@@ -125,7 +125,9 @@ def _parts(catalog: Catalog, kind: str) -> dict[str, Any]:
 
 @lru_cache(maxsize=32)
 def _known(catalog: Catalog, kind: str, field: str) -> set[str]:
-    return {getattr(part, field) or "" for part in _parts(catalog, kind).values()}
+    """A series is known also where this catalog has no part of it."""
+    found = {getattr(part, field) or "" for part in _parts(catalog, kind).values()}
+    return found.union(_series_ids(kind)) if field == "series" else found
 
 
 def _series_ids(kind: str) -> list[str]:
