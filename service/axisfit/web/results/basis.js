@@ -4,13 +4,9 @@ import { bullets, fold, h } from "../dom.js";
 import { usesInchPound } from "../units.js";
 import { figure, labelOf, placeOf, prose, quantity, unitAt, unitChoice } from "../words.js";
 
-const CAUTIONS_IN_VIEW = 3;
-
-/** The service gives the most important first. */
+/** The gravest come first. None is folded away, since a verdict may rest on any of them. */
 export function cautionsView(all) {
-  const [first, rest] = [all.slice(0, CAUTIONS_IN_VIEW), all.slice(CAUTIONS_IN_VIEW)].map((some) => some.map(prose));
-  const more = rest.length > 0 && fold(`${rest.length} more`, bullets(rest));
-  return all.length > 0 && h("section", { class: "caution" }, h("h3", {}, "Cautions"), bullets(first), more);
+  return all.length > 0 && h("section", { class: "caution" }, h("h3", {}, "Cautions"), bullets(all.map(prose)));
 }
 
 function inWords(value, pointer) {

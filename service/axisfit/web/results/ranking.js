@@ -57,12 +57,18 @@ function closestFit({ utilization: share, limiting_check: id, values, checks }) 
 
 const life = (hours) => (hours > LONG_LIFE_H ? "> 10⁶\u00a0h" : quantity(Number(hours.toPrecision(3)), "h"));
 
+function trainLife({ values }) {
+  if (values.life_h == null) return null;
+  const ofBearings = values.ratio && values.life_h === values.bearing_life_h;
+  return [life(values.life_h), ofBearings && aside("bearings")];
+}
+
 /** Each column is a heading and a cell, which is null where the candidate has no such figure. */
 const TRAIN_COLUMNS = [
   ["Motor", ({ values }) => values.motor_power_w && quantity(values.motor_power_w, "W")],
   ["Ratio", ({ values }) => values.ratio && `${figure(values.ratio)}:1`],
   ["Mass", ({ values }) => values.mass_kg && quantity(values.mass_kg, "kg", 3)],
-  ["Life", ({ values }) => (values.life_h == null ? null : life(values.life_h))],
+  ["Life", trainLife],
   ["Margin on load", loadMargin],
   ["Closest fit", closestFit],
 ];
