@@ -218,3 +218,10 @@ def test_what_cannot_be_used_is_refused_at_its_field(size, request_, pointer):
     with pytest.raises(InputError) as caught:
         size(request_)
     assert caught.value.fault.pointer == pointer
+
+
+def test_an_order_code_with_a_cover_needs_no_cover_field(size):
+    request = {name: value for name, value in LISTED.items() if name != "cover"} | {"models": ["SG3310A-500H-A1CN-NN"]}
+    assert size(request).candidates == size(request, cover=True).candidates
+    with pytest.raises(InputError, match="disagree"):
+        size(request, cover=False)

@@ -44,6 +44,9 @@ def linear_job(
     if request.listed_coupling and request.coupling is not None:
         raise InputError("/listed_coupling", "Give a `coupling`, or use the listed one, not both.")
     catalog, wish = actuators.catalog, part_request(request, ActuatorRequest)
+    named = actuators.names.named(wish)
+    if request.cover is None and named and all(options.cover for _, options in named):
+        request, wish = replace(request, cover=True), replace(wish, cover=True)
     job = make_job(catalog, wish, actuators.bands, whole_axis=True)
     duty, assumptions = job.duty, job.assumptions
     if request.cover is None:
@@ -57,7 +60,6 @@ def linear_job(
             note = f"The own table screw_ends gives those of {', '.join(frames)}. {note}"
         assumptions.append(Assumption("/screw_ends", None, note))
     chooser = couplings.chooser(request, 2 * 60 / duty.stroke.time_s, "/move", duty.mounting == "vertical", assumptions)
-    named = actuators.names.named(wish)
     for place, (part, options) in enumerate(named or ()):
         _refuse_options(part, options, request, place)
     parts = actuators.wanted(wish)
@@ -82,7 +84,7 @@ def _refuse_options(part: Actuator, options: Options, request: AxisRequest, plac
     if options is NO_OPTIONS:
         return
     if options.cover not in (None, bool(request.cover)):
-        raise InputError(f"/models/{place}", "This order code and `cover` disagree.")
+        raise InputError(f"/models/{place}", "This order code and `cover` disagree. All take a cover, or none.")
     if any(bracket.wrap_around and bracket.code == options.bracket for bracket in part.brackets):
         raise InputError(f"/models/{place}", "A wrap-around mount has no coupling. Check it with actuator-life.")
 
