@@ -44,6 +44,7 @@ def test_ten_is_no_pass_where_a_sister_motor_allows_less(direct, catalog):
     found = [direct(spinning(1000, ratio * motor.rotor_inertia_kgm2), {"model": motor.model}) for ratio in (4.9, 7, 11)]
     assert [checks(each)["inertia_ratio"].status for each in found] == ["pass", "unknown", "fail"]
     assert motor.sister_model in checks(found[1])["inertia_ratio"].note
+    assert checks(found[0])["inertia_ratio"].utilization == pytest.approx(4.9 / 5)
 
 
 @pytest.mark.parametrize(("share", "status"), [(0.89, "pass"), (0.91, "unknown"), (1.01, "fail")])

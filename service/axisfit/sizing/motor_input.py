@@ -207,7 +207,7 @@ def driving_motor(catalog: Catalog, given: MotorInput, assumptions: list[Assumpt
     if (
         motor.rated_speed_rpm is None
         and motor.max_speed_rpm is not None
-        and not (motor.peak_curve and motor.rated_curve)
+        and not (motor.peak_curve and (motor.rated_curve or motor.kind == "stepper"))
     ):
         note = "Half the top speed. Above it, the motor's torque must hold at constant power."
         assumptions.append(Assumption("/motor/rated_speed_rpm", motor.max_speed_rpm * LEAST_RATED_SHARE, note))

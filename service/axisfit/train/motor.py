@@ -138,7 +138,8 @@ def _check_inertia_ratio(
             "inertia_ratio", "unknown", None, limit, "", None, source, "The rotor's inertia is not known.", (lightest,)
         )
     else:
-        check = at_most("inertia_ratio", driven / rotor, limit, "", source, note)
+        rests_on = sure if note and driven / rotor <= sure * FULL else limit
+        check = at_most("inertia_ratio", driven / rotor, rests_on, "", source, note)
         if driven / rotor > sure * FULL:
             need = Need(
                 "/max_inertia_ratio", driven / rotor / motor.trust(ROTOR), note="The maker's figure at this speed."

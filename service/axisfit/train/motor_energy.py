@@ -63,7 +63,7 @@ def add_regeneration(link: Link, motor: DriveMotor, rules: MotorRules, rotor: fl
     text = None
     if shaft.holding_nm and _one_way_up(shaft):
         text = _ONE_WAY
-    elif rules.amplifier is None and (shaft.holding_nm or back.energy_j > NOTABLE_STOP_J):
+    elif rules.amplifier is None and back.energy_j > (0.0 if shaft.holding_nm else NOTABLE_STOP_J):
         text = f"The motor regenerates {back.energy_j:.4g} J a cycle, or {mean_w:.3g} W. Give amplifier to check it."
     if text is not None:
         link.cautions.append(Caution(Rank.ORDER, text))
