@@ -224,3 +224,26 @@ def test_a_lift_takes_no_more_than_seventy_percent_at_rest(direct, share, status
     load = segments(segment(600, 0, share * 1.27))
     assert checks(direct(load, {"model": "SGM7J-04A"}))["motor_rms_torque"].status == status
     assert any("at rest" in each for each in direct(load, MOTOR | {"rated_torque_nm": 1.27}).cautions) == (share > 0.7)
+
+
+def test_a_force_on_a_shaft_of_unknown_size_asks_for_that_size(direct):
+    load, motor = spinning(1000, 1e-4), MOTOR | {"radial_load_n": 300}
+    force = {"radial_n": 50, "radial_distance_mm": 15}
+    [need] = direct(load, motor, shaft_load=force).needs
+    assert (need.pointer, need.min) == ("/motor/shaft_mm", 10)
+    assert direct(load, motor | {"shaft_mm": need.min}, shaft_load=force).verdict == "pass"
+
+
+def test_a_resistor_is_asked_for_with_the_heaviest_that_the_rotor_may_be(direct):
+    """This motor's inertia is from a secondary source."""
+    load, motor = trapezoid(1000, 1, -1, -2, ramp_s=1), {"model": "HK-ST1024W"}
+    [need] = direct(load, motor, amplifier={"capacitor_j": 30}).needs
+    assert need.pointer == "/amplifier/resistor_w"
+    assert direct(load, motor, amplifier={"capacitor_j": 30, "resistor_w": need.min}).verdict == "pass"
+
+
+def test_a_rotor_has_no_range_while_the_gearheads_inertia_is_open(run):
+    motor = {name: value for name, value in MOTOR.items() if name != "rotor_inertia_kgm2"}
+    request = {"load": spinning(100, 0.01), "motor": motor, "gearhead": {"ratio": 10, "efficiency": 0.9}}
+    needs = {need.pointer: need for need in run("gearhead-sizing", request).candidates[0].needs}
+    assert (needs["/motor/rotor_inertia_kgm2"].min, needs["/motor/rotor_inertia_kgm2"].max) == (None, None)

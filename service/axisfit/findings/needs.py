@@ -21,6 +21,7 @@ _ASKED_BY = {
 _SMALLEST: dict[str | None, float] = {"h": 1e-3, "N·m": 1e-4, "N": 1e-2, "r/min": 1e-4, "mm": 1e-2, "kg·m²": 1e-10}
 """The least rating that a request takes."""
 
+RANGE_FOLLOWS = "Its range follows once the other figures are in."
 _NO_RANGE = "No figure here lets every check pass."
 
 

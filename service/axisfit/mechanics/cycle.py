@@ -34,7 +34,7 @@ class Cycle(Struct, frozen=True, gc=False):
 
     The means are over the running time: a rest counts only toward the peak, the RMS and the cycle time.
     `longest_run_s` is None where the cycle has no rest. `stretches` keeps what `mechanics.stretches` has worked out.
-    Segments that are `sorted_by_torque` stand for many turns, each of which has all of their torques.
+    Segments that are sorted by torque hide its peaks: `peaks_a_turn` is how many come in each turn of this shaft.
     """
 
     segments: Sequence[Segment]
@@ -49,7 +49,7 @@ class Cycle(Struct, frozen=True, gc=False):
     cubic_torque_nm: float
     has_speed_step: bool
     stretches: dict[tuple[str, float], float] = {}
-    sorted_by_torque: bool = False
+    peaks_a_turn: float = 0.0
 
 
 def mean_speed_rpm(start_rpm: float, end_rpm: float) -> float:

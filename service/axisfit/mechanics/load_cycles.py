@@ -31,8 +31,8 @@ def cycles_per_hour(cycle: Cycle) -> float:
         segments, peak_nm = cycle.segments, cycle.peak_torque_nm
         counts = _moves(segments), _peaks(segments, peak_nm), _peaks(segments, -peak_nm)
         counted: list[Sequence[float]] = [list(each)[len(segments) :] for each in counts]
-        if cycle.sorted_by_torque:
-            counted.append([PEAKS_A_TURN * _turns(each) for each in segments])
+        if cycle.peaks_a_turn:
+            counted.append([cycle.peaks_a_turn * _turns(each) for each in segments])
         cycle.stretches[key] = max(_busiest(cycle, each) for each in counted)
     return cycle.stretches[key]
 

@@ -54,6 +54,7 @@ class Machine(Struct, frozen=True, gc=False):
 
     That is the most that the load pulls at rest, anywhere in its travel and with no credit for losses. `peak_doubt`
     says why the peak torque is only a lower bound. `not_checked` names the ways to fail that no part's checks cover.
+    `peaks_a_turn` counts the peaks in a turn of the driving shaft, where the segments are sorted by torque.
     """
 
     load: SegmentsLoad
@@ -64,4 +65,4 @@ class Machine(Struct, frozen=True, gc=False):
     doubts: list[Doubt]
     not_checked: list[str]
     cautions: list[Caution]
-    sorted_by_torque: bool = False
+    peaks_a_turn: float = 0.0

@@ -6,6 +6,7 @@ Either slip is a factor of 1000, so each bound lies far beyond any machine that 
 from collections.abc import Iterator
 from math import pi, sqrt
 
+from axisfit.findings.check import FULL
 from axisfit.mechanics.machine import Doubt
 from axisfit.mechanics.mechanisms import (
     AnyMechanism,
@@ -44,12 +45,12 @@ _WHEELS: dict[type, tuple[str, float, str | None]] = {
 """A wheel's diameter, the most kg that it moves for each mm² of that diameter squared, and its own mass."""
 
 
-def doubts_about(load: AnyMechanism, mass_kg: float) -> list[Doubt]:
-    """What cannot be true of a mechanism whose heaviest move has `mass_kg`."""
+def doubts_about(load: AnyMechanism, mass_kg: float, travel_mm: float) -> list[Doubt]:
+    """What cannot be true of a mechanism whose heaviest move has `mass_kg`. `travel_mm` is a screw's nut's."""
     if wheel := _WHEELS.get(type(load)):
         doubts = _about_wheel(load, mass_kg, *wheel)
     elif isinstance(load, BallScrew):
-        doubts = list(_about_screw(load, mass_kg))
+        doubts = list(_about_screw(load, mass_kg, travel_mm))
     elif isinstance(load, Turntable):
         doubts = _about_table(load, mass_kg)
     elif isinstance(load, Arm):
@@ -82,7 +83,7 @@ def _about_wheel(load: AnyMechanism, mass_kg: float, field: str, kg_per_mm2: flo
     return []
 
 
-def _about_screw(load: BallScrew, mass_kg: float) -> Iterator[Doubt]:
+def _about_screw(load: BallScrew, mass_kg: float, travel_mm: float) -> Iterator[Doubt]:
     diameter, length, screw = load.screw_diameter_mm, load.screw_length_mm, load.screw
     mass_kg = max(mass_kg, load.counterweight_kg or 0.0)
     if load.lead_mm < FINEST_LEAD_MM or (diameter is None and mass_kg > 5000 * load.lead_mm):
@@ -91,9 +92,8 @@ def _about_screw(load: BallScrew, mass_kg: float) -> Iterator[Doubt]:
         yield _mismatch("screw_diameter_mm", diameter, mass_kg)
     elif diameter and length and length < diameter:
         yield Doubt("/load/screw_length_mm", f"A screw of {length:g} mm is shorter than it is thick. Check the unit.")
-    stroke_mm = max((each.distance_mm or 0.0 for each in load.moves or filter(None, [load.motion])), default=0.0)
-    if length and stroke_mm > length:
-        yield Doubt("/load/screw_length_mm", f"A move of {stroke_mm:g} mm does not fit on a screw of {length:g} mm.")
+    if length and travel_mm > length * FULL:
+        yield Doubt("/load/screw_length_mm", f"A travel of {travel_mm:g} mm does not fit on a screw of {length:g} mm.")
     if screw is None:
         return
     root, circle, free = screw.root_diameter_mm, screw.ball_circle_mm, screw.free_length_mm

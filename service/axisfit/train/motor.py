@@ -3,9 +3,12 @@
 import re
 from math import inf
 
+from msgspec.structs import replace
+
 from axisfit.catalog.motors import USUAL_INERTIA_RATIO
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, Need, at_most, doubted, ruling
+from axisfit.findings.needs import RANGE_FOLLOWS
 from axisfit.mechanics import stretches
 from axisfit.train.drive_motor import ROTOR, DriveMotor, MotorRules
 from axisfit.train.link import Item, Link, Shaft
@@ -149,7 +152,10 @@ def _check_inertia_ratio(
             check = doubted(
                 check, "The rotor's inertia is from a secondary source, and 10 % less would not do.", lightest
             )
-    return doubted(check, shaft.missing, *shaft.needs) if shaft.missing else check, driven / sure
+    if shaft.missing:
+        needs = tuple(Need(each.pointer, unit=each.unit, note=RANGE_FOLLOWS) for each in check.needs)
+        check = doubted(replace(check, needs=needs), shaft.missing, *shaft.needs)
+    return check, driven / sure
 
 
 def _allowed_ratio(motor: DriveMotor, asked: float | None, speed_rpm: float) -> tuple[float, float, str, str | None]:

@@ -104,13 +104,14 @@ def _check(
     if shaft.missing or shaft.cycle.has_speed_step:
         return doubted(check, shaft.missing or "The speed jumps, so the energy of a stop is not known.")
     heaviest = motor.heaviest_rotor_kgm2(shaft.holding_nm > 0)
-    if rotor is not None and (heaviest <= rotor or with_rotor(heaviest).status == "pass"):
+    heavy = None if rotor is None else with_rotor(heaviest) if heaviest > rotor else check
+    if heavy is check or (heavy is not None and heavy.status == "pass"):
         return check
     most = None
     if check.status == "pass" and rules.find_ranges:
         most = edge(lambda each: with_rotor(each).status == "pass", *ROTOR_RANGE_KGM2)
     elif check.status == "unknown":
-        return doubted(check, check.note or "")
+        return replace(check, needs=heavy.needs if heavy is not None else ())
     note = "The rotor's inertia is not known well enough."
     return doubted(check, note, Need(f"/motor/{ROTOR}", max=most, unit="kg·m²", note=None if most else note))
 

@@ -5,7 +5,7 @@ from math import inf
 from msgspec import Struct
 
 from axisfit.findings.cautions import Caution, Rank
-from axisfit.findings.check import FULL, at_most, doubted
+from axisfit.findings.check import FULL, Need, at_most, doubted
 from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.link import Link, Outlook, Shaft
 from axisfit.train.machine import forces_in_words
@@ -16,6 +16,7 @@ SHORTEST_SHAFT = 1.5
 """A shaft of unknown length is taken to be at least this many diameters long."""
 
 _BEYOND = "The maker's figure is for a force on the shaft, and this one may act beyond its end."
+_NO_SHAFT = "The shaft's size is not known, so the force may act beyond its end."
 _TILTED = "The thrust acts off the axis, and the maker rates no moment."
 
 
@@ -34,7 +35,7 @@ class MotorShaftElement(Struct, frozen=True, gc=False):
     def link(self, shaft: Shaft, motor: DriveMotor | None, explain: bool) -> Link:
         assert motor is not None, "A direct drive has a motor."
         link = Link(shaft, [], {})
-        beyond = (self.distance_mm or 0.0) > (motor.shaft_length_mm or SHORTEST_SHAFT * (motor.shaft_mm or 0.0))
+        beyond = (self.distance_mm or 0.0) > (motor.shaft_length_mm or SHORTEST_SHAFT * (motor.shaft_mm or 0.0)) * FULL
         for name, force_n, doubt in (
             ("radial_load_n", self.radial_n, self.doubt or (_BEYOND if beyond else None)),
             ("axial_load_n", self.axial_n, _TILTED if self.offset_mm else None),
@@ -44,6 +45,9 @@ class MotorShaftElement(Struct, frozen=True, gc=False):
                 link.not_checked.append(id)
             elif force_n or doubt:
                 check = at_most(id, force_n, limit_n, "N", RATINGS, rating=f"/motor/{name}")
+                if doubt is _BEYOND and not (motor.shaft_length_mm or motor.shaft_mm):
+                    thinnest_mm = (self.distance_mm or 0.0) / SHORTEST_SHAFT
+                    check, doubt = doubted(check, _NO_SHAFT, Need("/motor/shaft_mm", thinnest_mm, unit="mm")), None
                 if force_n > (limit_n or inf) * motor.trust(name) * FULL:
                     doubt = doubt or "The rating is from a secondary source, and 10 % less would not do."
                 link.checks.append(doubted(check, doubt) if doubt else check)

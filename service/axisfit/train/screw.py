@@ -186,8 +186,6 @@ def _cautions(found: ScrewFindings, screw: ScrewDuty, required_h: float | None) 
             f"The screw turns at {screw.max_speed_rpm:.0f} r/min and takes {screw.peak_thrust_n:.0f} N. "
             f"Not checked: its {', '.join(left)}. Give its figures in load.screw."
         )
-    if screw.length_mm and screw.travel_mm > screw.length_mm:
-        texts.append(f"The nut travels {screw.travel_mm:.5g} mm on a screw of {screw.length_mm:g} mm.")
     return [Caution(Rank.VERDICT, text) for text in texts]
 
 

@@ -200,9 +200,22 @@ def test_a_force_beyond_a_motors_shaft_earns_no_pass_with_any_motor(size):
     assert "pass" not in {train.verdict for train in found}
 
 
-def test_a_move_longer_than_its_screw_earns_no_pass(size):
-    [train] = size({"load": TABLE | {"screw_length_mm": 400}}, drive="direct", limit=1).candidates
-    assert (train.verdict, train.needs[0].pointer) == ("unverified", "/load/screw_length_mm")
+@pytest.mark.parametrize(
+    "way",
+    [
+        {"motion": TABLE["motion"]},
+        {"motion": {"speed_mm_s": 400, "accel_time_s": 0.2, "run_time_s": 1.05}},
+        {"moves": [{"distance_mm": 250, "move_time_s": 1}] * 2},
+    ],
+)
+def test_a_travel_longer_than_its_screw_earns_no_pass(size, way):
+    """Each travels 500 mm."""
+    load = {name: value for name, value in TABLE.items() if name != "motion"} | way
+    short, long = (
+        size({"load": load | {"screw_length_mm": mm}}, drive="direct", limit=1).candidates[0] for mm in (490, 500)
+    )
+    assert (short.verdict, short.needs[0].pointer) == ("unverified", "/load/screw_length_mm")
+    assert long.verdict == "pass"
 
 
 def test_what_a_direct_screw_train_leaves_out_is_named(size):

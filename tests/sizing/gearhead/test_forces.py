@@ -82,3 +82,12 @@ def test_a_crank_that_runs_long_has_the_verdict_of_one_that_runs_briefly(run, ru
     ratings = {"ratio": 10, "rated_torque_nm": 21, "peak_torque_nm": 40, "max_input_speed_rpm": 6000}
     found = checks(run("gearhead-sizing", {"load": load, "gearhead": ratings}).candidates[0])
     assert (found["peak_torque"].status, found["mean_torque"].status) == ("unknown", "pass")
+
+
+@pytest.mark.parametrize("ratio", [0.5, 3])
+def test_a_stage_does_not_change_how_often_a_crank_peaks(run, ratio):
+    """Twice in each of 120 turns a minute."""
+    motion = {"speed_rpm": 120, "accel_time_s": 1, "run_time_s": 3000}
+    load = {"type": "slider_crank", "mass_kg": 50, "crank_mm": 50, "rod_mm": 200, "motion": motion}
+    request = {"load": load | {"stages": [{"ratio": ratio}]}, "gearhead": {"ratio": 5}}
+    assert run("gearhead-sizing", request).candidates[0].values["cycles_per_hour"] == pytest.approx(14400, rel=0.01)

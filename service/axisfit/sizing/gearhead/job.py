@@ -64,8 +64,8 @@ class GearheadJobs:
         safety = assume(assumptions, "/safety_factor", request.safety_factor, 1.0)
         if safety != 1:
             loaded = reduce_cycle([replace(each, torque_nm=each.torque_nm * safety) for each in load.segments])
-        if machine.sorted_by_torque:
-            loaded = replace(loaded, sorted_by_torque=True)
+        if machine.peaks_a_turn:
+            loaded = replace(loaded, peaks_a_turn=machine.peaks_a_turn)
         emergency_nm, count = request.emergency_torque_nm, 0
         if emergency_nm is not None:
             emergency_nm *= safety

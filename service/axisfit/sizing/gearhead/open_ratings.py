@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from axisfit.catalog.gearheads import Gearhead
 from axisfit.findings.check import Check, Need, judge
-from axisfit.findings.needs import edge
+from axisfit.findings.needs import RANGE_FOLLOWS, edge
 from axisfit.methods.gearhead import Assessment
 from axisfit.train.drive_motor import DriveMotor, MotorRules
 from axisfit.train.geared_motor import input_shaft, torque_limit_nm
@@ -64,7 +64,7 @@ def with_drive_limit(check: Check, drive: Shaft, motor: DriveMotor, rules: Motor
     needs = list(check.needs)
     for place, need in enumerate(needs):
         if need.pointer.endswith("/peak_torque_nm") and (drive.missing or rotor is None):
-            needs[place] = Need(need.pointer, unit=need.unit, note="Its range follows once the other figures are in.")
+            needs[place] = Need(need.pointer, unit=need.unit, note=RANGE_FOLLOWS)
         elif need.pointer.endswith("/peak_torque_nm"):
             needs[place] = replace(need, min=max(need.min or 0.0, least_nm) or None)
     return replace(check, needs=tuple(needs))

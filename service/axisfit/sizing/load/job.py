@@ -6,6 +6,7 @@ from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
 from axisfit.mechanics.cycle import RAD_S_PER_RPM, reduce_cycle
 from axisfit.mechanics.drive import TurningDrive
+from axisfit.mechanics.load_cycles import PEAKS_A_TURN
 from axisfit.mechanics.machine import Machine, OutputForces, SegmentsLoad
 from axisfit.mechanics.mechanisms import AnyMechanism, BallScrew, BareInertia
 from axisfit.mechanics.plausibility import doubts_about
@@ -57,16 +58,17 @@ def resolve_load(load: Load, assumptions: list[Assumption]) -> Machine:
         assumptions.append(Assumption("/load", None, peak_doubt := bounds.OFF_THE_SCALE))
     usual = "own_bearings" if load.stages else load.CARRIER
     on_gearhead = assume(assumptions, "/load/carried_by", load.carried_by, usual) == "gearhead"
+    screw = _screw_duty(load, plan, course, mass_kg) if isinstance(load, BallScrew) else None
     return Machine(
         SegmentsLoad(segments=segments, inertia_kgm2=inertia),
         _forces(load, plan, course, on_gearhead, assumptions),
         holding_nm / plan.reduction.ratio,
-        _screw_duty(load, plan, course, mass_kg) if isinstance(load, BallScrew) else None,
+        screw,
         peak_doubt,
-        doubts_about(load, mass_kg),
+        doubts_about(load, mass_kg, screw.travel_mm if screw else 0.0),
         hazards.not_checked(load, plan, on_gearhead),
         hazards.cautions(load, plan),
-        course.sorted_by_torque,
+        PEAKS_A_TURN / plan.reduction.ratio if course.sorted_by_torque else 0.0,
     )
 
 
