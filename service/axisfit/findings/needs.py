@@ -22,6 +22,7 @@ _SMALLEST: dict[str | None, float] = {"h": 1e-3, "N·m": 1e-4, "N": 1e-2, "r/min
 """The least rating that a request takes."""
 
 RANGE_FOLLOWS = "Its range follows once the other figures are in."
+_UP, _DOWN = Context(prec=4, rounding=ROUND_CEILING), Context(prec=4, rounding=ROUND_FLOOR)
 _NO_RANGE = "No figure here lets every check pass."
 
 
@@ -58,15 +59,15 @@ def _together(pointer: str, needs: list[Need]) -> Need:
     least = least and max(least, _SMALLEST.get(unit, 0.0))
     if least > most:
         return Need(pointer, unit=unit, note=_NO_RANGE)
-    low, high = _rounded(least, ROUND_CEILING), _rounded(most, ROUND_FLOOR)
+    low, high = _rounded(least, _UP), _rounded(most, _DOWN)
     if low > high:
         low, high = least, most
     return Need(pointer, low or None, None if high == inf else high, needs[0].value, unit, note)
 
 
-def _rounded(figure: float, rounding: str) -> float:
+def _rounded(figure: float, digits: Context) -> float:
     """To four digits, after the float's own noise is gone."""
-    return float(Context(prec=4, rounding=rounding).create_decimal(f"{figure:.12g}"))
+    return figure if figure in (0, inf) else float(digits.create_decimal(f"{figure:.12g}"))
 
 
 def in_words(need: Need) -> str:

@@ -85,6 +85,7 @@ def why_nothing_passes(candidates: Sequence[Candidate]) -> str | None:
         text = f"{text}. {check.note or ''}".rstrip()
     else:
         excess = 100 * (check.utilization - 1)
-        text = f"{text} by {excess:.1f} %: {check.demand:.5g} against {check.limit:.5g} {check.unit}".rstrip() + "."
+        amount = f"{excess:.1f}" if excess >= 0.1 else "under 0.1"
+        text = f"{text} by {amount} %: {check.demand:.5g} against {check.limit:.5g} {check.unit}".rstrip() + "."
     others = [other.id for other in best.checks if other.status == "fail" and other is not check]
     return f"{text} It also fails {', '.join(others)}." if others else text
