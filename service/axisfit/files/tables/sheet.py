@@ -119,16 +119,29 @@ class Spills:
         return range(left, stop)
 
 
-class TextReader:
-    """Handlers that gather the text of each shared string, without the phonetic guide that Japanese Excel adds.
+class _CellText:
+    """Gathers a cell's text, without the phonetic guide that Japanese Excel adds.
 
     Raised digits stay raised, so that 10³ is not 103.
     """
 
-    def __init__(self, add: Callable[[str], None]) -> None:
-        self._add = add
+    def __init__(self) -> None:
         self._text = ""
         self._wanted = self._phonetic = self._raised = False
+
+    def data(self, text: str) -> None:
+        if self._wanted:
+            self._text += text.translate(_RAISED) if self._raised else text
+            if len(self._text) > _MAX_CELL_TEXT:
+                raise ValueError("No cell holds this much text.")
+
+
+class TextReader(_CellText):
+    """Handlers that gather each shared string."""
+
+    def __init__(self, add: Callable[[str], None]) -> None:
+        super().__init__()
+        self._add = add
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         tag = tag.rpartition(":")[2]
@@ -136,12 +149,6 @@ class TextReader:
         self._wanted = tag == "t" and not self._phonetic
         if tag == "vertAlign":
             self._raised = attributes.get("val") == "superscript"
-
-    def data(self, text: str) -> None:
-        if self._wanted:
-            self._text += text.translate(_RAISED) if self._raised else text
-            if len(self._text) > _MAX_CELL_TEXT:
-                raise ValueError("No cell holds this much text.")
 
     def end(self, tag: str) -> None:
         self._wanted = False
@@ -155,10 +162,11 @@ class TextReader:
             self._text = ""
 
 
-class SheetReader:
+class SheetReader(_CellText):
     """Handlers that gather a sheet's `rows`."""
 
     def __init__(self, shared_text: Callable[[int], str], settings: Settings, merges: Merges) -> None:
+        super().__init__()
         self.rows: list[Row] = []
         self._shared_text, self._merges = shared_text, merges
         self._formats, self._uncalculated = settings.formats, settings.uncalculated
@@ -170,8 +178,7 @@ class SheetReader:
         self._column = -1
         self._cells: list[Cell] = []
         self._attributes: dict[str, str] = {}
-        self._text = ""
-        self._wanted = self._phonetic = self._raised = self._formula = False
+        self._formula = False
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if ":" in tag:
@@ -191,12 +198,6 @@ class SheetReader:
             self._phonetic = True
         elif tag == "vertAlign":
             self._raised = attributes.get("val") == "superscript"
-
-    def data(self, text: str) -> None:
-        if self._wanted:
-            self._text += text.translate(_RAISED) if self._raised else text
-            if len(self._text) > _MAX_CELL_TEXT:
-                raise ValueError("No cell holds this much text.")
 
     def end(self, tag: str) -> None:
         self._wanted = False
