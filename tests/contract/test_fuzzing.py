@@ -4,6 +4,8 @@ import os
 import re
 import subprocess
 import sys
+from contextlib import suppress
+from itertools import count
 from pathlib import Path
 
 import pytest
@@ -12,9 +14,12 @@ from hypothesis import Phase, given, seed, settings
 
 from axisfit.errors import InputError
 from axisfit.sizing.engine import CALCULATIONS
+from axisfit.stopping import Stopped, stoppable
 
 SEED = int(os.environ.get("AXISFIT_FUZZ_SEED", "1"))
 SCALE = int(os.environ.get("AXISFIT_FUZZ_SCALE", "1"))
+# The coverage phase tries every bound of every field, which takes minutes.
+PHASES = "examples,coverage,fuzzing" if os.environ.get("AXISFIT_TEST_ALL") else "examples,fuzzing"
 JSON = "application/json"
 LOADS = {example["load"]["type"]: example["load"] for example in CALCULATIONS["load-cycle"].examples.values()}
 
@@ -23,7 +28,7 @@ LOADS = {example["load"]["type"]: example["load"] for example in CALCULATIONS["l
 def test_schemathesis_finds_nothing(server, document, tmp_path, method):
     command = [sys.executable, "-m", "schemathesis.cli", "--no-color"]
     command += ["--config-file", Path(__file__).with_name("schemathesis.toml"), "run", f"{server.url}/openapi.json"]
-    command += ["--include-method", method, "--checks", "all", "--phases", "examples,coverage,fuzzing"]
+    command += ["--include-method", method, "--checks", "all", "--phases", PHASES]
     command += ["--seed", str(SEED), "--max-examples", str(15 * SCALE), "--generation-database", "none"]
     command += ["--suppress-health-check", "too_slow", "--request-timeout", "120"]
     environment = os.environ | {"NO_PROXY": "127.0.0.1", "PYTHONUTF8": "1"}
@@ -33,7 +38,7 @@ def test_schemathesis_finds_nothing(server, document, tmp_path, method):
     assert re.search(rf"Tested: {operations}\b", done.stdout), done.stdout
 
 
-def generated(server, document, path, media_type, count):
+def generated(server, document, path, media_type, number):
     """Schema-valid cases with a body of this type. schemathesis draws from every type, so it is shown only one."""
     operation = document["paths"][path]["post"]
     body = {"required": True, "content": {media_type: operation["requestBody"]["content"][media_type]}}
@@ -42,7 +47,7 @@ def generated(server, document, path, media_type, count):
     cases = []
 
     @seed(SEED)
-    @settings(max_examples=count * SCALE, phases=[Phase.generate], derandomize=False)
+    @settings(max_examples=number * SCALE, phases=[Phase.generate], derandomize=False)
     @given(schema[path]["POST"].as_strategy())
     def draw(case):
         cases.append(case)
@@ -73,8 +78,10 @@ def test_generated_figures_reach_the_calculation(server, document, engine, name)
     """Nearly every random body breaks a rule between fields, so its values are set into a working example."""
 
     def accepts(body):
+        turns = count()
         try:
-            engine.run(name, engine.convert(name, body))
+            with suppress(Stopped):  # A request is refused early or never, and a search can be long.
+                stoppable(lambda: engine.run(name, engine.convert(name, body)), lambda: next(turns) > 200)
         except InputError:
             return False
         return True
