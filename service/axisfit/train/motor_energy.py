@@ -104,8 +104,8 @@ def _check(
     if shaft.missing or shaft.cycle.has_speed_step:
         return doubted(check, shaft.missing or "The speed jumps, so the energy of a stop is not known.")
     heaviest = motor.heaviest_rotor_kgm2(shaft.holding_nm > 0)
-    heavy = None if rotor is None else with_rotor(heaviest) if heaviest > rotor else check
-    if heavy is check or (heavy is not None and heavy.status == "pass"):
+    heavy = None
+    if rotor is not None and (heaviest <= rotor or (heavy := with_rotor(heaviest)).status == "pass"):
         return check
     most = None
     if check.status == "pass" and rules.find_ranges:
