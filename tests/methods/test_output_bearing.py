@@ -4,7 +4,7 @@ import pytest
 from msgspec.structs import replace
 
 from axisfit.mechanics.cycle import Segment, reduce_cycle
-from axisfit.methods.gearhead import Duty, ShaftLoad
+from axisfit.methods.gearhead import GearheadDuty, ShaftLoad
 from axisfit.series import GEARHEAD_METHODS
 from tests.loads import checks, intermittent
 
@@ -20,7 +20,7 @@ def assess(catalog):
         part = catalog.gearheads[model]
         run, rest = (Segment(duration_s=1, speed_rpm=rpm / part.ratio, torque_nm=1) for rpm in (3000, 0))
         shaft = replace(ShaftLoad(radial_n, None, 0, 0, {part.series: 1}, 1, radial_n, 0, True), **fields)
-        duty = Duty(reduce_cycle([run, rest]), 1, None, 0, 1000, shaft, life_h, 0)
+        duty = GearheadDuty(reduce_cycle([run, rest]), 1, None, 0, 1000, shaft, life_h, 0)
         return GEARHEAD_METHODS[part.series].assess(part, duty, output)
 
     return check

@@ -35,7 +35,7 @@ from pathlib import Path
 from axisfit.catalog.couplings import Coupling
 from axisfit.findings.check import at_most, doubted
 from axisfit.methods.coupling import Bored, CouplingMethod, Service, design_torque
-from axisfit.methods.series import Home
+from axisfit.methods.series import SeriesDefinition
 
 
 class Factors:
@@ -65,7 +65,7 @@ def checks(coupling, duty):
 
 
 METHOD = CouplingMethod(Factors, bored, lambda part, code, *hubs: bored(part, *hubs), checks, lambda *_: [])
-HOME = Home("acme-disc", Path(__file__).with_name("tables"), Coupling, METHOD, lambda catalog, code: None)
+SERIES = SeriesDefinition("acme-disc", Path(__file__).with_name("tables"), Coupling, METHOD, lambda catalog, code: None)
 """,
 }
 
@@ -99,9 +99,9 @@ def test_a_series_of_couplings_is_listed_sized_and_put_in_trains(tmp_path):
     (series / "acme_disc" / "tables").mkdir(parents=True)
     for name, text in FOLDER.items():
         (series / "acme_disc" / name).write_text(text, encoding="utf-8")
-    homes = (series / "__init__.py").read_text(encoding="utf-8")
-    line = "from axisfit.series import acme_disc\n\nHOMES = (\n    acme_disc.HOME,"
-    (series / "__init__.py").write_text(homes.replace("HOMES = (", line), encoding="utf-8")
+    listed = (series / "__init__.py").read_text(encoding="utf-8")
+    line = "from axisfit.series import acme_disc\n\nHOMES = (\n    acme_disc.SERIES,"
+    (series / "__init__.py").write_text(listed.replace("ALL_SERIES = (", line), encoding="utf-8")
 
     command, environment = [sys.executable, "-c", USE, bundled_path()], os.environ | {"PYTHONPATH": str(tmp_path)}
     done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True, check=False)

@@ -13,13 +13,13 @@ from pathlib import Path
 
 import duckdb
 
+from axisfit.atomic_write import atomic_write
 from axisfit.catalog.actuators import ActuatorSummary
 from axisfit.catalog.couplings import CouplingSummary
 from axisfit.catalog.database import FORMAT_VERSION, OFFLINE, Database
 from axisfit.catalog.gearheads import GearheadSummary
 from axisfit.catalog.motors import MotorSummary
 from axisfit.catalog.parts import Part
-from axisfit.drafts import draft_of
 from axisfit.errors import CatalogError
 
 MOTOR_TABLES = Path(__file__).with_name("motor_tables")
@@ -46,7 +46,7 @@ def build(
     takes the place of the old one.
     """
     try:
-        with draft_of(target) as draft:
+        with atomic_write(target) as draft:
             with _writing(draft) as connection:
                 _fill(connection, [*folders, MOTOR_TABLES])
                 if extend is not None:

@@ -8,7 +8,7 @@ from contextlib import ExitStack, contextmanager, nullcontext
 from pathlib import Path
 from typing import IO
 
-from axisfit.drafts import draft_of
+from axisfit.atomic_write import atomic_write
 
 _BLOCK = 1 << 16
 
@@ -38,7 +38,7 @@ def write_together(files: Mapping[Path, Iterable[bytes]]) -> None:
     """Write several files. None shows until all are made."""
     with ExitStack() as drafts:
         for target, pieces in files.items():
-            with drafts.enter_context(draft_of(target)).open("xb") as stream:
+            with drafts.enter_context(atomic_write(target)).open("xb") as stream:
                 stream.writelines(pieces)
 
 

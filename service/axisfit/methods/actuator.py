@@ -31,7 +31,7 @@ class Ratings(Struct, frozen=True):
     bearing_static_load_n: float | None
 
 
-class Duty(Struct, frozen=True, gc=False):
+class ActuatorDuty(Struct, frozen=True, gc=False):
     """The payload and its move. The offsets are across the travel, along it and out from the screw: never negative.
 
     `least_load_factor` is the bottom of the vendor's range for the speed. Where the request gives the actuator by its
@@ -81,10 +81,10 @@ class ActuatorMethod:
     """
 
     source: str
-    bound: Callable[[Ratings, Duty], float]
-    assess: Callable[[Ratings, Duty], Assessment]
-    assess_build: Callable[[Actuator, Duty, Bracket | None, str | None], Assessment]
-    working: Callable[[Ratings, Duty, Values], list[Step]]
+    bound: Callable[[Ratings, ActuatorDuty], float]
+    assess: Callable[[Ratings, ActuatorDuty], Assessment]
+    assess_build: Callable[[Actuator, ActuatorDuty, Bracket | None, str | None], Assessment]
+    working: Callable[[Ratings, ActuatorDuty, Values], list[Step]]
     order_code: Callable[[Actuator, str, bool], str | None]
     load_factors: Callable[[Database], list[LoadFactorBand]]
     named_guides: Callable[[Database], dict[str, Guide]]
@@ -109,7 +109,7 @@ def block_mass_kg(guide: Guide, cover: bool) -> float | None:
     return guide.covered_block_mass_kg if cover else guide.block_mass_kg
 
 
-def axial_terms(guide: Guide, duty: Duty) -> tuple[float, float, float]:
+def axial_terms(guide: Guide, duty: ActuatorDuty) -> tuple[float, float, float]:
     """The moving mass in kg, its weight along the screw, and the resistance, in N."""
     mass_kg = duty.payload_kg + (block_mass_kg(guide, duty.cover) or 0.0) * guide.blocks
     resistance_n = duty.force_n + guide.seal_drag_n * guide.blocks

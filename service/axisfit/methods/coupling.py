@@ -25,7 +25,7 @@ class Service(Struct, frozen=True, gc=False):
     doubt: str | None = None
 
 
-class Duty(Struct, frozen=True, kw_only=True, gc=False):
+class CouplingDuty(Struct, frozen=True, kw_only=True, gc=False):
     """What is asked of any coupling. `misalignment` is parallel, angular and axial.
 
     With a `peak_doubt`, the peak torque is only the least that it can be.
@@ -87,10 +87,10 @@ class CouplingMethod:
     factors: Callable[[Database], ServiceFactors]
     bored: Callable[[Coupling, Hub, Hub], Bored]
     as_ordered: Callable[[Coupling, str, Hub, Hub], Bored]
-    checks: Callable[[Bored, Duty], list[Check]]
-    working: Callable[[Bored, Duty, list[Check]], list[Step]]
+    checks: Callable[[Bored, CouplingDuty], list[Check]]
+    working: Callable[[Bored, CouplingDuty, list[Check]], list[Step]]
 
 
-def design_torque(duty: Duty) -> float:
+def design_torque(duty: CouplingDuty) -> float:
     """T_d = T_a·K, in N·m."""
     return duty.torque_nm * duty.service.factor

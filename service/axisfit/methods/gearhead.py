@@ -39,7 +39,7 @@ class ShaftLoad(Struct, frozen=True, gc=False):
     stated: tuple[str, ...] = ()
 
 
-class Duty(Struct, frozen=True, gc=False):
+class GearheadDuty(Struct, frozen=True, gc=False):
     """The load on a gearhead's output, described once for every vendor.
 
     `usual_emergency_count` is the least that any vendor allows. It serves where a vendor names none.
@@ -88,9 +88,9 @@ class GearheadMethod(Generic[G]):
 
     record: type[G]
     source: str
-    bound: Callable[[G, Duty], float]
-    assess: Callable[[G, Duty, Output], Assessment]
-    working: Callable[[G, Duty, Output, Assessment], list[Step]]
+    bound: Callable[[G, GearheadDuty], float]
+    assess: Callable[[G, GearheadDuty, Output], Assessment]
+    working: Callable[[G, GearheadDuty, Output, Assessment], list[Step]]
     rating_curve: Callable[[G], list[Point]]
     order_code: Callable[[G, str | None, Output, float], str | None] | None = None
     rates_by_motor: bool = False
@@ -115,7 +115,7 @@ def rated_torque_at_nm(part: SpeedRated, speed_rpm: float) -> float:
     return torque_nm if torque_nm < cap_nm else cap_nm
 
 
-def speed_rated_bound(part: SpeedRated, duty: Duty) -> float:
+def speed_rated_bound(part: SpeedRated, duty: GearheadDuty) -> float:
     """The highest utilization among peak torque, top speed, mean torque and emergency torque."""
     cycle = duty.cycle
     return max(
@@ -126,7 +126,7 @@ def speed_rated_bound(part: SpeedRated, duty: Duty) -> float:
     )
 
 
-def check_mean_torque(part: SpeedRated, duty: Duty, source: str) -> Check:
+def check_mean_torque(part: SpeedRated, duty: GearheadDuty, source: str) -> Check:
     """The vendor's mean over the whole cycle. A pass must also hold for the worst stretch, at that stretch's speed."""
     cycle, shock = duty.cycle, duty.shock_factor
     rated_nm = rated_torque_at_nm(part, cycle.mean_speed_rpm * part.ratio)
@@ -158,7 +158,7 @@ def speed_rated_curve(part: SpeedRated) -> list[Point]:
 
 
 def check_emergency(
-    duty: Duty, torque_nm: float, limit_nm: float | None, count: int | None, peak_nm: float | None, source: str
+    duty: GearheadDuty, torque_nm: float, limit_nm: float | None, count: int | None, peak_nm: float | None, source: str
 ) -> Check:
     """The emergency rating holds for so many events in a life. Within the peak rating, any number is allowed."""
     if count is None:
@@ -195,7 +195,7 @@ def mean_speed_steps(cycle: Cycle, ratio: float, source: str) -> list[Step]:
     ]
 
 
-def mean_torque_steps(part: SpeedRated, duty: Duty, mean_source: str, rating_source: str) -> list[Step]:
+def mean_torque_steps(part: SpeedRated, duty: GearheadDuty, mean_source: str, rating_source: str) -> list[Step]:
     cycle = duty.cycle
     turns, speed_rpm = cycle.mean_speed_rpm * cycle.run_time_s, cycle.mean_speed_rpm * part.ratio
     if not turns:

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import Check, Need, Values, doubted
 from axisfit.findings.working import rounded_down
-from axisfit.methods.gearhead import Duty, ShaftLoad
+from axisfit.methods.gearhead import GearheadDuty, ShaftLoad
 from axisfit.methods.life import REQUIRED_LIFE
 
 DISTANCE = "/shaft_load/radial_distance_mm"
@@ -33,7 +33,9 @@ class OutputFindings(Struct, gc=False):
     not_checked: list[str] = []
 
 
-def judge_output(duty: Duty, source: str, judge_forces: Callable[[ShaftLoad], OutputFindings]) -> OutputFindings:
+def judge_output(
+    duty: GearheadDuty, source: str, judge_forces: Callable[[ShaftLoad], OutputFindings]
+) -> OutputFindings:
     """A vendor's findings on the forces, under the rules that hold for every vendor.
 
     A force that is 0 because it was left out passes no check, and a life needs a force.

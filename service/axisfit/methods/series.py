@@ -14,7 +14,7 @@ from axisfit.methods.gearhead import GearheadMethod
 
 
 @dataclass(frozen=True)
-class Home:
+class SeriesDefinition:
     """A series: its folder of `tables`, the `record` of one model, its vendor's `method`, and its order codes.
 
     `parse` explains a code that looks like one of this series, and gives None for any other.

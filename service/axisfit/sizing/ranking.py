@@ -63,19 +63,19 @@ def search(
     if passed or unverified:
         return (passed + unverified)[:limit]
 
-    def leads() -> Iterator[Lead[C]]:
+    def leads() -> Iterator[SearchNode[C]]:
         for place, part in enumerate(misses_among or parts):
             least = bound(part)
             miss = (True, 0.0, 1) if least >= RULED_OUT else (False, least, 1)
-            yield Lead(miss, (place,), partial(follow, (place,), part))
+            yield SearchNode(miss, (place,), partial(follow, (place,), part))
 
-    def follow(place: Place, part: P) -> list[Lead[C]]:
+    def follow(place: Place, part: P) -> list[SearchNode[C]]:
         return [ended(failed.get(id(part)) or assess(part), place)]
 
     return list(islice(nearest_misses(leads()), limit))
 
 
-class Lead(NamedTuple, Generic[C]):
+class SearchNode(NamedTuple, Generic[C]):
     """Candidates that all fail: the least that their shortfall can be, and their place among the others.
 
     It is one `candidate`, or else `follow` gives the leads that it splits into.
@@ -83,15 +83,15 @@ class Lead(NamedTuple, Generic[C]):
 
     least: Shortfall
     place: Place
-    follow: Callable[[], Iterable["Lead[C]"]] | None
+    follow: Callable[[], Iterable["SearchNode[C]"]] | None
     candidate: C | None = None
 
 
-def ended(candidate: C, place: Place) -> Lead[C]:
-    return Lead(shortfall(candidate), place, None, candidate)
+def ended(candidate: C, place: Place) -> SearchNode[C]:
+    return SearchNode(shortfall(candidate), place, None, candidate)
 
 
-def nearest_misses(leads: Iterable[Lead[C]]) -> Iterator[C]:
+def nearest_misses(leads: Iterable[SearchNode[C]]) -> Iterator[C]:
     """The candidates, the nearest to passing first. A lead is followed only once it is the best that is left."""
     heap = list(leads)
     heapify(heap)

@@ -13,7 +13,7 @@ from axisfit.findings.working import Step
 from axisfit.mechanics.cycle import Cycle, Segment, reduce_cycle
 from axisfit.mechanics.transmission import Stretch, input_torque_nm
 from axisfit.train.drive_motor import DriveMotor
-from axisfit.train.reach import Demand, Reach
+from axisfit.train.motor_envelope import Demand, MotorEnvelope
 
 Role = Literal["motor", "gearhead", "actuator", "bracket", "coupling", "stage", "screw"]
 """In the order of a bill of materials."""
@@ -95,7 +95,7 @@ class Link(Struct, gc=False):
     own_row: OwnRow | None = None
 
 
-class Outlook(NamedTuple):
+class BestCase(NamedTuple):
     """The best that can come of an element: never worse than what `link` finds.
 
     `ruled_out` is a failed check with no utilization, and `fails` counts all that failed.
@@ -107,15 +107,15 @@ class Outlook(NamedTuple):
     fails: int = 0
 
 
-def outlook_of(checks: Sequence[Check]) -> Outlook:
+def best_case_of(checks: Sequence[Check]) -> BestCase:
     """The outlook of an element that has at least these checks."""
     verdict, utilization, _ = judge(checks)
     failed = [check.utilization for check in checks if check.status == "fail"]
-    return Outlook(utilization or 0.0, verdict == "pass", None in failed, len(failed))
+    return BestCase(utilization or 0.0, verdict == "pass", None in failed, len(failed))
 
 
 class Element(Protocol):
-    """A part between the load and the motor. `least` and `outlook` only spare a search work, and change no answer."""
+    """A part between the load and the motor. `least` and `best_case` only spare a search work, and change no answer."""
 
     def link(self, shaft: Shaft, motor: DriveMotor | None, explain: bool) -> Link:
         """The element judged, with `shaft` at its output."""
@@ -123,7 +123,7 @@ class Element(Protocol):
     def least(self, demand: Demand) -> Demand:
         """The least that its input can ask, from the least that is asked of its output."""
 
-    def outlook(self, motors: Reach, thorough: bool) -> Outlook:
+    def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:
         """With any of these motors. Unless it is `thorough`, it must cost next to nothing."""
 
 
@@ -131,7 +131,7 @@ class Fixed(Struct, frozen=True, gc=False):
     """An element that is the same with every motor, and so is `judged` once."""
 
     judged: Link
-    prospect: Outlook
+    prospect: BestCase
 
     def link(self, shaft: Shaft, motor: DriveMotor | None, explain: bool) -> Link:
         return self.judged
@@ -139,9 +139,9 @@ class Fixed(Struct, frozen=True, gc=False):
     def least(self, demand: Demand) -> Demand:
         return demand
 
-    def outlook(self, motors: Reach, thorough: bool) -> Outlook:
+    def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:
         return self.prospect
 
 
 def fixed(link: Link) -> Fixed:
-    return Fixed(link, outlook_of(link.checks))
+    return Fixed(link, best_case_of(link.checks))

@@ -7,10 +7,10 @@ from msgspec import Struct
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Need, at_most, doubted
 from axisfit.train.drive_motor import DriveMotor
-from axisfit.train.link import Link, Outlook, Shaft
+from axisfit.train.link import BestCase, Link, Shaft
 from axisfit.train.machine import forces_in_words
+from axisfit.train.motor_envelope import Demand, MotorEnvelope
 from axisfit.train.motor_torque import RATINGS
-from axisfit.train.reach import Demand, Reach
 
 SHORTEST_SHAFT = 1.5
 """A shaft of unknown length is taken to be at least this many diameters long."""
@@ -60,9 +60,9 @@ class MotorShaftElement(Struct, frozen=True, gc=False):
     def least(self, demand: Demand) -> Demand:
         return demand
 
-    def outlook(self, motors: Reach, thorough: bool) -> Outlook:
+    def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:
         if (motor := motors.motor) is None:
-            return Outlook(0.0)
+            return BestCase(0.0)
         radial_n, axial_n = motor.radial_load_n, motor.axial_load_n
         rated = not motor.model or bool((radial_n or not self.radial_n) and (axial_n or not self.axial_n))
-        return Outlook(max(self.radial_n / (radial_n or inf), self.axial_n / (axial_n or inf)), rated)
+        return BestCase(max(self.radial_n / (radial_n or inf), self.axial_n / (axial_n or inf)), rated)

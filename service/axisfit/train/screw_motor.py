@@ -9,23 +9,23 @@ from axisfit.catalog.motors import Motor
 from axisfit.findings.check import Need
 from axisfit.mechanics.cycle import RAD_S_PER_RPM, Cycle, reduce_cycle
 from axisfit.mechanics.stroke import out_and_back
-from axisfit.methods.actuator import Duty, axial_terms, block_mass_kg
+from axisfit.methods.actuator import ActuatorDuty, axial_terms, block_mass_kg
 from axisfit.train.link import Shaft
-from axisfit.train.reach import Demand
+from axisfit.train.motor_envelope import Demand
 
 
-def carried_kgm2(part: Actuator, duty: Duty) -> float:
+def carried_kgm2(part: Actuator, duty: ActuatorDuty) -> float:
     """The inertia that the screw moves: the payload, and the blocks, which the catalog counts with the screw."""
     per_kg = (part.lead_mm / 1000 / tau) ** 2
     blocks = (block_mass_kg(part.guide, duty.cover) or 0.0) * part.guide.blocks * per_kg
     return duty.payload_kg * per_kg + min(blocks, _own_kgm2(part, duty) or 0.0)
 
 
-def _own_kgm2(part: Actuator, duty: Duty) -> float | None:
+def _own_kgm2(part: Actuator, duty: ActuatorDuty) -> float | None:
     return part.covered_inertia_kgm2 if duty.cover else part.inertia_kgm2
 
 
-def screw_cycle(part: Actuator, duty: Duty, carried_kgm2: float = 0.0) -> Cycle:
+def screw_cycle(part: Actuator, duty: ActuatorDuty, carried_kgm2: float = 0.0) -> Cycle:
     """Both strokes at the screw, with the steady torque T = F·lead / 2π, and that which accelerates `carried_kgm2`."""
     radius_m = part.lead_mm / 1000 / tau
     _, weight_n, resistance_n = axial_terms(part.guide, duty)
@@ -39,7 +39,7 @@ def screw_cycle(part: Actuator, duty: Duty, carried_kgm2: float = 0.0) -> Cycle:
 
 
 def input_shaft(
-    part: Actuator, duty: Duty, cycle: Cycle, in_cycle_kgm2: float, efficiency: float, link_kgm2: float | None
+    part: Actuator, duty: ActuatorDuty, cycle: Cycle, in_cycle_kgm2: float, efficiency: float, link_kgm2: float | None
 ) -> Shaft:
     """J = screw and blocks + payload·(lead / 2π)² + the link to the motor, less what is already in the cycle."""
     own, missing = _own_kgm2(part, duty), None
@@ -69,7 +69,7 @@ def torque_limit_nm(motor: Motor, part: Actuator) -> float | None:
     return limit_nm if (motor.peak_torque_nm or 0.0) > limit_nm else None
 
 
-def least_demand(part: Actuator, duty: Duty) -> Demand:
+def least_demand(part: Actuator, duty: ActuatorDuty) -> Demand:
     """What no loss and no further inertia can bring a motor's load below."""
     radius_m = part.lead_mm / 1000 / tau
     stroke = duty.stroke

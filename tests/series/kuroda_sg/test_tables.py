@@ -9,7 +9,7 @@ import msgspec
 import pytest
 
 from axisfit.catalog.actuators import Actuator, LoadFactorBand, NamedGuide
-from axisfit.series.kuroda_sg import HOME
+from axisfit.series.kuroda_sg import SERIES
 
 STEEL_KG_M3 = 7850
 
@@ -253,7 +253,7 @@ def test_named_guides_have_factors_and_no_ratings(named_guides):
 @pytest.fixture(scope="module")
 def tables():
     """A writable copy of the tables that a part needs."""
-    folder = HOME.tables
+    folder = SERIES.tables
     with duckdb.connect() as connection:
         connection.execute((folder / "schema.sql").read_text(encoding="utf-8"))
         for table in ("sg_method", "sg_contact_factors", "sg_frames", "sg_grades", "sg_screws", "sg_guides"):

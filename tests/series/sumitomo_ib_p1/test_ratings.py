@@ -6,7 +6,7 @@ import duckdb
 import pytest
 
 from axisfit.catalog.database import OFFLINE
-from axisfit.series.sumitomo_ib_p1 import HOME
+from axisfit.series.sumitomo_ib_p1 import SERIES
 
 VENDOR_G = 9.81
 """The N in a kgf, as this catalog converts them."""
@@ -135,7 +135,7 @@ def test_each_stage_keeps_nine_tenths_of_the_torque(catalog):
 
 
 def test_a_part_without_a_rating_at_3000_is_refused_by_name():
-    folder = HOME.tables
+    folder = SERIES.tables
     with duckdb.connect(config=OFFLINE) as connection:
         connection.execute((folder / "schema.sql").read_text(encoding="utf-8"))
         connection.execute("INSERT INTO ib_frames BY NAME FROM read_csv(?)", [str(folder / "ib_frames.csv")])

@@ -7,7 +7,7 @@ import pytest
 
 from axisfit.errors import InputError
 from axisfit.sizing.axis import trains
-from axisfit.train.link import Outlook
+from axisfit.train.link import BestCase
 from tests.loads import checks
 from tests.machines import actuator, geared, machines, screw
 from tests.working import assert_working_holds
@@ -140,7 +140,7 @@ def test_a_search_returns_what_checking_every_train_would(size, monkeypatch, req
         "actuator.element.ActuatorElement",
         "coupling.element.CouplingElement",
     ):
-        monkeypatch.setattr(f"axisfit.sizing.{element}.outlook", lambda *_: Outlook(0.0))
+        monkeypatch.setattr(f"axisfit.sizing.{element}.best_case", lambda *_: BestCase(0.0))
     best = trains.TrainSearch.best
     monkeypatch.setattr(trains.TrainSearch, "best", lambda it, layouts, *rest: best(it, lambda _: layouts(True), *rest))
     assert size(request_) == pruned

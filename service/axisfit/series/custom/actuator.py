@@ -12,7 +12,7 @@ from axisfit.catalog.parts import Erratum
 from axisfit.errors import InputError, nearest, quoted
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import Need, doubted
-from axisfit.methods.actuator import Assessment, Duty, Ratings
+from axisfit.methods.actuator import ActuatorDuty, Assessment, Ratings
 from axisfit.series import kuroda_sg
 from axisfit.series.custom.actuator_ratings import AT, ActuatorRatings
 
@@ -22,11 +22,11 @@ _FACTORS = ("blocks", *MOMENT_FACTORS, "seal_drag_n", "friction")
 _NO_FACTORS = "A moment acts on the guide, and a factor that turns it into a load is not known."
 
 
-def bears_a_moment(duty: Duty) -> bool:
+def bears_a_moment(duty: ActuatorDuty) -> bool:
     return duty.mounting != "horizontal" or bool(duty.x_mm or duty.y_mm or duty.z_mm)
 
 
-def assess(ratings: Ratings, duty: Duty) -> Assessment:
+def assess(ratings: Ratings, duty: ActuatorDuty) -> Assessment:
     """A moment factor that is not known is 0, which is the guide's best case."""
     found = kuroda_sg.METHOD.assess(ratings, replace(duty, ratings_at=AT))
     needs = [Need(f"{AT}/{name}", unit="1/mm") for name in MOMENT_FACTORS if not getattr(ratings.guide, name)]
@@ -42,7 +42,7 @@ def assess(ratings: Ratings, duty: Duty) -> Assessment:
     return Assessment(values, checks, found.cautions)
 
 
-def assess_build(part: Actuator, duty: Duty, bracket: Bracket | None, code: str | None) -> Assessment:
+def assess_build(part: Actuator, duty: ActuatorDuty, bracket: Bracket | None, code: str | None) -> Assessment:
     return kuroda_sg.METHOD.assess_build(part, replace(duty, ratings_at=AT), bracket, code)
 
 

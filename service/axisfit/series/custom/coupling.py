@@ -8,7 +8,7 @@ from msgspec import Meta
 from axisfit.catalog.couplings import Hub, MisalignmentLimits
 from axisfit.errors import InputError
 from axisfit.findings.check import FULL, Check, Need, at_most, doubted, ruling
-from axisfit.methods.coupling import BOTH_SHAFTS, SHAFTS, Bored, Duty
+from axisfit.methods.coupling import BOTH_SHAFTS, SHAFTS, Bored, CouplingDuty
 from axisfit.quantities import Factor, Input, Length, Name, RotorInertia, Speed, Temperature, TorqueRating
 
 AT = "/coupling"
@@ -58,7 +58,7 @@ def refuse_contradictions(given: OtherCoupling) -> None:
         raise InputError(f"{AT}/peak_torque_nm", "This is below `rated_torque_nm`.")
 
 
-def may_pass(given: OtherCoupling, duty: Duty) -> bool:
+def may_pass(given: OtherCoupling, duty: CouplingDuty) -> bool:
     """False if it lacks a rating that this duty is sure to ask for."""
     return bool(given.min_bore_mm and given.max_bore_mm and (duty.speed_rpm is None or given.max_speed_rpm))
 

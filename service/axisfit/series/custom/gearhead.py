@@ -10,7 +10,7 @@ from axisfit.mechanics.load_cycles import cycles_per_hour
 from axisfit.methods.gearhead import (
     STRETCH_S,
     Assessment,
-    Duty,
+    GearheadDuty,
     GearheadMethod,
     check_emergency,
     mean_speed_steps,
@@ -33,19 +33,19 @@ def exponent(part: CustomGearhead) -> float:
     return part.life_exponent or USUAL_EXPONENT
 
 
-def mean_torque_nm(part: CustomGearhead, duty: Duty, window_s: float = inf) -> float:
+def mean_torque_nm(part: CustomGearhead, duty: GearheadDuty, window_s: float = inf) -> float:
     """With the shock factor: over the whole cycle, or over its worst stretch of this much running."""
     return duty.shock_factor * stretches.mean_torque_nm(duty.cycle, window_s, exponent(part))
 
 
-def gear_life_h(part: CustomGearhead, duty: Duty) -> float | None:
+def gear_life_h(part: CustomGearhead, duty: GearheadDuty) -> float | None:
     """L = L_0 × (n_0 / n) × (T_0 / T)^p in running hours, with 1 for a missing rating. None is a life without bound."""
     share = mean_torque_nm(part, duty) / (part.rated_torque_nm or 1.0)
     wear = duty.cycle.mean_speed_rpm * part.ratio / (part.rated_input_speed_rpm or 1.0) * share ** exponent(part)
     return (part.rated_life_h or 1.0) / wear if wear > 1 / _ENDLESS else None
 
 
-def bound(part: CustomGearhead, duty: Duty) -> float:
+def bound(part: CustomGearhead, duty: GearheadDuty) -> float:
     cycle = duty.cycle
     return max(
         cycle.peak_torque_nm / (part.peak_torque_nm or inf),
@@ -55,7 +55,7 @@ def bound(part: CustomGearhead, duty: Duty) -> float:
     )
 
 
-def assess(part: CustomGearhead, duty: Duty, output: Output) -> Assessment:
+def assess(part: CustomGearhead, duty: GearheadDuty, output: Output) -> Assessment:
     cycle, required_h = duty.cycle, duty.required_life_h
     top_rpm = cycle.max_speed_rpm * part.ratio
     values: Values = {
@@ -92,14 +92,14 @@ def assess(part: CustomGearhead, duty: Duty, output: Output) -> Assessment:
     )
 
 
-def _check_mean_torque(part: CustomGearhead, duty: Duty) -> Check:
+def _check_mean_torque(part: CustomGearhead, duty: GearheadDuty) -> Check:
     field = "max_mean_torque_nm" if part.max_mean_torque_nm else "rated_torque_nm"
     return _check_mean(
         part, "mean_torque", mean_torque_nm(part, duty), mean_torque_nm(part, duty, STRETCH_S), field, "N·m"
     )
 
 
-def _check_mean_speed(part: CustomGearhead, duty: Duty) -> Check:
+def _check_mean_speed(part: CustomGearhead, duty: GearheadDuty) -> Check:
     mean_rpm, worst_rpm = duty.cycle.mean_speed_rpm, stretches.speed_rpm(duty.cycle, STRETCH_S)
     field = "max_mean_input_speed_rpm"
     return _check_mean(part, "mean_input_speed", mean_rpm * part.ratio, worst_rpm * part.ratio, field, "r/min")
@@ -111,7 +111,7 @@ def _check_mean(part: CustomGearhead, id: str, mean: float, worst: float, field:
     return over_worst_stretch(check, worst / check.limit) if check.limit else check
 
 
-def _check_peak_torque(part: CustomGearhead, duty: Duty, rated_nm: float) -> Check:
+def _check_peak_torque(part: CustomGearhead, duty: GearheadDuty, rated_nm: float) -> Check:
     """Within `rated_nm`, the rated torque or the least that it needs to be, the peak may come at any rate."""
     peak_nm, count = duty.cycle.peak_torque_nm, cycles_per_hour(duty.cycle)
     check = rated(part, "peak_torque", peak_nm, "peak_torque_nm", "N·m")
@@ -123,14 +123,14 @@ def _check_peak_torque(part: CustomGearhead, duty: Duty, rated_nm: float) -> Che
     return doubted(check, note, Need(f"{AT}/max_cycles_per_hour", count, unit="1/h", note=advice))
 
 
-def _check_emergency(part: CustomGearhead, duty: Duty, torque_nm: float) -> Check:
+def _check_emergency(part: CustomGearhead, duty: GearheadDuty, torque_nm: float) -> Check:
     check = check_emergency(duty, torque_nm, part.emergency_torque_nm, None, part.peak_torque_nm, RATINGS)
     if duty.emergency_count > duty.usual_emergency_count and torque_nm > (part.peak_torque_nm or 0.0) * FULL:
         return check
     return rated(part, "emergency_torque", torque_nm, "emergency_torque_nm", "N·m") if check.limit is None else check
 
 
-def _check_life(part: CustomGearhead, duty: Duty, required_h: float) -> Check:
+def _check_life(part: CustomGearhead, duty: GearheadDuty, required_h: float) -> Check:
     """A missing rating has a range if it is the only one."""
     life_h = gear_life_h(part, duty)
     powers = {"rated_life_h": (1.0, "h"), "rated_input_speed_rpm": (1.0, "r/min")}
@@ -146,7 +146,7 @@ def _check_life(part: CustomGearhead, duty: Duty, required_h: float) -> Check:
     return Check("gear_life", "unknown", required_h, None, "h", None, _LIFE, note, needs)
 
 
-def working(part: CustomGearhead, duty: Duty, output: Output, assessment: Assessment) -> list[Step]:
+def working(part: CustomGearhead, duty: GearheadDuty, output: Output, assessment: Assessment) -> list[Step]:
     cycle, values, p = duty.cycle, assessment.values, exponent(part)
     steps = mean_speed_steps(cycle, part.ratio, "The mean over the running time")
     if turns := cycle.mean_speed_rpm * cycle.run_time_s:

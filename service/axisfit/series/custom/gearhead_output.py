@@ -11,7 +11,7 @@ from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, Need, Values, at_most, doubted, lasts
 from axisfit.findings.working import Step, rounded_down, step
 from axisfit.mechanics.bearings import life_factor
-from axisfit.methods.gearhead import Duty, ShaftLoad
+from axisfit.methods.gearhead import GearheadDuty, ShaftLoad
 from axisfit.methods.life import REQUIRED_LIFE
 from axisfit.methods.output_bearing import NO_DISTANCE, OutputFindings, nearer_than
 from axisfit.series.custom.gearhead_ratings import AT, CustomGearhead
@@ -63,7 +63,7 @@ def _shares(part: CustomGearhead, loads: Loads) -> tuple[float, float]:
     return across, loads.axial_load_n / (part.axial_load_n or inf)
 
 
-def judge_forces(part: CustomGearhead, duty: Duty) -> OutputFindings:
+def judge_forces(part: CustomGearhead, duty: GearheadDuty) -> OutputFindings:
     """A load of zero makes no check. With no force at all, only the gears have a life."""
     shaft, required_h = duty.shaft, duty.required_life_h
     found = OutputFindings([])
@@ -136,7 +136,7 @@ def _mean_share(part: CustomGearhead, shaft: ShaftLoad) -> float:
     return sum(_shares(part, loads_of(part, shaft, shaft.mean_radial_n, shaft.mean_axial_n)))
 
 
-def _bearing_life_h(part: CustomGearhead, duty: Duty, shaft: ShaftLoad) -> float | None:
+def _bearing_life_h(part: CustomGearhead, duty: GearheadDuty, shaft: ShaftLoad) -> float | None:
     """L = L_b × (n_b / n) / s³, with 1 for a missing rating. None is a life without bound."""
     factor, speed_rpm = life_factor(1.0, _mean_share(part, shaft)), duty.cycle.mean_speed_rpm
     if factor is None or speed_rpm < 1e-30:
@@ -163,7 +163,7 @@ def _check_life(part: CustomGearhead, required_h: float, life_h: float | None, i
     return Check("bearing_life", "unknown", required_h, life_h, "h", None, _BEARING_LIFE, note, (need,))
 
 
-def output_steps(part: CustomGearhead, duty: Duty, values: Values) -> list[Step]:
+def output_steps(part: CustomGearhead, duty: GearheadDuty, values: Values) -> list[Step]:
     if (shaft := duty.shaft) is None:
         return []
     symbols = {

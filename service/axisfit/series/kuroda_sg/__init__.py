@@ -4,7 +4,7 @@ from pathlib import Path
 
 from axisfit.catalog.actuators import Actuator
 from axisfit.methods.actuator import ActuatorMethod
-from axisfit.methods.series import Home
+from axisfit.methods.series import SeriesDefinition
 from axisfit.series.kuroda_sg.guide import RATINGS
 from axisfit.series.kuroda_sg.method import assess, bound, load_factors, named_guides
 from axisfit.series.kuroda_sg.order_code import build, parse
@@ -13,4 +13,4 @@ from axisfit.series.kuroda_sg.working import working
 
 METHOD = ActuatorMethod(RATINGS, bound, assess, assess_build, working, build, load_factors, named_guides)
 
-HOME = Home("kuroda-sg", Path(__file__).with_name("tables"), Actuator, METHOD, parse)
+SERIES = SeriesDefinition("kuroda-sg", Path(__file__).with_name("tables"), Actuator, METHOD, parse)

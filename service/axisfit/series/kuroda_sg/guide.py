@@ -8,7 +8,7 @@ from axisfit.catalog.actuators import Guide
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import Check, Need, at_most, doubted
 from axisfit.findings.needs import edge
-from axisfit.methods.actuator import Duty
+from axisfit.methods.actuator import ActuatorDuty
 from axisfit.methods.life import REQUIRED_LIFE
 from axisfit.series.kuroda_sg.life import Member, MemberFindings
 from axisfit.series.kuroda_sg.loads import Load, guide_load, peak_moments_nm
@@ -44,7 +44,7 @@ def guide_member(guide: Guide) -> Member:
     return Member("guide", "Kuroda SG, formulas 1 to 11", guide.dynamic_load_n, GUIDE_RATED_KM, guide.contact_factor)
 
 
-def judge_guide(guide: Guide, duty: Duty) -> MemberFindings:
+def judge_guide(guide: Guide, duty: ActuatorDuty) -> MemberFindings:
     """Where z is left out, a pass must also hold with the payload at the block's height."""
     member, load = guide_member(guide), guide_load(guide, duty)
     life = member.judge(load, duty)
@@ -63,13 +63,15 @@ def judge_guide(guide: Guide, duty: Duty) -> MemberFindings:
     return MemberFindings(values, checks, life.sure_h, cautions)
 
 
-def _checks(life: MemberFindings, guide: Guide, duty: Duty, load: Load) -> list[Check]:
+def _checks(life: MemberFindings, guide: Guide, duty: ActuatorDuty, load: Load) -> list[Check]:
     rating = duty.rating("guide_static_load_n")
     static = at_most("static_load", load.peak_n, guide.static_load_n, "N", RATINGS, rating=rating)
     return [*life.checks, static, _check_static_moment(guide, duty)]
 
 
-def _at_any_height(member: Member, guide: Guide, raised: Duty, low: list[Check], high: list[Check]) -> list[Check]:
+def _at_any_height(
+    member: Member, guide: Guide, raised: ActuatorDuty, low: list[Check], high: list[Check]
+) -> list[Check]:
     """Each check from its two results: with z at 0, and with the `raised` duty."""
     need = Need(_Z, unit="mm")
     overturned = any(first.status == "pass" != second.status for first, second in zip(low, high, strict=True))
@@ -93,7 +95,7 @@ def _at_any_height(member: Member, guide: Guide, raised: Duty, low: list[Check],
     return checks
 
 
-def _highest_mm(member: Member, guide: Guide, raised: Duty) -> float | None:
+def _highest_mm(member: Member, guide: Guide, raised: ActuatorDuty) -> float | None:
     """The z up to which the guide is within every rating that it has, if that lies below the `raised` one.
 
     The load is convex in z and mostly straight, so a few chords close in on it from the side that holds.
@@ -116,7 +118,7 @@ def _highest_mm(member: Member, guide: Guide, raised: Duty) -> float | None:
     return edge(lambda mm: share(mm) <= 1, z_mm, raised.z_mm)
 
 
-def _check_static_moment(guide: Guide, duty: Duty) -> Check:
+def _check_static_moment(guide: Guide, duty: ActuatorDuty) -> Check:
     """The moment that is nearest its limit. `static_load` adds all three up."""
     worst, highest, unrated = (0.0, guide.static_pitch_nm, "Pitching."), 0.0, {}
     for moment_nm, limit_nm, (field, note) in zip(

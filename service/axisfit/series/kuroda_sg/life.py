@@ -7,7 +7,7 @@ from msgspec import Struct
 from axisfit.findings.cautions import Caution
 from axisfit.findings.check import FULL, Check, Need, Values, lasts
 from axisfit.mechanics.bearings import life_factor
-from axisfit.methods.actuator import Duty
+from axisfit.methods.actuator import ActuatorDuty
 from axisfit.methods.life import surely_lasting
 from axisfit.series.kuroda_sg.loads import Load
 
@@ -37,17 +37,17 @@ class Member(Struct, frozen=True, gc=False):
         factor = None if self.rating_n is None else life_factor(self.rating_n * self.contact_factor, load_n)
         return None if factor is None else factor * self.rated_km
 
-    def sure_h(self, load: Load, duty: Duty) -> float | None:
+    def sure_h(self, load: Load, duty: ActuatorDuty) -> float | None:
         """The life over both strokes, with a load factor no lower than the vendor's range."""
         km = self.life_km(_sure_n(load, duty))
         return km and km * _hours_per_km(duty)
 
-    def share(self, load: Load, duty: Duty) -> float:
+    def share(self, load: Load, duty: ActuatorDuty) -> float:
         """The required life over the vendor's."""
         km = self.life_km(duty.load_factor * load.mean_n)
         return (duty.required_life_h or 0.0) / (km * _hours_per_km(duty)) if km else 0.0
 
-    def judge(self, load: Load, duty: Duty) -> MemberFindings:
+    def judge(self, load: Load, duty: ActuatorDuty) -> MemberFindings:
         """The vendor's life, and the check on it if one is required."""
         name, required_h, hours_per_km = self.name, duty.required_life_h, _hours_per_km(duty)
         if self.rating_n is None:
@@ -63,7 +63,7 @@ class Member(Struct, frozen=True, gc=False):
         check = lasts(f"{name}_life", required_h, life_h, self.source)
         return MemberFindings(values, [surely_lasting(check, sure_h, why)], sure_h)
 
-    def _unrated(self, required_h: float, load: Load, duty: Duty) -> Check:
+    def _unrated(self, required_h: float, load: Load, duty: ActuatorDuty) -> Check:
         least_n = _sure_n(load, duty) * (required_h / _hours_per_km(duty) / self.rated_km) ** (1 / 3)
         pointer = duty.rating(f"{self.name}_dynamic_load_n")
         needs = (Need(pointer, min=least_n / self.contact_factor or None, unit="N"),) if pointer else ()
@@ -71,9 +71,9 @@ class Member(Struct, frozen=True, gc=False):
         return Check(f"{self.name}_life", "unknown", required_h, None, "h", None, self.source, note, needs)
 
 
-def _sure_n(load: Load, duty: Duty) -> float:
+def _sure_n(load: Load, duty: ActuatorDuty) -> float:
     return max(duty.load_factor, duty.least_load_factor) * load.sure_mean_n
 
 
-def _hours_per_km(duty: Duty) -> float:
+def _hours_per_km(duty: ActuatorDuty) -> float:
     return 1e6 / duty.stroke.length_mm * duty.stroke.time_s / 3600

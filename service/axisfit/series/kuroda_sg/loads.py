@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from axisfit.catalog.actuators import Guide
 from axisfit.mechanics.stroke import cubic_mean
-from axisfit.methods.actuator import Duty, axial_terms
+from axisfit.methods.actuator import ActuatorDuty, axial_terms
 from axisfit.quantities import GRAVITY
 
 
@@ -20,7 +20,7 @@ class Load(Struct, frozen=True, gc=False):
     peak_n: float
 
 
-def resting_loads(guide: Guide, duty: Duty) -> tuple[float, float, float, float]:
+def resting_loads(guide: Guide, duty: ActuatorDuty) -> tuple[float, float, float, float]:
     """The direct load on one block in N, and the pitch, yaw and roll moments in N·mm (formulas 2, 5 and 8)."""
     weight_n = duty.payload_kg * GRAVITY
     if duty.mounting == "horizontal":
@@ -30,7 +30,9 @@ def resting_loads(guide: Guide, duty: Duty) -> tuple[float, float, float, float]
     return 0.0, weight_n * duty.z_mm, weight_n * duty.x_mm, 0.0
 
 
-def block_load_n(guide: Guide, duty: Duty, resting: tuple[float, float, float, float], accel_m_s2: float) -> float:
+def block_load_n(
+    guide: Guide, duty: ActuatorDuty, resting: tuple[float, float, float, float], accel_m_s2: float
+) -> float:
     """P = direct + Ep·(Mp + m·α·Z) + Ey·(My + m·α·X) + Er·Mr, with a negative bracket as 0 (formulas 2 to 10)."""
     direct_n, pitch, yaw, roll = resting
     force_n = duty.payload_kg * accel_m_s2
@@ -44,7 +46,7 @@ def block_load_n(guide: Guide, duty: Duty, resting: tuple[float, float, float, f
     )
 
 
-def guide_load(guide: Guide, duty: Duty) -> Load:
+def guide_load(guide: Guide, duty: ActuatorDuty) -> Load:
     """On one block."""
     stroke, resting = duty.stroke, resting_loads(guide, duty)
     direct_n, pitch, yaw, roll = resting
@@ -65,7 +67,7 @@ def guide_load(guide: Guide, duty: Duty) -> Load:
     )
 
 
-def axial_load(guide: Guide, duty: Duty) -> Load:
+def axial_load(guide: Guide, duty: ActuatorDuty) -> Load:
     """On the screw and its bearing. On the way back the resistance turns round, and the weight does not."""
     stroke = duty.stroke
     mass_kg, weight_n, resistance_n = axial_terms(guide, duty)
@@ -76,12 +78,12 @@ def axial_load(guide: Guide, duty: Duty) -> Load:
     return _load(duty, mean_n, mean_n, cubic_mean(stroke, back_n - speeding_n, back_n, back_n + braking_n), peak_n)
 
 
-def _load(duty: Duty, vendors_n: float, out_n: float, back_n: float, peak_n: float) -> Load:
+def _load(duty: ActuatorDuty, vendors_n: float, out_n: float, back_n: float, peak_n: float) -> Load:
     safety, both_n = duty.safety_factor, ((out_n**3 + back_n**3) / 2) ** (1 / 3)
     return Load(safety * vendors_n, safety * max(vendors_n, both_n), safety * peak_n)
 
 
-def peak_moments_nm(guide: Guide, duty: Duty) -> tuple[float, float, float]:
+def peak_moments_nm(guide: Guide, duty: ActuatorDuty) -> tuple[float, float, float]:
     """Pitch, yaw and roll at the hardest acceleration, with the safety factor in them."""
     _, pitch, yaw, roll = resting_loads(guide, duty)
     force_n, scale = duty.payload_kg * max(duty.stroke.accel_m_s2, duty.stroke.decel_m_s2), duty.safety_factor / 1000

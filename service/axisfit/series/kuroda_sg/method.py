@@ -4,7 +4,7 @@ from axisfit.catalog.actuators import Guide, LoadFactorBand, NamedGuide
 from axisfit.catalog.database import Database
 from axisfit.findings.check import FULL
 from axisfit.mechanics.bearings import shortest
-from axisfit.methods.actuator import Assessment, Duty, Ratings
+from axisfit.methods.actuator import ActuatorDuty, Assessment, Ratings
 from axisfit.methods.life import SHORT_LIFE_H, short_life
 from axisfit.series.kuroda_sg.guide import guide_member, judge_guide
 from axisfit.series.kuroda_sg.loads import axial_load, guide_load
@@ -13,7 +13,7 @@ from axisfit.series.kuroda_sg.screw import judge_screw, screw_member
 _LIVES = {"guide_life_h", "screw_life_h", "bearing_life_h"}
 
 
-def bound(ratings: Ratings, duty: Duty) -> float:
+def bound(ratings: Ratings, duty: ActuatorDuty) -> float:
     """The vendor's life of the guide or of the screw, which rule out most parts."""
     if duty.required_life_h is None:
         return 0.0
@@ -21,7 +21,7 @@ def bound(ratings: Ratings, duty: Duty) -> float:
     return least if least > FULL else guide_member(ratings.guide).share(guide_load(ratings.guide, duty), duty)
 
 
-def assess(ratings: Ratings, duty: Duty) -> Assessment:
+def assess(ratings: Ratings, duty: ActuatorDuty) -> Assessment:
     """The lives and the static checks."""
     guide, screw = judge_guide(ratings.guide, duty), judge_screw(ratings, duty)
     values, cautions = guide.values | screw.values, list(guide.cautions)

@@ -5,7 +5,7 @@ from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, Need, at_most, doubted, within_temperature
 from axisfit.mechanics.screws import buckling_load_n
 from axisfit.mechanics.torsion import LEAST_ROOT_SHARE
-from axisfit.methods.actuator import Assessment, Duty, indoors
+from axisfit.methods.actuator import ActuatorDuty, Assessment, indoors
 from axisfit.series.kuroda_sg.guide import RATINGS
 from axisfit.series.kuroda_sg.loads import axial_load
 from axisfit.series.kuroda_sg.order_code import DIRECTION_NOTE, LOW_HOUSING_NOTE, has_low_housing
@@ -18,7 +18,7 @@ LEAST_OVERRUN_MM = 2.0
 _RIGID = Caution(Rank.ADVICE, "Use a flexible coupling, or ask Kuroda before you choose a rigid one.")
 
 
-def assess_build(part: Actuator, duty: Duty, bracket: Bracket | None, code: str | None) -> Assessment:
+def assess_build(part: Actuator, duty: ActuatorDuty, bracket: Bracket | None, code: str | None) -> Assessment:
     """Stroke, speed, buckling, accuracy and temperature."""
     wrapped, stroke = bracket is not None and bracket.wrap_around, duty.stroke
     rating = duty.rating("max_speed_mm_s")
@@ -54,7 +54,7 @@ def _sensor_cautions(part: Actuator, ambient_c: float) -> list[Caution]:
     )
 
 
-def _check_stroke(part: Actuator, duty: Duty) -> Check:
+def _check_stroke(part: Actuator, duty: ActuatorDuty) -> Check:
     length_mm, rating = duty.stroke.length_mm, duty.rating("max_stroke_mm")
     check = at_most("stroke", length_mm, part.max_stroke_mm, "mm", "Kuroda SG, dimension tables", rating=rating)
     if part.short_stroke_mm is not None and length_mm <= part.short_stroke_mm * FULL:
@@ -64,7 +64,7 @@ def _check_stroke(part: Actuator, duty: Duty) -> Check:
     return check
 
 
-def _check_buckling(part: Actuator, duty: Duty) -> list[Check]:
+def _check_buckling(part: Actuator, duty: ActuatorDuty) -> list[Check]:
     """The catalog has no rule. A long screw buckles below its static rating, so a thrust near that is doubted."""
     if part.screw_diameter_mm is None:
         return []
@@ -80,7 +80,7 @@ def _check_buckling(part: Actuator, duty: Duty) -> list[Check]:
     ]
 
 
-def _check_accuracy(part: Actuator, duty: Duty, wrapped: bool) -> list[Check]:
+def _check_accuracy(part: Actuator, duty: ActuatorDuty, wrapped: bool) -> list[Check]:
     checks = []
     if duty.repeatability_mm is not None:
         offered_mm = part.wrap_around_repeatability_mm if wrapped else part.repeatability_mm
@@ -92,7 +92,7 @@ def _check_accuracy(part: Actuator, duty: Duty, wrapped: bool) -> list[Check]:
     return checks
 
 
-def _check_positioning(part: Actuator, wanted_mm: float, duty: Duty) -> Check:
+def _check_positioning(part: Actuator, wanted_mm: float, duty: ActuatorDuty) -> Check:
     """Where the rail's own figure is lost, a longer rail's can pass it, and cannot fail it."""
     bound_mm = part.positioning_accuracy_bound_mm
     if part.positioning_accuracy_mm is None and bound_mm is not None and bound_mm <= wanted_mm * FULL:
@@ -100,7 +100,7 @@ def _check_positioning(part: Actuator, wanted_mm: float, duty: Duty) -> Check:
     return _within("positioning_accuracy", part.positioning_accuracy_mm, wanted_mm, duty)
 
 
-def _within(id: str, offered_mm: float | None, wanted_mm: float, duty: Duty) -> Check:
+def _within(id: str, offered_mm: float | None, wanted_mm: float, duty: ActuatorDuty) -> Check:
     if offered_mm is not None:
         return at_most(id, offered_mm, wanted_mm, "mm", ACCURACY)
     pointer = duty.rating(f"{id}_mm")

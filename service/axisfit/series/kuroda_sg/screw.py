@@ -5,7 +5,7 @@ from msgspec.structs import replace
 from axisfit.findings.check import Check, Need, at_most, doubted
 from axisfit.findings.needs import edge
 from axisfit.mechanics.bearings import shortest
-from axisfit.methods.actuator import Duty, Ratings, block_mass_kg
+from axisfit.methods.actuator import ActuatorDuty, Ratings, block_mass_kg
 from axisfit.series.kuroda_sg.guide import RATINGS
 from axisfit.series.kuroda_sg.life import Member, MemberFindings
 from axisfit.series.kuroda_sg.loads import axial_load
@@ -18,7 +18,7 @@ def screw_member(ratings: Ratings) -> Member:
     return Member("screw", _LIFE, ratings.screw_dynamic_load_n, ratings.lead_mm)
 
 
-def judge_screw(ratings: Ratings, duty: Duty) -> MemberFindings:
+def judge_screw(ratings: Ratings, duty: ActuatorDuty) -> MemberFindings:
     """A block's mass that is not known is taken as 0, so nothing passes."""
     found = _with_blocks(ratings, duty)
     if block_mass_kg(ratings.guide, duty.cover) is not None:
@@ -31,7 +31,7 @@ def judge_screw(ratings: Ratings, duty: Duty) -> MemberFindings:
     return replace(found, checks=checks)
 
 
-def _with_blocks(ratings: Ratings, duty: Duty) -> MemberFindings:
+def _with_blocks(ratings: Ratings, duty: ActuatorDuty) -> MemberFindings:
     load = axial_load(ratings.guide, duty)
     screw = screw_member(ratings).judge(load, duty)
     bearing = Member("bearing", _LIFE, ratings.bearing_dynamic_load_n, ratings.lead_mm).judge(load, duty)
@@ -42,7 +42,7 @@ def _with_blocks(ratings: Ratings, duty: Duty) -> MemberFindings:
     )
 
 
-def _check_static(ratings: Ratings, duty: Duty, load_n: float) -> Check:
+def _check_static(ratings: Ratings, duty: ActuatorDuty, load_n: float) -> Check:
     """Against the weaker of the screw and its bearing."""
     screw_n, bearing_n = ratings.screw_static_load_n, ratings.bearing_static_load_n
     if screw_n is not None and bearing_n is not None:
@@ -58,7 +58,7 @@ def _check_static(ratings: Ratings, duty: Duty, load_n: float) -> Check:
     return replace(doubted(check, "A static load rating is not known."), needs=tuple(needs))
 
 
-def _block_mass_need(ratings: Ratings, duty: Duty) -> tuple[Need, ...]:
+def _block_mass_need(ratings: Ratings, duty: ActuatorDuty) -> tuple[Need, ...]:
     """It has a range where nothing else is missing."""
     if (pointer := duty.rating("block_mass_kg")) is None:
         return ()

@@ -1,7 +1,7 @@
 """Kuroda's formulas with their numbers put in."""
 
 from axisfit.findings.working import Step, step
-from axisfit.methods.actuator import Duty, Ratings, axial_terms, block_mass_kg
+from axisfit.methods.actuator import ActuatorDuty, Ratings, axial_terms, block_mass_kg
 from axisfit.quantities import GRAVITY
 from axisfit.series.kuroda_sg.loads import block_load_n, resting_loads
 
@@ -14,7 +14,7 @@ _GUIDE_TERMS = {
 _MEAN = "((abs({0}a)^3 × S_1 + abs({0}c)^3 × S_2 + abs({0}d)^3 × S_3) / (S_1 + S_2 + S_3))^(1/3) × S"
 
 
-def working(ratings: Ratings, duty: Duty, values: dict[str, float | None]) -> list[Step]:
+def working(ratings: Ratings, duty: ActuatorDuty, values: dict[str, float | None]) -> list[Step]:
     guide, stroke = ratings.guide, duty.stroke
     resting = resting_loads(guide, duty)
     mass_kg, weight_n, resistance_n = axial_terms(guide, duty)

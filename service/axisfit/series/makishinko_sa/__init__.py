@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from axisfit.methods.series import Home
+from axisfit.methods.series import SeriesDefinition
 from axisfit.series.makishinko_sa.method import METHOD
 from axisfit.series.makishinko_sa.order_code import parse
 from axisfit.series.makishinko_sa.record import SaGearhead
 
-HOME = Home("makishinko-sa", Path(__file__).with_name("tables"), SaGearhead, METHOD, parse)
+SERIES = SeriesDefinition("makishinko-sa", Path(__file__).with_name("tables"), SaGearhead, METHOD, parse)

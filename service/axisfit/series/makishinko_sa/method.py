@@ -10,7 +10,7 @@ from axisfit.mechanics import stretches
 from axisfit.methods.gearhead import (
     STRETCH_S,
     Assessment,
-    Duty,
+    GearheadDuty,
     GearheadMethod,
     check_emergency,
     mean_speed_steps,
@@ -26,7 +26,7 @@ USUAL_MOTOR_RPM = 3000.0
 """The rated speed of most servo motors."""
 
 
-def rating_for(part: SaGearhead, duty: Duty) -> SaRating:
+def rating_for(part: SaGearhead, duty: GearheadDuty) -> SaRating:
     """The slowest table that covers the peak input speed and the motor's rated speed, or else the fastest."""
     speed_rpm = duty.cycle.max_speed_rpm * part.ratio
     for rating in part.ratings:
@@ -36,7 +36,7 @@ def rating_for(part: SaGearhead, duty: Duty) -> SaRating:
     return rating
 
 
-def bound(part: SaGearhead, duty: Duty) -> float:
+def bound(part: SaGearhead, duty: GearheadDuty) -> float:
     cycle, shaft = duty.cycle, duty.shaft
     rating = rating_for(part, duty)
     return max(
@@ -51,7 +51,7 @@ def top_peak_nm(part: SaGearhead) -> float:
     return max(rating.peak_torque_nm or inf for rating in part.ratings)
 
 
-def assess(part: SaGearhead, duty: Duty, output: Output) -> Assessment:
+def assess(part: SaGearhead, duty: GearheadDuty, output: Output) -> Assessment:
     """With no motor's speed to pick the table, a pass must also hold on the fastest, which is the usual motor's."""
     rating, fastest = rating_for(part, duty), part.ratings[-1]
     found = _on_table(part, rating, duty)
@@ -70,7 +70,7 @@ def assess(part: SaGearhead, duty: Duty, output: Output) -> Assessment:
     return found
 
 
-def _on_table(part: SaGearhead, rating: SaRating, duty: Duty) -> Assessment:
+def _on_table(part: SaGearhead, rating: SaRating, duty: GearheadDuty) -> Assessment:
     cycle, table = duty.cycle, f"{rating.input_speed_rpm:g}"
     source = f"Makishinko SA, {part.frame} ratings at {table} r/min"
     max_speed_rpm = cycle.max_speed_rpm * part.ratio
@@ -106,7 +106,7 @@ def _on_table(part: SaGearhead, rating: SaRating, duty: Duty) -> Assessment:
     )
 
 
-def _check_mean_torque(rating: SaRating, duty: Duty, source: str) -> Check:
+def _check_mean_torque(rating: SaRating, duty: GearheadDuty, source: str) -> Check:
     cycle, shock, rated_nm = duty.cycle, duty.shock_factor, rating.rated_torque_nm
     check = at_most("mean_torque", cycle.cubic_torque_nm * shock, rated_nm, "N·m", source)
     if cycle.run_time_s <= STRETCH_S or rated_nm is None or check.status != "pass":
@@ -114,7 +114,7 @@ def _check_mean_torque(rating: SaRating, duty: Duty, source: str) -> Check:
     return over_worst_stretch(check, stretches.cubic_torque_nm(cycle, STRETCH_S) * shock / rated_nm)
 
 
-def working(part: SaGearhead, duty: Duty, output: Output, assessment: Assessment) -> list[Step]:
+def working(part: SaGearhead, duty: GearheadDuty, output: Output, assessment: Assessment) -> list[Step]:
     cycle, shaft, values = duty.cycle, duty.shaft, assessment.values
     source = "Makishinko SA, selection examples"
     steps = mean_speed_steps(cycle, part.ratio, source)

@@ -8,7 +8,7 @@ from axisfit.findings.check import FULL, Check, Values, at_most, lasts
 from axisfit.findings.needs import edge
 from axisfit.findings.working import Step, step
 from axisfit.mechanics.bearings import deep_groove_load_n, life_h, shortest
-from axisfit.methods.gearhead import Duty, ShaftLoad
+from axisfit.methods.gearhead import GearheadDuty, ShaftLoad
 from axisfit.methods.life import short_life, surely_lasting
 from axisfit.methods.output_bearing import BEARINGS_LAST, NEAREST_MM, OutputFindings, nearer_than
 from axisfit.series.makishinko_sa.record import SaBearings, SaGearhead, SaRating
@@ -40,7 +40,9 @@ def bearing_lives_h(
     return output and output * LIFE_SCALE, carrier and carrier * LIFE_SCALE
 
 
-def judge_forces(part: SaGearhead, rating: SaRating, duty: Duty, shaft: ShaftLoad, source: str) -> OutputFindings:
+def judge_forces(
+    part: SaGearhead, rating: SaRating, duty: GearheadDuty, shaft: ShaftLoad, source: str
+) -> OutputFindings:
     """The limits, at the peak forces, and the life. f0 is for the overhung load alone."""
     thrust_n = shaft.shock_factor * shaft.axial_n
     found = _judge_life(part, duty, shaft)
@@ -72,7 +74,7 @@ def _check_radial(part: SaGearhead, rating: SaRating, shaft: ShaftLoad, source: 
     return worst if worst.status == "pass" else nearer_than(best, within_mm, _BEYOND_MIDDLE)
 
 
-def _sure_life_h(part: SaGearhead, duty: Duty, shaft: ShaftLoad, beyond_mm: float) -> float | None:
+def _sure_life_h(part: SaGearhead, duty: GearheadDuty, shaft: ShaftLoad, beyond_mm: float) -> float | None:
     """At the peak forces. The vendor's formula leaves thrust out, and ISO 281 bounds what it can cost."""
     output_n, carrier_n = reactions_n(part.bearings, shaft.factors[part.series] * shaft.radial_n, beyond_mm)
     axial_n = shaft.shock_factor * shaft.axial_n
@@ -80,7 +82,7 @@ def _sure_life_h(part: SaGearhead, duty: Duty, shaft: ShaftLoad, beyond_mm: floa
     return shortest(*bearing_lives_h(part.bearings, most_n, duty.cycle.mean_speed_rpm))
 
 
-def _judge_life(part: SaGearhead, duty: Duty, shaft: ShaftLoad) -> OutputFindings:
+def _judge_life(part: SaGearhead, duty: GearheadDuty, shaft: ShaftLoad) -> OutputFindings:
     """The vendor's life is for one radial force, so it takes the peak. It fails only if its best case does."""
     bearings, speed_rpm, factor = part.bearings, duty.cycle.mean_speed_rpm, shaft.factors[part.series]
     beyond_mm, required_h = shaft.distance_mm or 0.0, duty.required_life_h
@@ -109,7 +111,7 @@ def _judge_life(part: SaGearhead, duty: Duty, shaft: ShaftLoad) -> OutputFinding
     return OutputFindings([surely_lasting(check, sure_h, why)], values)
 
 
-def output_steps(part: SaGearhead, duty: Duty, shaft: ShaftLoad, values: Values) -> list[Step]:
+def output_steps(part: SaGearhead, duty: GearheadDuty, shaft: ShaftLoad, values: Values) -> list[Step]:
     bearings, factor, beyond_mm = part.bearings, shaft.factors[part.series], shaft.distance_mm or 0.0
     output_n, carrier_n = reactions_n(bearings, factor * shaft.radial_n, beyond_mm)
     symbols = {

@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from axisfit.catalog.database import Database
 from axisfit.findings.check import FULL, Check, Need, at_most, doubted, within_temperature
-from axisfit.methods.coupling import Bored, Duty, LoadVariation, Service, design_torque
+from axisfit.methods.coupling import Bored, CouplingDuty, LoadVariation, Service, design_torque
 
 Band = tuple[float, float, float]
 """A lower edge, an upper edge and the factor between them."""
@@ -62,7 +62,7 @@ def band_factor(bands: Sequence[Band], value: float) -> tuple[float, bool]:
     return bands[-1][2], False
 
 
-def checks(coupling: Bored, duty: Duty) -> list[Check]:
+def checks(coupling: Bored, duty: CouplingDuty) -> list[Check]:
     """Every check of the vendor's procedure that the duty gives an input for."""
     design = _carries("design_torque", design_torque(duty), coupling.torque_nm, DESIGN_SOURCE, coupling)
     made = [design if duty.service.doubt is None else doubted(design, duty.service.doubt)]

@@ -2,11 +2,11 @@
 
 from axisfit.findings.check import Check
 from axisfit.findings.working import Step, step
-from axisfit.methods.coupling import Bored, Duty, design_torque
+from axisfit.methods.coupling import Bored, CouplingDuty, design_torque
 from axisfit.series.miki_sfr.method import DESIGN_SOURCE, FACTOR_SOURCE
 
 
-def working(coupling: Bored, duty: Duty, checks: list[Check]) -> list[Step]:
+def working(coupling: Bored, duty: CouplingDuty, checks: list[Check]) -> list[Step]:
     service, steps = duty.service, []
     least = "" if service.doubt is None else ", at least"
     if service.parts:

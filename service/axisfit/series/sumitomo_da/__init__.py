@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from axisfit.methods.series import Home
+from axisfit.methods.series import SeriesDefinition
 from axisfit.series.sumitomo_da.method import METHOD, DaGearhead
 from axisfit.series.sumitomo_da.order_code import parse
 
-HOME = Home("sumitomo-da", Path(__file__).with_name("tables"), DaGearhead, METHOD, parse)
+SERIES = SeriesDefinition("sumitomo-da", Path(__file__).with_name("tables"), DaGearhead, METHOD, parse)

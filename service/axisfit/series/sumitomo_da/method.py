@@ -12,7 +12,7 @@ from axisfit.mechanics.cycle import Cycle
 from axisfit.methods.gearhead import (
     STRETCH_S,
     Assessment,
-    Duty,
+    GearheadDuty,
     GearheadMethod,
     ShaftLoad,
     SpeedRated,
@@ -106,13 +106,13 @@ def allowed_mean_speed(part: DaGearhead, percent: float) -> tuple[float, str]:
     return part.full_duty_speed_rpm, "Sumitomo DA, formula 7 and table 1 at 100 %ED"
 
 
-def bound(part: DaGearhead, duty: Duty) -> float:
+def bound(part: DaGearhead, duty: GearheadDuty) -> float:
     cycle = duty.cycle
     limit_rpm, _ = allowed_mean_speed(part, duty_percent(cycle))
     return max(speed_rated_bound(part, duty), cycle.mean_speed_rpm * part.ratio / limit_rpm)
 
 
-def assess(part: DaGearhead, duty: Duty, output: Output) -> Assessment:
+def assess(part: DaGearhead, duty: GearheadDuty, output: Output) -> Assessment:
     cycle = duty.cycle
     max_speed_rpm, percent = cycle.max_speed_rpm * part.ratio, duty_percent(cycle)
     mean_torque = check_mean_torque(part, duty, "Sumitomo DA, formulas 8 and 9")
@@ -182,7 +182,7 @@ def _judge_main_bearing(part: DaGearhead, shaft: ShaftLoad, required_h: float | 
     return OutputFindings(checks, {"moment_nm": moment_nm}, cautions)
 
 
-def working(part: DaGearhead, duty: Duty, output: Output, assessment: Assessment) -> list[Step]:
+def working(part: DaGearhead, duty: GearheadDuty, output: Output, assessment: Assessment) -> list[Step]:
     cycle, shaft, values = duty.cycle, duty.shaft, assessment.values
     steps = [
         *mean_speed_steps(cycle, part.ratio, "Sumitomo DA, formula 7"),

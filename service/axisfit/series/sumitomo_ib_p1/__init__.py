@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from axisfit.methods.series import Home
+from axisfit.methods.series import SeriesDefinition
 from axisfit.series.sumitomo_ib_p1.method import METHOD
 from axisfit.series.sumitomo_ib_p1.order_code import parse
 from axisfit.series.sumitomo_ib_p1.record import IbGearhead
 
-HOME = Home("sumitomo-ib-p1", Path(__file__).with_name("tables"), IbGearhead, METHOD, parse)
+SERIES = SeriesDefinition("sumitomo-ib-p1", Path(__file__).with_name("tables"), IbGearhead, METHOD, parse)

@@ -7,7 +7,7 @@ from axisfit.mechanics import stretches
 from axisfit.mechanics.cycle import Cycle
 from axisfit.methods.gearhead import (
     Assessment,
-    Duty,
+    GearheadDuty,
     GearheadMethod,
     check_emergency,
     check_mean_torque,
@@ -26,7 +26,7 @@ TABLE_1 = "Sumitomo IB P1, table 1"
 _NO_REST = "The cycle has no rest. For continuous running, ask the vendor."
 
 
-def bound(part: IbGearhead, duty: Duty) -> float:
+def bound(part: IbGearhead, duty: GearheadDuty) -> float:
     least = speed_rated_bound(part, duty)
     if duty.shaft is None or least > FULL:
         return least
@@ -34,7 +34,7 @@ def bound(part: IbGearhead, duty: Duty) -> float:
     return max(least, duty.shaft.factors[part.series] * duty.shaft.radial_n / max(slower.radial_n, faster.radial_n))
 
 
-def assess(part: IbGearhead, duty: Duty, output: Output) -> Assessment:
+def assess(part: IbGearhead, duty: GearheadDuty, output: Output) -> Assessment:
     cycle = duty.cycle
     mean_speed_rpm, max_speed_rpm = cycle.mean_speed_rpm * part.ratio, cycle.max_speed_rpm * part.ratio
     mean_torque = check_mean_torque(part, duty, "Sumitomo IB P1, formulas 2 and 3")
@@ -98,7 +98,7 @@ def _check_run_time(part: IbGearhead, cycle: Cycle, limit_s: float, duty_holds: 
     return check
 
 
-def working(part: IbGearhead, duty: Duty, output: Output, assessment: Assessment) -> list[Step]:
+def working(part: IbGearhead, duty: GearheadDuty, output: Output, assessment: Assessment) -> list[Step]:
     cycle, values = duty.cycle, assessment.values
     speed_rpm = cycle.mean_speed_rpm * part.ratio
     times = {"t_o": cycle.run_time_s, "T": cycle.cycle_time_s}

@@ -5,7 +5,7 @@ from axisfit.findings.check import FULL, Check, Need, at_most, lasts
 from axisfit.findings.needs import edge
 from axisfit.findings.working import Step, step
 from axisfit.mechanics.bearings import life_h
-from axisfit.methods.gearhead import Duty, ShaftLoad
+from axisfit.methods.gearhead import GearheadDuty, ShaftLoad
 from axisfit.methods.life import REQUIRED_LIFE, short_life
 from axisfit.methods.output_bearing import (
     BEARINGS_LAST,
@@ -60,7 +60,7 @@ def bearing_load_n(bearing: IbBearing, shaft: ShaftLoad, point_mm: float) -> flo
     )
 
 
-def load_point_mm(part: IbGearhead, duty: Duty, shaft: ShaftLoad, output: Output) -> float:
+def load_point_mm(part: IbGearhead, duty: GearheadDuty, shaft: ShaftLoad, output: Output) -> float:
     """Lr. Without a distance it is mid-shaft. On a flange it is the face, unless a mechanism's force passes far out."""
     if shaft.distance_mm is not None:
         return shaft.distance_mm
@@ -70,7 +70,7 @@ def load_point_mm(part: IbGearhead, duty: Duty, shaft: ShaftLoad, output: Output
     return far_mm if shaft.implied and shaft.radial_n and _holds(part, duty, shaft, far_mm) else 0.0
 
 
-def judge_forces(part: IbGearhead, duty: Duty, shaft: ShaftLoad, output: Output) -> OutputFindings:
+def judge_forces(part: IbGearhead, duty: GearheadDuty, shaft: ShaftLoad, output: Output) -> OutputFindings:
     bearing, point_mm = part.bearing, load_point_mm(part, duty, shaft, output)
     found = _at_point(part, duty, shaft, point_mm)
     end_mm = bearing.shoulder_mm + bearing.shaft_length_mm
@@ -92,12 +92,12 @@ def judge_forces(part: IbGearhead, duty: Duty, shaft: ShaftLoad, output: Output)
     return found
 
 
-def _table_loads_n(part: IbGearhead, duty: Duty) -> tuple[float, float]:
+def _table_loads_n(part: IbGearhead, duty: GearheadDuty) -> tuple[float, float]:
     speed_rpm = duty.cycle.mean_speed_rpm * part.ratio
     return allowed_loads_n(*columns_around(part, speed_rpm), speed_rpm)
 
 
-def _at_point(part: IbGearhead, duty: Duty, shaft: ShaftLoad, point_mm: float) -> OutputFindings:
+def _at_point(part: IbGearhead, duty: GearheadDuty, shaft: ShaftLoad, point_mm: float) -> OutputFindings:
     """What depends on where the radial force acts. The radial load's check comes first."""
     bearing, factor = part.bearing, shaft.factors[part.series]
     moment_nm = factor * moment_nmm(bearing, shaft.radial_n, point_mm, shaft.axial_n, shaft.offset_mm) / 1000
@@ -116,11 +116,11 @@ def _at_point(part: IbGearhead, duty: Duty, shaft: ShaftLoad, point_mm: float) -
     return OutputFindings(checks, {"moment_nm": moment_nm, "bearing_load_n": load_n, "bearing_life_h": life})
 
 
-def _holds(part: IbGearhead, duty: Duty, shaft: ShaftLoad, point_mm: float) -> bool:
+def _holds(part: IbGearhead, duty: GearheadDuty, shaft: ShaftLoad, point_mm: float) -> bool:
     return all(check.status == "pass" for check in _at_point(part, duty, shaft, point_mm).checks)
 
 
-def _farthest_mm(part: IbGearhead, duty: Duty, shaft: ShaftLoad) -> float:
+def _farthest_mm(part: IbGearhead, duty: GearheadDuty, shaft: ShaftLoad) -> float:
     """The distance from a flange up to which the radial force passes, or 0 if there is none."""
     if not _holds(part, duty, shaft, NEAREST_MM):
         return 0.0
@@ -129,7 +129,7 @@ def _farthest_mm(part: IbGearhead, duty: Duty, shaft: ShaftLoad) -> float:
 
 
 def output_steps(
-    part: IbGearhead, duty: Duty, shaft: ShaftLoad, output: Output, values: dict[str, float | None]
+    part: IbGearhead, duty: GearheadDuty, shaft: ShaftLoad, output: Output, values: dict[str, float | None]
 ) -> list[Step]:
     bearing = part.bearing
     point_mm = load_point_mm(part, duty, shaft, output)

@@ -11,7 +11,7 @@ from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, judge, ruling
 from axisfit.findings.own_rows import OwnRow
 from axisfit.findings.working import rounded_down
-from axisfit.methods.actuator import Assessment, Duty, Ratings
+from axisfit.methods.actuator import ActuatorDuty, Assessment, Ratings
 from axisfit.series import ACTUATOR_METHODS, CUSTOM
 from axisfit.series.custom.actuator import defaults_taken
 from axisfit.series.custom.actuator_ratings import AT
@@ -19,12 +19,12 @@ from axisfit.sizing.actuator.job import ActuatorJob
 from axisfit.sizing.actuator.result import ScrewSegment
 from axisfit.train import screw_motor
 from axisfit.train.drive_motor import DriveMotor
-from axisfit.train.link import Item, Link, Outlook, Shaft, outlook_of
+from axisfit.train.link import BestCase, Item, Link, Shaft, best_case_of
+from axisfit.train.motor_envelope import Demand, MotorEnvelope
 from axisfit.train.motor_fit import NO_FLANGE, check_fit
-from axisfit.train.reach import Demand, Reach
 
 
-def lives(job: ActuatorJob, part: Actuator, ratings: Ratings, duty: Duty) -> Assessment:
+def lives(job: ActuatorJob, part: Actuator, ratings: Ratings, duty: ActuatorDuty) -> Assessment:
     """The method's values and checks, worked out once in a request for each `ratings` object."""
     key = id(ratings), duty.cover
     if key not in job.assessed:
@@ -76,7 +76,7 @@ class ActuatorElement:
         self._duty = job.duty if options.cover in (None, job.duty.cover) else replace(job.duty, cover=options.cover)
         if part.series == CUSTOM:
             self._duty = replace(self._duty, ratings_at=AT)
-        self._alone: Outlook | None = None
+        self._alone: BestCase | None = None
 
     def link(self, shaft: Shaft, motor: DriveMotor | None, explain: bool) -> Link:
         job, part, duty, options = self._job, self._part, self._duty, self._options
@@ -141,13 +141,13 @@ class ActuatorElement:
     def least(self, demand: Demand) -> Demand:
         return screw_motor.least_demand(self._part, self._duty)
 
-    def outlook(self, motors: Reach, thorough: bool) -> Outlook:
+    def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:
         job, part = self._job, self._part
         if self._alone is None:
             if not thorough:
-                return Outlook(bound(job, part, self._ratings))
+                return BestCase(bound(job, part, self._ratings))
             own = self._method.assess_build(part, self._duty, None, None)
-            self._alone = outlook_of(lives(job, part, self._ratings, self._duty).checks + own.checks)
+            self._alone = best_case_of(lives(job, part, self._ratings, self._duty).checks + own.checks)
             if part.series == CUSTOM and None in (part.inertia_kgm2, part.starting_torque_nm):
                 self._alone = self._alone._replace(may_pass=False)
         return self._alone

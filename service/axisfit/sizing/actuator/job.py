@@ -12,7 +12,7 @@ from axisfit.findings.assumptions import Assumption, assume
 from axisfit.findings.check import FULL
 from axisfit.mechanics.cycle import Cycle
 from axisfit.mechanics.stroke import plan_stroke
-from axisfit.methods.actuator import Assessment, Duty, indoors
+from axisfit.methods.actuator import ActuatorDuty, Assessment, indoors
 from axisfit.sizing.actuator.request import ActuatorRequest, Offset
 from axisfit.train.drive_motor import MotorRules
 
@@ -27,7 +27,7 @@ class ActuatorJob(Struct, frozen=True):
 
     catalog: Catalog
     request: ActuatorRequest
-    duty: Duty
+    duty: ActuatorDuty
     efficiency: float
     efficiency_on_inertia: bool
     rules: MotorRules
@@ -50,7 +50,7 @@ def make_job(
         note = "The stroke is too short to reach the speed, so the move is a triangle at the same acceleration."
         assumptions.append(Assumption("/move/speed_mm_s", stroke.speed_mm_s, note))
     band = _band(bands, move.speed_mm_s)
-    duty = Duty(
+    duty = ActuatorDuty(
         request.mounting,
         request.payload_kg,
         _distance(assumptions, "/offset_mm/x", offset.x),

@@ -9,7 +9,7 @@ from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
 from axisfit.methods.coupling import LoadVariation
 from axisfit.sizing.axis.request import AxisRequest
-from axisfit.sizing.axis.trains import Layout, Layouts, TrainSearch
+from axisfit.sizing.axis.trains import TrainLayout, TrainLayouts, TrainSearch
 from axisfit.sizing.coupling.chooser import CouplingChooser
 from axisfit.sizing.coupling.job import DEFAULT_AMBIENT_C
 from axisfit.sizing.coupling.request import CouplingRequest, ServiceInput
@@ -22,8 +22,8 @@ class AxisJob(Struct, frozen=True, gc=False):
     """`layouts` have a gearhead or an actuator, smallest first, and the `direct` ones have none."""
 
     search: TrainSearch
-    layouts: Layouts
-    direct: Sequence[Layout]
+    layouts: TrainLayouts
+    direct: Sequence[TrainLayout]
     assumptions: list[Assumption]
     not_checked: list[str]
 

@@ -12,7 +12,7 @@ from axisfit.catalog.store import Catalog
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption
 from axisfit.findings.check import FULL, Need, ruling
-from axisfit.methods.actuator import Duty
+from axisfit.methods.actuator import ActuatorDuty
 from axisfit.sizing.actuator.element import ActuatorElement, bound
 from axisfit.sizing.actuator.job import make_job
 from axisfit.sizing.actuator.request import ActuatorRequest
@@ -21,14 +21,14 @@ from axisfit.sizing.axis.job import AxisJob, Couplings, coupling_not_checked
 from axisfit.sizing.axis.motors import MotorChoice
 from axisfit.sizing.axis.request import AxisRequest, ScrewEnd, part_request
 from axisfit.sizing.axis.screw_ends import SCREW_ENDS, Screws
-from axisfit.sizing.axis.trains import Layout, TrainSearch
+from axisfit.sizing.axis.trains import TrainLayout, TrainSearch
 from axisfit.sizing.coupling.chooser import Seat
 from axisfit.sizing.coupling.element import CouplingElement, Listing
 from axisfit.sizing.coupling.request import Driven
 from axisfit.sizing.naming import NO_OPTIONS
 from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.link import AT_REST
-from axisfit.train.reach import NO_MOTORS, Demand
+from axisfit.train.motor_envelope import NO_MOTORS, Demand
 
 _USE_LISTED = Need(
     "/listed_coupling",
@@ -65,7 +65,7 @@ def linear_job(
     parts = actuators.wanted(wish)
     pools, listed = motors.pools(request, assumptions, with_inertia=True), bool(request.listed_coupling)
 
-    def layouts(every: bool) -> Iterator[Layout]:
+    def layouts(every: bool) -> Iterator[TrainLayout]:
         for part, options in named or zip(parts, repeat(NO_OPTIONS)):
             ratings = actuators.ratings[part.model]
             if not every and bound(job, part, ratings) > FULL:
@@ -74,7 +74,7 @@ def linear_job(
             seat = _seat(part, duty, *ends.get((part.frame, part.lead_mm), _NO_END), request.min_frequency_hz)
             coupling = CouplingElement(chooser, seat, partial(_listing, catalog, part), listed)
             remedy = None if listed or request.coupling else partial(_with_listed, actuator, coupling)
-            yield Layout((actuator, coupling), pools(part), part.frame, remedy)
+            yield TrainLayout((actuator, coupling), pools(part), part.frame, remedy)
 
     search = TrainSearch(AT_REST, Demand(), job.rules, request.distinct)
     return AxisJob(search, layouts, (), assumptions, job.not_checked + coupling_not_checked(request))
@@ -89,7 +89,7 @@ def _refuse_options(part: Actuator, options: Options, request: AxisRequest, plac
         raise InputError(f"/models/{place}", "A wrap-around mount has no coupling. Check it with actuator-life.")
 
 
-def _seat(part: Actuator, duty: Duty, end: ScrewEnd, place: str, min_frequency_hz: float | None) -> Seat:
+def _seat(part: Actuator, duty: ActuatorDuty, end: ScrewEnd, place: str, min_frequency_hz: float | None) -> Seat:
     """Without a root diameter there is no frequency, and rails of every length share their seat."""
     driven = Driven(shaft_mm=end.shaft_mm or None)
     if min_frequency_hz is not None or end.root_diameter_mm is not None:
@@ -112,7 +112,9 @@ def _listing(catalog: Catalog, part: Actuator, motor: DriveMotor) -> Listing | N
     return Listing(couplings, ruling("coupling_fit", "pass", fit.source, note))
 
 
-def _with_listed(actuator: ActuatorElement, coupling: CouplingElement, motor: DriveMotor) -> tuple[Layout, Need] | None:
+def _with_listed(
+    actuator: ActuatorElement, coupling: CouplingElement, motor: DriveMotor
+) -> tuple[TrainLayout, Need] | None:
     if coupling.listing(motor) is None or coupling.chooser.asked.min_frequency_hz is not None:
         return None
-    return Layout((actuator, replace(coupling, listed=True)), NO_MOTORS, ""), _USE_LISTED
+    return TrainLayout((actuator, replace(coupling, listed=True)), NO_MOTORS, ""), _USE_LISTED

@@ -14,7 +14,7 @@ from axisfit.sizing.axis.request import AxisRequest
 from axisfit.sizing.motor_input import assume_ratio, completed, driving_motor, from_catalog
 from axisfit.sizing.naming import chosen
 from axisfit.train.drive_motor import DriveMotor
-from axisfit.train.reach import NO_MOTORS, Pool, Reach, pool_of, reach_of
+from axisfit.train.motor_envelope import NO_MOTORS, MotorEnvelope, Pool, envelope_of, pool_of
 
 Pools = Callable[[Gearhead | Actuator | None], Pool]
 """The motors for a part. With none, or with one that is given by its ratings, any motor will do."""
@@ -28,10 +28,10 @@ class MotorChoice:
         motors = (completed(from_catalog(catalog, motor), []) for motor in catalog.motors.values())
         rated = (motor for motor in motors if motor.rated_torque_nm is not None)
         by_size = sorted(rated, key=lambda motor: (motor.rated_power_w or 0.0, motor.rated_torque_nm, motor.model))
-        self._motors = [(motor, reach_of(motor, place)) for place, motor in enumerate(by_size)]
+        self._motors = [(motor, envelope_of(motor, place)) for place, motor in enumerate(by_size)]
         self._makers = {motor.maker or "" for motor in catalog.motors.values()}
         self._series = {motor.series for motor in catalog.motors.values()}
-        self._fitting: dict[str, list[tuple[DriveMotor, Reach]]] = {}
+        self._fitting: dict[str, list[tuple[DriveMotor, MotorEnvelope]]] = {}
         self._among = lru_cache(maxsize=16)(self._pools_among)
 
     def pools(self, request: AxisRequest, assumptions: list[Assumption], with_inertia: bool) -> Pools:
@@ -49,7 +49,7 @@ class MotorChoice:
             raise InputError("/motor/rated_torque_nm", "Axis sizing needs the motor's rated torque.")
         if with_inertia:
             assume_ratio(assumptions, motor)
-        pool = pool_of([reach_of(motor)])
+        pool = pool_of([envelope_of(motor)])
         return lambda part: NO_MOTORS if self._basis(motor, part) == "none" else pool
 
     def _pools_among(self, makers: frozenset[str], series: frozenset[str]) -> Pools:

@@ -16,7 +16,7 @@ from axisfit.mechanics.transmission import torque_floor_nm
 from axisfit.sizing.axis.job import AxisJob, Couplings, coupling_not_checked
 from axisfit.sizing.axis.motors import MotorChoice, Pools
 from axisfit.sizing.axis.request import COUPLING_FIELDS, AxisRequest
-from axisfit.sizing.axis.trains import DIRECT, Layout, TrainSearch
+from axisfit.sizing.axis.trains import DIRECT, TrainLayout, TrainSearch
 from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.coupling.chooser import Seat
 from axisfit.sizing.coupling.element import CouplingElement
@@ -28,8 +28,8 @@ from axisfit.sizing.load.request import Load
 from axisfit.sizing.naming import NO_OPTIONS
 from axisfit.train.link import Element, Item, Link, fixed
 from axisfit.train.machine import forces_in_words
+from axisfit.train.motor_envelope import Demand
 from axisfit.train.motor_shaft import MotorShaftElement
-from axisfit.train.reach import Demand
 
 MAX_TRAIN_SEGMENTS = 4_000_000
 
@@ -60,11 +60,11 @@ def rotary_job(
         )
         start.append(fixed(Link(job.shaft, [check], {})))
 
-    def geared(every: bool) -> Iterator[Layout]:
+    def geared(every: bool) -> Iterator[TrainLayout]:
         if drive == DIRECT:
             return
         for part, options in named or zip(parts if every else gearheads.in_reach(parts, job.duty), repeat(NO_OPTIONS)):
-            yield Layout((*start, GearheadElement(job, part, options)), pools(part), part.frame or part.model)
+            yield TrainLayout((*start, GearheadElement(job, part, options)), pools(part), part.frame or part.model)
 
     direct = [] if needs_gearhead else [_direct(request, job, start, couplings, pools)]
     peak_nm, rms_nm = (torque * job.rules.safety_factor for torque in torque_floor_nm(job.cycle.segments))
@@ -93,7 +93,9 @@ def _refuse_unused(request: AxisRequest, drive: str, gearhead_field: str | None)
             raise InputError("/driven_shaft_mm", f"`{name}` is for a coupling, which needs the shaft that it drives.")
 
 
-def _direct(request: AxisRequest, job: GearheadJob, start: list[Element], couplings: Couplings, pools: Pools) -> Layout:
+def _direct(
+    request: AxisRequest, job: GearheadJob, start: list[Element], couplings: Couplings, pools: Pools
+) -> TrainLayout:
     """What was asked of a gearhead is not checked. A coupling keeps the machine's forces off the motor."""
     asked = (
         ("emergency_torque", request.emergency_torque_nm),
@@ -127,7 +129,7 @@ def _direct(request: AxisRequest, job: GearheadJob, start: list[Element], coupli
         elements.append(MotorShaftElement(radial_n, forces.distance_mm, axial_n, forces.offset_mm, job.force_doubt))
     elif job.machine.forces is None or job.request.load.stages:
         no_gearhead.judged.not_checked += ("motor_radial_load", "motor_axial_load")
-    return Layout(elements, pools(None), DIRECT)
+    return TrainLayout(elements, pools(None), DIRECT)
 
 
 def _starts_and_stops(segments: Sequence[Segment]) -> int:

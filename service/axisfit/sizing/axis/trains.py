@@ -9,12 +9,12 @@ from msgspec import Struct
 
 from axisfit.findings.check import FULL, Need, Verdict
 from axisfit.sizing.axis.result import DriveTrain
-from axisfit.sizing.ranking import Lead, Place, ended, nearest_misses
+from axisfit.sizing.ranking import Place, SearchNode, ended, nearest_misses
 from axisfit.stopping import checkpoint
 from axisfit.train.chain import judge_chain
 from axisfit.train.drive_motor import DriveMotor, MotorRules
 from axisfit.train.link import Element, Role, Shaft
-from axisfit.train.reach import Demand, Pool, Reach
+from axisfit.train.motor_envelope import Demand, MotorEnvelope, Pool
 
 DIRECT = "direct"
 
@@ -31,7 +31,7 @@ _TIERS: tuple[tuple[Verdict, bool], ...] = (("pass", True), ("unverified", True)
 """Each verdict, and whether the motor's rotor is known. Without it hardly a check is made, so those come last."""
 
 
-class Layout(Struct, gc=False):
+class TrainLayout(Struct, gc=False):
     """A chain without its motor, the motors that fit it, and its main part's `frame`.
 
     `remedy` gives the same layout with a switch set that may settle it, and the need that names the switch.
@@ -40,11 +40,11 @@ class Layout(Struct, gc=False):
     elements: Sequence[Element]
     motors: Pool
     frame: str
-    remedy: Callable[[DriveMotor], tuple["Layout", Need] | None] | None = None
+    remedy: Callable[[DriveMotor], tuple["TrainLayout", Need] | None] | None = None
     demand: Demand | None = None
 
 
-Layouts = Callable[[bool], Iterable[Layout]]
+TrainLayouts = Callable[[bool], Iterable[TrainLayout]]
 """Gives the layouts, smallest first: every one, or with false at least those that may not fail."""
 
 
@@ -53,11 +53,11 @@ class TrainSearch:
 
     def __init__(self, shaft: Shaft, demand: Demand, rules: MotorRules, distinct: bool) -> None:
         self._shaft, self._demand, self._rules, self._distinct = shaft, demand, rules, distinct
-        self._judged: dict[tuple[int, int], tuple[DriveTrain, Layout]] = {}
-        self._made_of: dict[int, tuple[Layout, DriveMotor]] = {}
+        self._judged: dict[tuple[int, int], tuple[DriveTrain, TrainLayout]] = {}
+        self._made_of: dict[int, tuple[TrainLayout, DriveMotor]] = {}
         self._taken: set[tuple[str, float]] = set()
 
-    def best(self, layouts: Layouts, direct: Sequence[Layout], limit: int, explain: bool) -> list[DriveTrain]:
+    def best(self, layouts: TrainLayouts, direct: Sequence[TrainLayout], limit: int, explain: bool) -> list[DriveTrain]:
         """By verdict, then the smallest layout and, for each, the smallest motor. The `direct` ones are merged in."""
         by_tier = tee(layouts(False), len(_TIERS))
         offered = (
@@ -70,10 +70,10 @@ class TrainSearch:
             trains = list(islice(filter(self._take, misses), limit))
         return [self._finished(train, explain) for train in trains]
 
-    def first_pass(self, layouts: Sequence[Layout]) -> DriveTrain | None:
+    def first_pass(self, layouts: Sequence[TrainLayout]) -> DriveTrain | None:
         return next(self._with_verdict(layouts, "pass", True), None)
 
-    def judge(self, layout: Layout, motor: DriveMotor, explain: bool = False) -> DriveTrain:
+    def judge(self, layout: TrainLayout, motor: DriveMotor, explain: bool = False) -> DriveTrain:
         key = id(layout), id(motor)
         if not explain and key in self._judged:
             return self._judged[key][0]
@@ -115,60 +115,62 @@ class TrainSearch:
             self._taken.add(choice)
         return True
 
-    def _with_verdict(self, layouts: Iterable[Layout], verdict: Verdict, with_rotor: bool) -> Iterator[DriveTrain]:
+    def _with_verdict(self, layouts: Iterable[TrainLayout], verdict: Verdict, with_rotor: bool) -> Iterator[DriveTrain]:
         must_pass, taken = verdict == "pass", self._taken
 
-        def hopeful(layout: Layout, motors: Reach, thorough: bool) -> bool:
+        def may_pass_with(layout: TrainLayout, motors: MotorEnvelope, thorough: bool) -> bool:
             for element in layout.elements:
-                utilization, may_pass, _, fails = element.outlook(motors, thorough)
+                utilization, may_pass, _, fails = element.best_case(motors, thorough)
                 if utilization > FULL or fails or (must_pass and not may_pass):
                     return False
             return True
 
         for layout in layouts:
             pool = layout.motors.with_rotor if with_rotor else layout.motors.without_rotor
-            if pool is None or not hopeful(layout, pool, False) or self._floor(layout, pool) > FULL:
+            if pool is None or not may_pass_with(layout, pool, False) or self._floor(layout, pool) > FULL:
                 continue
-            if not hopeful(layout, pool, True):
+            if not may_pass_with(layout, pool, True):
                 continue
             for size in pool.members:
                 checkpoint()
                 choice = layout.frame, size.power_w
-                if choice in taken or self._floor(layout, size) > FULL or not hopeful(layout, size, True):
+                if choice in taken or self._floor(layout, size) > FULL or not may_pass_with(layout, size, True):
                     continue
                 for each in size.members:
                     if each.motor is None or choice in taken or self._floor(layout, each) > FULL:
                         continue
-                    if hopeful(layout, each, False) and hopeful(layout, each, True):
+                    if may_pass_with(layout, each, False) and may_pass_with(layout, each, True):
                         train = self.judge(layout, each.motor)
                         if train.verdict == verdict and self._take(train):
                             yield train
 
-    def _floor(self, layout: Layout, motors: Reach) -> float:
+    def _floor(self, layout: TrainLayout, motors: MotorEnvelope) -> float:
         if layout.demand is None:
             layout.demand = self._demand
             for element in layout.elements:
                 layout.demand = element.least(layout.demand)
         return motors.utilization(layout.demand, self._rules.max_inertia_ratio)
 
-    def _leads(self, layouts: Iterable[Layout]) -> Iterator[Lead[DriveTrain]]:
+    def _leads(self, layouts: Iterable[TrainLayout]) -> Iterator[SearchNode[DriveTrain]]:
         for place, layout in enumerate(layouts):
             for pool in filter(None, layout.motors):
                 yield self._lead(layout, pool, place, False)
 
-    def _lead(self, layout: Layout, motors: Reach, place: int, thorough: bool) -> Lead[DriveTrain]:
+    def _lead(self, layout: TrainLayout, motors: MotorEnvelope, place: int, thorough: bool) -> SearchNode[DriveTrain]:
         utilization = self._floor(layout, motors)
         ruled_out, fails = False, int(utilization > FULL)
         for element in layout.elements:
-            outlook = element.outlook(motors, thorough)
+            outlook = element.best_case(motors, thorough)
             utilization, ruled_out = max(utilization, outlook.utilization), ruled_out or outlook.ruled_out
             fails += outlook.fails or outlook.utilization > FULL
         order = place, motors.place
-        return Lead(
+        return SearchNode(
             (ruled_out, utilization, max(fails, 1)), order, partial(self._follow, layout, motors, order, thorough)
         )
 
-    def _follow(self, layout: Layout, motors: Reach, order: Place, thorough: bool) -> list[Lead[DriveTrain]]:
+    def _follow(
+        self, layout: TrainLayout, motors: MotorEnvelope, order: Place, thorough: bool
+    ) -> list[SearchNode[DriveTrain]]:
         if motors.motor is not None and (layout.frame, motors.power_w) in self._taken:
             return []
         if not thorough:

@@ -9,7 +9,7 @@ from axisfit.catalog.errata import errata_behind
 from axisfit.findings.cautions import Caution, Rank, ranked
 from axisfit.findings.check import Values, at_most, judge
 from axisfit.findings.needs import needs_of
-from axisfit.methods.coupling import SHAFTS, Bored, Duty, design_torque
+from axisfit.methods.coupling import SHAFTS, Bored, CouplingDuty, design_torque
 from axisfit.series import COUPLING_METHODS, CUSTOM
 from axisfit.sizing.coupling import resonance
 from axisfit.sizing.coupling.drive_line import Drive
@@ -99,7 +99,7 @@ def _on_shaft_end(coupling: Bored, drive: Drive) -> Bored:
     return replace(coupling, bore=replace(coupling.bore, needs=tuple(needs)))
 
 
-def _cautions(job: CouplingJob, duty: Duty, coupling: Bored) -> list[Caution]:
+def _cautions(job: CouplingJob, duty: CouplingDuty, coupling: Bored) -> list[Caution]:
     cautions, driven = [], job.drive.given
     if job.drive.actuator is None and (driven.shaft_mm or 0.0) > (driven.screw_diameter_mm or inf):
         text = "The shaft end is wider than its screw. Check both diameters."

@@ -17,8 +17,8 @@ from axisfit.sizing.coupling.result import CouplingCandidate
 from axisfit.sizing.coupling.search import CouplingSizer
 from axisfit.sizing.motor_input import MotorInput
 from axisfit.train.drive_motor import DriveMotor
-from axisfit.train.link import Outlook, outlook_of
-from axisfit.train.reach import Reach
+from axisfit.train.link import BestCase, best_case_of
+from axisfit.train.motor_envelope import MotorEnvelope
 
 _ROOM = "The bracket's room is not in the catalog's text. Give max_coupling_diameter_mm in screw_ends."
 _LIGHTEST_KGM2 = 1e-10
@@ -55,7 +55,7 @@ class Seat(Struct, frozen=True):
         )
 
 
-class Choice(Struct, frozen=True, gc=False):
+class CouplingChoice(Struct, frozen=True, gc=False):
     """A coupling for one seat and motor, with its checks as a train lists them."""
 
     found: CouplingCandidate
@@ -63,7 +63,7 @@ class Choice(Struct, frozen=True, gc=False):
     not_checked: list[str]
     inertia_kgm2: float | None
     mass_kg: float | None
-    outlook: Outlook
+    best_case: BestCase
 
 
 class CouplingChooser:
@@ -71,11 +71,11 @@ class CouplingChooser:
 
     def __init__(self, catalog: Catalog, sizer: CouplingSizer, asked: CouplingRequest, load_falls: bool) -> None:
         self.catalog, self.asked, self._sizer, self._falls = catalog, asked, sizer, load_falls
-        self._chosen: dict[tuple[object, ...], Choice] = {}
+        self._chosen: dict[tuple[object, ...], CouplingChoice] = {}
         self._lines: dict[tuple[Seat, float | None, bool], list[tuple[float, float, float]]] = {}
         self._drives: dict[Seat, Drive] = {}
 
-    def choose(self, seat: Seat, motor: DriveMotor, explain: bool = False) -> Choice:
+    def choose(self, seat: Seat, motor: DriveMotor, explain: bool = False) -> CouplingChoice:
         """Motors with the same figures share their coupling."""
         figures = motor.rated_torque_nm, motor.peak_torque_nm or motor.model, motor.shaft_mm, motor.secondary
         resonates = seat.driven.table_mass_kg is not None or seat.driven.inertia_kgm2 is not None
@@ -94,12 +94,12 @@ class CouplingChooser:
         note = "The listed coupling's stiffness is not known. Give its ratings as the coupling."
         return check if check.status == "fail" else replace(doubted(check, note), needs=(Need("/coupling", note=note),))
 
-    def fits_none(self, seat: Seat, motors: Reach) -> bool:
+    def fits_none(self, seat: Seat, motors: MotorEnvelope) -> bool:
         """Whether these shafts rule out every coupling of the catalog."""
         given = self.asked.coupling or self.asked.motor
         return given is None and not self._sizer.springs(motors.shaft_mm, seat.driven.shaft_mm)
 
-    def least_utilization(self, seat: Seat, motors: Reach, rigid: bool) -> float:
+    def least_utilization(self, seat: Seat, motors: MotorEnvelope, rigid: bool) -> float:
         """Of the natural frequency, with the lightest of these rotors and the best coupling, or else a `rigid` one."""
         if self.asked.min_frequency_hz is None:
             return 0.0
@@ -143,7 +143,7 @@ class CouplingChooser:
             motor = replace(motor, rotor_inertia_kgm2=rotor)
         return self._sizer.answer(request, motor, motor if hardest == motor else hardest, []).candidates
 
-    def _choose(self, seat: Seat, motor: DriveMotor, explain: bool) -> Choice:
+    def _choose(self, seat: Seat, motor: DriveMotor, explain: bool) -> CouplingChoice:
         """One from an own list wins only with a better verdict than a vendor's, or the same and less inertia."""
         if self.asked.coupling is not None:
             return self._choice(seat, self._answer(seat, motor, explain)[0])
@@ -152,12 +152,12 @@ class CouplingChooser:
         vendors = [id for id, series in self.catalog.series.items() if series.kind == "coupling"]
         best = self._choice(seat, self._answer(seat, motor, explain, series=vendors, limit=1)[0])
         lightest = min(row.ratings.inertia_kgm2 or inf for row in listed.values())
-        if best.outlook.may_pass and (best.inertia_kgm2 or 0.0) <= lightest:
+        if best.best_case.may_pass and (best.inertia_kgm2 or 0.0) <= lightest:
             return best
         found = self._answer(seat, motor, explain, series=CUSTOM, limit=MOST_LISTED)
         return min(best, *(self._choice(seat, each) for each in found), key=_merit)
 
-    def _choice(self, seat: Seat, found: CouplingCandidate) -> Choice:
+    def _choice(self, seat: Seat, found: CouplingCandidate) -> CouplingChoice:
         given = self.asked.coupling
         checks = [_in_a_train(check, seat) for check in found.checks]
         not_checked: list[str] = []
@@ -189,11 +189,11 @@ class CouplingChooser:
             note = None if seat.room_mm else _ROOM
             room = at_most("coupling_space", diameter_mm, seat.room_mm, "mm", "The screw's end", note, pointer)
             checks.append(room if pointer or seat.room_mm else replace(room, needs=(Need(seat.place, note=note),)))
-        return Choice(found, checks, not_checked, inertia, mass_kg, outlook_of(checks))
+        return CouplingChoice(found, checks, not_checked, inertia, mass_kg, best_case_of(checks))
 
 
-def _merit(choice: Choice) -> tuple[bool, bool, float, float]:
-    utilization, may_pass, ruled_out, fails = choice.outlook
+def _merit(choice: CouplingChoice) -> tuple[bool, bool, float, float]:
+    utilization, may_pass, ruled_out, fails = choice.best_case
     return ruled_out, not may_pass, 1 + utilization if fails else 0.0, choice.inertia_kgm2 or inf
 
 

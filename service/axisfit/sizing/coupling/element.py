@@ -13,8 +13,8 @@ from axisfit.series import CUSTOM
 from axisfit.sizing.coupling.chooser import CouplingChooser, Seat
 from axisfit.sizing.coupling.result import CouplingCandidate
 from axisfit.train.drive_motor import DriveMotor
-from axisfit.train.link import Item, Link, Outlook, Shaft
-from axisfit.train.reach import Demand, Reach
+from axisfit.train.link import BestCase, Item, Link, Shaft
+from axisfit.train.motor_envelope import Demand, MotorEnvelope
 
 
 class Listing(Struct, frozen=True, gc=False):
@@ -55,20 +55,20 @@ class CouplingElement(Struct, frozen=True, gc=False):
     def least(self, demand: Demand) -> Demand:
         return demand
 
-    def outlook(self, motors: Reach, thorough: bool) -> Outlook:
+    def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:
         seat, chooser, motor = self.seat, self.chooser, motors.motor
         no_frequency = chooser.asked.min_frequency_hz is None
         has_room = seat.frame is None or seat.room_mm is not None or chooser.asked.coupling is not None
         may_pass = (has_room and seat.driven.shaft_mm is not None) or (self.listed and no_frequency)
         if motor is not None and self.listed and not no_frequency and self.listing(motor):
-            return Outlook(chooser.least_utilization(seat, motors, rigid=True), may_pass=False)
+            return BestCase(chooser.least_utilization(seat, motors, rigid=True), may_pass=False)
         if motor is not None and thorough and not (self.listed and self.listing(motor)):
-            return chooser.choose(seat, motor).outlook
+            return chooser.choose(seat, motor).best_case
         if not self.listed and chooser.fits_none(seat, motors):
-            return Outlook(0.0, may_pass=False, ruled_out=True, fails=1)
+            return BestCase(0.0, may_pass=False, ruled_out=True, fails=1)
         if no_frequency or not (thorough or motor):
-            return Outlook(0.0, may_pass)
-        return Outlook(chooser.least_utilization(seat, motors, rigid=self.listed and motor is None), may_pass)
+            return BestCase(0.0, may_pass)
+        return BestCase(chooser.least_utilization(seat, motors, rigid=self.listed and motor is None), may_pass)
 
     def _listed_link(self, shaft: Shaft, motor: DriveMotor, listing: Listing) -> Link:
         first, *others = listing.couplings

@@ -12,7 +12,7 @@ from axisfit.findings.assumptions import Assumption, assume
 from axisfit.findings.check import FULL
 from axisfit.methods.coupling import (
     Bored,
-    Duty,
+    CouplingDuty,
     LoadVariation,
     Service,
     ServiceFactors,
@@ -33,7 +33,7 @@ class CouplingJob(Struct, frozen=True, gc=False):
     """What a request asks of every coupling. Each series has its own duty. With a `damping_ratio` it has plots."""
 
     request: CouplingRequest
-    duties: dict[str, Duty]
+    duties: dict[str, CouplingDuty]
     drive: Drive
     pulses: Pulses | None
     damping_ratio: float | None
@@ -46,7 +46,7 @@ def read_duties(
     fits: Fits,
     tables: Mapping[str, ServiceFactors],
     assumptions: list[Assumption],
-) -> dict[str, Duty]:
+) -> dict[str, CouplingDuty]:
     """For each series. A coupling given by its ratings takes the highest service factor."""
     torque_nm, peak_nm, speed_rpm = request.torque_nm, request.peak_torque_nm, request.speed_rpm
     if torque_nm is None:
@@ -80,7 +80,7 @@ def read_duties(
     service = request.service or _NO_SERVICE
     starts = service.starts_per_minute
     duties = {
-        series: Duty(
+        series: CouplingDuty(
             torque_nm=torque_nm,
             service=factor,
             peak_torque_nm=peak_nm,

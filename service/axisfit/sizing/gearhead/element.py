@@ -15,7 +15,7 @@ from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, Need, at_most, doubted, ruling, within_temperature
 from axisfit.findings.own_rows import OwnRow
 from axisfit.findings.working import Step, rounded_down, step
-from axisfit.methods.gearhead import Assessment, Duty, GearheadMethod
+from axisfit.methods.gearhead import Assessment, GearheadDuty, GearheadMethod
 from axisfit.series import GEARHEAD_METHODS
 from axisfit.sizing.gearhead import open_ratings
 from axisfit.sizing.gearhead.job import GearheadJob
@@ -23,15 +23,15 @@ from axisfit.sizing.gearhead.request import GearheadRequest
 from axisfit.sizing.naming import NO_OPTIONS
 from axisfit.train import geared_motor
 from axisfit.train.drive_motor import DriveMotor
-from axisfit.train.link import INERTIA_LEFT_OUT, Item, Link, Outlook, Shaft, outlook_of
+from axisfit.train.link import INERTIA_LEFT_OUT, BestCase, Item, Link, Shaft, best_case_of
+from axisfit.train.motor_envelope import Demand, MotorEnvelope
 from axisfit.train.motor_fit import NO_FLANGE, check_fit
-from axisfit.train.reach import Demand, Reach
 
 _BY_RADIAL_FORCE = ("radial_load", "moment", "bearing_life")
 _COLD = "This cold is within its range, but it may be hard to start. Ask the vendor."
 
 
-def duty_with(job: GearheadJob, motor: Motor | None) -> Duty:
+def duty_with(job: GearheadJob, motor: Motor | None) -> GearheadDuty:
     if motor is None or motor.rated_speed_rpm is None:
         return job.duty
     return replace(job.duty, motor_rated_speed_rpm=motor.rated_speed_rpm)
@@ -58,7 +58,7 @@ class GearheadElement:
         self._job, self._part, self._options, self._method = job, part, options, GEARHEAD_METHODS[part.series]
         self._output = options.output or output_of(part, job.request.output)
         self._alone: dict[float, Assessment] = {}
-        self._outlooks: dict[float, Outlook] = {}
+        self._outlooks: dict[float, BestCase] = {}
 
     def link(self, shaft: Shaft, motor: DriveMotor | None, explain: bool) -> Link:
         job, part, method, output = self._job, self._part, self._method, self._output
@@ -129,22 +129,22 @@ class GearheadElement:
         speed_rpm, peak_nm, rms_nm, inertia_kgm2 = demand
         return Demand(speed_rpm * ratio, peak_nm / ratio, rms_nm / ratio, inertia_kgm2 / ratio**2)
 
-    def outlook(self, motors: Reach, thorough: bool) -> Outlook:
+    def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:
         job, part, method = self._job, self._part, self._method
         if method.rates_by_motor and motors.motor is None:
-            return Outlook(job.cycle.max_speed_rpm * part.ratio / (part.max_input_speed_rpm or inf))
+            return BestCase(job.cycle.max_speed_rpm * part.ratio / (part.max_input_speed_rpm or inf))
         duty = duty_with(job, motors.motor) if method.rates_by_motor else job.duty
         found = self._outlooks.get(duty.motor_rated_speed_rpm)
         if found is None:
             if not thorough:
-                return Outlook(method.bound(part, duty))
-            found = outlook_of((assessment := self._assess(duty)).checks)
+                return BestCase(method.bound(part, duty))
+            found = best_case_of((assessment := self._assess(duty)).checks)
             if method.ratings_at is not None and open_ratings.lacking(part, assessment):
                 found = found._replace(may_pass=False)
             self._outlooks[duty.motor_rated_speed_rpm] = found
         return found
 
-    def _assess(self, duty: Duty) -> Assessment:
+    def _assess(self, duty: GearheadDuty) -> Assessment:
         """The vendor's method and the caller's wishes."""
         job, part, request = self._job, self._part, self._job.request
         if (assessment := self._alone.get(duty.motor_rated_speed_rpm)) is not None:

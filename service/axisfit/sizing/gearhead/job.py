@@ -10,7 +10,7 @@ from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
 from axisfit.mechanics.cycle import RAD_S_PER_RPM, Cycle, reduce_cycle
 from axisfit.mechanics.machine import Machine, SegmentsLoad
-from axisfit.methods.gearhead import Connection, Duty
+from axisfit.methods.gearhead import Connection, GearheadDuty
 from axisfit.series import GEARHEAD_METHODS
 from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.gearhead.forces import output_load
@@ -34,7 +34,7 @@ class GearheadJob(Struct, frozen=True, gc=False):
     machine: Machine
     element: Fixed
     cycle: Cycle
-    duty: Duty
+    duty: GearheadDuty
     shaft: Shaft
     rules: MotorRules
     assumptions: list[Assumption]
@@ -73,7 +73,9 @@ class GearheadJobs:
         forces, force_doubt = output_load(request.shaft_load, machine, self._factors, safety, assumptions)
         if forces is None and request.required_life_h is not None:
             assumptions.append(Assumption("/shaft_load", None, "No force acts on the output's bearings."))
-        duty = Duty(loaded, shock, emergency_nm, count, self._emergency_count, forces, request.required_life_h, 0.0)
+        duty = GearheadDuty(
+            loaded, shock, emergency_nm, count, self._emergency_count, forces, request.required_life_h, 0.0
+        )
 
         shaft = Shaft(cycle, load.inertia_kgm2, holding_nm=machine.holding_torque_nm, peak_doubt=machine.peak_doubt)
         if isinstance(request.load, SegmentsLoad) and load.inertia_kgm2:

@@ -9,7 +9,7 @@ from axisfit.catalog.store import Catalog
 from axisfit.errors import TooLargeError
 from axisfit.findings.assumptions import Assumption, assume
 from axisfit.findings.check import FULL
-from axisfit.methods.gearhead import Duty
+from axisfit.methods.gearhead import GearheadDuty
 from axisfit.series import GEARHEAD_METHODS
 from axisfit.series.custom.gearhead_ratings import USUAL_EXPONENT, gearhead_from
 from axisfit.sizing.calculation import DEFAULT_LIMIT
@@ -130,7 +130,7 @@ class GearheadSizer:
         output = request.output
         return [p for p in parts if offers_ratio(p, request) and output in (None, *(p.outputs or [output]))] or parts
 
-    def in_reach(self, parts: list[Gearhead], duty: Duty) -> list[Gearhead]:
+    def in_reach(self, parts: list[Gearhead], duty: GearheadDuty) -> list[Gearhead]:
         """Without those that are sure to be too weak or too slow."""
         reach, peak_nm, speed_rpm = self._reach, duty.cycle.peak_torque_nm, duty.cycle.max_speed_rpm
         return [p for p in parts if peak_nm <= (most := reach[p.model])[0] and speed_rpm <= most[1]]

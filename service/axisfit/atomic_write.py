@@ -8,7 +8,7 @@ from pathlib import Path
 
 
 @contextmanager
-def draft_of(target: Path) -> Iterator[Path]:
+def atomic_write(target: Path) -> Iterator[Path]:
     """An unused name beside `target`. The file made under it replaces `target` if the block ends well."""
     place = target.resolve()
     draft = place.with_name(f".axisfit-{os.urandom(8).hex()}.part")

@@ -23,7 +23,7 @@ class Demand(NamedTuple):
     inertia_kgm2: float = 0.0
 
 
-class Reach(Struct, frozen=True, gc=False):
+class MotorEnvelope(Struct, frozen=True, gc=False):
     """The best of each figure among some motors. One that is not known has no bound.
 
     `driven_kgm2` is the inertia that their makers let them drive.
@@ -42,8 +42,8 @@ class Reach(Struct, frozen=True, gc=False):
     place: int
     motor: DriveMotor | None
     shaft_mm: float | None
-    members: Sequence["Reach"] = ()
-    alike: Sequence["Reach"] = ()
+    members: Sequence["MotorEnvelope"] = ()
+    alike: Sequence["MotorEnvelope"] = ()
 
     def utilization(self, demand: Demand, max_inertia_ratio: float | None) -> float:
         """The least that the highest utilization of any of these motors can be."""
@@ -56,13 +56,13 @@ class Reach(Struct, frozen=True, gc=False):
         )
 
 
-def reach_of(motor: DriveMotor, place: int = 0) -> Reach:
+def envelope_of(motor: DriveMotor, place: int = 0) -> MotorEnvelope:
     rotor = motor.rotor_inertia_kgm2
     rated_nm = top_torque_nm(motor.rated_curve) if motor.rated_curve else motor.rated_torque_nm
     limits = motor.max_speed_rpm or inf, motor.peak_torque_nm or inf, rated_nm or inf
     braked = motor.rotor_kgm2(motor.braked(True))
     ratio = max(motor.max_inertia_ratio or USUAL_INERTIA_RATIO, motor.top_speed_inertia_ratio or 0.0)
-    return Reach(
+    return MotorEnvelope(
         *limits,
         rotor or inf,
         (rotor or inf) * ratio,
@@ -75,8 +75,8 @@ def reach_of(motor: DriveMotor, place: int = 0) -> Reach:
     )
 
 
-def _together(members: Sequence[Reach]) -> Reach:
-    return Reach(
+def _together(members: Sequence[MotorEnvelope]) -> MotorEnvelope:
+    return MotorEnvelope(
         max(each.speed_rpm for each in members),
         max(each.peak_nm for each in members),
         max(each.rated_nm for each in members),
@@ -93,7 +93,7 @@ def _together(members: Sequence[Reach]) -> Reach:
     )
 
 
-def _in_groups(motors: Sequence[Reach]) -> list[Reach]:
+def _in_groups(motors: Sequence[MotorEnvelope]) -> list[MotorEnvelope]:
     by_rotor = sorted(motors, key=lambda each: (each.shaft_mm or 0.0, each.lightest_rotor_kgm2))
     size = -(-len(motors) // _GROUP)
     groups = (by_rotor[start : start + size] for start in range(0, len(motors), size))
@@ -103,17 +103,17 @@ def _in_groups(motors: Sequence[Reach]) -> list[Reach]:
 class Pool(NamedTuple):
     """The motors that fit a part, by size. One with no rotor inertia cannot pass, so those are kept apart."""
 
-    with_rotor: Reach | None
-    without_rotor: Reach | None
+    with_rotor: MotorEnvelope | None
+    without_rotor: MotorEnvelope | None
 
 
 NO_MOTORS = Pool(None, None)
 
 
-def pool_of(motors: Sequence[Reach]) -> Pool:
+def pool_of(motors: Sequence[MotorEnvelope]) -> Pool:
     """`motors` come smallest first."""
 
-    def by_size(with_rotor: bool) -> Reach | None:
+    def by_size(with_rotor: bool) -> MotorEnvelope | None:
         chosen = (each for each in motors if bool(each.lightest_rotor_kgm2) is with_rotor)
         sizes = [_together(list(size)) for _, size in groupby(chosen, lambda each: each.power_w)]
         return _together(sizes) if sizes else None
