@@ -100,7 +100,7 @@ def test_a_series_of_couplings_is_listed_sized_and_put_in_trains(tmp_path):
     for name, text in FOLDER.items():
         (series / "acme_disc" / name).write_text(text, encoding="utf-8")
     listed = (series / "__init__.py").read_text(encoding="utf-8")
-    line = "from axisfit.series import acme_disc\n\nHOMES = (\n    acme_disc.SERIES,"
+    line = "from axisfit.series import acme_disc\n\nALL_SERIES = (\n    acme_disc.SERIES,"
     (series / "__init__.py").write_text(listed.replace("ALL_SERIES = (", line), encoding="utf-8")
 
     command, environment = [sys.executable, "-c", USE, bundled_path()], os.environ | {"PYTHONPATH": str(tmp_path)}
