@@ -34,7 +34,7 @@ def test_a_starred_cell_limits_the_torque(gearhead):
     fit = gearhead("DA10-89", "HG-KR43")
     assert (fit.basis, fit.input.flange_code) == ("listed", "2R")
     assert (fit.max_input_torque_nm, fit.max_output_torque_nm) == (4.2, 300)
-    assert "4.2 N·m" in fit.cautions[0]
+    assert fit.limit_torque
 
 
 def test_the_marks_of_the_ib_tables(gearhead):

@@ -83,7 +83,7 @@ def test_every_cell_is_listed_with_a_flange_that_its_gearhead_offers(catalog, ce
             where = (motor.model, part.model, output)
             assert (fit.max_input_torque_nm, fit.max_output_torque_nm) == (input_nm, output_nm), where
             assert fit.check_no_load_torque == no_load, where
-            assert any(caution.startswith("Limit") for caution in fit.cautions) == starred, where
+            assert fit.limit_torque == starred, where
             assert fit.basis == ("listed" if code else "unknown"), where
             if code:
                 assert fit.input in part.inputs and output in fit.input.outputs, where

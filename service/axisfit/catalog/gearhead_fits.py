@@ -13,8 +13,6 @@ from axisfit.catalog.gearheads import Gearhead, GearheadInput, Output
 from axisfit.catalog.mounts import Basis, Face, Mount
 from axisfit.catalog.parts import Record
 
-LIMIT_TORQUE = "Limit the motor's torque to"
-
 _CELL_ROUNDING_NM = 0.05
 
 _SHAFT_SLACK_MM = 0.5
@@ -28,7 +26,11 @@ _NO_DIMENSIONS = "The catalog has no mounting dimensions for this gearhead."
 
 
 class GearheadFit(Record, frozen=True, kw_only=True):
-    """How a motor fits a gearhead. `check_no_load_torque` is the vendor's caution on a small motor."""
+    """How a motor fits a gearhead.
+
+    With `limit_torque`, the vendor asks for the motor to be limited to `max_input_torque_nm`. `check_no_load_torque` is
+    the vendor's caution on a small motor.
+    """
 
     basis: Basis
     source: str
@@ -36,6 +38,7 @@ class GearheadFit(Record, frozen=True, kw_only=True):
     input: GearheadInput | None = None
     max_input_torque_nm: float | None = None
     max_output_torque_nm: float | None = None
+    limit_torque: bool = False
     check_no_load_torque: bool = False
     cautions: tuple[str, ...] = ()
 
@@ -112,6 +115,7 @@ class _Inputs:
             input=found,
             max_input_torque_nm=cell.max_input_torque_nm,
             max_output_torque_nm=cell.max_output_torque_nm,
+            limit_torque=bool(cell.limit_torque),
             check_no_load_torque=bool(cell.check_no_load_torque),
             cautions=cautions,
         )
@@ -280,8 +284,6 @@ def _bolt_cautions(each: GearheadInput, bolts: frozenset[str]) -> tuple[str, ...
 
 def _cell_cautions(cell: _Cell, for_motor: str | None) -> tuple[str, ...]:
     cautions = []
-    if cell.limit_torque:
-        cautions.append(f"{LIMIT_TORQUE} {cell.max_input_torque_nm:g} N·m.")
     if cell.check_peak_torque:
         cautions.append("The motor can exceed the gearhead's peak torque at starts and stops.")
     if cell.check_no_load_torque:

@@ -1,6 +1,6 @@
 """What is left for the caller to do or to know, ranked so that the first lines are the ones to read."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from enum import IntEnum
 from operator import attrgetter
 
@@ -25,10 +25,12 @@ class Caution(Struct, frozen=True, gc=False):
 _RANK, _TEXT = attrgetter("rank"), attrgetter("text")
 
 
-def ranked(cautions: Iterable[Caution]) -> list[str]:
+def ranked(cautions: Sequence[Caution]) -> list[str]:
     """The texts, the gravest first and each once.
 
     >>> ranked([Caution(Rank.ORDER, "Name the motor."), Caution(Rank.SAFETY, "Fit a brake.")] * 2)
     ['Fit a brake.', 'Name the motor.']
     """
+    if len(cautions) < 2:
+        return [cautions[0].text] if cautions else []
     return list(dict.fromkeys(map(_TEXT, sorted(cautions, key=_RANK))))

@@ -5,18 +5,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from math import inf, sqrt
 
 from axisfit.findings.check import Check, Need
-
-_ASKED_BY = {
-    "/required_life_h": ("life",),
-    "/shaft_load": ("radial_load", "axial_load", "moment"),
-    "/motor": ("motor_fit", "motor_speed", "motor_peak_torque", "motor_rms_torque", "inertia_ratio", "holding_brake"),
-    "/emergency_torque_nm": ("emergency_torque",),
-    "/min_frequency_hz": ("natural_frequency",),
-    "/repeatability_mm": ("repeatability",),
-    "/positioning_accuracy_mm": ("positioning_accuracy",),
-    "/amplifier": ("regeneration",),
-}
-"""Where no figure settles a check, the field that asks for it, by the ending of its id."""
+from axisfit.findings.check_ids import ASKED_FOR_BY
 
 _SMALLEST: dict[str | None, float] = {"h": 1e-3, "N·m": 1e-4, "N": 1e-2, "r/min": 1e-4, "mm": 1e-2, "kg·m²": 1e-10}
 """The least rating that a request takes."""
@@ -37,16 +26,9 @@ def needs_of(checks: Iterable[Check], otherwise: str = "/models") -> list[Need]:
     by_pointer: dict[str, list[Need]] = {}
     for check in checks:
         if check.status == "unknown":
-            for need in check.needs or (Need(_asked_by(check.id, otherwise), note=check.note),):
+            for need in check.needs or (Need(ASKED_FOR_BY.get(check.id, otherwise), note=check.note),):
                 by_pointer.setdefault(need.pointer, []).append(need)
     return [_together(pointer, needs) for pointer, needs in by_pointer.items()]
-
-
-def _asked_by(id: str, otherwise: str) -> str:
-    for pointer, endings in _ASKED_BY.items():
-        if id.endswith(endings) and not id.startswith("static"):
-            return pointer
-    return otherwise
 
 
 def _together(pointer: str, needs: list[Need]) -> Need:

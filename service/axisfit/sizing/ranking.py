@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from heapq import heapify, heappop, heappush
 from itertools import islice
-from typing import Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple, Protocol, TypeVar
 
-from axisfit.findings.check import FULL
+from axisfit.findings.check import FULL, Check
 from axisfit.sizing.results import Candidate
 from axisfit.stopping import checkpoint
 
@@ -18,11 +18,19 @@ Shortfall = tuple[bool, float, int]
 
 Place = tuple[int, ...]
 
+T = TypeVar("T")
 P = TypeVar("P")
 C = TypeVar("C", bound=Candidate)
 
 
-def shortfall(candidate: Candidate) -> Shortfall:
+class Findings(Protocol):
+    """A judged part or train."""
+
+    checks: list[Check]
+    utilization: float | None
+
+
+def shortfall(candidate: Findings) -> Shortfall:
     """How far a failing candidate is from passing."""
     failed = [check.utilization for check in candidate.checks if check.status == "fail"]
     return None in failed, candidate.utilization or 0.0, len(failed)
@@ -63,43 +71,44 @@ def search(
     if passed or unverified:
         return (passed + unverified)[:limit]
 
-    def leads() -> Iterator[SearchNode[C]]:
+    def nodes() -> Iterator[SearchNode[C]]:
         for place, part in enumerate(misses_among or parts):
             least = bound(part)
             miss = (True, 0.0, 1) if least >= RULED_OUT else (False, least, 1)
-            yield SearchNode(miss, (place,), partial(follow, (place,), part))
+            yield SearchNode(miss, (place,), partial(split, (place,), part))
 
-    def follow(place: Place, part: P) -> list[SearchNode[C]]:
-        return [ended(failed.get(id(part)) or assess(part), place)]
+    def split(place: Place, part: P) -> list[SearchNode[C]]:
+        candidate = failed.get(id(part)) or assess(part)
+        return [leaf(candidate, candidate, place)]
 
-    return list(islice(nearest_misses(leads()), limit))
+    return list(islice(nearest_misses(nodes()), limit))
 
 
-class SearchNode(NamedTuple, Generic[C]):
-    """Candidates that all fail: the least that their shortfall can be, and their place among the others.
+class SearchNode(NamedTuple, Generic[T]):
+    """Some candidates that all fail: the least that their shortfall can be, and their place among the others.
 
-    It is one `candidate`, or else `follow` gives the leads that it splits into.
+    A leaf is one `candidate`. Any other node has a function that will `split` it into nodes that are known better.
     """
 
     least: Shortfall
     place: Place
-    follow: Callable[[], Iterable["SearchNode[C]"]] | None
-    candidate: C | None = None
+    split: Callable[[], Iterable["SearchNode[T]"]] | None
+    candidate: T | None = None
 
 
-def ended(candidate: C, place: Place) -> SearchNode[C]:
-    return SearchNode(shortfall(candidate), place, None, candidate)
+def leaf(candidate: T, findings: Findings, place: Place) -> SearchNode[T]:
+    return SearchNode(shortfall(findings), place, None, candidate)
 
 
-def nearest_misses(leads: Iterable[SearchNode[C]]) -> Iterator[C]:
-    """The candidates, the nearest to passing first. A lead is followed only once it is the best that is left."""
-    heap = list(leads)
+def nearest_misses(nodes: Iterable[SearchNode[T]]) -> Iterator[T]:
+    """The candidates, the nearest to passing first. A node is split only once it is the best that is left."""
+    heap = list(nodes)
     heapify(heap)
     while heap:
         checkpoint()
-        lead = heappop(heap)
-        if lead.candidate is not None:
-            yield lead.candidate
-        elif lead.follow is not None:
-            for each in lead.follow():
+        node = heappop(heap)
+        if node.candidate is not None:
+            yield node.candidate
+        elif node.split is not None:
+            for each in node.split():
                 heappush(heap, each)

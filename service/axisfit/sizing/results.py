@@ -1,6 +1,7 @@
 """The one shape of a result."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any, TypeVar
 
 from msgspec import Struct
 
@@ -10,6 +11,8 @@ from axisfit.catalog.store import Catalog
 from axisfit.findings.assumptions import Assumption
 from axisfit.findings.check import Check, Need, Values, Verdict
 from axisfit.findings.working import Step
+from axisfit.train.chain import Train
+from axisfit.train.motor import MotorDetails
 from axisfit.train.motor_chart import MotorChart
 
 
@@ -45,6 +48,39 @@ class DrivenCandidate(Candidate, kw_only=True, gc=False):
 
     motor_sources: tuple[FigureSource, ...] | None = None
     motor_chart: MotorChart | None = None
+
+
+C = TypeVar("C", bound=DrivenCandidate)
+
+DIRECT = "direct"
+"""The `series` of a train that has no gearhead, actuator or catalog screw. It is named after its motor."""
+
+
+def as_candidate(kind: type[C], train: Train, **required: Any) -> C:
+    """A judged train as a candidate of an answer. `required` are the further fields that this `kind` must have."""
+    if train.main is not None:
+        named, series = train.main.items[0], train.main.series or DIRECT
+    else:
+        named, series = next(item for link in train.links for item in link.items if item.role == "motor"), DIRECT
+    candidate = kind(
+        model=named.model,
+        series=series,
+        order_code=named.order_code,
+        verdict=train.verdict,
+        utilization=train.utilization,
+        limiting_check=train.limiting_check,
+        values=train.values,
+        checks=train.checks,
+        errata=train.errata,
+        not_checked=train.not_checked or None,
+        cautions=train.cautions or None,
+        needs=train.needs,
+        working=train.working,
+        **required,
+    )
+    if (motor := train.details(MotorDetails)) is not None:
+        candidate.motor_sources, candidate.motor_chart = motor.sources, motor.chart
+    return candidate
 
 
 class Result(Struct, kw_only=True, omit_defaults=True):

@@ -1,74 +1,99 @@
-"""A drive train is a chain of elements that ends in a motor. Every part that a motor drives is judged here."""
+"""A drive train is a chain of elements, from the load to the motor and what feeds it. Every train is judged here."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import TypeVar
 
 from msgspec import Struct
-from msgspec.structs import replace
 
 from axisfit.catalog.errata import errata_behind
 from axisfit.findings.cautions import Caution, ranked
-from axisfit.findings.check import Check, Values, judge
+from axisfit.findings.check import Check, Need, Values, Verdict, judge
 from axisfit.findings.needs import needs_of
+from axisfit.findings.working import Step
 from axisfit.stopping import checkpoint
-from axisfit.train.drive_motor import DriveMotor, MotorRules
-from axisfit.train.link import Element, Link, Shaft
-from axisfit.train.motor import motor_link
+from axisfit.train.drive_motor import DriveMotor
+from axisfit.train.link import Detail, Element, Link, Shaft
+
+D = TypeVar("D", bound=Struct)
 
 
 class Train(Struct, gc=False):
-    """A chain, judged: its links from the load to the motor, and the `fields` of its candidate."""
+    """A chain, judged: its links from the load onward, and their findings put together.
+
+    `main` is the link of the part after which the train is named. A direct drive has none.
+    """
 
     links: list[Link]
-    fields: dict[str, Any]
+    main: Link | None
+    verdict: Verdict
+    utilization: float | None
+    limiting_check: str | None
+    values: Values
+    checks: list[Check]
+    errata: list[str]
+    not_checked: list[str]
+    cautions: list[str]
+    needs: list[Need] | None
+    working: list[Step] | None
+
+    def details(self, kind: type[D]) -> D | None:
+        """The record of this type that one of the elements gave, if any did."""
+        for link in self.links:
+            if isinstance(link.details, kind):
+                return link.details
+        return None
 
 
-def judge_chain(
-    shaft: Shaft, elements: Iterable[Element], motor: DriveMotor | None, rules: MotorRules, explain: bool
-) -> Train:
-    """`elements` run from the load, which turns `shaft`, toward the motor."""
+def judge_chain(shaft: Shaft, elements: Iterable[Element], motor: DriveMotor | None, detail: Detail) -> Train:
+    """Judge each element in turn. The load turns `shaft`, and each element hands the next the shaft at its input."""
     checkpoint()
-    links = []
-    for element in elements:
-        links.append(link := element.link(shaft, motor, explain))
-        shaft = link.shaft
-    if (
-        motor is not None
-        and motor.rotor_inertia_kgm2 is None
-        and any(judge(each.checks)[0] == "fail" for each in links)
-    ):
-        rules = replace(rules, find_ranges=False)  # No figure would settle it.
-    if motor is not None or shaft.holding_nm or rules.max_speed_rpm is not None:
-        links.append(motor_link(shaft, motor, rules, explain))
-
+    links: list[Link] = []
     checks: list[Check] = []
     values: Values = {}
     cautions: list[Caution] = []
-    errata: list[str] = []
     not_checked: list[str] = []
-    fields: dict[str, Any] = {"checks": checks, "values": values}
-    own_row = None
-    for link in links:
+    main = own_row = None
+    lacks_rotor = motor is not None and motor.rotor_inertia_kgm2 is None
+    for element in elements:
+        if lacks_rotor and detail.ranges and judge(checks)[0] == "fail":
+            detail = Detail(ranges=False, working=detail.working)  # No rotor would make this train pass.
+        link = element.link(shaft, motor, detail)
+        links.append(link)
+        shaft = link.shaft
         checks += link.checks
         values |= link.values
         cautions += link.cautions
         not_checked += link.not_checked
-        fields |= link.details
-        own_row = own_row or link.own_row
+        if link.series is not None:
+            main = link
+        if own_row is None:
+            own_row = link.own_row
+
+    verdict, utilization, limiting_check = judge(checks)
+    needs = None
+    if verdict == "unverified":
+        needs = own_row.needs(checks) if own_row else needs_of(checks)
+    return Train(
+        links,
+        main,
+        verdict,
+        utilization,
+        limiting_check,
+        values,
+        own_row.checks(checks) if own_row else checks,
+        _errata(links, checks),
+        not_checked,
+        ranked(cautions),
+        needs,
+        [step for link in links for step in link.working] if detail.working else None,
+    )
+
+
+def _errata(links: list[Link], checks: list[Check]) -> list[str]:
+    """The ids of the errata that the train rests on, each once."""
+    ids: list[str] = []
     for link in links:
         if link.part_errata:
-            errata += errata_behind(link.part_errata, checks, link.options)
-        errata += link.errata
-    fields["errata"] = list(dict.fromkeys(errata))
-    fields["verdict"], fields["utilization"], fields["limiting_check"] = judge(checks)
-    if not_checked:
-        fields["not_checked"] = not_checked
-    if cautions:
-        fields["cautions"] = ranked(cautions)
-    if own_row is not None:
-        fields["checks"] = own_row.checks(checks)
-    if fields["verdict"] == "unverified":
-        fields["needs"] = own_row.needs(checks) if own_row else needs_of(checks)
-    if explain:
-        fields["working"] = [step for link in links for step in link.working]
-    return Train(links, fields)
+            ids += errata_behind(link.part_errata, checks, link.options)
+        ids += link.errata
+    return list(dict.fromkeys(ids)) if len(ids) > 1 else ids

@@ -1,7 +1,7 @@
-"""An element of a drive train: what it is given, and what it gives."""
+"""An element of a drive train: the shaft that it is given, and the findings that it gives back."""
 
 from collections.abc import Collection, Sequence
-from typing import Any, Literal, NamedTuple, Protocol
+from typing import Literal, NamedTuple, Protocol
 
 from msgspec import Struct
 
@@ -16,7 +16,7 @@ from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.motor_envelope import Demand, MotorEnvelope
 
 Role = Literal["motor", "gearhead", "actuator", "bracket", "coupling", "stage", "screw"]
-"""In the order of a bill of materials."""
+"""What a part does in a train, in the order of a bill of materials."""
 
 
 INERTIA_LEFT_OUT = "The segments' torques are too low to accelerate load.inertia_kgm2. They must include J·α."
@@ -34,29 +34,32 @@ class Item(Struct, frozen=True, gc=False):
 
 
 class Shaft(Struct, frozen=True, gc=False):
-    """What it takes to turn a shaft: a `cycle` further toward the load, and the transmission in between.
-
-    `inertia_kgm2` is accelerated on top of the cycle's torque, and `load_inertia_kgm2` is already in that torque. Where
-    the no-load torque is not known, `loss_bound_nm` is the most that it can be. `missing` names a figure that is not
-    known and was taken at its best. The drive must be limited to `torque_limit_nm`. `holding_nm` is the most that the
-    load pulls at rest, at the cycle's shaft, and `peak_doubt` says why the cycle's peak is only a lower bound. Where
-    the cycle's torques are too low for its own inertia, `inertial_nm` is what that takes.
-    `needs` are the fields in which the request could give what is missing.
-    """
+    """What it takes to turn one shaft of the train: a cycle nearer to the load, and the transmission in between."""
 
     cycle: Cycle
+    """The speeds and torques at the slow side of `ratio`."""
     load_inertia_kgm2: float | None
+    """The load's inertia as this shaft feels it. The torque to accelerate it is already in the cycle."""
     ratio: float = 1.0
     efficiency: float = 1.0
     inertia_kgm2: float = 0.0
+    """The inertia that turns with this shaft, whose torque comes on top of the cycle's."""
     drag_nm: float = 0.0
+    """The no-load torque at this shaft."""
     loss_bound_nm: float = 0.0
+    """Where the no-load torque is not known, the most that it can be."""
     missing: str | None = None
+    """Says which figure of the transmission is not known, and was taken at its best."""
     torque_limit_nm: float | None = None
+    """The torque to which the drive must be limited, to protect the parts that it turns."""
     holding_nm: float = 0.0
+    """The most that the load pulls at rest, at the cycle's shaft."""
     peak_doubt: str | None = None
+    """Says why the cycle's peak torque is only a lower bound."""
     inertial_nm: float = 0.0
+    """Where the cycle's torques are too low to accelerate its own inertia, the torque that this takes."""
     needs: tuple[Need, ...] = ()
+    """The fields in which the request could give what is `missing`."""
 
     def torques_nm(
         self, rotor_kgm2: float, least_loss_nm: float = 0.0, record: list[Stretch] | None = None
@@ -69,36 +72,62 @@ class Shaft(Struct, frozen=True, gc=False):
 
 
 AT_REST = Shaft(reduce_cycle([Segment(duration_s=1, speed_rpm=0, torque_nm=0)]), None)
-"""What an element is given that carries the load itself, as an actuator does."""
+"""The shaft that starts a chain whose first element carries the load itself, as an actuator does."""
+
+
+class Detail(Struct, frozen=True, gc=False):
+    """How much an element works out beyond its checks. No check's status depends on it.
+
+    `ranges` are those within which a missing figure would pass. They can cost many times the checks themselves, so a
+    search leaves them to the trains that it returns. `working` is the printed arithmetic and the points for plots.
+    """
+
+    ranges: bool
+    working: bool
+
+
+VERDICT_ONLY = Detail(ranges=False, working=False)
+WITH_RANGES = Detail(ranges=True, working=False)
+WITH_WORKING = Detail(ranges=True, working=True)
+
+
+def answer_detail(explain: bool) -> Detail:
+    """The detail of a train that is returned to the caller."""
+    return WITH_WORKING if explain else WITH_RANGES
 
 
 class Link(Struct, gc=False):
-    """One element, judged, and the `shaft` at its input.
-
-    Of `part_errata`, the answer names those that its checks rest on with these `options`, and it names all of `errata`.
-    `details` are further fields of the candidate, such as its order code and its plot points. `mass_kg` is that
-    of the parts to be ordered, if it is known. `own_row` says that its ratings are from a company's own table.
-    """
+    """One element of a train, judged."""
 
     shaft: Shaft
+    """The shaft at its input, which the next element turns."""
     checks: list[Check]
     values: Values
     items: Sequence[Item] = ()
+    """Its lines in the bill of materials."""
     cautions: list[Caution] = []
     working: Sequence[Step] = ()
     part_errata: Sequence[Erratum] = ()
+    """The part's errata. The answer names those that a check rests on."""
     options: Collection[object] = ()
+    """The motor, flange, bracket and the like that are in use. Some errata hold only with one of them."""
     errata: Sequence[str] = ()
-    details: dict[str, Any] = {}
+    """The ids of further errata, which the answer always names."""
+    details: Struct | None = None
+    """A record of the element's own for the answer, such as a motor's chart. `Train.details` finds it by its type."""
     not_checked: list[str] = []
     mass_kg: float | None = 0.0
+    """The mass of its parts, or None if that is not known."""
     own_row: OwnRow | None = None
+    """Set where the part's ratings come from a company's own table."""
+    series: str | None = None
+    """Set for the train's main part, whose first item gives the train its model and its order code."""
 
 
 class BestCase(NamedTuple):
-    """The best that can come of an element: never worse than what `link` finds.
+    """The best that can come of an element. It is never worse than what `link` finds.
 
-    `ruled_out` is a failed check with no utilization, and `fails` counts all that failed.
+    `ruled_out` says that a check with no utilization fails, such as a fit. `fails` counts all the checks that fail.
     """
 
     utilization: float
@@ -108,40 +137,43 @@ class BestCase(NamedTuple):
 
 
 def best_case_of(checks: Sequence[Check]) -> BestCase:
-    """The outlook of an element that has at least these checks."""
+    """The best case of an element that has at least these checks."""
     verdict, utilization, _ = judge(checks)
     failed = [check.utilization for check in checks if check.status == "fail"]
     return BestCase(utilization or 0.0, verdict == "pass", None in failed, len(failed))
 
 
 class Element(Protocol):
-    """A part between the load and the motor. `least` and `best_case` only spare a search work, and change no answer."""
+    """A part of a drive train. Only `link` judges it: the other two methods spare a search work."""
 
-    def link(self, shaft: Shaft, motor: DriveMotor | None, explain: bool) -> Link:
-        """The element judged, with `shaft` at its output."""
+    def link(self, shaft: Shaft, motor: DriveMotor | None, detail: Detail) -> Link:
+        """Judge the element, with `shaft` at its output, in a train that has this motor."""
 
-    def least(self, demand: Demand) -> Demand:
-        """The least that its input can ask, from the least that is asked of its output."""
+    def least_demand(self, demand: Demand) -> Demand:
+        """The least that its input can ask of a motor, from the least that is asked of its output."""
 
     def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:
-        """With any of these motors. Unless it is `thorough`, it must cost next to nothing."""
+        """The best that can come of it with any of these motors. Unless `thorough`, it must cost next to nothing."""
 
 
-class Fixed(Struct, frozen=True, gc=False):
-    """An element that is the same with every motor, and so is `judged` once."""
+class FixedElement(Struct, frozen=True, gc=False):
+    """An element that is the same with every motor, and so is judged once."""
 
     judged: Link
-    prospect: BestCase
+    best: BestCase
 
-    def link(self, shaft: Shaft, motor: DriveMotor | None, explain: bool) -> Link:
+    def link(self, shaft: Shaft, motor: DriveMotor | None, detail: Detail) -> Link:
         return self.judged
 
-    def least(self, demand: Demand) -> Demand:
+    def least_demand(self, demand: Demand) -> Demand:
         return demand
 
     def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:
-        return self.prospect
+        return self.best
 
 
-def fixed(link: Link) -> Fixed:
-    return Fixed(link, best_case_of(link.checks))
+_NO_CHECKS = BestCase(0.0)
+
+
+def fixed(link: Link) -> FixedElement:
+    return FixedElement(link, best_case_of(link.checks) if link.checks else _NO_CHECKS)

@@ -3,13 +3,13 @@
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import Check, Need, ruling
 from axisfit.mechanics.machine import Machine, OutputForces
-from axisfit.train.link import INERTIA_LEFT_OUT, Fixed, Link, Shaft, fixed
+from axisfit.train.link import INERTIA_LEFT_OUT, FixedElement, Link, Shaft, fixed
 from axisfit.train.screw import ScrewFindings, failures_as_cautions
 
 
 def machine_element(
     machine: Machine, shaft: Shaft, screw: ScrewFindings | None, judges_screw: bool
-) -> tuple[Fixed, list[str]]:
+) -> tuple[FixedElement, list[str]]:
     """The element, and what is not checked. Unless the answer `judges_screw`, a screw that fails is a caution."""
     link = Link(shaft, [_doubt(each.pointer, each.note) for each in machine.doubts[:1]], {})
     link.cautions = [*machine.cautions, *(Caution(Rank.VERDICT, each.note) for each in machine.doubts)]

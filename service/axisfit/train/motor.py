@@ -1,26 +1,62 @@
-"""The end of every chain: the one place where a motor is judged, whatever it drives."""
+"""The motor as an element of a train. It is judged here, whatever it drives."""
 
 import re
 from math import inf
 
+from msgspec import Struct
 from msgspec.structs import replace
 
-from axisfit.catalog.motors import USUAL_INERTIA_RATIO
+from axisfit.catalog.motors import USUAL_INERTIA_RATIO, FigureSource
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, Need, at_most, doubted, ruling
 from axisfit.findings.needs import RANGE_FOLLOWS
 from axisfit.mechanics import stretches
 from axisfit.train.drive_motor import ROTOR, DriveMotor, MotorRules
-from axisfit.train.link import Item, Link, Shaft
-from axisfit.train.motor_chart import motor_chart
+from axisfit.train.link import BestCase, Detail, Element, Item, Link, Shaft
+from axisfit.train.motor_chart import MotorChart, motor_chart
 from axisfit.train.motor_energy import add_brake, add_regeneration
+from axisfit.train.motor_envelope import Demand, MotorEnvelope
 from axisfit.train.motor_torque import HEATING_WINDOW_S, RATINGS, check_torques
 from axisfit.train.motor_working import working
 
 _RATING_TAG = re.compile(r"-\d+(V|RPM)$")
 """What tells two ratings of one motor apart in the catalog. It is no part of the maker's name."""
 
+_ANY_MOTOR = BestCase(0.0)
+
 _ASKED_RATIO = "The request's max_inertia_ratio"
+
+
+class MotorDetails(Struct, frozen=True, gc=False):
+    """Where the motor's figures come from and, with the working, its cycle on its curves."""
+
+    sources: tuple[FigureSource, ...] | None
+    chart: MotorChart | None
+
+
+class MotorElement(Struct, frozen=True, gc=False):
+    """The train's motor, under the request's `rules`. With no motor, it says what any motor would have to do."""
+
+    rules: MotorRules
+
+    def link(self, shaft: Shaft, motor: DriveMotor | None, detail: Detail) -> Link:
+        rules = self.rules
+        if rules.find_ranges and not detail.ranges:
+            rules = replace(rules, find_ranges=False)
+        return motor_link(shaft, motor, rules, detail.working)
+
+    def least_demand(self, demand: Demand) -> Demand:
+        return demand
+
+    def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:
+        """The search itself holds the motors against the least demand of the elements before this one."""
+        return _ANY_MOTOR
+
+
+def motor_elements(shaft: Shaft, motor: DriveMotor | None, rules: MotorRules) -> list[Element]:
+    """The end of a chain that starts at `shaft`, or nothing if there is no motor and no demand on one."""
+    needed = motor is not None or shaft.holding_nm or rules.max_speed_rpm is not None
+    return [MotorElement(rules)] if needed else []
 
 
 def motor_link(shaft: Shaft, motor: DriveMotor | None, rules: MotorRules, explain: bool) -> Link:
@@ -34,7 +70,7 @@ def motor_link(shaft: Shaft, motor: DriveMotor | None, rules: MotorRules, explai
         ratio, least_rotor = _check_inertia_ratio(motor, shaft, rules, speed_rpm)
         returned = add_regeneration(link, motor, rules, rotor)
         most_rotor = (
-            min([need.max or inf for need in returned.needs if need.pointer.endswith(ROTOR)], default=inf)
+            min([need.max or inf for need in returned.needs if need.pointer == f"/motor/{ROTOR}"], default=inf)
             if returned
             else inf
         )
@@ -60,21 +96,23 @@ def motor_link(shaft: Shaft, motor: DriveMotor | None, rules: MotorRules, explai
     elif shaft.holding_nm:
         link.cautions.append(Caution(Rank.ORDER, "Lowering the load regenerates. Size the amplifier for it."))
     add_brake(link, motor, rules)
-    if explain and motor is not None:
-        link.working = working(motor, shaft, rotor or 0.0, rules.safety_factor, link.values)
-        link.details["motor_chart"] = motor_chart(motor, shaft, rotor or 0.0, rules.safety_factor)
+    if motor is not None:
+        chart = None
+        if explain:
+            link.working = working(motor, shaft, rotor or 0.0, rules.safety_factor, link.values)
+            chart = motor_chart(motor, shaft, rotor or 0.0, rules.safety_factor)
+        link.details = MotorDetails(motor.figure_sources or None, chart)
     return link
 
 
 def _describe(link: Link, motor: DriveMotor, braked: bool) -> None:
-    """Its line in the bill of materials, and where its figures come from."""
+    """Its line in the bill of materials, and the cautions on its figures."""
     notes = ["Order it with brake."] if braked else []
     if motor.model and motor.full_name is None:
         notes += ("Add the maker's option letters.", motor.note or "")
     code, note = _order_code(motor), " ".join(notes).rstrip() or None
     link.items = [Item("motor", motor.model or "custom", motor.maker, code, note=note)]
     link.part_errata, link.mass_kg = motor.errata, motor.brake_mass_kg if braked else motor.mass_kg
-    link.details["motor_sources"] = motor.figure_sources or None
     if motor.doubt is not None:
         link.cautions.append(Caution(Rank.VERDICT, motor.doubt.note or ""))
     if motor.kind == "stepper" and motor.peak_curve:

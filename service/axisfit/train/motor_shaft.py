@@ -7,7 +7,7 @@ from msgspec import Struct
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Need, at_most, doubted
 from axisfit.train.drive_motor import DriveMotor
-from axisfit.train.link import BestCase, Link, Shaft
+from axisfit.train.link import BestCase, Detail, Link, Shaft
 from axisfit.train.machine import forces_in_words
 from axisfit.train.motor_envelope import Demand, MotorEnvelope
 from axisfit.train.motor_torque import RATINGS
@@ -32,20 +32,25 @@ class MotorShaftElement(Struct, frozen=True, gc=False):
     offset_mm: float
     doubt: str | None
 
-    def link(self, shaft: Shaft, motor: DriveMotor | None, explain: bool) -> Link:
+    def link(self, shaft: Shaft, motor: DriveMotor | None, detail: Detail) -> Link:
         assert motor is not None, "A direct drive has a motor."
         link = Link(shaft, [], {})
         beyond = (self.distance_mm or 0.0) > (motor.shaft_length_mm or SHORTEST_SHAFT * (motor.shaft_mm or 0.0)) * FULL
-        for name, force_n, doubt in (
-            ("radial_load_n", self.radial_n, self.doubt or (_BEYOND if beyond else None)),
-            ("axial_load_n", self.axial_n, _TILTED if self.offset_mm else None),
+        for id, name, force_n, doubt in (
+            ("motor_radial_load", "radial_load_n", self.radial_n, self.doubt or (_BEYOND if beyond else None)),
+            ("motor_axial_load", "axial_load_n", self.axial_n, _TILTED if self.offset_mm else None),
         ):
-            id, limit_n = f"motor_{name.removesuffix('_n')}", getattr(motor, name)
+            limit_n = getattr(motor, name)
             if limit_n is None and not motor.model and (force_n or doubt):
                 link.not_checked.append(id)
             elif force_n or doubt:
                 check = at_most(id, force_n, limit_n, "N", RATINGS, rating=f"/motor/{name}")
-                if doubt is _BEYOND and not (motor.shaft_length_mm or motor.shaft_mm):
+                if (
+                    id == "motor_radial_load"
+                    and beyond
+                    and not self.doubt
+                    and not (motor.shaft_length_mm or motor.shaft_mm)
+                ):
                     thinnest_mm = (self.distance_mm or 0.0) / SHORTEST_SHAFT
                     check, doubt = doubted(check, _NO_SHAFT, Need("/motor/shaft_mm", thinnest_mm, unit="mm")), None
                 if force_n > (limit_n or inf) * motor.trust(name) * FULL:
@@ -57,7 +62,7 @@ class MotorShaftElement(Struct, frozen=True, gc=False):
             link.cautions.append(Caution(Rank.VERDICT, text))
         return link
 
-    def least(self, demand: Demand) -> Demand:
+    def least_demand(self, demand: Demand) -> Demand:
         return demand
 
     def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:

@@ -126,11 +126,13 @@ def test_pruning_loses_no_linear_train(size, request, series, ambient_c):
 
 
 def enumerated(search, layouts, direct, limit, explain):
-    trains = []
+    judged = []
     for layout in list(layouts(True)):
         motors = [each for pool in layout.motors if pool for size in pool.members for each in size.members]
-        trains += [(search.judge(layout, m.motor), m.motor) for m in sorted(motors, key=lambda each: each.place)]
-    return [search._finished(train, explain) for train in ranked_trains(trains, limit)]
+        judged += [search.judge(layout, m.motor) for m in sorted(motors, key=lambda each: each.place)]
+    by_train = {id(each.train): each for each in judged}
+    ranked = ranked_trains([(each.train, each.motor) for each in judged], limit)
+    return [search.finished(by_train[id(train)], explain) for train in ranked]
 
 
 @pytest.mark.parametrize("request_", [TURNTABLE, Z_AXIS])

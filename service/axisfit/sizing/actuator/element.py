@@ -2,6 +2,7 @@
 
 from math import inf
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from axisfit.catalog.actuators import Actuator, Bracket
@@ -19,7 +20,7 @@ from axisfit.sizing.actuator.job import ActuatorJob
 from axisfit.sizing.actuator.result import ScrewSegment
 from axisfit.train import screw_motor
 from axisfit.train.drive_motor import DriveMotor
-from axisfit.train.link import BestCase, Item, Link, Shaft, best_case_of
+from axisfit.train.link import BestCase, Detail, Item, Link, Shaft, best_case_of
 from axisfit.train.motor_envelope import Demand, MotorEnvelope
 from axisfit.train.motor_fit import NO_FLANGE, check_fit
 
@@ -55,6 +56,14 @@ def bound(job: ActuatorJob, part: Actuator, ratings: Ratings) -> float:
     return job.utilizations[id(ratings)]
 
 
+class ActuatorDetails(Struct, gc=False):
+    """The bracket's code, the couplings that the vendor lists with it and, with the working, the cycle at the screw."""
+
+    bracket: str | None
+    recommended_couplings: tuple[str, ...] | None = None
+    cycle: list[ScrewSegment] | None = None
+
+
 class ActuatorElement:
     """An actuator in one request. It carries the payload, so it starts the chain.
 
@@ -78,7 +87,7 @@ class ActuatorElement:
             self._duty = replace(self._duty, ratings_at=AT)
         self._alone: BestCase | None = None
 
-    def link(self, shaft: Shaft, motor: DriveMotor | None, explain: bool) -> Link:
+    def link(self, shaft: Shaft, motor: DriveMotor | None, detail: Detail) -> Link:
         job, part, duty, options = self._job, self._part, self._duty, self._options
         fit = job.catalog.fits.actuator(motor, part) if motor is not None and part.series != CUSTOM else None
         bracket = _bracket(part, options, fit)
@@ -113,15 +122,16 @@ class ActuatorElement:
         link = Link(shaft, checks, values, items, cautions, (), part.errata, in_use)
         mass_kg = part.covered_mass_kg if duty.cover else part.mass_kg
         link.mass_kg = mass_kg and mass_kg + ((bracket and bracket.extra_mass_kg) or 0.0)
-        link.details = {"model": part.model, "series": part.series, "order_code": order_code, "bracket": code}
+        link.series = part.series
+        link.details = details = ActuatorDetails(code)
         if part.series == CUSTOM:
             self._add_by_ratings(link, motor)
         if fit is not None and fit.bracket == bracket:
-            link.details["recommended_couplings"] = fit.recommended_couplings or None
-        if explain:
+            details.recommended_couplings = fit.recommended_couplings or None
+        if detail.working:
             link.working = self._method.working(self._ratings, duty, values)
             # A `Segment` has the bounds of a request, which a very fast or very short move would break.
-            link.details["cycle"] = [
+            details.cycle = [
                 ScrewSegment(each.duration_s, each.speed_rpm, each.torque_nm, each.end_speed_rpm)
                 for each in screw_motor.screw_cycle(part, duty).segments
             ]
@@ -138,7 +148,7 @@ class ActuatorElement:
             link.not_checked.append("motor_fit")
             link.cautions.append(NO_FLANGE)
 
-    def least(self, demand: Demand) -> Demand:
+    def least_demand(self, demand: Demand) -> Demand:
         return screw_motor.least_demand(self._part, self._duty)
 
     def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:

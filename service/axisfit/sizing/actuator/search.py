@@ -13,7 +13,7 @@ from axisfit.findings.assumptions import Assumption, assume
 from axisfit.findings.check import FULL
 from axisfit.methods.actuator import Ratings, ratings_of
 from axisfit.series import ACTUATOR_METHODS, CUSTOM
-from axisfit.sizing.actuator.element import ActuatorElement, bound
+from axisfit.sizing.actuator.element import ActuatorDetails, ActuatorElement, bound
 from axisfit.sizing.actuator.job import ActuatorJob, make_job
 from axisfit.sizing.actuator.ratings import given_actuator
 from axisfit.sizing.actuator.request import ActuatorRequest
@@ -22,9 +22,10 @@ from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.motor_input import assume_ratio, driving_motor
 from axisfit.sizing.naming import NO_OPTIONS, Names
 from axisfit.sizing.ranking import RULED_OUT, search
-from axisfit.sizing.results import all_not_checked, errata_in_full, why_nothing_passes
+from axisfit.sizing.results import all_not_checked, as_candidate, errata_in_full, why_nothing_passes
 from axisfit.train.chain import judge_chain
-from axisfit.train.link import AT_REST
+from axisfit.train.link import AT_REST, answer_detail
+from axisfit.train.motor import MotorElement
 from axisfit.train.motor_torque import PEAK_MULTIPLES
 
 
@@ -65,11 +66,18 @@ class ActuatorSizer:
         if motor is not None and request.max_inertia_ratio is None:
             assume_ratio(job.assumptions, motor)
         coupling_kgm2 = 0.0 if motor is None else self._coupling_inertia(job, motor)
+        needs_motor = motor is not None or job.rules.max_speed_rpm is not None or job.duty.mounting == "vertical"
+        drive = [MotorElement(job.rules)] if needs_motor else []
 
         def judged(part: Actuator, options: Options = NO_OPTIONS, explain: bool = False) -> ActuatorCandidate:
             ratings = ratings_of(part) if request.ratings else self.ratings[part.model]
             element = ActuatorElement(job, part, ratings, options, coupling_kgm2)
-            return ActuatorCandidate(**judge_chain(AT_REST, [element], motor, job.rules, explain).fields)
+            train = judge_chain(AT_REST, [element, *drive], motor, answer_detail(explain))
+            candidate = as_candidate(ActuatorCandidate, train)
+            if (actuator := train.details(ActuatorDetails)) is not None:
+                candidate.bracket, candidate.cycle = actuator.bracket, actuator.cycle
+                candidate.recommended_couplings = actuator.recommended_couplings
+            return candidate
 
         named, note = self.names.named(request), None
         if request.ratings is not None:

@@ -21,7 +21,7 @@ from axisfit.sizing.axis.job import AxisJob, Couplings, coupling_not_checked
 from axisfit.sizing.axis.motors import MotorChoice
 from axisfit.sizing.axis.request import AxisRequest, ScrewEnd, part_request
 from axisfit.sizing.axis.screw_ends import SCREW_ENDS, Screws
-from axisfit.sizing.axis.trains import TrainLayout, TrainSearch
+from axisfit.sizing.axis.trains import Remedy, TrainLayout, TrainSearch
 from axisfit.sizing.coupling.chooser import Seat
 from axisfit.sizing.coupling.element import CouplingElement, Listing
 from axisfit.sizing.coupling.request import Driven
@@ -112,9 +112,7 @@ def _listing(catalog: Catalog, part: Actuator, motor: DriveMotor) -> Listing | N
     return Listing(couplings, ruling("coupling_fit", "pass", fit.source, note))
 
 
-def _with_listed(
-    actuator: ActuatorElement, coupling: CouplingElement, motor: DriveMotor
-) -> tuple[TrainLayout, Need] | None:
+def _with_listed(actuator: ActuatorElement, coupling: CouplingElement, motor: DriveMotor) -> Remedy | None:
     if coupling.listing(motor) is None or coupling.chooser.asked.min_frequency_hz is not None:
         return None
-    return TrainLayout((actuator, replace(coupling, listed=True)), NO_MOTORS, ""), _USE_LISTED
+    return Remedy(TrainLayout((actuator, replace(coupling, listed=True)), NO_MOTORS, ""), 1, _USE_LISTED)

@@ -16,7 +16,7 @@ from axisfit.mechanics.transmission import torque_floor_nm
 from axisfit.sizing.axis.job import AxisJob, Couplings, coupling_not_checked
 from axisfit.sizing.axis.motors import MotorChoice, Pools
 from axisfit.sizing.axis.request import COUPLING_FIELDS, AxisRequest
-from axisfit.sizing.axis.trains import DIRECT, TrainLayout, TrainSearch
+from axisfit.sizing.axis.trains import TrainLayout, TrainSearch
 from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.coupling.chooser import Seat
 from axisfit.sizing.coupling.element import CouplingElement
@@ -26,6 +26,7 @@ from axisfit.sizing.gearhead.job import GearheadJob
 from axisfit.sizing.gearhead.search import GearheadSizer
 from axisfit.sizing.load.request import Load
 from axisfit.sizing.naming import NO_OPTIONS
+from axisfit.sizing.results import DIRECT
 from axisfit.train.link import Element, Item, Link, fixed
 from axisfit.train.machine import forces_in_words
 from axisfit.train.motor_envelope import Demand
@@ -163,7 +164,7 @@ def _driven(request: AxisRequest, job: GearheadJob) -> Driven:
 
 
 def _machine_items(request: AxisRequest, load: Load) -> list[Item]:
-    """The parts of the machine for the bill of materials. A program that knows no `drive` knows no such roles."""
+    """The machine's own parts. They are listed only if the request uses a newer field, as older clients reject them."""
     items = [Item("stage", f"{stage.ratio:g}:1", None, None, note="As given.") for stage in load.stages or ()]
     if isinstance(load, BallScrew) and (request.drive or load.stages or load.screw):
         size = f"{load.screw_diameter_mm:g} × {load.screw_length_mm:g} mm, " if load.screw_length_mm else ""

@@ -11,13 +11,12 @@ from axisfit.sizing.axis.request import AxisRequest, part_request
 from axisfit.sizing.axis.result import AxisResult
 from axisfit.sizing.axis.rotary import rotary_job
 from axisfit.sizing.axis.screw_ends import Screws
-from axisfit.sizing.axis.trains import DIRECT
 from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.coupling.search import CouplingSizer
 from axisfit.sizing.gearhead.request import GearheadRequest
 from axisfit.sizing.gearhead.search import GearheadSizer
 from axisfit.sizing.load.working import load_working
-from axisfit.sizing.results import all_not_checked, errata_in_full, why_nothing_passes
+from axisfit.sizing.results import DIRECT, all_not_checked, errata_in_full, why_nothing_passes
 
 _OF_A_GEARHEAD = ("emergency_torque", "moment", "radial_load", "axial_load", "bearing_life", "backlash")
 _NO_FIT = "This motor fits none of these parts. Gearhead sizing and actuator life say why, for a part in `models`."
@@ -55,7 +54,7 @@ class AxisSizer:
             and not (trains and trains[0].verdict == "pass")
             and (alone := job.search.first_pass(job.direct))
         ):
-            notes.append(f"A motor alone would do, such as {alone.motor}: set `drive` to direct or any.")
+            notes.append(f"A motor alone would do, such as {alone.model or 'custom'}: set `drive` to direct or any.")
         not_checked = job.not_checked
         if trains and all(train.series == DIRECT for train in trains):
             not_checked = [id for id in not_checked if id not in _OF_A_GEARHEAD]

@@ -3,122 +3,146 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain, islice, tee
-from typing import get_args
+from typing import NamedTuple
 
 from msgspec import Struct
 
 from axisfit.findings.check import FULL, Need, Verdict
+from axisfit.sizing.axis.drive_train import as_drive_train
 from axisfit.sizing.axis.result import DriveTrain
-from axisfit.sizing.ranking import Place, SearchNode, ended, nearest_misses
+from axisfit.sizing.ranking import Place, SearchNode, leaf, nearest_misses
 from axisfit.stopping import checkpoint
-from axisfit.train.chain import judge_chain
+from axisfit.train.chain import Train, judge_chain
 from axisfit.train.drive_motor import DriveMotor, MotorRules
-from axisfit.train.link import Element, Role, Shaft
+from axisfit.train.link import VERDICT_ONLY, Detail, Element, Shaft, answer_detail
+from axisfit.train.motor import MotorElement
 from axisfit.train.motor_envelope import Demand, MotorEnvelope, Pool
-
-DIRECT = "direct"
 
 DIRECT_POWER_FACTOR = 2.0
 """A direct train comes before a geared one unless its motor has over this many times the power."""
 
-FITS = ("stroke", "repeatability", "accuracy", "backlash", "temperature", "bore", "space", "start_rate")
-"""The endings of the checks that say whether a part suits, and nothing of how hard it works."""
 
-_ROLES = {role: place for place, role in enumerate(get_args(Role))}
-_FIELDS = frozenset(DriveTrain.__struct_fields__)
-_LIVES = ("life_h", "bearing_life_h", "gear_life_h", "screw_life_h")
-_TIERS: tuple[tuple[Verdict, bool], ...] = (("pass", True), ("unverified", True), ("unverified", False))
-"""Each verdict, and whether the motor's rotor is known. Without it hardly a check is made, so those come last."""
+class Tier(NamedTuple):
+    """The trains that have one verdict, and whose motors either have a known rotor inertia or do not."""
+
+    verdict: Verdict
+    with_rotor: bool
+
+
+_PASSING = Tier("pass", with_rotor=True)
+_TIERS = (_PASSING, Tier("unverified", with_rotor=True), Tier("unverified", with_rotor=False))
+"""In the order of the answer. Without the rotor's inertia hardly a check can be made, so those trains come last."""
 
 
 class TrainLayout(Struct, gc=False):
-    """A chain without its motor, the motors that fit it, and its main part's `frame`.
+    """The parts between the load and the motor, and the motors that fit them.
 
-    `remedy` gives the same layout with a switch set that may settle it, and the need that names the switch.
+    With `distinct`, only one train is returned for each `frame` and motor power. `remedy` gives the same layout with a
+    switch of the request set that may settle an unverified train. The search fills in `least_demand`.
     """
 
     elements: Sequence[Element]
     motors: Pool
     frame: str
-    remedy: Callable[[DriveMotor], tuple["TrainLayout", Need] | None] | None = None
-    demand: Demand | None = None
+    remedy: Callable[[DriveMotor], "Remedy | None"] | None = None
+    least_demand: Demand | None = None
+
+
+class Remedy(NamedTuple):
+    """A `layout` in which the element at `place` is another one, and the `need` that names the switch for it."""
+
+    layout: TrainLayout
+    place: int
+    need: Need
 
 
 TrainLayouts = Callable[[bool], Iterable[TrainLayout]]
-"""Gives the layouts, smallest first: every one, or with false at least those that may not fail."""
+"""Gives the layouts, smallest first. With true it gives every one, and with false at least those that may not fail."""
+
+
+class JudgedTrain(Struct, frozen=True, gc=False):
+    """One layout with one motor, judged as far as its verdict."""
+
+    layout: TrainLayout
+    motor: DriveMotor
+    train: Train
+
+    @property
+    def power_w(self) -> float:
+        return self.motor.rated_power_w or 0.0
 
 
 class TrainSearch:
-    """One request. The load turns `shaft`, and asks at least `demand` of it. The outlooks change no answer."""
+    """The search for one request. The load turns `shaft`, and asks at least `demand` of it.
 
-    def __init__(self, shaft: Shaft, demand: Demand, rules: MotorRules, distinct: bool) -> None:
+    `drive` is the end of every chain: the motor, and any element behind it. The elements' best cases let the search
+    skip most trains, and change no answer.
+    """
+
+    def __init__(
+        self, shaft: Shaft, demand: Demand, rules: MotorRules, distinct: bool, drive: Sequence[Element] | None = None
+    ) -> None:
         self._shaft, self._demand, self._rules, self._distinct = shaft, demand, rules, distinct
-        self._judged: dict[tuple[int, int], tuple[DriveTrain, TrainLayout]] = {}
-        self._made_of: dict[int, tuple[TrainLayout, DriveMotor]] = {}
+        self._drive = drive or [MotorElement(rules)]
+        self._judged: dict[tuple[int, int], JudgedTrain] = {}
         self._taken: set[tuple[str, float]] = set()
 
     def best(self, layouts: TrainLayouts, direct: Sequence[TrainLayout], limit: int, explain: bool) -> list[DriveTrain]:
         """By verdict, then the smallest layout and, for each, the smallest motor. The `direct` ones are merged in."""
         by_tier = tee(layouts(False), len(_TIERS))
         offered = (
-            _merged(self._with_verdict(direct, *tier), self._with_verdict(each, *tier))
+            _merged(self._in_tier(direct, tier), self._in_tier(each, tier))
             for each, tier in zip(by_tier, _TIERS, strict=True)
         )
         trains = list(islice(chain.from_iterable(offered), limit))
         if not trains:
-            misses = nearest_misses(self._leads(chain(direct, layouts(True))))
+            misses = nearest_misses(self._nodes(chain(direct, layouts(True))))
             trains = list(islice(filter(self._take, misses), limit))
-        return [self._finished(train, explain) for train in trains]
+        return [self.finished(train, explain) for train in trains]
 
-    def first_pass(self, layouts: Sequence[TrainLayout]) -> DriveTrain | None:
-        return next(self._with_verdict(layouts, "pass", True), None)
+    def first_pass(self, layouts: Sequence[TrainLayout]) -> DriveMotor | None:
+        """The motor of the first train that passes, if any does."""
+        return next((each.motor for each in self._in_tier(layouts, _PASSING)), None)
 
-    def judge(self, layout: TrainLayout, motor: DriveMotor, explain: bool = False) -> DriveTrain:
+    def judge(self, layout: TrainLayout, motor: DriveMotor) -> JudgedTrain:
+        """Each pair is judged once in a request."""
         key = id(layout), id(motor)
-        if not explain and key in self._judged:
-            return self._judged[key][0]
-        judged = judge_chain(self._shaft, layout.elements, motor, self._rules, explain)
-        items = sorted([item for link in judged.links for item in link.items], key=lambda item: _ROLES[item.role])
-        fields = {"model": items[0].model, "series": DIRECT, "order_code": items[0].order_code} | judged.fields
-        for name in fields.keys() - _FIELDS:
-            del fields[name]
-        train = DriveTrain(motor=items[0].model, bill_of_materials=items, **fields)
-        masses_kg = [link.mass_kg for link in judged.links]
-        train.values["motor_power_w"] = motor.rated_power_w
-        train.values["mass_kg"] = None if None in masses_kg else sum(filter(None, masses_kg))
-        if not explain:
-            self._judged[key], self._made_of[id(train)] = (train, layout), (layout, motor)
-        return train
+        if (judged := self._judged.get(key)) is None:
+            judged = self._judged[key] = JudgedTrain(layout, motor, self._chain(layout, motor, VERDICT_ONLY))
+        return judged
 
-    def _finished(self, train: DriveTrain, explain: bool) -> DriveTrain:
-        """With what only the trains that are returned need."""
-        layout, motor = self._made_of[id(train)]
-        if explain:
-            train = self.judge(layout, motor, explain=True)
-        values = train.values
-        values["life_h"] = min(filter(None, map(values.get, _LIVES)), default=None) if values.get("life_h", 1) else None
-        values["load_utilization"] = max([c.utilization or 0.0 for c in train.checks if not c.id.endswith(FITS)])
-        if train.needs and layout.remedy is not None and (remedy := layout.remedy(motor)) is not None:
-            other = self.judge(remedy[0], motor)
+    def finished(self, judged: JudgedTrain, explain: bool) -> DriveTrain:
+        """The train for the answer, with what only a returned train needs: its working, and the ranges of its needs."""
+        layout, motor, train = judged.layout, judged.motor, judged.train
+        if explain or any(check.status == "unknown" for check in train.checks):
+            train = self._chain(layout, motor, answer_detail(explain))
+        answer = as_drive_train(train, motor)
+        if answer.needs and layout.remedy is not None and (remedy := layout.remedy(motor)) is not None:
+            other = self._chain(remedy.layout, motor, answer_detail(False))
             if other.verdict == "fail":
-                train.needs.append(Need(remedy[1].pointer, note=f"With it, this train fails {other.limiting_check}."))
-            elif any(check.status == "unknown" and check.id.startswith("coupling_") for check in train.checks):
-                train.needs = [remedy[1], *(other.needs or ())]
-        return train
+                answer.needs.append(
+                    Need(remedy.need.pointer, note=f"With it, this train fails {other.limiting_check}.")
+                )
+            elif any(check.status == "unknown" for check in train.links[remedy.place].checks):
+                answer.needs = [remedy.need, *(other.needs or ())]
+        return answer
 
-    def _take(self, train: DriveTrain) -> bool:
-        """Whether the train is a new choice, where only those are wanted."""
+    def _chain(self, layout: TrainLayout, motor: DriveMotor, detail: Detail) -> Train:
+        return judge_chain(self._shaft, (*layout.elements, *self._drive), motor, detail)
+
+    def _take(self, train: JudgedTrain) -> bool:
+        """Whether to return the train. With `distinct`, that is only if it is a new choice, which it then uses up."""
         if self._distinct:
-            layout, motor = self._made_of[id(train)]
-            if (choice := (layout.frame, motor.rated_power_w or 0.0)) in self._taken:
+            if (choice := (train.layout.frame, train.power_w)) in self._taken:
                 return False
             self._taken.add(choice)
         return True
 
-    def _with_verdict(self, layouts: Iterable[TrainLayout], verdict: Verdict, with_rotor: bool) -> Iterator[DriveTrain]:
-        must_pass, taken = verdict == "pass", self._taken
+    def _in_tier(self, layouts: Iterable[TrainLayout], tier: Tier) -> Iterator[JudgedTrain]:
+        """The trains of one tier, in order. Each pool of motors is narrowed by power first, and then motor by motor."""
+        must_pass, taken = tier.verdict == "pass", self._taken
 
-        def may_pass_with(layout: TrainLayout, motors: MotorEnvelope, thorough: bool) -> bool:
+        def may_reach_tier(layout: TrainLayout, motors: MotorEnvelope, thorough: bool) -> bool:
             for element in layout.elements:
                 utilization, may_pass, _, fails = element.best_case(motors, thorough)
                 if utilization > FULL or fails or (must_pass and not may_pass):
@@ -126,66 +150,68 @@ class TrainSearch:
             return True
 
         for layout in layouts:
-            pool = layout.motors.with_rotor if with_rotor else layout.motors.without_rotor
-            if pool is None or not may_pass_with(layout, pool, False) or self._floor(layout, pool) > FULL:
+            pool = layout.motors.with_rotor if tier.with_rotor else layout.motors.without_rotor
+            if pool is None or not may_reach_tier(layout, pool, False) or self._floor(layout, pool) > FULL:
                 continue
-            if not may_pass_with(layout, pool, True):
+            if not may_reach_tier(layout, pool, True):
                 continue
             for size in pool.members:
                 checkpoint()
                 choice = layout.frame, size.power_w
-                if choice in taken or self._floor(layout, size) > FULL or not may_pass_with(layout, size, True):
+                if choice in taken or self._floor(layout, size) > FULL or not may_reach_tier(layout, size, True):
                     continue
                 for each in size.members:
                     if each.motor is None or choice in taken or self._floor(layout, each) > FULL:
                         continue
-                    if may_pass_with(layout, each, False) and may_pass_with(layout, each, True):
-                        train = self.judge(layout, each.motor)
-                        if train.verdict == verdict and self._take(train):
-                            yield train
+                    if may_reach_tier(layout, each, False) and may_reach_tier(layout, each, True):
+                        judged = self.judge(layout, each.motor)
+                        if judged.train.verdict == tier.verdict and self._take(judged):
+                            yield judged
 
     def _floor(self, layout: TrainLayout, motors: MotorEnvelope) -> float:
-        if layout.demand is None:
-            layout.demand = self._demand
+        """The least that the motor's highest utilization can be, in this layout and with any of these motors."""
+        if layout.least_demand is None:
+            layout.least_demand = self._demand
             for element in layout.elements:
-                layout.demand = element.least(layout.demand)
-        return motors.utilization(layout.demand, self._rules.max_inertia_ratio)
+                layout.least_demand = element.least_demand(layout.least_demand)
+        return motors.utilization(layout.least_demand, self._rules.max_inertia_ratio)
 
-    def _leads(self, layouts: Iterable[TrainLayout]) -> Iterator[SearchNode[DriveTrain]]:
+    def _nodes(self, layouts: Iterable[TrainLayout]) -> Iterator[SearchNode[JudgedTrain]]:
+        """Where the search for the nearest misses starts: each layout with all of its motors."""
         for place, layout in enumerate(layouts):
             for pool in filter(None, layout.motors):
-                yield self._lead(layout, pool, place, False)
+                yield self._node(layout, pool, place, False)
 
-    def _lead(self, layout: TrainLayout, motors: MotorEnvelope, place: int, thorough: bool) -> SearchNode[DriveTrain]:
+    def _node(self, layout: TrainLayout, motors: MotorEnvelope, place: int, thorough: bool) -> SearchNode[JudgedTrain]:
         utilization = self._floor(layout, motors)
         ruled_out, fails = False, int(utilization > FULL)
         for element in layout.elements:
-            outlook = element.best_case(motors, thorough)
-            utilization, ruled_out = max(utilization, outlook.utilization), ruled_out or outlook.ruled_out
-            fails += outlook.fails or outlook.utilization > FULL
+            best = element.best_case(motors, thorough)
+            utilization, ruled_out = max(utilization, best.utilization), ruled_out or best.ruled_out
+            fails += best.fails or best.utilization > FULL
         order = place, motors.place
-        return SearchNode(
-            (ruled_out, utilization, max(fails, 1)), order, partial(self._follow, layout, motors, order, thorough)
-        )
+        split = partial(self._split, layout, motors, order, thorough)
+        return SearchNode((ruled_out, utilization, max(fails, 1)), order, split)
 
-    def _follow(
+    def _split(
         self, layout: TrainLayout, motors: MotorEnvelope, order: Place, thorough: bool
-    ) -> list[SearchNode[DriveTrain]]:
+    ) -> list[SearchNode[JudgedTrain]]:
+        """A node's next step: a closer look at the same motors, then smaller groups of them, and at last one train."""
         if motors.motor is not None and (layout.frame, motors.power_w) in self._taken:
             return []
         if not thorough:
-            return [self._lead(layout, motors, order[0], True)]
+            return [self._node(layout, motors, order[0], True)]
         if motors.motor is not None:
-            return [ended(self.judge(layout, motors.motor), order)]
-        return [self._lead(layout, each, order[0], each.motor is None) for each in motors.alike]
+            judged = self.judge(layout, motors.motor)
+            return [leaf(judged, judged.train, order)]
+        return [self._node(layout, each, order[0], each.motor is None) for each in motors.alike]
 
 
-def _merged(direct: Iterator[DriveTrain], geared: Iterator[DriveTrain]) -> Iterator[DriveTrain]:
+def _merged(direct: Iterator[JudgedTrain], geared: Iterator[JudgedTrain]) -> Iterator[JudgedTrain]:
     """Each in its own order. Of the next two, the direct one comes first unless its motor is much the larger."""
     waiting = next(direct, None)
     for train in geared:
-        most_w = DIRECT_POWER_FACTOR * (train.values["motor_power_w"] or 0.0)
-        while waiting is not None and (waiting.values["motor_power_w"] or 0.0) <= most_w:
+        while waiting is not None and waiting.power_w <= DIRECT_POWER_FACTOR * train.power_w:
             yield waiting
             waiting = next(direct, None)
         yield train

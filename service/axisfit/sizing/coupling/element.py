@@ -8,12 +8,12 @@ from msgspec.structs import replace
 from axisfit.catalog.actuators import ListedCoupling
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import Check, doubted
-from axisfit.methods.coupling import BOTH_SHAFTS
 from axisfit.series import CUSTOM
 from axisfit.sizing.coupling.chooser import CouplingChooser, Seat
+from axisfit.sizing.coupling.resonance import ResponsePoint
 from axisfit.sizing.coupling.result import CouplingCandidate
 from axisfit.train.drive_motor import DriveMotor
-from axisfit.train.link import BestCase, Item, Link, Shaft
+from axisfit.train.link import BestCase, Detail, Item, Link, Shaft
 from axisfit.train.motor_envelope import Demand, MotorEnvelope
 
 
@@ -24,6 +24,13 @@ class Listing(Struct, frozen=True, gc=False):
     check: Check
 
 
+class CouplingDetails(Struct, frozen=True, gc=False):
+    """The coupling's model and, with the working, the frequency response of the drive line."""
+
+    model: str
+    frequency_response: list[ResponsePoint] | None = None
+
+
 class CouplingElement(Struct, frozen=True, gc=False):
     """`listing` finds the vendor's coupling for a motor, if there is one. It is used where `listed` is true."""
 
@@ -32,14 +39,14 @@ class CouplingElement(Struct, frozen=True, gc=False):
     listing: Callable[[DriveMotor], Listing | None] = lambda motor: None
     listed: bool = False
 
-    def link(self, shaft: Shaft, motor: DriveMotor | None, explain: bool) -> Link:
+    def link(self, shaft: Shaft, motor: DriveMotor | None, detail: Detail) -> Link:
         assert motor is not None, "A coupling is chosen for a motor."
         if self.listed and (listing := self.listing(motor)) is not None:
             return self._listed_link(shaft, motor, listing)
-        choice = self.chooser.choose(self.seat, motor, explain)
+        choice = self.chooser.choose(self.seat, motor, detail.working)
         found, checks, chooser = choice.found, choice.checks, self.chooser
         maker = None if chooser.asked.coupling else chooser.catalog.maker("coupling", found.series, found.model)
-        item = Item("coupling", found.model, maker, found.order_code, note=self._why_no_code(found))
+        item = Item("coupling", found.model, maker, found.order_code, note=self._why_no_code(found, motor))
         shaft = replace(shaft, inertia_kgm2=shaft.inertia_kgm2 + (choice.inertia_kgm2 or 0.0))
         values = found.values | {"coupling_inertia_kgm2": choice.inertia_kgm2}
         link = Link(shaft, checks, values, [item], [], found.working or (), errata=found.errata, mass_kg=choice.mass_kg)
@@ -49,10 +56,10 @@ class CouplingElement(Struct, frozen=True, gc=False):
             advice = f" Its vendor lists {', '.join(each.name for each in listing.couplings)}." if listing else ""
             link.cautions.append(Caution(Rank.ORDER, f"The coupling may not fit in the actuator's bracket.{advice}"))
         link.cautions += [Caution(Rank.VERDICT, text) for text in found.cautions or ()]
-        link.details = {"coupling": found.model, "frequency_response": found.frequency_response}
+        link.details = CouplingDetails(found.model, found.frequency_response)
         return link
 
-    def least(self, demand: Demand) -> Demand:
+    def least_demand(self, demand: Demand) -> Demand:
         return demand
 
     def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:
@@ -87,7 +94,7 @@ class CouplingElement(Struct, frozen=True, gc=False):
             {"coupling_inertia_kgm2": inertia},
             [item],
         )
-        link.details = {"coupling": first.model}
+        link.details = CouplingDetails(first.model)
         link.not_checked = ["coupling_design_torque", "coupling_peak_torque", "coupling_speed", "coupling_temperature"]
         return link
 
@@ -99,10 +106,11 @@ class CouplingElement(Struct, frozen=True, gc=False):
             return doubted(check, "The motor may be stronger than those that the coupling is listed for.")
         return check
 
-    def _why_no_code(self, found: CouplingCandidate) -> str | None:
+    def _why_no_code(self, found: CouplingCandidate, motor: DriveMotor) -> str | None:
         if found.order_code or found.series == CUSTOM:
             return None
         if self.seat.driven.shaft_mm is None:
             return f"To complete the code, give the shaft end of {self.seat.frame} in screw_ends."
-        bore = next(check for check in found.checks if check.id == "bore")
-        return "To complete the code, give motor.shaft_mm." if bore.note == BOTH_SHAFTS else bore.note
+        if motor.shaft_mm is None:
+            return "To complete the code, give motor.shaft_mm."
+        return next(check.note for check in found.checks if check.id == "bore")

@@ -1,20 +1,19 @@
 """One gearhead judged: its vendor's method, the caller's wishes, and its motor."""
 
-from collections.abc import Sequence
 from math import inf
 from typing import Any
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from axisfit.catalog.fits import GearheadFit
-from axisfit.catalog.gearhead_fits import LIMIT_TORQUE
 from axisfit.catalog.gearheads import Gearhead, GearheadInput, Output, VendorGearhead
 from axisfit.catalog.motors import Motor
 from axisfit.catalog.order_code import Options
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, Need, at_most, doubted, ruling, within_temperature
 from axisfit.findings.own_rows import OwnRow
-from axisfit.findings.working import Step, rounded_down, step
+from axisfit.findings.working import Point, Step, rounded_down, step
 from axisfit.methods.gearhead import Assessment, GearheadDuty, GearheadMethod
 from axisfit.series import GEARHEAD_METHODS
 from axisfit.sizing.gearhead import open_ratings
@@ -23,7 +22,7 @@ from axisfit.sizing.gearhead.request import GearheadRequest
 from axisfit.sizing.naming import NO_OPTIONS
 from axisfit.train import geared_motor
 from axisfit.train.drive_motor import DriveMotor
-from axisfit.train.link import INERTIA_LEFT_OUT, BestCase, Item, Link, Shaft, best_case_of
+from axisfit.train.link import INERTIA_LEFT_OUT, BestCase, Detail, Item, Link, Shaft, best_case_of
 from axisfit.train.motor_envelope import Demand, MotorEnvelope
 from axisfit.train.motor_fit import NO_FLANGE, check_fit
 
@@ -49,18 +48,24 @@ def fit_of(job: GearheadJob, motor: Motor | None, part: Gearhead, output: Output
     return job.catalog.fits.gearhead(motor, part, output)
 
 
+class GearheadDetails(Struct, frozen=True, gc=False):
+    """With the working: the rated torque against the input speed."""
+
+    rating_curve: list[Point]
+
+
 class GearheadElement:
     """A gearhead in one request. What does not depend on the motor is worked out once."""
 
-    __slots__ = ("_alone", "_job", "_method", "_options", "_outlooks", "_output", "_part")
+    __slots__ = ("_alone", "_best_cases", "_job", "_method", "_options", "_output", "_part")
 
     def __init__(self, job: GearheadJob, part: Gearhead, options: Options = NO_OPTIONS) -> None:
         self._job, self._part, self._options, self._method = job, part, options, GEARHEAD_METHODS[part.series]
         self._output = options.output or output_of(part, job.request.output)
         self._alone: dict[float, Assessment] = {}
-        self._outlooks: dict[float, BestCase] = {}
+        self._best_cases: dict[float, BestCase] = {}
 
-    def link(self, shaft: Shaft, motor: DriveMotor | None, explain: bool) -> Link:
+    def link(self, shaft: Shaft, motor: DriveMotor | None, detail: Detail) -> Link:
         job, part, method, output = self._job, self._part, self._method, self._output
         duty = duty_with(job, motor) if method.rates_by_motor else job.duty
         assessment = self._assess(duty)
@@ -93,38 +98,40 @@ class GearheadElement:
                 check_fit(motor, fit, fit.input.flange_code if fit.input else None, self._options.flange_code)
             )
             if fit.basis != "none":
-                _limit_torque(link, fit.cautions, geared_motor.torque_limit_nm(motor, part, fit, assessment))
+                _limit_torque(link, fit, geared_motor.torque_limit_nm(motor, part, fit, assessment))
         if method.ratings_at is not None:
-            self._add_by_ratings(link, method.ratings_at, shaft, assessment, motor)
+            self._add_by_ratings(link, method.ratings_at, shaft, assessment, motor, detail)
         if job.request.ambient_c is not None and _hard_to_start(part, job.request.ambient_c):
             link.cautions.append(Caution(Rank.ADVICE, _COLD))
         maker = None if job.request.gearhead else job.catalog.maker("gearhead", part.series, part.model)
         link.items = [Item("gearhead", part.model, maker, order_code)]
         link.mass_kg = mounting.mass_kg if mounting else getattr(part, "mass_kg", None)
         link.options = (assessment.table, flange_code, motor.model if motor else None, *job.conditions)
-        link.details = {"model": part.model, "series": part.series, "order_code": order_code}
-        if explain:
+        link.series = part.series
+        if detail.working:
             link.working = method.working(part, duty, output, assessment) + _stiffness_steps(job, part, link.values)
-            link.details["rating_curve"] = method.rating_curve(part)
+            link.details = GearheadDetails(method.rating_curve(part))
         return link
 
     def _add_by_ratings(
-        self, link: Link, at: str, output: Shaft, assessment: Assessment, motor: DriveMotor | None
+        self, link: Link, at: str, output: Shaft, assessment: Assessment, motor: DriveMotor | None, detail: Detail
     ) -> None:
         """Any motor may be paired with a part whose mounts are not known."""
         part, rules = self._part, self._job.rules
         if self._job.request.gearhead is None:
-            link.own_row, rules = OwnRow(at, "gearheads"), replace(rules, find_ranges=False)
+            link.own_row = OwnRow(at, "gearheads")
+        if link.own_row is not None or not detail.ranges:
+            rules = replace(rules, find_ranges=False)
         if motor is None:
             return
         link.not_checked = [*link.not_checked, "motor_fit"]
         link.cautions.append(NO_FLANGE)
-        link.checks = [open_ratings.with_drive_limit(check, link.shaft, motor, rules) for check in link.checks]
+        link.checks = [open_ratings.with_drive_limit(check, at, link.shaft, motor, rules) for check in link.checks]
         link.shaft = replace(link.shaft, needs=open_ratings.motor_needs(at, output, part, assessment, motor, rules))
         if assessment.peak_torque_nm is not None:
-            _limit_torque(link, (), geared_motor.torque_limit_nm(motor, part, None, assessment))
+            _limit_torque(link, None, geared_motor.torque_limit_nm(motor, part, None, assessment))
 
-    def least(self, demand: Demand) -> Demand:
+    def least_demand(self, demand: Demand) -> Demand:
         ratio = self._part.ratio
         speed_rpm, peak_nm, rms_nm, inertia_kgm2 = demand
         return Demand(speed_rpm * ratio, peak_nm / ratio, rms_nm / ratio, inertia_kgm2 / ratio**2)
@@ -134,14 +141,14 @@ class GearheadElement:
         if method.rates_by_motor and motors.motor is None:
             return BestCase(job.cycle.max_speed_rpm * part.ratio / (part.max_input_speed_rpm or inf))
         duty = duty_with(job, motors.motor) if method.rates_by_motor else job.duty
-        found = self._outlooks.get(duty.motor_rated_speed_rpm)
+        found = self._best_cases.get(duty.motor_rated_speed_rpm)
         if found is None:
             if not thorough:
                 return BestCase(method.bound(part, duty))
             found = best_case_of((assessment := self._assess(duty)).checks)
             if method.ratings_at is not None and open_ratings.lacking(part, assessment):
                 found = found._replace(may_pass=False)
-            self._outlooks[duty.motor_rated_speed_rpm] = found
+            self._best_cases[duty.motor_rated_speed_rpm] = found
         return found
 
     def _assess(self, duty: GearheadDuty) -> Assessment:
@@ -173,14 +180,15 @@ class GearheadElement:
         return assessment
 
 
-def _limit_torque(link: Link, of_pair: Sequence[str], limit_nm: float | None) -> None:
+def _limit_torque(link: Link, fit: GearheadFit | None, limit_nm: float | None) -> None:
     """The cautions on the pair, with the torque limit to set in the drive."""
-    cautions = list(of_pair)
+    cautions = list(fit.cautions) if fit else []
     link.values["motor_torque_limit_nm"] = limit_nm
     if limit_nm is not None:
-        cautions = [each for each in cautions if not each.startswith(LIMIT_TORQUE)]
-        cautions.append(f"{LIMIT_TORQUE} {rounded_down(limit_nm)} N·m in the drive.")
+        cautions.append(f"Limit the motor's torque to {rounded_down(limit_nm)} N·m in the drive.")
         link.shaft = replace(link.shaft, torque_limit_nm=limit_nm)
+    elif fit is not None and fit.limit_torque:
+        cautions.insert(0, f"Limit the motor's torque to {fit.max_input_torque_nm:g} N·m.")
     link.cautions = [*link.cautions, *(Caution(Rank.VERDICT, text) for text in cautions)]
 
 

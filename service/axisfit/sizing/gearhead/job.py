@@ -18,7 +18,7 @@ from axisfit.sizing.gearhead.request import GearheadRequest
 from axisfit.sizing.load.job import resolve_load
 from axisfit.sizing.motor_input import MAX_RANGED_SEGMENTS
 from axisfit.train.drive_motor import MotorRules
-from axisfit.train.link import Fixed, Shaft
+from axisfit.train.link import FixedElement, Shaft
 from axisfit.train.machine import machine_element
 from axisfit.train.screw import check_screw
 
@@ -32,7 +32,7 @@ class GearheadJob(Struct, frozen=True, gc=False):
     catalog: Catalog
     request: GearheadRequest
     machine: Machine
-    element: Fixed
+    element: FixedElement
     cycle: Cycle
     duty: GearheadDuty
     shaft: Shaft

@@ -54,17 +54,17 @@ def motor_needs(
     return (replace(needs[0], max=last) if best < worst else replace(needs[0], min=last),)
 
 
-def with_drive_limit(check: Check, drive: Shaft, motor: DriveMotor, rules: MotorRules) -> Check:
+def with_drive_limit(check: Check, at: str, drive: Shaft, motor: DriveMotor, rules: MotorRules) -> Check:
     """The drive is limited to the peak rating, so one that is still open must leave the motor the torque it needs."""
     if check.id != "peak_torque" or check.limit is not None:
         return check
     rotor = motor.rotor_kgm2(motor.braked(rules.orders and drive.holding_nm > 0))
     needed_nm = drive.torques_nm(rotor or 0.0)[0] * rules.safety_factor
     least_nm = min(needed_nm, motor.peak_torque_nm or inf) * drive.ratio
-    needs = list(check.needs)
+    needs, pointer = list(check.needs), f"{at}/peak_torque_nm"
     for place, need in enumerate(needs):
-        if need.pointer.endswith("/peak_torque_nm") and (drive.missing or rotor is None):
+        if need.pointer == pointer and (drive.missing or rotor is None):
             needs[place] = Need(need.pointer, unit=need.unit, note=RANGE_FOLLOWS)
-        elif need.pointer.endswith("/peak_torque_nm"):
+        elif need.pointer == pointer:
             needs[place] = replace(need, min=max(need.min or 0.0, least_nm) or None)
     return replace(check, needs=tuple(needs))

@@ -13,7 +13,7 @@ from axisfit.methods.gearhead import GearheadDuty
 from axisfit.series import GEARHEAD_METHODS
 from axisfit.series.custom.gearhead_ratings import USUAL_EXPONENT, gearhead_from
 from axisfit.sizing.calculation import DEFAULT_LIMIT
-from axisfit.sizing.gearhead.element import GearheadElement, duty_with, fit_of, offers_ratio, output_of
+from axisfit.sizing.gearhead.element import GearheadDetails, GearheadElement, duty_with, fit_of, offers_ratio, output_of
 from axisfit.sizing.gearhead.job import GearheadJob, GearheadJobs
 from axisfit.sizing.gearhead.request import GearheadRequest
 from axisfit.sizing.gearhead.result import GearheadCandidate, GearheadResult
@@ -21,9 +21,11 @@ from axisfit.sizing.load.working import load_working
 from axisfit.sizing.motor_input import assume_ratio, driving_motor
 from axisfit.sizing.naming import NO_OPTIONS, Names
 from axisfit.sizing.ranking import RULED_OUT, search
-from axisfit.sizing.results import all_not_checked, errata_in_full, why_nothing_passes
+from axisfit.sizing.results import all_not_checked, as_candidate, errata_in_full, why_nothing_passes
 from axisfit.train.chain import judge_chain
 from axisfit.train.drive_motor import DriveMotor
+from axisfit.train.link import Element, answer_detail
+from axisfit.train.motor import motor_elements
 
 MAX_SEGMENT_CHECKS = 2_000_000
 
@@ -55,8 +57,16 @@ def _reach(part: Gearhead) -> tuple[float, float]:
 def _judged(
     job: GearheadJob, part: Gearhead, options: Options, motor: DriveMotor | None, explain: bool
 ) -> GearheadCandidate:
-    train = judge_chain(job.shaft, [job.element, GearheadElement(job, part, options)], motor, job.rules, explain)
-    return GearheadCandidate(**train.fields)
+    elements: list[Element] = [
+        job.element,
+        GearheadElement(job, part, options),
+        *motor_elements(job.shaft, motor, job.rules),
+    ]
+    train = judge_chain(job.shaft, elements, motor, answer_detail(explain))
+    candidate = as_candidate(GearheadCandidate, train)
+    if explain and (gearhead := train.details(GearheadDetails)) is not None:
+        candidate.rating_curve = gearhead.rating_curve
+    return candidate
 
 
 class GearheadSizer:

@@ -1,0 +1,45 @@
+"""A judged chain as the drive train of an answer, with its bill of materials."""
+
+from typing import get_args
+
+from axisfit.findings.check_ids import FIT_CHECKS
+from axisfit.sizing.actuator.element import ActuatorDetails
+from axisfit.sizing.axis.result import DriveTrain
+from axisfit.sizing.coupling.element import CouplingDetails
+from axisfit.sizing.gearhead.element import GearheadDetails
+from axisfit.sizing.results import as_candidate
+from axisfit.train.chain import Train
+from axisfit.train.drive_motor import DriveMotor
+from axisfit.train.link import Role
+
+_PLACE_IN_BILL = {role: place for place, role in enumerate(get_args(Role))}
+
+_LIVES = ("life_h", "bearing_life_h", "gear_life_h", "screw_life_h")
+"""The values from which the train's shortest life is taken."""
+
+
+def as_drive_train(train: Train, motor: DriveMotor) -> DriveTrain:
+    bill = sorted([item for link in train.links for item in link.items], key=lambda item: _PLACE_IN_BILL[item.role])
+    answer = as_candidate(DriveTrain, train, motor=bill[0].model, bill_of_materials=bill)
+    if (coupling := train.details(CouplingDetails)) is not None:
+        answer.coupling, answer.frequency_response = coupling.model, coupling.frequency_response
+    if (gearhead := train.details(GearheadDetails)) is not None:
+        answer.rating_curve = gearhead.rating_curve
+    if (actuator := train.details(ActuatorDetails)) is not None:
+        answer.cycle = actuator.cycle
+    _add_figures_to_compare(answer, train, motor)
+    return answer
+
+
+def load_utilization(train: Train) -> float:
+    """The highest utilization among the checks of load. A stroke that is 97 % used is a fit, not a small margin."""
+    return max([check.utilization or 0.0 for check in train.checks if check.id not in FIT_CHECKS])
+
+
+def _add_figures_to_compare(answer: DriveTrain, train: Train, motor: DriveMotor) -> None:
+    values, masses_kg = answer.values, [link.mass_kg for link in train.links]
+    values["motor_power_w"] = motor.rated_power_w
+    values["mass_kg"] = None if None in masses_kg else sum(filter(None, masses_kg))
+    # An element gives a `life_h` of None where one of its own lives is not known.
+    values["life_h"] = min(filter(None, map(values.get, _LIVES)), default=None) if values.get("life_h", 1) else None
+    values["load_utilization"] = load_utilization(train)
