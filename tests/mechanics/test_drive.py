@@ -3,6 +3,7 @@
 import mujoco
 import numpy as np
 import pytest
+from msgspec.structs import astuple
 
 from axisfit.mechanics.mechanisms import Arm, SliderCrank
 from axisfit.mechanics.solids import Bodies
@@ -70,7 +71,7 @@ def test_an_arms_torque_and_forces(tilt_deg):
     arm = Arm(mass_kg=10, offset_mm=300, inertia_kgm2=0.05, tilt_deg=tilt_deg)
     solver = arm_by_mujoco(arm)
     for state in states(1):
-        assert arm.drive(Bodies()).effort(*state, 1) == pytest.approx(solver(*state), rel=1e-7, abs=1e-7)
+        assert astuple(arm.drive(Bodies()).effort(*state, 1)) == pytest.approx(solver(*state), rel=1e-7, abs=1e-7)
 
 
 @pytest.mark.parametrize(("rod_mm", "rod_mass_kg"), [(200, 1), (60, 4), (400, 0)])
@@ -78,7 +79,7 @@ def test_a_cranks_torque_force_and_largest_inertia(rod_mm, rod_mass_kg):
     crank = SliderCrank(mass_kg=5, crank_mm=50, rod_mm=rod_mm, rod_mass_kg=rod_mass_kg)
     drive, solver = crank.drive(Bodies(inertia_kgm2=0.01)), crank_by_mujoco(crank, 0.01)
     for state in states(2):
-        assert drive.effort(*state, 1) == pytest.approx(solver(*state), rel=1e-5, abs=1e-4)
+        assert astuple(drive.effort(*state, 1)) == pytest.approx(solver(*state), rel=1e-5, abs=1e-4)
     inertias = [solver(angle, 0, 1)[0] - solver(angle, 0, 0)[0] for angle in np.linspace(0, 2 * np.pi, 1000)]
     assert drive.largest_inertia_kgm2() == pytest.approx(max(inertias), rel=1e-4)
 

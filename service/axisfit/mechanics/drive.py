@@ -1,8 +1,9 @@
 """A mechanism as its own shaft feels it: the torque and the forces that a state of motion takes, before losses.
 
-Angles are in rad from the start of the cycle, and the way out is positive. `sign` is the direction of motion, and 0
-at rest. `effort` gives the torque in N·m, then the sizes of the radial and the axial force on the shaft in N.
-`step_rad` is the angle within which the torque changes little, and 0 where the angle does not matter.
+There are three kinds of drive, and each has the same methods. Angles are in rad from the start of the cycle, and the
+way out is positive. `sign` is the direction of motion, and 0 at rest. `step_rad` is an angle within which the torque
+changes little, and is 0 where the torque does not depend on the angle. `holding_nm` is the most that the load pulls
+with the power off, between two angles.
 """
 
 from math import ceil, copysign, cos, hypot, pi, sin, sqrt, tau
@@ -12,11 +13,20 @@ from msgspec import Struct
 from axisfit.quantities import GRAVITY
 
 
-class LinearDrive(Struct, frozen=True, gc=False):
-    """A mass that moves `radius_m` for each radian. `drag_n` opposes the motion, and `weight_n` pulls back always.
+class Effort(Struct, gc=False):
+    """The signed torque at a shaft, and the sizes of the forces across it and along it."""
 
-    The pull is a thrust where `by_screw`. Otherwise it is radial, with the mechanism's losses in it, and the shaft
-    also bears `across_n` at right angles, `dead_n` in any direction, and the rope of `balance_kg`.
+    torque_nm: float
+    radial_n: float
+    axial_n: float
+
+
+class LinearDrive(Struct, frozen=True, gc=False):
+    """A mass that moves `radius_m` for each radian. `drag_n` opposes the motion, and `weight_n` always pulls back.
+
+    A screw takes the pull along its shaft. A wheel takes it across its shaft, with the mechanism's losses in it. That
+    shaft also bears `across_n` at right angles to the pull, its own weight `dead_n`, and the rope of a counterweight
+    of `balance_kg` that hangs from the same drum.
     """
 
     radius_m: float
@@ -36,20 +46,20 @@ class LinearDrive(Struct, frozen=True, gc=False):
         """F = m·a + F_drag + F_weight."""
         return self.moving_kg * accel * self.radius_m + sign * self.drag_n + self.weight_n
 
-    def effort(self, angle: float, speed: float, accel: float, sign: int) -> tuple[float, float, float]:
+    def effort(self, angle: float, speed: float, accel: float, sign: int) -> Effort:
         """T = F·r + J·α.
 
         >>> LinearDrive(0.5, 8, 0, 10, 20, 1).effort(0, 0, 3, 1)
-        (21.0, 42.0, 0.0)
+        Effort(torque_nm=21.0, radial_n=42.0, axial_n=0.0)
         """
         pull = self.pull_n(accel, sign)
         torque = pull * self.radius_m + self.turning_kgm2 * accel
         if self.by_screw:
-            return torque, 0.0, abs(pull)
+            return Effort(torque, 0.0, abs(pull))
         lost = abs(pull) * (1 / self.efficiency - 1) if pull * sign > 0 else 0.0
         if self.balance_kg:
             pull += 2 * self.balance_kg * (GRAVITY - accel * self.radius_m)
-        return torque, hypot(abs(pull) + lost, self.across_n) + self.dead_n, 0.0
+        return Effort(torque, hypot(abs(pull) + lost, self.across_n) + self.dead_n, 0.0)
 
     def largest_inertia_kgm2(self) -> float:
         """J = m·r² + J_turning."""
@@ -78,12 +88,12 @@ class TurningDrive(Struct, frozen=True, gc=False):
     def step_rad(self) -> float:
         return tau / 40 if self.across and self.moment_kgm else 0.0
 
-    def effort(self, angle: float, speed: float, accel: float, sign: int) -> tuple[float, float, float]:
+    def effort(self, angle: float, speed: float, accel: float, sign: int) -> Effort:
         """T = J·α + m·g·e·cos θ + drag. The radial force is the weight, m·e·ω² and m·e·α as vectors."""
         gravity, moment = GRAVITY * self.across, self.moment_kgm
         sine, cosine = sin(self.start_rad + angle), cos(self.start_rad + angle)
         weight = self.mass_kg * gravity
-        return (
+        return Effort(
             self.inertia_kgm2 * accel + moment * gravity * cosine + sign * self.drag_nm,
             hypot(moment * speed * speed - weight * sine, moment * accel + weight * cosine),
             self.mass_kg * GRAVITY * self.along,
@@ -120,7 +130,7 @@ class CrankDrive(Struct, frozen=True, gc=False):
         lean = high * out / span
         return -high - lean, -out - (out * out - high * high + lean * lean) / span
 
-    def effort(self, angle: float, speed: float, accel: float, sign: int) -> tuple[float, float, float]:
+    def effort(self, angle: float, speed: float, accel: float, sign: int) -> Effort:
         """The force at the crank's pin, from the balance of forces and of moments about the slider's pin."""
         theta, rod_kg, spin = self.start_rad + angle, self.rod_kg, speed * speed
         high, out = self.crank_m * sin(theta), self.crank_m * cos(theta)
@@ -132,8 +142,8 @@ class CrankDrive(Struct, frozen=True, gc=False):
         up = rod_kg * (pin_up / 3 + GRAVITY / 2) + lean * (rod_kg * (slider / 6 + pin_level / 3) - level)
         drag = self.drag_n if sign else 0.0
         torque = out * up - high * level + self.turning_kgm2 * accel + copysign(drag * rate, sign)
-        # The drag turns round at each dead centre, so the force takes it as it adds most.
-        return torque, max(hypot(level + drag, up - lean * drag), hypot(level - drag, up + lean * drag)), 0.0
+        # The drag reverses at each dead centre, so the pin's force takes it in the direction that adds most.
+        return Effort(torque, max(hypot(level + drag, up - lean * drag), hypot(level - drag, up + lean * drag)), 0.0)
 
     def inertia_kgm2(self, theta: float) -> float:
         """J(θ) = J_turning + m·x′² + m_r·(r² − r·sin θ·x′ + x′²) / 3."""

@@ -3,12 +3,16 @@
 Sources: Sumitomo IB P1, table of inertia and load torque; Makishinko SA, selection examples.
 """
 
-from math import pi, radians, sin
+from collections.abc import Sequence
+from math import pi, radians
 from typing import Annotated, ClassVar, Literal
 
 from msgspec import Meta
+from msgspec.structs import replace
 
 from axisfit.errors import InputError
+from axisfit.findings.assumptions import Assumption
+from axisfit.mechanics.carriage import NO_BLOCKS, Blocks, Carriage, CarriageMove, plan_moves, slope
 from axisfit.mechanics.drive import CrankDrive, LinearDrive, TurningDrive
 from axisfit.mechanics.machine import ForceConnection
 from axisfit.mechanics.motion import ListedMove, Motion
@@ -94,11 +98,19 @@ class Linear(Mechanism, frozen=True, kw_only=True):
     external_force_n: Annotated[Force | None, Meta(description="A force against the motion, in N. Default 0.")] = None
 
 
-def slope(incline_deg: float | None) -> tuple[float, float]:
-    """The sine and cosine of an incline, both exact at 0° and ±90°."""
-    if not incline_deg:
-        return 0.0, 1.0
-    return sin(radians(incline_deg)), sin(radians(90 - abs(incline_deg)))
+class Guided(Linear, frozen=True, kw_only=True):
+    """What every mechanism holds whose load is a carriage on a guide."""
+
+    def radius_m(self) -> float | None:
+        """The travel for one radian of the mechanism's shaft, if it is known."""
+        raise NotImplementedError
+
+    def carriage(self, assumptions: list[Assumption]) -> Carriage:
+        """The carriage that this mechanism moves. Each default applied to a move joins `assumptions`."""
+        assert isinstance(self, Conveyor | BallScrew | RackPinion)
+        force_n, radius_m = self.external_force_n, self.radius_m()
+        moves = plan_moves(self.motion, self.moves, self.mass_kg, force_n, "/load", assumptions, radius_m)
+        return _carriage(self, moves, NO_BLOCKS)
 
 
 class Turntable(Mechanism, frozen=True, kw_only=True, tag="turntable"):
@@ -126,7 +138,7 @@ class Turntable(Mechanism, frozen=True, kw_only=True, tag="turntable"):
         return TurningDrive(inertia, drag, mass, solids.moment_kgm)
 
 
-class Conveyor(Linear, frozen=True, kw_only=True, tag="conveyor"):
+class Conveyor(Guided, frozen=True, kw_only=True, tag="conveyor"):
     """A belt or chain over two equal pulleys."""
 
     ZERO_BY_DEFAULT = ("external_force_n", "incline_deg", "belt_mass_kg", "pulley_mass_kg")
@@ -144,17 +156,16 @@ class Conveyor(Linear, frozen=True, kw_only=True, tag="conveyor"):
     friction: Annotated[Friction, Meta(description="Coefficient of friction, on the goods, belt and pulleys.")]
     incline_deg: Incline = None
 
-    def drive(self, solids: Bodies) -> LinearDrive:
+    def radius_m(self) -> float:
+        return self.diameter_mm / 2000
+
+    def drive(self, solids: Bodies, blocks: Blocks = NO_BLOCKS) -> LinearDrive:
         """J = (m + m_b + m_p)·r². The belt's two strands balance, so only the goods are lifted."""
-        sine, cosine = slope(self.incline_deg)
-        pulley = self.pulley_mass_kg or 0.0
-        moving = self.mass_kg + (self.belt_mass_kg or 0.0) + pulley
-        drag = self.friction * (moving + pulley) * GRAVITY * cosine + (self.external_force_n or 0.0)
-        weight = self.mass_kg * GRAVITY * sine
-        return LinearDrive(self.diameter_mm / 2000, moving, solids.inertia_kgm2, drag, weight, self.efficiency or 1.0)
+        weight_n = (self.mass_kg + blocks.mass_kg) * GRAVITY * slope(self.incline_deg)[0]
+        return replace(_guided_drive(self, self.radius_m(), solids, blocks), weight_n=weight_n)
 
 
-class BallScrew(Linear, frozen=True, kw_only=True, tag="ball_screw"):
+class BallScrew(Guided, frozen=True, kw_only=True, tag="ball_screw"):
     """A table on a ball screw: level, inclined or lifting."""
 
     ZERO_BY_DEFAULT = ("external_force_n", "incline_deg", "counterweight_kg")
@@ -173,9 +184,12 @@ class BallScrew(Linear, frozen=True, kw_only=True, tag="ball_screw"):
     counterweight_kg: Counterweight = None
     screw: Annotated[Screw | None, Meta(description="Figures for the checks on the screw itself.")] = None
 
-    def drive(self, solids: Bodies) -> LinearDrive:
+    def radius_m(self) -> float:
         """r = P/2π."""
-        return _guided(self, self.lead_mm / (2000 * pi), solids)
+        return self.lead_mm / (2000 * pi)
+
+    def drive(self, solids: Bodies, blocks: Blocks = NO_BLOCKS) -> LinearDrive:
+        return _guided_drive(self, self.radius_m(), solids, blocks)
 
     def shaft_inertia_kgm2(self) -> float:
         """The screw adds π·ρ·d⁴·l/32."""
@@ -243,7 +257,7 @@ class Hoist(Linear, frozen=True, kw_only=True, tag="hoist"):
         )
 
 
-class RackPinion(Linear, frozen=True, kw_only=True, tag="rack_pinion"):
+class RackPinion(Guided, frozen=True, kw_only=True, tag="rack_pinion"):
     """A carriage on a rack and pinion."""
 
     ZERO_BY_DEFAULT = ("external_force_n", "incline_deg", "counterweight_kg")
@@ -258,18 +272,35 @@ class RackPinion(Linear, frozen=True, kw_only=True, tag="rack_pinion"):
     incline_deg: Incline = None
     counterweight_kg: Counterweight = None
 
-    def drive(self, solids: Bodies) -> LinearDrive:
-        return _guided(self, self.pinion_diameter_mm / 2000, solids)
+    def radius_m(self) -> float:
+        return self.pinion_diameter_mm / 2000
+
+    def drive(self, solids: Bodies, blocks: Blocks = NO_BLOCKS) -> LinearDrive:
+        return _guided_drive(self, self.radius_m(), solids, blocks)
 
 
-def _guided(load: BallScrew | RackPinion, radius_m: float, solids: Bodies) -> LinearDrive:
-    """J = (m + m_c)·r², and the drag is μ·m·g·cos θ + F. The counterweight pulls up the slope."""
-    sine, cosine = slope(load.incline_deg)
-    mass, balance = load.mass_kg, load.counterweight_kg or 0.0
-    drag = load.friction * mass * GRAVITY * cosine + (load.external_force_n or 0.0)
-    weight = (mass * sine + (balance if sine < 0 else -balance)) * GRAVITY
-    efficiency, by_screw = load.efficiency or 1.0, isinstance(load, BallScrew)
-    return LinearDrive(radius_m, mass + balance, solids.inertia_kgm2, drag, weight, efficiency, by_screw)
+def _carriage(load: Conveyor | BallScrew | RackPinion, moves: Sequence[CarriageMove], blocks: Blocks) -> Carriage:
+    incline_deg = load.incline_deg or 0.0
+    if isinstance(load, Conveyor):
+        belt_kg, pulley_kg = load.belt_mass_kg or 0.0, load.pulley_mass_kg or 0.0
+        return Carriage(moves, incline_deg, load.friction, belt_kg=belt_kg, pulley_kg=pulley_kg, blocks=blocks)
+    return Carriage(moves, incline_deg, load.friction, load.counterweight_kg or 0.0, blocks=blocks)
+
+
+def _guided_drive(
+    load: Conveyor | BallScrew | RackPinion, radius_m: float, solids: Bodies, blocks: Blocks
+) -> LinearDrive:
+    """The mechanism's carriage, as a shaft feels it that moves it by `radius_m` for each radian."""
+    carriage, mass_kg = _carriage(load, (), blocks), load.mass_kg
+    return LinearDrive(
+        radius_m,
+        carriage.moving_kg(mass_kg),
+        solids.inertia_kgm2,
+        carriage.friction_n(mass_kg) + (load.external_force_n or 0.0),
+        carriage.weight_n(mass_kg),
+        load.efficiency or 1.0,
+        by_screw=isinstance(load, BallScrew),
+    )
 
 
 class RollFeed(Linear, frozen=True, kw_only=True, tag="roll_feed"):

@@ -1,5 +1,6 @@
 """A move from rest to rest: the ways to state it, and the one speed profile that they come to."""
 
+from collections.abc import Sequence
 from math import pi, sqrt
 from typing import Annotated, Literal
 
@@ -85,12 +86,23 @@ class ListedMove(Motion, frozen=True, kw_only=True):
     ] = None
 
 
+def listed_motions(motion: Motion | None, moves: Sequence[ListedMove] | None, pointer: str) -> list[tuple[str, Motion]]:
+    """The moves of the object at `pointer`, each with its own pointer. It must have `motion` or `moves`, not both."""
+    if moves is None:
+        if motion is None:
+            raise InputError(f"{pointer}/motion", "Give motion, or moves for a sequence.")
+        return [(f"{pointer}/motion", motion)]
+    if motion is not None:
+        raise InputError(f"{pointer}/moves", "Give motion or moves, not both.")
+    return [(f"{pointer}/moves/{index}", move) for index, move in enumerate(moves)]
+
+
 def plan_move(motion: Motion, radius_m: float | None, pointer: str, assumptions: list[Assumption]) -> Move:
     """Work out what the motion at `pointer` leaves open. `radius_m` is a linear load's travel for one radian."""
-    return _Plan(motion, radius_m, pointer, assumptions).move()
+    return _MovePlanner(motion, radius_m, pointer, assumptions).move()
 
 
-class _Plan:
+class _MovePlanner:
     """A motion being worked out. Each way to state one fills in the top speed, then the three times."""
 
     def __init__(self, motion: Motion, radius_m: float | None, pointer: str, assumptions: list[Assumption]) -> None:

@@ -3,7 +3,7 @@
 from msgspec import Struct
 
 from axisfit.mechanics.cycle import RAD_S_PER_RPM
-from axisfit.mechanics.laws import Law, Shape, even
+from axisfit.mechanics.laws import STRAIGHT, Law, Shape, even
 
 
 class Phase(Struct, frozen=True, gc=False):
@@ -62,6 +62,8 @@ class Move(Struct, frozen=True, gc=False):
 
     def phases(self) -> list[Phase]:
         """The parts of the first ramp, the run if there is one, and the parts of the second ramp."""
+        if self.law is STRAIGHT:
+            return self._straight_phases()
         top, phases, angle, speed = self.speed_rpm, [], 0.0, 0.0
         for parts, ramp_s, last_rpm in ((self.law.up, self.accel_time_s, top), (self.law.down, self.decel_time_s, 0.0)):
             peak = self.peak_rad_s2(ramp_s) if last_rpm else -self.peak_rad_s2(ramp_s)
@@ -76,4 +78,16 @@ class Move(Struct, frozen=True, gc=False):
             if last_rpm and self.run_time_s:
                 phases.append(Phase(self.run_time_s, angle, top, top, 0.0, even, 1))
                 angle += top * RAD_S_PER_RPM * self.run_time_s
+        return phases
+
+    def _straight_phases(self) -> list[Phase]:
+        """The same for a trapezoid or a triangle, which most requests have, in half of the time."""
+        top, accel_s, slices = self.speed_rpm, self.accel_time_s, STRAIGHT.up[0].slices
+        top_rad_s = top * RAD_S_PER_RPM
+        phases = [Phase(accel_s, 0.0, 0.0, top, top_rad_s / accel_s, even, slices)]
+        angle = top_rad_s / accel_s * accel_s / 2 * accel_s
+        if self.run_time_s:
+            phases.append(Phase(self.run_time_s, angle, top, top, 0.0, even, 1))
+            angle += top_rad_s * self.run_time_s
+        phases.append(Phase(self.decel_time_s, angle, top, 0.0, -top_rad_s / self.decel_time_s, even, slices))
         return phases

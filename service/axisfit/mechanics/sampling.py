@@ -6,7 +6,7 @@ from math import ceil, copysign, sqrt, tau
 from msgspec import Struct
 
 from axisfit.mechanics.cycle import RAD_S_PER_RPM
-from axisfit.mechanics.drive import Drive
+from axisfit.mechanics.drive import Drive, Effort
 from axisfit.mechanics.move import Phase
 from axisfit.mechanics.stages import Reduction
 from axisfit.stopping import checkpoint
@@ -16,7 +16,7 @@ CREST_MARGIN = 1.001
 
 
 class Instant(Struct, gc=False):
-    """A state at the `share` of a phase's time, which stands for `time_s` in a mean. It is counted along the motion.
+    """The state at a `share` of a phase's time, counted along the motion. Its weight in a mean is `time_s`.
 
     The torque is the driving shaft's. `crest_nm` and `radial_n` are raised to any peak next to this instant.
     """
@@ -32,8 +32,8 @@ class Instant(Struct, gc=False):
     axial_n: float
 
 
-class Way(Struct, frozen=True, gc=False):
-    """A mechanism that sets off from `start_rad` in the direction `sign`."""
+class Traverse(Struct, frozen=True, gc=False):
+    """One way of a move: the mechanism sets off from `start_rad` in the direction `sign`."""
 
     drive: Drive
     reduction: Reduction
@@ -41,19 +41,27 @@ class Way(Struct, frozen=True, gc=False):
     start_rad: float
     sign: int
 
-    def effort(self, angle: float, speed: float, accel: float) -> tuple[float, float, float]:
-        """The driving torque and the two forces, for a state that is counted along the motion."""
+    def effort(self, angle: float, speed: float, accel: float) -> Effort:
+        """The torque at the driving shaft and the forces on the mechanism's own. All is counted along the motion."""
         sign = self.sign
         place = self.start_rad + sign * angle
-        torque, radial, axial = self.drive.effort(place, speed, sign * accel, sign)
+        effort = self.drive.effort(place, speed, sign * accel, sign)
         if self.efficiency_on_inertia:
-            return self.reduction.torque_nm(sign * torque, accel), radial, axial
-        steady = self.drive.effort(place, 0.0, 0.0, sign)[0]
-        return self.reduction.catalog_torque_nm(sign * steady, sign * torque, accel), radial, axial
+            effort.torque_nm = self.reduction.torque_nm(sign * effort.torque_nm, accel)
+        else:
+            steady_nm = self.drive.effort(place, 0.0, 0.0, sign).torque_nm
+            effort.torque_nm = self.reduction.catalog_torque_nm(sign * steady_nm, sign * effort.torque_nm, accel)
+        return effort
 
 
 def sample(
-    way: Way, phase: Phase, cells: int, start: float = 0.0, end: float = 1.0, count: float = 1.0, shift_rad: float = 0.0
+    traverse: Traverse,
+    phase: Phase,
+    cells: int,
+    start: float = 0.0,
+    end: float = 1.0,
+    count: float = 1.0,
+    shift_rad: float = 0.0,
 ) -> list[Instant]:
     """Instants at the ends and the middle of each cell between two shares of a phase, weighted by Simpson's rule.
 
@@ -66,10 +74,11 @@ def sample(
             checkpoint()
         share = start + (end - start) * place / last
         angle, speed, accel = phase.at(share)
-        torque, radial, axial = way.effort(angle + shift_rad, speed, accel)
+        effort = traverse.effort(angle + shift_rad, speed, accel)
+        torque, radial, axial = effort.torque_nm, effort.radial_n, effort.axial_n
         time_s = sixth_s * (4 if place % 2 else 2 if 0 < place < last else 1)
         instants.append(Instant(share, time_s, angle + shift_rad, speed, accel, torque, torque, radial, axial))
-    if way.drive.step_rad:
+    if traverse.drive.step_rad:
         for place, crest in _crests([abs(each.torque_nm) for each in instants]):
             instants[place].crest_nm = copysign(crest, instants[place].torque_nm)
     for place, crest in _crests([each.radial_n for each in instants]):
@@ -89,17 +98,17 @@ def _crests(values: list[float]) -> list[tuple[int, float]]:
     return sorted(crests)
 
 
-def cells_needed(way: Way, phase: Phase, start: float = 0.0, end: float = 1.0) -> int:
+def cells_needed(traverse: Traverse, phase: Phase, start: float = 0.0, end: float = 1.0) -> int:
     """How many cells keep each within the mechanism's step of angle."""
     fastest = max(phase.at(start)[1], phase.at(end)[1])
-    return max(1, ceil(fastest * (end - start) * phase.time_s / way.drive.step_rad))
+    return max(1, ceil(fastest * (end - start) * phase.time_s / traverse.drive.step_rad))
 
 
 def turns_of(phase: Phase) -> float:
     return (phase.at(1.0)[0] - phase.start_rad) / tau
 
 
-def sample_turns(way: Way, phase: Phase) -> list[Instant]:
+def sample_turns(traverse: Traverse, phase: Phase) -> list[Instant]:
     """Instants for a phase of any number of turns, at a cost that does not grow with them.
 
     At a steady speed one turn stands for all. On a ramp, what a turn adds to a mean changes smoothly from each to
@@ -110,8 +119,8 @@ def sample_turns(way: Way, phase: Phase) -> list[Instant]:
 
     def stretch(first: float, length: float, count: float) -> list[Instant]:
         start, end = _share_at(phase, first), _share_at(phase, first + length)
-        cells = max(4, cells_needed(way, phase, start, end))
-        return sample(way, phase, cells, start, end, count, -tau * (first % 1))
+        cells = max(4, cells_needed(traverse, phase, start, end))
+        return sample(traverse, phase, cells, start, end, count, -tau * (first % 1))
 
     instants = stretch(whole, turns - whole, 1) if turns > whole else []
     if not phase.peak_rad_s2:

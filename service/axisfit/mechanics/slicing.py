@@ -12,17 +12,18 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from axisfit.mechanics.cycle import RAD_S_PER_RPM, Segment
+from axisfit.mechanics.drive import Effort
 from axisfit.mechanics.laws import STRAIGHT, even
 from axisfit.mechanics.motion import SHORTEST_S
 from axisfit.mechanics.move import Move, Phase
 from axisfit.mechanics.recurring import BRIEF_TURN_S, Recurring
-from axisfit.mechanics.sampling import Instant, Way, cells_needed, sample, sample_turns, turns_of
+from axisfit.mechanics.sampling import Instant, Traverse, cells_needed, sample, sample_turns, turns_of
 
 MOST_EXCESS = 1.008
 """A move whose slices overstate a mean by more than this is cut again, twice as finely."""
 
 MEAN_MARGIN = 1.001
-"""On the slices' torques, for what the sampling misses."""
+"""A factor on the slices' torques, which covers what the sampling misses."""
 
 SLICE_RANGE = 0.3
 """The range of torque within one slice, over the RMS torque of its phase or, if that is more, of its move."""
@@ -40,7 +41,7 @@ _MEANS = ((2, 0), (3, 0), (3, 1), (10 / 3, 1))
 """Each mean that ratings are compared with, as the powers of torque and of speed in its sum over time."""
 
 
-class Course(Struct, gc=False):
+class ShaftLoads(Struct, gc=False):
     """Segments at the driving shaft, and the sizes of the forces on the mechanism's shaft in each.
 
     `thrust_cubes` is Σ F³·θ of the axial force, in N³·rad. `instants` counts those that were sampled.
@@ -68,7 +69,10 @@ class _Slice(Struct, gc=False):
 
 
 class _Cut(Struct, gc=False):
-    """A phase with its instants and its slices. Its speed is `pieces` straight lines. `exact`: one torque."""
+    """A phase with its sampled instants, and the slices that it is cut into.
+
+    Its speed is drawn as `pieces` straight lines. An `exact` phase has one constant torque, and so one slice.
+    """
 
     phase: Phase
     pieces: int
@@ -78,76 +82,85 @@ class _Cut(Struct, gc=False):
     sorted_by_torque: bool = False
 
 
-def add_way(course: Course, way: Way, move: Move, phases: list[Phase]) -> None:
-    """Add one way of a move, from rest to rest, to the course."""
-    to_rpm, sign = way.sign * way.reduction.ratio, way.sign
-    if move.law is STRAIGHT and not way.drive.step_rad:
+def add_traverse(loads: ShaftLoads, traverse: Traverse, move: Move, phases: list[Phase]) -> None:
+    """Add one way of a move, from rest to rest, to the loads."""
+    to_rpm, sign = traverse.sign * traverse.reduction.ratio, traverse.sign
+    if move.law is STRAIGHT and not traverse.drive.step_rad:
         for phase in phases:
             start, end = phase.start_rpm, phase.end_rpm
-            torque, radial, axial = way.effort(0.0, (start or end) * RAD_S_PER_RPM, phase.peak_rad_s2)
-            _add(course, Segment, phase.time_s, start * to_rpm, end * to_rpm, sign * torque, radial, axial)
-            course.thrust_cubes += axial * axial * axial * (start + end) * phase.time_s * RAD_S_PER_RPM / 2
+            effort = traverse.effort(0.0, (start or end) * RAD_S_PER_RPM, phase.peak_rad_s2)
+            _add(loads, Segment, phase.time_s, start * to_rpm, end * to_rpm, sign * effort.torque_nm, effort)
+            axial = effort.axial_n
+            loads.thrust_cubes += axial * axial * axial * (start + end) * phase.time_s * RAD_S_PER_RPM / 2
         return
-    for cut in _cuts(course, way, phases):
+    for cut in _cuts(loads, traverse, phases):
         steady_rpm = 0.0 if cut.phase.peak_rad_s2 else cut.phase.start_rpm
         kind = Recurring if cut.sorted_by_torque and steady_rpm * BRIEF_TURN_S >= 60 else Segment
         for each in cut.slices:
-            start, end = each.start_rpm * to_rpm, each.end_rpm * to_rpm
-            _add(course, kind, each.time_s, start, end, sign * each.torque_nm, each.radial_n, each.axial_n)
-        course.thrust_cubes += sum(each.axial_n**3 * abs(each.speed_rad_s) * each.time_s for each in cut.instants)
-        course.sorted_by_torque |= cut.sorted_by_torque
+            _add(loads, kind, each.time_s, each.start_rpm * to_rpm, each.end_rpm * to_rpm, sign * each.torque_nm, each)
+        loads.thrust_cubes += sum(each.axial_n**3 * abs(each.speed_rad_s) * each.time_s for each in cut.instants)
+        loads.sorted_by_torque |= cut.sorted_by_torque
 
 
-def add_rest(course: Course, way: Way, angle_rad: float, time_s: float) -> None:
+def add_rest(loads: ShaftLoads, traverse: Traverse, angle_rad: float, time_s: float) -> None:
     """Add a rest, in which the driving shaft holds all of the weight."""
-    torque, radial, axial = way.drive.effort(angle_rad, 0.0, 0.0, 0)
-    _add(course, Segment, time_s, 0.0, 0.0, torque / way.reduction.ratio, radial, axial)
+    effort = traverse.drive.effort(angle_rad, 0.0, 0.0, 0)
+    _add(loads, Segment, time_s, 0.0, 0.0, effort.torque_nm / traverse.reduction.ratio, effort)
 
 
-def peak_instant(way: Way, phases: list[Phase]) -> Instant:
+def peak_instant(traverse: Traverse, phases: list[Phase]) -> Instant:
     """The sampled instant with the largest torque."""
-    instants = (each for phase in phases for each in _sampled(way, phase, 1).instants)
+    instants = (each for phase in phases for each in _sampled(traverse, phase, 1).instants)
     return max(instants, key=lambda each: abs(each.torque_nm))
 
 
 def _add(
-    course: Course, kind: type[Segment], time_s: float, start: float, end: float, nm: float, radial: float, axial: float
+    loads: ShaftLoads,
+    kind: type[Segment],
+    time_s: float,
+    start_rpm: float,
+    end_rpm: float,
+    torque_nm: float,
+    forces: Effort | _Slice,
 ) -> None:
-    last = None if end == start else end + 0.0
-    course.segments.append(kind(duration_s=time_s, speed_rpm=start + 0.0, end_speed_rpm=last, torque_nm=nm + 0.0))
-    course.radial_n.append(radial)
-    course.axial_n.append(axial)
+    """Add a segment and its forces. Adding 0.0 turns −0.0, which JSON would show, into 0.0."""
+    last_rpm = None if end_rpm == start_rpm else end_rpm + 0.0
+    segment = kind(duration_s=time_s, speed_rpm=start_rpm + 0.0, end_speed_rpm=last_rpm, torque_nm=torque_nm + 0.0)
+    loads.segments.append(segment)
+    loads.radial_n.append(forces.radial_n)
+    loads.axial_n.append(forces.axial_n)
 
 
-def _cuts(course: Course, way: Way, phases: list[Phase]) -> list[_Cut]:
-    cuts = [_sampled(way, phase, 1) for phase in phases]
-    course.instants += sum(len(cut.instants) for cut in cuts)
+def _cuts(loads: ShaftLoads, traverse: Traverse, phases: list[Phase]) -> list[_Cut]:
+    cuts = [_sampled(traverse, phase, 1) for phase in phases]
+    loads.instants += sum(len(cut.instants) for cut in cuts)
     move_nm = _rms_nm([each for cut in cuts for each in cut.instants])
     for fineness in (1, 2, 4):
         if fineness > 1:
-            cuts = [cut if cut.sorted_by_torque else _sampled(way, cut.phase, fineness) for cut in cuts]
+            cuts = [cut if cut.sorted_by_torque else _sampled(traverse, cut.phase, fineness) for cut in cuts]
         for cut in cuts:
             if not cut.exact:
                 cut.slices = _slices(cut, SLICE_RANGE / fineness * max(move_nm, _rms_nm(cut.instants)))
         if _keep_means(cuts) <= MOST_EXCESS:
             break
-    matched = way.reduction.inertia_kgm2(way.drive.largest_inertia_kgm2()) * way.reduction.ratio
-    _keep_peaks(cuts, [share * matched for share in ROTORS] if way.drive.step_rad else [])
+    matched = traverse.reduction.inertia_kgm2(traverse.drive.largest_inertia_kgm2()) * traverse.reduction.ratio
+    _keep_peaks(cuts, [share * matched for share in ROTORS] if traverse.drive.step_rad else [])
     return cuts
 
 
-def _sampled(way: Way, phase: Phase, fineness: int) -> _Cut:
-    """A phase with its instants. Only one of constant torque has its slice yet."""
+def _sampled(traverse: Traverse, phase: Phase, fineness: int) -> _Cut:
+    """A phase with its instants. It has no slices yet, unless its torque is constant."""
     pieces = phase.slices * fineness
-    if way.drive.step_rad:
+    if traverse.drive.step_rad:
         if turns_of(phase) > TURNS_IN_ORDER:
-            return _Cut(phase, phase.slices, sample_turns(way, phase), [], sorted_by_torque=True)
-        cells = ceil(max(8, cells_needed(way, phase)) / phase.slices)
-        return _Cut(phase, pieces, sample(way, phase, cells * pieces), [])
+            return _Cut(phase, phase.slices, sample_turns(traverse, phase), [], sorted_by_torque=True)
+        cells = ceil(max(8, cells_needed(traverse, phase)) / phase.slices)
+        return _Cut(phase, pieces, sample(traverse, phase, cells * pieces), [])
     if phase.shape is not even:
-        return _Cut(phase, pieces, sample(way, phase, pieces), [])
+        return _Cut(phase, pieces, sample(traverse, phase, pieces), [])
     start, end = phase.start_rpm, phase.end_rpm
-    torque, radial, axial = way.effort(0.0, max(start, end) * RAD_S_PER_RPM, phase.peak_rad_s2)
+    effort = traverse.effort(0.0, max(start, end) * RAD_S_PER_RPM, phase.peak_rad_s2)
+    torque, radial, axial = effort.torque_nm, effort.radial_n, effort.axial_n
     instant = Instant(0.5, phase.time_s, *phase.at(0.5), torque, torque, radial, axial)
     return _Cut(phase, 1, [instant], [_Slice(phase.time_s, start, end, torque, radial, axial)], exact=True)
 
@@ -274,7 +287,11 @@ def _sums(stretches: list[tuple[float, float, float]]) -> list[float]:
 
 
 def _keep_peaks(cuts: list[_Cut], rotors: list[float]) -> None:
-    """Keep both extremes of the torque, of the acceleration, and of the torque with each rotor's, in N·m·s²/rad."""
+    """Give a short slice to each peak that the slices miss.
+
+    The peaks are the highest and the lowest of the torque, of the acceleration, and of the torque that a motor needs
+    with each of these `rotors`, which are inertias in N·m·s²/rad.
+    """
     sampled = [(each, cut) for cut in cuts if not cut.exact for each in cut.instants]
     for of_torque, of_accel in ((1.0, 0.0), (0.0, 1.0), *((1.0, rotor) for rotor in rotors)):
         true = [of_torque * each.crest_nm + of_accel * each.accel_rad_s2 for each, _ in sampled]
@@ -287,7 +304,10 @@ def _keep_peaks(cuts: list[_Cut], rotors: list[float]) -> None:
 
 
 def _carve(peak: Instant, cut: _Cut) -> None:
-    """Take a very short slice for a peak from the one at its time: at the end where it lies, or else the faster."""
+    """Cut a very short slice for a peak out of the slice in which it comes.
+
+    If the peak lies at one end of that slice, it is cut from that end. Otherwise it is cut from the faster end.
+    """
     slices, wanted_s, start_s, found = cut.slices, peak.share * cut.phase.time_s, 0.0, None
     for place, each in enumerate(slices):
         if each.time_s >= 3 * SHORTEST_S and (found is None or start_s <= wanted_s):

@@ -30,18 +30,22 @@ Stages = Annotated[
 ]
 
 
-class Link(Struct, frozen=True, gc=False):
-    """A loss, and the inertia on its driver's side, referred to the load's shaft."""
+class ReductionStep(Struct, frozen=True, gc=False):
+    """One efficiency on the way from the load to its driver, with the inertia and the drag on the driver's side of it.
+
+    The inertia and the drag are referred to the load's shaft.
+    """
 
     efficiency: float
     inertia_kgm2: float
+    drag_nm: float = 0.0
 
 
 class Reduction(Struct, frozen=True, gc=False):
-    """The links from the load to the driving shaft, which turns `ratio` times as fast as the load's."""
+    """The steps from the load to the driving shaft, which turns `ratio` times as fast as the load's."""
 
     ratio: float
-    links: list[Link]
+    steps: list[ReductionStep]
 
     def torque_nm(self, load_nm: float, accel_rad_s2: float) -> float:
         """The driving torque, from the load's torque and acceleration. All are counted along the motion.
@@ -49,47 +53,53 @@ class Reduction(Struct, frozen=True, gc=False):
         Each efficiency divides the torque that passes it towards the load. Where losses would lessen the driving
         torque, they get no credit.
 
-        >>> belt = Reduction(2, [Link(0.9, 1)])
+        >>> belt = Reduction(2, [ReductionStep(0.9, 1)])
         >>> belt.torque_nm(9, 4), belt.torque_nm(9, -21), belt.torque_nm(-9, 0)
         (7.0, -6.0, -4.5)
         """
         lossless = lossy = load_nm
-        for link in self.links:
-            turning_nm = link.inertia_kgm2 * accel_rad_s2
+        for step in self.steps:
+            turning_nm = step.inertia_kgm2 * accel_rad_s2 + step.drag_nm
             lossless += turning_nm
-            lossy = (lossy / link.efficiency if lossy > 0 else lossy) + turning_nm
+            lossy = (lossy / step.efficiency if lossy > 0 else lossy) + turning_nm
         return (lossy if lossy >= -lossless else lossless) / self.ratio
 
     def catalog_torque_nm(self, steady_nm: float, load_nm: float, accel_rad_s2: float) -> float:
         """As `torque_nm`, by the catalogs' rule: the efficiencies divide only the steady part of the load's torque."""
-        lossless = load_nm + sum(link.inertia_kgm2 for link in self.links) * accel_rad_s2
+        lossless = load_nm + sum(step.inertia_kgm2 for step in self.steps) * accel_rad_s2
         lossy = lossless + max(steady_nm, 0.0) * (1 / self.efficiency - 1)
+        if drag_nm := self.steps[0].drag_nm:
+            # Only the mechanism has a drag, and only the stages' efficiencies divide it.
+            own, stages = self.steps[0].efficiency, self.efficiency / self.steps[0].efficiency
+            driving_nm = (steady_nm / own if steady_nm > 0 else steady_nm) + drag_nm
+            lossy = lossless - steady_nm + (driving_nm / stages if driving_nm > 0 else driving_nm)
+            lossless += drag_nm
         return (lossy if lossy >= -lossless else lossless) / self.ratio
 
     @property
     def efficiency(self) -> float:
-        return prod([link.efficiency for link in self.links])
+        return prod([step.efficiency for step in self.steps])
 
     def inertia_kgm2(self, load_kgm2: float) -> float:
-        """The inertia of the load and the links, at the driving shaft."""
-        for link in self.links:
-            load_kgm2 += link.inertia_kgm2
+        """The inertia of the load and the steps, at the driving shaft."""
+        for step in self.steps:
+            load_kgm2 += step.inertia_kgm2
         return load_kgm2 / (self.ratio * self.ratio)
 
 
-def plan_reduction(links: list[Link], stages: Sequence[Stage], assumptions: list[Assumption]) -> Reduction:
-    """The load's own `links`, which the stages then join."""
+def plan_reduction(steps: list[ReductionStep], stages: Sequence[Stage], assumptions: list[Assumption]) -> Reduction:
+    """The load's own `steps`, followed by one for each stage. Each default applied joins `assumptions`."""
     ratio = 1.0
     for index, stage in enumerate(stages):
         ratio *= stage.ratio
         efficiency = assume(assumptions, f"/load/stages/{index}/efficiency", stage.efficiency, 1.0)
         inertia_kgm2 = assume(assumptions, f"/load/stages/{index}/inertia_kgm2", stage.inertia_kgm2, 0.0)
-        links.append(Link(efficiency, inertia_kgm2 * ratio * ratio))
-    return Reduction(ratio, links)
+        steps.append(ReductionStep(efficiency, inertia_kgm2 * ratio * ratio))
+    return Reduction(ratio, steps)
 
 
 def through_stages(segments: Sequence[Segment], reduction: Reduction) -> Iterator[Segment]:
-    """A cycle at the driving shaft. A ramp through zero is cut there, because the losses turn round."""
+    """A cycle at the driving shaft. A ramp through zero speed is cut in two, since the losses reverse there."""
     ratio = reduction.ratio
     for segment in segments:
         time_s, start, torque_nm = segment.duration_s, segment.speed_rpm, segment.torque_nm

@@ -9,8 +9,10 @@ DYNAMICS = "Dynamics of rigid bodies"
 
 
 class Formulas(NamedTuple):
-    """`inertia` leaves out the solids and what sits on the driving shaft. A term in [brackets] is printed where
-    its first symbol is not zero.
+    """One mechanism's formulas. `fields` names the request's field behind each symbol.
+
+    `inertia` leaves out the solids and what sits on the driving shaft. A term in [brackets] is printed only where its
+    first symbol is not zero. m_g and F_g are the mass and the drag of a guide's blocks.
     """
 
     source: str
@@ -23,10 +25,10 @@ class Formulas(NamedTuple):
 
 COMMON_FIELDS = {"m": "mass_kg", "μ": "friction", "F": "external_force_n", "m_c": "counterweight_kg"}
 
-_MOVED = "(m[ + m_c]) × r^2"
-_SLIDING = "(μ × m × g × cosθ + F) × r"
-_BALANCED = "(m × sinθ[ ∓ m_c]) × g × r"
-_INCLINED = "m × g × sinθ × r"
+_MOVED = "(m[ + m_c][ + m_g]) × r^2"
+_SLIDING = "(μ × m × g × cosθ[ + F_g] + F) × r"
+_BALANCED = "(m × sinθ[ + m_g × sinθ][ ∓ m_c]) × g × r"
+_INCLINED = "(m[ + m_g]) × g × sinθ × r"
 
 FORMULAS: dict[type, Formulas] = {
     mechanisms.Turntable: Formulas(
@@ -38,8 +40,8 @@ FORMULAS: dict[type, Formulas] = {
     mechanisms.Conveyor: Formulas(
         "Makishinko SA, conveyor example",
         {"D": "diameter_mm", "m_b": "belt_mass_kg", "m_p": "pulley_mass_kg"},
-        "(m + m_b + m_p) × r^2",
-        "(μ × (m + m_b + 2 × m_p) × g × cosθ + F) × r",
+        "(m + m_b + m_p[ + m_g]) × r^2",
+        "(μ × (m + m_b + 2 × m_p) × g × cosθ[ + F_g] + F) × r",
         _INCLINED,
     ),
     mechanisms.BallScrew: Formulas(

@@ -1,13 +1,14 @@
-"""The ways in which a mechanism can fail that no part's checks cover, and the few that earn a caution."""
+"""The traverses in which a mechanism can fail that no part's checks cover, and the few that earn a caution."""
 
 from math import degrees
 
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL
+from axisfit.mechanics.carriage import slope
 from axisfit.mechanics.drive import LinearDrive
-from axisfit.mechanics.mechanisms import AnyMechanism, Cart, Hoist, slope
+from axisfit.mechanics.mechanisms import AnyMechanism, Cart, Hoist
 from axisfit.quantities import GRAVITY
-from axisfit.sizing.load.plan import Leg, Plan
+from axisfit.sizing.load.plan import Plan, PlannedMove
 
 LIFT_DEG = 30.0
 """The incline from which an axis counts as a lift."""
@@ -48,7 +49,7 @@ def cautions(load: AnyMechanism, plan: Plan) -> list[Caution]:
     found = []
     if isinstance(load, Hoist) or abs(getattr(load, "incline_deg", None) or 0.0) >= LIFT_DEG:
         found.append(SAFETY_DEVICE)
-    if isinstance(load, Cart) and any(_slips(leg, slope(load.incline_deg)[1]) for leg in plan.legs):
+    if isinstance(load, Cart) and any(_slips(planned, slope(load.incline_deg)[1]) for planned in plan.moves):
         text = (
             f"The cart needs more traction than steel wheels have: over {STEEL_WHEEL_GRIP:g} of its weight on the "
             "rails, with every wheel driven. Lengthen the ramps, or confirm the wheels' grip."
@@ -71,20 +72,20 @@ def _may_hold_a_force(load: AnyMechanism) -> bool:
     return any(move.external_force_n and move.dwell_s for move in load.moves or ())
 
 
-def _slips(leg: Leg, cosine: float) -> bool:
-    drive, move = leg.drive, leg.move
+def _slips(planned: PlannedMove, cosine: float) -> bool:
+    drive, move = planned.drive, planned.move
     assert isinstance(drive, LinearDrive)
     ramps = (move.peak_rad_s2(move.accel_time_s), -move.peak_rad_s2(move.decel_time_s))
     traction_n = max(abs(drive.pull_n(sign * accel, sign)) for sign in move.signs for accel in ramps)
     return traction_n > STEEL_WHEEL_GRIP * drive.moving_kg * GRAVITY * cosine
 
 
-def slack_rope(load: AnyMechanism, leg: Leg) -> bool:
+def slack_rope(load: AnyMechanism, planned: PlannedMove) -> bool:
     """Whether a hoist's load, or a counterweight, would have to fall faster than g."""
     hanging = [1] if isinstance(load, Hoist) else []
     if getattr(load, "counterweight_kg", None):
         hanging.append(1 if (getattr(load, "incline_deg", None) or 0.0) < 0 else -1)
-    move, drive = leg.move, leg.drive
+    move, drive = planned.move, planned.drive
     for rises_on in hanging:
         assert isinstance(drive, LinearDrive)
         # A mass falls away from its rope as it stops rising, and as it starts to sink.

@@ -4,6 +4,7 @@ from math import tau
 
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
+from axisfit.mechanics.carriage import NO_BLOCKS, Blocks
 from axisfit.mechanics.cycle import RAD_S_PER_RPM, reduce_cycle
 from axisfit.mechanics.drive import TurningDrive
 from axisfit.mechanics.load_cycles import PEAKS_A_TURN
@@ -11,7 +12,7 @@ from axisfit.mechanics.machine import Machine, OutputForces, SegmentsLoad
 from axisfit.mechanics.mechanisms import AnyMechanism, BallScrew, BareInertia
 from axisfit.mechanics.plausibility import doubts_about
 from axisfit.mechanics.screws import Screw, ScrewDuty
-from axisfit.mechanics.slicing import Course, add_rest, add_way
+from axisfit.mechanics.slicing import ShaftLoads, add_rest, add_traverse
 from axisfit.mechanics.stages import plan_reduction, through_stages
 from axisfit.sizing.load import bounds, hazards
 from axisfit.sizing.load.plan import Plan, plan_mechanism
@@ -33,42 +34,47 @@ ONE_SIDE = Assumption("/load/solids", None, "For their weight, the solids are ta
 _NO_FIGURES = Screw()
 
 
-def resolve_load(load: Load, assumptions: list[Assumption]) -> Machine:
-    """The machine that a load describes, within the bounds of a request. Each default applied joins `assumptions`."""
+def resolve_load(load: Load, assumptions: list[Assumption], blocks: Blocks = NO_BLOCKS) -> Machine:
+    """The machine that a load describes, within the bounds of a request.
+
+    `blocks` are those of a guide under its carriage. Each default applied joins `assumptions`.
+    """
     if isinstance(load, SegmentsLoad):
         return _staged(load, assumptions) if load.stages else _as_given(load)
-    plan = plan_mechanism(load, assumptions)
+    plan = plan_mechanism(load, assumptions, blocks)
     inertia = holding_nm = mass_kg = 0.0
     peak_doubt = None
-    for leg in plan.legs:
-        inertia = max(inertia, leg.drive.largest_inertia_kgm2())
-        holding_nm = max(holding_nm, leg.drive.holding_nm(leg.low_rad, leg.high_rad))
-        mass_kg = max(mass_kg, getattr(leg.load, "mass_kg", 0.0))
-        if hazards.slack_rope(load, leg):
-            assumptions.append(Assumption(leg.pointer, None, peak_doubt := SLACK_ROPE))
+    for planned in plan.moves:
+        inertia = max(inertia, planned.drive.largest_inertia_kgm2())
+        holding_nm = max(holding_nm, planned.drive.holding_nm(planned.low_rad, planned.high_rad))
+        mass_kg = max(mass_kg, getattr(planned.load, "mass_kg", 0.0))
+        if hazards.slack_rope(load, planned):
+            assumptions.append(Assumption(planned.pointer, None, peak_doubt := SLACK_ROPE))
     bounds.check_inertia(inertia := plan.reduction.inertia_kgm2(inertia))
-    course = _course(plan)
-    if course.sorted_by_torque:
+    loads = _shaft_loads(plan)
+    if loads.sorted_by_torque:
         assumptions.append(SORTED)
-    segments = course.segments
+    segments = loads.segments
     if (peak_nm := max([abs(each.torque_nm) for each in segments])) > bounds.MAX_TORQUE_NM:
-        friction_nm = max(leg.drive.drag_nm if isinstance(leg.drive, TurningDrive) else 0.0 for leg in plan.legs)
+        friction_nm = max(
+            planned.drive.drag_nm if isinstance(planned.drive, TurningDrive) else 0.0 for planned in plan.moves
+        )
         bounds.check_torque(peak_nm * plan.reduction.efficiency - friction_nm)
         segments = bounds.capped(segments)
         assumptions.append(Assumption("/load", None, peak_doubt := bounds.OFF_THE_SCALE))
     usual = "own_bearings" if load.stages else load.CARRIER
     on_gearhead = assume(assumptions, "/load/carried_by", load.carried_by, usual) == "gearhead"
-    screw = _screw_duty(load, plan, course, mass_kg) if isinstance(load, BallScrew) else None
+    screw = _screw_duty(load, plan, loads, mass_kg) if isinstance(load, BallScrew) else None
     return Machine(
         SegmentsLoad(segments=segments, inertia_kgm2=inertia),
-        _forces(load, plan, course, on_gearhead, assumptions),
+        _forces(load, plan, loads, on_gearhead, assumptions),
         holding_nm / plan.reduction.ratio,
         screw,
         peak_doubt,
         doubts_about(load, mass_kg, screw.travel_mm if screw else 0.0),
         hazards.not_checked(load, plan, on_gearhead),
         hazards.cautions(load, plan),
-        PEAKS_A_TURN / plan.reduction.ratio if course.sorted_by_torque else 0.0,
+        PEAKS_A_TURN / plan.reduction.ratio if loads.sorted_by_torque else 0.0,
     )
 
 
@@ -103,60 +109,64 @@ def _staged(load: SegmentsLoad, assumptions: list[Assumption]) -> Machine:
     return Machine(driven, None, _resting_nm(driven), None, doubt, [], ["stage_strength"], [hazards.STAGE_PULL])
 
 
-def _course(plan: Plan) -> Course:
-    course = Course([], [], [])
-    for leg in plan.legs:
-        move, phases = leg.move, leg.move.phases()
-        if course.instants > MAX_INSTANTS:
-            raise InputError(leg.pointer, "The moves before this one make too many turns on ramps. Give fewer moves.")
-        bounds.check_speed(move.speed_rpm * max(plan.reduction.ratio, 1.0), leg.pointer)
+def _shaft_loads(plan: Plan) -> ShaftLoads:
+    loads = ShaftLoads([], [], [])
+    for planned in plan.moves:
+        move, phases = planned.move, planned.move.phases()
+        if loads.instants > MAX_INSTANTS:
+            raise InputError(
+                planned.pointer, "The moves before this one make too many turns on ramps. Give fewer moves."
+            )
+        bounds.check_speed(move.speed_rpm * max(plan.reduction.ratio, 1.0), planned.pointer)
         for phase in phases:
-            bounds.check_time(phase.time_s, leg.pointer)
-        for way in leg.ways:
-            add_way(course, way, move, phases)
+            bounds.check_time(phase.time_s, planned.pointer)
+        for traverse in planned.traverses:
+            add_traverse(loads, traverse, move, phases)
             if move.dwell_s:
-                add_rest(course, way, way.start_rad + way.sign * move.angle_rad, move.dwell_s)
-    if course.instants:
-        bounds.check_speed(max(abs(each.speed_rpm) for each in course.segments), leg.pointer)
-        bounds.check_count(course.segments, "/load/moves")
-    return course
+                add_rest(loads, traverse, traverse.start_rad + traverse.sign * move.angle_rad, move.dwell_s)
+    if loads.instants:
+        bounds.check_speed(max(abs(each.speed_rpm) for each in loads.segments), planned.pointer)
+        bounds.check_count(loads.segments, "/load/moves")
+    return loads
 
 
 def _forces(
-    load: AnyMechanism, plan: Plan, course: Course, on_gearhead: bool, assumptions: list[Assumption]
+    load: AnyMechanism, plan: Plan, loads: ShaftLoads, on_gearhead: bool, assumptions: list[Assumption]
 ) -> OutputForces | None:
     if on_gearhead and load.stages:
-        unknown = [0.0] * len(course.segments)
+        unknown = [0.0] * len(loads.segments)
         return OutputForces("the last stage's pull", unknown, unknown, 0.0, "direct", True, STAGE_FORCE)
     if isinstance(load, BareInertia) and not on_gearhead:
         return None
     offset_mm = 0.0
-    turning = [leg.drive for leg in plan.legs if isinstance(leg.drive, TurningDrive) and leg.drive.mass_kg]
+    turning = [
+        planned.drive for planned in plan.moves if isinstance(planned.drive, TurningDrive) and planned.drive.mass_kg
+    ]
     if turning and turning[0].along:
         offset_mm = 1000 * max(each.moment_kgm for each in turning) / max(each.mass_kg for each in turning)
     if turning and plan.solids.moment_kgm:
         assumptions.append(ONE_SIDE)
-    radial_n, axial_n = course.radial_n, course.axial_n
+    radial_n, axial_n = loads.radial_n, loads.axial_n
     return OutputForces(load.FORCE, radial_n, axial_n, offset_mm, load.CONNECTION, on_gearhead, load.FORCE_DOUBT)
 
 
-def _screw_duty(load: BallScrew, plan: Plan, course: Course, mass_kg: float) -> ScrewDuty:
+def _screw_duty(load: BallScrew, plan: Plan, loads: ShaftLoads, mass_kg: float) -> ScrewDuty:
     low_rad = high_rad = angle_rad = time_s = top_rpm = 0.0
-    for leg in plan.legs:
-        move = leg.move
-        low_rad, high_rad = min(low_rad, leg.low_rad), max(high_rad, leg.high_rad)
-        angle_rad += len(leg.ways) * move.angle_rad
-        time_s += len(leg.ways) * (move.accel_time_s + move.run_time_s + move.decel_time_s + move.dwell_s)
+    for planned in plan.moves:
+        move = planned.move
+        low_rad, high_rad = min(low_rad, planned.low_rad), max(high_rad, planned.high_rad)
+        angle_rad += len(planned.traverses) * move.angle_rad
+        time_s += len(planned.traverses) * (move.accel_time_s + move.run_time_s + move.decel_time_s + move.dwell_s)
         top_rpm = max(top_rpm, move.speed_rpm)
     return ScrewDuty(
         load.screw or _NO_FIGURES,
         load.lead_mm,
         load.screw_diameter_mm,
         load.screw_length_mm,
-        mass_kg + (load.counterweight_kg or 0.0),
+        mass_kg + (load.counterweight_kg or 0.0) + plan.blocks.mass_kg,
         (high_rad - low_rad) / tau * load.lead_mm,
         top_rpm,
         angle_rad / time_s / RAD_S_PER_RPM,
-        max(course.axial_n),
-        (course.thrust_cubes / angle_rad) ** (1 / 3),
+        max(loads.axial_n),
+        (loads.thrust_cubes / angle_rad) ** (1 / 3),
     )

@@ -8,13 +8,14 @@ from msgspec.structs import replace
 
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption
+from axisfit.mechanics.carriage import NO_BLOCKS, Blocks
 from axisfit.mechanics.drive import Drive, LinearDrive
-from axisfit.mechanics.mechanisms import AnyMechanism, Arm, BallScrew
-from axisfit.mechanics.motion import ListedMove, Motion, plan_move
+from axisfit.mechanics.mechanisms import AnyMechanism, Arm, BallScrew, Guided
+from axisfit.mechanics.motion import ListedMove, Motion, listed_motions, plan_move
 from axisfit.mechanics.move import Move
-from axisfit.mechanics.sampling import Way
+from axisfit.mechanics.sampling import Traverse
 from axisfit.mechanics.solids import Bodies, add_up
-from axisfit.mechanics.stages import Link, Reduction, plan_reduction
+from axisfit.mechanics.stages import Reduction, ReductionStep, plan_reduction
 
 _LEAST_SCREW = "The screw's inertia is that of its span alone, which is the least it can be."
 NO_SCREW = Assumption("/load/screw_length_mm", None, "The screw's own inertia is not counted.")
@@ -27,7 +28,7 @@ _ZEROS = {
 }
 
 
-class Leg(Struct, frozen=True, gc=False):
+class PlannedMove(Struct, frozen=True, gc=False):
     """One move of a cycle, which sweeps from `low_rad` to `high_rad`. `load` has this move's mass and force."""
 
     pointer: str
@@ -35,30 +36,31 @@ class Leg(Struct, frozen=True, gc=False):
     load: AnyMechanism
     drive: Drive
     move: Move
-    ways: list[Way]
+    traverses: list[Traverse]
     low_rad: float
     high_rad: float
 
 
 class Plan(Struct, frozen=True, gc=False):
-    """`end_rad` is where the cycle leaves the mechanism's shaft."""
+    """A mechanism's cycle, move by move. `end_rad` is the angle at which the cycle leaves the mechanism's shaft."""
 
-    legs: list[Leg]
+    moves: list[PlannedMove]
     solids: Bodies
+    blocks: Blocks
     reduction: Reduction
     end_rad: float
 
     @property
     def drifts(self) -> bool:
         """Whether the torque depends on the angle, and the next cycle starts at another."""
-        for leg in self.legs:
-            if leg.drive.step_rad:
+        for planned in self.moves:
+            if planned.drive.step_rad:
                 return abs(remainder(self.end_rad, tau)) > 1e-3
         return False
 
 
-def plan_mechanism(load: AnyMechanism, assumptions: list[Assumption]) -> Plan:
-    """Each default applied joins `assumptions`."""
+def plan_mechanism(load: AnyMechanism, assumptions: list[Assumption], blocks: Blocks = NO_BLOCKS) -> Plan:
+    """Work out each move of a mechanism, with the `blocks` of its guide. Each default applied joins `assumptions`."""
     if isinstance(load, BallScrew) and load.screw is not None and load.screw_length_mm is None:
         diameter_mm, span_mm = load.screw_diameter_mm or load.screw.root_diameter_mm, load.screw.free_length_mm
         if diameter_mm and span_mm:
@@ -66,25 +68,25 @@ def plan_mechanism(load: AnyMechanism, assumptions: list[Assumption]) -> Plan:
             assumptions.append(Assumption("/load/screw_length_mm", span_mm, _LEAST_SCREW))
     _assume_fields(load, assumptions)
     solids = add_up(load.solids, "/load/solids", assumptions) if load.solids else _NO_SOLIDS
-    own = Link(load.efficiency or 1.0, load.shaft_inertia_kgm2())
+    own = ReductionStep(load.efficiency or 1.0, load.shaft_inertia_kgm2())
     reduction = plan_reduction([own], load.stages or (), assumptions)
     on_inertia = load.efficiency_on_inertia is not False
     if on_inertia and load.efficiency_on_inertia is None and reduction.efficiency < 1:
         assumptions.append(Assumption("/load/efficiency_on_inertia", True))
-    legs, angle_rad = [], 0.0
-    for pointer, motion in _motions(load):
+    moves, angle_rad = [], 0.0
+    for pointer, motion in listed_motions(load.motion, load.moves, "/load"):
         loaded = _loaded(load, motion, pointer) if isinstance(motion, ListedMove) else load
-        drive = loaded.drive(solids)
+        drive = loaded.drive(solids, blocks) if isinstance(loaded, Guided) else loaded.drive(solids)
         move = plan_move(motion, drive.radius_m if isinstance(drive, LinearDrive) else None, pointer, assumptions)
         start_rad, sign = angle_rad, move.signs[0]
         far_rad = angle_rad = start_rad + sign * move.angle_rad
-        ways = [Way(drive, reduction, on_inertia, start_rad, sign)]
+        traverses = [Traverse(drive, reduction, on_inertia, start_rad, sign)]
         if len(move.signs) > 1:
-            ways.append(Way(drive, reduction, on_inertia, far_rad, -sign))
+            traverses.append(Traverse(drive, reduction, on_inertia, far_rad, -sign))
             angle_rad = start_rad
         low_rad, high_rad = (start_rad, far_rad) if sign > 0 else (far_rad, start_rad)
-        legs.append(Leg(pointer, motion, loaded, drive, move, ways, low_rad, high_rad))
-    return Plan(legs, solids, reduction, angle_rad)
+        moves.append(PlannedMove(pointer, motion, loaded, drive, move, traverses, low_rad, high_rad))
+    return Plan(moves, solids, blocks, reduction, angle_rad)
 
 
 def _assume_fields(load: AnyMechanism, assumptions: list[Assumption]) -> None:
@@ -99,18 +101,10 @@ def _assume_fields(load: AnyMechanism, assumptions: list[Assumption]) -> None:
         assumptions.append(Assumption("/load/tilt_deg", 90.0))
 
 
-def _motions(load: AnyMechanism) -> list[tuple[str, Motion]]:
-    if load.moves is None:
-        if load.motion is None:
-            raise InputError("/load/motion", "Give motion, or moves for a sequence.")
-        return [("/load/motion", load.motion)]
-    if load.motion is not None:
-        raise InputError("/load/moves", "Give motion or moves, not both.")
-    return [(f"/load/moves/{index}", move) for index, move in enumerate(load.moves)]
-
-
 def _loaded(load: AnyMechanism, move: ListedMove, pointer: str) -> AnyMechanism:
     """The mechanism with a move's own mass and force."""
+    if move.mass_kg is None and move.external_force_n is None:
+        return load
     own = {name: value for name in ("mass_kg", "external_force_n") if (value := getattr(move, name)) is not None}
     for name in own:
         if not hasattr(load, name):

@@ -4,18 +4,18 @@ import re
 from math import cos, degrees, sin
 
 from axisfit.findings.working import Step, step
+from axisfit.mechanics.carriage import NO_BLOCKS, Blocks, slope
 from axisfit.mechanics.cycle import RAD_S_PER_RPM
 from axisfit.mechanics.drive import CrankDrive, LinearDrive, TurningDrive
 from axisfit.mechanics.laws import CAM_LAWS
 from axisfit.mechanics.machine import SegmentsLoad
-from axisfit.mechanics.mechanisms import slope
-from axisfit.mechanics.sampling import Way
+from axisfit.mechanics.sampling import Traverse
 from axisfit.mechanics.slicing import peak_instant
 from axisfit.mechanics.solids import SHAPES, STEEL_KG_M3, Solid, dimensions_m, solid_inertia_kgm2, solid_mass_kg
 from axisfit.mechanics.stages import Reduction, Stage, plan_reduction
 from axisfit.quantities import GRAVITY
 from axisfit.sizing.load.formulas import COMMON_FIELDS, CRANK_BEND, CRANK_RATE, CRANK_SPIN, DYNAMICS, FORMULAS
-from axisfit.sizing.load.plan import Leg, Plan, plan_mechanism
+from axisfit.sizing.load.plan import Plan, PlannedMove, plan_mechanism
 from axisfit.sizing.load.request import Load
 
 IB_SOLIDS = "Sumitomo IB P1, table of moments of inertia"
@@ -25,14 +25,14 @@ _OPTIONAL = re.compile(r"\[( . (\w+).*?)\]")
 _LONE = re.compile(r"(?<!\w)\((m|m × sinθ|m × e)\)")
 
 
-def load_working(load: Load) -> list[Step]:
+def load_working(load: Load, blocks: Blocks = NO_BLOCKS) -> list[Step]:
     """How a load's inertia, speed and torques at the driving shaft come about. Bare segments have no working."""
     if isinstance(load, SegmentsLoad):
         return _segment_steps(load, load.stages) if load.stages else []
-    plan = plan_mechanism(load, [])
+    plan = plan_mechanism(load, [], blocks)
     steps = [each for number, solid in enumerate(load.solids or (), 1) for each in _solid_steps(number, solid)]
-    for number, leg in enumerate(plan.legs, 1):
-        steps += _MoveWorking(plan, leg, f" (move {number})" if load.moves else "").steps
+    for number, planned in enumerate(plan.moves, 1):
+        steps += _MoveWorking(plan, planned, f" (move {number})" if load.moves else "").steps
     return steps
 
 
@@ -68,20 +68,20 @@ class _Working:
 
     def has_losses(self, load_nm: float, accel_rad_s2: float, driving_nm: float) -> bool:
         """Whether the losses counted in a driving torque."""
-        lossless_nm = load_nm + sum(link.inertia_kgm2 for link in self.reduction.links) * accel_rad_s2
+        lossless_nm = load_nm + sum(loss.inertia_kgm2 for loss in self.reduction.steps) * accel_rad_s2
         return abs(driving_nm * self.reduction.ratio - lossless_nm) > 1e-9 * abs(lossless_nm)
 
     def driving(self, load: str, load_nm: float, accel: str, accel_rad_s2: float, lossy: bool) -> str:
         """The formula of `Reduction.torque_nm`. `accel` is the acceleration's term, such as " − α_d"."""
-        links = self.reduction.links
-        for number, link in enumerate(links, 1 + len(self.stages) - len(links)):
+        losses = self.reduction.steps
+        for number, loss in enumerate(losses, 1 + len(self.stages) - len(losses)):
             if number:
                 load = f"{_factor(load)} / i_{number}"
-            if lossy and load_nm > 0 and link.efficiency < 1:
-                load, load_nm = f"{_factor(load)} / η{f'_{number}' if number else ''}", load_nm / link.efficiency
-            if link.inertia_kgm2 and accel:
+            if lossy and load_nm > 0 and loss.efficiency < 1:
+                load, load_nm = f"{_factor(load)} / η{f'_{number}' if number else ''}", load_nm / loss.efficiency
+            if loss.inertia_kgm2 and accel:
                 load += f"{accel[:3]}{f'J_i{number} × {self.ratio(number)}' if number else 'J_0'} × {accel[3:]}"
-            load_nm += link.inertia_kgm2 * accel_rad_s2
+            load_nm += loss.inertia_kgm2 * accel_rad_s2
         return load
 
 
@@ -118,14 +118,15 @@ def _segment_steps(load: SegmentsLoad, stages: list[Stage]) -> list[Step]:
 class _MoveWorking(_Working):
     """The steps from a mechanism's fields to the torques of one move."""
 
-    def __init__(self, plan: Plan, leg: Leg, suffix: str) -> None:
-        load, drive, move = leg.load, leg.drive, leg.move
+    def __init__(self, plan: Plan, planned: PlannedMove, suffix: str) -> None:
+        load, drive, move = planned.load, planned.drive, planned.move
         super().__init__(load.stages or [], plan.reduction, suffix)
-        self.leg, self.formulas = leg, FORMULAS[type(load)]
+        self.planned, self.formulas = planned, FORMULAS[type(load)]
         sine, cosine = slope(getattr(load, "incline_deg", None))
         self.symbols |= {"g": GRAVITY, "ρ": STEEL_KG_M3, "sinθ": sine, "cosθ": cosine, "η": load.efficiency or 1.0}
         self.symbols |= {"t_a": move.accel_time_s, "t_r": move.run_time_s, "t_d": move.decel_time_s}
         self.symbols |= {"n": move.speed_rpm, "J_x": load.extra_inertia_kgm2 or 0.0}
+        self.symbols |= {"m_g": plan.blocks.mass_kg, "F_g": plan.blocks.drag_n}
         self.symbols |= {"m_s": plan.solids.mass_kg, "M_s": plan.solids.moment_kgm}
         for symbol, field in (COMMON_FIELDS | self.formulas.fields).items():
             self.symbols[symbol] = (getattr(load, field, None) or 0.0) / (1000 if field.endswith("_mm") else 1)
@@ -144,7 +145,7 @@ class _MoveWorking(_Working):
             self.add_phases(drive)
 
     def add_kinematics(self) -> None:
-        motion, move = self.leg.motion, self.leg.move
+        motion, move = self.planned.motion, self.planned.move
         self.symbols |= {"s": (motion.distance_mm or 0.0) / 1000, "φ": motion.angle_deg or 0.0}
         turns = "60 × s / (2 × π × r)" if motion.distance_mm else "60 × φ / 360"
         bent = ""
@@ -170,9 +171,9 @@ class _MoveWorking(_Working):
 
     def add_inertia(self, moved_kgm2: float, where: str = "") -> str:
         """The inertia's steps. Gives the symbol of the part that lies beyond the mechanism's losses."""
-        source, own_kgm2, symbol = self.formulas.source, self.reduction.links[0].inertia_kgm2, "J"
+        source, own_kgm2, symbol = self.formulas.source, self.reduction.steps[0].inertia_kgm2, "J"
         if own_kgm2:
-            own = "π × ρ × d^4 × l / 32[ + J_x]" if getattr(self.leg.load, "screw_length_mm", None) else "J_x"
+            own = "π × ρ × d^4 × l / 32[ + J_x]" if getattr(self.planned.load, "screw_length_mm", None) else "J_x"
             self.add("Inertia that is driven", f"J_m = {self.moved}", moved_kgm2, "kg·m²", source)
             self.add("Inertia on the driving shaft", f"J_0 = {own}", own_kgm2, "kg·m²", source)
             symbol = "J_m"
@@ -184,14 +185,14 @@ class _MoveWorking(_Working):
             source,
         )
         if self.stages:
-            self.add_stages(self.reduction.inertia_kgm2(moved_kgm2), self.leg.move.speed_rpm, where)
+            self.add_stages(self.reduction.inertia_kgm2(moved_kgm2), self.planned.move.speed_rpm, where)
         return symbol
 
     def add_phases(self, drive: LinearDrive | TurningDrive) -> None:
         """A torque that does not depend on the angle: its parts, then its value in each phase."""
-        formulas, move, inertia_kgm2 = self.formulas, self.leg.move, drive.largest_inertia_kgm2()
+        formulas, move, inertia_kgm2 = self.formulas, self.planned.move, drive.largest_inertia_kgm2()
         moved = self.add_inertia(inertia_kgm2)
-        weight_nm = drive.effort(0.0, 0.0, 0.0, 0)[0]
+        weight_nm = drive.effort(0.0, 0.0, 0.0, 0).torque_nm
         drag_nm = drive.drag_n * drive.radius_m if isinstance(drive, LinearDrive) else drive.drag_nm
         self.add("Drag torque", f"T_f = {formulas.drag or 0}", drag_nm, "N·m", formulas.source)
         if weight_nm and formulas.weight:
@@ -206,43 +207,46 @@ class _MoveWorking(_Working):
             ("Torque while decelerating", " − T_d", " − α_d", -braking),
         ]
         count = 0
-        for way in self.leg.ways if weight_nm else self.leg.ways[:1]:
-            steady = "T_f" if not weight_nm else "T_f + T_g" if way.sign > 0 else "T_f − T_g"
-            back = ", on the way back" if way.sign < 0 else ""
+        for traverse in self.planned.traverses if weight_nm else self.planned.traverses[:1]:
+            steady = "T_f" if not weight_nm else "T_f + T_g" if traverse.sign > 0 else "T_f − T_g"
+            back = ", on the way back" if traverse.sign < 0 else ""
             for name, inertial, accel, accel_rad_s2 in phases:
                 count += 1
-                self.add_torque(name + back, f"T_{count}", way, (0.0, 0.0, accel_rad_s2), steady, inertial, accel)
+                self.add_torque(name + back, f"T_{count}", traverse, (0.0, 0.0, accel_rad_s2), steady, inertial, accel)
 
     def add_peak(self, drive: TurningDrive | CrankDrive) -> None:
         """A torque that depends on the angle: its parts at the instant where it is largest."""
-        formulas, phases = self.formulas, self.leg.move.phases()
-        way, peak = max(((way, peak_instant(way, phases)) for way in self.leg.ways), key=lambda x: abs(x[1].torque_nm))
-        angle = way.start_rad + way.sign * peak.angle_rad
+        formulas, phases = self.formulas, self.planned.move.phases()
+        peaks = [(traverse, peak_instant(traverse, phases)) for traverse in self.planned.traverses]
+        traverse, peak = max(peaks, key=lambda pair: abs(pair[1].torque_nm))
+        angle = traverse.start_rad + traverse.sign * peak.angle_rad
         theta = drive.start_rad + angle
         self.symbols |= {"sinθ": sin(theta), "cosθ": cos(theta), "ω": peak.speed_rad_s, "α": peak.accel_rad_s2}
-        where, sign = f"at {degrees(theta) % 360:.4g}°", "+" if way.sign > 0 else "−"
-        steady, spin = "T_g × cosθ" if way.sign > 0 else "−T_g × cosθ", ""
+        where, sign = f"at {degrees(theta) % 360:.4g}°", "+" if traverse.sign > 0 else "−"
+        steady, spin = "T_g × cosθ" if traverse.sign > 0 else "−T_g × cosθ", ""
         if isinstance(drive, CrankDrive):
             rate, bend = drive.slider(theta)
             self.add(f"Slider's travel per radian, {where}", CRANK_RATE, rate, "m", KINEMATICS)
             self.add(f"Its change per radian, {where}", CRANK_BEND, bend, "m", KINEMATICS)
             moved = self.add_inertia(drive.inertia_kgm2(theta), f" {where}")
             self.add(f"Drag torque {where}", f"T_f = {formulas.drag}", drive.drag_n * abs(rate), "N·m")
-            spin_nm = drive.effort(angle, peak.speed_rad_s, 0.0, 0)[0] - drive.effort(angle, 0.0, 0.0, 0)[0]
+            spin_nm = (
+                drive.effort(angle, peak.speed_rad_s, 0.0, 0).torque_nm - drive.effort(angle, 0.0, 0.0, 0).torque_nm
+            )
             self.add(f"Torque from the change of inertia, {where}", CRANK_SPIN, spin_nm, "N·m")
             steady, spin = f"T_f {sign} T_g × cosθ", f" {sign} T_v"
         else:
             moved = self.add_inertia(drive.inertia_kgm2)
-        level_nm = drive.effort(-drive.start_rad, 0.0, 0.0, 0)[0]
+        level_nm = drive.effort(-drive.start_rad, 0.0, 0.0, 0).torque_nm
         self.add("Holding torque when level", f"T_g = {formulas.weight}", level_nm, "N·m")
         state = (peak.angle_rad, peak.speed_rad_s, peak.accel_rad_s2)
-        self.add_torque(f"Peak torque, {where}", "T_1", way, state, steady, f"{spin} + {moved} × α", " + α")
+        self.add_torque(f"Peak torque, {where}", "T_1", traverse, state, steady, f"{spin} + {moved} × α", " + α")
 
     def add_torque(
         self,
         name: str,
         symbol: str,
-        way: Way,
+        traverse: Traverse,
         state: tuple[float, float, float],
         steady: str,
         inertial: str,
@@ -250,12 +254,14 @@ class _MoveWorking(_Working):
     ) -> None:
         """The driving torque at an angle, speed and acceleration, from the terms of the load's own torque."""
         angle, speed, accel_rad_s2 = state
-        value, place = way.effort(*state)[0], way.start_rad + way.sign * angle
-        load_nm = way.sign * way.drive.effort(place, speed, way.sign * accel_rad_s2, way.sign)[0]
+        value, place = traverse.effort(*state).torque_nm, traverse.start_rad + traverse.sign * angle
+        load_nm = (
+            traverse.sign * traverse.drive.effort(place, speed, traverse.sign * accel_rad_s2, traverse.sign).torque_nm
+        )
         lossy = self.has_losses(load_nm, accel_rad_s2, value)
-        if lossy and not way.efficiency_on_inertia:
-            links = enumerate(self.reduction.links)
-            etas = (f"η_{number}" if number else "η" for number, link in links if link.efficiency < 1)
+        if lossy and not traverse.efficiency_on_inertia:
+            losses = enumerate(self.reduction.steps)
+            etas = (f"η_{number}" if number else "η" for number, loss in losses if loss.efficiency < 1)
             steady, lossy = " / ".join([_factor(steady), *etas]), False
         formula = self.driving(steady + inertial, load_nm, accel, accel_rad_s2, lossy)
         self.add(name, f"{symbol} = {formula}", value, "N·m", self.formulas.source)
