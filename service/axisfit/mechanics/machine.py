@@ -27,10 +27,10 @@ class SegmentsLoad(Input, frozen=True, kw_only=True, tag_field="type", tag="segm
 
 
 class OutputForces(Struct, frozen=True, gc=False):
-    """What a mechanism puts on its shaft, before any vendor's factor. Each list has one size for each segment.
+    """The forces that a mechanism puts on its shaft, before any vendor's factor. Each list has a size for each segment.
 
-    `axial_offset_mm` is the largest tilting moment over the largest axial force. `on_gearhead` is false where the
-    mechanism has bearings of its own. `doubt` says why the forces are only a lower bound, if they are.
+    `what` names them in words. `axial_offset_mm` is the largest tilting moment divided by the largest axial force.
+    `on_gearhead` is false where the mechanism has bearings of its own. `doubt` says why the true forces may be larger.
     """
 
     what: str
@@ -50,19 +50,19 @@ class Doubt(Struct, frozen=True, gc=False):
 
 
 class Machine(Struct, frozen=True, gc=False):
-    """`load` is at the driving shaft, behind any stages, and so is `holding_torque_nm`.
-
-    That is the most that the load pulls at rest, anywhere in its travel and with no credit for losses. `peak_doubt`
-    says why the peak torque is only a lower bound. `not_checked` names the ways to fail that no part's checks cover.
-    `peaks_a_turn` counts the peaks in a turn of the driving shaft, where the segments are sorted by torque.
-    """
+    """A load, worked out as far as the shaft that a gearhead or a motor turns."""
 
     load: SegmentsLoad
+    """The cycle at that shaft, behind any stages."""
     forces: OutputForces | None
     holding_torque_nm: float
+    """The most that the load pulls at that shaft with the power off, anywhere in its travel. Losses get no credit."""
     screw: ScrewDuty | None
     peak_doubt: str | None
+    """Why the true peak torque may be higher than the cycle's, if it may."""
     doubts: list[Doubt]
     not_checked: list[str]
+    """The ids of the ways to fail that no part's checks cover."""
     cautions: list[Caution]
     peaks_a_turn: float = 0.0
+    """The peaks of torque in one turn of the shaft. It is set where the segments are sorted by torque and hide them."""

@@ -1,32 +1,20 @@
-"""The first element of a chain: the machine itself, with its screw and its stages."""
+"""The first element of a chain: the machine itself, with the doubts about its figures and its own cautions."""
 
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import Check, Need, ruling
 from axisfit.mechanics.machine import Machine, OutputForces
 from axisfit.train.link import INERTIA_LEFT_OUT, FixedElement, Link, Shaft, fixed
-from axisfit.train.screw import ScrewFindings, failures_as_cautions
 
 
-def machine_element(
-    machine: Machine, shaft: Shaft, screw: ScrewFindings | None, judges_screw: bool
-) -> tuple[FixedElement, list[str]]:
-    """The element, and what is not checked. Unless the answer `judges_screw`, a screw that fails is a caution."""
+def machine_element(machine: Machine, shaft: Shaft) -> FixedElement:
+    """The machine that turns `shaft`. A screw that drives it is an element of its own."""
     link = Link(shaft, [_doubt(each.pointer, each.note) for each in machine.doubts[:1]], {})
     link.cautions = [*machine.cautions, *(Caution(Rank.VERDICT, each.note) for each in machine.doubts)]
     if shaft.inertial_nm:
         link.cautions.append(Caution(Rank.VERDICT, INERTIA_LEFT_OUT))
-    ids = list(machine.not_checked)
     if machine.forces is not None and not machine.forces.on_gearhead:
         link.cautions += own_bearings(machine.forces)
-    if screw is not None and judges_screw:
-        link.checks += screw.checks
-        link.cautions += screw.cautions
-        link.values, link.working = screw.values, screw.working
-        ids += screw.not_checked
-    elif screw is not None:
-        link.cautions += failures_as_cautions(screw) or [Caution(Rank.ORDER, _screw_left(screw))]
-        ids += [check.id for check in screw.checks] + screw.not_checked
-    return fixed(link), ids
+    return fixed(link)
 
 
 def _doubt(pointer: str, note: str) -> Check:
@@ -35,13 +23,9 @@ def _doubt(pointer: str, note: str) -> Check:
     )
 
 
-def _screw_left(screw: ScrewFindings) -> str:
-    speed_rpm = screw.values["screw_speed_rpm"] or 0.0
-    return f"The screw turns at {speed_rpm:.0f} r/min. Only axis sizing judges its speed, thrust and life."
-
-
 def forces_in_words(radial_n: float, axial_n: float, offset_mm: float) -> str:
-    """
+    """The forces on a shaft as part of a sentence. It is empty where they round to nothing.
+
     >>> forces_in_words(1715.7, 20, 150)
     '1716 N across the shaft, 20 N along it and a tilting moment of 3 N·m'
     """
@@ -54,6 +38,7 @@ def forces_in_words(radial_n: float, axial_n: float, offset_mm: float) -> str:
 
 
 def own_bearings(forces: OutputForces) -> list[Caution]:
+    """The caution that says what the machine's own bearings must take, if they take anything."""
     sizes = forces_in_words(max(forces.radial_n), max(forces.axial_n), forces.axial_offset_mm)
     least = "at least " if forces.doubt else ""
     text = f"Bearings of the machine's own, not the drive's, must take {forces.what}: {least}{sizes}."

@@ -48,8 +48,8 @@ def rotary_job(
     _refuse_unused(request, drive, needs_gearhead)
     named, parts = gearheads.named(job), gearheads.wanted(job.request)
     pools = motors.pools(request, job.assumptions, job.shaft.load_inertia_kgm2 is not None)
-    machine = fixed(replace(job.element.judged, items=_machine_items(request, job.request.load)))
-    start: list[Element] = [machine]
+    machine = fixed(replace(job.elements[0].judged, items=_machine_items(request, job.request.load)))
+    start: list[Element] = [machine, *job.elements[1:]]
     if request.min_frequency_hz is not None:
         note = "Only a direct drive with a coupling has its natural frequency worked out."
         check = ruling(
@@ -123,7 +123,7 @@ def _direct(
             text = f"A coupling carries no force. The driven shaft's own bearings must take {sizes}."
             no_gearhead.judged.cautions.append(Caution(Rank.VERDICT, text))
             no_gearhead.judged.not_checked += ("radial_load", "axial_load", "moment")
-        elements = [start[0], no_gearhead, CouplingElement(chooser, seat)]
+        elements = [*start[: len(job.elements)], no_gearhead, CouplingElement(chooser, seat)]
     elif forces is not None:
         radial_n = forces.radial_n * max(forces.factors.values())
         axial_n = forces.axial_n * forces.shock_factor

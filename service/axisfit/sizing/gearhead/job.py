@@ -18,21 +18,23 @@ from axisfit.sizing.gearhead.request import GearheadRequest
 from axisfit.sizing.load.job import resolve_load
 from axisfit.sizing.motor_input import MAX_RANGED_SEGMENTS
 from axisfit.train.drive_motor import MotorRules
-from axisfit.train.link import FixedElement, Shaft
+from axisfit.train.link import FixedElement, Shaft, fixed
 from axisfit.train.machine import machine_element
 from axisfit.train.screw import check_screw
+from axisfit.train.screw_element import screw_link, unjudged_screw_link
 
 
 class GearheadJob(Struct, frozen=True, gc=False):
     """`cycle` is the load as given, and `duty` has the safety factor in it. `conditions` are for errata.
 
+    `elements` start every chain: the machine, and then its screw if it has one.
     `force_doubt` says why the forces on the output are only lower bounds, if they are.
     """
 
     catalog: Catalog
     request: GearheadRequest
     machine: Machine
-    element: FixedElement
+    elements: list[FixedElement]
     cycle: Cycle
     duty: GearheadDuty
     shaft: Shaft
@@ -80,11 +82,16 @@ class GearheadJobs:
         shaft = Shaft(cycle, load.inertia_kgm2, holding_nm=machine.holding_torque_nm, peak_doubt=machine.peak_doubt)
         if isinstance(request.load, SegmentsLoad) and load.inertia_kgm2:
             shaft = replace(shaft, inertial_nm=_left_out_nm(cycle, load.inertia_kgm2))
-        screw = None
+        elements, unchecked = [machine_element(machine, shaft)], machine.not_checked
         if machine.screw is not None:
             screw = check_screw(machine.screw, safety, request.required_life_h, request.explain)
-            assumptions += screw.assumptions if whole_axis else ()
-        element, unchecked = machine_element(machine, shaft, screw, whole_axis)
+            if whole_axis:
+                elements.append(fixed(screw_link(shaft, screw)))
+                assumptions += screw.assumptions
+            else:
+                elements.append(fixed(unjudged_screw_link(shaft, screw)))
+                unchecked = unchecked + [check.id for check in screw.checks]
+            unchecked = unchecked + screw.not_checked
         candidates = len(request.models or ()) or request.limit or DEFAULT_LIMIT
         ranges = candidates * len(load.segments) <= MAX_RANGED_SEGMENTS
         rules = MotorRules(
@@ -99,7 +106,7 @@ class GearheadJobs:
             self._catalog,
             request,
             machine,
-            element,
+            elements,
             cycle,
             duty,
             shaft,

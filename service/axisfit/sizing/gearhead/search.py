@@ -58,7 +58,7 @@ def _judged(
     job: GearheadJob, part: Gearhead, options: Options, motor: DriveMotor | None, explain: bool
 ) -> GearheadCandidate:
     elements: list[Element] = [
-        job.element,
+        *job.elements,
         GearheadElement(job, part, options),
         *motor_elements(job.shaft, motor, job.rules),
     ]
