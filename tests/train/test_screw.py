@@ -3,7 +3,8 @@ from math import pi, sqrt
 import numpy as np
 import pytest
 
-from axisfit.mechanics.screws import END_FACTORS, buckling_load_n, critical_speed_rpm, load_factor_range
+from axisfit.mechanics.screws import END_FACTORS, buckling_load_n, critical_speed_rpm
+from axisfit.methods.load_factors import load_factor_range
 from axisfit.train.screw import check_screw, failures_as_cautions
 from tests.loads import checks
 from tests.mechanics.machines import PROFILES, machine, resolve

@@ -23,6 +23,17 @@ class ActuatorFit(Record, frozen=True, kw_only=True):
     recommended_couplings: tuple[str, ...] = ()
 
 
+class _Listing(Record, frozen=True, kw_only=True):
+    """A row of the table `actuator_fits`."""
+
+    motor: str
+    frame: str
+    bracket: str | None
+    couplings: str | None
+    source: str
+    series: str | None = None
+
+
 class _Row(NamedTuple):
     """A row of a frame's motor table."""
 
@@ -98,34 +109,41 @@ class _Frame:
 
 
 class ActuatorFits:
-    """The vendor's motor tables, and inference from the motors in them."""
+    """Each series' motor tables, and what they imply for motors with the same flange. No series sees another's."""
 
     def __init__(
         self, database: Database, motors: Mapping[str, Motor], actuators: Mapping[str, Actuator], mounts: Mounts
     ) -> None:
         self._cache_size = len(motors) + 256
-        self._rows: defaultdict[str, list[_Row]] = defaultdict(list)
-        sql = "SELECT frame, motor, bracket, couplings, source FROM actuator_fits ORDER BY motor"
-        for frame, model, bracket, couplings, source in database.query(sql):
-            names = tuple(couplings.split("; ")) if couplings else ()
-            self._rows[frame].append(_Row(motors[model], mounts.of(motors[model]), bracket, names, source))
-        self._covered = {row.motor.model for rows in self._rows.values() for row in rows}
-        keys = {model: (part.frame, part.brackets) for model, part in actuators.items()}
+        self._rows: defaultdict[tuple[str, str], list[_Row]] = defaultdict(list)
+        self._listed_motors: set[tuple[str, str]] = set()
+        # An older catalog file has one series with motor tables, and its rows do not name it.
+        only_series = next((part.series for part in actuators.values() if part.brackets), "")
+        for row in database.records(_Listing, "FROM actuator_fits ORDER BY motor"):
+            series, motor = row.series or only_series, motors[row.motor]
+            couplings = tuple(row.couplings.split("; ")) if row.couplings else ()
+            self._rows[series, row.frame].append(_Row(motor, mounts.of(motor), row.bracket, couplings, row.source))
+            self._listed_motors.add((series, motor.model))
+        keys = {model: (part.series, part.frame, part.brackets) for model, part in actuators.items()}
         frames = {key: self._prepare(*key) for key in set(keys.values())}
         self._prepared = {model: (actuators[model], frames[key]) for model, key in keys.items()}
 
-    def _prepare(self, frame: str, brackets: Iterable[Bracket]) -> _Frame:
-        return _Frame(self._rows.get(frame, ()), brackets, self._cache_size)
+    def _prepare(self, series: str, frame: str, brackets: Iterable[Bracket]) -> _Frame:
+        return _Frame(self._rows.get((series, frame), ()), brackets, self._cache_size)
 
     def fit(self, mount: Mount, motor: Motor, part: Actuator) -> ActuatorFit:
         prepared = self._prepared.get(part.model)
-        frame = prepared[1] if prepared and prepared[0] is part else self._prepare(part.frame, part.brackets)
+        frame = (
+            prepared[1] if prepared and prepared[0] is part else self._prepare(part.series, part.frame, part.brackets)
+        )
         listed = frame.listed.get(mount.model)
         if listed is not None:
             return listed
         if mount.contradictory:
             return frame.contradictory
-        return frame.infer(mount, motor.frame_mm, motor.rated_power_w, mount.model in self._covered)
+        return frame.infer(
+            mount, motor.frame_mm, motor.rated_power_w, (part.series, mount.model) in self._listed_motors
+        )
 
 
 def _bolt_circle_range(face: Face, frame_mm: float | None) -> tuple[float, float] | None:

@@ -67,11 +67,6 @@ END_FACTORS: dict[Ends, EndFactors] = {
 }
 
 
-class FactorRange(NamedTuple):
-    least: float
-    most: float
-
-
 def critical_speed_rpm(root_mm: float, free_mm: float, ends: Ends) -> float:
     """The permitted speed, λ·d/L²·10⁷.
 
@@ -88,15 +83,3 @@ def buckling_load_n(root_mm: float, free_mm: float, ends: Ends) -> float:
     15500.0
     """
     return END_FACTORS[ends].buckling * root_mm**4 / free_mm**2 * 1e4
-
-
-def load_factor_range(speed_mm_s: float) -> FactorRange:
-    """The load factors f_w that go with a top speed. Source: Kuroda SG, table 2.
-
-    >>> load_factor_range(1000)
-    FactorRange(least=1.5, most=2.0)
-    """
-    for up_to_mm_s, least, most in ((250, 1.0, 1.5), (1000, 1.5, 2.0)):
-        if speed_mm_s <= up_to_mm_s * (1 + 1e-9):
-            return FactorRange(least, most)
-    return FactorRange(2.0, 3.5)

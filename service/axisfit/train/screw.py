@@ -21,8 +21,8 @@ from axisfit.mechanics.screws import (
     ScrewDuty,
     buckling_load_n,
     critical_speed_rpm,
-    load_factor_range,
 )
+from axisfit.methods.load_factors import load_factor_range
 
 SOURCE = "THK and MISUMI, technical notes on ball screws"
 

@@ -151,8 +151,10 @@ CREATE TABLE actuator_fits (
     bracket VARCHAR,
     -- The recommended couplings, separated by '; '.
     couplings VARCHAR,
+    -- The frame's series. The default is for own tables that were written while there was only one.
+    series VARCHAR NOT NULL DEFAULT 'kuroda-sg',
     source VARCHAR NOT NULL,
-    PRIMARY KEY (motor, frame)
+    PRIMARY KEY (motor, series, frame)
 );
 
 -- The couplings that actuator_fits names, as '<maker> <model>'. None is sized here: each has a bound for its inertia.

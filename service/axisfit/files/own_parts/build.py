@@ -90,18 +90,20 @@ def _name_fit_targets(connection: duckdb.DuckDBPyConnection) -> None:
     """The views that stand as parents to the motors' fits."""
     series = connection.execute("SELECT kind, parts_view FROM series").fetchall()
     for kind in ("gearhead", "actuator"):
-        selects = [f"SELECT model, frame FROM {view}" for each, view in series if each == kind]
+        selects = [f"SELECT model, series, frame FROM {view}" for each, view in series if each == kind]
         connection.execute(f"CREATE TEMP VIEW series_{kind}s AS {' UNION ALL '.join(selects)}")
 
 
 def _insert(connection: duckdb.DuckDBPyConnection, table: TableSchema, rows: list[OwnRow]) -> None:
     """Add rows to a table. Each constraint is tried first, for the database would not say which row breaks it."""
+    for name, sql in table.defaults.items():
+        [(default,)] = connection.execute(f"SELECT ({sql})::{table.types[name]}").fetchall()
+        for row in rows:
+            if row.values[name] is None:
+                row.values[name] = default
     _refuse(fault for parent in table.parents for fault in _orphans(connection, parent, rows))
     _refuse(dict(fault for key in table.keys for fault in _duplicates(connection, table, key, rows)).values())
-    columns = ", ".join(
-        f'coalesce("{name}", {table.defaults[name]}) AS "{name}"' if name in table.defaults else f'"{name}"'
-        for name in table.fields
-    )
+    columns = ", ".join(f'"{name}"' for name in table.fields)
     shape = msgspec.json.encode([table.types | {"row_index": "INTEGER"}]).decode()
     data = msgspec.json.encode([row.values | {"row_index": index} for index, row in enumerate(rows)]).decode()
     try:
@@ -142,8 +144,8 @@ def _orphans(connection: duckdb.DuckDBPyConnection, parent: Parent, rows: list[O
             row.values.update(zip(parent.columns, spelling, strict=True))
         elif None not in key:
             count += 1
-            named = count <= _MOST_FAULTS and len(key) == 1 and isinstance(key[0], str)
-            near = nearest(key[0], (name for (name,) in known.values())) if named else []
+            named = count <= _MOST_FAULTS and isinstance(key[-1], str)
+            near = nearest(key[-1], (each[-1] for each in known.values() if [*each[:-1]] == key[:-1])) if named else []
             hint = f" Nearest: {', '.join(near)}." if near else ""
             yield f"{row.place}: There is no row in {parent.table} with {_shown(row, parent.columns)}.{hint}"
 

@@ -43,7 +43,7 @@ class Parent(NamedTuple):
 # A fit may name a part of any series, which no foreign key can express. These tables come last.
 _FIT_TARGETS = {
     "gearhead_fits": Parent(["gearhead"], "series_gearheads", ["model"]),
-    "actuator_fits": Parent(["frame"], "series_actuators", ["frame"]),
+    "actuator_fits": Parent(["series", "frame"], "series_actuators", ["series", "frame"]),
     "motor_listings": Parent(["series"], "series", ["id"]),
 }
 

@@ -20,7 +20,7 @@ from axisfit.sizing.actuator.search import ActuatorSizer
 from axisfit.sizing.axis.job import AxisJob, Couplings, coupling_not_checked
 from axisfit.sizing.axis.motors import MotorChoice
 from axisfit.sizing.axis.request import AxisRequest, ScrewEnd, part_request
-from axisfit.sizing.axis.screw_ends import SCREW_ENDS, Screws
+from axisfit.sizing.axis.screw_ends import SCREW_ENDS, GivenEnd, Screws, screw_of
 from axisfit.sizing.axis.trains import Remedy, TrainLayout, TrainSearch
 from axisfit.sizing.coupling.chooser import Seat
 from axisfit.sizing.coupling.element import CouplingElement, Listing
@@ -35,7 +35,7 @@ _USE_LISTED = Need(
     value=True,
     note="Use the coupling that the actuator's vendor lists. For any other, give its drawing's figures in screw_ends.",
 )
-_NO_END = ScrewEnd(frame="", shaft_mm=0.0), SCREW_ENDS
+_NO_END = GivenEnd(ScrewEnd(frame="", shaft_mm=0.0), SCREW_ENDS)
 
 
 def linear_job(
@@ -56,7 +56,7 @@ def linear_job(
     given = screws.ends(request.screw_ends or ())
     if ends := screws.own | given:
         note = "Both shafts are h7. For a frequency, the screw is as long as its rail."
-        if frames := sorted({frame for frame, _ in screws.own.keys() - given.keys()}):
+        if frames := sorted({screw.frame for screw in screws.own.keys() - given.keys()}):
             note = f"The own table screw_ends gives those of {', '.join(frames)}. {note}"
         assumptions.append(Assumption("/screw_ends", None, note))
     chooser = couplings.chooser(request, 2 * 60 / duty.stroke.time_s, "/move", duty.mounting == "vertical", assumptions)
@@ -71,10 +71,10 @@ def linear_job(
             if not every and bound(job, part, ratings) > FULL:
                 continue
             actuator = ActuatorElement(job, part, ratings, options)
-            seat = _seat(part, duty, *ends.get((part.frame, part.lead_mm), _NO_END), request.min_frequency_hz)
+            seat = _seat(part, duty, *ends.get(screw_of(part), _NO_END), request.min_frequency_hz)
             coupling = CouplingElement(chooser, seat, partial(_listing, catalog, part), listed)
             remedy = None if listed or request.coupling else partial(_with_listed, actuator, coupling)
-            yield TrainLayout((actuator, coupling), pools(part), part.frame, remedy)
+            yield TrainLayout((actuator, coupling), pools(part), f"{part.series} {part.frame}", remedy)
 
     search = TrainSearch(AT_REST, Demand(), job.rules, request.distinct)
     return AxisJob(search, layouts, (), assumptions, job.not_checked + coupling_not_checked(request))

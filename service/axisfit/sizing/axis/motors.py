@@ -59,7 +59,7 @@ class MotorChoice:
         def pool(part: Gearhead | Actuator | None) -> Pool:
             key = ""
             if part is not None and part.series != CUSTOM:
-                key = part.model if isinstance(part, Gearhead) else f"frame {part.frame}"
+                key = part.model if isinstance(part, Gearhead) else f"{part.series} frame {part.frame}"
             if key not in pools:
                 if key not in self._fitting:
                     fitting = (each for each in self._motors if self._basis(each[0], part) in ("listed", "inferred"))

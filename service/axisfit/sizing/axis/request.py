@@ -31,6 +31,7 @@ class ScrewEnd(Input, frozen=True, kw_only=True):
     max_coupling_diameter_mm: Annotated[
         Length | None, Meta(description="The widest coupling that the bracket has room for, in mm. A pass needs it.")
     ] = None
+    series: Annotated[Name | None, Meta(description="The frame's series, if two have a frame of this name.")] = None
 
 
 class AxisRequest(Request, frozen=True, kw_only=True):

@@ -98,6 +98,7 @@ CREATE TABLE screw_ends (
     shaft_mm DOUBLE NOT NULL,
     root_diameter_mm DOUBLE,
     max_coupling_diameter_mm DOUBLE,
+    series VARCHAR,
     source VARCHAR NOT NULL
 );
 
