@@ -7,8 +7,9 @@ BIN := $(VENV)/bin
 run: $(VENV)/.runtime
 	$(BIN)/axisfit serve $(ARGS)
 
+# The tests marked `slow` are left to .ci/run. AXISFIT_TEST_ALL=1 includes them.
 test: $(VENV)/.development
-	$(BIN)/pytest -n auto --maxprocesses 4 $(ARGS)
+	$(BIN)/pytest -n auto --maxprocesses 4 $(if $(AXISFIT_TEST_ALL),,-m "not slow") $(ARGS)
 
 lint: $(VENV)/.development
 	$(BIN)/ruff check .

@@ -4,12 +4,22 @@ from hypothesis import HealthCheck, settings
 
 from axisfit.series import open_catalog
 from axisfit.sizing.engine import Engine
-from tests.server import serve
+from tests.server import ROOT, serve
+
+SLOW_PLACES = ("browser", "plugins/freecad", "report/test_print.py")
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Every test that starts Chromium or FreeCAD is slow."""
+    for item in items:
+        if any(item.path.is_relative_to(ROOT / "tests" / place) for place in SLOW_PLACES):
+            item.add_marker(pytest.mark.slow)
 
 
 @pytest.fixture(scope="session")

@@ -93,13 +93,13 @@ def calculations(catalog):
     )
     return {
         **{f"one named {kind}": (name, requests(make, list(rows)), 0.55) for kind, name, make, rows in parts},
-        **{f"{kind} search": (name, requests(make), 0.25) for kind, name, make, _ in parts},
-        "rotary axis": ("axis-sizing", requests(rotary_axis), 0.05),
-        "direct axis": ("axis-sizing", [each | {"drive": "direct"} for each in requests(screw)], 0.05),
+        **{f"{kind} search": (name, requests(make), 0.2) for kind, name, make, _ in parts},
+        "rotary axis": ("axis-sizing", requests(rotary_axis), 0.04),
+        "direct axis": ("axis-sizing", [each | {"drive": "direct"} for each in requests(screw)], 0.04),
         "linear axis, listed coupling": (
             "axis-sizing",
             [each | {"listed_coupling": True} for each in requests(actuator)],
-            0.05,
+            0.04,
         ),
-        "linear axis, chosen coupling": ("axis-sizing", requests(linear_axis), 0.05),
+        "linear axis, chosen coupling": ("axis-sizing", requests(linear_axis), 0.04),
     }

@@ -17,6 +17,8 @@ from axisfit.sizing.engine import CALCULATIONS
 from tests.needs import missing, program
 from tests.server import ROOT
 
+pytestmark = pytest.mark.slow
+
 CONTRACT = ROOT / "openapi/openapi.json"
 TYPESCRIPT = Path(__file__).with_name("typescript")
 

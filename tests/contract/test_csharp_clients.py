@@ -14,6 +14,8 @@ from tests.docs.pages import blocks
 from tests.needs import missing, program
 from tests.server import ROOT
 
+pytestmark = pytest.mark.slow
+
 HERE = Path(__file__).with_name("csharp")
 NSWAG = HERE / "node_modules/nswag/bin/binaries/Win"
 LIBRARIES = (

@@ -19,17 +19,21 @@ from axisfit.stopping import Stopped, stoppable
 SEED = int(os.environ.get("AXISFIT_FUZZ_SEED", "1"))
 SCALE = int(os.environ.get("AXISFIT_FUZZ_SCALE", "1"))
 # The coverage phase tries every bound of every field, which takes minutes.
-PHASES = "examples,coverage,fuzzing" if os.environ.get("AXISFIT_TEST_ALL") else "examples,fuzzing"
+RUNS = [
+    pytest.param("examples,fuzzing", 4, id="quick"),
+    pytest.param("examples,coverage,fuzzing", 15, id="thorough", marks=pytest.mark.slow),
+]
 JSON = "application/json"
 LOADS = {example["load"]["type"]: example["load"] for example in CALCULATIONS["load-cycle"].examples.values()}
 
 
 @pytest.mark.parametrize("method", ["GET", "POST"])
-def test_schemathesis_finds_nothing(server, document, tmp_path, method):
+@pytest.mark.parametrize(("phases", "examples"), RUNS)
+def test_schemathesis_finds_nothing(server, document, tmp_path, method, phases, examples):
     command = [sys.executable, "-m", "schemathesis.cli", "--no-color"]
     command += ["--config-file", Path(__file__).with_name("schemathesis.toml"), "run", f"{server.url}/openapi.json"]
-    command += ["--include-method", method, "--checks", "all", "--phases", PHASES]
-    command += ["--seed", str(SEED), "--max-examples", str(15 * SCALE), "--generation-database", "none"]
+    command += ["--include-method", method, "--checks", "all", "--phases", phases]
+    command += ["--seed", str(SEED), "--max-examples", str(examples * SCALE), "--generation-database", "none"]
     command += ["--suppress-health-check", "too_slow", "--request-timeout", "120"]
     environment = os.environ | {"NO_PROXY": "127.0.0.1", "PYTHONUTF8": "1"}
     done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, encoding="utf-8")
@@ -73,6 +77,7 @@ def grafted(stock, scion, accepts):
     return stock
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CALCULATIONS)
 def test_generated_figures_reach_the_calculation(server, document, engine, name):
     """Nearly every random body breaks a rule between fields, so its values are set into a working example."""

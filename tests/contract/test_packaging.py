@@ -11,6 +11,8 @@ from axisfit.sizing.engine import CALCULATIONS
 from tests.needs import missing, program
 from tests.server import ROOT, free_port, running
 
+pytestmark = pytest.mark.slow
+
 OFFLINE = ("--quiet", "--disable-pip-version-check", "--no-index", "--no-deps", "--no-build-isolation")
 
 

@@ -26,7 +26,8 @@ def examples(page):
     found = blocks(page)
     for (language, code), (following, text) in zip(found, [*found[1:], ("", "")], strict=True):
         if language != "text":
-            yield pytest.param(language, code, text if following == "text" else None, id=code.split()[0])
+            marks = [pytest.mark.slow] if "openapi/openapi.json" in code else []  # It runs a client generator.
+            yield pytest.param(language, code, text if following == "text" else None, id=code.split()[0], marks=marks)
 
 
 def curl_examples(page):
