@@ -18,7 +18,7 @@ x-replica: &replica
     AXISFIT_CORS_ORIGINS: ${AXISFIT_CORS_ORIGINS:-}
   volumes: [/scratch]
   networks: [inside]
-  mem_limit: 2g
+  mem_limit: 5g
 
 services:
   replica-1: *replica

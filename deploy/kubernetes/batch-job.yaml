@@ -13,7 +13,7 @@ spec:
       - action: Ignore
         onPodConditions:
           - {type: DisruptionTarget, status: "True"}
-      # Unusable input stays unusable.
+      # Status 2 means that the file as a whole cannot be used, so trying again would not help.
       - action: FailJob
         onExitCodes: {containerName: batch, operator: In, values: [2]}
   template:
@@ -42,16 +42,14 @@ spec:
             - |
               results="results-$JOB_COMPLETION_INDEX.ndjson"
               rm -f "$results"
-              axisfit batch cases.ndjson --shard "$JOB_COMPLETION_INDEX/$SHARDS" --jobs 2 --output "$results" &
+              # A case that fails or is a bad row has its line in the results. That is an answer, not a failed Job.
+              axisfit batch cases.ndjson --shard "$JOB_COMPLETION_INDEX/$SHARDS" --jobs 2 --output "$results" \
+                --deadline-s 180 --exit-zero &
               trap 'kill $!; wait $!; exit 143' TERM
               wait $!
-              status=$?
-              # Status 1 with results means that some cases did not pass. That is an answer, not a failed Job.
-              if [ "$status" -eq 1 ] && [ -f "$results" ]; then exit 0; fi
-              exit "$status"
           resources:
             requests: {cpu: "2", memory: 512Mi}
-            limits: {cpu: "2", memory: 1Gi}
+            limits: {cpu: "2", memory: 2Gi}
           securityContext:
             readOnlyRootFilesystem: true
             allowPrivilegeEscalation: false

@@ -58,7 +58,8 @@ spec:
               sleep: {seconds: 5}
           resources:
             requests: {cpu: 500m, memory: 256Mi, ephemeral-storage: 1Gi}
-            limits: {cpu: "2", memory: 2Gi, ephemeral-storage: 7Gi}
+            # docs/operations.md adds up the memory that the default limits allow one worker.
+            limits: {cpu: "2", memory: 5Gi, ephemeral-storage: 7Gi}
           securityContext:
             readOnlyRootFilesystem: true
             allowPrivilegeEscalation: false

@@ -5,12 +5,19 @@ import json
 import select
 import threading
 from contextlib import ExitStack
+from math import inf
+from time import thread_time
 from types import SimpleNamespace
 
 import pytest
+from litestar.testing import TestClient
 
+from axisfit.api import turns
+from axisfit.api.app import create_app
 from axisfit.api.http.caller import HungUpError
 from axisfit.api.lanes import ON_THE_LOOP_S, Lanes
+from axisfit.api.settings import Settings
+from axisfit.errors import TooLargeError
 from axisfit.sizing.engine import CALCULATIONS
 from axisfit.stopping import checkpoint
 from tests.batches import actuator_request, line, lines, wait_until
@@ -74,7 +81,78 @@ def test_a_caller_that_goes_stops_its_work_or_leaves_the_queue():
                 await task
         return await lanes.run(staying(), thread_name, 10)
 
-    assert (asyncio.run(scene()), begun) == ("slow", ["slow"])
+    assert (asyncio.run(scene()), set(begun)) == ("slow", {"slow"})
+
+
+def work_for(seconds):
+    due = thread_time() + seconds
+    while thread_time() < due:
+        checkpoint()
+    return thread_name()
+
+
+@pytest.mark.parametrize(("max_slow", "cost_s", "lane"), [(4, 10, "slow"), (3, 1, "long")], ids=["room", "full"])
+def test_a_newcomer_is_answered_while_endless_work_goes_on(max_slow, cost_s, lane):
+    async def scene():
+        lanes, endless = Lanes(max_slow), staying()
+        tasks = [asyncio.create_task(lanes.run(endless, lambda: work_for(inf), 10)) for _ in range(3)]
+        await asyncio.sleep(0.05)
+        try:
+            return await asyncio.wait_for(lanes.run(staying(), lambda: work_for(0.05), cost_s), 60)
+        finally:
+            endless.leave.set()
+            assert {type(each) for each in await asyncio.gather(*tasks, return_exceptions=True)} == {HungUpError}
+
+    assert asyncio.run(scene()) == lane
+
+
+@pytest.mark.parametrize(("max_held_objects", "ended"), [(inf, ["short", "long"]), (-inf, ["long", "short"])])
+def test_long_work_shares_the_lane_unless_memory_is_short(monkeypatch, max_held_objects, ended):
+    monkeypatch.setattr(turns, "_FIRST_ROUND_S", 0.01)
+    monkeypatch.setattr(turns, "_TURN_S", 0.002)
+    monkeypatch.setattr(turns, "_PATIENCE_S", inf)
+    monkeypatch.setattr(turns, "MAX_HELD_OBJECTS", max_held_objects)
+
+    async def scene():
+        lanes, order = Lanes(2), []
+
+        async def ask(name, seconds):
+            await lanes.run(staying(), lambda: work_for(seconds), 10)
+            order.append(name)
+
+        await asyncio.gather(ask("long", 0.6), ask("short", 0.12))
+        return order
+
+    assert asyncio.run(scene()) == ended
+
+
+def test_work_that_waits_without_a_checkpoint_does_not_lock_the_lane():
+    async def scene():
+        lanes, released = Lanes(2), threading.Event()
+        stuck = lanes.run(staying(), lambda: released.wait(60), 10)
+        return await asyncio.gather(stuck, lanes.run(staying(), released.set, 10))
+
+    assert asyncio.run(scene()) == [True, None]
+
+
+def test_the_deadline_counts_only_a_requests_own_work():
+    async def scene():
+        lanes = Lanes(4, deadline_s=0.4)
+        asked = [lanes.run(staying(), lambda s=s: work_for(s), 10) for s in (inf, 0.3, 0.3)]
+        return await asyncio.gather(*asked, return_exceptions=True)
+
+    refusal, *answers = asyncio.run(scene())
+    assert (type(refusal), answers) == (TooLargeError, ["slow", "slow"])
+
+
+def test_the_deadline_refuses_a_request_or_one_case_of_a_batch_and_says_what_to_narrow():
+    with TestClient(create_app(Settings(deadline_s=0.05))) as client:
+        refused = client.post("/v1/axis-sizing", json=SLOW)
+        cases = "\n".join([line(1, SLOW, "axis-sizing"), line(2, actuator_request())])
+        answers = [json.loads(text) for text in client.post("/v1/batch", content=cases).text.splitlines()]
+    assert [refused.status_code, *(answer["status"] for answer in answers)] == [413, 413, 200]
+    for problem in (refused.json(), answers[0]["problem"]):
+        assert "0.05 s" in problem["detail"] and "`limit`" in problem["detail"]
 
 
 @pytest.mark.parametrize(

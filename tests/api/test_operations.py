@@ -158,6 +158,14 @@ def test_a_listed_origin_may_call(stranger):
         assert {"ETag", "X-Request-ID"} <= set(headers["access-control-expose-headers"].split(", "))
 
 
+@pytest.mark.parametrize("origin", [{}, {"origin": ORIGIN}, {"origin": "https://other.example"}])
+def test_with_cors_every_answer_varies_by_origin_and_a_negotiated_one_by_accept_too(member, origin):
+    assert member.get("/v1/catalog", headers=origin).headers["vary"] == "Origin"
+    for accept in ("application/json", "text/html"):
+        response = member.post("/v1/coupling-resonance", json={"torque_nm": 1}, headers=origin | {"accept": accept})
+        assert response.headers["vary"] == "accept, Origin"
+
+
 def test_another_origin_may_not(member, client):
     other = {"origin": ORIGIN + ".other.example"}
     preflight = member.options("/v1/catalog", headers=other | {"access-control-request-method": "GET"})

@@ -2,6 +2,7 @@
 
 import gzip
 import json
+from http import HTTPStatus
 
 import pytest
 
@@ -68,6 +69,17 @@ def test_a_compressed_body_gets_a_415_that_says_what_will_do(client, route, body
     response = client.post(f"/v1/{route}", content=gzip.compress(body), headers=headers | {"content-encoding": "gzip"})
     assert (response.status_code, response.headers["accept-encoding"]) == (415, "identity")
     assert "415" in client.get("/openapi.json").json()["paths"][f"/v1/{route}"]["post"]["responses"]
+
+
+@pytest.mark.parametrize("method", ["OPTIONS", "DELETE"])
+def test_allow_has_head_wherever_it_has_get(client, method):
+    assert {"GET", "HEAD"} <= set(client.request(method, "/v1/catalog").headers["allow"].split(", "))
+    assert "HEAD" not in client.request(method, "/v1/batch").headers["allow"]
+
+
+def test_a_title_does_not_follow_pythons_names(client, monkeypatch):
+    monkeypatch.setattr(HTTPStatus.UNPROCESSABLE_ENTITY, "phrase", "Unprocessable Content")  # As in Python 3.13.
+    assert client.post("/v1/actuator-life", json={}).json()["title"] == "Unprocessable Entity"
 
 
 def test_every_line_of_if_none_match_counts(client):

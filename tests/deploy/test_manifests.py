@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -71,7 +72,12 @@ def test_compose_fits_nginx_and_the_service():
         assert set(services[name]["environment"]) <= {f"AXISFIT_{each.upper()}" for each in Settings.__struct_fields__}
 
 
-def test_the_job_fails_on_unusable_input_and_not_on_failed_cases(tmp_path):
+def test_nginx_waits_for_a_full_slow_lane():
+    [seconds] = re.findall(r"proxy_read_timeout (\d+)s;", (DEPLOY / "nginx.conf").read_text())
+    assert int(seconds) > Settings().max_slow * Settings().deadline_s
+
+
+def test_the_job_fails_on_unusable_input_and_not_on_failed_cases_or_bad_rows(tmp_path):
     job = OBJECTS["Job"]
     [container] = job["template"]["spec"]["containers"]
     variables = {each["name"]: each["value"] for each in container["env"]}
@@ -88,3 +94,8 @@ def test_the_job_fails_on_unusable_input_and_not_on_failed_cases(tmp_path):
     assert shard(3) == 0
     results = [json.loads(text) for text in (tmp_path / "results-3.ndjson").read_text().splitlines()]
     assert [(each["id"], each["result"]["candidates"][0]["verdict"]) for each in results] == [(6, "fail"), (7, "fail")]
+    (tmp_path / "cases.ndjson").write_text("\n".join(line(id, actuator_request(-1)) for id in range(8)))
+    assert shard(2) == 0
+    assert [json.loads(text)["status"] for text in (tmp_path / "results-2.ndjson").read_text().splitlines()] == [
+        422
+    ] * 2

@@ -19,6 +19,8 @@ from tests.needs import program
 from tests.operations import CSV, NDJSON, PROBLEM, TRACE, begin_post, caller, status_of, workers_of
 from tests.server import ROOT, Server, free_port, running, serve
 
+pytestmark = pytest.mark.slow
+
 CASES = [(f"/v1/{name}", next(iter(each.examples.values()))) for name, each in CALCULATIONS.items()]
 
 
@@ -138,6 +140,12 @@ def test_nginx_refuses_with_problems_too(front):
     check_problem(front.post("/v1/actuator-life", content=b" " * (Settings().max_body_bytes + 1)), 413)
     check_problem(front.get("/" + "a" * 10_000), 414)
     check_problem(front.get("/healthz", headers={"x-long": "a" * 10_000}), 400)
+
+
+def test_the_services_refusal_of_an_unread_body_is_passed_on(front):
+    for _ in range(4):
+        response = front.post("/v1/batch", content=b"x" * 30_000_000, headers={"content-encoding": "gzip"})
+        check_problem(response, 415)
 
 
 def test_a_page_of_another_origin_can_read_its_refusals(front):

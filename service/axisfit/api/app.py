@@ -1,4 +1,4 @@
-"""The application: its routes, and what stands around them."""
+"""Builds the application from its routes, its middleware and the state that they share."""
 
 import asyncio
 import logging
@@ -8,12 +8,12 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import asynccontextmanager
 
 from litestar import Litestar
-from litestar.config.cors import CORSConfig
 from litestar.datastructures import State
 from litestar.types import ASGIApp
 
 from axisfit.api.http.access import key_guard
 from axisfit.api.http.body import drop_stalled_callers
+from axisfit.api.http.cors import cors_config, varying_by_origin
 from axisfit.api.http.problems import as_problem
 from axisfit.api.lanes import Lanes
 from axisfit.api.process.logs import Log
@@ -35,7 +35,7 @@ one request, would make every other caller wait."""
 
 
 def create_app(settings: Settings | None = None, log: Log | None = None, prefix: str = "axisfit-") -> ASGIApp:
-    """Without a `log`, no request is logged. `prefix` starts the name of each folder in the scratch folder."""
+    """The ASGI application. Without a `log`, no request is logged. Each upload's folder is named with `prefix`."""
     settings = settings or Settings()
     catalog, keys = open_catalog(settings.catalog), all_keys(settings)
     service = Service(
@@ -43,7 +43,7 @@ def create_app(settings: Settings | None = None, log: Log | None = None, prefix:
         Engine(catalog),
         f'"{catalog.version}-{code_version()}"',
         Metrics(catalog.version),
-        Lanes(settings.max_slow),
+        Lanes(settings.max_slow, settings.deadline_s),
         batches=Uploads("batches", settings.max_batches, settings, prefix),
         traces=Uploads("traces", settings.max_traces, settings, prefix),
     )
@@ -70,19 +70,11 @@ def create_app(settings: Settings | None = None, log: Log | None = None, prefix:
         ROUTERS,
         state=State({"service": service}, deep_copy=False),
         guards=[key_guard(keys)] if keys else [],
-        cors_config=_cors(settings.cors_origins) if settings.cors_origins else None,
+        cors_config=cors_config(settings.cors_origins) if settings.cors_origins else None,
         exception_handlers={Exception: as_problem},
         lifespan=[lifespan],
         openapi_config=None,  # Litestar's schemas lose discriminators and bounds.
         logging_config=None,
     )
-    return observed(app, service.metrics, log)
-
-
-def _cors(origins: tuple[str, ...]) -> CORSConfig:
-    return CORSConfig(
-        allow_origins=[origin.lower().removesuffix("/") for origin in origins],
-        allow_methods=["GET", "HEAD", "POST"],
-        allow_headers=["Accept", "Authorization", "Content-Type", "If-None-Match", "X-API-Key", "X-Request-ID"],
-        expose_headers=["ETag", "X-Request-ID", "X-Case-Count", "Retry-After", "Content-Disposition"],
-    )
+    served = varying_by_origin(app) if settings.cors_origins else app
+    return observed(served, service.metrics, log, settings.batch_idle_s)

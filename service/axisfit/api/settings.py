@@ -30,6 +30,7 @@ class Settings(Struct, frozen=True, kw_only=True):
     batch_idle_s: Annotated[int, Meta(ge=1, description="Drop a caller that stalls this many seconds.")] = 60
     max_traces: Annotated[int, Meta(ge=1, le=16, description="The most traces at a time in a worker.")] = 2
     max_slow: Annotated[int, Meta(ge=1, le=1024, description="The most slow calculations at a time in a worker.")] = 8
+    deadline_s: Annotated[float, Meta(ge=0.01, le=86400, description="The most seconds of work for one case.")] = 180
     max_connections: Annotated[int, Meta(ge=1, le=65535, description="The most connections to a worker.")] = 1024
     grace_s: Annotated[int, Meta(ge=1, le=86400, description="Seconds for requests to end after SIGTERM.")] = 30
     log_level: Annotated[Literal["info", "error"], Meta(description="info, or error for failures alone.")] = "info"

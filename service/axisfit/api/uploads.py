@@ -1,12 +1,13 @@
 """Bodies that go to the scratch folder: batches and traces."""
 
+import asyncio
 import errno
 import logging
 import os
 import tempfile
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
-from dataclasses import dataclass
+from contextlib import AbstractAsyncContextManager, asynccontextmanager, nullcontext
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from axisfit.api.http.body import read_body
@@ -15,6 +16,8 @@ from axisfit.api.http.problems import busy
 from axisfit.api.settings import Settings
 
 logger = logging.getLogger("axisfit")
+
+_LARGE_FILE_BYTES = 8 * 1024 * 1024
 
 _FULL = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 _GONE = (errno.ENOENT, errno.ENOTDIR, errno.ESTALE, errno.EIO)
@@ -30,6 +33,11 @@ class Uploads:
     settings: Settings
     prefix: str
     running: int = 0
+    _reading_large_file: asyncio.Lock = field(default_factory=asyncio.Lock)
+
+    def memory_for(self, path: Path) -> AbstractAsyncContextManager[None]:
+        """Hold this while a file is read into memory. Large files wait for one another, and small ones do not."""
+        return self._reading_large_file if path.stat().st_size > _LARGE_FILE_BYTES else nullcontext()
 
     @asynccontextmanager
     async def spooled(self, request: Call) -> AsyncIterator[Path]:

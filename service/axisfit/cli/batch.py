@@ -36,7 +36,8 @@ def add_parser(subparsers: Any) -> None:
         "batch",
         help="calculate many cases from NDJSON, CSV or xlsx",
         description="Calculate every case of a file, and write the results in the same order.",
-        epilog="Exit status: 0 every case passed; 1 some failed, are unverified or are bad rows; 2 unusable input.",
+        epilog="Exit status: 0 every case passed; 1 some failed, are unverified or are bad rows; "
+        "2 unusable input, or only bad rows.",
     )
     parser.add_argument("file", nargs="?", metavar="FILE", help="the cases, or - for standard input")
     parser.add_argument("-c", "--calculation", choices=CALCULATIONS, help="for a table, and lines that name none")
@@ -46,6 +47,12 @@ def add_parser(subparsers: Any) -> None:
     parser.add_argument("--sheet", metavar="NAME", help="the workbook's sheet, where several hold cases")
     parser.add_argument("--shard", type=_shard, default=(0, 1), metavar="I/N", help="part I of N; the first is 0/N")
     parser.add_argument("-j", "--jobs", type=_jobs, metavar="N", help="processes; default: one for each core")
+    parser.add_argument(
+        "--deadline-s", type=_seconds, metavar="S", help="refuse a case that needs more seconds of work; default: none"
+    )
+    parser.add_argument(
+        "--exit-zero", action="store_true", help="exit with 0 once the results are written, whatever they say"
+    )
     parser.add_argument("--catalog", type=Path, metavar="FILE", help="default: AXISFIT_CATALOG, or the bundled one")
     parser.add_argument(
         "--template", choices=CALCULATIONS, metavar="CALCULATION", help="write a blank table of cases, and stop"
@@ -72,6 +79,12 @@ def _jobs(text: str) -> int:
     return int(text)
 
 
+def _seconds(text: str) -> float:
+    if not re.fullmatch(r"\d{1,5}(\.\d+)?", text) or float(text) < 0.01:
+        raise argparse.ArgumentTypeError("give a number of seconds, from 0.01 to 99999")
+    return float(text)
+
+
 def run(args: argparse.Namespace) -> int:
     if args.template is not None:
         return _write_template(args)
@@ -89,7 +102,7 @@ def run(args: argparse.Namespace) -> int:
         engine = Engine(open_catalog(args.catalog))
         if args.output is not None and args.output.exists() and args.output.samefile(engine.catalog.database.path):
             raise InputError("", f"The output {args.output} is the catalog. Choose another name.")
-        answerer = Answerer.of(cases, format)
+        answerer = Answerer.of(cases, format, args.deadline_s)
         entries = islice(cases.entries(), start, stop)
         pieces = answer_in_parallel(engine, answerer, entries, stop - start, args.jobs or usable_cores())
         tally = _Tally(stop - start)
@@ -101,7 +114,8 @@ def run(args: argparse.Namespace) -> int:
             ) from None
         finally:
             tally.clear()
-    return tally.report()
+    tally.report()
+    return 0 if args.exit_zero else tally.exit_status()
 
 
 def _write_template(args: argparse.Namespace) -> int:
@@ -173,10 +187,15 @@ class _Tally:
         print(f"\r{text.ljust(len(self._shown))}\r", end="", file=sys.stderr, flush=True)
         self._shown = text
 
-    def report(self) -> int:
-        """Print the counts, and give the exit status."""
+    def report(self) -> None:
+        """Print the counts, and the first error."""
         counts = [f"{self._outcomes[key]:,} {word}" for key, word in _OUTCOMES.items() if self._outcomes[key]]
         print(f"{self._total:,} case{'s' * (self._total != 1)}: {', '.join(counts) or 'none here'}.", file=sys.stderr)
         if self._first_error:
             print(f"The first error is in {self._first_error}", file=sys.stderr)
-        return 0 if self._outcomes["pass"] == self._total else 2 if self._outcomes["error"] == self._total else 1
+
+    def exit_status(self) -> int:
+        """0 if every case passed, 2 if none could be calculated, and otherwise 1."""
+        if self._outcomes["pass"] == self._total:
+            return 0
+        return 2 if self._outcomes["error"] == self._total else 1

@@ -58,9 +58,13 @@ class Part:
     def checks_that(self, status: str) -> list[Fields]:
         return [check for check in self.fields["checks"] if check["status"] == status]
 
-    @cached_property
+    @property
     def figures(self) -> Listing:
-        checkpoint()
+        checkpoint()  # The thread may pause here, so not inside `cached_property`, which holds a lock.
+        return self._figures
+
+    @cached_property
+    def _figures(self) -> Listing:
         return listing({**self.fields["values"], **without(self.fields, _PLACED)})
 
     @cached_property

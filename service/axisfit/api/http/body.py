@@ -17,7 +17,7 @@ _deadlines: dict[asyncio.Task[Any], float] = {}
 
 
 async def drop_stalled_callers() -> None:
-    """One watch over all bodies, since a timer for each would cost as much as the log line."""
+    """Cancel the reading of each body that is overdue. One task for all is cheaper than a timer for each."""
     while True:
         await asyncio.sleep(0.5)
         for task, deadline in list(_deadlines.items()):
@@ -27,15 +27,20 @@ async def drop_stalled_callers() -> None:
 
 
 async def read_body(request: Call, write: Callable[[bytes], object], limit: int, idle_s: float) -> None:
-    """A caller has `idle_s` in hand, and earns time back, up to that much, by what it sends."""
+    """Pass the body to `write`, piece by piece. A body that is larger than `limit` or too slow is refused.
+
+    The caller starts with `idle_s` seconds to spend. Each KiB that it sends gives one second back, up to `idle_s`.
+    """
     declared = int(header(request, b"content-length").partition(",")[0] or 0)
     if header(request, b"content-encoding").lower() not in ("", "identity"):
         detail = "Send the body as it is, without a Content-Encoding."
         raise ClientException(detail, status_code=415, headers={"Accept-Encoding": "identity"})
     task: Any = asyncio.current_task()
+    scope: Any = request.scope
     size, deadline = 0, monotonic() + idle_s
     while max(size, declared) <= limit:
         _deadlines[task] = deadline
+        scope["body_is_begun"] = True
         try:
             message = await request.receive()
         except asyncio.CancelledError:
@@ -47,8 +52,9 @@ async def read_body(request: Call, write: Callable[[bytes], object], limit: int,
         if message["type"] != "http.request":
             raise HungUpError
         size += len(message["body"])
+        scope["body_is_read"] = not message.get("more_body")
         write(message["body"])
-        if not message.get("more_body") and size <= limit:
+        if scope["body_is_read"] and size <= limit:
             if size < declared:
                 raise HungUpError
             return

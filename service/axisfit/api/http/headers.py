@@ -11,13 +11,13 @@ from axisfit.errors import MalformedError
 Call = Request[Any, Any, Any]
 
 _JAVAS_DEFAULT = "text/html,image/gif,image/jpeg,"
-"""What HttpURLConnection puts first unless it is told otherwise. No browser does, and no program means it."""
+"""The start of the default `Accept` of Java's HttpURLConnection. A program that sends it does not want HTML."""
 
 _QUALITY = re.compile(r";q=([0-9]*\.?[0-9]+)")
 
 
 def header(request: Call, name: bytes) -> str:
-    """All its lines as one, by its lower-case name. `request.headers` would first decode every header."""
+    """The header of this lower-case name, with its lines joined. `request.headers` would first decode them all."""
     found = b""
     for key, value in request.scope["headers"]:
         if key == name:
@@ -35,7 +35,9 @@ def upload_type(request: Call) -> tuple[str, str | None]:
 
 
 def preferred(request: Call, offered: tuple[str, ...]) -> str:
-    """The offered type that `Accept` likes best. The first is the default."""
+    """The offered media type that the `Accept` header ranks highest. The first one is the default."""
+    scope: Any = request.scope
+    scope["varies_by_accept"] = True
     return _preferred(header(request, b"accept")[:2000], offered)
 
 
@@ -48,11 +50,11 @@ def _preferred(accept: str, offered: tuple[str, ...]) -> str:
         quality = _QUALITY.search(entry)
         ranges.setdefault(entry.partition(";")[0], (float(quality[1]) if quality else 1.0, place))
 
-    def liking(media_type: str) -> tuple[float, ...]:
+    def rank(media_type: str) -> tuple[float, ...]:
         for looseness, name in enumerate((media_type, media_type.partition("/")[0] + "/*", "*/*")):
             if name in ranges:
                 quality, place = ranges[name]
                 return (quality, -looseness, -place) if quality else (0,)
         return (0,)
 
-    return max(offered, key=liking)
+    return max(offered, key=rank)

@@ -1,6 +1,5 @@
 """`POST /v1/batch`: the body goes to a file, is checked as a whole, and is answered as a stream."""
 
-import asyncio
 from collections.abc import Iterator
 from contextlib import AsyncExitStack, suppress
 from typing import IO, Annotated
@@ -11,6 +10,7 @@ from litestar.types import ASGIApp, Receive, Scope, Send
 from msgspec import Meta, Struct
 
 from axisfit.api.http.caller import Caller, HungUpError
+from axisfit.api.http.delivery import end_answer, send_piece
 from axisfit.api.http.headers import Call, preferred, upload_type
 from axisfit.api.http.query import read_query
 from axisfit.api.operation import BINARY, CSV, NDJSON, WORKBOOK, Content, Operation
@@ -84,13 +84,13 @@ async def batch(request: Call) -> ASGIApp:
     def check(stream: IO[bytes]) -> tuple[int, Iterator[bytes]]:
         lines = media_type in _LINE_TYPES
         cases = open_cases(stream, query.calculation, options, ndjson=lines, limit=settings.max_batch_cases)
-        answerer = Answerer.of(cases, format)
+        answerer = Answerer.of(cases, format, settings.deadline_s)
         return cases.total, answerer.document(answerer.pieces(service.engine, cases.entries()))
 
     async with AsyncExitStack() as held:
         path = await held.enter_async_context(service.batches.spooled(request))
         stream = held.enter_context(path.open("rb"))
-        caller = held.enter_context(Caller(request, stream.close))  # That stops whatever reads it.
+        caller = held.enter_context(Caller(request, stream.close))  # Closing the file stops its reader.
         total, pieces = await caller.in_thread(lambda: check(stream))
         return _streamed(caller, pieces, _headers(format, total), held.pop_all(), settings.batch_idle_s)
 
@@ -98,20 +98,18 @@ async def batch(request: Call) -> ASGIApp:
 def _streamed(
     caller: Caller, pieces: Iterator[bytes], headers: dict[str, str], held: AsyncExitStack, idle_s: float
 ) -> ASGIApp:
-    """Works a piece at a time, as fast as the caller reads. Litestar's `Stream` would wait for a reader for ever."""
+    """Calculates a piece at a time, as fast as the caller reads. Litestar's `Stream` would wait for ever for that."""
 
     async def respond(scope: Scope, receive: Receive, send: Send) -> None:
         async with held:
             fields = [(name.encode(), value.encode()) for name, value in headers.items()]
             await send({"type": "http.response.start", "status": 200, "headers": fields})
-            # Once the status is out, a caller that hangs up or stops reading can only be left.
+            # The status has been sent, so if the caller hangs up or stops reading, the answer just ends early.
             with suppress(TimeoutError, HungUpError):
                 while (data := await caller.in_thread(lambda: next(pieces, None))) is not None:
                     if data:
-                        await asyncio.wait_for(
-                            send({"type": "http.response.body", "body": data, "more_body": True}), idle_s
-                        )
-                await send({"type": "http.response.body", "body": b"", "more_body": False})
+                        await send_piece(send, data, idle_s)
+                await end_answer(send)
 
     return respond
 

@@ -1,6 +1,7 @@
 """One POST route for each calculation. `load-cycle` also takes a recorded trace."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -28,6 +29,7 @@ from axisfit.sizing.calculation import Calculation
 from axisfit.sizing.engine import CALCULATIONS
 from axisfit.sizing.load import CALCULATION as LOAD_CYCLE
 from axisfit.sizing.load.request import LoadCycleRequest
+from axisfit.stopping import within_deadline
 
 _DECODING_A_BYTE_S = 1e-7
 _SHEET_S = 0.01
@@ -37,6 +39,8 @@ _AS_A_SHEET = 2
 # Windows calls a .csv file application/vnd.ms-excel.
 _TABLES = (CSV, "text/tab-separated-values", "application/csv", "application/vnd.ms-excel", WORKBOOK)
 _TRACE = "time_s,speed_rpm,torque_nm\n0,0,40\n0.1,30,40\n0.2,60,10\n0.3,60,10\n0.4,60,-25\n0.5,30,-25\n0.6,0,0\n1,0,0\n"
+
+_NARROW_A_TRACE = "Send a shorter part of the trace, such as one cycle of the machine, or fewer samples a second."
 
 _BILLS: dict[str, Format] = {CSV: "csv", WORKBOOK: "xlsx"}
 
@@ -106,6 +110,7 @@ async def _answer_json_or_trace(request: Call, calculation: Calculation[Any, Any
                 raise
             raise MalformedError("", f"{error.fault.detail} A trace needs `Content-Type: text/csv`.") from None
     service, options = service_of(request), read_query(request, TraceOptions)
+    deadline_s = service.settings.deadline_s
     if options.charset is None:
         options = msgspec.structs.replace(options, charset=charset)
 
@@ -119,7 +124,8 @@ async def _answer_json_or_trace(request: Call, calculation: Calculation[Any, Any
 
     async with service.traces.spooled(request) as path:
         with Caller(request) as caller:
-            return await caller.in_thread(lambda: work(path))
+            async with service.traces.memory_for(path):
+                return await caller.in_thread(lambda: within_deadline(partial(work, path), deadline_s, _NARROW_A_TRACE))
 
 
 def _response(calculation: Calculation[Any, Any], case: Any, result: Any, media_type: str) -> ASGIApp:

@@ -4,6 +4,7 @@ import logging
 import time
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import partial
 from typing import Any, NamedTuple
 
 import msgspec
@@ -17,6 +18,7 @@ from axisfit.files.batch.rows import RowReader
 from axisfit.files.tables.writers import Format, document, table_row
 from axisfit.sizing.engine import Engine
 from axisfit.sizing.problem import Problem, problem, problem_of
+from axisfit.stopping import within_deadline
 
 _PIECE_BYTES = 1 << 20
 _PIECE_S = 0.05
@@ -52,11 +54,17 @@ class Answerer(NamedTuple):
     reader: LineReader | RowReader
     format: Format
     table: ResultTable
+    deadline_s: float | None = None
 
     @classmethod
-    def of(cls, cases: Cases, format: Format) -> "Answerer":
+    def of(cls, cases: Cases, format: Format, deadline_s: float | None = None) -> "Answerer":
         remarks = cases.reader.remarks if isinstance(cases.reader, RowReader) else ()
-        return cls(cases.reader, format, ResultTable.of(cases.calculations() if format != "ndjson" else (), remarks))
+        return cls(
+            cases.reader,
+            format,
+            ResultTable.of(cases.calculations() if format != "ndjson" else (), remarks),
+            deadline_s,
+        )
 
     def pieces(self, engine: Engine, entries: Iterable[Entry]) -> Iterator[Piece]:
         """The answers in order, in pieces that are neither large nor long in the making."""
@@ -66,7 +74,10 @@ class Answerer(NamedTuple):
             case = Case()
             try:
                 read(engine, entry, case)
-                result = run(case.calculation, case.request)
+                if self.deadline_s is None:
+                    result = run(case.calculation, case.request)
+                else:
+                    result = within_deadline(partial(run, case.calculation, case.request), self.deadline_s)
                 if case.converted:
                     result.assumptions = [*case.converted, *result.assumptions]
                 answer = Answer(case.id, 200, result, None, case.remarks)
