@@ -1,6 +1,6 @@
 """An axis request worked out once: what either kind of axis hands to the search."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 
 from msgspec import Struct
 
@@ -23,7 +23,7 @@ class AxisJob(Struct, frozen=True, gc=False):
 
     search: TrainSearch
     layouts: TrainLayouts
-    direct: Sequence[TrainLayout]
+    direct: Iterable[TrainLayout]
     assumptions: list[Assumption]
     not_checked: list[str]
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from itertools import chain, islice, tee
+from heapq import merge
+from itertools import chain, groupby, islice, tee
 from typing import NamedTuple
 
 from msgspec import Struct
@@ -34,11 +35,19 @@ _TIERS = (_PASSING, Tier("unverified", with_rotor=True), Tier("unverified", with
 """In the order of the answer. Without the rotor's inertia hardly a check can be made, so those trains come last."""
 
 
+class Weight(NamedTuple):
+    """Ranks a layout's trains among those of the other layouts of its `group`, by `size` × the motor's power."""
+
+    group: int
+    size: float
+
+
 class TrainLayout(Struct, gc=False):
     """The parts between the load and the motor, and the motors that fit them.
 
-    With `distinct`, only one train is returned for each `frame` and motor power. `remedy` gives the same layout with a
-    switch of the request set that may settle an unverified train. The search fills in `least_demand`.
+    With `distinct`, only one train is returned for each `frame`, and for each motor power if it goes `by_power`.
+    `remedy` gives the same layout with a switch of the request set that may settle an unverified train. A layout with
+    no `weight` has all of its trains before those of the next. The search fills in `least_demand`.
     """
 
     elements: Sequence[Element]
@@ -46,6 +55,12 @@ class TrainLayout(Struct, gc=False):
     frame: str
     remedy: Callable[[DriveMotor], "Remedy | None"] | None = None
     least_demand: Demand | None = None
+    weight: Weight | None = None
+    by_power: bool = True
+
+    def choice(self, power_w: float) -> tuple[str, float]:
+        """What two trains share if they are no real alternatives."""
+        return self.frame, power_w if self.by_power else 0.0
 
 
 class Remedy(NamedTuple):
@@ -58,6 +73,10 @@ class Remedy(NamedTuple):
 
 TrainLayouts = Callable[[bool], Iterable[TrainLayout]]
 """Gives the layouts, smallest first. With true it gives every one, and with false at least those that may not fail."""
+
+
+_Pairing = tuple[TrainLayout, MotorEnvelope]
+"""A layout, and its motors of one power."""
 
 
 class JudgedTrain(Struct, frozen=True, gc=False):
@@ -87,8 +106,11 @@ class TrainSearch:
         self._judged: dict[tuple[int, int], JudgedTrain] = {}
         self._taken: set[tuple[str, float]] = set()
 
-    def best(self, layouts: TrainLayouts, direct: Sequence[TrainLayout], limit: int, explain: bool) -> list[DriveTrain]:
-        """By verdict, then the smallest layout and, for each, the smallest motor. The `direct` ones are merged in."""
+    def best(self, layouts: TrainLayouts, direct: Iterable[TrainLayout], limit: int, explain: bool) -> list[DriveTrain]:
+        """By verdict, then the smallest layout and, for each, the smallest motor. The `direct` ones are merged in.
+
+        `direct` is gone through several times, and must give the same layouts each time.
+        """
         by_tier = tee(layouts(False), len(_TIERS))
         offered = (
             _merged(self._in_tier(direct, tier), self._in_tier(each, tier))
@@ -100,7 +122,7 @@ class TrainSearch:
             trains = list(islice(filter(self._take, misses), limit))
         return [self.finished(train, explain) for train in trains]
 
-    def first_pass(self, layouts: Sequence[TrainLayout]) -> DriveMotor | None:
+    def first_pass(self, layouts: Iterable[TrainLayout]) -> DriveMotor | None:
         """The motor of the first train that passes, if any does."""
         return next((each.motor for each in self._in_tier(layouts, _PASSING)), None)
 
@@ -133,7 +155,7 @@ class TrainSearch:
     def _take(self, train: JudgedTrain) -> bool:
         """Whether to return the train. With `distinct`, that is only if it is a new choice, which it then uses up."""
         if self._distinct:
-            if (choice := (train.layout.frame, train.power_w)) in self._taken:
+            if (choice := train.layout.choice(train.power_w)) in self._taken:
                 return False
             self._taken.add(choice)
         return True
@@ -149,16 +171,25 @@ class TrainSearch:
                     return False
             return True
 
-        for layout in layouts:
+        def sizes(layout: TrainLayout) -> Iterator[_Pairing]:
+            """The layout with each size of motor that it may do with. It is judged only once the first is wanted."""
             pool = layout.motors.with_rotor if tier.with_rotor else layout.motors.without_rotor
             if pool is None or not may_reach_tier(layout, pool, False) or self._floor(layout, pool) > FULL:
-                continue
-            if not may_reach_tier(layout, pool, True):
-                continue
+                return
+            if layout.weight is None and not may_reach_tier(layout, pool, True):
+                return
             for size in pool.members:
                 checkpoint()
-                choice = layout.frame, size.power_w
-                if choice in taken or self._floor(layout, size) > FULL or not may_reach_tier(layout, size, True):
+                if layout.choice(size.power_w) not in taken and self._floor(layout, size) <= FULL:
+                    yield layout, size
+                    if layout.weight is not None and not may_reach_tier(layout, pool, False):
+                        return
+
+        for group, members in groupby(layouts, _group):
+            pairings = map(sizes, members)
+            for layout, size in chain.from_iterable(pairings) if group is None else merge(*pairings, key=_cost):
+                choice = layout.choice(size.power_w)
+                if choice in taken or not may_reach_tier(layout, size, True):
                     continue
                 for each in size.members:
                     if each.motor is None or choice in taken or self._floor(layout, each) > FULL:
@@ -197,7 +228,7 @@ class TrainSearch:
         self, layout: TrainLayout, motors: MotorEnvelope, order: Place, thorough: bool
     ) -> list[SearchNode[JudgedTrain]]:
         """A node's next step: a closer look at the same motors, then smaller groups of them, and at last one train."""
-        if motors.motor is not None and (layout.frame, motors.power_w) in self._taken:
+        if motors.motor is not None and layout.choice(motors.power_w) in self._taken:
             return []
         if not thorough:
             return [self._node(layout, motors, order[0], True)]
@@ -205,6 +236,16 @@ class TrainSearch:
             judged = self.judge(layout, motors.motor)
             return [leaf(judged, judged.train, order)]
         return [self._node(layout, each, order[0], each.motor is None) for each in motors.alike]
+
+
+def _group(layout: TrainLayout) -> int | None:
+    return None if layout.weight is None else layout.weight.group
+
+
+def _cost(pairing: _Pairing) -> float:
+    """A motor of unknown power counts as 1 W, so that the layouts' sizes still rank its trains."""
+    layout, motors = pairing
+    return (layout.weight.size if layout.weight else 1.0) * (motors.power_w or 1.0)
 
 
 def _merged(direct: Iterator[JudgedTrain], geared: Iterator[JudgedTrain]) -> Iterator[JudgedTrain]:
