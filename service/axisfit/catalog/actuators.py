@@ -59,7 +59,7 @@ class ActuatorOptions(Record, frozen=True, kw_only=True):
     made_to_order_lead: tuple[Choice, ...] = ()
 
 
-class Guide(Record, frozen=True, kw_only=True):
+class Guide(Record, frozen=True, cache_hash=True, kw_only=True):
     """A linear guide's figures for one block arrangement. Load ratings are for each block.
 
     The factors (Kuroda's Ep, Ey and Er) turn a moment in N·mm into a load on one block, in N. The

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, Protocol
 
 from msgspec import Struct
 
@@ -70,24 +70,32 @@ class Assessment(Struct, frozen=True, gc=False):
     cautions: list[Caution]
 
 
+class Assessor(Protocol):
+    """A vendor's procedure on one duty. It may keep what several actuators share, such as the load on their guide."""
+
+    def least_utilization(self, ratings: Ratings) -> float:
+        """A cheap figure that rules out most parts of a search. Above 1, `assess` fails a check by at least as much."""
+
+    def assess(self, ratings: Ratings) -> Assessment:
+        """The lives and the static checks, which rails of every length share."""
+
+
 @dataclass(frozen=True, slots=True)
 class ActuatorMethod:
-    """A vendor's procedure.
+    """A vendor's procedure for the actuators of one series."""
 
-    `assess` gives the lives and the static checks, which rails of every length share, and `assess_build` the rest: what
-    depends on the rail, the bracket and an order code that the request names. `source` is where the catalog has its
-    specifications. `named_guides` are those that a request may use with its own ratings. `bound` is a cheap figure:
-    above 1, `assess` fails a check by at least as much.
-    """
-
-    source: str
-    bound: Callable[[Ratings, ActuatorDuty], float]
-    assess: Callable[[Ratings, ActuatorDuty], Assessment]
+    assessor: Callable[[ActuatorDuty], Assessor]
     assess_build: Callable[[Actuator, ActuatorDuty, Bracket | None, str | None], Assessment]
+    """The checks that depend on the rail's length, on the bracket, and on an order code that the request names."""
     working: Callable[[Ratings, ActuatorDuty, Values], list[Step]]
     order_code: Callable[[Actuator, str, bool], str | None]
+    """From the bracket's code, and whether there is a cover."""
     load_factors: Callable[[Database], list[LoadFactorBand]]
+    """The series' table of load factors, slowest band first."""
     named_guides: Callable[[Database], dict[str, Guide]]
+    """The guides that an actuator which is given by its ratings may name."""
+    ratings_at: str | None = None
+    """Set for actuators that are given by their ratings, to the field that holds them. These have no motor table."""
 
 
 def ratings_of(part: Actuator) -> Ratings:

@@ -37,7 +37,7 @@ def shortfall(candidate: Findings) -> Shortfall:
 
 
 def search(
-    parts: Sequence[P],
+    parts: Iterable[P],
     bound: Callable[[P], float],
     assess: Callable[[P], C],
     limit: int,
@@ -49,7 +49,7 @@ def search(
     `bound` is cheap, and never above the utilization that `assess` would find; it is `RULED_OUT` only for
     a part that fails a check with no utilization. `may_pass` is false only for a part that can at best be
     unverified. The two spare most parts the full assessment, and change no answer. `misses_among` is all
-    the parts, where `parts` leaves out some that are sure to fail.
+    the parts, where `parts` can be read only once or leaves out some that are sure to fail.
     """
     passed: list[C] = []
     unverified: list[C] = []

@@ -57,9 +57,15 @@ def input_shaft(
     needs = tuple(Need(at, unit=unit) for field, known, unit in figures if known is None and (at := duty.rating(field)))
     radius_m = part.lead_mm / 1000 / tau
     rest = max(0.0, (own or 0.0) + (link_kgm2 or 0.0) + duty.payload_kg * radius_m**2 - in_cycle_kgm2)
-    holding_nm = axial_terms(part.guide, duty)[1] * radius_m
     drag_nm = part.starting_torque_nm or 0.0
-    return Shaft(cycle, in_cycle_kgm2, 1.0, efficiency, rest, drag_nm, 0.0, missing, None, holding_nm, needs=needs)
+    return Shaft(
+        cycle, in_cycle_kgm2, 1.0, efficiency, rest, drag_nm, 0.0, missing, None, holding_nm(part, duty), needs=needs
+    )
+
+
+def holding_nm(part: Actuator, duty: ActuatorDuty) -> float:
+    """The torque with which the load turns the screw when the power is off."""
+    return axial_terms(part.guide, duty)[1] * (part.lead_mm / 1000 / tau)
 
 
 def torque_limit_nm(motor: Motor, part: Actuator) -> float | None:

@@ -5,7 +5,7 @@ from dataclasses import replace as with_fields
 
 from msgspec.structs import replace
 
-from axisfit.catalog.actuators import Actuator, Bracket, Guide
+from axisfit.catalog.actuators import Actuator, Guide
 from axisfit.catalog.custom import CUSTOM
 from axisfit.catalog.names import fold
 from axisfit.catalog.parts import Erratum
@@ -19,6 +19,8 @@ from axisfit.series.custom.actuator_ratings import AT, ActuatorRatings
 MOMENT_FACTORS = ("pitch_factor", "yaw_factor", "roll_factor")
 
 _FACTORS = ("blocks", *MOMENT_FACTORS, "seal_drag_n", "friction")
+_ON_THE_FACTORS = ("guide_life", "static_load")
+_GUIDE_LIVES = ("guide_life_km", "guide_life_h", "life_h")
 _NO_FACTORS = "A moment acts on the guide, and a factor that turns it into a load is not known."
 
 
@@ -26,27 +28,31 @@ def bears_a_moment(duty: ActuatorDuty) -> bool:
     return duty.mounting != "horizontal" or bool(duty.x_mm or duty.y_mm or duty.z_mm)
 
 
-def assess(ratings: Ratings, duty: ActuatorDuty) -> Assessment:
-    """A moment factor that is not known is 0, which is the guide's best case."""
-    found = kuroda_sg.METHOD.assess(ratings, replace(duty, ratings_at=AT))
-    needs = [Need(f"{AT}/{name}", unit="1/mm") for name in MOMENT_FACTORS if not getattr(ratings.guide, name)]
-    if not (needs and bears_a_moment(duty)):
-        return found
-    checks = [
-        doubted(replace(check, needs=tuple(replace(need, min=None) for need in check.needs)), _NO_FACTORS, *needs)
-        if check.id in ("guide_life", "static_load")
-        else check
-        for check in found.checks
-    ]
-    values = {name: value for name, value in found.values.items() if not name.startswith(("guide_life", "life"))}
-    return Assessment(values, checks, found.cautions)
+class RatingsAssessor:
+    """Kuroda's lives and static checks. A moment factor that is not known is 0, which is the guide's best case."""
+
+    def __init__(self, duty: ActuatorDuty) -> None:
+        self._duty, self._vendors = duty, kuroda_sg.METHOD.assessor(duty)
+
+    def least_utilization(self, ratings: Ratings) -> float:
+        return self._vendors.least_utilization(ratings)
+
+    def assess(self, ratings: Ratings) -> Assessment:
+        found = self._vendors.assess(ratings)
+        needs = [Need(f"{AT}/{name}", unit="1/mm") for name in MOMENT_FACTORS if not getattr(ratings.guide, name)]
+        if not (needs and bears_a_moment(self._duty)):
+            return found
+        checks = [
+            doubted(replace(check, needs=tuple(replace(need, min=None) for need in check.needs)), _NO_FACTORS, *needs)
+            if check.id in _ON_THE_FACTORS
+            else check
+            for check in found.checks
+        ]
+        values = {name: value for name, value in found.values.items() if name not in _GUIDE_LIVES}
+        return Assessment(values, checks, found.cautions)
 
 
-def assess_build(part: Actuator, duty: ActuatorDuty, bracket: Bracket | None, code: str | None) -> Assessment:
-    return kuroda_sg.METHOD.assess_build(part, replace(duty, ratings_at=AT), bracket, code)
-
-
-METHOD = with_fields(kuroda_sg.METHOD, assess=assess, assess_build=assess_build)
+METHOD = with_fields(kuroda_sg.METHOD, assessor=RatingsAssessor, ratings_at=AT)
 
 
 def defaults_taken(given: ActuatorRatings, part: Actuator) -> list[Caution]:
@@ -111,7 +117,7 @@ def actuator_from(given: ActuatorRatings, guides: Mapping[str, Guide], errata: I
         brackets=(),
         sources=(),
         errata=tuple(
-            replace(erratum, checks=("guide_life", "static_load"))
+            replace(erratum, checks=_ON_THE_FACTORS)
             for erratum in errata
             if erratum.row == f"name={fold(given.guide or '')}"
             and (erratum.field not in _FACTORS or getattr(given, erratum.field) is None)

@@ -5,12 +5,11 @@ from pathlib import Path
 from axisfit.catalog.actuators import Actuator
 from axisfit.methods.actuator import ActuatorMethod
 from axisfit.methods.series import SeriesDefinition
-from axisfit.series.kuroda_sg.guide import RATINGS
-from axisfit.series.kuroda_sg.method import assess, bound, load_factors, named_guides
+from axisfit.series.kuroda_sg.method import SgAssessor, load_factors, named_guides
 from axisfit.series.kuroda_sg.order_code import build, parse
 from axisfit.series.kuroda_sg.rail import assess_build
 from axisfit.series.kuroda_sg.working import working
 
-METHOD = ActuatorMethod(RATINGS, bound, assess, assess_build, working, build, load_factors, named_guides)
+METHOD = ActuatorMethod(SgAssessor, assess_build, working, build, load_factors, named_guides)
 
 SERIES = SeriesDefinition("kuroda-sg", Path(__file__).with_name("tables"), Actuator, METHOD, parse)

@@ -44,9 +44,9 @@ def guide_member(guide: Guide) -> Member:
     return Member("guide", "Kuroda SG, formulas 1 to 11", guide.dynamic_load_n, GUIDE_RATED_KM, guide.contact_factor)
 
 
-def judge_guide(guide: Guide, duty: ActuatorDuty) -> MemberFindings:
+def judge_guide(guide: Guide, duty: ActuatorDuty, load: Load) -> MemberFindings:
     """Where z is left out, a pass must also hold with the payload at the block's height."""
-    member, load = guide_member(guide), guide_load(guide, duty)
+    member = guide_member(guide)
     life = member.judge(load, duty)
     values, checks = {"guide_load_n": load.mean_n, **life.values}, _checks(life, guide, duty, load)
     cautions = [_NO_OFFSET] if duty.payload_kg and not duty.z_mm else []
@@ -60,6 +60,8 @@ def judge_guide(guide: Guide, duty: ActuatorDuty) -> MemberFindings:
         pushed = Load(load.mean_n + more_n, load.sure_mean_n + more_n, load.peak_n + more_n)
         if any(check.status != "pass" for check in _checks(member.judge(pushed, duty), guide, duty, pushed)):
             cautions.append(_OFF_AXIS)
+    if not (checks[-1].demand or checks[-1].limit):
+        checks.pop()  # A guide with no moment on it needs no rating for one.
     return MemberFindings(values, checks, life.sure_h, cautions)
 
 

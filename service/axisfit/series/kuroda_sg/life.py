@@ -42,7 +42,7 @@ class Member(Struct, frozen=True, gc=False):
         km = self.life_km(_sure_n(load, duty))
         return km and km * _hours_per_km(duty)
 
-    def share(self, load: Load, duty: ActuatorDuty) -> float:
+    def utilization(self, load: Load, duty: ActuatorDuty) -> float:
         """The required life over the vendor's."""
         km = self.life_km(duty.load_factor * load.mean_n)
         return (duty.required_life_h or 0.0) / (km * _hours_per_km(duty)) if km else 0.0

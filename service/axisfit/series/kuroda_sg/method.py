@@ -1,5 +1,9 @@
 """Kuroda SG: the life of the guide, the ball screw and its support bearing (formulas 1 to 19)."""
 
+from functools import lru_cache
+
+from msgspec.structs import replace
+
 from axisfit.catalog.actuators import Guide, LoadFactorBand, NamedGuide
 from axisfit.catalog.database import Database
 from axisfit.findings.check import FULL
@@ -7,35 +11,69 @@ from axisfit.mechanics.bearings import shortest
 from axisfit.methods.actuator import ActuatorDuty, Assessment, Ratings
 from axisfit.methods.life import SHORT_LIFE_H, short_life
 from axisfit.series.kuroda_sg.guide import guide_member, judge_guide
-from axisfit.series.kuroda_sg.loads import axial_load, guide_load
+from axisfit.series.kuroda_sg.life import MemberFindings
+from axisfit.series.kuroda_sg.loads import Load, axial_load, guide_load
 from axisfit.series.kuroda_sg.screw import judge_screw, screw_member
 
 _LIVES = {"guide_life_h", "screw_life_h", "bearing_life_h"}
 
 
-def bound(ratings: Ratings, duty: ActuatorDuty) -> float:
-    """The vendor's life of the guide or of the screw, which rule out most parts."""
-    if duty.required_life_h is None:
-        return 0.0
-    least = screw_member(ratings).share(axial_load(ratings.guide, duty), duty)
-    return least if least > FULL else guide_member(ratings.guide).share(guide_load(ratings.guide, duty), duty)
+class SgAssessor:
+    """Kuroda's lives and static checks on one duty.
+
+    A guide serves every lead of its frame, so its findings and the thrust that it takes are worked out once.
+    """
+
+    __slots__ = ("_axial_loads", "_duty", "_guide_loads", "_guides")
+
+    def __init__(self, duty: ActuatorDuty) -> None:
+        self._duty = duty
+        self._axial_loads: dict[Guide, Load] = {}
+        self._guide_loads: dict[Guide, Load] = {}
+        self._guides: dict[Guide, MemberFindings] = {}
+
+    def least_utilization(self, ratings: Ratings) -> float:
+        """By the vendor's life of the screw or of the guide, which rule out most parts."""
+        duty, guide = self._duty, ratings.guide
+        if duty.required_life_h is None:
+            return 0.0
+        least = screw_member(ratings).utilization(self._axial_load(guide), duty)
+        if least > FULL:
+            return least
+        return guide_member(guide).utilization(self._guide_load(_without_seals(guide)), duty)
+
+    def assess(self, ratings: Ratings) -> Assessment:
+        duty, guide = self._duty, self._judge_guide(_without_seals(ratings.guide))
+        screw = judge_screw(ratings, duty, self._axial_load(ratings.guide))
+        values, cautions = guide.values | screw.values, list(guide.cautions)
+        life_h = shortest(
+            shortest(values.get("guide_life_h"), values.get("screw_life_h")), values.get("bearing_life_h")
+        )
+        if values.keys() >= _LIVES:
+            values["life_h"] = life_h
+        if duty.required_life_h is None:
+            if life_h is not None and life_h < SHORT_LIFE_H:
+                cautions[:0] = short_life("It lasts", life_h)
+            else:
+                cautions[:0] = short_life("It may last", shortest(guide.sure_h, screw.sure_h))
+        return Assessment(values, guide.checks + screw.checks, cautions)
+
+    def _axial_load(self, guide: Guide) -> Load:
+        return self._axial_loads.get(guide) or self._axial_loads.setdefault(guide, axial_load(guide, self._duty))
+
+    def _guide_load(self, guide: Guide) -> Load:
+        return self._guide_loads.get(guide) or self._guide_loads.setdefault(guide, guide_load(guide, self._duty))
+
+    def _judge_guide(self, guide: Guide) -> MemberFindings:
+        if (found := self._guides.get(guide)) is None:
+            found = self._guides[guide] = judge_guide(guide, self._duty, self._guide_load(guide))
+        return found
 
 
-def assess(ratings: Ratings, duty: ActuatorDuty) -> Assessment:
-    """The lives and the static checks."""
-    guide, screw = judge_guide(ratings.guide, duty), judge_screw(ratings, duty)
-    values, cautions = guide.values | screw.values, list(guide.cautions)
-    life_h = shortest(shortest(values.get("guide_life_h"), values.get("screw_life_h")), values.get("bearing_life_h"))
-    if values.keys() >= _LIVES:
-        values["life_h"] = life_h
-    if duty.required_life_h is None:
-        if life_h is not None and life_h < SHORT_LIFE_H:
-            cautions[:0] = short_life("It lasts", life_h)
-        else:
-            cautions[:0] = short_life("It may last", shortest(guide.sure_h, screw.sure_h))
-    # A guide with no moment on it needs no rating for one.
-    checks = [check for check in guide.checks if check.id != "static_moment" or check.demand or check.limit]
-    return Assessment(values, checks + screw.checks, cautions)
+@lru_cache(maxsize=256)
+def _without_seals(guide: Guide) -> Guide:
+    """The grades of a guide differ only in their seals' drag, which loads the screw and not the guide."""
+    return replace(guide, seal_drag_n=0.0)
 
 
 def load_factors(database: Database) -> list[LoadFactorBand]:

@@ -8,7 +8,7 @@ from axisfit.mechanics.bearings import shortest
 from axisfit.methods.actuator import ActuatorDuty, Ratings, block_mass_kg
 from axisfit.series.kuroda_sg.guide import RATINGS
 from axisfit.series.kuroda_sg.life import Member, MemberFindings
-from axisfit.series.kuroda_sg.loads import axial_load
+from axisfit.series.kuroda_sg.loads import Load, axial_load
 
 _LIFE = "Kuroda SG, formulas 12 to 19"
 _BLOCK_KG = (1e-4, 1e6)
@@ -18,9 +18,9 @@ def screw_member(ratings: Ratings) -> Member:
     return Member("screw", _LIFE, ratings.screw_dynamic_load_n, ratings.lead_mm)
 
 
-def judge_screw(ratings: Ratings, duty: ActuatorDuty) -> MemberFindings:
+def judge_screw(ratings: Ratings, duty: ActuatorDuty, load: Load) -> MemberFindings:
     """A block's mass that is not known is taken as 0, so nothing passes."""
-    found = _with_blocks(ratings, duty)
+    found = _under_load(ratings, duty, load)
     if block_mass_kg(ratings.guide, duty.cover) is not None:
         return found
     need = _block_mass_need(ratings, duty)
@@ -31,8 +31,7 @@ def judge_screw(ratings: Ratings, duty: ActuatorDuty) -> MemberFindings:
     return replace(found, checks=checks)
 
 
-def _with_blocks(ratings: Ratings, duty: ActuatorDuty) -> MemberFindings:
-    load = axial_load(ratings.guide, duty)
+def _under_load(ratings: Ratings, duty: ActuatorDuty, load: Load) -> MemberFindings:
     screw = screw_member(ratings).judge(load, duty)
     bearing = Member("bearing", _LIFE, ratings.bearing_dynamic_load_n, ratings.lead_mm).judge(load, duty)
     return MemberFindings(
@@ -65,6 +64,6 @@ def _block_mass_need(ratings: Ratings, duty: ActuatorDuty) -> tuple[Need, ...]:
 
     def holds(mass_kg: float) -> bool:
         guide = replace(ratings.guide, block_mass_kg=mass_kg, covered_block_mass_kg=mass_kg)
-        return all(check.status == "pass" for check in _with_blocks(replace(ratings, guide=guide), duty).checks)
+        return all(check.status == "pass" for check in _under_load(ratings, duty, axial_load(guide, duty)).checks)
 
     return (Need(pointer, max=edge(holds, *_BLOCK_KG) if holds(_BLOCK_KG[0]) else None, unit="kg"),)

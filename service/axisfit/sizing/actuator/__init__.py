@@ -11,7 +11,7 @@ CALCULATION = Calculation(
     name="actuator-life",
     summary="Check a ball-screw actuator",
     description=(
-        "Works out the life of the guide, the screw and its bearing by Kuroda's method, and checks stroke, speed, "
+        "Works out the life of the guide, the screw and its bearing by its maker's method, and checks stroke, speed, "
         "repeatability and static loads. With `models` or `ratings` it checks those parts. Without, it searches."
     ),
     request=ActuatorRequest,

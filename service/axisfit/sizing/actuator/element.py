@@ -1,9 +1,8 @@
-"""One actuator judged: Kuroda's method, its reach, and its motor."""
+"""An actuator as an element of a drive train: its own checks, its motor's fit, and the shaft that the motor turns."""
 
 from math import inf
 
 from msgspec import Struct
-from msgspec.structs import replace
 
 from axisfit.catalog.actuators import Actuator, Bracket
 from axisfit.catalog.fits import ActuatorFit
@@ -12,10 +11,8 @@ from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, judge, ruling
 from axisfit.findings.own_rows import OwnRow
 from axisfit.findings.working import rounded_down
-from axisfit.methods.actuator import ActuatorDuty, Assessment, Ratings
-from axisfit.series import ACTUATOR_METHODS, CUSTOM
+from axisfit.methods.actuator import Ratings
 from axisfit.series.custom.actuator import defaults_taken
-from axisfit.series.custom.actuator_ratings import AT
 from axisfit.sizing.actuator.job import ActuatorJob
 from axisfit.sizing.actuator.result import ScrewSegment
 from axisfit.train import screw_motor
@@ -25,19 +22,13 @@ from axisfit.train.motor_envelope import Demand, MotorEnvelope
 from axisfit.train.motor_fit import NO_FLANGE, check_fit
 
 
-def lives(job: ActuatorJob, part: Actuator, ratings: Ratings, duty: ActuatorDuty) -> Assessment:
-    """The method's values and checks, worked out once in a request for each `ratings` object."""
-    key = id(ratings), duty.cover
-    if key not in job.assessed:
-        job.assessed[key] = ACTUATOR_METHODS[part.series].assess(ratings, duty)
-    return job.assessed[key]
-
-
-def bound(job: ActuatorJob, part: Actuator, ratings: Ratings) -> float:
+def least_utilization(job: ActuatorJob, part: Actuator, ratings: Ratings) -> float:
     """A cheap figure that is never above the part's highest utilization."""
-    if (known := job.utilizations.get(id(ratings), 0.0)) > FULL:
+    series = job.by_series[part.series]
+    known = series.utilizations.get(id(ratings))
+    if known is not None and known > FULL:
         return known
-    stroke, request = job.duty.stroke, job.request
+    stroke, request = job.stroke, job.request
     least = stroke.length_mm / (part.max_stroke_mm or inf)
     if least > FULL:
         return least
@@ -48,12 +39,12 @@ def bound(job: ActuatorJob, part: Actuator, ratings: Ratings) -> float:
     )
     if least > FULL:
         return least
-    if id(ratings) not in job.utilizations:
-        least = ACTUATOR_METHODS[part.series].bound(ratings, job.duty)
-        if least <= FULL:
-            least = judge(lives(job, part, ratings, job.duty).checks)[1] or 0.0
-        job.utilizations[id(ratings)] = least
-    return job.utilizations[id(ratings)]
+    if known is None:
+        known = series.assessor.least_utilization(ratings)
+        if known <= FULL:
+            known = judge(series.assess(ratings).checks)[1] or 0.0
+        series.utilizations[id(ratings)] = known
+    return known
 
 
 class ActuatorDetails(Struct, gc=False):
@@ -70,7 +61,7 @@ class ActuatorElement:
     `coupling_kgm2` stands in for a coupling that is no element of the chain.
     """
 
-    __slots__ = ("_alone", "_coupling_kgm2", "_duty", "_job", "_method", "_options", "_part", "_ratings")
+    __slots__ = ("_best_case", "_coupling_kgm2", "_job", "_options", "_part", "_ratings", "_series")
 
     def __init__(
         self,
@@ -81,20 +72,16 @@ class ActuatorElement:
         coupling_kgm2: float = 0.0,
     ) -> None:
         self._job, self._part, self._ratings, self._options = job, part, ratings, options
-        self._method, self._coupling_kgm2 = ACTUATOR_METHODS[part.series], coupling_kgm2
-        self._duty = job.duty if options.cover in (None, job.duty.cover) else replace(job.duty, cover=options.cover)
-        if part.series == CUSTOM:
-            self._duty = replace(self._duty, ratings_at=AT)
-        self._alone: BestCase | None = None
+        self._series = job.by_series[part.series].with_cover(options.cover)
+        self._coupling_kgm2 = coupling_kgm2
+        self._best_case: BestCase | None = None
 
     def link(self, shaft: Shaft, motor: DriveMotor | None, detail: Detail) -> Link:
-        job, part, duty, options = self._job, self._part, self._duty, self._options
-        fit = job.catalog.fits.actuator(motor, part) if motor is not None and part.series != CUSTOM else None
+        job, part, options, series = self._job, self._part, self._options, self._series
+        method, duty = series.method, series.duty
+        fit = job.catalog.fits.actuator(motor, part) if motor is not None and method.ratings_at is None else None
         bracket = _bracket(part, options, fit)
-        shared, own = (
-            lives(job, part, self._ratings, duty),
-            self._method.assess_build(part, duty, bracket, options.code),
-        )
+        shared, own = series.assess(self._ratings), method.assess_build(part, duty, bracket, options.code)
         speed_rpm = duty.stroke.speed_mm_s * 60 / part.lead_mm
         values = {**shared.values, **own.values, "speed_mm_s": duty.stroke.speed_mm_s, "motor_speed_rpm": speed_rpm}
         checks, cautions = shared.checks + own.checks, shared.cautions + own.cautions
@@ -105,15 +92,13 @@ class ActuatorElement:
                 cautions.append(Caution(Rank.ORDER, text))
             if fit is not None:
                 checks.append(_check_fit(motor, fit, bracket, options, job.catalog.fits.shaft_mm(motor)))
-        if motor is not None or job.rules.max_speed_rpm is not None or duty.mounting == "vertical":
-            carried = screw_motor.carried_kgm2(part, duty) if job.efficiency_on_inertia else 0.0
-            key = id(self._ratings), duty.cover, carried
-            cycle = job.cycles.get(key) or job.cycles.setdefault(key, screw_motor.screw_cycle(part, duty, carried))
-            link_kgm2 = bracket.extra_inertia_kgm2 if bracket and bracket.wrap_around else self._coupling_kgm2
-            shaft = screw_motor.input_shaft(part, duty, cycle, carried, job.efficiency, link_kgm2)
+        if motor is not None or job.rules.max_speed_rpm is not None:
+            shaft = self._input_shaft(bracket)
+        elif duty.mounting == "vertical":
+            shaft = Shaft(shaft.cycle, None, holding_nm=screw_motor.holding_nm(part, duty))
 
         code = bracket.code if bracket else None
-        order_code = options.code or (code and self._method.order_code(part, code, duty.cover))
+        order_code = options.code or (code and method.order_code(part, code, duty.cover))
         vendor = None if job.request.ratings else job.catalog.maker("actuator", part.series, part.model)
         items = [Item("actuator", part.model, vendor, order_code)]
         if code is not None:
@@ -124,12 +109,12 @@ class ActuatorElement:
         link.mass_kg = mass_kg and mass_kg + ((bracket and bracket.extra_mass_kg) or 0.0)
         link.series = part.series
         link.details = details = ActuatorDetails(code)
-        if part.series == CUSTOM:
-            self._add_by_ratings(link, motor)
+        if method.ratings_at is not None:
+            self._add_by_ratings(link, motor, method.ratings_at)
         if fit is not None and fit.bracket == bracket:
             details.recommended_couplings = fit.recommended_couplings or None
         if detail.working:
-            link.working = self._method.working(self._ratings, duty, values)
+            link.working = method.working(self._ratings, duty, values)
             # A `Segment` has the bounds of a request, which a very fast or very short move would break.
             details.cycle = [
                 ScrewSegment(each.duration_s, each.speed_rpm, each.torque_nm, each.end_speed_rpm)
@@ -137,30 +122,38 @@ class ActuatorElement:
             ]
         return link
 
-    def _add_by_ratings(self, link: Link, motor: DriveMotor | None) -> None:
-        """Its screw's size and its brackets are not known, so any motor may be paired with it."""
+    def _input_shaft(self, bracket: Bracket | None) -> Shaft:
+        job, part, duty, cycles = self._job, self._part, self._series.duty, self._series.cycles
+        carried = screw_motor.carried_kgm2(part, duty) if job.efficiency_on_inertia else 0.0
+        key = id(self._ratings), carried
+        cycle = cycles.get(key) or cycles.setdefault(key, screw_motor.screw_cycle(part, duty, carried))
+        link_kgm2 = bracket.extra_inertia_kgm2 if bracket and bracket.wrap_around else self._coupling_kgm2
+        return screw_motor.input_shaft(part, duty, cycle, carried, job.efficiency, link_kgm2)
+
+    def _add_by_ratings(self, link: Link, motor: DriveMotor | None, ratings_at: str) -> None:
+        """An actuator that is given by its ratings has no known screw size or brackets, so any motor may go with it."""
         made = {check.id for check in link.checks}
         link.not_checked = [id for id in ("static_moment", "screw_buckling") if id not in made]
         if self._job.request.ratings is None:
-            link.own_row = OwnRow(AT, "actuators")
+            link.own_row = OwnRow(ratings_at, "actuators")
             link.cautions += defaults_taken(self._job.catalog.custom["actuator"][self._part.model].ratings, self._part)
         if motor is not None:
             link.not_checked.append("motor_fit")
             link.cautions.append(NO_FLANGE)
 
     def least_demand(self, demand: Demand) -> Demand:
-        return screw_motor.least_demand(self._part, self._duty)
+        return screw_motor.least_demand(self._part, self._series.duty)
 
     def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:
-        job, part = self._job, self._part
-        if self._alone is None:
+        part, series = self._part, self._series
+        if self._best_case is None:
             if not thorough:
-                return BestCase(bound(job, part, self._ratings))
-            own = self._method.assess_build(part, self._duty, None, None)
-            self._alone = best_case_of(lives(job, part, self._ratings, self._duty).checks + own.checks)
-            if part.series == CUSTOM and None in (part.inertia_kgm2, part.starting_torque_nm):
-                self._alone = self._alone._replace(may_pass=False)
-        return self._alone
+                return BestCase(least_utilization(self._job, part, self._ratings))
+            own = series.method.assess_build(part, series.duty, None, None)
+            self._best_case = best_case_of(series.assess(self._ratings).checks + own.checks)
+            if series.method.ratings_at is not None and None in (part.inertia_kgm2, part.starting_torque_nm):
+                self._best_case = self._best_case._replace(may_pass=False)
+        return self._best_case
 
 
 def _bracket(part: Actuator, options: Options, fit: ActuatorFit | None) -> Bracket | None:

@@ -1,18 +1,19 @@
 """An actuator request worked out once, to be shared by every part that is judged."""
 
-from collections.abc import Sequence
-from math import inf
+from collections.abc import Mapping, Sequence
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from axisfit.catalog.actuators import LoadFactorBand
 from axisfit.catalog.store import Catalog
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
-from axisfit.findings.check import FULL
 from axisfit.mechanics.cycle import Cycle
-from axisfit.mechanics.stroke import plan_stroke
-from axisfit.methods.actuator import ActuatorDuty, Assessment, indoors
+from axisfit.mechanics.stroke import Stroke, plan_stroke
+from axisfit.methods.actuator import ActuatorDuty, ActuatorMethod, Assessment, Assessor, Ratings, indoors
+from axisfit.methods.load_factors import band_at
+from axisfit.series import ACTUATOR_METHODS
 from axisfit.sizing.actuator.request import ActuatorRequest, Offset
 from axisfit.train.drive_motor import MotorRules
 
@@ -22,25 +23,51 @@ _CENTRED = Offset()
 _NEED_A_MOTOR = ("max_inertia_ratio", "screw_efficiency", "efficiency_on_inertia", "coupling_inertia_kgm2", "amplifier")
 
 
-class ActuatorJob(Struct, frozen=True):
-    """The three dicts keep what this request has worked out, since rails of every length share it."""
+class SeriesJob(Struct, gc=False):
+    """The request as one series' method takes it, with that series' own load factors.
+
+    The dicts keep what has been worked out, by the `id` of a `Ratings`, which rails of every length share.
+    """
+
+    method: ActuatorMethod
+    duty: ActuatorDuty
+    assessor: Assessor
+    assessed: dict[int, Assessment] = {}
+    utilizations: dict[int, float] = {}
+    cycles: dict[tuple[int, float], Cycle] = {}
+
+    def assess(self, ratings: Ratings) -> Assessment:
+        """The lives and the static checks."""
+        if (found := self.assessed.get(id(ratings))) is None:
+            found = self.assessed[id(ratings)] = self.assessor.assess(ratings)
+        return found
+
+    def with_cover(self, cover: bool | None) -> "SeriesJob":
+        """For an order code, which may settle the cover where the request does not."""
+        return self if cover in (None, self.duty.cover) else _series_job(self.method, replace(self.duty, cover=cover))
+
+
+class ActuatorJob(Struct, frozen=True, gc=False):
+    """A request with its defaults filled in. `by_series` has an entry for each series that it may use."""
 
     catalog: Catalog
     request: ActuatorRequest
-    duty: ActuatorDuty
+    stroke: Stroke
+    by_series: dict[str, SeriesJob]
     efficiency: float
     efficiency_on_inertia: bool
     rules: MotorRules
     assumptions: list[Assumption]
     not_checked: list[str]
-    assessed: dict[tuple[int, bool], Assessment]
-    utilizations: dict[int, float]
-    cycles: dict[tuple[int, bool, float], Cycle]
 
 
 def make_job(
-    catalog: Catalog, request: ActuatorRequest, bands: Sequence[Sequence[LoadFactorBand]], whole_axis: bool = False
+    catalog: Catalog,
+    request: ActuatorRequest,
+    load_factors: Mapping[str, Sequence[LoadFactorBand]],
+    whole_axis: bool = False,
 ) -> ActuatorJob:
+    """`load_factors` has the table of each series that the request may use."""
     assumptions: list[Assumption] = []
     move, offset = request.move, request.offset_mm or _CENTRED
     decel_time_s = assume(assumptions, "/move/decel_time_s", move.decel_time_s, move.accel_time_s)
@@ -49,26 +76,37 @@ def make_job(
     if stroke.speed_mm_s < move.speed_mm_s:
         note = "The stroke is too short to reach the speed, so the move is a triangle at the same acceleration."
         assumptions.append(Assumption("/move/speed_mm_s", stroke.speed_mm_s, note))
-    band = _band(bands, move.speed_mm_s)
-    duty = ActuatorDuty(
-        request.mounting,
-        request.payload_kg,
-        _distance(assumptions, "/offset_mm/x", offset.x),
-        _distance(assumptions, "/offset_mm/y", offset.y),
-        _distance(assumptions, "/offset_mm/z", offset.z),
-        assume(assumptions, "/external_force_n", request.external_force_n, 0.0),
-        stroke,
-        _load_factor(assumptions, request.load_factor, band),
-        assume(assumptions, "/safety_factor", request.safety_factor, 1.0),
-        request.required_life_h,
-        bool(request.cover),
-        request.repeatability_mm,
-        band.min_factor,
-        offset.z is not None,
-        request.ambient_c,
-        request.positioning_accuracy_mm,
-        request.max_backlash_mm,
-    )
+    x_mm = _distance(assumptions, "/offset_mm/x", offset.x)
+    y_mm = _distance(assumptions, "/offset_mm/y", offset.y)
+    z_mm = _distance(assumptions, "/offset_mm/z", offset.z)
+    force_n = assume(assumptions, "/external_force_n", request.external_force_n, 0.0)
+    bands = {series: band_at(table, move.speed_mm_s) for series, table in load_factors.items()}
+    assumptions += _load_factor_assumptions(request.load_factor, bands)
+    safety_factor = assume(assumptions, "/safety_factor", request.safety_factor, 1.0)
+    by_series = {}
+    for series, band in bands.items():
+        method = ACTUATOR_METHODS[series]
+        duty = ActuatorDuty(
+            mounting=request.mounting,
+            payload_kg=request.payload_kg,
+            x_mm=x_mm,
+            y_mm=y_mm,
+            z_mm=z_mm,
+            force_n=force_n,
+            stroke=stroke,
+            load_factor=request.load_factor or band.max_factor,
+            safety_factor=safety_factor,
+            required_life_h=request.required_life_h,
+            cover=bool(request.cover),
+            repeatability_mm=request.repeatability_mm,
+            least_load_factor=band.min_factor,
+            z_given=offset.z is not None,
+            ambient_c=request.ambient_c,
+            positioning_accuracy_mm=request.positioning_accuracy_mm,
+            backlash_mm=request.max_backlash_mm,
+            ratings_at=method.ratings_at,
+        )
+        by_series[series] = _series_job(method, duty)
     efficiency, on_inertia = DEFAULT_SCREW_EFFICIENCY, True
     not_checked = ["guide_life", "screw_life", "bearing_life"] if request.required_life_h is None else []
     if request.repeatability_mm is None:
@@ -93,9 +131,13 @@ def make_job(
         not_checked += ("motor_fit", "motor_peak_torque", "motor_rms_torque", "inertia_ratio")
     if request.amplifier is None:
         not_checked.append("regeneration")
-    limits = request.max_inertia_ratio, request.amplifier, duty.ambient_c, request.max_motor_speed_rpm
-    rules = MotorRules(duty.safety_factor, *limits, orders=whole_axis)
-    return ActuatorJob(catalog, request, duty, efficiency, on_inertia, rules, assumptions, not_checked, {}, {}, {})
+    limits = request.max_inertia_ratio, request.amplifier, request.ambient_c, request.max_motor_speed_rpm
+    rules = MotorRules(safety_factor, *limits, orders=whole_axis)
+    return ActuatorJob(catalog, request, stroke, by_series, efficiency, on_inertia, rules, assumptions, not_checked)
+
+
+def _series_job(method: ActuatorMethod, duty: ActuatorDuty) -> SeriesJob:
+    return SeriesJob(method, duty, method.assessor(duty))
 
 
 def _distance(assumptions: list[Assumption], pointer: str, offset_mm: float | None) -> float:
@@ -104,20 +146,15 @@ def _distance(assumptions: list[Assumption], pointer: str, offset_mm: float | No
     return abs(assume(assumptions, pointer, offset_mm, 0.0))
 
 
-def _band(tables: Sequence[Sequence[LoadFactorBand]], speed_mm_s: float) -> LoadFactorBand:
-    """Of the vendors' tables, the strictest holds. A speed on a band's edge belongs to the lower band."""
-    strictest = None
-    for table in tables:
-        for band in table:
-            if speed_mm_s <= (band.max_speed_mm_s or inf) * FULL:
-                break
-        if strictest is None or band.max_factor > strictest.max_factor:
-            strictest = band
-    return strictest or band
-
-
-def _load_factor(assumptions: list[Assumption], given: float | None, band: LoadFactorBand) -> float:
-    if given is not None and given < band.min_factor:
-        note = f"The vendor asks for at least {band.min_factor:g} at this speed, which gives shorter lives."
-        assumptions.append(Assumption("/load_factor", given, note))
-    return assume(assumptions, "/load_factor", given, band.max_factor)
+def _load_factor_assumptions(given: float | None, bands: Mapping[str, LoadFactorBand]) -> list[Assumption]:
+    """The default load factor, or a word on one that is too low. Where the series differ, each entry names its own."""
+    found = {}
+    for series, band in bands.items():
+        if given is None:
+            found[series] = Assumption("/load_factor", band.max_factor)
+        elif given < band.min_factor:
+            note = f"The vendor asks for at least {band.min_factor:g} at this speed, which gives shorter lives."
+            found[series] = Assumption("/load_factor", given, note)
+    if len(found) == len(bands) and len(alike := set(found.values())) == 1:
+        return list(alike)
+    return [replace(each, note=f"For the series {series}. {each.note or ''}".strip()) for series, each in found.items()]

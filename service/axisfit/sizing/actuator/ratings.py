@@ -21,7 +21,7 @@ def given_actuator(
         assume(assumptions, "/ratings/seal_drag_n", given.seal_drag_n, part.guide.seal_drag_n)
     for name in MOMENT_FACTORS:
         if not getattr(part.guide, name):
-            if bears_a_moment(job.duty):
+            if bears_a_moment(job.by_series[part.series].duty):
                 detail = "Give this, or name a `guide` that has it. Only a horizontal load with no offsets needs none."
                 raise InputError(f"/ratings/{name}", detail)
             assumptions.append(Assumption(f"/ratings/{name}", None, "With no offsets, no moment acts on the guide."))

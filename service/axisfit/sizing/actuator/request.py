@@ -57,7 +57,7 @@ ExternalForce = Annotated[
 ]
 LoadFactor = Annotated[
     Factor | None,
-    Meta(description="Kuroda's f_w, for vibration and shock. Default: the top of its range for the speed."),
+    Meta(description="The factor f_w for vibration and shock. Default: the top of the maker's range for the speed."),
 ]
 Repeatability = Annotated[Accuracy | None, Meta(description="The repeatability needed, plus or minus, in mm.")]
 PositioningAccuracy = Annotated[

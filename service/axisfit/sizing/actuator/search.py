@@ -1,6 +1,7 @@
 """Actuator life: checks named actuators, one given by its ratings, or searches the catalog."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from functools import partial
 from math import inf
 
@@ -13,7 +14,7 @@ from axisfit.findings.assumptions import Assumption, assume
 from axisfit.findings.check import FULL
 from axisfit.methods.actuator import Ratings, ratings_of
 from axisfit.series import ACTUATOR_METHODS, CUSTOM
-from axisfit.sizing.actuator.element import ActuatorDetails, ActuatorElement, bound
+from axisfit.sizing.actuator.element import ActuatorDetails, ActuatorElement, least_utilization
 from axisfit.sizing.actuator.job import ActuatorJob, make_job
 from axisfit.sizing.actuator.ratings import given_actuator
 from axisfit.sizing.actuator.request import ActuatorRequest
@@ -30,43 +31,71 @@ from axisfit.train.motor_torque import PEAK_MULTIPLES
 
 
 def smallest_first(parts: Iterable[Actuator]) -> list[Actuator]:
-    """By frame, then rail length, then fewer blocks, then grade H. A frame's size is its top guide rating."""
+    """By frame, then rail length, then fewer blocks, then the less precise grade, which costs less.
+
+    A frame's size is the highest rating among its guides, and a grade's precision is its worst repeatability.
+    """
     parts = list(parts)
-    top_n: dict[str, float] = {}
+    frame_n: defaultdict[tuple[str, str], float] = defaultdict(float)
+    grade_mm: defaultdict[tuple[str, str, str], float] = defaultdict(float)
     for part in parts:
-        top_n[part.frame] = max(top_n.get(part.frame, 0.0), part.guide.dynamic_load_n or 0.0)
-    return sorted(
-        parts, key=lambda p: (top_n[p.frame] or inf, p.rail_length_mm, p.guide.blocks, p.grade != "H", p.model)
-    )
+        frame, grade = (part.series, part.frame), (part.series, part.frame, part.grade)
+        frame_n[frame] = max(frame_n[frame], part.guide.dynamic_load_n or 0.0)
+        if part.grade:
+            grade_mm[grade] = max(grade_mm[grade], part.repeatability_mm or 0.0)
+
+    def size(part: Actuator) -> tuple[float, float, int, float, str]:
+        rating_n, spread_mm = frame_n[part.series, part.frame], grade_mm[part.series, part.frame, part.grade]
+        return rating_n or inf, part.rail_length_mm, part.guide.blocks, -spread_mm, part.model
+
+    return sorted(parts, key=size)
 
 
-def _in_reach(parts: list[Actuator], job: ActuatorJob) -> list[Actuator]:
-    """Without those that are sure to be too short or too slow."""
-    length_mm, speed_mm_s = job.duty.stroke.length_mm / FULL**2, job.duty.stroke.speed_mm_s / FULL**2
-    return [p for p in parts if length_mm <= (p.max_stroke_mm or inf) and speed_mm_s <= (p.max_speed_mm_s or inf)]
+def _long_and_fast_enough(parts: list[Actuator], job: ActuatorJob) -> Iterator[Actuator]:
+    """The parts without those that are sure to be too short or too slow. A search that stops early reads no further."""
+    length_mm, speed_mm_s = job.stroke.length_mm / FULL**2, job.stroke.speed_mm_s / FULL**2
+    return (p for p in parts if length_mm <= (p.max_stroke_mm or inf) and speed_mm_s <= (p.max_speed_mm_s or inf))
 
 
 class ActuatorSizer:
+    """Answers actuator life for one catalog. Axis sizing takes its actuators from here too."""
+
     def __init__(self, catalog: Catalog) -> None:
         self.catalog = catalog
         self.names = Names(catalog, "actuator", catalog.actuators)
         self.parts = smallest_first(catalog.actuators.values())
-        methods = [method for series, method in ACTUATOR_METHODS.items() if series in catalog.series]
-        self.bands = [method.load_factors(catalog.database) for method in methods]
-        self._guides = {name: guide for each in methods for name, guide in each.named_guides(catalog.database).items()}
+        self._series = sorted({part.series for part in self.parts})
+        self._load_factors = {
+            series: ACTUATOR_METHODS[series].load_factors(catalog.database) for series in (*self._series, CUSTOM)
+        }
+        self._guides = ACTUATOR_METHODS[CUSTOM].named_guides(catalog.database)
         self._guide_errata = [each for each in catalog.errata.values() if (each.row or "").startswith("name=")]
         self._couplings = sorted(catalog.couplings.values(), key=lambda part: (part.size, part.model))
         shared: dict[tuple[str, Ratings], Ratings] = {}
         self.ratings = {p.model: shared.setdefault((p.series, ratings_of(p)), ratings_of(p)) for p in self.parts}
 
+    def job(
+        self, request: ActuatorRequest, named: list[tuple[Actuator, Options]] | None, whole_axis: bool = False
+    ) -> ActuatorJob:
+        """The request worked out for the series that it may use, and for no other."""
+        if request.ratings is not None:
+            if named is not None or request.series is not None:
+                raise InputError("/ratings", "Give ratings, or else models or series of the catalog, not both.")
+            in_use = [CUSTOM]
+        elif named is not None:
+            in_use = [part.series for part, _ in named]
+        else:
+            in_use = self._series if request.series is None else sorted(self.names.series(request.series))
+        return make_job(self.catalog, request, {series: self._load_factors[series] for series in in_use}, whole_axis)
+
     def __call__(self, request: ActuatorRequest) -> ActuatorResult:
-        catalog, explain = self.catalog, request.explain
-        job = make_job(catalog, request, self.bands)
+        catalog, explain, named = self.catalog, request.explain, self.names.named(request)
+        job = self.job(request, named)
         motor = None if request.motor is None else driving_motor(catalog, request.motor, job.assumptions)
         if motor is not None and request.max_inertia_ratio is None:
             assume_ratio(job.assumptions, motor)
         coupling_kgm2 = 0.0 if motor is None else self._coupling_inertia(job, motor)
-        needs_motor = motor is not None or job.rules.max_speed_rpm is not None or job.duty.mounting == "vertical"
+        needs_motor = motor is not None or job.rules.max_speed_rpm is not None or request.mounting == "vertical"
         drive = [MotorElement(job.rules)] if needs_motor else []
 
         def judged(part: Actuator, options: Options = NO_OPTIONS, explain: bool = False) -> ActuatorCandidate:
@@ -79,10 +108,8 @@ class ActuatorSizer:
                 candidate.recommended_couplings = actuator.recommended_couplings
             return candidate
 
-        named, note = self.names.named(request), None
+        note = None
         if request.ratings is not None:
-            if named is not None or request.series is not None:
-                raise InputError("/ratings", "Give ratings, or else models or series of the catalog, not both.")
             part = given_actuator(request.ratings, job, self._guides, self._guide_errata)
             candidates = [judged(part, explain=explain)]
         elif named is not None:
@@ -94,7 +121,14 @@ class ActuatorSizer:
         else:
             limit = assume(job.assumptions, "/limit", request.limit, DEFAULT_LIMIT)
             parts = self.wanted(request)
-            candidates = search(_in_reach(parts, job), partial(self._bound, job, motor), judged, limit, None, parts)
+            candidates = search(
+                _long_and_fast_enough(parts, job),
+                partial(self._least_utilization, job, motor),
+                judged,
+                limit,
+                None,
+                parts,
+            )
             if explain:
                 candidates = [judged(catalog.actuators[each.model], explain=True) for each in candidates]
             note = why_nothing_passes(candidates)
@@ -115,10 +149,12 @@ class ActuatorSizer:
         series = self.names.series(request.series)
         return [part for part in self.parts if part.series in series]
 
-    def _bound(self, job: ActuatorJob, motor: Motor | None, part: Actuator) -> float:
-        if motor is not None and part.series != CUSTOM and self.catalog.fits.actuator(motor, part).basis == "none":
-            return RULED_OUT
-        return bound(job, part, self.ratings[part.model])
+    def _least_utilization(self, job: ActuatorJob, motor: Motor | None, part: Actuator) -> float:
+        if motor is not None and ACTUATOR_METHODS[part.series].ratings_at is None:
+            fit = self.catalog.fits.actuator(motor, part)
+            if fit.basis == "none":
+                return RULED_OUT
+        return least_utilization(job, part, self.ratings[part.model])
 
     def _coupling_inertia(self, job: ActuatorJob, motor: Motor) -> float:
         """The one given, or else that of the smallest coupling with the motor's bore and torque, at its heaviest.

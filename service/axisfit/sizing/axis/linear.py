@@ -13,8 +13,7 @@ from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption
 from axisfit.findings.check import FULL, Need, ruling
 from axisfit.methods.actuator import ActuatorDuty
-from axisfit.sizing.actuator.element import ActuatorElement, bound
-from axisfit.sizing.actuator.job import make_job
+from axisfit.sizing.actuator.element import ActuatorElement, least_utilization
 from axisfit.sizing.actuator.request import ActuatorRequest
 from axisfit.sizing.actuator.search import ActuatorSizer
 from axisfit.sizing.axis.job import AxisJob, Couplings, coupling_not_checked
@@ -47,8 +46,8 @@ def linear_job(
     named = actuators.names.named(wish)
     if request.cover is None and named and all(options.cover for _, options in named):
         request, wish = replace(request, cover=True), replace(wish, cover=True)
-    job = make_job(catalog, wish, actuators.bands, whole_axis=True)
-    duty, assumptions = job.duty, job.assumptions
+    job = actuators.job(wish, named, whole_axis=True)
+    assumptions = job.assumptions
     if request.cover is None:
         assumptions.append(Assumption("/cover", False))
     if request.listed_coupling is None and request.coupling is None:
@@ -59,7 +58,7 @@ def linear_job(
         if frames := sorted({screw.frame for screw in screws.own.keys() - given.keys()}):
             note = f"The own table screw_ends gives those of {', '.join(frames)}. {note}"
         assumptions.append(Assumption("/screw_ends", None, note))
-    chooser = couplings.chooser(request, 2 * 60 / duty.stroke.time_s, "/move", duty.mounting == "vertical", assumptions)
+    chooser = couplings.chooser(request, 2 * 60 / job.stroke.time_s, "/move", wish.mounting == "vertical", assumptions)
     for place, (part, options) in enumerate(named or ()):
         _refuse_options(part, options, request, place)
     parts = actuators.wanted(wish)
@@ -68,10 +67,12 @@ def linear_job(
     def layouts(every: bool) -> Iterator[TrainLayout]:
         for part, options in named or zip(parts, repeat(NO_OPTIONS)):
             ratings = actuators.ratings[part.model]
-            if not every and bound(job, part, ratings) > FULL:
+            if not every and least_utilization(job, part, ratings) > FULL:
                 continue
             actuator = ActuatorElement(job, part, ratings, options)
-            seat = _seat(part, duty, *ends.get(screw_of(part), _NO_END), request.min_frequency_hz)
+            seat = _seat(
+                part, job.by_series[part.series].duty, *ends.get(screw_of(part), _NO_END), request.min_frequency_hz
+            )
             coupling = CouplingElement(chooser, seat, partial(_listing, catalog, part), listed)
             remedy = None if listed or request.coupling else partial(_with_listed, actuator, coupling)
             yield TrainLayout((actuator, coupling), pools(part), f"{part.series} {part.frame}", remedy)
