@@ -20,6 +20,8 @@ FARTHEST_SPANS = 4
 
 _NO_FORCE = "No force acts on the output's bearings, and the catalog gives its gears no life."
 _GIVE_FORCE = Need("/shaft_load", note="Give the forces on the output, or leave required_life_h out.")
+_THRUST_LEFT_OUT = "axial_n", "No thrust was given. To check one, add shaft_load.axial_n."
+_RADIAL_LEFT_OUT = "radial_n", "No radial force was given. To check one, add shaft_load.radial_n."
 BEARINGS_LAST = "The output's bearings may last"
 NO_DISTANCE = "A flange has no mid-shaft. Give radial_distance_mm."
 
@@ -38,14 +40,13 @@ def judge_output(
 ) -> OutputFindings:
     """A vendor's findings on the forces, under the rules that hold for every vendor.
 
-    A force that is 0 because it was left out passes no check, and a life needs a force.
+    A force that is 0 because it was left out is named in `not_checked`, and a life needs a force.
     """
     shaft, required_h = duty.shaft, duty.required_life_h
     found = OutputFindings([]) if shaft is None else judge_forces(shaft)
     if shaft is not None and not (shaft.radial_n and shaft.axial_n):
-        found.not_checked = [check.id for check in found.checks if _is_empty(check, shaft)]
-        found.checks = [check for check in found.checks if check.id not in found.not_checked]
-    if any(need.pointer == DISTANCE for check in found.checks for need in check.needs):
+        _name_forces_left_out(found, shaft)
+    if shaft is not None and any(need.pointer == DISTANCE for check in found.checks for need in check.needs):
         found.checks = [_without_life_range(check) for check in found.checks]
     if required_h is None:
         return found
@@ -58,8 +59,22 @@ def judge_output(
     return found
 
 
-def _is_empty(check: Check, shaft: ShaftLoad) -> bool:
-    return check.demand == 0 and ("axial_n" if check.id == "axial_load" else "radial_n") not in shaft.stated
+def _name_forces_left_out(found: OutputFindings, shaft: ShaftLoad) -> None:
+    """Put the checks that have no force to judge in `not_checked`.
+
+    Where the request states another force, callers look these checks up by id. So they stay, with a note that says why
+    their demand is 0.
+    """
+    checks = []
+    for check in found.checks:
+        field, note = _THRUST_LEFT_OUT if check.id == "axial_load" else _RADIAL_LEFT_OUT
+        if check.demand != 0 or field in shaft.stated:
+            checks.append(check)
+            continue
+        found.not_checked.append(check.id)
+        if shaft.stated and check.status == "pass":
+            checks.append(replace(check, note=note))
+    found.checks = checks
 
 
 def _without_life_range(check: Check) -> Check:

@@ -91,3 +91,13 @@ def test_a_stage_does_not_change_how_often_a_crank_peaks(run, ratio):
     load = {"type": "slider_crank", "mass_kg": 50, "crank_mm": 50, "rod_mm": 200, "motion": motion}
     request = {"load": load | {"stages": [{"ratio": ratio}]}, "gearhead": {"ratio": 5}}
     assert run("gearhead-sizing", request).candidates[0].values["cycles_per_hour"] == pytest.approx(14400, rel=0.01)
+
+
+@pytest.mark.parametrize("model", ["DA25-119", "P110-15"])
+def test_a_force_that_is_left_out_keeps_its_check_and_is_named(run, model):
+    shaft_load = {"radial_n": 100, "radial_distance_mm": 10}
+    result = run("gearhead-sizing", {"models": [model], "load": trapezoid(20, 5, 2, -3), "shaft_load": shaft_load})
+    thrust = checks(result.candidates[0])["axial_load"]
+    assert (thrust.status, thrust.demand) == ("pass", 0)
+    assert "No thrust was given" in thrust.note
+    assert "axial_load" in result.not_checked

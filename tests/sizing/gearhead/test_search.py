@@ -144,7 +144,7 @@ def test_defaults_and_missing_inputs_are_named(run):
     assumed = {each.pointer: each.value for each in result.assumptions}
     assert assumed.items() >= {"/shock_factor": 1, "/shaft_load/connection": "direct", "/output": "keyed_shaft"}.items()
     assert {"backlash", "emergency_torque", "bearing_life", "motor_fit"} <= set(result.not_checked)
-    assert set(result.not_checked).isdisjoint(checks(result.candidates[0]))
+    assert set(result.not_checked) & set(checks(result.candidates[0])) == {"axial_load"}, "No thrust was given."
 
 
 @pytest.mark.parametrize(

@@ -69,18 +69,17 @@ class GearheadElement:
         job, part, method, output = self._job, self._part, self._method, self._output
         duty = duty_with(job, motor) if method.rates_by_motor else job.duty
         assessment = self._assess(duty)
-        link = Link(
-            shaft,
-            list(assessment.checks),
-            dict(assessment.values),
-            (),
-            list(assessment.cautions),
-            part_errata=part.errata,
-        )
-        link.not_checked = assessment.not_checked
-        fit = fit_of(job, motor, part, output)
+        fit = None if motor is None else fit_of(job, motor, part, output)
         mounting = _mounting(part, output, self._options, fit)
-        link.shaft = geared_motor.input_shaft(shaft, part, mounting, assessment)
+        link = Link(
+            geared_motor.input_shaft(shaft, part, mounting, assessment),
+            assessment.checks.copy(),
+            assessment.values.copy(),
+            cautions=assessment.cautions.copy(),
+            part_errata=part.errata,
+            not_checked=assessment.not_checked,
+            series=part.series,
+        )
         order_code = flange_code = None
         if mounting is None:
             link.checks += geared_motor.check_best_clamp(
@@ -107,7 +106,6 @@ class GearheadElement:
         link.items = [Item("gearhead", part.model, maker, order_code)]
         link.mass_kg = mounting.mass_kg if mounting else getattr(part, "mass_kg", None)
         link.options = (assessment.table, flange_code, motor.model if motor else None, *job.conditions)
-        link.series = part.series
         if detail.working:
             link.working = method.working(part, duty, output, assessment) + _stiffness_steps(job, part, link.values)
             link.details = GearheadDetails(method.rating_curve(part))
