@@ -10,6 +10,7 @@ from litestar import Router
 from litestar.handlers import HTTPRouteHandler
 from litestar.routes import HTTPRoute
 
+from axisfit.api.enum_names import name_enums
 from axisfit.api.operation import PROBLEM, Content, Operation
 from axisfit.api.spelling import REF, Schema, respell
 from axisfit.sizing.problem import Problem
@@ -20,7 +21,7 @@ _ERRORS = {
     401: "The service asks for an API key, and none or a wrong one was sent.",
     404: "No such resource. The nearest known names come with it.",
     409: "The cursor is from another catalog version.",
-    413: "The request is past a size limit.",
+    413: "The request is past a limit of size or of time.",
     415: "The body has a Content-Encoding. Send it as it is.",
     422: "The request was read but cannot be used. A part that is too small is no error.",
     503: "The service cannot take this now. Try again.",
@@ -41,7 +42,9 @@ def contract_json(app: Router) -> bytes:
     handlers = [
         (route.path_format, each) for route in routes for each in route.route_handlers if "contract" in each.opt
     ]
-    return msgspec.json.format(msgspec.json.encode(_contract(handlers)), indent=1) + b"\n"
+    contract = _contract(handlers)
+    name_enums(contract)
+    return msgspec.json.format(msgspec.json.encode(contract), indent=1) + b"\n"
 
 
 def _contract(handlers: list[tuple[str, HTTPRouteHandler]]) -> Schema:
@@ -85,7 +88,7 @@ def _request_names(operations: list[Operation]) -> set[str]:
 
 
 def _describe_fields(schema: Schema, components: Mapping[str, Schema]) -> None:
-    """A field with no words of its own takes its type's, since an editor shows only the field's."""
+    """Give a field without a description that of its type, since an editor shows only the field's own."""
     for name, field in schema["properties"].items():
         inner = field.get("anyOf", [field])[0]
         if "$ref" in inner:
@@ -97,7 +100,7 @@ def _describe_fields(schema: Schema, components: Mapping[str, Schema]) -> None:
 
 
 def _tidy(name: str, schema: Schema, request_names: set[str]) -> None:
-    """A response may gain fields, so only a request's schemas are closed."""
+    """Unwrap the description's lines. Allow unknown fields in a response's schema, since a response may gain some."""
     if name not in request_names:
         schema.pop("additionalProperties", None)
     if "description" in schema:

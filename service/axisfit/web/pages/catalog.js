@@ -2,7 +2,7 @@
 
 import { allItems, get } from "../api.js";
 import { bullets, button, dialog, fold, h, refill, table } from "../dom.js";
-import { only, queryAt } from "../form/schema.js";
+import { only, queryAt, resolve } from "../form/schema.js";
 import { recordsTable, recordView } from "../results/record.js";
 import { amount, headingOf, labelOf, unitOf } from "../words.js";
 import { workbench } from "./workbench.js";
@@ -14,7 +14,7 @@ const PAGE_SIZE = 25;
 export function listPage(kind) {
   const query = queryAt(`v1/${kind}`, "get");
   const schema = only(query, (name) => !["limit", "cursor", "sort"].includes(name));
-  return { schema, start: {}, draw: (visit) => drawList(kind, schema, query.properties.sort.enum, visit) };
+  return { schema, start: {}, draw: (visit) => drawList(kind, schema, resolve(query.properties.sort).enum, visit) };
 }
 
 function drawList(kind, schema, sorts, visit) {
