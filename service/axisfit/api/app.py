@@ -15,6 +15,7 @@ from axisfit.api.http.access import key_guard
 from axisfit.api.http.body import drop_stalled_callers
 from axisfit.api.http.cors import cors_config, varying_by_origin
 from axisfit.api.http.problems import as_problem
+from axisfit.api.http.shortcut import with_shortcuts
 from axisfit.api.lanes import Lanes
 from axisfit.api.process.logs import Log
 from axisfit.api.process.metrics import Metrics
@@ -76,5 +77,7 @@ def create_app(settings: Settings | None = None, log: Log | None = None, prefix:
         openapi_config=None,  # Litestar's schemas lose discriminators and bounds.
         logging_config=None,
     )
-    served = varying_by_origin(app) if settings.cors_origins else app
+    served = with_shortcuts(app)
+    if settings.cors_origins:
+        served = varying_by_origin(served)
     return observed(served, service.metrics, log, settings.batch_idle_s)

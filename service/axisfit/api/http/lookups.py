@@ -6,6 +6,7 @@ import msgspec
 from litestar.response.base import ASGIResponse
 
 from axisfit.api.http.headers import Call, header
+from axisfit.api.http.json_answer import JsonAnswer
 from axisfit.api.operation import JSON, Content, Operation
 from axisfit.api.service import service_of
 from axisfit.catalog.store import Catalog
@@ -23,9 +24,9 @@ def catalog_of(request: Call) -> Catalog:
 
 
 def tagged(request: Call, found: object) -> ASGIResponse:
-    """The same address gives the same bytes for as long as the catalog and the code stay the same."""
+    """`found` as JSON with an ETag, or a 304 if the caller has it. The tag changes with the catalog or the code."""
     tag = service_of(request).etag
-    headers, known = {"etag": tag, "cache-control": "no-cache"}, header(request, b"if-none-match")
+    known = header(request, b"if-none-match")
     if tag in known or known.strip() == "*":
-        return ASGIResponse(status_code=304, headers=headers)
-    return ASGIResponse(body=_encode(found), headers=headers)
+        return ASGIResponse(status_code=304, headers={"etag": tag, "cache-control": "no-cache"})
+    return JsonAnswer(_encode(found), (b"etag", tag.encode()), (b"cache-control", b"no-cache"))

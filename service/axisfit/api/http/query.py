@@ -15,6 +15,8 @@ Q = TypeVar("Q", bound=Struct)
 
 def read_query(request: Call, query: type[Q]) -> Q:
     """A list takes the parameter again, or commas. Any other parameter may be given once."""
+    if not request.scope["query_string"]:
+        return query()
     try:
         text = request.scope["query_string"].decode()
         pairs = parse_qsl(text, keep_blank_values=True, errors="strict", max_num_fields=500)

@@ -9,11 +9,12 @@ import msgspec
 from litestar import Router, post
 from litestar.handlers import HTTPRouteHandler
 from litestar.response.base import ASGIResponse
-from litestar.types import ASGIApp, Receive, Scope, Send
+from litestar.types import ASGIApp
 
 from axisfit.api.http.body import read_body
 from axisfit.api.http.caller import Caller
 from axisfit.api.http.headers import Call, preferred, upload_type
+from axisfit.api.http.json_answer import JsonAnswer
 from axisfit.api.http.query import read_query
 from axisfit.api.lanes import ON_THE_LOOP_S
 from axisfit.api.operation import BINARY, CSV, HTML, JSON, TEXT, WORKBOOK, Content, Operation
@@ -33,7 +34,7 @@ from axisfit.stopping import within_deadline
 
 _DECODING_A_BYTE_S = 1e-7
 _SHEET_S = 0.01
-_AS_A_SHEET = 2
+_SHEET_COST_FACTOR = 2
 """How many times as long a result takes with its sheet."""
 
 # Windows calls a .csv file application/vnd.ms-excel.
@@ -72,6 +73,7 @@ def _handler(calculation: Calculation[Any, Any]) -> HTTPRouteHandler:
         summary=calculation.summary,
         description=description,
         contract=contract,
+        shortcut=True,
     )
     async def calculate(request: Call) -> ASGIApp:
         return await answer(request, calculation, preferred(request, offered))
@@ -97,7 +99,9 @@ async def _answer_json(request: Call, calculation: Calculation[Any, Any], media_
     def work() -> ASGIApp:
         return _response(calculation, case, service.engine.run(name, case), media_type)
 
-    return await service.lanes.run(request, work, _SHEET_S + _AS_A_SHEET * cost_s if media_type == HTML else cost_s)
+    return await service.lanes.run(
+        request, work, _SHEET_S + _SHEET_COST_FACTOR * cost_s if media_type == HTML else cost_s
+    )
 
 
 async def _answer_json_or_trace(request: Call, calculation: Calculation[Any, Any], media_type: str) -> ASGIApp:
@@ -130,24 +134,13 @@ async def _answer_json_or_trace(request: Call, calculation: Calculation[Any, Any
 
 def _response(calculation: Calculation[Any, Any], case: Any, result: Any, media_type: str) -> ASGIApp:
     if media_type == JSON:
-        return _json_response(_encode(result))
+        return JsonAnswer(_encode(result), (b"vary", b"accept"))
     if format := _BILLS.get(media_type):
         headers = {"vary": "accept", "content-disposition": f'attachment; filename="bill-of-materials.{format}"'}
         return ASGIResponse(body=bill_of_materials(result, format), media_type=media_type, headers=headers)
     from axisfit.report.sheet import render  # The templates are not needed to start.
 
     return ASGIResponse(body=render(calculation, case, result).encode(), media_type=HTML, headers=SHEET_HEADERS)
-
-
-def _json_response(body: bytes) -> ASGIApp:
-    """Litestar's own response would add a tenth to the time of a named part."""
-    headers = [(b"content-type", b"application/json"), (b"content-length", b"%d" % len(body)), (b"vary", b"accept")]
-
-    async def respond(scope: Scope, receive: Receive, send: Send) -> None:
-        await send({"type": "http.response.start", "status": 200, "headers": headers})
-        await send({"type": "http.response.body", "body": body, "more_body": False})
-
-    return respond
 
 
 router = Router("/v1", route_handlers=[_handler(each) for each in CALCULATIONS.values()], tags=["calculations"])
