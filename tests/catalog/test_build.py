@@ -6,7 +6,7 @@ import pytest
 from axisfit.catalog.build import build
 from axisfit.catalog.database import Database, bundled_path
 from axisfit.errors import CatalogError
-from axisfit.series import TABLE_FOLDERS, open_catalog
+from axisfit.series import ALL_SERIES, open_catalog
 from tools.generate import generated
 
 DEFINITIONS = """
@@ -16,7 +16,7 @@ DEFINITIONS = """
 
 
 def test_the_committed_file_holds_what_the_tables_hold(tmp_path):
-    build(tmp_path / "fresh.duckdb", TABLE_FOLDERS)
+    build(tmp_path / "fresh.duckdb", ALL_SERIES)
     fresh, committed = Database(tmp_path / "fresh.duckdb"), Database(bundled_path())
     assert fresh.version == committed.version, "Run make generated."
     assert fresh.query(DEFINITIONS) == committed.query(DEFINITIONS), "Run make generated."
@@ -42,7 +42,7 @@ def test_a_build_that_fails_leaves_the_old_file_and_nothing_else(tmp_path):
     target = tmp_path / "catalog.duckdb"
     target.write_bytes(b"old")
     with pytest.raises(CatalogError, match="refused"):
-        build(target, TABLE_FOLDERS, verify=refuse)
+        build(target, ALL_SERIES, verify=refuse)
     assert [(path, path.read_bytes()) for path in tmp_path.iterdir()] == [(target, b"old")]
 
 

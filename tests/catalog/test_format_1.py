@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from msgspec import to_builtins
 
-from axisfit.catalog.listing import LISTINGS
+from axisfit.catalog.listing import list_page
 from axisfit.files.own_parts.build import build_with
 from axisfit.files.tables.cells import ReadOptions
 from axisfit.series import open_catalog
@@ -58,11 +58,11 @@ def test_a_file_opens_with_every_part(old, old_with_own):
 
 
 def test_a_file_lists_and_sorts_its_parts(old_with_own):
-    for kind, listing in LISTINGS.items():
-        for sort in listing.sorts:
+    for kind in old_with_own.kinds:
+        for sort in kind.sorts:
             query = {"equal": {}, "low": {}, "high": {}, "text": "MY-", "model": None, "offset": 0, "limit": 9}
-            found = {part.model for part in listing.page(old_with_own.database, sort=sort, **query)}
-            assert found == {model for model in OWN[f"{kind}s"] if model.startswith("MY-")}
+            found = {part.model for part in list_page(old_with_own.database, kind, sort=sort, **query)}
+            assert found == {model for model in OWN.get(kind.plural, ()) if model.startswith("MY-")}
 
 
 def test_every_model_id_and_alias_is_still_in_the_catalog(old, catalog):

@@ -156,7 +156,7 @@ def _contents(contents: Mapping[str, Content], by_type: Mapping[Any, Schema]) ->
     for media_type, content in contents.items():
         if isinstance(content.type, Mapping):
             mapping = {series: by_type[record]["$ref"] for series, record in content.type.items()}
-            members = [{"$ref": ref} for ref in mapping.values()]
+            members = [{"$ref": ref} for ref in dict.fromkeys(mapping.values())]
             schema = {"anyOf": members, "discriminator": {"propertyName": "series", "mapping": mapping}}
         else:
             schema = dict(content.schema) if content.schema is not None else by_type[content.type]

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from msgspec.structs import replace
 
+from axisfit.catalog.kinds import PartKind, same_names
 from axisfit.catalog.parts import Erratum, Lubrication, Part, Record
 
 
@@ -176,3 +177,17 @@ def with_accuracy_bounds(parts: Sequence[Actuator]) -> Iterator[Actuator]:
         rails = sorted(known[part.series, part.frame, part.grade])
         bound_mm = next((accuracy_mm for length_mm, accuracy_mm in rails if length_mm >= part.rail_length_mm), None)
         yield replace(part, positioning_accuracy_bound_mm=part.positioning_accuracy_mm or bound_mm)
+
+
+ACTUATOR = PartKind(
+    name="actuator",
+    record=Actuator,
+    summary=ActuatorSummary,
+    exact=("series", "frame", "block", "grade"),
+    ranges=same_names(
+        "lead_mm", "rail_length_mm", "repeatability_mm", stroke_mm="max_stroke_mm", speed_mm_s="max_speed_mm_s"
+    ),
+    example="SG3310A-500H",
+    calculation="actuator-life",
+    completed=with_accuracy_bounds,
+)

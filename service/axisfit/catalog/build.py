@@ -14,33 +14,23 @@ from pathlib import Path
 import duckdb
 
 from axisfit.atomic_write import atomic_write
-from axisfit.catalog.actuators import ActuatorSummary
-from axisfit.catalog.couplings import CouplingSummary
 from axisfit.catalog.database import FORMAT_VERSION, OFFLINE, Database
-from axisfit.catalog.gearheads import GearheadSummary
-from axisfit.catalog.motors import MotorSummary
+from axisfit.catalog.kinds import PartKind
+from axisfit.catalog.motors import MOTOR
+from axisfit.catalog.names import fold
 from axisfit.catalog.parts import Part
+from axisfit.catalog.series import SeriesDefinition, kinds_of
 from axisfit.errors import CatalogError
-
-MOTOR_TABLES = Path(__file__).with_name("motor_tables")
-
-SUMMARIES: dict[str, type[Part]] = {
-    "gearhead": GearheadSummary,
-    "actuator": ActuatorSummary,
-    "coupling": CouplingSummary,
-    "motor": MotorSummary,
-}
-"""For each kind of part, the columns of its list, which the table `<kind>_list` holds."""
 
 
 def build(
     target: Path,
-    folders: Sequence[Path],
+    all_series: Sequence[SeriesDefinition],
     *,
     extend: Callable[[duckdb.DuckDBPyConnection], None] | None = None,
     verify: Callable[[Path], None] | None = None,
 ) -> None:
-    """Write the series in `folders`, and the motors, to `target`, whole or not at all.
+    """Write these series, and the motors, to `target`, whole or not at all.
 
     `extend` may add rows once the bundled ones are in. `verify` may refuse the finished file before it
     takes the place of the old one.
@@ -48,10 +38,11 @@ def build(
     try:
         with atomic_write(target) as draft:
             with _writing(draft) as connection:
-                _fill(connection, [*folders, MOTOR_TABLES])
+                _fill(connection, all_series)
                 if extend is not None:
                     extend(connection)
-                _make_lists(connection)
+                for kind in kinds_of(all_series):
+                    _make_list(connection, kind, all_series)
             if verify is not None:
                 verify(draft)
     except OSError as error:
@@ -95,12 +86,23 @@ def _on_disk() -> Iterator[None]:
         raise OSError(errno.EIO, "the file did not reach the disk whole. The disk may be full") from error
 
 
-def _fill(connection: duckdb.DuckDBPyConnection, folders: Sequence[Path]) -> None:
-    schemas = [Path(__file__).with_name("schema.sql"), *(folder / "schema.sql" for folder in folders)]
-    sql = "\n".join(schema.read_text(encoding="utf-8") for schema in schemas)
+def schema_in(folder: Path) -> str:
+    return (folder / "schema.sql").read_text(encoding="utf-8")
+
+
+def tables_made_by(sql: str) -> list[str]:
+    return re.findall(r"^CREATE TABLE (\w+)", sql, re.MULTILINE)
+
+
+def _fill(connection: duckdb.DuckDBPyConnection, all_series: Sequence[SeriesDefinition]) -> None:
+    of_kinds = [kind.tables for kind in kinds_of(all_series) if kind.tables is not None]
+    of_series = sorted(series.tables for series in all_series if series.tables is not None)
+    folders = list(dict.fromkeys([*of_kinds, *of_series]))
+    own_tables = [series.own_table.schema for series in all_series if series.own_table is not None]
+    sql = "\n".join([*map(schema_in, [Path(__file__).parent, *folders]), *own_tables])
     connection.execute(sql)
     connection.execute("INSERT INTO catalog_format VALUES (?)", [FORMAT_VERSION])
-    tables = re.findall(r"^CREATE TABLE (\w+)", sql, re.MULTILINE)
+    tables = tables_made_by(sql)
     files = [file for folder in folders for file in sorted(folder.glob("*.csv"))]
     for file in files:
         if file.stem not in tables:
@@ -118,13 +120,32 @@ def _fill(connection: duckdb.DuckDBPyConnection, folders: Sequence[Path]) -> Non
             raise CatalogError(f"{file}: {error}") from error
 
 
-def _make_lists(connection: duckdb.DuckDBPyConnection) -> None:
-    views = connection.execute("SELECT kind, parts_view FROM series ORDER BY id").fetchall()
-    views.append(("motor", "motor_parts"))
-    for kind, summary in SUMMARIES.items():
-        columns = ", ".join(summary.__struct_fields__)
-        selects = [f"SELECT {columns} FROM {view}" for view_kind, view in views if view_kind == kind]
-        if connection.execute("FROM duckdb_views() WHERE view_name = ?", [f"custom_{kind}_list"]).fetchall():
-            selects.append(f"FROM custom_{kind}_list")
-        if selects:
-            connection.execute(f"CREATE TABLE {kind}_list AS {' UNION ALL BY NAME '.join(selects)} ORDER BY model")
+def _make_list(
+    connection: duckdb.DuckDBPyConnection, kind: PartKind[Part], all_series: Sequence[SeriesDefinition]
+) -> None:
+    """Make the table that the kind's list is read from, with a row for each part of each series."""
+    of_kind = [series for series in all_series if series.kind is kind]
+    views = connection.execute("SELECT parts_view FROM series WHERE kind = ? ORDER BY id", [kind.name]).fetchall()
+    columns = ", ".join(f'"{name}"' for name in kind.summary.__struct_fields__)
+    selects = [f"SELECT {columns} FROM {view}" for (view,) in ([("motor_parts",)] if kind is MOTOR else views)]
+    selects += [f"FROM custom_{kind.list_table}" for series in of_kind if series.own_table is not None]
+    if selects:
+        connection.execute(f"CREATE TABLE {kind.list_table} AS {' UNION ALL BY NAME '.join(selects)} ORDER BY model")
+        _replace_namesakes(connection, kind, {series.id for series in of_kind if series.takes_own_rows})
+
+
+def _replace_namesakes(connection: duckdb.DuckDBPyConnection, kind: PartKind[Part], with_own_rows: set[str]) -> None:
+    """An own part takes the place of a bundled part of the same name, if that part's series takes no own rows.
+
+    So a company's folder keeps building, and means the same, when a release adds the parts that it lists.
+    """
+    rows = connection.execute(f"SELECT series, model FROM {kind.list_table} ORDER BY ALL").fetchall()
+    holders: dict[str, str] = {}
+    for series, model in sorted(rows, key=lambda row: row[0] not in with_own_rows):
+        if (holder := holders.get(fold(model))) is None:
+            holders[fold(model)] = series
+        elif holder in with_own_rows and series not in with_own_rows:
+            connection.execute("INSERT INTO replaced_parts VALUES (?, ?)", [series, model])
+            connection.execute(f"DELETE FROM {kind.list_table} WHERE series = ? AND model = ?", [series, model])
+        else:
+            raise CatalogError(f"The series {holder} and {series} both have the {kind.name} {model}.")

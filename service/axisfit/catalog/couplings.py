@@ -4,6 +4,7 @@ from typing import Literal
 
 from msgspec import Struct
 
+from axisfit.catalog.kinds import PartKind, same_names
 from axisfit.catalog.parts import Erratum, Part, Record
 
 ShaftTolerance = Literal["h7", "j6", "k6"]
@@ -122,3 +123,21 @@ class Hub(Struct, frozen=True, gc=False):
     tolerance: ShaftTolerance | None = None
     keyway: KeywayFit | None = None
     taper_adapter: bool | None = None
+
+
+COUPLING = PartKind(
+    name="coupling",
+    record=Coupling,
+    summary=CouplingSummary,
+    exact=("series",),
+    ranges=same_names(
+        "rated_torque_nm",
+        "stiffness_nm_rad",
+        "outer_diameter_mm",
+        "length_mm",
+        bore_mm="max_bore_mm",
+        speed_rpm="max_speed_rpm",
+    ),
+    example="SFR-030SA1",
+    calculation="coupling-resonance",
+)

@@ -11,7 +11,7 @@ import msgspec
 
 from axisfit.errors import CatalogError
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 OFFLINE: dict[str, Any] = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
 """Settings that keep DuckDB from downloading anything."""
@@ -82,6 +82,10 @@ class Database:
     def rows_of(self, table: str, columns: str) -> list[tuple[Any, ...]]:
         """The rows of a table, or none if the file lacks it."""
         return self.query(f"SELECT {columns} FROM {table} ORDER BY ALL") if self.has(table) else []
+
+    def dicts(self, table: str) -> list[dict[str, Any]]:
+        """The rows of a table by their columns' names, or none if the file lacks it."""
+        return self.records(dict, f"FROM {table} ORDER BY ALL") if self.has(table) else []
 
     def tables(self) -> list[str]:
         sql = "SELECT table_name FROM duckdb_tables() WHERE database_name = 'parts' ORDER BY 1"

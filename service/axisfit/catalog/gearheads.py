@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from axisfit.catalog.kinds import PartKind, same_names
 from axisfit.catalog.parts import BoltPattern, Erratum, Lubrication, Part, Record
 
 Output = Literal["shaft", "keyed_shaft", "flange"]
@@ -96,3 +97,22 @@ class VendorGearhead(Gearhead, frozen=True, kw_only=True):
     max_input_speed_rpm: float
     backlash_arcmin: float
     min_backlash_arcmin: float
+
+
+GEARHEAD = PartKind(
+    name="gearhead",
+    record=Gearhead,
+    summary=GearheadSummary,
+    exact=("series", "frame"),
+    ranges=same_names(
+        "ratio",
+        "rated_torque_nm",
+        "peak_torque_nm",
+        "emergency_torque_nm",
+        "motor_power_w",
+        input_speed_rpm="max_input_speed_rpm",
+        backlash_arcmin="min_backlash_arcmin",
+    ),
+    example="DA25-119",
+    calculation="gearhead-sizing",
+)

@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
+from pathlib import Path
 from typing import Literal, NamedTuple
 
+from axisfit.catalog.kinds import PartKind, same_names
 from axisfit.catalog.names import fold
 from axisfit.catalog.parts import Erratum, Part, Record
 from axisfit.errors import CatalogError
@@ -193,3 +195,23 @@ class MotorIndex:
         # The model stands before the options, so that a pattern can look back at it.
         model = name_key(motor.model)
         return self._options[motor.option_pattern].fullmatch(model + options, len(model)) is not None
+
+
+MOTOR = PartKind(
+    name="motor",
+    record=Motor,
+    summary=MotorSummary,
+    exact=("series", "maker", "kind", "flange_code"),
+    ranges=same_names(
+        "rated_power_w",
+        "rated_speed_rpm",
+        "rated_torque_nm",
+        "peak_torque_nm",
+        "rotor_inertia_kgm2",
+        "shaft_mm",
+        "bolt_circle_mm",
+        speed_rpm="max_speed_rpm",
+    ),
+    example="HG-KR43",
+    tables=Path(__file__).with_name("motor_tables"),
+)

@@ -4,8 +4,6 @@ from typing import Literal
 
 from msgspec import Struct
 
-Kind = Literal["gearhead", "actuator", "coupling"]
-
 
 class Record(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     """The base of every row read from the catalog. A subclass repeats `frozen` and `kw_only`."""
@@ -35,11 +33,11 @@ class Erratum(Record, frozen=True, kw_only=True):
     only_with: tuple[str, ...]
 
 
-class Series(Record, frozen=True, kw_only=True):
-    """A vendor's product line, the catalog it was taken from, and its number of models."""
+class PartSeries(Record, frozen=True, kw_only=True):
+    """A vendor's product line of any kind of part, the catalog it was taken from, and its number of models."""
 
     id: str
-    kind: Kind
+    kind: str
     vendor: str
     name: str
     source: str

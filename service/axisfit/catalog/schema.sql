@@ -4,13 +4,16 @@ CREATE TABLE catalog_format (version INTEGER NOT NULL);
 
 CREATE TABLE series (
     id VARCHAR PRIMARY KEY,
-    kind VARCHAR NOT NULL CHECK (kind IN ('gearhead', 'actuator', 'coupling')),
+    kind VARCHAR NOT NULL,
     -- The view with one row for each model, whose columns are the fields of the series' record.
     parts_view VARCHAR NOT NULL UNIQUE,
     vendor VARCHAR NOT NULL,
     name VARCHAR NOT NULL,
     source VARCHAR NOT NULL
 );
+
+-- The bundled parts whose names a company has given to parts of its own. They are left out of the catalog.
+CREATE TABLE replaced_parts (series VARCHAR NOT NULL, model VARCHAR NOT NULL);
 
 CREATE TABLE errata (
     id VARCHAR PRIMARY KEY CHECK (regexp_full_match(id, '[a-z0-9][a-z0-9.-]*')),

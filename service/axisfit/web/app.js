@@ -7,7 +7,7 @@ import { axisOfKind, calculationAt, loadContract } from "./form/schema.js";
 import { hashOf, readHash } from "./link.js";
 import { loadMachines } from "./machines.js";
 import { batchPage } from "./pages/batch.js";
-import { codePage, KINDS, listPage } from "./pages/catalog.js";
+import { catalogPages } from "./pages/catalog.js";
 import { galleryPage } from "./pages/gallery.js";
 import { machinePage, sizingPage } from "./pages/sizing.js";
 import { tracePage } from "./pages/trace.js";
@@ -28,7 +28,7 @@ const TABS = {
   },
   Load: { "load-cycle": () => sizingPage(calculationAt("v1/load-cycle")), trace: tracePage },
   Batch: { batch: batchPage },
-  Catalog: { ...Object.fromEntries(KINDS.map((kind) => [kind, () => listPage(kind)])), "order-codes": codePage },
+  Catalog: {}, // Filled in once the contract is loaded.
 };
 const HOME = "machines";
 
@@ -88,6 +88,7 @@ function route() {
 
 try {
   await Promise.all([loadContract(), loadLabels(), loadMachines()]);
+  TABS.Catalog = catalogPages();
   const units = document.getElementById("units");
   units.value = usesInchPound() ? "inch-pound" : "si";
   units.addEventListener("change", () => useInchPound(units.value === "inch-pound"));

@@ -1,7 +1,7 @@
-"""The routes that list parts and give one part's details."""
+"""The routes that list parts and give one part's details. Each kind of part gets them from its declaration."""
 
 from functools import lru_cache, partial
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, get_origin, get_type_hints
 from urllib.parse import quote
 
 from litestar import Router, get
@@ -14,83 +14,106 @@ from axisfit.api.http.lookups import catalog_of, lookup, tagged
 from axisfit.api.http.paging import Paged, Pager, page_type
 from axisfit.api.http.query import read_query
 from axisfit.api.service import service_of
-from axisfit.catalog.actuators import Actuator
-from axisfit.catalog.build import SUMMARIES
-from axisfit.catalog.couplings import Coupling
-from axisfit.catalog.listing import LISTINGS, Listing
-from axisfit.catalog.motors import Motor
+from axisfit.catalog.kinds import PartKind
+from axisfit.catalog.listing import list_page
+from axisfit.catalog.motors import MOTOR, Motor
+from axisfit.catalog.parts import Part
 from axisfit.catalog.store import Catalog
 from axisfit.errors import MalformedError, NotFoundError
 from axisfit.quantities import Name
-from axisfit.series import ACTUATOR_METHODS, COUPLING_METHODS, CUSTOM, GEARHEAD_METHODS, explain
-from axisfit.series.custom.lists import RECORDS as LISTED
+from axisfit.series import KINDS, explain, series_of
 from axisfit.sizing.motor_input import find_motor
 from axisfit.sizing.naming import Names, called, chosen
 
 Bound = Annotated[float, Meta(ge=0, le=1e12)]
+Kind = PartKind[Part]
 
 _LIST_S = 0.005
-_EXAMPLES = {"gearhead": "DA25-119", "actuator": "SG3310A-500H", "coupling": "SFR-030SA1", "motor": "HG-KR43"}
-_DETAILS: dict[str, Any] = {
-    "gearhead": {series: method.record for series, method in GEARHEAD_METHODS.items()},
-    "actuator": Actuator,
-    "coupling": Coupling,
-    "motor": Motor,
-}
-_APART = ("actuator", "coupling")
-"""These kinds have one record, with figures that a flat list lacks. So a part of such a list has a route of its own."""
 
 
-def _handlers(kind: str, listing: Listing) -> list[HTTPRouteHandler]:
-    query_type = _query_type(listing)
-    apart = kind in _APART
-    elsewhere = f"The {kind} is from a flat list of own parts. Its record is at /v1/custom-{kind}s." if apart else None
+def _handlers(kind: Kind) -> list[HTTPRouteHandler]:
+    own_record = _own_record(kind)
+    if own_record is None or issubclass(own_record, kind.record):
+        return [_list_handler(kind), _detail_handler(kind, redirects=False)]
+    return [_list_handler(kind), _detail_handler(kind, redirects=True), _own_detail_handler(kind, own_record)]
+
+
+def _own_record(kind: Kind) -> type[Part] | None:
+    """The record of the kind's own parts, if it is not the kind's record.
+
+    Own gearheads, actuators and couplings may lack figures that a list of those kinds has always had. So they are
+    listed apart, in `custom_items`.
+    """
+    records = (series.record for series in series_of(kind) if series.own_table is not None)
+    return next((record for record in records if record is not kind.record), None)
+
+
+def _detail_type(kind: Kind) -> Any:
+    """The record of each series, if every record's `series` field says which it is. Otherwise the kind's record."""
+    records = {series.id: series.record for series in series_of(kind) if issubclass(series.record, kind.record)}
+    is_tagged = [get_origin(get_type_hints(record)["series"]) is Literal for record in records.values()]
+    return records if len(set(records.values())) > 1 and all(is_tagged) else kind.record
+
+
+def _list_handler(kind: Kind) -> HTTPRouteHandler:
+    query_type, own_record = _query_type(kind), _own_record(kind)
+    page = page_type(f"{kind.name.title()}Page", kind.summary, own_record)
 
     @get(
-        f"/{kind}s",
-        operation_id=f"list_{kind}s",
-        summary=f"List {kind}s",
+        f"/{kind.plural}",
+        operation_id=f"list_{kind.plural}",
+        summary=f"List {kind.plural}",
         description="A part whose figure is not known is left out by a filter on it, and sorts last.",
-        contract=lookup(
-            page_type(f"{kind.title()}Page", SUMMARIES[kind], LISTED.get(kind)), query=query_type, errors=(409, 503)
-        ),
+        contract=lookup(page, query=query_type, errors=(409, 503)),
     )
     async def list_parts(request: Call) -> ASGIResponse:
         query = read_query(request, query_type)
-        work = partial(_page, catalog_of(request), listing, query)
+        work = partial(_page, catalog_of(request), kind, query, own_apart=own_record is not None)
         return tagged(request, await service_of(request).lanes.run(request, work, _LIST_S))
 
+    return list_parts
+
+
+def _detail_handler(kind: Kind, redirects: bool) -> HTTPRouteHandler:
+    """If the kind's own parts do not have its record, this route `redirects` to theirs."""
+    elsewhere = f"The {kind.name} is from a flat list of own parts. Its record is at /v1/custom-{kind.plural}."
+
     @get(
-        part_paths(f"{kind}s"),
-        operation_id=f"get_{kind}",
-        summary=f"Get one {kind}",
+        part_paths(kind.plural),
+        operation_id=f"get_{kind.name}",
+        summary=f"Get one {kind.name}",
         description="All that is known of the part, with sources and errata. An order code will do for its name.",
-        contract=lookup(_DETAILS[kind], path_examples={"model": _EXAMPLES[kind]}, errors=(404,), elsewhere=elsewhere),
+        contract=lookup(
+            _detail_type(kind),
+            path_examples={"model": kind.example},
+            errors=(404,),
+            elsewhere=elsewhere if redirects else None,
+        ),
     )
     async def get_part(request: Call) -> ASGIResponse:
-        if kind == "motor":
+        if kind is MOTOR:
             return tagged(request, motor_in_path(request))
-        part = _names(catalog_of(request), kind).find(_model_in_path(request), "/model", NotFoundError)[0]
-        if apart and part.series == CUSTOM:
-            up = "../" * request.scope["raw_path"].partition(f"/{kind}s".encode())[2].count(b"/")
-            return ASGIResponse(
-                status_code=303, headers={"location": f"{up}custom-{kind}s/{quote(part.model, safe='')}"}
-            )
+        catalog = catalog_of(request)
+        part = _names(catalog, kind).find(_model_in_path(request), "/model", NotFoundError)[0]
+        if redirects and part.model in catalog.custom[kind.name]:
+            up = "../" * request.scope["raw_path"].partition(f"/{kind.plural}".encode())[2].count(b"/")
+            location = f"{up}custom-{kind.plural}/{quote(part.model, safe='')}"
+            return ASGIResponse(status_code=303, headers={"location": location})
         return tagged(request, part)
 
-    return [list_parts, get_part, _custom_handler(kind)] if apart else [list_parts, get_part]
+    return get_part
 
 
-def _custom_handler(kind: str) -> HTTPRouteHandler:
+def _own_detail_handler(kind: Kind, record: type[Part]) -> HTTPRouteHandler:
     @get(
-        part_paths(f"custom-{kind}s"),
-        operation_id=f"get_custom_{kind}",
-        summary=f"Get one {kind} of a flat list",
+        part_paths(f"custom-{kind.plural}"),
+        operation_id=f"get_custom_{kind.name}",
+        summary=f"Get one {kind.name} of a flat list",
         description="A company's own part, with the ratings that its list gives. The bundled catalog has none.",
-        contract=lookup(LISTED[kind], path_examples={"model": f"MY-{kind.upper()}"}, errors=(404,)),
+        contract=lookup(record, path_examples={"model": f"MY-{kind.name.upper()}"}, errors=(404,)),
     )
     async def get_custom(request: Call) -> ASGIResponse:
-        names = _custom_names(catalog_of(request), kind)
+        names = _own_names(catalog_of(request), kind)
         return tagged(request, names.find(_model_in_path(request), "/model", NotFoundError)[0])
 
     return get_custom
@@ -109,35 +132,25 @@ def motor_in_path(request: Call) -> Motor:
     return find_motor(catalog_of(request), _model_in_path(request), "/model", NotFoundError)
 
 
-@lru_cache(maxsize=len(LISTINGS))
-def _names(catalog: Catalog, kind: str) -> Names[Any]:
-    return Names(catalog, kind, _parts(catalog, kind))
+@lru_cache(maxsize=len(KINDS))
+def _names(catalog: Catalog, kind: Kind) -> Names[Any]:
+    return Names(catalog, kind.name, catalog.named(kind))
 
 
-@lru_cache(maxsize=len(LISTINGS))
-def _custom_names(catalog: Catalog, kind: str) -> Names[Any]:
-    return Names(catalog, f"own {kind}", catalog.custom[kind])
+@lru_cache(maxsize=len(KINDS))
+def _own_names(catalog: Catalog, kind: Kind) -> Names[Any]:
+    return Names(catalog, f"own {kind.name}", catalog.custom[kind.name])
 
 
-def _parts(catalog: Catalog, kind: str) -> dict[str, Any]:
-    return {**catalog.custom.get(kind, {}), **getattr(catalog, f"{kind}s")}
+@lru_cache(maxsize=sum(len(kind.exact) for kind in KINDS))
+def _known(catalog: Catalog, kind: Kind, field: str) -> set[str]:
+    """The values that a filter on this field may name. A series is known also where this catalog has no part of it."""
+    found = {getattr(part, field) or "" for part in catalog.named(kind).values()}
+    return found.union(series.id for series in series_of(kind)) if field == "series" else found
 
 
-@lru_cache(maxsize=32)
-def _known(catalog: Catalog, kind: str, field: str) -> set[str]:
-    """A series is known also where this catalog has no part of it."""
-    found = {getattr(part, field) or "" for part in _parts(catalog, kind).values()}
-    return found.union(_series_ids(kind)) if field == "series" else found
-
-
-def _series_ids(kind: str) -> list[str]:
-    """The series that this axisfit has a method for. Motors' series are their makers' own."""
-    ids = {"gearhead": [*GEARHEAD_METHODS], "actuator": [*ACTUATOR_METHODS], "coupling": [*COUPLING_METHODS]}
-    return ids.get(kind, [])
-
-
-def _query_type(listing: Listing) -> type[Paged]:
-    sorts = tuple(sign + name for name in listing.sorts for sign in ("", "-"))
+def _query_type(kind: Kind) -> type[Paged]:
+    sorts = tuple(sign + name for name in kind.sorts for sign in ("", "-"))
     fields: list[tuple[str, Any, Any]] = [
         (
             "q",
@@ -146,43 +159,44 @@ def _query_type(listing: Listing) -> type[Paged]:
         ),
         ("sort", Annotated[Literal[sorts], Meta(description="The field to sort on; a minus reverses it.")], "model"),
     ]
-    for name in listing.exact:
+    for name in kind.exact:
         meta = Meta(description=f"Only parts whose `{name}` is one of these.")
-        if name == "series" and (ids := _series_ids(listing.kind)):
+        if name == "series" and (ids := [series.id for series in series_of(kind)]):
             meta = Meta(description=meta.description, extra_json_schema={"items": {"type": "string", "enum": ids}})
         fields.append((name, Annotated[Annotated[list[Name], Meta(max_length=50)] | None, meta], None))
-    for name, column in listing.ranges.items():
+    for name, column in kind.ranges.items():
         fields.append((f"min_{name}", Annotated[Bound | None, Meta(description=f"The least `{column}`.")], None))
         fields.append((f"max_{name}", Annotated[Bound | None, Meta(description=f"The most `{column}`.")], None))
-    query = defstruct(f"{listing.kind.title()}Query", fields, bases=(Paged,), frozen=True, kw_only=True)
+    query = defstruct(f"{kind.name.title()}Query", fields, bases=(Paged,), frozen=True, kw_only=True)
     assert issubclass(query, Paged)
     return query
 
 
-def _page(catalog: Catalog, listing: Listing, query: Any) -> object:
-    kind = listing.kind
-    if kind != "motor":
-        chosen(query.series, _known(catalog, kind, "series"), "/series", f"{kind} series", MalformedError)
+def _page(catalog: Catalog, kind: Kind, query: Any, own_apart: bool) -> object:
+    if "series" in kind.exact and series_of(kind):
+        chosen(query.series, _known(catalog, kind, "series"), "/series", f"{kind.name} series", MalformedError)
 
     def given(names: Any, prefix: str = "") -> dict[str, Any]:
         return {name: value for name in names if (value := getattr(query, prefix + name)) is not None}
 
-    pager = Pager(catalog.version, kind, query)
-    items = listing.page(
+    own = catalog.custom[kind.name] if own_apart else {}
+    pager = Pager(catalog.version, kind.name, query)
+    items = list_page(
         catalog.database,
-        equal={name: list(called(each, _known(catalog, kind, name))) for name, each in given(listing.exact).items()},
-        low=given(listing.ranges, "min_"),
-        high=given(listing.ranges, "max_"),
+        kind,
+        equal={name: list(called(each, _known(catalog, kind, name))) for name, each in given(kind.exact).items()},
+        low=given(kind.ranges, "min_"),
+        high=given(kind.ranges, "max_"),
         text=query.q,
         model=query.q and _model_named(catalog, query.q),
         sort=query.sort,
         offset=pager.offset,
         limit=pager.limit + 1,
-        custom=(custom := catalog.custom.get(kind, {})),
+        own=own,
     )
     page = pager.page(items)
-    if listed := [part for part in page["items"] if part.model in custom]:
-        page |= {"items": [part for part in page["items"] if part.model not in custom], "custom_items": listed}
+    if listed := [part for part in page["items"] if part.model in own]:
+        page |= {"items": [part for part in page["items"] if part.model not in own], "custom_items": listed}
     return page
 
 
@@ -192,6 +206,4 @@ def _model_named(catalog: Catalog, text: str) -> str | None:
     return motor.model if motor else explain(catalog, text).model
 
 
-router = Router(
-    "/v1", route_handlers=[each for kind in LISTINGS.items() for each in _handlers(*kind)], tags=["catalog"]
-)
+router = Router("/v1", route_handlers=[each for kind in KINDS for each in _handlers(kind)], tags=["catalog"])

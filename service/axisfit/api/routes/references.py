@@ -1,42 +1,60 @@
 """The routes about the catalog as a whole: its series, what fits a motor, order codes and errata."""
 
 from collections.abc import Callable, Sequence
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, get_args
 
 from litestar import Router, get
 from litestar.handlers import HTTPRouteHandler
 from litestar.response.base import ASGIResponse
-from msgspec import Meta, Struct
+from msgspec import Meta, Struct, convert
 
 from axisfit.api.http.headers import Call
 from axisfit.api.http.lookups import catalog_of, lookup, tagged
 from axisfit.api.http.paging import Paged, Pager, page_type
 from axisfit.api.http.query import read_query
 from axisfit.api.routes.parts import motor_in_path, part_paths
+from axisfit.catalog.motors import MOTOR
 from axisfit.catalog.names import fold
 from axisfit.catalog.order_code import OrderCode
-from axisfit.catalog.parts import Erratum, Series
+from axisfit.catalog.parts import Erratum, PartSeries, Record
 from axisfit.catalog.store import Catalog
 from axisfit.errors import MalformedError, NotFoundError, nearest, quoted
 from axisfit.quantities import Name
-from axisfit.series import RECORDS, explain
-from axisfit.series.custom.lists import listed_series
+from axisfit.series import ALL_SERIES, explain
 from axisfit.sizing.actuator import search as actuator
 from axisfit.sizing.gearhead import search as gearhead
 from axisfit.sizing.matching import ActuatorMatch, GearheadMatch, actuators_for, gearheads_for
 from axisfit.sizing.naming import chosen
 
 MAX_CODE_LENGTH = 100
-_WITH_ERRATA = [*RECORDS, "motors"]
+_WITH_ERRATA = [*(series.id for series in ALL_SERIES if series.own_table is None), "motors"]
+
+FirstKind = Literal["gearhead", "actuator", "coupling"]
+"""Clients that were generated from the first releases can read no other `kind` in `series`."""
 
 
-class CatalogInfo(Struct, kw_only=True):
-    """The catalog being served. `catalog_version` is a hash of its rows."""
+class Series(Record, frozen=True, kw_only=True):
+    """A vendor's product line, the catalog it was taken from, and its number of models."""
+
+    id: str
+    kind: FirstKind
+    vendor: str
+    name: str
+    source: str
+    count: int
+
+
+class CatalogInfo(Struct, kw_only=True, omit_defaults=True):
+    """The catalog being served. `catalog_version` is a hash of its rows.
+
+    `series` has the series of gearheads, actuators and couplings, and `more_series` those of every other kind.
+    """
 
     catalog_version: str
     format_version: int
     series: list[Series]
     counts: dict[str, int]
+    more_series: list[PartSeries] = []
 
 
 class ErrataQuery(Paged, frozen=True, kw_only=True):
@@ -58,15 +76,32 @@ class ErrataQuery(Paged, frozen=True, kw_only=True):
 )
 async def get_catalog(request: Call) -> ASGIResponse:
     catalog = catalog_of(request)
-    counts = {name: len(getattr(catalog, name)) for name in ("gearheads", "actuators", "couplings", "motors", "errata")}
-    counts["couplings"] += len(catalog.custom["coupling"])
+    all_series = [*catalog.series.values(), *_own_series(catalog)]
+    first_kinds = get_args(FirstKind)
     info = CatalogInfo(
         catalog_version=catalog.version,
         format_version=catalog.database.format_version,
-        series=[*catalog.series.values(), *listed_series(catalog.custom)],
-        counts=counts,
+        series=[convert(series, Series, from_attributes=True) for series in all_series if series.kind in first_kinds],
+        counts={kind.plural: len(catalog.named(kind)) for kind in catalog.kinds} | {"errata": len(catalog.errata)},
+        more_series=[series for series in all_series if series.kind not in first_kinds],
     )
     return tagged(request, info)
+
+
+def _own_series(catalog: Catalog) -> list[PartSeries]:
+    """One series for each own-parts table that has rows."""
+    return [
+        PartSeries(
+            id=series.id,
+            kind=series.kind.name,
+            vendor="Own parts",
+            name=series.kind.plural,
+            source=f"The own table {series.kind.plural}",
+            count=count,
+        )
+        for series in ALL_SERIES
+        if series.own_table is not None and (count := len(catalog.custom[series.kind.name]))
+    ]
 
 
 def _matches(kinds: str, item: type, ranked: Callable[..., Any], fitting: Callable[..., Any]) -> HTTPRouteHandler:
@@ -125,18 +160,16 @@ async def list_errata(request: Call) -> ASGIResponse:
 
 
 def _errata_of(catalog: Catalog, name: str) -> Sequence[Erratum]:
-    parts: dict[str, Any] = catalog.gearheads | catalog.actuators | catalog.couplings
-    if fold(name) in map(fold, catalog.custom["coupling"]):
-        return ()
-    part = parts.get(name) or parts.get(fold(name)) or catalog.motor_index.find(name)
+    parts = {model: part for kind in catalog.kinds if kind is not MOTOR for model, part in catalog.named(kind).items()}
+    folded = {fold(model): part for model, part in parts.items()}
+    part = parts.get(name) or folded.get(fold(name)) or catalog.motor_index.find(name)
     if part is None and (code := explain(catalog, name)).valid:
         part = parts.get(code.model or "")
     if part is None:
         raise NotFoundError(
             "/model", f"No part is called {quoted(name)}.", nearest(fold(name), [*parts, *catalog.motors])
         )
-    errata: Sequence[Erratum] = part.errata
-    return errata
+    return getattr(part, "errata", ())  # An own coupling's record has no such field.
 
 
 router = Router(

@@ -16,7 +16,7 @@ from axisfit.files.own_parts.checks import bundled_parts, motor_faults, part_fau
 from axisfit.files.own_parts.rows import OwnRow, read_rows, table_files
 from axisfit.files.own_parts.schema import Parent, TableSchema, own_tables
 from axisfit.files.tables.cells import ReadOptions, cell_text
-from axisfit.series import TABLE_FOLDERS
+from axisfit.series import ALL_SERIES
 
 _MOST_FAULTS = 20
 _FIND_THE_ROW = "Build with fewer rows to find the one at fault."
@@ -64,7 +64,7 @@ def build_with(target: Path, folders: Sequence[Path], options: ReadOptions) -> B
         _refuse(part_faults(connection, tables, added, own_parts, before))
 
     try:
-        build(target, TABLE_FOLDERS, extend=extend, verify=lambda draft: _refuse(trial_faults(draft, added, own_parts)))
+        build(target, ALL_SERIES, extend=extend, verify=lambda draft: _refuse(trial_faults(draft, added, own_parts)))
     except duckdb.Error as error:
         raise CatalogError(f"The own rows do not make a catalog. {_FIND_THE_ROW}") from error
     return Built({name: len(rows) for name, rows in added.items()}, notes)

@@ -16,15 +16,17 @@ from axisfit.files.own_parts.lists import list_faults, screw_end_faults
 from axisfit.files.own_parts.rows import OwnRow
 from axisfit.files.own_parts.schema import TableSchema
 from axisfit.mechanics.cycle import RAD_S_PER_RPM
-from axisfit.series import RECORDS, open_catalog
-from axisfit.series.custom.lists import TABLES
+from axisfit.series import ALL_SERIES, open_catalog
 from axisfit.sizing.engine import CALCULATIONS, Engine
 
 _POWER_MARGIN = 1.5
 
 
 def _views(connection: duckdb.DuckDBPyConnection) -> dict[str, type[Part]]:
-    return {view: RECORDS[id] for id, view in connection.execute("SELECT id, parts_view FROM series").fetchall()}
+    """The view and the record of each vendor's series that takes own rows."""
+    records = {series.id: series.record for series in ALL_SERIES if series.takes_own_rows}
+    views = connection.execute("SELECT id, parts_view FROM series").fetchall()
+    return {view: records[id] for id, view in views if id in records}
 
 
 def _parts(connection: duckdb.DuckDBPyConnection, view: str) -> list[tuple[str, str]]:
@@ -45,7 +47,7 @@ def motor_faults(rows: Iterable[OwnRow]) -> Iterator[str]:
 
 
 def bundled_parts(connection: duckdb.DuckDBPyConnection) -> dict[str, str]:
-    """Each gearhead, actuator and coupling as JSON, before any own row is in."""
+    """Each part that an own row could alter, as JSON, before any own row is in."""
     return {model: text for view in _views(connection) for model, text in _parts(connection, view)}
 
 
@@ -57,7 +59,8 @@ def part_faults(
     before: Mapping[str, str],
 ) -> Iterator[str]:
     """The own parts that come out incomplete or not at all, and the first own row that alters a vendor's part."""
-    listed = {row.values["model"] for table in TABLES for row in added.get(table, ())}
+    flat_tables = [series.kind.plural for series in ALL_SERIES if series.own_table is not None]
+    listed = {row.values["model"] for table in flat_tables for row in added.get(table, ())}
     missing = {model: row for model, row in own_parts.items() if model not in listed}
     for view, record in (_views(connection) | {"motor_parts": Motor}).items():
         try:
@@ -124,14 +127,12 @@ def trial_faults(draft: Path, added: Mapping[str, list[OwnRow]], own_parts: Mapp
             yield from faults
             return
         engine = Engine(catalog)
-        for name, parts in (
-            ("gearhead-sizing", catalog.gearheads),
-            ("actuator-life", catalog.actuators),
-            ("coupling-resonance", catalog.couplings | catalog.custom["coupling"]),
-        ):
-            for model in filter(parts.__contains__, own_parts):
-                example = dict(next(iter(CALCULATIONS[name].examples.values())), models=[model], series=None)
+        for kind in catalog.kinds:
+            if (name := kind.calculation) is None:
+                continue
+            example = dict(next(iter(CALCULATIONS[name].examples.values())))
+            for model in filter(catalog.named(kind).__contains__, own_parts):
                 try:
-                    engine.run(name, engine.convert(name, example))
+                    engine.run(name, engine.convert(name, kind.naming(example, model)))
                 except (InputError, ArithmeticError, LookupError, TypeError, ValueError) as error:
                     yield f"{own_parts[model].place}: {model} cannot be calculated. A row may be missing: {error}"

@@ -6,12 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from axisfit.catalog.database import Database
-from axisfit.catalog.names import fold
 from axisfit.catalog.store import Catalog
-from axisfit.errors import InputError, quoted
+from axisfit.errors import InputError
 from axisfit.files.own_parts.rows import OwnRow
-from axisfit.series import ACTUATOR_METHODS, CUSTOM
-from axisfit.series.custom.lists import TABLES, record_of
+from axisfit.series import ALL_SERIES
 from axisfit.sizing.axis.request import ScrewEnd
 from axisfit.sizing.axis.screw_ends import Screws, own_end
 from axisfit.sizing.decoding import Decoder
@@ -26,23 +24,17 @@ def _placed(row: OwnRow, error: InputError) -> Iterator[str]:
 
 
 def list_faults(draft: Path, added: Mapping[str, Sequence[OwnRow]]) -> Iterator[str]:
-    """The `draft` has the guides that a row may name, and the frames that it may not."""
-    guides, frames = {}, set()
-    if "actuators" in added:
-        with closing(Database(draft)) as database:
-            guides = ACTUATOR_METHODS[CUSTOM].named_guides(database)
-            frames = {
-                fold(frame)
-                for (frame,) in database.query("SELECT frame FROM actuator_list WHERE series <> ?", [CUSTOM])
-            }
-    for table in TABLES:
-        for row in added.get(table, ()):
-            try:
-                record_of(table, row.values, guides, _convert)
-            except InputError as error:
-                yield from _placed(row, error)
-            if table == "actuators" and fold(frame := row.values["frame"] or row.values["model"]) in frames:
-                yield f"{row.place}, column frame: {quoted(frame)} is a vendor's frame. Give it another name."
+    """Each row is read as the service will read it, but with the decoder whose errors name the column."""
+    with closing(Database(draft)) as database:
+        for series in ALL_SERIES:
+            if series.own_table is None or series.kind.plural not in added:
+                continue
+            read_row = series.own_table.reader(database)
+            for row in added[series.kind.plural]:
+                try:
+                    read_row(row.values, _convert)
+                except InputError as error:
+                    yield from _placed(row, error)
 
 
 def screw_end_faults(catalog: Catalog, rows: Sequence[OwnRow]) -> Iterator[str]:

@@ -5,7 +5,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from axisfit.catalog.build import schema_in, tables_made_by
+from axisfit.catalog.motors import MOTOR
 from axisfit.files.tables.fields import Field, Kind, column_key
+from axisfit.series import ALL_SERIES
 
 Query = Callable[[str], list[tuple[Any, ...]]]
 
@@ -87,10 +90,10 @@ class TableSchema:
 def own_tables(query: Query) -> dict[str, TableSchema]:
     """The tables that take a user's rows, parents first: those of parts, those that keys join to them, and screw ends.
 
-    The others hold a method's constants, or speak of the vendors' catalogs.
+    The others hold a method's constants, speak of the vendors' catalogs, or are of a series that takes no own rows.
     """
-    tables = _all_tables(query)
-    del tables["series"]
+    open_to_users = _tables_open_to_users()
+    tables = {name: table for name, table in _all_tables(query).items() if name in open_to_users}
     links = [{table.name, parent.table} for table in tables.values() for parent in table.parents]
     joined = {name for name, table in tables.items() if table.holds_parts or name == "screw_ends"}
     while more := {name for link in links if link & joined for name in link & tables.keys()} - joined:
@@ -109,6 +112,15 @@ def own_tables(query: Query) -> dict[str, TableSchema]:
     for name, parent in _FIT_TARGETS.items():
         ordered[name].parents.append(parent)
     return ordered
+
+
+def _tables_open_to_users() -> set[str]:
+    """The motors' tables, and those of each series that takes own rows."""
+    open_series = [series for series in ALL_SERIES if series.takes_own_rows]
+    folders = {MOTOR.tables, *(series.tables for series in open_series)}
+    schemas = [schema_in(folder) for folder in folders if folder is not None]
+    schemas += [series.own_table.schema for series in open_series if series.own_table is not None]
+    return set(tables_made_by("\n".join(schemas)))
 
 
 def _all_tables(query: Query) -> dict[str, TableSchema]:

@@ -2,11 +2,28 @@
 
 from pathlib import Path
 
+from axisfit.catalog.actuators import ACTUATOR
+from axisfit.catalog.couplings import COUPLING
+from axisfit.catalog.gearheads import GEARHEAD
+from axisfit.catalog.series import CUSTOM, OwnTable, SeriesDefinition
 from axisfit.series import miki_sfr
 from axisfit.series.custom import actuator, gearhead
+from axisfit.series.custom.gearhead_ratings import CustomGearhead
+from axisfit.series.custom.lists import (
+    CustomActuator,
+    CustomCoupling,
+    actuator_reader,
+    coupling_reader,
+    gearhead_reader,
+)
 
 TABLES = Path(__file__).with_name("tables")
 
-GEARHEAD_METHOD = gearhead.METHOD
-ACTUATOR_METHOD = actuator.METHOD
-COUPLING_METHOD = miki_sfr.METHOD
+SERIES = tuple(
+    SeriesDefinition(CUSTOM, TABLES, record, method, kind=kind, own_table=OwnTable(reader), takes_own_rows=True)
+    for kind, record, method, reader in (
+        (GEARHEAD, CustomGearhead, gearhead.METHOD, gearhead_reader),
+        (ACTUATOR, CustomActuator, actuator.METHOD, actuator_reader),
+        (COUPLING, CustomCoupling, miki_sfr.METHOD, coupling_reader),
+    )
+)

@@ -6,9 +6,9 @@ from dataclasses import replace as with_fields
 from msgspec.structs import replace
 
 from axisfit.catalog.actuators import Actuator, Guide
-from axisfit.catalog.custom import CUSTOM
 from axisfit.catalog.names import fold
 from axisfit.catalog.parts import Erratum
+from axisfit.catalog.series import CUSTOM
 from axisfit.errors import InputError, nearest, quoted
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import Need, doubted

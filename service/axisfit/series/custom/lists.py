@@ -1,27 +1,27 @@
-"""The flat tables of a company's own parts. A row has the fields of a request's ratings, and a few more."""
+"""Reads the flat tables of a company's gearheads, actuators and couplings.
 
-from collections.abc import Callable, Mapping
-from typing import Any, Literal, TypeVar
+A row has the fields of a request's ratings, and a few more. It is refused for whatever the same ratings in a request
+are refused for.
+"""
 
-import msgspec
+from collections.abc import Mapping
+from typing import Any, Literal
+
 from msgspec.structs import replace
 
-from axisfit.catalog.actuators import Actuator, Guide
-from axisfit.catalog.custom import CUSTOM, OwnLists
 from axisfit.catalog.database import Database
-from axisfit.catalog.parts import Kind, Part, Series
-from axisfit.errors import CatalogError, InputError
+from axisfit.catalog.names import fold
+from axisfit.catalog.parts import Part
+from axisfit.catalog.series import CUSTOM, Convert, OwnPart, RowReader
+from axisfit.errors import InputError, quoted
 from axisfit.series.custom.actuator import METHOD, actuator_from
 from axisfit.series.custom.actuator_ratings import ActuatorRatings
 from axisfit.series.custom.coupling import OtherCoupling, refuse_contradictions
-from axisfit.series.custom.gearhead_ratings import CustomGearhead, GearheadRatings, gearhead_from
+from axisfit.series.custom.gearhead_ratings import GearheadRatings, gearhead_from
 
 Row = Mapping[str, Any]
-T = TypeVar("T")
 
-TABLES: dict[str, Kind] = {"gearheads": "gearhead", "actuators": "actuator", "couplings": "coupling"}
-
-_BESIDE = ("maker", "frame", "mass_kg", "source")
+_BESIDE_RATINGS = ("maker", "frame", "mass_kg", "source")
 
 
 class _Listed(Part, frozen=True, kw_only=True):
@@ -44,56 +44,49 @@ class CustomCoupling(_Listed, frozen=True, kw_only=True):
     ratings: OtherCoupling
 
 
-RECORDS: dict[str, type[Part]] = {"gearhead": CustomGearhead, "actuator": CustomActuator, "coupling": CustomCoupling}
+def _ratings_in(row: Row) -> dict[str, Any]:
+    return {name: value for name, value in row.items() if name not in _BESIDE_RATINGS and value is not None}
 
-Convert = Callable[[object, type[T]], T]
+
+def _beside_ratings(row: Row) -> dict[str, Any]:
+    return {name: row[name] for name in _BESIDE_RATINGS}
 
 
-def record_of(table: str, row: Row, guides: Mapping[str, Guide], convert: Convert[Any] = msgspec.convert) -> Part:
-    """A row is refused for whatever the same ratings in a request are."""
-    beside = {name: row[name] for name in _BESIDE}
-    figures = {name: value for name, value in row.items() if name not in _BESIDE and value is not None}
-    if table == "gearheads":
+def gearhead_reader(database: Database) -> RowReader:
+    def read(row: Row, convert: Convert) -> OwnPart:
+        beside = _beside_ratings(row)
         source = beside.pop("source")
-        return gearhead_from(convert(figures, GearheadRatings), **beside, sources=(source,))
-    beside |= {"model": row["model"], "series": CUSTOM}
-    if table == "couplings":
-        coupling = CustomCoupling(**beside, ratings=convert(figures, OtherCoupling))
-        refuse_contradictions(coupling.ratings)
-        return coupling
-    figures["name"] = figures.pop("model")
-    actuator = CustomActuator(**beside, ratings=convert(figures, ActuatorRatings))
-    actuator_from(actuator.ratings, guides)
-    return actuator
+        part = gearhead_from(convert(_ratings_in(row), GearheadRatings), **beside, sources=(source,))
+        return OwnPart(part, part)
+
+    return read
 
 
-def own_rows(database: Database, table: str) -> list[dict[str, Any]]:
-    """A file of format 1 has no flat tables."""
-    return database.records(dict, f"FROM {table} ORDER BY ALL") if database.has(table) else []
+def coupling_reader(database: Database) -> RowReader:
+    def read(row: Row, convert: Convert) -> OwnPart:
+        ratings = convert(_ratings_in(row), OtherCoupling)
+        refuse_contradictions(ratings)
+        part = CustomCoupling(model=row["model"], series="custom", **_beside_ratings(row), ratings=ratings)
+        return OwnPart(part, part)
+
+    return read
 
 
-def read_lists(database: Database) -> OwnLists:
-    rows = {table: own_rows(database, table) for table in TABLES}
-    guides = METHOD.named_guides(database) if rows["actuators"] else {}
-    try:
-        records: dict[str, dict[str, Any]] = {
-            kind: {row["model"]: record_of(table, row, guides) for row in rows[table]} for table, kind in TABLES.items()
-        }
-    except (InputError, msgspec.ValidationError) as error:
-        raise CatalogError(f"{database.path} holds a bad own part: {error}") from error
-    return OwnLists(records, [_to_size(each, guides) for each in records["actuator"].values()])
+def actuator_reader(database: Database) -> RowReader:
+    """A row may name one of the file's guides, but none of a vendor's frames."""
+    guides = METHOD.named_guides(database)
+    vendors_frames = database.query("SELECT DISTINCT frame FROM actuator_list WHERE series <> ?", [CUSTOM])
+    taken = {fold(frame) for (frame,) in vendors_frames}
 
+    def read(row: Row, convert: Convert) -> OwnPart:
+        figures = _ratings_in(row)
+        figures["name"] = figures.pop("model")
+        ratings = convert(figures, ActuatorRatings)
+        shown = CustomActuator(model=row["model"], series="custom", **_beside_ratings(row), ratings=ratings)
+        sized = actuator_from(ratings, guides)
+        frame = shown.frame or shown.model  # The model stands in for a missing frame, so that screw_ends can name it.
+        if fold(frame) in taken:
+            raise InputError("/frame", f"{quoted(frame)} is a vendor's frame. Give it another name.")
+        return OwnPart(shown, replace(sized, frame=frame, mass_kg=shown.mass_kg, sources=(shown.source,)))
 
-def listed_series(records: Mapping[str, Mapping[str, Part]]) -> list[Series]:
-    """One for each flat table that has rows."""
-    return [
-        Series(id=CUSTOM, kind=kind, vendor="Own parts", name=table, source=f"The own table {table}", count=count)
-        for table, kind in TABLES.items()
-        if (count := len(records[kind]))
-    ]
-
-
-def _to_size(listed: CustomActuator, guides: Mapping[str, Guide]) -> Actuator:
-    """With no frame, its model stands for one, so that `screw_ends` can name it."""
-    part = actuator_from(listed.ratings, guides)
-    return replace(part, frame=listed.frame or listed.model, mass_kg=listed.mass_kg, sources=(listed.source,))
+    return read

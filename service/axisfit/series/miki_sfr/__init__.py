@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from axisfit.catalog.couplings import Coupling
+from axisfit.catalog.couplings import COUPLING, Coupling
+from axisfit.catalog.series import SeriesDefinition
 from axisfit.methods.coupling import CouplingMethod
-from axisfit.methods.series import SeriesDefinition
 from axisfit.series.miki_sfr.hubs import as_ordered, bored
 from axisfit.series.miki_sfr.method import FactorTables, checks
 from axisfit.series.miki_sfr.order_code import parse
@@ -12,4 +12,6 @@ from axisfit.series.miki_sfr.working import working
 
 METHOD = CouplingMethod(FactorTables, bored, as_ordered, checks, working)
 
-SERIES = SeriesDefinition("miki-sfr", Path(__file__).with_name("tables"), Coupling, METHOD, parse)
+SERIES = SeriesDefinition(
+    "miki-sfr", Path(__file__).with_name("tables"), Coupling, METHOD, parse, kind=COUPLING, takes_own_rows=True
+)

@@ -2,7 +2,6 @@
 
 from axisfit.catalog.store import Catalog
 from axisfit.findings.assumptions import assume
-from axisfit.series.custom.lists import own_rows
 from axisfit.sizing.actuator.search import ActuatorSizer
 from axisfit.sizing.axis.job import AxisJob, Couplings
 from axisfit.sizing.axis.linear import linear_job
@@ -29,7 +28,7 @@ class AxisSizer:
         self._gearheads = GearheadSizer(catalog)
         self._actuators = ActuatorSizer(catalog)
         self._couplings = Couplings(catalog, CouplingSizer(catalog))
-        self._screws = Screws(self._actuators.parts, own_rows(catalog.database, "screw_ends"))
+        self._screws = Screws(self._actuators.parts, catalog.database.dicts("screw_ends"))
         self._motors = MotorChoice(catalog)
 
     def __call__(self, request: AxisRequest) -> AxisResult:

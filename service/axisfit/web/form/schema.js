@@ -79,3 +79,11 @@ export function queryAt(path, method) {
   const entries = parameters.map(({ name, description, schema }) => [name, { ...schema, description }]);
   return { type: "object", properties: Object.fromEntries(entries) };
 }
+
+/** The kinds of part, as their routes name them. Only the list of a kind can be sorted. */
+export function kindsOfPart() {
+  const isList = ([, { get }]) => get?.tags.includes("catalog") && get.parameters?.some(({ name }) => name === "sort");
+  return Object.entries(contract.paths)
+    .filter(isList)
+    .map(([path]) => path.replace("/v1/", ""));
+}

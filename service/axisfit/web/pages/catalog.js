@@ -2,16 +2,20 @@
 
 import { allItems, get } from "../api.js";
 import { bullets, button, dialog, fold, h, refill, table } from "../dom.js";
-import { only, queryAt, resolve } from "../form/schema.js";
+import { kindsOfPart, only, queryAt, resolve } from "../form/schema.js";
 import { recordsTable, recordView } from "../results/record.js";
 import { amount, headingOf, labelOf, unitOf } from "../words.js";
 import { workbench } from "./workbench.js";
 
-export const KINDS = ["gearheads", "actuators", "couplings", "motors"];
-
 const PAGE_SIZE = 25;
 
-export function listPage(kind) {
+/** The pages by their names. The contract says which kinds of part there are, so it must be loaded first. */
+export function catalogPages() {
+  const lists = kindsOfPart().map((kind) => [kind, () => listPage(kind)]);
+  return { ...Object.fromEntries(lists), "order-codes": codePage };
+}
+
+function listPage(kind) {
   const query = queryAt(`v1/${kind}`, "get");
   const schema = only(query, (name) => !["limit", "cursor", "sort"].includes(name));
   return { schema, start: {}, draw: (visit) => drawList(kind, schema, resolve(query.properties.sort).enum, visit) };
@@ -81,6 +85,8 @@ function drawList(kind, schema, sorts, visit) {
 
   if (!sorts.includes(visit.state.sort)) delete visit.state.sort;
   const upFront = ["/q", "/series", "/maker", "/min_ratio", "/max_ratio", "/min_rated_torque_nm", "/min_stroke_mm"];
+  const ranges = Object.keys(schema.properties).filter((name) => name.startsWith("min_"));
+  if (!ranges.some((name) => upFront.includes(`/${name}`))) upFront.push(...ranges.slice(0, 2).map((name) => `/${name}`));
   const bench = workbench({ title: labelOf(kind), schema, visit, upFront, output, ask, show });
   return bench.element;
 }
@@ -105,7 +111,7 @@ async function openPart(kind, model, visit) {
   }
 }
 
-export function codePage() {
+function codePage() {
   const code = { type: "string", description: "A whole order code of any series, such as ANFX-P120F-7ZLD-15." };
   const schema = { type: "object", properties: { code } };
   return { schema, start: {}, draw: (visit) => drawCode(schema, visit) };
