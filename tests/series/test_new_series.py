@@ -1,18 +1,12 @@
-"""A new series is one folder and one line: a made-up one of couplings, added to a copy of the package."""
+"""A new series is one folder: a made-up one of couplings, added to a copy of the package."""
 
-import json
-import os
-import shutil
-import subprocess
-import sys
-from pathlib import Path
 from typing import get_args
 
 from msgspec.structs import fields
 
-import axisfit
 from axisfit.catalog.couplings import Coupling
 from axisfit.catalog.database import bundled_path
+from tests.series.added_folder import run_with_folder
 
 UNKNOWN = [field.name for field in fields(Coupling) if type(None) in get_args(field.type)]
 
@@ -32,10 +26,10 @@ SELECT *, 'acme-disc' AS series, 9000 AS max_speed_rpm, 1000 * rated_torque_nm A
     "__init__.py": """
 from pathlib import Path
 
-from axisfit.catalog.couplings import Coupling
+from axisfit.catalog.couplings import COUPLING, Coupling
+from axisfit.catalog.series import SeriesDefinition
 from axisfit.findings.check import at_most, doubted
 from axisfit.methods.coupling import Bored, CouplingMethod, Service, design_torque
-from axisfit.methods.series import SeriesDefinition
 
 
 class Factors:
@@ -65,7 +59,7 @@ def checks(coupling, duty):
 
 
 METHOD = CouplingMethod(Factors, bored, lambda part, code, *hubs: bored(part, *hubs), checks, lambda *_: [])
-SERIES = SeriesDefinition("acme-disc", Path(__file__).with_name("tables"), Coupling, METHOD, lambda catalog, code: None)
+SERIES = SeriesDefinition("acme-disc", Path(__file__).with_name("tables"), Coupling, METHOD, kind=COUPLING)
 """,
 }
 
@@ -77,9 +71,9 @@ import axisfit
 from axisfit.api.app import create_app
 from axisfit.api.settings import Settings
 from axisfit.catalog.build import build
-from axisfit.series import TABLE_FOLDERS
+from axisfit.series import ALL_SERIES
 
-build(Path("new.duckdb"), TABLE_FOLDERS)
+build(Path("new.duckdb"), ALL_SERIES)
 request = {"motor": {"rated_torque_nm": 100, "shaft_mm": 40}, "driven": {"shaft_mm": 50}}
 ramp = {"speed_rpm": 500, "accel_time_s": 1, "run_time_s": 5, "dwell_s": 5}
 load = {"type": "inertia", "inertia_kgm2": 0.002, "torque_nm": 10, "motion": ramp}
@@ -95,18 +89,7 @@ with TestClient(create_app(Settings(catalog=Path("new.duckdb")))) as client:
 
 
 def test_a_series_of_couplings_is_listed_sized_and_put_in_trains(tmp_path):
-    series = Path(shutil.copytree(Path(axisfit.__file__).parent, tmp_path / "axisfit")) / "series"
-    (series / "acme_disc" / "tables").mkdir(parents=True)
-    for name, text in FOLDER.items():
-        (series / "acme_disc" / name).write_text(text, encoding="utf-8")
-    listed = (series / "__init__.py").read_text(encoding="utf-8")
-    line = "from axisfit.series import acme_disc\n\nALL_SERIES = (\n    acme_disc.SERIES,"
-    (series / "__init__.py").write_text(listed.replace("ALL_SERIES = (", line), encoding="utf-8")
-
-    command, environment = [sys.executable, "-c", USE, bundled_path()], os.environ | {"PYTHONPATH": str(tmp_path)}
-    done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True, check=False)
-    assert done.returncode == 0, done.stderr
-    found = json.loads(done.stdout)
+    found = run_with_folder(tmp_path, "acme_disc", FOLDER, USE, bundled_path())
     assert [part["model"] for part in found["listed"]] == ["DISC-1", "DISC-2"]
     sized, train = found["sized"], found["train"]
     assert (sized["model"], sized["verdict"], sized["values"]["design_torque_nm"]) == ("DISC-2", "pass", 200)
