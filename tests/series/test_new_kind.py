@@ -77,7 +77,8 @@ def build(rows):
     except CatalogError as error:
         return str(error)
 
-found = {"zero": build("A,,0,\\n"), "others": build("A,,5,-1\\nB,,5,6\\n"), "built": build("MINE,Us,9,0\\nstop-3,,70,\\n")}
+found = {"zero": build("A,,0,\\n"), "others": build("A,,5,-1\\nB,,5,6\\n")}
+found["built"] = build("MINE,Us,9,0\\nstop-3,,70,\\n")
 catalog = open_catalog(Path("new.duckdb"))
 found["parts"] = {model: catalog.maker("brake", part.series, model) for model, part in catalog.parts(BRAKE).items()}
 found["template"], found["like"] = blank_tables(catalog), tables_like(catalog, "stop-1")

@@ -114,5 +114,7 @@ class Catalog:
 
 
 def _may_touch(erratum: Erratum, part: Part) -> bool:
-    """One series' erratum says nothing of another series, even if a pattern matches. Any of them may list a motor."""
-    return erratum.series == part.series or isinstance(part, Motor)
+    """A series' erratum says nothing of another series, even if a pattern matches. It may name a motor in full."""
+    if isinstance(part, Motor):
+        return erratum.series == MOTOR.plural or part.model in erratum.models
+    return erratum.series == part.series

@@ -84,6 +84,9 @@ class GearheadMethod(Generic[G]):
     where the catalog states backlash, outputs and ambient range. `rates_by_motor` says that the motor's
     rated speed picks the ratings. `top_peak_nm` is the most that a part's peak rating can be. Where a request may
     give a part by its ratings, `ratings_at` points at them.
+
+    Where a maker names no connection factor or number of emergency stops, the harshest figure among the series that
+    have `sets_defaults` is used. A new series leaves it false, so that it changes no other series' answer.
     """
 
     record: type[G]
@@ -96,6 +99,7 @@ class GearheadMethod(Generic[G]):
     rates_by_motor: bool = False
     top_peak_nm: Callable[[G], float] = lambda part: part.peak_torque_nm or inf
     ratings_at: str | None = None
+    sets_defaults: bool = False
 
 
 class SpeedRated(VendorGearhead, frozen=True, kw_only=True):

@@ -150,4 +150,5 @@ METHOD = GearheadMethod(
     build,
     rates_by_motor=True,
     top_peak_nm=top_peak_nm,
+    sets_defaults=True,
 )

@@ -214,5 +214,12 @@ def _duty_step(cycle: Cycle) -> Step:
 
 
 METHOD = GearheadMethod(
-    DaGearhead, "Sumitomo DA, standard specifications", bound, assess, working, speed_rated_curve, build
+    DaGearhead,
+    "Sumitomo DA, standard specifications",
+    bound,
+    assess,
+    working,
+    speed_rated_curve,
+    build,
+    sets_defaults=True,
 )

@@ -129,5 +129,12 @@ def working(part: IbGearhead, duty: GearheadDuty, output: Output, assessment: As
 
 
 METHOD = GearheadMethod(
-    IbGearhead, "Sumitomo IB P1, standard specifications", bound, assess, working, speed_rated_curve, build
+    IbGearhead,
+    "Sumitomo IB P1, standard specifications",
+    bound,
+    assess,
+    working,
+    speed_rated_curve,
+    build,
+    sets_defaults=True,
 )

@@ -51,8 +51,8 @@ class GearheadJobs:
     def __init__(self, catalog: Catalog) -> None:
         self._catalog = catalog
         self._factors = connection_factors(catalog)
-        counts = [part.emergency_count for part in catalog.gearheads.values() if part.emergency_count is not None]
-        self._emergency_count = min(counts, default=0)
+        counts = (part.emergency_count for part in catalog.gearheads.values() if _sets_defaults(part.series))
+        self._emergency_count = min((count for count in counts if count is not None), default=0)
 
     def make(self, request: GearheadRequest, whole_axis: bool = False) -> GearheadJob:
         """For a `whole_axis` there is a motor to order, and a screw is judged too."""
@@ -126,13 +126,19 @@ def _left_out_nm(cycle: Cycle, inertia_kgm2: float) -> float:
     return inertial_nm if inertial_nm > 2 * cycle.peak_torque_nm else 0.0
 
 
+def _sets_defaults(series: str) -> bool:
+    return GEARHEAD_METHODS[series].sets_defaults
+
+
 def connection_factors(catalog: Catalog) -> dict[str, dict[str, float]]:
-    """For each connection, each series' factor: its vendor's own, or else the highest that another gives."""
+    """For each connection, each series' factor: its vendor's own, or else the highest of the default ones."""
     rows = catalog.database.query("SELECT connection, series, factor FROM connection_factors")
+    highest_of_all = max((factor for _, series, factor in rows if _sets_defaults(series)), default=1.0)
     factors = {}
     for connection in get_args(Connection):
         listed = {series: factor for name, series, factor in rows if name == connection}
-        highest = max(listed.values(), default=max((factor for _, _, factor in rows), default=1.0))
+        defaults = (factor for series, factor in listed.items() if _sets_defaults(series))
+        highest = max(defaults, default=highest_of_all)
         factors[connection] = {series: listed.get(series, highest) for series in GEARHEAD_METHODS}
     return factors
 
