@@ -6,7 +6,7 @@ from axisfit.catalog.actuator_fits import ActuatorFit, ActuatorFits
 from axisfit.catalog.actuators import Actuator
 from axisfit.catalog.database import Database
 from axisfit.catalog.gearhead_fits import GearheadFit, GearheadFits, with_shaft_length
-from axisfit.catalog.gearheads import Gearhead, Output
+from axisfit.catalog.gearheads import Gearhead, Output, VendorGearhead
 from axisfit.catalog.motors import Motor
 from axisfit.catalog.mounts import Basis, Mounts
 
@@ -37,6 +37,12 @@ class Fits:
 
     def actuator(self, motor: Motor, part: Actuator) -> ActuatorFit:
         return self._actuators.fit(self._mounts.of(motor), motor, part)
+
+    def mount_group(self, part: Gearhead | Actuator) -> str | None:
+        """A name that is the same for parts that take the same motors, or None if the part's mounts are not known."""
+        if isinstance(part, Gearhead):
+            return part.model if isinstance(part, VendorGearhead) else None
+        return f"{part.series} frame {part.frame}" if part.brackets else None
 
     def shaft_mm(self, motor: Motor) -> float | None:
         """The motor's shaft, by its dimensions or its flange code."""

@@ -30,6 +30,7 @@ class PartKind(Generic[P_co]):
     - `exact` names the text columns that a list can be filtered on.
     - `ranges` maps each quantity that has the filters `min_…` and `max_…` to its column.
     - `example` is a bundled model, for the contract.
+    - `alias` names a field that holds another name for a part. A look-up takes it where only one part has that name.
     - `tables` is a folder of tables that all series of the kind share. They are filled before the series' own.
     - `calculation` is tried on each of a company's own parts when a catalog is built. `naming` takes that
       calculation's first example and a model, and gives the request that asks for this model.
@@ -42,6 +43,7 @@ class PartKind(Generic[P_co]):
     exact: tuple[str, ...]
     ranges: Mapping[str, str]
     example: str
+    alias: str | None = None
     tables: Path | None = None
     calculation: str | None = None
     naming: Callable[[Request, str], Request] = _in_models

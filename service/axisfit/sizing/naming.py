@@ -1,5 +1,6 @@
 """Turns the names in a request into parts."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Generic, TypeVar
 
@@ -19,13 +20,16 @@ P = TypeVar("P", bound=Part)
 
 
 class Names(Generic[P]):
-    """The parts of one kind, by model id or whole order code."""
+    """The parts of one kind, by model id, whole order code, or a name in the field `alias` that only one part has."""
 
-    def __init__(self, catalog: Catalog, kind: str, parts: Mapping[str, P]) -> None:
+    def __init__(self, catalog: Catalog, kind: str, parts: Mapping[str, P], alias: str | None = None) -> None:
         self._catalog = catalog
         self._kind = kind
         self._parts = parts
-        self._folded = {fold(model): part for model, part in parts.items()}
+        aliases = [(fold(getattr(part, alias) or ""), part) for part in parts.values()] if alias else []
+        holders = Counter(name for name, _ in aliases)
+        self._folded = {name: part for name, part in aliases if name and holders[name] == 1}
+        self._folded |= {fold(model): part for model, part in parts.items()}
         self._series = {part.series for part in parts.values()}
 
     def find(self, name: str, pointer: str, error: type[InputError] = InputError) -> tuple[P, Options]:

@@ -134,7 +134,7 @@ def motor_in_path(request: Call) -> Motor:
 
 @lru_cache(maxsize=len(KINDS))
 def _names(catalog: Catalog, kind: Kind) -> Names[Any]:
-    return Names(catalog, kind.name, catalog.named(kind))
+    return Names(catalog, kind.name, catalog.named(kind), kind.alias)
 
 
 @lru_cache(maxsize=len(KINDS))

@@ -9,7 +9,6 @@ from axisfit.catalog.motors import Motor
 from axisfit.catalog.store import Catalog
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption
-from axisfit.series import CUSTOM
 from axisfit.sizing.axis.request import AxisRequest
 from axisfit.sizing.motor_input import assume_ratio, completed, driving_motor, from_catalog
 from axisfit.sizing.naming import chosen
@@ -57,9 +56,7 @@ class MotorChoice:
         pools: dict[str, Pool] = {}
 
         def pool(part: Gearhead | Actuator | None) -> Pool:
-            key = ""
-            if part is not None and part.series != CUSTOM:
-                key = part.model if isinstance(part, Gearhead) else f"{part.series} frame {part.frame}"
+            key = (part and self._catalog.fits.mount_group(part)) or ""
             if key not in pools:
                 if key not in self._fitting:
                     fitting = (each for each in self._motors if self._basis(each[0], part) in ("listed", "inferred"))
@@ -71,8 +68,8 @@ class MotorChoice:
         return pool
 
     def _basis(self, motor: Motor, part: Gearhead | Actuator | None) -> str:
-        if part is None or part.series == CUSTOM:
-            return "listed"
         fits = self._catalog.fits
+        if part is None or fits.mount_group(part) is None:
+            return "listed"
         fit = fits.gearhead(motor, part, part.outputs[0]) if isinstance(part, Gearhead) else fits.actuator(motor, part)
         return fit.basis
