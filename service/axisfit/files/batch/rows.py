@@ -10,9 +10,9 @@ from axisfit.errors import InputError
 from axisfit.files.batch.case import MAX_ID, Case
 from axisfit.files.tables.cells import Cell
 from axisfit.files.tables.fields import Field, Path, request_fields, split_path
-from axisfit.files.tables.formats import shown_text
 from axisfit.files.tables.headings import Vocabulary
-from axisfit.files.tables.layout import Layout
+from axisfit.files.tables.layout import TableLayout
+from axisfit.files.tables.number_formats import shown_text
 from axisfit.files.tables.numbers import Numbers
 from axisfit.files.tables.table import Table
 from axisfit.files.tables.values import Column, Conversion, field_value
@@ -28,7 +28,7 @@ def vocabulary(calculation: str) -> Vocabulary:
     return Vocabulary({"id": Field("text", {}), **request_fields(request)}, f"{calculation} has no such field.")
 
 
-class _Plan(NamedTuple):
+class _RowPlan(NamedTuple):
     """A layout, ready for its rows. `remarks` holds places by heading."""
 
     id_place: int | None
@@ -36,7 +36,7 @@ class _Plan(NamedTuple):
     remarks: dict[str, int]
 
     @classmethod
-    def of(cls, layout: Layout) -> "_Plan":
+    def of(cls, layout: TableLayout) -> "_RowPlan":
         remarks: dict[str, int] = {}
         for place, heading, _ in layout.remarks:
             remarks[f"{heading} ({place + 1})" if heading in remarks else heading] = place
@@ -54,12 +54,12 @@ class RowReader(NamedTuple):
 
     calculation: str
     starts: list[int]
-    plans: list[_Plan]
+    plans: list[_RowPlan]
     numbers: Numbers
 
     @classmethod
     def of(cls, calculation: str, table: Table) -> "RowReader":
-        return cls(calculation, table.layouts.starts, [_Plan.of(each) for each in table.layouts.each], table.numbers)
+        return cls(calculation, table.layouts.starts, [_RowPlan.of(each) for each in table.layouts.each], table.numbers)
 
     @property
     def remarks(self) -> tuple[str, ...]:
@@ -85,13 +85,15 @@ class RowReader(NamedTuple):
                 except ValueError as error:
                     raise InputError(_pointer(column), str(error)) from None
         if conversions:
-            case.converted = [Assumption(_pointer(each.column), each.value, _said(each)) for each in conversions]
-        case.request = engine.convert(self.calculation, _finished(request, ""))
+            case.converted = [
+                Assumption(_pointer(each.column), each.value, _conversion_note(each)) for each in conversions
+            ]
+        case.request = engine.convert(self.calculation, _with_lists(request, ""))
 
     def place(self, error: InputError, row: int) -> None:
         error.place(lambda fault: replace(fault, row=row, column=fault.column or self._heading(fault.pointer, row)))
 
-    def _plan(self, row: int) -> _Plan:
+    def _plan(self, row: int) -> _RowPlan:
         return self.plans[bisect_right(self.starts, row) - 1]
 
     def _heading(self, pointer: str, row: int) -> str | None:
@@ -108,7 +110,7 @@ def _pointer(column: Column) -> str:
     return "/" + column.name.replace(".", "/")
 
 
-def _said(conversion: Conversion) -> str:
+def _conversion_note(conversion: Conversion) -> str:
     wanted = conversion.column.wanted
     value = f"{conversion.value:.6g} {wanted.symbol if wanted else ''}".rstrip()
     return f"Converted {conversion.figure:.12g} {conversion.unit.symbol} to {value}."
@@ -133,7 +135,7 @@ def _remark(cell: Cell) -> str:
 
 
 def _put(request: dict[Any, Any], path: Path, value: object) -> None:
-    """Set a field. Until `_finished`, a list is a dict by index."""
+    """Set a field. Until `_with_lists`, a list is a dict by index."""
     for step in path[:-1]:
         request = request.setdefault(step, {})
         if not isinstance(request, dict):
@@ -143,10 +145,10 @@ def _put(request: dict[Any, Any], path: Path, value: object) -> None:
     request[path[-1]] = value
 
 
-def _finished(node: dict[Any, Any], pointer: str) -> Any:
+def _with_lists(node: dict[Any, Any], pointer: str) -> Any:
     for step, child in node.items():
         if isinstance(child, dict):
-            node[step] = _finished(child, f"{pointer}/{step}")
+            node[step] = _with_lists(child, f"{pointer}/{step}")
     if "segments" in node:
         node.setdefault("type", "segments")
     if not isinstance(next(iter(node), ""), int):

@@ -47,13 +47,13 @@ def answer_in_processes(
     engine: Engine, answerer: Answerer, entries: Iterator[Entry], size: int, jobs: int
 ) -> Generator[Piece, None, None]:
     # A forked process would inherit DuckDB's locks without its threads.
-    with _deaf_to_terminal():
+    with _terminal_signals_blocked():
         pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), initializer=_follow_parent)
     catalog = engine.catalog.database.path, engine.catalog.version
     waiting: deque[Future[list[Piece]]] = deque()
     try:
         while chunk := list(islice(entries, size)):
-            with _deaf_to_terminal():
+            with _terminal_signals_blocked():
                 waiting.append(pool.submit(_answer, catalog, answerer, chunk))
             if len(waiting) > 3 * jobs:
                 yield from waiting.popleft().result()
@@ -64,7 +64,7 @@ def answer_in_processes(
 
 
 @contextmanager
-def _deaf_to_terminal() -> Iterator[None]:
+def _terminal_signals_blocked() -> Iterator[None]:
     """A process that starts in the block inherits a blocked Ctrl-C and SIGHUP, which are the parent's to handle."""
     if not hasattr(signal, "pthread_sigmask"):
         yield

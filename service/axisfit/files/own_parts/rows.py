@@ -11,7 +11,7 @@ from axisfit.files.own_parts.schema import TableSchema
 from axisfit.files.tables.cells import Cell, ReadOptions
 from axisfit.files.tables.fields import column_key
 from axisfit.files.tables.headings import Vocabulary
-from axisfit.files.tables.layout import Layout
+from axisfit.files.tables.layout import TableLayout
 from axisfit.files.tables.numbers import Numbers
 from axisfit.files.tables.table import Table
 from axisfit.files.tables.values import Column, Conversion, field_value
@@ -99,7 +99,7 @@ def read_rows(
         faults.append(f"{file}: {error.strerror}.")
 
 
-def _check_columns(layout: Layout, schema: TableSchema) -> None:
+def _check_columns(layout: TableLayout, schema: TableSchema) -> None:
     given = {column.name for column in layout.columns}
     missing = [name for name, field in schema.fields.items() if field.required and name not in given]
     if missing and layout.fault is None:

@@ -55,12 +55,12 @@ def unlisted_code_page(sample: bytes, likeliest: str) -> str | None:
     letters = "".join(_RUN.findall(sample.decode(likeliest, "ignore")))
     if likeliest in COMMON:
         return "cp1251" if any(_is_rare(likeliest, letter) for letter in letters) else None
-    return None if _oddness(letters, _JUDGES[likeliest]) == 0 else "cp1251"
+    return None if _odd_share(letters, _JUDGES[likeliest]) == 0 else "cp1251"
 
 
 def likely_code_pages(sample: bytes, possible: Sequence[str]) -> tuple[list[str], bool]:
     """The codecs that may have written `sample`, the likeliest first, and whether that one is sure."""
-    oddness = {codec: _oddness(sample.decode(codec, "ignore"), _JUDGES[codec]) for codec in possible}
+    oddness = {codec: _odd_share(sample.decode(codec, "ignore"), _JUDGES[codec]) for codec in possible}
     ranked = sorted(possible, key=oddness.__getitem__)
     least = oddness[ranked[0]]
     likely = [codec for codec in ranked if oddness[codec] <= least + _MARGIN]
@@ -99,10 +99,10 @@ def _is_rare(codec: str, letter: str) -> bool:
 def may_be_chinese(sample: bytes) -> bool:
     """Whether valid UTF-8 is likelier to be GBK, as a word or two can be: 转台 reads as a Hebrew letter with a hook."""
     rare = _RARE_IN_UTF8.search(sample.decode(errors="ignore"))
-    return rare is not None and _oddness(sample.decode("gbk", "replace"), _chinese) == 0
+    return rare is not None and _odd_share(sample.decode("gbk", "replace"), _chinese) == 0
 
 
-def _oddness(text: str, judge: Callable[[str, str, str], float]) -> float:
+def _odd_share(text: str, judge: Callable[[str, str, str], float]) -> float:
     """The share of the characters outside ASCII that are out of place."""
     odd, total = 0.0, 0
     for run in _RUN.finditer(text):

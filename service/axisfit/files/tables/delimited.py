@@ -10,7 +10,7 @@ from axisfit.files.tables.cells import Cell, Row
 
 DELIMITERS = ("\t", ";", ",", "|")
 
-Misfit = Callable[[int, str, list[str]], str | None]
+RowCheck = Callable[[int, str, list[str]], str | None]
 """What is wrong with a row, from its number, its first line and all its cells."""
 
 _MAX_LINES_IN_ROW = 50
@@ -18,7 +18,7 @@ _BLANKS = " \t\n\r\x0b\x0c\xa0\u2009\u202f\u3000\u200b\ufeff"
 
 
 def split_rows(
-    lines: Iterable[str], delimiter: str, first_number: int = 1, misfit: Misfit | None = None
+    lines: Iterable[str], delimiter: str, first_number: int = 1, row_check: RowCheck | None = None
 ) -> Iterator[Row]:
     """The rows that are not blank, each without its trailing blank cells."""
     numbered = enumerate(lines, first_number)
@@ -36,29 +36,29 @@ def split_rows(
         while cells and cells[-1] == "":
             cells.pop()
         if cells:
-            yield Row(number, cells, fault or (misfit(number, line, texts) if misfit else None))
+            yield Row(number, cells, fault or (row_check(number, line, texts) if row_check else None))
 
 
 def row_widths(lines: Iterable[str], delimiter: str) -> Iterator[tuple[Row, int]]:
     """The rows that are not blank, each with the count of its cells, the trailing blank ones included."""
     widths: dict[int, int] = {}
-    for row in split_rows(lines, delimiter, misfit=lambda number, _, texts: widths.update({number: len(texts)})):
+    for row in split_rows(lines, delimiter, row_check=lambda number, _, texts: widths.update({number: len(texts)})):
         if row.fault is None:
             yield row, widths.pop(row.number)
 
 
-def misfits(widths: Sequence[int], delimiter: str, open_line: Callable[[], int | None]) -> Misfit | None:
+def width_check(widths: Sequence[int], delimiter: str, unended_line: Callable[[], int | None]) -> RowCheck | None:
     """Finds the rows that have slid or are cut off, in a table whose rows are otherwise as wide as its header.
 
-    `widths` counts the cells of the header and of the next few rows. `open_line` gives the last line's number, if no
+    `widths` counts the cells of the header and of the next few rows. `unended_line` gives the last line's number, if no
     line break ends it.
     """
     width, *others = widths
     if width not in others:
         return None
-    last = open_line() if min(others[:-1], default=0) >= width else None
+    last = unended_line() if min(others[:-1], default=0) >= width else None
 
-    def misfit(number: int, _: str, texts: list[str]) -> str | None:
+    def row_check(number: int, _: str, texts: list[str]) -> str | None:
         if len(texts) < width and number == last:
             return f"The file ends after {len(texts)} of this row's {width} cells, so it may be cut off."
         if (
@@ -71,7 +71,7 @@ def misfits(widths: Sequence[int], delimiter: str, open_line: Callable[[], int |
             )
         return None
 
-    return misfit
+    return row_check
 
 
 def _quoted_row(

@@ -25,10 +25,10 @@ _SAMPLE = 1 << 15
 
 
 class Encoding(NamedTuple):
-    """The codec to read with. If `rivals` names any, the text outside ASCII is in doubt."""
+    """The codec to read with. If `alternatives` names any, the text outside ASCII is in doubt."""
 
     codec: str
-    rivals: tuple[str, ...] = ()
+    alternatives: tuple[str, ...] = ()
 
     def doubt(self, text: str) -> str | None:
         """Why `text`, as read with this codec, cannot be trusted; None if it can."""
@@ -36,10 +36,10 @@ class Encoding(NamedTuple):
             return None
         if any("\udc80" <= character <= "\udcff" for character in text):
             return f"The text is not valid {self.codec.removesuffix('-sig')}. State the file's encoding with `charset`."
-        if not self.rivals:
+        if not self.alternatives:
             return None
         data = text.encode(self.codec, "replace")
-        readings = {CODE_PAGES.get(codec, codec): data.decode(codec, "replace") for codec in self.rivals}
+        readings = {CODE_PAGES.get(codec, codec): data.decode(codec, "replace") for codec in self.alternatives}
         if len(readings) > 1 and len(set(readings.values())) == 1:
             return None
         choices = ", or ".join(f"{quoted(reading)} in {name}" for name, reading in readings.items())

@@ -9,7 +9,7 @@ from typing import IO, NamedTuple
 
 from axisfit.errors import InputError, MalformedError, quoted
 from axisfit.files.tables.cells import Cell, ReadOptions, Row, Unreadable, cell_text
-from axisfit.files.tables.delimited import DELIMITERS, Misfit, misfits, row_widths, split_rows
+from axisfit.files.tables.delimited import DELIMITERS, RowCheck, row_widths, split_rows, width_check
 from axisfit.files.tables.encoding import Encoding, detect_encoding, text_lines
 from axisfit.files.tables.headings import Vocabulary
 from axisfit.files.tables.layout import is_figure
@@ -31,7 +31,7 @@ class Grid:
     """A seekable file. `header` is its first table's, and `above` holds the rows before that.
 
     A row of text that is wider or shorter than the header has a fault, up to the line `first_table_ends`. So has
-    one that `misfit` finds fault with.
+    one that `row_check` finds fault with.
     """
 
     def __init__(self, stream: IO[bytes], vocabulary: Vocabulary, options: ReadOptions) -> None:
@@ -40,17 +40,17 @@ class Grid:
         self._rows: Callable[[], Iterator[Row]]
         self.delimiter: str | None = None
         self.first_table_ends = inf
-        self.misfit: Misfit | None = None
+        self.row_check: RowCheck | None = None
         self.rough_count: Callable[[], int] = lambda: 0
         _, header, above = (
             self._open_sheet(stream, options) if is_workbook(stream) else self._open_text(stream, options)
         )
-        self.header, self.above = self._trusted(header), above
+        self.header, self.above = self._with_doubtful_text_marked(header), above
 
     def rows(self) -> Iterator[Row]:
         """The rows below the header that are not blank. One pass at a time."""
         rows = dropwhile(lambda row: row.number <= self.header.number, self._rows())
-        return rows if self.delimiter is None else map(self._trusted, rows)
+        return rows if self.delimiter is None else map(self._with_doubtful_text_marked, rows)
 
     def known(self, row: Row) -> int:
         """How many of a row's cells are known headings."""
@@ -71,7 +71,7 @@ class Grid:
         below = [row for row in head if row.number > header.number][:3]
         return self._is_header(header) and any(len(row.cells) > 1 and any(map(is_figure, row.cells)) for row in below)
 
-    def _trusted(self, row: Row) -> Row:
+    def _with_doubtful_text_marked(self, row: Row) -> Row:
         if self.delimiter is None or "".join(row.cells).isascii():  # type: ignore[arg-type]
             return row
         doubts = (self._encoding.doubt(cell_text(cell)) for cell in row.cells)
@@ -115,19 +115,19 @@ class Grid:
         def from_header() -> Iterator[str]:
             return islice(lines(), header.number - 1, None)
 
-        def open_line() -> int | None:
+        def unended_line() -> int | None:
             stream.seek(max(stream.seek(0, SEEK_END) - 8, 0))
             return None if stream.read().rstrip(b"\0\x1a").endswith((b"\n", b"\r")) else sum(1 for _ in lines())
 
         first_lines = islice(from_header(), HEADER_WITHIN**2)
         widths = [width for _, width in islice(row_widths(first_lines, delimiter), HEADER_WITHIN)]
-        by_width = misfits(widths, delimiter, open_line)
+        by_width = width_check(widths, delimiter, unended_line)
 
-        def misfit(number: int, line: str, texts: list[str]) -> str | None:
+        def row_check(number: int, line: str, texts: list[str]) -> str | None:
             fault = by_width(number, line, texts) if by_width and number < self.first_table_ends else None
-            return fault or (self.misfit(number, line, texts) if self.misfit else None)
+            return fault or (self.row_check(number, line, texts) if self.row_check else None)
 
-        self._rows = lambda: split_rows(from_header(), delimiter, header.number, misfit)
+        self._rows = lambda: split_rows(from_header(), delimiter, header.number, row_check)
         return found[delimiter]
 
     def _open_sheet(self, stream: IO[bytes], options: ReadOptions) -> _Header:

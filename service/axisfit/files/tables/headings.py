@@ -9,7 +9,7 @@ from unicodedata import normalize
 
 from axisfit.errors import nearest
 from axisfit.files.tables.fields import Field, column_key, split_path
-from axisfit.files.tables.units import Labelled, Unit, field_unit, heading_units, split_field, split_heading
+from axisfit.files.tables.units import NameAndUnit, Unit, field_unit, heading_units, split_field, split_heading
 
 _SHARE = Unit("", "share", 1)
 
@@ -76,7 +76,7 @@ class Vocabulary:
         self._known_words = {word for name in fields for word in _words(_stem(name)) if len(word) > 2}
         self._first_words = {words[0] for words in self._whole}
         self.choices = {word for field in fields.values() for word in field.choices}
-        self.stranger = lru_cache(maxsize=256)(self._stranger)
+        self.classify_unknown = lru_cache(maxsize=256)(self._classify_unknown)
         self._match = lru_cache(maxsize=4096)(self._matched)
 
     def field(self, name: str) -> Field | None:
@@ -91,7 +91,7 @@ class Vocabulary:
             return None
         if self.field(key := column_key(heading)):
             return Match((".".join(map(str, split_path(key))),), exact=True)
-        for name, unit in (split_heading(heading), *heading_units(heading), Labelled(heading, "")):
+        for name, unit in (split_heading(heading), *heading_units(heading), NameAndUnit(heading, "")):
             words = _words(name)
             indexes = [word for word in words if word.isascii() and word.isdigit() and len(word) < 7]
             pattern = tuple("0" if word in indexes else word for word in words)
@@ -113,7 +113,7 @@ class Vocabulary:
         ]
         return around[:3] or nearest(key, self.fields)
 
-    def _stranger(self, heading: str) -> Literal["remarks", "near", "other"]:
+    def _classify_unknown(self, heading: str) -> Literal["remarks", "near", "other"]:
         """What a heading is that names no field: plainly one of remarks, like a field's, or neither."""
         words = _words(re.sub("(?<=[a-z])(?=[A-Z])", " ", heading))
         has_unit = next(heading_units(heading), None) is not None

@@ -9,7 +9,7 @@ from axisfit.errors import InputError, quoted
 from axisfit.files.tables.cells import Cell, Row
 from axisfit.files.tables.fields import column_key
 from axisfit.files.tables.headings import Match, Vocabulary, unit_of
-from axisfit.files.tables.notes import check_notes
+from axisfit.files.tables.titles_and_factors import check_titles_and_factors
 from axisfit.files.tables.units import Unit, find_unit, heading_units, same_unit, units_spelt
 from axisfit.files.tables.values import Column
 
@@ -30,7 +30,7 @@ class Remark(NamedTuple):
     plain: bool
 
 
-class Layout(NamedTuple):
+class TableLayout(NamedTuple):
     """The columns of the rows below a header. If `fault` is set, those rows cannot be read."""
 
     header_row: int
@@ -45,7 +45,7 @@ def is_figure(cell: Cell) -> bool:
     return isinstance(cell, float) or (isinstance(cell, str) and _FIGURE(cell) is not None)
 
 
-def lay_out(header_row: int, headings: list[str], around: Sequence[Row], vocabulary: Vocabulary) -> Layout:
+def layout_of(header_row: int, headings: list[str], around: Sequence[Row], vocabulary: Vocabulary) -> TableLayout:
     """The layout that a header gives. The rows `around` it may state units."""
     matches = [vocabulary.match(heading) for heading in headings]
     stated = [(row.number, _stated_units(row, matches)) for row in around]
@@ -58,13 +58,13 @@ def lay_out(header_row: int, headings: list[str], around: Sequence[Row], vocabul
             if columns.setdefault(column.name, column) is not column:
                 raise InputError("", "The header has this column twice.", row=header_row, column=heading)
         elif heading and not column_key(heading).startswith("#"):
-            if (kind := vocabulary.stranger(heading[:300])) == "near":
+            if (kind := vocabulary.classify_unknown(heading[:300])) == "near":
                 raise unknown_column(header_row, heading, vocabulary)
             if len(remarks) == MAX_REMARKS:
                 raise InputError("", f"A table has at most {MAX_REMARKS} columns of remarks.", row=header_row)
             remarks.append(Remark(place, heading, kind == "remarks"))
-    check_notes(around, list(columns.values()))
-    return Layout(header_row, headings, list(columns.values()), remarks)
+    check_titles_and_factors(around, list(columns.values()))
+    return TableLayout(header_row, headings, list(columns.values()), remarks)
 
 
 def unknown_column(header_row: int, heading: str, vocabulary: Vocabulary) -> InputError:

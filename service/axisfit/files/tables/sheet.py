@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from axisfit.errors import TooLargeError, quoted
 from axisfit.files.tables.cells import Cell, Dated, Formatted, Row, Unreadable
-from axisfit.files.tables.formats import NumberFormat
+from axisfit.files.tables.number_formats import NumberFormat
 
 _MAX_COLUMNS = 16_384
 _MAX_CELL_TEXT = 1 << 18

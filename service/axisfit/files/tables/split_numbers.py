@@ -4,7 +4,7 @@ import re
 
 from axisfit.errors import quoted
 from axisfit.files.tables.headings import is_prose
-from axisfit.files.tables.layout import Layout
+from axisfit.files.tables.layout import TableLayout
 from axisfit.files.tables.units import find_unit
 from axisfit.files.tables.values import Column
 
@@ -18,7 +18,7 @@ class SplitNumbers:
     Digits alone are the rest of a number in a column of prose. Where figures belong, only `000` is.
     """
 
-    def __init__(self, layout: Layout, *, decimal_point: bool) -> None:
+    def __init__(self, layout: TableLayout, *, decimal_point: bool) -> None:
         self._decimal_point = decimal_point
         names = {column.place for column in layout.columns if not column.field.numeric}
         self._numeric = [each for each in layout.columns if each.field.numeric and each.place + 1 not in names]

@@ -14,10 +14,10 @@ from axisfit.files.tables.cells import Cell, ReadOptions, Row, cell_text, column
 from axisfit.files.tables.fields import column_key
 from axisfit.files.tables.grid import HEADER_WITHIN, Grid
 from axisfit.files.tables.headings import Vocabulary
-from axisfit.files.tables.layout import Layout, is_figure, is_units_row, lay_out, unknown_column
-from axisfit.files.tables.notes import has_factor, title_units
+from axisfit.files.tables.layout import TableLayout, is_figure, is_units_row, layout_of, unknown_column
 from axisfit.files.tables.numbers import Numbers
 from axisfit.files.tables.split_numbers import SplitNumbers
+from axisfit.files.tables.titles_and_factors import has_factor, title_units
 from axisfit.files.tables.values import BOOLEANS, own_unit
 
 MAX_LAYOUTS = 100
@@ -25,13 +25,13 @@ MAX_LAYOUTS = 100
 _ROUGHLY = re.compile(r"^(?:[~≈<>≤≥=±約约 ]|(?:approx|about|ca|max|min|up to|bis|etwa|最大|最小)[.:]?)+", re.IGNORECASE)
 
 
-class Layouts(NamedTuple):
+class TableLayouts(NamedTuple):
     """The layouts of a file in order, and the row at which each starts."""
 
     starts: list[int]
-    each: list[Layout]
+    each: list[TableLayout]
 
-    def at(self, row: int) -> Layout:
+    def at(self, row: int) -> TableLayout:
         return self.each[bisect_right(self.starts, row) - 1]
 
 
@@ -48,7 +48,7 @@ class Table:
         self._vocabulary = vocabulary
         self._not_data: set[int] = set()
         self.numbers = Numbers(options.decimal, comma_separated=grid.delimiter == ",", typed=True)
-        self.layouts = Layouts([], [])
+        self.layouts = TableLayouts([], [])
         self.total = 0
         if limit is not None and grid.rough_count() > limit + HEADER_WITHIN:
             self.total = limit + 1
@@ -57,7 +57,7 @@ class Table:
         if grid.delimiter == ",":
             starts, point = self.layouts.starts, self.numbers.mark == "."
             checks = [SplitNumbers(layout, decimal_point=point) for layout in self.layouts.each]
-            grid.misfit = lambda number, line, texts: checks[bisect_right(starts, number) - 1].fault(line, texts)
+            grid.row_check = lambda number, line, texts: checks[bisect_right(starts, number) - 1].fault(line, texts)
 
     def rows(self) -> Iterator[Row]:
         """The rows of data from the first, each with a cell for each heading of its layout. One pass at a time."""
@@ -71,10 +71,10 @@ class Table:
             cells += [""] * (width - len(cells))
             fault = layout.fault or fault
             if fault is None and (unnamed or len(cells) > width):
-                fault = self._stray(cells, [*unnamed, *range(width, len(cells))])
+                fault = self._value_without_heading(cells, [*unnamed, *range(width, len(cells))])
             yield Row(number, cells[:width], fault)
 
-    def _stray(self, cells: list[Cell], places: list[int]) -> str | None:
+    def _value_without_heading(self, cells: list[Cell], places: list[int]) -> str | None:
         place = next((place for place in places if cells[place] != ""), None)
         if place is None:
             return None
@@ -96,7 +96,7 @@ class Table:
                 pass  # Below a remark, the file may end: the block is then this table's.
             elif block:
                 section, block = self._next_section(section, block), []
-            elif section.had_figures and row.number > last_read + 1 and section.has_strange_headings(row):
+            elif section.had_figures and row.number > last_read + 1 and section.looks_like_foreign_header(row):
                 section = self._next_section(section, [row], row)
             if delimiter:
                 section = self._next_section(section, [row], row)
@@ -173,10 +173,10 @@ class _Section:
         headings = [self._heading(place) for place in range(len(header.cells))]
         self.matches = [vocabulary.match(heading) for heading in headings]
         try:
-            self.layout = lay_out(header.number, headings, around, vocabulary)
+            self.layout = layout_of(header.number, headings, around, vocabulary)
         except InputError as error:
             self.error = self.error or error
-            self.layout = Layout(header.number, headings, [], [])
+            self.layout = TableLayout(header.number, headings, [], [])
         self._fields = fields = [vocabulary.field(match.names[0]) if match else None for match in self.matches]
         self._numeric = [place for place, field in enumerate(fields) if field and field.numeric and not field.many]
         self._without_unit = [column for column in self.layout.columns if column.wanted and not column.given]
@@ -194,7 +194,7 @@ class _Section:
         title = Row(row.number, [cell for cell in row.cells if cell != ""][:1])
         return is_units_row(row, self.matches) or has_factor(row, self._numeric) or bool(title_units(title))
 
-    def with_footer(self, rows: list[Row]) -> Layout:
+    def with_footer(self, rows: list[Row]) -> TableLayout:
         """The layout, once the rows of units below the last figures count too."""
         whole = _Section(self.header, self.around + rows, self._vocabulary)
         self.error, self.layout = self.error or whole.error, whole.layout
@@ -207,7 +207,7 @@ class _Section:
             for cell, field in zip(row.cells, self._fields, strict=False)
         )
 
-    def has_strange_headings(self, row: Row) -> bool:
+    def looks_like_foreign_header(self, row: Row) -> bool:
         """Whether a row has a word of its own for each figure, as a header in another language does."""
         words = [cell for place in self._numeric for cell in row.cells[place : place + 1] if cell != ""]
         different = len(set(words)) == len(words) > 1 and all(isinstance(word, str) for word in words)

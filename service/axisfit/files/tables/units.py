@@ -51,7 +51,7 @@ class Unit(NamedTuple):
     scale: float = 1.0
 
 
-class Labelled(NamedTuple):
+class NameAndUnit(NamedTuple):
     """A heading or a field's name, parted from the unit at its end. `unit` is as written, and "" if there is none."""
 
     name: str
@@ -255,14 +255,14 @@ def same_unit(one: Unit, other: Unit) -> bool:
     return one.quantity == other.quantity and one.offset == other.offset and isclose(one.factor, other.factor)
 
 
-def split_field(name: str) -> Labelled:
+def split_field(name: str) -> NameAndUnit:
     """A field's name, parted from its unit.
 
     >>> split_field("move.speed_mm_s"), split_field("safety_factor")
-    (Labelled(name='move.speed', unit='mm_s'), Labelled(name='safety_factor', unit=''))
+    (NameAndUnit(name='move.speed', unit='mm_s'), NameAndUnit(name='safety_factor', unit=''))
     """
     suffix = next((suffix for suffix in _SUFFIXES if name.endswith(f"_{suffix}")), "")
-    return Labelled(name.removesuffix(f"_{suffix}") if suffix else name, suffix)
+    return NameAndUnit(name.removesuffix(f"_{suffix}") if suffix else name, suffix)
 
 
 @lru_cache(maxsize=1024)
@@ -272,17 +272,17 @@ def field_unit(name: str) -> Unit | None:
     return find_unit(suffix, _SUFFIXES[suffix]) if suffix else None
 
 
-def split_heading(heading: str) -> Labelled:
+def split_heading(heading: str) -> NameAndUnit:
     """A heading, parted from what stands in brackets at its end. That may be a unit, or a remark.
 
     >>> split_heading("Payload\\n[lb]"), split_heading("速度（m/min）")
-    (Labelled(name='Payload', unit='lb'), Labelled(name='速度', unit='m/min'))
+    (NameAndUnit(name='Payload', unit='lb'), NameAndUnit(name='速度', unit='m/min'))
     """
     found = _BRACKETED.fullmatch(heading[:300].translate(_FULL_WIDTH_BRACKETS).strip())
-    return Labelled(found[1], found[found.lastindex or 0].strip()) if found else Labelled(heading.strip(), "")
+    return NameAndUnit(found[1], found[found.lastindex or 0].strip()) if found else NameAndUnit(heading.strip(), "")
 
 
-def heading_units(heading: str) -> Iterator[Labelled]:
+def heading_units(heading: str) -> Iterator[NameAndUnit]:
     """Each way to read a heading as a name and a unit, in brackets or as its last words. The longest unit is first.
 
     >>> [tuple(each) for each in heading_units("speed_m_min")], [tuple(each) for each in heading_units("J / kg cm²")]
@@ -296,7 +296,7 @@ def heading_units(heading: str) -> Iterator[Labelled]:
     text = bracketed.name[:300]
     for gap in re.finditer(r"(?:\s+in)?[\s_,/]+|\s+|(?<=[^\x00-\u2fff])(?=[!-~])|(?<=\w)(?=[%°])", text):
         if gap.start() and units_spelt(unit := text[gap.end() :]):
-            yield Labelled(text[: gap.start()], unit)
+            yield NameAndUnit(text[: gap.start()], unit)
 
 
 def heading_unit(heading: str, quantity: Quantity) -> Unit | None:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from axisfit.errors import quoted
 from axisfit.files.tables.cells import Cell, Formatted, cell_text
 from axisfit.files.tables.fields import Field, column_key
-from axisfit.files.tables.formats import shown_text, words_after
+from axisfit.files.tables.number_formats import shown_text, words_after
 from axisfit.files.tables.numbers import Numbers, split_amount
 from axisfit.files.tables.units import Unit, convert, find_unit, same_unit, units_spelt
 

@@ -16,7 +16,7 @@ from xml.parsers import expat
 
 from axisfit.errors import InputError, MalformedError, TooLargeError, nearest, quoted
 from axisfit.files.tables.cells import Row
-from axisfit.files.tables.formats import NumberFormat, number_format
+from axisfit.files.tables.number_formats import NumberFormat, number_format
 from axisfit.files.tables.sheet import Merges, Range, Settings, SheetReader, TextReader
 
 _BLOCK = 1 << 16

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from axisfit.errors import TooLargeError
 from axisfit.files.tables.cells import MAX_REQUEST_BYTES
-from axisfit.files.traces.source import Source
+from axisfit.files.traces.source import TraceSource
 
 CLOSING = re.compile(r"[-=*#<\[ ]{0,20}(?:eof|end(?: of (?:file|data))?)[-=*#>\] ]{0,20}", re.IGNORECASE)
 
@@ -46,7 +46,7 @@ class Block(NamedTuple):
         return parts
 
 
-def text_blocks(source: Source) -> Iterator[Block]:
+def text_blocks(source: TraceSource) -> Iterator[Block]:
     """The text from the first sample on, without the lines that close the file."""
     with source.path.open(encoding=source.codec, errors="replace") as text:
         line = source.layout.first_row
@@ -65,7 +65,7 @@ def text_blocks(source: Source) -> Iterator[Block]:
             line += breaks
 
 
-def has_more_lines(source: Source, limit: int) -> bool:
+def has_more_lines(source: TraceSource, limit: int) -> bool:
     """Whether more than `limit` lines are filled. A count of the line breaks' bytes mostly settles it."""
     if source.path.stat().st_size <= 6 * limit:
         return False

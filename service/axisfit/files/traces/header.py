@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 from axisfit.files.tables.cells import Cell, Row
 from axisfit.files.tables.numbers import readings, split_amount
-from axisfit.files.traces.stamp_forms import form_of, stamp_text
 from axisfit.files.traces.stated_units import folded, is_unit
+from axisfit.files.traces.timestamp_formats import stamp_text, timestamp_format
 
 _COMMENT = re.compile("#$|# |##+[^#]|//")
 _LABEL = re.compile(r"[^:=]{0,100}[\])）】]")
 _MISSING = re.compile(r"[-+]?nan|null|none|#?n/?a|-{1,5}|", re.IGNORECASE)
 
 
-class Header(NamedTuple):
+class TraceHeader(NamedTuple):
     """Headings, the units on a row of their own, and the rows from the first sample on.
 
     `settings` holds the rows that give a figure for each column, by their keys. `labels` holds the rows of text that
@@ -67,7 +67,7 @@ def is_figure(cell: Cell) -> bool:
 
 def is_value(cell: Cell) -> bool:
     """A figure, a date or a time of day."""
-    return is_figure(cell) or form_of(stamp_text(cell)) is not None
+    return is_figure(cell) or timestamp_format(stamp_text(cell)) is not None
 
 
 def texts(row: Row, numbers: bool = False) -> list[str]:
@@ -76,7 +76,7 @@ def texts(row: Row, numbers: bool = False) -> list[str]:
     return [" ".join(str(cell).split()) if isinstance(cell, kinds) else "" for cell in row.cells]
 
 
-def named_header(rows: Sequence[Row], names_columns: Callable[[list[str]], bool]) -> Header | None:
+def named_header(rows: Sequence[Row], names_columns: Callable[[list[str]], bool]) -> TraceHeader | None:
     """The last row above the samples whose headings name the columns that are needed."""
     found = None
     for index, row in enumerate(rows):
@@ -88,20 +88,20 @@ def named_header(rows: Sequence[Row], names_columns: Callable[[list[str]], bool]
     return None if found is None else _header_at(rows, found)
 
 
-def header_above_numbers(rows: Sequence[Row]) -> Header | None:
+def header_above_numbers(rows: Sequence[Row]) -> TraceHeader | None:
     """The header is the row above the first sample, if it is text. Older halscope logs label every value instead."""
     for index, row in enumerate(rows):
         labels = row.cells[::2]
         paired = len(labels) > 1 and all(map(is_number, row.cells[1::2])) and not any(map(is_value, labels))
         if paired and [below.cells[::2] for below in rows[index + 1 : index + 2]] == [labels]:
-            return Header(None, [text for label in texts(row)[::2] for text in ("", label)], [], rows[index:])
+            return TraceHeader(None, [text for label in texts(row)[::2] for text in ("", label)], [], rows[index:])
         if _is_sample(row):
             above = [at for at in range(index) if len(rows[at].cells) >= len(row.cells) and not is_comment(rows[at])]
             if len(above) > 1 and _is_units(rows[above[-1]]):
                 above.pop()
             if above and not any(map(is_number, rows[above[-1]].cells)):
                 return _header_at(rows, above[-1])
-            return Header(None, [""] * len(row.cells), [], rows[index:])
+            return TraceHeader(None, [""] * len(row.cells), [], rows[index:])
     return None
 
 
@@ -115,7 +115,7 @@ def _is_sample(row: Row) -> bool:
     cells = [cell for cell in row.cells if cell != ""]
     if len(cells) < 2 or is_comment(row):
         return False
-    figures, stamp = sum(map(is_figure, cells)), form_of(stamp_text(cells[0]))
+    figures, stamp = sum(map(is_figure, cells)), timestamp_format(stamp_text(cells[0]))
     if is_number(cells[0]) or (stamp and stamp.has_clock and figures):
         return True
     return figures > 1 and (is_value(cells[0]) or 2 * sum(map(is_value, cells)) > len(cells))
@@ -129,7 +129,7 @@ def _is_units(row: Row) -> bool:
     return known and not named and not any(is_value(cell) and not is_unit(str(cell)) for cell in row.cells)
 
 
-def _header_at(rows: Sequence[Row], index: int) -> Header:
+def _header_at(rows: Sequence[Row], index: int) -> TraceHeader:
     """Whatever follows the header is a sample, but for comments. A row of units may stand below it, or above."""
     row, samples = rows[index], [each for each in rows[index + 1 :] if not is_comment(each)]
     labels = [
@@ -138,6 +138,8 @@ def _header_at(rows: Sequence[Row], index: int) -> Header:
         if (len(each.cells) == len(row.cells) or each.cells[0] == "") and not any(map(is_value, each.cells))
     ]
     if samples and _is_units(samples[0]):
-        return Header(row.number, headings_of(row), texts(samples[0]), samples[1:], labels=labels)
+        return TraceHeader(row.number, headings_of(row), texts(samples[0]), samples[1:], labels=labels)
     above = texts(rows[index - 1]) if index and _is_units(rows[index - 1]) else []
-    return Header(row.number, headings_of(row), above if sum(map(is_unit, above)) > 1 else [], samples, labels=labels)
+    return TraceHeader(
+        row.number, headings_of(row), above if sum(map(is_unit, above)) > 1 else [], samples, labels=labels
+    )

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from axisfit.files.traces.stated_units import bare_name, folded, spelt_unit, unit_in
 
-Holds = Literal["time", "speed", "position", "torque", "current"]
+Measured = Literal["time", "speed", "position", "torque", "current"]
 
 PLAIN, LIKELY, DOUBTFUL = range(3)
 
@@ -14,7 +14,7 @@ PLAIN, LIKELY, DOUBTFUL = range(3)
 class Role(NamedTuple):
     """What a heading names. Of several headings that name the same, those of the lowest `rank` count."""
 
-    holds: Holds
+    holds: Measured
     rank: int
 
 

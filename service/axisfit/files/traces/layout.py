@@ -9,18 +9,24 @@ from axisfit.files.tables.cells import Formatted, Row, column_letters
 from axisfit.files.tables.numbers import split_amount
 from axisfit.files.tables.units import Unit, same_unit
 from axisfit.files.tables.values import own_unit
-from axisfit.files.traces.choice import choose_columns, holding, named, names_columns, the_one
-from axisfit.files.traces.header import Header, header_above_numbers, named_header
+from axisfit.files.traces.column_choice import (
+    choose_columns,
+    columns_holding,
+    columns_named,
+    names_columns,
+    only_column,
+)
+from axisfit.files.traces.header import TraceHeader, header_above_numbers, named_header
 from axisfit.files.traces.headings import PLAIN, Role, role_of
 from axisfit.files.traces.options import TraceOptions
-from axisfit.files.traces.preamble import refuse_scaling, stated_period_s
+from axisfit.files.traces.sample_period import refuse_scaling, stated_period_s
 from axisfit.files.traces.split_time import fraction_columns
-from axisfit.files.traces.stamp_forms import Form, form_of, lacks_seconds, stamp_text
-from axisfit.files.traces.stated_units import OPTION_UNITS, Kind, spelt_unit, states_unconverted, unit_in
+from axisfit.files.traces.stated_units import OPTION_UNITS, ColumnKind, spelt_unit, states_unconverted, unit_in
+from axisfit.files.traces.timestamp_formats import TimestampFormat, lacks_seconds, stamp_text, timestamp_format
 from axisfit.files.traces.twincat import channel_period_s, channel_scaling, scope_header
 
 
-class Column(NamedTuple):
+class TraceColumn(NamedTuple):
     """`label` names it in a message. `unit` is what the file states, in its cells alone if `unit_in_cells`.
 
     `stamp` is the first cell of a column of dates or times of day, and `scaling` the file's settings for the values.
@@ -28,7 +34,7 @@ class Column(NamedTuple):
 
     place: int
     label: str
-    kind: Kind
+    kind: ColumnKind
     unit: Unit | None = None
     unit_in_cells: bool = False
     stamp: str = ""
@@ -41,14 +47,14 @@ class Signal(NamedTuple):
     `fraction` holds the rest of a time that counts whole seconds.
     """
 
-    values: Column
-    time: Column | None
-    date: Column | None = None
-    fraction: Column | None = None
+    values: TraceColumn
+    time: TraceColumn | None
+    date: TraceColumn | None = None
+    fraction: TraceColumn | None = None
     period_s: float | None = None
 
 
-class Layout(NamedTuple):
+class TraceLayout(NamedTuple):
     """A row may have a cell for each of the `headings`. Rows are `ragged` where channels have times of their own.
 
     `period_s` is the time from row to row, as the caller or the lines above the header state it.
@@ -66,13 +72,13 @@ class Layout(NamedTuple):
         return len(self.headings)
 
     @property
-    def columns(self) -> list[Column]:
+    def columns(self) -> list[TraceColumn]:
         """The columns to read, each once."""
         found = {column.place: column for signal in (self.motion, self.torque) for column in signal[:4] if column}
         return [found[place] for place in sorted(found)]
 
 
-def find_layout(rows: Sequence[Row], options: TraceOptions) -> Layout:
+def find_layout(rows: Sequence[Row], options: TraceOptions) -> TraceLayout:
     """The layout of a trace, from its first rows."""
     header = (
         scope_header(rows) or named_header(rows, partial(names_columns, options=options)) or header_above_numbers(rows)
@@ -86,7 +92,7 @@ def find_layout(rows: Sequence[Row], options: TraceOptions) -> Layout:
     fractions = fraction_columns(header)
     times = [place for place in times if place - 1 not in times or place not in fractions.values()]
 
-    def signal(place: int, kind: Kind) -> Signal:
+    def signal(place: int, kind: ColumnKind) -> Signal:
         if not header.settings:
             refuse_scaling([row for row in rows if row.number <= first_row], header, place)
         values = _usable_column(header, place, kind)
@@ -96,27 +102,27 @@ def find_layout(rows: Sequence[Row], options: TraceOptions) -> Layout:
         fraction = _column(header, fractions[time.place], "time") if time.place in fractions else None
         return Signal(values, time, _date_of(header, time), fraction, channel_period_s(header, place))
 
-    ragged = len({*holding(header, "time")} - {*fractions.values()}) > 1
-    return Layout(signal(motion, kind), signal(torque, "torque"), first_row, header.headings, ragged, period_s)
+    ragged = len({*columns_holding(header, "time")} - {*fractions.values()}) > 1
+    return TraceLayout(signal(motion, kind), signal(torque, "torque"), first_row, header.headings, ragged, period_s)
 
 
-def _form(header: Header, place: int) -> Form | None:
-    return form_of(stamp_text(header.first_cell(place)))
+def _form(header: TraceHeader, place: int) -> TimestampFormat | None:
+    return timestamp_format(stamp_text(header.first_cell(place)))
 
 
-def _time_columns(header: Header, options: TraceOptions, taken: set[int], period_s: float | None) -> list[int]:
+def _time_columns(header: TraceHeader, options: TraceOptions, taken: set[int], period_s: float | None) -> list[int]:
     """The column that the caller names, or those that headings do, or those that hold times of day."""
     if options.time_column is not None:
-        place = the_one(header, named(header, options.time_column), "time", options.time_column)
+        place = only_column(header, columns_named(header, options.time_column), "time", options.time_column)
         if place in taken:
             raise InputError("/time_column", "Time cannot be the same column as the motion or the torque.")
         places = [place]
     else:
         # A stated period comes before a heading that is only likely to be a time's.
         plain = [place for place, text in enumerate(header.headings) if role_of(text) == Role("time", PLAIN)]
-        places = [place for place in (plain if period_s else holding(header, "time")) if place not in taken] or [
-            place for place in range(len(header.headings)) if (form := _form(header, place)) and form.has_clock
-        ]
+        places = [
+            place for place in (plain if period_s else columns_holding(header, "time")) if place not in taken
+        ] or [place for place in range(len(header.headings)) if (form := _form(header, place)) and form.has_clock]
     coarse = [
         place
         for place in places
@@ -135,7 +141,7 @@ def period_advice(options: TraceOptions) -> str:
     return f"If the rows are evenly spaced, give `sample_period_s`{' in place of ' * bool(given)}{' and '.join(given)}."
 
 
-def _time_of(header: Header, place: int, times: list[int]) -> int:
+def _time_of(header: TraceHeader, place: int, times: list[int]) -> int:
     """A column's clock: the time column before it. Of several side by side, the one that states its unit."""
     nearby = [max((time for time in times if time < place), default=times[0])]
     while nearby[-1] - 1 in times:
@@ -149,16 +155,16 @@ def _time_of(header: Header, place: int, times: list[int]) -> int:
     return usable[0].place
 
 
-def _date_of(header: Header, time: Column) -> Column | None:
+def _date_of(header: TraceHeader, time: TraceColumn) -> TraceColumn | None:
     """The column of dates beside a column of times of day. A workbook's date is a stamp at midnight."""
-    if (clock := form_of(time.stamp)) is None or clock.has_date:
+    if (clock := timestamp_format(time.stamp)) is None or clock.has_date:
         return None
     beside = (place for place in (time.place - 1, time.place + 1) if 0 <= place < len(header.headings))
     dated = (place for place in beside if (form := _form(header, place)) and form.has_date)
     return next((_column(header, place, "time") for place in dated), None)
 
 
-def _usable_column(header: Header, place: int, kind: Kind) -> Column:
+def _usable_column(header: TraceHeader, place: int, kind: ColumnKind) -> TraceColumn:
     column = _column(header, place, kind)
     beside = header.unit(place)
     for text in () if column.stamp else (header.headings[place], beside, f"[{beside}]" * beside.isalpha()):
@@ -171,11 +177,11 @@ def _usable_column(header: Header, place: int, kind: Kind) -> Column:
     return column._replace(scaling=channel_scaling(header, place))
 
 
-def _column(header: Header, place: int, kind: Kind) -> Column:
+def _column(header: TraceHeader, place: int, kind: ColumnKind) -> TraceColumn:
     heading, beside, cell = header.headings[place], header.unit(place), header.first_cell(place)
     label = heading or column_letters(place)
     if kind == "time" and _form(header, place):
-        return Column(place, label, kind, stamp=stamp_text(cell))
+        return TraceColumn(place, label, kind, stamp=stamp_text(cell))
     shown = own_unit(cell) if isinstance(cell, Formatted) else ""
     stated = [(beside, "in the row of units"), *((text, "above it") for text in header.units_above(place))]
     units: list[Unit] = []
@@ -189,5 +195,5 @@ def _column(header: Header, place: int, kind: Kind) -> Column:
                 raise InputError("", detail, row=header.number, column=label)
     amount = split_amount(cell) if isinstance(cell, str) and not units else None
     if amount and (unit := spelt_unit(amount.unit, kind)):
-        return Column(place, label, kind, unit, unit_in_cells=True)
-    return Column(place, label, kind, next(iter(units), None))
+        return TraceColumn(place, label, kind, unit, unit_in_cells=True)
+    return TraceColumn(place, label, kind, next(iter(units), None))

@@ -6,7 +6,7 @@ from pathlib import Path
 from axisfit.errors import InputError
 from axisfit.files.tables.cells import MAX_UNPACKED_BYTES
 from axisfit.files.traces.headings import names_motor
-from axisfit.files.traces.layout import Layout
+from axisfit.files.traces.layout import TraceLayout
 from axisfit.files.traces.options import MAX_SAMPLES, TraceOptions
 from axisfit.files.traces.scaling import find_scales
 from axisfit.files.traces.source import open_source
@@ -35,17 +35,17 @@ def read_trace(
     A text file is copied, a block at a time, to `scratch`, or else to the system's temporary folder.
     """
     # These import numpy, which the service does not need in order to start.
-    from axisfit.files.traces.reduction import note_gap, rests_of, segments_of
+    from axisfit.files.traces.channels import ChannelBuilder
     from axisfit.files.traces.samples import read_samples
-    from axisfit.files.traces.signals import Signals
+    from axisfit.signals.reduction import note_gap, rests_of, segments_of
 
-    _refuse_rivals(options)
+    _refuse_conflicting_options(options)
     with path.open("rb") as stream:
         source = open_source(path, stream, options, max_unpacked_bytes)
         scales = find_scales(source.layout, options, assumptions)
         efficiency = _efficiency(source.layout, options, assumptions)
         samples = read_samples(source, scales, options.decimal, scratch)
-    speed, torque = Signals(source.layout, samples, scales, options, assumptions).channels()
+    speed, torque = ChannelBuilder(source.layout, samples, scales, options, assumptions).channels()
     checkpoint()
     note_gap(speed, torque, assumptions)
     ratio = options.ratio or 1.0
@@ -58,7 +58,7 @@ def read_trace(
     return SegmentsLoad(segments=segments, inertia_kgm2=options.inertia_kgm2)
 
 
-def _refuse_rivals(options: TraceOptions) -> None:
+def _refuse_conflicting_options(options: TraceOptions) -> None:
     for one, other in (
         ("time_column", "sample_period_s"),
         *product(("speed_column", "speed_unit"), ("position_column", "position_unit")),
@@ -68,7 +68,7 @@ def _refuse_rivals(options: TraceOptions) -> None:
             raise InputError(f"/{other}", f"With `{one}`, leave out `{other}`.")
 
 
-def _efficiency(layout: Layout, options: TraceOptions, assumptions: list[Assumption]) -> float:
+def _efficiency(layout: TraceLayout, options: TraceOptions, assumptions: list[Assumption]) -> float:
     """The efficiency between the recorded shaft and the output, once it is clear which shaft that is."""
     if options.side is None and options.ratio is None:
         for column in (layout.motion.values, layout.torque.values):

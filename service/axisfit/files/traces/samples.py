@@ -17,14 +17,14 @@ from axisfit.files.tables.cells import Cell, Row, column_letters
 from axisfit.files.tables.numbers import Numbers, readings, split_amount
 from axisfit.files.tables.units import convert, find_unit
 from axisfit.files.traces.blocks import CLOSING, Block, has_more_lines, text_blocks
+from axisfit.files.traces.fast_reader import FastReader, Samples, fast_reader
 from axisfit.files.traces.header import headings_of, is_comment, is_missing
 from axisfit.files.traces.headings import role_of
-from axisfit.files.traces.layout import Column, Layout
+from axisfit.files.traces.layout import TraceColumn, TraceLayout
 from axisfit.files.traces.options import MAX_SAMPLES
-from axisfit.files.traces.plain import PlainReader, Samples, plain_reader
 from axisfit.files.traces.scaling import Scales
-from axisfit.files.traces.source import SPACES, Source
-from axisfit.files.traces.stamp_forms import stamp_text
+from axisfit.files.traces.source import SPACES, TraceSource
+from axisfit.files.traces.timestamp_formats import stamp_text
 from axisfit.files.traces.timestamps import StampError, read_stamps
 from axisfit.stopping import checkpoint
 
@@ -32,14 +32,14 @@ _SMALL_BLOCK = 1 << 17
 _PLAIN = {mark: re.compile(rf"-?\d{{1,20}}(?:[{mark}]\d*)?", re.ASCII).fullmatch for mark in ".,"}
 
 
-def read_samples(source: Source, scales: Scales, decimal: str | None, scratch: Path | None) -> Samples:
+def read_samples(source: TraceSource, scales: Scales, decimal: str | None, scratch: Path | None) -> Samples:
     """The columns of the layout."""
     reader = _RowReader(source, scales, Numbers(decimal, comma_separated=source.delimiter == ","))
     if source.delimiter is None:
         return reader.read(source.rows())
     if has_more_lines(source, MAX_SAMPLES + 100):
         raise _too_many()
-    with plain_reader(source, reader.numbers, scratch) as plain:
+    with fast_reader(source, reader.numbers, scratch) as plain:
         blocks = text_blocks(source)
         return _joined([part for block in blocks for part in _read_block(block, plain, reader)] or [reader.read([])])
 
@@ -48,9 +48,9 @@ def _too_many() -> TooLargeError:
     return TooLargeError("", f"The trace has more than the limit of {MAX_SAMPLES:,} samples.")
 
 
-def _read_block(block: Block, plain: PlainReader, reader: "_RowReader") -> Iterator[Samples]:
+def _read_block(block: Block, plain: FastReader, reader: "_RowReader") -> Iterator[Samples]:
     checkpoint()
-    if reader.takes_plain and (samples := plain.read(block)) is not None:
+    if reader.allows_fast_reader and (samples := plain.read(block)) is not None:
         reader.count(len(samples.rows))
         yield samples
     elif len(block.data) > _SMALL_BLOCK and len(parts := block.parts(12)) > 1:
@@ -71,7 +71,7 @@ def _joined(parts: list[Samples]) -> Samples:
 class _RowReader:
     """Reads row by row, and keeps what holds from block to block: the count, the closing line, the decimal mark."""
 
-    def __init__(self, source: Source, scales: Scales, numbers: Numbers) -> None:
+    def __init__(self, source: TraceSource, scales: Scales, numbers: Numbers) -> None:
         self.source, self.numbers, self._scales = source, numbers, scales
         self._figures = [column for column in source.layout.columns if not column.stamp]
         self._stamps = [column for column in source.layout.columns if column.stamp]
@@ -81,7 +81,7 @@ class _RowReader:
             self._observe(row)
 
     @property
-    def takes_plain(self) -> bool:
+    def allows_fast_reader(self) -> bool:
         return self._closed is None and not any(scale.needs_unit for scale in self._scales.values())
 
     def count(self, samples: int) -> None:
@@ -93,7 +93,7 @@ class _RowReader:
         width, numbers = self.source.layout.width, array("q")
         figures = [(column, array("d")) for column in self._figures]
         stamps = [(column, list[str]()) for column in self._stamps]
-        plain = _PLAIN[self.numbers.mark] if self.numbers.mark and self.takes_plain else lambda _: None
+        plain = _PLAIN[self.numbers.mark] if self.numbers.mark and self.allows_fast_reader else lambda _: None
         for row in self._sample_rows(rows):
             cells = row.cells
             if row.fault or len(cells) != width:
@@ -131,7 +131,7 @@ class _RowReader:
                 self.count(1)
                 yield row
 
-    def _figure(self, cell: Cell, column: Column, row: int) -> float:
+    def _figure(self, cell: Cell, column: TraceColumn, row: int) -> float:
         """A cell's figure in its column's unit."""
         unit, _, needs_unit = self._scales[column.place]
         if is_missing(cell):
@@ -165,7 +165,7 @@ class _RowReader:
         self.numbers.observe(row.cells[column.place] for column in self._figures if column.place < len(row.cells))
 
 
-def _check_comment(row: Row, layout: Layout) -> None:
+def _check_comment(row: Row, layout: TraceLayout) -> None:
     """Refuse a comment that is the header of another table, as where files are joined end to end."""
     if len(row.cells) != layout.width:
         return
@@ -176,7 +176,7 @@ def _check_comment(row: Row, layout: Layout) -> None:
         raise InputError("", "Another table starts here, with other headings. Send one at a time.", row=row.number)
 
 
-def _check_row(row: Row, source: Source) -> None:
+def _check_row(row: Row, source: TraceSource) -> None:
     """Refuse a row whose cells may be out of place."""
     width = source.layout.width
     if row.fault:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from axisfit.errors import InputError
 from axisfit.files.tables.units import Unit, heading_unit, same_unit
 from axisfit.files.traces.headings import DOUBTFUL, names_motor, names_output, role_of
-from axisfit.files.traces.layout import Column, Layout
+from axisfit.files.traces.layout import TraceColumn, TraceLayout
 from axisfit.files.traces.options import TraceOptions
 from axisfit.files.traces.stated_units import OPTION_UNITS, option_name, spelt_unit
 from axisfit.findings.assumptions import Assumption
@@ -28,7 +28,7 @@ Scales = dict[int, Scale]
 """By the column's place. Dates and times of day have none."""
 
 
-def find_scales(layout: Layout, options: TraceOptions, assumptions: list[Assumption]) -> Scales:
+def find_scales(layout: TraceLayout, options: TraceOptions, assumptions: list[Assumption]) -> Scales:
     """The scale of each column. Every column chosen, unit read and conversion made is recorded."""
     scales: Scales = {}
     for time in dict.fromkeys((layout.motion.time, layout.torque.time)):
@@ -42,7 +42,7 @@ def find_scales(layout: Layout, options: TraceOptions, assumptions: list[Assumpt
             scales[time.place] = Scale(None, 1.0)
         elif not time.stamp:
             unit = _unit(time, options)
-            scales[time.place] = _recorded(time, unit, unit.factor, "s", options, assumptions)
+            scales[time.place] = _record_unit(time, unit, unit.factor, "s", options, assumptions)
     for fraction in dict.fromkeys((layout.motion.fraction, layout.torque.fraction)):
         if fraction and fraction.unit:
             scales[fraction.place] = Scale(fraction.unit, fraction.unit.factor)
@@ -55,7 +55,9 @@ def find_scales(layout: Layout, options: TraceOptions, assumptions: list[Assumpt
     return scales
 
 
-def _motion_scale(column: Column, torque: Column, options: TraceOptions, assumptions: list[Assumption]) -> Scale:
+def _motion_scale(
+    column: TraceColumn, torque: TraceColumn, options: TraceOptions, assumptions: list[Assumption]
+) -> Scale:
     if column.kind == "position" and options.speed_column is not None:
         note = "The column holds a position, so the speed is its derivative."
         assumptions.append(Assumption("/speed_column", column.label, note))
@@ -81,7 +83,7 @@ def _motion_scale(column: Column, torque: Column, options: TraceOptions, assumpt
     turns = unit.factor / (options.lead_mm / 1000 if options.lead_mm else 2 * pi)
     factor, to = (turns * 60, "r/min") if column.kind == "speed" else (turns, "turns")
     factor = float(f"{factor:.15g}")
-    scale = _recorded(column, unit, factor, f"{to} of the output" if linear else to, options, assumptions)
+    scale = _record_unit(column, unit, factor, f"{to} of the output" if linear else to, options, assumptions)
     # The lead is the output's, whichever shaft the torque is from.
     if linear or options.ratio is None:
         return scale
@@ -92,7 +94,7 @@ def _motion_scale(column: Column, torque: Column, options: TraceOptions, assumpt
     return scale._replace(factor=factor / options.ratio)
 
 
-def _torque_scale(column: Column, options: TraceOptions, assumptions: list[Assumption]) -> Scale:
+def _torque_scale(column: TraceColumn, options: TraceOptions, assumptions: list[Assumption]) -> Scale:
     role = role_of(column.label)
     current = role is not None and role.holds == "current" and options.torque_column is None
     implied = options.torque_constant_nm_a is not None or (current and options.rated_torque_nm is None)
@@ -112,7 +114,7 @@ def _torque_scale(column: Column, options: TraceOptions, assumptions: list[Assum
             detail = f"The column is in {unit.symbol}, and not {what}: leave out `{name}`."
             raise InputError(f"/{name}", detail, column=column.label)
         factor *= given or 1.0
-    scale = _recorded(column, unit, factor, "N·m", options, assumptions)
+    scale = _record_unit(column, unit, factor, "N·m", options, assumptions)
     return scale._replace(factor=factor * (options.ratio or 1.0))
 
 
@@ -129,7 +131,7 @@ def _check_period(period_s: float | None, options: TraceOptions, assumptions: li
         assumptions.append(Assumption("/sample_period_s", period_s, "From the file's settings."))
 
 
-def _unit(column: Column, options: TraceOptions, implied: Unit | None = None) -> Unit:
+def _unit(column: TraceColumn, options: TraceOptions, implied: Unit | None = None) -> Unit:
     option = f"{column.kind}_unit"
     name: str | None = getattr(options, option)
     given = spelt_unit(name, column.kind) if name else None
@@ -143,7 +145,7 @@ def _unit(column: Column, options: TraceOptions, implied: Unit | None = None) ->
     return unit
 
 
-def _record_column(column: Column, options: TraceOptions, assumptions: list[Assumption]) -> None:
+def _record_column(column: TraceColumn, options: TraceOptions, assumptions: list[Assumption]) -> None:
     pointer = f"/{column.kind}_column"
     if getattr(options, pointer[1:]) is None:
         note = f"Column {column.place + 1}{', as times of day' * bool(column.stamp)}."
@@ -155,8 +157,8 @@ def _record_column(column: Column, options: TraceOptions, assumptions: list[Assu
         assumptions.append(Assumption(pointer, column.label, note))
 
 
-def _recorded(
-    column: Column, unit: Unit, factor: float, to: str, options: TraceOptions, assumptions: list[Assumption]
+def _record_unit(
+    column: TraceColumn, unit: Unit, factor: float, to: str, options: TraceOptions, assumptions: list[Assumption]
 ) -> Scale:
     given = getattr(options, f"{column.kind}_unit") is not None
     notes = [] if given else ["From the file." if column.unit else "As the torque constant implies."]

@@ -14,7 +14,7 @@ from axisfit.files.tables.encoding import Encoding, detect_encoding, text_lines
 from axisfit.files.tables.headings import is_prose
 from axisfit.files.tables.workbook import Workbook, is_workbook
 from axisfit.files.traces.header import is_comment, is_missing, is_value
-from axisfit.files.traces.layout import Layout, find_layout
+from axisfit.files.traces.layout import TraceLayout, find_layout
 from axisfit.files.traces.options import TraceOptions
 
 HEAD_ROWS = 300
@@ -32,14 +32,14 @@ _WORD = re.compile(r'"([^"]*)"(?!\S)|(\d+[-/.]\d+[-/.]\d+ \d+:\S+|\S+(?: (?!\(No
 _WORD_OR_BLANK = re.compile(r"(\S+| )(?: |$)")
 
 
-class Source(NamedTuple):
+class TraceSource(NamedTuple):
     """An open trace. `rows` starts a pass from the first sample. A workbook has no `delimiter`.
 
     Between spaces, only TwinCAT Scope `keeps_blanks`: it writes an empty cell as one more space.
     """
 
     path: Path
-    layout: Layout
+    layout: TraceLayout
     rows: Callable[[], Iterator[Row]]
     delimiter: str | None = None
     codec: str = "utf-8"
@@ -50,7 +50,7 @@ class Source(NamedTuple):
         return _split(lines, str(self.delimiter), first_number, self.keeps_blanks)
 
 
-def open_source(path: Path, stream: IO[bytes], options: TraceOptions, max_unpacked_bytes: int) -> Source:
+def open_source(path: Path, stream: IO[bytes], options: TraceOptions, max_unpacked_bytes: int) -> TraceSource:
     """The trace in the file at `path`, which is open as `stream`."""
     if is_workbook(stream):
         return _open_sheet(path, Workbook(stream, max_unpacked_bytes), options)
@@ -69,10 +69,10 @@ def open_source(path: Path, stream: IO[bytes], options: TraceOptions, max_unpack
     def rows() -> Iterator[Row]:
         return _split(islice(lines(), first - 1, None), delimiter, first, blanks)
 
-    return Source(path, layout, rows, delimiter, encoding.codec, blanks)
+    return TraceSource(path, layout, rows, delimiter, encoding.codec, blanks)
 
 
-def _refuse_short_rows(lines: Iterable[str], delimiter: str, layout: Layout) -> None:
+def _refuse_short_rows(lines: Iterable[str], delimiter: str, layout: TraceLayout) -> None:
     """Refuse samples that all lack a cell, as any column may be the one left out. Last columns of notes may be."""
     needed, widest = layout.width, 0
     while needed and (not (last := layout.headings[needed - 1]) or is_prose(last) or _SELDOM_FILLED.search(last)):
@@ -103,7 +103,7 @@ def _words_and_blanks(line: str) -> list[Cell]:
     return [cell.strip() for cell in _WORD_OR_BLANK.findall(line.rstrip())]
 
 
-def _text_layout(head: list[str], encoding: Encoding, options: TraceOptions) -> tuple[str, Layout]:
+def _text_layout(head: list[str], encoding: Encoding, options: TraceOptions) -> tuple[str, TraceLayout]:
     """The layout under the delimiter that parts the last lines into values. A comma may be a decimal mark instead."""
 
     def share_of_values(delimiter: str) -> float:
@@ -137,7 +137,7 @@ def _head(rows: Iterable[Row]) -> list[Row]:
     return head
 
 
-def _open_sheet(path: Path, book: Workbook, options: TraceOptions) -> Source:
+def _open_sheet(path: Path, book: Workbook, options: TraceOptions) -> TraceSource:
     names = book.sheets_to_read(options.sheet, "/sheet")
     layouts, errors = {}, []
     for name in names:
@@ -153,4 +153,4 @@ def _open_sheet(path: Path, book: Workbook, options: TraceOptions) -> Source:
             errors, key=lambda error: bool(error.fault.pointer), default=MalformedError("", "No sheet is visible.")
         )
     [(name, layout)] = layouts.items()
-    return Source(path, layout, lambda: dropwhile(lambda row: row.number < layout.first_row, book.rows(name)))
+    return TraceSource(path, layout, lambda: dropwhile(lambda row: row.number < layout.first_row, book.rows(name)))

@@ -4,14 +4,14 @@ import re
 from itertools import pairwise
 
 from axisfit.files.tables.cells import Cell
-from axisfit.files.traces.header import Header, is_missing
+from axisfit.files.traces.header import TraceHeader, is_missing
 from axisfit.files.traces.stated_units import folded, unit_in
 
 _SECONDS = re.compile(r"(.*?)sec(?:ond)?s?")
 _FRACTION = re.compile(r"(.*?)(?:n|nano|u)sec(?:ond)?s?")
 
 
-def fraction_columns(header: Header) -> dict[int, int]:
+def fraction_columns(header: TraceHeader) -> dict[int, int]:
     """For each column of whole seconds, the column that holds the rest. One time in two units is no such pair."""
     pairs = {}
     for place, (heading, beside) in enumerate(pairwise(header.headings)):

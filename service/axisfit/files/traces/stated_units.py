@@ -8,16 +8,16 @@ from unicodedata import normalize
 from axisfit.files.tables.units import Quantity, Unit, same_unit, units_spelt
 from axisfit.files.traces.options import PositionUnit, SpeedUnit, TimeUnit, TorqueUnit
 
-Kind = Literal["time", "speed", "position", "torque"]
+ColumnKind = Literal["time", "speed", "position", "torque"]
 """What a column is read as. Each has the options `…_column` and `…_unit`."""
 
-OPTION_UNITS: dict[Kind, tuple[str, ...]] = {
+OPTION_UNITS: dict[ColumnKind, tuple[str, ...]] = {
     "time": get_args(TimeUnit),
     "speed": get_args(SpeedUnit),
     "position": get_args(PositionUnit),
     "torque": get_args(TorqueUnit),
 }
-_QUANTITIES: dict[Kind, tuple[Quantity, ...]] = {
+_QUANTITIES: dict[ColumnKind, tuple[Quantity, ...]] = {
     "time": ("time",),
     "speed": ("rotary speed", "linear speed"),
     "position": ("angle", "length"),
@@ -26,7 +26,7 @@ _QUANTITIES: dict[Kind, tuple[Quantity, ...]] = {
 # What only the drive's settings could convert. No option may pass such a column off as another unit.
 _COUNTS = "counts?|cnts?|inc|increments?|pulses?|pls|steps?|ticks?"
 _RAW = "counts|cnts|pulses|ticks|digits|lsb|mv|volts?|vdc"
-_UNCONVERTED: dict[Kind, str] = {
+_UNCONVERTED: dict[ColumnKind, str] = {
     "time": "(?!)",
     "speed": rf"(?:{_COUNTS})(?:/|_|_per_)(?:[mμu]?s|sec|min)|pps|%|{_RAW}",
     "position": f"{_COUNTS}|{_RAW}",
@@ -56,18 +56,18 @@ def bare_name(heading: str) -> str:
     return _BRACKETS.sub("", _OF_RATED.sub(r"\1", folded(heading))).strip()
 
 
-def spelt_unit(text: str, kind: Kind) -> Unit | None:
+def spelt_unit(text: str, kind: ColumnKind) -> Unit | None:
     """The unit that a spelling, or an option's value, is in a column of this kind."""
     return next((unit for unit in units_spelt(text) if unit.quantity in _QUANTITIES[kind]), None)
 
 
-def option_name(unit: Unit, kind: Kind) -> str:
+def option_name(unit: Unit, kind: ColumnKind) -> str:
     """A unit as an option names it, or else its symbol."""
     named = ((name, spelt_unit(name, kind)) for name in OPTION_UNITS[kind])
     return next((name for name, each in named if each and same_unit(each, unit)), unit.symbol)
 
 
-def unit_in(heading: str, kind: Kind) -> Unit | None:
+def unit_in(heading: str, kind: ColumnKind) -> Unit | None:
     """The unit that a heading states, in brackets or at its end.
 
     >>> [unit_in(each, "torque").symbol for each in ("torque_nm", "T (lb-in) axis 2", "Iq [0.01 A]")]
@@ -76,7 +76,7 @@ def unit_in(heading: str, kind: Kind) -> Unit | None:
     return next((unit for unit, sure in _readings(heading, kind) if sure), None)
 
 
-def states_unconverted(heading: str, kind: Kind) -> bool:
+def states_unconverted(heading: str, kind: ColumnKind) -> bool:
     """Whether a heading states counts, volts or the like, or a factor that may be the unit's or the figures'.
 
     >>> [states_unconverted(each, "speed") for each in ("v [inc/s]", "n x10 rpm", "n [0.1 rpm]", "Speed (axis 1)")]
@@ -109,7 +109,7 @@ def _in_brackets(heading: str) -> list[str]:
     return [inside.strip() for inside in _BRACKETS.findall(_OF_RATED.sub(r"\1", folded(heading)))]
 
 
-def _readings(heading: str, kind: Kind) -> Iterator[tuple[Unit, bool]]:
+def _readings(heading: str, kind: ColumnKind) -> Iterator[tuple[Unit, bool]]:
     """The first unit in brackets, or else the longest at the end, and whether no other factor stands with it."""
     name, brackets = bare_name(heading), _in_brackets(heading)
     endings = [(name[: start.start()], name[start.start() :]) for start in _UNIT_START.finditer(name)]

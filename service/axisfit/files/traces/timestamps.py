@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from axisfit.files.traces.processing.channel import Floats
-from axisfit.files.traces.stamp_forms import LONGEST, Form, form_of
+from axisfit.files.traces.timestamp_formats import LONGEST, TimestampFormat, timestamp_format
+from axisfit.signals.channel import Floats
 
 DAY_S = 86_400
 
@@ -52,7 +52,7 @@ def read_stamps(texts: Sequence[str] | NDArray[np.object_]) -> Stamps:
         which = np.repeat(which, np.diff(changes, append=len(part)))
         for number, shape in enumerate(shapes.tolist()):
             rows = np.flatnonzero(which == number)
-            if (form := form_of(shape)) is not None:
+            if (form := timestamp_format(shape)) is not None:
                 dates[at + rows], seconds[at + rows] = _read_form(form, digits[rows])
         unread = np.isnan(dates[at : at + _AT_ONCE]) & np.isnan(seconds[at : at + _AT_ONCE]) & (part != "")
         if unread.any():
@@ -60,7 +60,7 @@ def read_stamps(texts: Sequence[str] | NDArray[np.object_]) -> Stamps:
     return Stamps(dates, seconds)
 
 
-def _read_form(form: Form, digits: NDArray[np.uint32]) -> Stamps:
+def _read_form(form: TimestampFormat, digits: NDArray[np.uint32]) -> Stamps:
     def number(name: str) -> Floats:
         value = np.zeros(len(digits))
         for place in range(*form.spans.get(name, (0, 0))):
@@ -87,7 +87,7 @@ def elapsed_s(stamps: Stamps, example: str) -> Floats:
     """The seconds from midnight before the first stamp. Each has a time of day, and all or none have a date."""
     dates, seconds = stamps
     if np.isnan(dates).all():
-        form = form_of(example)
+        form = timestamp_format(example)
         lap = DAY_S if form is None or "hour" in form.spans else 3600
         return np.asarray(seconds + lap * np.append(0, np.cumsum(np.diff(seconds) < -lap * 0.75)))
     if np.isnan(dates).any():

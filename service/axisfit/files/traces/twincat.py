@@ -6,7 +6,7 @@ from itertools import takewhile
 
 from axisfit.files.tables.cells import Row
 from axisfit.files.tables.numbers import readings
-from axisfit.files.traces.header import Header, is_number, texts
+from axisfit.files.traces.header import TraceHeader, is_number, texts
 from axisfit.files.traces.headings import PLAIN, Role, role_of
 from axisfit.files.traces.stated_units import folded, unit_in
 
@@ -17,7 +17,7 @@ _KEYS = re.compile(
 _FILETIME = re.compile(r"1\d{17}")  # A full time stamp counts 100 ns from the year 1601.
 
 
-def scope_header(rows: Sequence[Row]) -> Header | None:
+def scope_header(rows: Sequence[Row]) -> TraceHeader | None:
     """The header, if this is such an export. The last `Name` row holds the headings."""
     names = [index for index, row in enumerate(rows) if row.cells[0] == "Name" and len(row.cells) > 2]
     if not names or any(
@@ -37,15 +37,15 @@ def scope_header(rows: Sequence[Row]) -> Header | None:
     full = bool(samples) and _FILETIME.fullmatch(str(samples[0].cells[0])) is not None
     time = "time [100 ns]" if full else "time [ms]" if in_ms else "time"
     units = ["" if text == "Unit" else text for text in settings.get("Unit", [])]
-    return Header(header.number, [time if text == "Name" else text for text in headings], units, samples, settings)
+    return TraceHeader(header.number, [time if text == "Name" else text for text in headings], units, samples, settings)
 
 
-def channel_period_s(header: Header, place: int) -> float | None:
+def channel_period_s(header: TraceHeader, place: int) -> float | None:
     figures = set(readings(header.setting(_PERIOD, place)).values())
     return figures.pop() / 1000 if len(figures) == 1 else None
 
 
-def channel_scaling(header: Header, place: int) -> str:
+def channel_scaling(header: TraceHeader, place: int) -> str:
     """The settings by which Scope may have scaled a channel's values."""
     return " and ".join(
         f"{key} {text}"

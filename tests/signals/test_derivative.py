@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from axisfit.files.traces.processing.channel import Channel
-from axisfit.files.traces.processing.derivative import speed_of, unwrapped
+from axisfit.signals.channel import Channel
+from axisfit.signals.derivative import speed_of, unwrapped
 from tests.traces import LAWS, degrees_of, move
 
 pytestmark = pytest.mark.filterwarnings("error")

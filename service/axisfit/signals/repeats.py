@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from axisfit.files.traces.processing.channel import Channel, Floats, Indexes, stretches, with_times
-from axisfit.files.traces.processing.standstill import Rests
+from axisfit.signals.channel import Channel, Floats, Indexes, stretches, with_times
+from axisfit.signals.standstill import Rests
 
 ALIKE = 0.05
 """How far a move's times, travel and RMS torque may lie off those of the same move in the other cycles."""

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from axisfit.files.traces.processing.channel import (
+from axisfit.signals.channel import (
     Channel,
     Floats,
     Indexes,
@@ -15,7 +15,7 @@ from axisfit.files.traces.processing.channel import (
     running_sum,
     stretches,
 )
-from axisfit.files.traces.processing.standstill import Rests
+from axisfit.signals.standstill import Rests
 
 TOLERANCE = 0.004
 """How far a line may lie off the speed, as a share of the speed around it."""

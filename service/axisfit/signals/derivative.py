@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from axisfit.files.traces.processing.channel import Channel, Floats, Indexes
-from axisfit.files.traces.processing.position_fit import fitted_speed
+from axisfit.signals.channel import Channel, Floats, Indexes
+from axisfit.signals.position_fit import fitted_speed
 
 CLEAN_SHARE = 1e-4
 """Noise needs no fit if it shakes the speed from sample to sample by less than this share of the top speed."""
@@ -73,13 +73,13 @@ def position_noise(position: Channel) -> float:
     times shows only at speed, and filtered noise only over several samples, where the shaft is slow.
     """
     time, values = position
-    dust, levels = 1e-13 * abs(values).max(), [0.0]
+    rounding, levels = 1e-13 * abs(values).max(), [0.0]
     for stride in (1, 3, 9):
         places = np.arange(0, len(time) - 5 * stride, len(time) // _PROBES | 1)
         if len(places) < 20:
             break
         here, middle, later = (_off_parabola(position, places + shift * stride, stride) for shift in range(3))
-        zigzag = (here * middle < 0) & (middle * later < 0) & (np.minimum(abs(here), abs(later)) > dust)
+        zigzag = (here * middle < 0) & (middle * later < 0) & (np.minimum(abs(here), abs(later)) > rounding)
         travel = abs(
             values[np.minimum(places + 12 * stride, len(time) - 1)] - values[np.maximum(places - 8 * stride, 0)]
         )

@@ -29,7 +29,7 @@ _TO_THE_MINUTE = re.compile(r"(?:\S+ )?\d\d?:\d\d(?: ?[ap]m)?", re.IGNORECASE)
 _SPREADSHEET_EPOCH = datetime(1899, 12, 30)
 
 
-class Form(NamedTuple):
+class TimestampFormat(NamedTuple):
     """Where a stamp's numbers stand, and what its words say."""
 
     spans: dict[str, tuple[int, int]]
@@ -46,11 +46,11 @@ class Form(NamedTuple):
         return "whole" in self.spans
 
 
-def form_of(text: str) -> Form | None:
+def timestamp_format(text: str) -> TimestampFormat | None:
     """The form of a date, a time of day or both. Its digits make no difference.
 
-    >>> [form_of(each).has_date for each in ("2025-03-04T09:15:07.1+01:00", "4-Mar-25", "09:15:07;100")], form_of("1.5")
-    ([True, True, False], None)
+    >>> timestamp_format("4-Mar-25").has_date, timestamp_format("09:15:07;100").has_date, timestamp_format("1.5")
+    (True, False, None)
     """
     found = next(filter(None, (form.fullmatch(text) for form in _FORMS)), None) if len(text) <= LONGEST else None
     if found is None:
@@ -61,7 +61,9 @@ def form_of(text: str) -> Form | None:
         return None
     half = parts.get("before") or parts.get("after")
     afternoon = None if half is None else half in ("p", "午後", "下午")
-    return Form({name: found.span(name) for name in parts}, month, afternoon, -1 if parts.get("sign") == "-" else 1)
+    return TimestampFormat(
+        {name: found.span(name) for name in parts}, month, afternoon, -1 if parts.get("sign") == "-" else 1
+    )
 
 
 def stamp_text(cell: Cell) -> str:

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from axisfit.files.traces.processing.channel import Channel
-from axisfit.files.traces.processing.repeats import hardest_cycles
-from axisfit.files.traces.processing.standstill import find_rests
+from axisfit.signals.channel import Channel
+from axisfit.signals.repeats import hardest_cycles
+from axisfit.signals.standstill import find_rests
 
 # Out with a load and back without, in 1.2 s.
 SPEED = np.tile([0, 10, 10, 0, 0, 0, 0, -20, 0, 0, 0, 0], 50).astype(float)

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from axisfit.files.traces.processing.channel import Channel, Floats, Indexes, find_cuts, running_sum, stretches
-from axisfit.files.traces.processing.standstill import Rests
+from axisfit.signals.channel import Channel, Floats, Indexes, find_cuts, running_sum, stretches
+from axisfit.signals.standstill import Rests
 
-SHORTEST_CREEP_S = 0.1
+SHORTEST_STROKE_S = 0.1
 FEWEST_SAMPLES = 30
 
 _MOST_CUTS = 5000
@@ -13,7 +13,7 @@ _SURE = 1.5
 """A sum of n samples is no noise if it exceeds this × √n × the noise's height, which is 3 to 5 standard deviations."""
 
 
-def without_creeps(rests: Rests, speed: Channel, torque: Channel) -> Rests:
+def without_slow_strokes(rests: Rests, speed: Channel, torque: Channel) -> Rests:
     """The rests, less the stretches that drift one way under at least the moves' cubic mean torque.
 
     A mean over the running time would lose such a stroke. A drift under less torque may be a sensor's offset, and
@@ -60,6 +60,6 @@ def _drifts(speed: Channel, height: float) -> tuple[Indexes, Indexes]:
     cuts = find_cuts(starts, ends, gain, _MOST_CUTS)
     starts, ends = np.sort(np.append(starts, cuts)), np.sort(np.append(ends, cuts))
     count = ends - starts
-    long = (count >= FEWEST_SAMPLES) & (time[ends] - time[starts] >= SHORTEST_CREEP_S)
+    long = (count >= FEWEST_SAMPLES) & (time[ends] - time[starts] >= SHORTEST_STROKE_S)
     drifting = long & (abs(sums[ends] - sums[starts]) > least * np.sqrt(count))
     return starts[drifting], ends[drifting]

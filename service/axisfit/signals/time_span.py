@@ -3,9 +3,9 @@
 import numpy as np
 
 from axisfit.errors import InputError
-from axisfit.files.traces.processing.channel import Channel, Floats
 from axisfit.findings.assumptions import Assumption
 from axisfit.mechanics.motion import SHORTEST_S
+from axisfit.signals.channel import Channel, Floats
 
 MOST_LOST = 0.25
 """The share of a trace that may be left out because one channel ends early."""
@@ -36,7 +36,7 @@ def shared_span(
     return Channel(times[0][kept[0]], speed.values[kept[0]]), Channel(times[1][kept[1]], torque.values[kept[1]])
 
 
-def closed(speed: Channel, torque: Channel) -> tuple[Channel, Channel]:
+def closed_cycle(speed: Channel, torque: Channel) -> tuple[Channel, Channel]:
     """The channels from one start to one end, each with a last sample that closes its last interval."""
     if speed.time_s is not torque.time_s and np.array_equal(speed.time_s, torque.time_s):
         torque = Channel(speed.time_s, torque.values)

@@ -53,7 +53,7 @@ def has_factor(row: Row, places: Sequence[int]) -> bool:
     return any(_is_factor(cell) for place in places for cell in row.cells[place : place + 1])
 
 
-def check_notes(rows: Sequence[Row], columns: Sequence[Column]) -> None:
+def check_titles_and_factors(rows: Sequence[Row], columns: Sequence[Column]) -> None:
     """Refuse a table whose figures, by these rows, are not in the units of their columns."""
     for row in rows:
         _check_factors(row, columns)

@@ -3,13 +3,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from axisfit.files.traces.processing.channel import Channel
-from axisfit.files.traces.processing.compaction import compact
-from axisfit.files.traces.processing.creep import without_creeps
-from axisfit.files.traces.processing.spectrum import spectrum
-from axisfit.files.traces.processing.speed_profile import fit_speed
-from axisfit.files.traces.processing.standstill import find_rests, without_flicker
 from axisfit.mechanics.cycle import Segment, reduce_cycle
+from axisfit.signals.channel import Channel
+from axisfit.signals.compaction import compact
+from axisfit.signals.slow_strokes import without_slow_strokes
+from axisfit.signals.spectrum import spectrum
+from axisfit.signals.speed_profile import fit_speed
+from axisfit.signals.standstill import find_rests, zeroed_at_rest
 from tests.traces import CYCLE, MEANS, means_of, sample, slopes_of
 
 TIME = np.arange(7200) / 1000
@@ -29,7 +29,7 @@ def channels(speed, torque):
 def segments_of(speed, torque, threshold=None):
     speed, torque = channels(speed, torque)
     rests = find_rests(speed, threshold)
-    return compact(fit_speed(without_flicker(speed, rests), rests), torque)
+    return compact(fit_speed(zeroed_at_rest(speed, rests), rests), torque)
 
 
 def ramps(*rows):
@@ -118,7 +118,7 @@ def test_a_slow_pressing_stroke_is_no_rest(level, seed):
 
 def rests_of(speed, torque):
     speed, torque = channels(speed, torque)
-    rests = without_creeps(find_rests(speed, None), speed, torque)
+    rests = without_slow_strokes(find_rests(speed, None), speed, torque)
     return np.column_stack([speed.time_s[rests.first], speed.time_s[rests.last]])
 
 

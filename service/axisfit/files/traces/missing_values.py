@@ -3,16 +3,16 @@
 import numpy as np
 
 from axisfit.errors import InputError
-from axisfit.files.traces.layout import Layout, Signal
-from axisfit.files.traces.plain import Samples
-from axisfit.files.traces.processing.channel import Indexes, stretches
+from axisfit.files.traces.fast_reader import Samples
+from axisfit.files.traces.layout import Signal, TraceLayout
+from axisfit.signals.channel import Indexes, stretches
 
 FEWEST_GAPS = 3
 LEAST_SHARE = 0.1
 """A channel runs at another rate if it lacks this share of its rows, in FEWEST_GAPS places or more."""
 
 
-def own_samples(signal: Signal, layout: Layout, samples: Samples) -> Indexes | slice:
+def samples_with_a_value(signal: Signal, layout: TraceLayout, samples: Samples) -> Indexes | slice:
     """The samples in which a channel has a value."""
     present = ~np.isnan(samples.values[signal.values.place])
     if present.all():

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from axisfit.files.traces.processing.channel import Channel, Floats, mean_sizes, running_sum, stretches, with_times
 from axisfit.mechanics.cycle import Segment
 from axisfit.mechanics.motion import SHORTEST_S
+from axisfit.signals.channel import Channel, Floats, mean_sizes, running_sum, stretches, with_times
 
 SPEED_CLASSES = 4
 TORQUE_CLASSES = 140

@@ -2,7 +2,9 @@
 
 import numpy as np
 
-from axisfit.files.traces.processing.channel import (
+from axisfit.mechanics.cycle import Segment
+from axisfit.mechanics.motion import SHORTEST_S
+from axisfit.signals.channel import (
     Channel,
     Floats,
     Indexes,
@@ -12,10 +14,8 @@ from axisfit.files.traces.processing.channel import (
     running_sum,
     with_times,
 )
-from axisfit.files.traces.processing.speed_profile import Profile, with_travel
-from axisfit.files.traces.processing.torque_levels import POWERS, Pieces, levels, ratio
-from axisfit.mechanics.cycle import Segment
-from axisfit.mechanics.motion import SHORTEST_S
+from axisfit.signals.speed_profile import Profile, with_travel
+from axisfit.signals.torque_levels import POWERS, Pieces, levels, ratio
 
 STEP_SHARE = 3e-5
 """A change of torque starts a segment if that explains this share of one move's ∫T²·dt."""
@@ -169,7 +169,7 @@ def _means(sums: Floats, weights: Floats) -> Floats:
 
 
 def _segments(durations: Floats, speeds: Floats, torques: Floats) -> list[Segment]:
-    """The segments, rounded to ten digits, which clears the dust of the sums."""
+    """The segments, rounded to ten digits, which clears the rounding of the sums."""
     times, rpm, nm = (
         [float(f"{value:.10g}") + 0.0 for value in each.tolist()] for each in (durations, speeds, torques)
     )

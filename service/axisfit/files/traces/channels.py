@@ -5,17 +5,17 @@ from math import isclose, log10, pi
 import numpy as np
 
 from axisfit.errors import InputError
-from axisfit.files.traces.layout import Column, Layout, Signal, period_advice
+from axisfit.files.traces.fast_reader import Samples
+from axisfit.files.traces.layout import Signal, TraceColumn, TraceLayout, period_advice
+from axisfit.files.traces.missing_values import samples_with_a_value
 from axisfit.files.traces.options import TraceOptions
-from axisfit.files.traces.plain import Samples
-from axisfit.files.traces.presence import own_samples
-from axisfit.files.traces.processing.channel import Channel, Floats, Indexes
-from axisfit.files.traces.processing.derivative import speed_of, unwrapped
 from axisfit.files.traces.scaling import Scales
-from axisfit.files.traces.span import closed, shared_span
 from axisfit.files.traces.timestamps import StampError, Stamps, elapsed_s
 from axisfit.findings.assumptions import Assumption
 from axisfit.mechanics.motion import SHORTEST_S
+from axisfit.signals.channel import Channel, Floats, Indexes
+from axisfit.signals.derivative import speed_of, unwrapped
+from axisfit.signals.time_span import closed_cycle, shared_span
 from axisfit.sizing.load.bounds import MAX_DURATION_S, MAX_SPEED_RPM, MAX_TORQUE_NM
 
 _BOUNDS = {
@@ -26,15 +26,20 @@ _BOUNDS = {
 }
 
 
-class Signals:
+class ChannelBuilder:
     """Makes the two channels of a trace. A sample that cannot be used is named by its row."""
 
     def __init__(
-        self, layout: Layout, samples: Samples, scales: Scales, options: TraceOptions, assumptions: list[Assumption]
+        self,
+        layout: TraceLayout,
+        samples: Samples,
+        scales: Scales,
+        options: TraceOptions,
+        assumptions: list[Assumption],
     ) -> None:
         self._layout, self._samples, self._scales = layout, samples, scales
         self._options, self._assumptions = options, assumptions
-        self._clocks: dict[Column | None, Floats] = {}
+        self._clocks: dict[TraceColumn | None, Floats] = {}
         self._origin_s: float | None = None
         self._origin_fraction_s: float | None = None
 
@@ -44,13 +49,13 @@ class Signals:
         motion, torque = self._channel(layout.motion), self._channel(layout.torque)
         speed = self._differentiated(motion) if layout.motion.values.kind == "position" else motion
         own_clocks = layout.motion.time != layout.torque.time
-        speed, torque = closed(*shared_span(speed, torque, own_clocks, self._assumptions))
+        speed, torque = closed_cycle(*shared_span(speed, torque, own_clocks, self._assumptions))
         if (whole_s := speed.time_s[-1] - speed.time_s[0]) > MAX_DURATION_S:
             raise InputError("/time_unit", f"The trace lasts {whole_s:.4g} s, above {MAX_DURATION_S:g}.")
         return speed, torque
 
     def _channel(self, signal: Signal) -> Channel:
-        own = own_samples(signal, self._layout, self._samples)
+        own = samples_with_a_value(signal, self._layout, self._samples)
         values = self._scaled(signal.values, own)
         if len(values) < 2:
             raise InputError("", "The column holds fewer than two samples.", column=signal.values.label)
@@ -75,7 +80,7 @@ class Signals:
         """One period for the rows is no help to channels at different rates."""
         return f" {period_advice(self._options)}" * (self._layout.motion.period_s == self._layout.torque.period_s)
 
-    def _scaled(self, column: Column, own: Indexes | slice) -> Floats:
+    def _scaled(self, column: TraceColumn, own: Indexes | slice) -> Floats:
         values, factor = self._samples.values[column.place][own], self._scales[column.place].factor
         bound, unit = _BOUNDS[column.kind]
         if (beyond := (values > bound / factor) | (values < -bound / factor)).any():
@@ -98,7 +103,7 @@ class Signals:
             time += self._fraction_s(signal.fraction)
         return time.round(9).astype(np.float64, copy=False)
 
-    def _fraction_s(self, column: Column) -> Floats:
+    def _fraction_s(self, column: TraceColumn) -> Floats:
         """The rest of each row's whole seconds, from that of the first row."""
         rest = self._scaled(column, slice(None))
         if (beyond := (rest < 0) | (rest >= 1)).any():
@@ -107,7 +112,7 @@ class Signals:
             self._origin_fraction_s = float(rest[np.isnan(rest).argmin()])
         return rest - self._origin_fraction_s
 
-    def _times_of_day(self, column: Column, date: Column | None) -> Floats:
+    def _times_of_day(self, column: TraceColumn, date: TraceColumn | None) -> Floats:
         """A PC's clock is coarse and unsteady, so the file's stated period counts where the stamps bear it out."""
         time, dated = self._samples.values[column.place].copy(), date or column
         own = np.flatnonzero(~np.isnan(time))
@@ -126,7 +131,7 @@ class Signals:
                 self._assumptions.append(Assumption("/sample_period_s", period_s, note))
         return time
 
-    def _unit_of_period(self, column: Column, time: Floats) -> float:
+    def _unit_of_period(self, column: TraceColumn, time: Floats) -> float:
         """The seconds for each count of a time with no unit, which must count the rows or the stated period."""
         steps, period_s = np.diff(time[~np.isnan(time)][:1000]), self._layout.period_s or 0.0
         if len(steps) and (step := float(np.median(steps))) > 0:
@@ -138,7 +143,7 @@ class Signals:
         detail = "The heading states no known unit. Give `time_unit`: s, ms, us, ns."
         raise InputError("/time_unit", detail, column=column.label)
 
-    def _without_repeats(self, signal: Signal, clock: Column, channel: Channel, own: Indexes | slice) -> Channel:
+    def _without_repeats(self, signal: Signal, clock: TraceColumn, channel: Channel, own: Indexes | slice) -> Channel:
         """Drop a sample that is written again. Two torques at one time are a step, and the first is kept briefly."""
         time, values = channel
         stuck = time[1:] == time[:-1]
@@ -175,5 +180,5 @@ class Signals:
             raise InputError("", detail, column=column.label)
         return Channel(time, 60 * turns_s)
 
-    def _fault(self, detail: str, column: Column, own: Indexes | slice, index: int | np.intp) -> InputError:
+    def _fault(self, detail: str, column: TraceColumn, own: Indexes | slice, index: int | np.intp) -> InputError:
         return InputError("", detail, row=int(self._samples.rows[own][index]), column=column.label)

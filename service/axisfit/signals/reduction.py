@@ -1,15 +1,15 @@
 """The steps from a recorded speed and torque to a few segments that size alike."""
 
-from axisfit.files.traces.processing.channel import Channel
-from axisfit.files.traces.processing.compaction import compact, through_gearhead
-from axisfit.files.traces.processing.creep import without_creeps
-from axisfit.files.traces.processing.repeats import hardest_cycles
-from axisfit.files.traces.processing.spectrum import spectrum
-from axisfit.files.traces.processing.speed_profile import fit_speed
-from axisfit.files.traces.processing.standstill import Rests, find_rests, without_flicker
-from axisfit.files.traces.span import longest_gap
 from axisfit.findings.assumptions import Assumption
 from axisfit.mechanics.cycle import Segment
+from axisfit.signals.channel import Channel
+from axisfit.signals.compaction import compact, through_gearhead
+from axisfit.signals.repeats import hardest_cycles
+from axisfit.signals.slow_strokes import without_slow_strokes
+from axisfit.signals.spectrum import spectrum
+from axisfit.signals.speed_profile import fit_speed
+from axisfit.signals.standstill import Rests, find_rests, zeroed_at_rest
+from axisfit.signals.time_span import longest_gap
 from axisfit.stopping import checkpoint
 
 SPECTRUM = Assumption(
@@ -32,7 +32,7 @@ def rests_of(
     """`standstill_rpm` is the recorded shaft's, which turns `ratio` times as fast as the output."""
     if standstill_rpm is not None:
         return find_rests(speed, standstill_rpm / ratio)
-    rests = without_creeps(find_rests(speed, None), speed, torque)
+    rests = without_slow_strokes(find_rests(speed, None), speed, torque)
     note = "The height of the noise about zero. A steady creep below it still counts as running."
     assumptions.append(Assumption("/standstill_rpm", rests.threshold_rpm * ratio, note))
     return rests
@@ -49,7 +49,7 @@ def segments_of(
         checkpoint()
         return compact(profile, through_gearhead(torque, profile.line, efficiency)) if profile else None
 
-    speed = without_flicker(speed, rests)
+    speed = zeroed_at_rest(speed, rests)
     if whole := in_order(speed, torque, rests):
         return whole
     checkpoint()

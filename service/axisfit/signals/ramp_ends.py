@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from axisfit.files.traces.processing.channel import Area, Channel, Floats, Indexes, noise_level, running_sum, stretches
+from axisfit.signals.channel import Area, Channel, Floats, Indexes, noise_level, running_sum, stretches
 from axisfit.stopping import checkpoint
 
 _BINS = 32
@@ -13,7 +13,7 @@ _ROUNDINGS = (0.1, 0.2, 0.35, 0.5, 0.7, 1.0)
 _AT_ONCE = 2048
 
 
-def with_rounded_feet(speed: Channel, first: Indexes, last: Indexes, height: float) -> tuple[Indexes, Indexes]:
+def with_rounded_ramp_ends(speed: Channel, first: Indexes, last: Indexes, height: float) -> tuple[Indexes, Indexes]:
     """The rests, less the feet of S-curves that stay below the noise's `height`. A rest that was all feet is gone."""
     time, size = speed.time_s, np.abs(speed.values)
     (rising, falling), (high_first, high_last) = (
@@ -88,7 +88,7 @@ def _shapes(of_position: bool) -> Floats:
     return np.asarray(shapes / np.sqrt((shapes**2).sum(axis=1, keepdims=True)))
 
 
-def straight_feet(size: Channel, first: Indexes, last: Indexes, height: float) -> tuple[Indexes, Indexes, Floats]:
+def straight_ramp_ends(size: Channel, first: Indexes, last: Indexes, height: float) -> tuple[Indexes, Indexes, Floats]:
     """The samples at which the ramps before and after each rest would meet zero, if they went straight on.
 
     With them comes the time that the steeper of the two would take to cross the noise, as it does in a reversal.

@@ -6,10 +6,10 @@ from itertools import pairwise
 
 from axisfit.errors import InputError, quoted
 from axisfit.files.tables.cells import Row
-from axisfit.files.tables.notes import SCALE_KEY
 from axisfit.files.tables.numbers import readings
+from axisfit.files.tables.titles_and_factors import SCALE_KEY
 from axisfit.files.tables.units import find_unit
-from axisfit.files.traces.header import Header, texts
+from axisfit.files.traces.header import TraceHeader, texts
 from axisfit.files.traces.stated_units import folded
 
 _PERIOD = re.compile(
@@ -25,7 +25,7 @@ _A_DURATION = re.compile("(?:log(?:ging)?|record(?:ing)?)[ _]?time")
 _NEUTRAL = {"gain": 1, "offset": 0}
 
 
-def refuse_scaling(rows: Sequence[Row], header: Header, place: int) -> None:
+def refuse_scaling(rows: Sequence[Row], header: TraceHeader, place: int) -> None:
     """Refuse a column with a factor or an offset in a row such as `Scale,1,10`, which may be applied or not."""
     for row in rows:
         cells, width = texts(row, numbers=True), len(header.headings)

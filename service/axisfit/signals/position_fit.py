@@ -9,9 +9,9 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from axisfit.files.traces.processing.channel import Area, Channel, Floats, Indexes, stretches
-from axisfit.files.traces.processing.feet import fitted_starts
-from axisfit.files.traces.processing.speed_profile import least_squares
+from axisfit.signals.channel import Area, Channel, Floats, Indexes, stretches
+from axisfit.signals.ramp_ends import fitted_starts
+from axisfit.signals.speed_profile import least_squares
 from axisfit.stopping import checkpoint
 
 _BINS = 24
@@ -31,7 +31,7 @@ def fitted_speed(position: Channel, noise: float) -> Channel:
             break
     knots = fit.without_kinks(knots)
     resting = fit.resting(knots)
-    knots, resting = fit.with_feet(knots, resting)
+    knots, resting = fit.with_ramp_ends(knots, resting)
     speeds = fit.speeds(knots, resting)
     return Channel(position.time_s, np.interp(position.time_s, position.time_s[knots], speeds))
 
@@ -122,7 +122,7 @@ class _Fit:
         counts = np.diff(knots)
         return np.asarray((np.ptp(means, axis=1) <= self.noise * (2 + 6 / np.sqrt(counts))) & (counts >= 3))
 
-    def with_feet(self, knots: Indexes, resting: NDArray[np.bool_]) -> tuple[Indexes, NDArray[np.bool_]]:
+    def with_ramp_ends(self, knots: Indexes, resting: NDArray[np.bool_]) -> tuple[Indexes, NDArray[np.bool_]]:
         """Each rest as one piece, less the feet of S-curves that the noise hides."""
         first, last = stretches(resting)
         first, last, end = knots[first], knots[last + 1], len(self.time) - 1

@@ -14,9 +14,9 @@ from numpy.typing import NDArray
 from axisfit.catalog.database import OFFLINE
 from axisfit.files.tables.numbers import Numbers
 from axisfit.files.traces.blocks import Block
-from axisfit.files.traces.processing.channel import Floats
-from axisfit.files.traces.source import SPACES, Source
+from axisfit.files.traces.source import SPACES, TraceSource
 from axisfit.files.traces.timestamps import StampError, read_stamps
+from axisfit.signals.channel import Floats
 
 _MAYBE_THOUSANDS = re.compile(rb"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?!\d)")
 _BLANKS = ["", " ", "null", "NULL", "None", "NA", "N/A", "#N/A"]
@@ -30,8 +30,10 @@ class Samples(NamedTuple):
     dates: dict[int, Floats]
 
 
-class PlainReader:
-    def __init__(self, source: Source, numbers: Numbers, connection: duckdb.DuckDBPyConnection, path: Path) -> None:
+class FastReader:
+    def __init__(
+        self, source: TraceSource, numbers: Numbers, connection: duckdb.DuckDBPyConnection, path: Path
+    ) -> None:
         self._source, self._numbers, self._connection, self._path = source, numbers, connection, path
 
     def read(self, block: Block) -> Samples | None:
@@ -92,10 +94,10 @@ class PlainReader:
 
 
 @contextmanager
-def plain_reader(source: Source, numbers: Numbers, scratch: Path | None) -> Iterator[PlainReader]:
+def fast_reader(source: TraceSource, numbers: Numbers, scratch: Path | None) -> Iterator[FastReader]:
     """A reader with a file of its own in `scratch`, to which it copies each block."""
     with (
         TemporaryDirectory(prefix="axisfit-", dir=scratch) as folder,
         duckdb.connect(config=OFFLINE | {"temp_directory": "", "enable_external_file_cache": False}) as connection,
     ):
-        yield PlainReader(source, numbers, connection, Path(folder, "samples.csv"))
+        yield FastReader(source, numbers, connection, Path(folder, "samples.csv"))

@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from axisfit.files.tables.cells import Dated, Formatted
-from axisfit.files.tables.formats import shown_text, words_after
+from axisfit.files.tables.number_formats import shown_text, words_after
 
 
 @pytest.mark.parametrize(

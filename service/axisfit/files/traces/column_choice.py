@@ -5,12 +5,12 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from axisfit.errors import InputError, nearest, quoted
-from axisfit.files.traces.header import Header, is_missing
+from axisfit.files.traces.header import TraceHeader, is_missing
 from axisfit.files.traces.headings import (
     DOUBTFUL,
     LIKELY,
     PLAIN,
-    Holds,
+    Measured,
     Role,
     axis_marks,
     axis_of,
@@ -18,45 +18,45 @@ from axisfit.files.traces.headings import (
     role_of,
 )
 from axisfit.files.traces.options import TraceOptions
-from axisfit.files.traces.stated_units import Kind, bare_name, folded, unit_in
+from axisfit.files.traces.stated_units import ColumnKind, bare_name, folded, unit_in
 
-_MOTIONS: tuple[Kind, ...] = ("speed", "position")
+_MOTIONS: tuple[ColumnKind, ...] = ("speed", "position")
 
 
-class Choice(NamedTuple):
+class ChosenColumns(NamedTuple):
     """The places of the two columns. `kind` says whether the motion is a speed or a position."""
 
-    kind: Kind
+    kind: ColumnKind
     motion: int
     torque: int
 
 
 def names_columns(headings: list[str], options: TraceOptions) -> bool:
     """Whether a row of text has a heading for the motion, and another for the torque."""
-    header = Header(None, headings, [], ())
+    header = TraceHeader(None, headings, [], ())
     motions, torques = _motions(header, options)[1], _torques(header, options)
     return bool(motions and torques and motions != torques)
 
 
-def choose_columns(header: Header, options: TraceOptions) -> Choice:
+def choose_columns(header: TraceHeader, options: TraceOptions) -> ChosenColumns:
     (kind, motions), torques = _motions(header, options), _torques(header, options)
     name = options.position_column or options.speed_column
     if len(motions) == 1 and options.torque_column is None:
         torques = _of_axis(header, torques, motions[0])
-        torques = _in_place_of(header, torques, motions[0], "torque", "current") or torques
+        torques = _of_partners_axis_instead(header, torques, motions[0], "torque", "current") or torques
     if len(torques) == 1 and name is None:
         motions = _of_axis(header, motions, torques[0])
-        if others := _in_place_of(header, motions, torques[0], "speed", "position"):
-            kind, motions = "speed" if holding(header, "speed", among=others) else "position", others
-    motion = the_one(header, motions, kind, name)
-    torque = the_one(header, torques, "torque", options.torque_column)
+        if others := _of_partners_axis_instead(header, motions, torques[0], "speed", "position"):
+            kind, motions = "speed" if columns_holding(header, "speed", among=others) else "position", others
+    motion = only_column(header, motions, kind, name)
+    torque = only_column(header, torques, "torque", options.torque_column)
     if motion == torque:
         raise InputError("/torque_column", f"{kind.title()} and torque cannot be the same column.")
     _refuse_axes_in_turn(header, motion, torque)
-    return Choice(_true_kind(header, motion, kind, options), motion, torque)
+    return ChosenColumns(_true_kind(header, motion, kind, options), motion, torque)
 
 
-def named(header: Header, name: str) -> list[int]:
+def columns_named(header: TraceHeader, name: str) -> list[int]:
     """The columns that a caller's heading or number picks."""
     headings = list(enumerate(header.headings))
     if name.isascii() and name.isdigit():
@@ -66,7 +66,7 @@ def named(header: Header, name: str) -> list[int]:
     ]
 
 
-def holding(header: Header, *wanted: Holds, among: Container[int] | None = None) -> list[int]:
+def columns_holding(header: TraceHeader, *wanted: Measured, among: Container[int] | None = None) -> list[int]:
     """The columns whose headings best name the first of these quantities that any names beyond doubt."""
     ranked = {
         place: (role.rank == DOUBTFUL, wanted.index(role.holds), role.rank)
@@ -78,7 +78,7 @@ def holding(header: Header, *wanted: Holds, among: Container[int] | None = None)
     return [place for place, rank in ranked.items() if rank == best]
 
 
-def the_one(header: Header, places: list[int], kind: Kind, name: str | None) -> int:
+def only_column(header: TraceHeader, places: list[int], kind: ColumnKind, name: str | None) -> int:
     """The only one of these columns, or an error that says how to name it."""
     if len(places) == 1:
         return places[0]
@@ -99,46 +99,46 @@ def the_one(header: Header, places: list[int], kind: Kind, name: str | None) -> 
     raise InputError(pointer, detail, row=header.number)
 
 
-def _role_of_unit(header: Header, place: int) -> Role | None:
+def _role_of_unit(header: TraceHeader, place: int) -> Role | None:
     """What the row of units tells of a column whose heading is a bare symbol, such as `n` or `M`."""
     role = role_of(f"[{header.unit(place).strip('[]')}]") if len(header.headings[place]) < 4 else None
     return role and role._replace(rank=max(role.rank, LIKELY))
 
 
-def _motions(header: Header, options: TraceOptions) -> tuple[Kind, list[int]]:
+def _motions(header: TraceHeader, options: TraceOptions) -> tuple[ColumnKind, list[int]]:
     if options.position_column is not None:
-        return "position", named(header, options.position_column)
+        return "position", columns_named(header, options.position_column)
     if options.speed_column is not None:
-        return "speed", named(header, options.speed_column)
+        return "speed", columns_named(header, options.speed_column)
     if options.position_unit is not None:
-        return "position", holding(header, "position", "speed")
-    places = holding(header, "speed", "position")
-    return "position" if places and places == holding(header, "position") else "speed", places
+        return "position", columns_holding(header, "position", "speed")
+    places = columns_holding(header, "speed", "position")
+    return "position" if places and places == columns_holding(header, "position") else "speed", places
 
 
-def _torques(header: Header, options: TraceOptions) -> list[int]:
+def _torques(header: TraceHeader, options: TraceOptions) -> list[int]:
     if options.torque_column is not None:
-        return named(header, options.torque_column)
+        return columns_named(header, options.torque_column)
     if options.torque_constant_nm_a is not None or options.torque_unit == "a":
-        return holding(header, "current", "torque")
-    return holding(header, "torque", "current")
+        return columns_holding(header, "current", "torque")
+    return columns_holding(header, "torque", "current")
 
 
-def _of_axis(header: Header, places: list[int], partner: int) -> list[int]:
+def _of_axis(header: TraceHeader, places: list[int], partner: int) -> list[int]:
     """Of several columns, those of the same axis as the partner, if any are."""
     axis = axis_of(header.headings[partner])
     return [place for place in places if axis and axis_of(header.headings[place]) == axis] or places
 
 
-def _in_place_of(header: Header, places: list[int], partner: int, *wanted: Holds) -> list[int]:
+def _of_partners_axis_instead(header: TraceHeader, places: list[int], partner: int, *wanted: Measured) -> list[int]:
     """Where these columns are all of other axes than the partner, what its own axis has: a current for a torque."""
     marks = [axis_marks(heading) for heading in header.headings]
     if not marks[partner] or any(marks[place] in ([], marks[partner]) for place in places):
         return []
-    return holding(header, *wanted, among={place for place, each in enumerate(marks) if each == marks[partner]})
+    return columns_holding(header, *wanted, among={place for place, each in enumerate(marks) if each == marks[partner]})
 
 
-def _refuse_axes_in_turn(header: Header, motion: int, torque: int) -> None:
+def _refuse_axes_in_turn(header: TraceHeader, motion: int, torque: int) -> None:
     """Refuse a log with a row for each axis in turn. Read as one axis, its means would be those of none."""
     for place, heading in enumerate(header.headings):
         if place in (motion, torque) or not names_axis_column(heading):
@@ -150,7 +150,7 @@ def _refuse_axes_in_turn(header: Header, motion: int, torque: int) -> None:
             raise InputError("", detail, row=header.number, column=heading)
 
 
-def _true_kind(header: Header, place: int, kind: Kind, options: TraceOptions) -> Kind:
+def _true_kind(header: TraceHeader, place: int, kind: ColumnKind, options: TraceOptions) -> ColumnKind:
     """A position is never read as a speed, nor a speed as a position, whichever option names its column."""
     heading, role = header.headings[place], role_of(header.headings[place])
     stated = {each for each in _MOTIONS if unit_in(heading, each) or unit_in(header.unit(place), each)}

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from axisfit.files.traces.processing.channel import Channel, Floats
+from axisfit.signals.channel import Channel, Floats
 
 POWERS = np.array([[2], [3], [10 / 3]])
 """Of the RMS over all time, the cubic mean over the running time, and the speed-weighted mean."""
