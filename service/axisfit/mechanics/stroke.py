@@ -4,7 +4,9 @@ from math import sqrt
 
 from msgspec import Struct
 
+from axisfit.mechanics.carriage import CarriageMove
 from axisfit.mechanics.cycle import Segment
+from axisfit.mechanics.laws import STRAIGHT
 
 
 class Stroke(Struct, frozen=True, gc=False):
@@ -22,6 +24,11 @@ class Stroke(Struct, frozen=True, gc=False):
     decel_time_s: float
     dwell_s: float
     time_s: float
+
+    def out_and_back(self, pointer: str, mass_kg: float, force_n: float, held_force_n: float = 0.0) -> CarriageMove:
+        """The stroke as a carriage's move, made in both directions."""
+        times_s = self.accel_time_s, self.run_time_s, self.decel_time_s, self.dwell_s
+        return CarriageMove(pointer, self.speed_mm_s, *times_s, STRAIGHT, (1, -1), mass_kg, force_n, held_force_n)
 
 
 def plan_stroke(

@@ -11,6 +11,7 @@ from axisfit.catalog.database import Database
 from axisfit.findings.cautions import Caution
 from axisfit.findings.check import Check, Values
 from axisfit.findings.working import Step
+from axisfit.mechanics.carriage import Carriage
 from axisfit.mechanics.stroke import Stroke
 from axisfit.quantities import GRAVITY
 
@@ -32,30 +33,37 @@ class Ratings(Struct, frozen=True):
 
 
 class ActuatorDuty(Struct, frozen=True, gc=False):
-    """The payload and its move. The offsets are across the travel, along it and out from the screw: never negative.
+    """What one series' method is given: the carriage, where its payload sits, and what the caller asks for."""
 
-    `least_load_factor` is the bottom of the vendor's range for the speed. Where the request gives the actuator by its
-    ratings, `ratings_at` points at them.
-    """
-
-    mounting: Mounting
+    carriage: Carriage
+    """The payload, its forces and its moves. Each actuator adds its own blocks and friction."""
+    stroke: Stroke
+    """The carriage's move in the terms of the makers' formulas."""
+    on_wall: bool
+    sine: float
+    cosine: float
+    """Of the incline."""
     payload_kg: float
+    force_n: float
+    hours_per_km: float
+    """The time that the cycle takes for a kilometre of travel, rests included."""
     x_mm: float
     y_mm: float
     z_mm: float
-    force_n: float
-    stroke: Stroke
-    load_factor: float
-    safety_factor: float
-    required_life_h: float | None
-    cover: bool
-    repeatability_mm: float | None
-    least_load_factor: float
+    """The payload's offsets: across the travel, along it, and out from the screw. They are never negative."""
     z_given: bool
-    ambient_c: float | None = None
-    positioning_accuracy_mm: float | None = None
-    backlash_mm: float | None = None
-    ratings_at: str | None = None
+    load_factor: float
+    sure_load_factor: float
+    """The load factor, raised to the bottom of the vendor's range for the speed if it is below that."""
+    safety_factor: float
+    cover: bool
+    required_life_h: float | None
+    repeatability_mm: float | None
+    positioning_accuracy_mm: float | None
+    backlash_mm: float | None
+    ambient_c: float | None
+    ratings_at: str | None
+    """Where the request gives the actuator by its ratings, the field that holds them."""
 
     def rating(self, field: str) -> str | None:
         """Where the caller may give a figure of the actuator, if anywhere."""
@@ -117,10 +125,17 @@ def block_mass_kg(guide: Guide, cover: bool) -> float | None:
     return guide.covered_block_mass_kg if cover else guide.block_mass_kg
 
 
-def axial_terms(guide: Guide, duty: ActuatorDuty) -> tuple[float, float, float]:
-    """The moving mass in kg, its weight along the screw, and the resistance, in N."""
-    mass_kg = duty.payload_kg + (block_mass_kg(guide, duty.cover) or 0.0) * guide.blocks
-    resistance_n = duty.force_n + guide.seal_drag_n * guide.blocks
-    if duty.mounting == "vertical":
-        return mass_kg, mass_kg * GRAVITY, resistance_n
-    return mass_kg, 0.0, resistance_n + guide.friction * duty.payload_kg * GRAVITY
+class SteadyThrust(Struct, frozen=True, gc=False):
+    """The mass that a screw moves, its weight along the screw, and the forces against the motion."""
+
+    moving_kg: float
+    weight_n: float
+    resistance_n: float
+
+
+def steady_thrust(guide: Guide, duty: ActuatorDuty) -> SteadyThrust:
+    """At constant speed on the way up, the thrust is the weight and the resistance together."""
+    moving_kg = duty.payload_kg + (block_mass_kg(guide, duty.cover) or 0.0) * guide.blocks
+    friction_n = guide.friction * duty.payload_kg * GRAVITY * duty.cosine
+    resistance_n = duty.force_n + guide.seal_drag_n * guide.blocks + friction_n
+    return SteadyThrust(moving_kg, moving_kg * GRAVITY * abs(duty.sine), resistance_n)

@@ -9,7 +9,7 @@ from axisfit.catalog.motors import Motor
 from axisfit.findings.check import Need
 from axisfit.mechanics.cycle import RAD_S_PER_RPM, Cycle, reduce_cycle
 from axisfit.mechanics.stroke import out_and_back
-from axisfit.methods.actuator import ActuatorDuty, axial_terms, block_mass_kg
+from axisfit.methods.actuator import ActuatorDuty, block_mass_kg, steady_thrust
 from axisfit.train.link import Shaft
 from axisfit.train.motor_envelope import Demand
 
@@ -28,7 +28,8 @@ def _own_kgm2(part: Actuator, duty: ActuatorDuty) -> float | None:
 def screw_cycle(part: Actuator, duty: ActuatorDuty, carried_kgm2: float = 0.0) -> Cycle:
     """Both strokes at the screw, with the steady torque T = F·lead / 2π, and that which accelerates `carried_kgm2`."""
     radius_m = part.lead_mm / 1000 / tau
-    _, weight_n, resistance_n = axial_terms(part.guide, duty)
+    steady = steady_thrust(part.guide, duty)
+    weight_n, resistance_n = steady.weight_n, steady.resistance_n
     speed_rpm = duty.stroke.speed_mm_s * 60 / part.lead_mm
     segments = out_and_back(duty.stroke, speed_rpm, weight_n * radius_m, resistance_n * radius_m)
     for place, each in enumerate(segments):
@@ -65,7 +66,7 @@ def input_shaft(
 
 def holding_nm(part: Actuator, duty: ActuatorDuty) -> float:
     """The torque with which the load turns the screw when the power is off."""
-    return axial_terms(part.guide, duty)[1] * (part.lead_mm / 1000 / tau)
+    return steady_thrust(part.guide, duty).weight_n * (part.lead_mm / 1000 / tau)
 
 
 def torque_limit_nm(motor: Motor, part: Actuator) -> float | None:
@@ -79,7 +80,8 @@ def least_demand(part: Actuator, duty: ActuatorDuty) -> Demand:
     """What no loss and no further inertia can bring a motor's load below."""
     radius_m = part.lead_mm / 1000 / tau
     stroke = duty.stroke
-    _, weight_n, resistance_n = axial_terms(part.guide, duty)
+    steady = steady_thrust(part.guide, duty)
+    weight_n, resistance_n = steady.weight_n, steady.resistance_n
     inertia = (part.covered_inertia_kgm2 if duty.cover else part.inertia_kgm2) or 0.0
     inertia += duty.payload_kg * radius_m**2
     out_nm, back_nm = (weight_n + resistance_n) * radius_m, (weight_n - resistance_n) * radius_m

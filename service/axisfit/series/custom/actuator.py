@@ -25,7 +25,7 @@ _NO_FACTORS = "A moment acts on the guide, and a factor that turns it into a loa
 
 
 def bears_a_moment(duty: ActuatorDuty) -> bool:
-    return duty.mounting != "horizontal" or bool(duty.x_mm or duty.y_mm or duty.z_mm)
+    return duty.on_wall or bool(duty.sine or duty.x_mm or duty.y_mm or duty.z_mm)
 
 
 class RatingsAssessor:

@@ -10,14 +10,15 @@ from axisfit.findings.check import Check, Need, at_most, doubted
 from axisfit.findings.needs import edge
 from axisfit.methods.actuator import ActuatorDuty
 from axisfit.methods.life import REQUIRED_LIFE
-from axisfit.series.kuroda_sg.life import Member, MemberFindings
-from axisfit.series.kuroda_sg.loads import Load, guide_load, peak_moments_nm
+from axisfit.series.kuroda_sg.life import Member, MemberFindings, hours_under
+from axisfit.series.kuroda_sg.loads import GuideLoad, guide_load
 
 RATINGS = "Kuroda SG, specifications"
 
 GUIDE_RATED_KM = 50.0
 """The distance that a guide's dynamic load rating stands for."""
 
+_GUIDE = Member("guide", "Kuroda SG, formulas 1 to 11")
 _Z = "/offset_mm/z"
 _CHORDS = 6
 _NO_OFFSET = Caution(
@@ -40,47 +41,52 @@ def block_height_mm(guide: Guide) -> float:
     return 1.5 / (guide.roll_factor * guide.blocks) if guide.roll_factor else 0.0
 
 
-def guide_member(guide: Guide) -> Member:
-    return Member("guide", "Kuroda SG, formulas 1 to 11", guide.dynamic_load_n, GUIDE_RATED_KM, guide.contact_factor)
+def guide_life_h(guide: Guide, load_n: float, duty: ActuatorDuty) -> float | None:
+    """Under a load that has its load factor in it. None without a rating, or without a load."""
+    if guide.dynamic_load_n is None:
+        return None
+    return hours_under(load_n, guide.dynamic_load_n * guide.contact_factor, GUIDE_RATED_KM, duty)
 
 
-def judge_guide(guide: Guide, duty: ActuatorDuty, load: Load) -> MemberFindings:
+def judge_guide(guide: Guide, duty: ActuatorDuty, load: GuideLoad) -> MemberFindings:
     """Where z is left out, a pass must also hold with the payload at the block's height."""
-    member = guide_member(guide)
-    life = member.judge(load, duty)
-    values, checks = {"guide_load_n": load.mean_n, **life.values}, _checks(life, guide, duty, load)
-    cautions = [_NO_OFFSET] if duty.payload_kg and not duty.z_mm else []
+    found = _under_load(guide, duty, load)
+    if duty.payload_kg and not duty.z_mm:
+        found.cautions = [_NO_OFFSET]
     if not duty.z_given and (height_mm := block_height_mm(guide)):
         duty = replace(duty, z_mm=height_mm)
         load = guide_load(guide, duty)
-        life = member.judge(load, duty)
-        checks = _at_any_height(member, guide, duty, checks, _checks(life, guide, duty, load))
-    if duty.force_n and all(check.status == "pass" for check in checks):
+        raised = _under_load(guide, duty, load)
+        found.checks, found.sure_lives_h = _at_any_height(guide, duty, found, raised), raised.sure_lives_h
+    if duty.force_n and all(check.status == "pass" for check in found.checks):
         more_n = duty.safety_factor * duty.force_n * (guide.pitch_factor * duty.z_mm + guide.yaw_factor * duty.x_mm)
-        pushed = Load(load.mean_n + more_n, load.sure_mean_n + more_n, load.peak_n + more_n)
-        if any(check.status != "pass" for check in _checks(member.judge(pushed, duty), guide, duty, pushed)):
-            cautions.append(_OFF_AXIS)
-    if not (checks[-1].demand or checks[-1].limit):
-        checks.pop()  # A guide with no moment on it needs no rating for one.
-    return MemberFindings(values, checks, life.sure_h, cautions)
+        pushed = replace(
+            load, mean_n=load.mean_n + more_n, sure_mean_n=load.sure_mean_n + more_n, peak_n=load.peak_n + more_n
+        )
+        if any(check.status != "pass" for check in _under_load(guide, duty, pushed).checks):
+            found.cautions = [*found.cautions, _OFF_AXIS]
+    if not (found.checks[-1].demand or found.checks[-1].limit):
+        found.checks.pop()  # A guide with no moment on it needs no rating for one.
+    return found
 
 
-def _checks(life: MemberFindings, guide: Guide, duty: ActuatorDuty, load: Load) -> list[Check]:
+def _under_load(guide: Guide, duty: ActuatorDuty, load: GuideLoad) -> MemberFindings:
+    found = MemberFindings({"guide_load_n": load.mean_n}, [], {})
+    _GUIDE.add_life(found, guide.dynamic_load_n, guide.contact_factor, GUIDE_RATED_KM, load, duty)
     rating = duty.rating("guide_static_load_n")
-    static = at_most("static_load", load.peak_n, guide.static_load_n, "N", RATINGS, rating=rating)
-    return [*life.checks, static, _check_static_moment(guide, duty)]
+    found.checks.append(at_most("static_load", load.peak_n, guide.static_load_n, "N", RATINGS, None, rating))
+    found.checks.append(_check_static_moment(guide, duty, load))
+    return found
 
 
-def _at_any_height(
-    member: Member, guide: Guide, raised: ActuatorDuty, low: list[Check], high: list[Check]
-) -> list[Check]:
+def _at_any_height(guide: Guide, raised: ActuatorDuty, low: MemberFindings, high: MemberFindings) -> list[Check]:
     """Each check from its two results: with z at 0, and with the `raised` duty."""
-    need = Need(_Z, unit="mm")
-    overturned = any(first.status == "pass" != second.status for first, second in zip(low, high, strict=True))
-    if overturned and all(check.status != "fail" for check in low):
-        need = replace(need, max=_highest_mm(member, guide, raised))
+    need, pairs = Need(_Z, unit="mm"), list(zip(low.checks, high.checks, strict=True))
+    overturned = any(at_zero.status == "pass" != at_height.status for at_zero, at_height in pairs)
+    if overturned and all(check.status != "fail" for check in low.checks):
+        need = replace(need, max=_highest_mm(guide, raised))
     checks = []
-    for at_zero, at_height in zip(low, high, strict=True):
+    for at_zero, at_height in pairs:
         if at_zero.status == "fail" or (at_height.status == "pass" and at_zero.utilization):
             checks.append(at_zero)
             continue
@@ -90,14 +96,14 @@ def _at_any_height(
         elif at_height.limit is None:
             checks.append(at_height)
         elif at_zero.status == "unknown" and at_zero.id == "guide_life":
-            sure_h = member.sure_h(guide_load(guide, raised), raised)
+            sure_h = high.sure_lives_h.get("guide_life")
             checks.append(replace(at_zero, needs=(Need(REQUIRED_LIFE, max=sure_h, unit="h"),)))
         else:
             checks.append(doubted(at_zero, f"The offset is left out, and it does not hold at {where}.", need))
     return checks
 
 
-def _highest_mm(member: Member, guide: Guide, raised: ActuatorDuty) -> float | None:
+def _highest_mm(guide: Guide, raised: ActuatorDuty) -> float | None:
     """The z up to which the guide is within every rating that it has, if that lies below the `raised` one.
 
     The load is convex in z and mostly straight, so a few chords close in on it from the side that holds.
@@ -106,8 +112,11 @@ def _highest_mm(member: Member, guide: Guide, raised: ActuatorDuty) -> float | N
     def share(z_mm: float) -> float:
         duty = replace(raised, z_mm=z_mm)
         load, limits_nm = guide_load(guide, duty), (guide.static_pitch_nm, guide.static_yaw_nm, guide.static_roll_nm)
-        life = float(((duty.required_life_h or 0.0) / (member.sure_h(load, duty) or inf)) ** (1 / 3))
-        moments = (nm / (limit or inf) for nm, limit in zip(peak_moments_nm(guide, duty), limits_nm, strict=True))
+        sure_h = guide_life_h(guide, duty.sure_load_factor * load.sure_mean_n, duty)
+        life = float(((duty.required_life_h or 0.0) / (sure_h or inf)) ** (1 / 3))
+        moments = (
+            nm / (limit or inf) for nm, limit in zip((load.pitch_nm, load.yaw_nm, load.roll_nm), limits_nm, strict=True)
+        )
         return max(life, load.peak_n / (guide.static_load_n or inf), *moments)
 
     z_mm, low, high = 0.0, share(0.0), share(raised.z_mm)
@@ -120,14 +129,13 @@ def _highest_mm(member: Member, guide: Guide, raised: ActuatorDuty) -> float | N
     return edge(lambda mm: share(mm) <= 1, z_mm, raised.z_mm)
 
 
-def _check_static_moment(guide: Guide, duty: ActuatorDuty) -> Check:
+def _check_static_moment(guide: Guide, duty: ActuatorDuty, load: GuideLoad) -> Check:
     """The moment that is nearest its limit. `static_load` adds all three up."""
     worst, highest, unrated = (0.0, guide.static_pitch_nm, "Pitching."), 0.0, {}
-    for moment_nm, limit_nm, (field, note) in zip(
-        peak_moments_nm(guide, duty),
-        (guide.static_pitch_nm, guide.static_yaw_nm, guide.static_roll_nm),
-        (("static_pitch_nm", "Pitching."), ("static_yaw_nm", "Yawing."), ("static_roll_nm", "Rolling.")),
-        strict=True,
+    for moment_nm, limit_nm, field, note in (
+        (load.pitch_nm, guide.static_pitch_nm, "static_pitch_nm", "Pitching."),
+        (load.yaw_nm, guide.static_yaw_nm, "static_yaw_nm", "Yawing."),
+        (load.roll_nm, guide.static_roll_nm, "static_roll_nm", "Rolling."),
     ):
         if limit_nm is None:
             if moment_nm:

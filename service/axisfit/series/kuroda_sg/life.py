@@ -11,69 +11,72 @@ from axisfit.methods.actuator import ActuatorDuty
 from axisfit.methods.life import surely_lasting
 from axisfit.series.kuroda_sg.loads import Load
 
-_BRAKING = "The vendor's formula leaves out the way back, and a moment that braking turns round."
+_ONE_STROKE = "The vendor's formula leaves out the way back, and a moment that braking turns round."
 
 
-class MemberFindings(Struct, frozen=True, gc=False):
-    """What is found of a member, or of the screw with its bearing. `sure_h` is the shortest life that is sure."""
+class MemberFindings(Struct, gc=False):
+    """What is found of the guide, or of the screw with its bearing.
+
+    `sure_lives_h` has the life of each member that holds over the whole cycle, by the id of its check.
+    """
 
     values: Values
     checks: list[Check]
-    sure_h: float | None
+    sure_lives_h: dict[str, float]
     cautions: Sequence[Caution] = ()
 
 
-class Member(Struct, frozen=True, gc=False):
-    """A member that wears out. `rating_n` × `contact_factor` is the load under which it lasts `rated_km`."""
+class Member:
+    """The guide, the screw or the bearing. Under a load equal to its rating, it lasts its rated distance."""
 
-    name: str
-    source: str
-    rating_n: float | None
-    rated_km: float
-    contact_factor: float = 1.0
+    __slots__ = ("_check_id", "_life_h", "_life_km", "_rating_field", "_source")
 
-    def life_km(self, load_n: float) -> float | None:
-        """L = (f_c·C / P)³ × the rated distance, with f_w in P. None without a rating, or without a load."""
-        factor = None if self.rating_n is None else life_factor(self.rating_n * self.contact_factor, load_n)
-        return None if factor is None else factor * self.rated_km
+    def __init__(self, name: str, source: str) -> None:
+        self._check_id, self._life_km, self._life_h = f"{name}_life", f"{name}_life_km", f"{name}_life_h"
+        self._rating_field, self._source = f"{name}_dynamic_load_n", source
 
-    def sure_h(self, load: Load, duty: ActuatorDuty) -> float | None:
-        """The life over both strokes, with a load factor no lower than the vendor's range."""
-        km = self.life_km(_sure_n(load, duty))
-        return km and km * _hours_per_km(duty)
+    def add_life(
+        self,
+        found: MemberFindings,
+        rating_n: float | None,
+        contact_factor: float,
+        rated_km: float,
+        load: Load,
+        duty: ActuatorDuty,
+    ) -> None:
+        """Add the vendor's life, L = (f_c·C / (f_w·P))³ × the rated distance, and its check if a life is required."""
+        required_h, sure_n = duty.required_life_h, duty.sure_load_factor * load.sure_mean_n
+        if rating_n is None:
+            if required_h is not None:
+                least_n = sure_n * (required_h / duty.hours_per_km / rated_km) ** (1 / 3)
+                found.checks.append(self._unrated(required_h, least_n / contact_factor, duty))
+            return
+        load_n, life_km, life_h = duty.load_factor * load.mean_n, None, None
+        if (factor := life_factor(rating_n * contact_factor, load_n)) is not None:
+            life_km = factor * rated_km
+            life_h = life_km * duty.hours_per_km
+        found.values[self._life_km], found.values[self._life_h] = life_km, life_h
+        sure_h = life_h if sure_n == load_n else hours_under(sure_n, rating_n * contact_factor, rated_km, duty)
+        if sure_h is not None:
+            found.sure_lives_h[self._check_id] = sure_h
+        if required_h is not None:
+            check = lasts(self._check_id, required_h, life_h, self._source)
+            found.checks.append(check if sure_h is life_h else surely_lasting(check, sure_h, _why_unsure(duty)))
 
-    def utilization(self, load: Load, duty: ActuatorDuty) -> float:
-        """The required life over the vendor's."""
-        km = self.life_km(duty.load_factor * load.mean_n)
-        return (duty.required_life_h or 0.0) / (km * _hours_per_km(duty)) if km else 0.0
-
-    def judge(self, load: Load, duty: ActuatorDuty) -> MemberFindings:
-        """The vendor's life, and the check on it if one is required."""
-        name, required_h, hours_per_km = self.name, duty.required_life_h, _hours_per_km(duty)
-        if self.rating_n is None:
-            return MemberFindings({}, [] if required_h is None else [self._unrated(required_h, load, duty)], None)
-        km, sure_km = self.life_km(duty.load_factor * load.mean_n), self.life_km(_sure_n(load, duty))
-        life_h, sure_h = km and km * hours_per_km, sure_km and sure_km * hours_per_km
-        values = {f"{name}_life_km": km, f"{name}_life_h": life_h}
-        if required_h is None:
-            return MemberFindings(values, [], sure_h)
-        why = _BRAKING
-        if duty.load_factor * FULL < duty.least_load_factor:
-            why = f"At this speed the vendor's load factor is at least {duty.least_load_factor:g}."
-        check = lasts(f"{name}_life", required_h, life_h, self.source)
-        return MemberFindings(values, [surely_lasting(check, sure_h, why)], sure_h)
-
-    def _unrated(self, required_h: float, load: Load, duty: ActuatorDuty) -> Check:
-        least_n = _sure_n(load, duty) * (required_h / _hours_per_km(duty) / self.rated_km) ** (1 / 3)
-        pointer = duty.rating(f"{self.name}_dynamic_load_n")
-        needs = (Need(pointer, min=least_n / self.contact_factor or None, unit="N"),) if pointer else ()
+    def _unrated(self, required_h: float, least_rating_n: float, duty: ActuatorDuty) -> Check:
+        pointer = duty.rating(self._rating_field)
+        needs = (Need(pointer, min=least_rating_n or None, unit="N"),) if pointer else ()
         note = "The load rating is not known."
-        return Check(f"{self.name}_life", "unknown", required_h, None, "h", None, self.source, note, needs)
+        return Check(self._check_id, "unknown", required_h, None, "h", None, self._source, note, needs)
 
 
-def _sure_n(load: Load, duty: ActuatorDuty) -> float:
-    return max(duty.load_factor, duty.least_load_factor) * load.sure_mean_n
+def hours_under(load_n: float, rating_n: float, rated_km: float, duty: ActuatorDuty) -> float | None:
+    """The life in hours of the cycle, under a load that has its load factor in it. None where there is no load."""
+    factor = life_factor(rating_n, load_n)
+    return None if factor is None else factor * rated_km * duty.hours_per_km
 
 
-def _hours_per_km(duty: ActuatorDuty) -> float:
-    return 1e6 / duty.stroke.length_mm * duty.stroke.time_s / 3600
+def _why_unsure(duty: ActuatorDuty) -> str:
+    if duty.load_factor * FULL < duty.sure_load_factor:
+        return f"At this speed the vendor's load factor is at least {duty.sure_load_factor:g}."
+    return _ONE_STROKE

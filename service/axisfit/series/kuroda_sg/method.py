@@ -10,10 +10,10 @@ from axisfit.findings.check import FULL
 from axisfit.mechanics.bearings import shortest
 from axisfit.methods.actuator import ActuatorDuty, Assessment, Ratings
 from axisfit.methods.life import SHORT_LIFE_H, short_life
-from axisfit.series.kuroda_sg.guide import guide_member, judge_guide
-from axisfit.series.kuroda_sg.life import MemberFindings
-from axisfit.series.kuroda_sg.loads import Load, axial_load, guide_load
-from axisfit.series.kuroda_sg.screw import judge_screw, screw_member
+from axisfit.series.kuroda_sg.guide import guide_life_h, judge_guide
+from axisfit.series.kuroda_sg.life import MemberFindings, hours_under
+from axisfit.series.kuroda_sg.loads import GuideLoad, Load, axial_load, guide_load
+from axisfit.series.kuroda_sg.screw import judge_screw
 
 _LIVES = {"guide_life_h", "screw_life_h", "bearing_life_h"}
 
@@ -29,7 +29,7 @@ class SgAssessor:
     def __init__(self, duty: ActuatorDuty) -> None:
         self._duty = duty
         self._axial_loads: dict[Guide, Load] = {}
-        self._guide_loads: dict[Guide, Load] = {}
+        self._guide_loads: dict[Guide, GuideLoad] = {}
         self._guides: dict[Guide, MemberFindings] = {}
 
     def least_utilization(self, ratings: Ratings) -> float:
@@ -37,10 +37,13 @@ class SgAssessor:
         duty, guide = self._duty, ratings.guide
         if duty.required_life_h is None:
             return 0.0
-        least = screw_member(ratings).utilization(self._axial_load(guide), duty)
-        if least > FULL:
-            return least
-        return guide_member(guide).utilization(self._guide_load(_without_seals(guide)), duty)
+        life_h = None
+        if ratings.screw_dynamic_load_n is not None:
+            load_n = duty.load_factor * self._axial_load(guide).mean_n
+            life_h = hours_under(load_n, ratings.screw_dynamic_load_n, ratings.lead_mm, duty)
+        if life_h is None or duty.required_life_h <= life_h * FULL:
+            life_h = guide_life_h(guide, duty.load_factor * self._guide_load(_without_seals(guide)).mean_n, duty)
+        return duty.required_life_h / life_h if life_h else 0.0
 
     def assess(self, ratings: Ratings) -> Assessment:
         duty, guide = self._duty, self._judge_guide(_without_seals(ratings.guide))
@@ -52,16 +55,17 @@ class SgAssessor:
         if values.keys() >= _LIVES:
             values["life_h"] = life_h
         if duty.required_life_h is None:
+            sure_lives_h = guide.sure_lives_h | screw.sure_lives_h
             if life_h is not None and life_h < SHORT_LIFE_H:
                 cautions[:0] = short_life("It lasts", life_h)
             else:
-                cautions[:0] = short_life("It may last", shortest(guide.sure_h, screw.sure_h))
+                cautions[:0] = short_life("It may last", min(sure_lives_h.values(), default=None))
         return Assessment(values, guide.checks + screw.checks, cautions)
 
     def _axial_load(self, guide: Guide) -> Load:
         return self._axial_loads.get(guide) or self._axial_loads.setdefault(guide, axial_load(guide, self._duty))
 
-    def _guide_load(self, guide: Guide) -> Load:
+    def _guide_load(self, guide: Guide) -> GuideLoad:
         return self._guide_loads.get(guide) or self._guide_loads.setdefault(guide, guide_load(guide, self._duty))
 
     def _judge_guide(self, guide: Guide) -> MemberFindings:

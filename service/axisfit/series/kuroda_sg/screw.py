@@ -4,7 +4,6 @@ from msgspec.structs import replace
 
 from axisfit.findings.check import Check, Need, at_most, doubted
 from axisfit.findings.needs import edge
-from axisfit.mechanics.bearings import shortest
 from axisfit.methods.actuator import ActuatorDuty, Ratings, block_mass_kg
 from axisfit.series.kuroda_sg.guide import RATINGS
 from axisfit.series.kuroda_sg.life import Member, MemberFindings
@@ -12,10 +11,7 @@ from axisfit.series.kuroda_sg.loads import Load, axial_load
 
 _LIFE = "Kuroda SG, formulas 12 to 19"
 _BLOCK_KG = (1e-4, 1e6)
-
-
-def screw_member(ratings: Ratings) -> Member:
-    return Member("screw", _LIFE, ratings.screw_dynamic_load_n, ratings.lead_mm)
+_SCREW, _BEARING = Member("screw", _LIFE), Member("bearing", _LIFE)
 
 
 def judge_screw(ratings: Ratings, duty: ActuatorDuty, load: Load) -> MemberFindings:
@@ -32,13 +28,12 @@ def judge_screw(ratings: Ratings, duty: ActuatorDuty, load: Load) -> MemberFindi
 
 
 def _under_load(ratings: Ratings, duty: ActuatorDuty, load: Load) -> MemberFindings:
-    screw = screw_member(ratings).judge(load, duty)
-    bearing = Member("bearing", _LIFE, ratings.bearing_dynamic_load_n, ratings.lead_mm).judge(load, duty)
-    return MemberFindings(
-        {"axial_load_n": load.mean_n, **screw.values, **bearing.values},
-        [*screw.checks, *bearing.checks, _check_static(ratings, duty, load.peak_n)],
-        shortest(screw.sure_h, bearing.sure_h),
-    )
+    """The screw's and the bearing's ratings stand for a million turns, which in km equals the lead in mm."""
+    found = MemberFindings({"axial_load_n": load.mean_n}, [], {})
+    _SCREW.add_life(found, ratings.screw_dynamic_load_n, 1.0, ratings.lead_mm, load, duty)
+    _BEARING.add_life(found, ratings.bearing_dynamic_load_n, 1.0, ratings.lead_mm, load, duty)
+    found.checks.append(_check_static(ratings, duty, load.peak_n))
+    return found
 
 
 def _check_static(ratings: Ratings, duty: ActuatorDuty, load_n: float) -> Check:

@@ -1,9 +1,9 @@
 """Kuroda's formulas with their numbers put in."""
 
 from axisfit.findings.working import Step, step
-from axisfit.methods.actuator import ActuatorDuty, Ratings, axial_terms, block_mass_kg
+from axisfit.methods.actuator import ActuatorDuty, Ratings, block_mass_kg, steady_thrust
 from axisfit.quantities import GRAVITY
-from axisfit.series.kuroda_sg.loads import block_load_n, resting_loads
+from axisfit.series.kuroda_sg.loads import block_load_n, resting_load
 
 # For each mounting: the first of its three formulas, the direct load, and the pitch, yaw and roll moments at rest.
 _GUIDE_TERMS = {
@@ -16,8 +16,9 @@ _MEAN = "((abs({0}a)^3 × S_1 + abs({0}c)^3 × S_2 + abs({0}d)^3 × S_3) / (S_1 
 
 def working(ratings: Ratings, duty: ActuatorDuty, values: dict[str, float | None]) -> list[Step]:
     guide, stroke = ratings.guide, duty.stroke
-    resting = resting_loads(guide, duty)
-    mass_kg, weight_n, resistance_n = axial_terms(guide, duty)
+    resting = resting_load(guide, duty, duty.payload_kg)
+    thrust = steady_thrust(guide, duty)
+    mounting = "wall" if duty.on_wall else "vertical" if duty.sine else "horizontal"
     symbols = {
         "m": duty.payload_kg,
         "g": GRAVITY,
@@ -55,7 +56,7 @@ def working(ratings: Ratings, duty: ActuatorDuty, values: dict[str, float | None
         symbols[steps[-1].symbol] = value or 0.0
 
     phases = (("at constant speed", "c", 0.0), ("accelerating", "a", symbols["α_a"]), ("braking", "d", symbols["α_d"]))
-    first, direct, pitch, yaw, roll = _GUIDE_TERMS[duty.mounting]
+    first, direct, pitch, yaw, roll = _GUIDE_TERMS[mounting]
     for place, (phase, mark, accel) in enumerate(phases):
         moments = f"E_p × {pitch} + E_y × {yaw}"
         if place:
@@ -64,13 +65,13 @@ def working(ratings: Ratings, duty: ActuatorDuty, values: dict[str, float | None
         line(f"Load on a block, {phase}", f"P_T{mark} = {direct}{moments} + E_r × {roll}", load_n, "N", first + place)
     line("Mean load on a block", "P_T = " + _MEAN.format("P_T"), values["guide_load_n"], "N", 11)
 
-    first, steady = (16, "(m + m_b × n) × g") if duty.mounting == "vertical" else (13, "μ × W")
+    first, steady = (16, "(m + m_b × n) × g") if mounting == "vertical" else (13, "μ × W")
     for place, (phase, mark, accel) in enumerate(phases):
         formula = f"P_ac + (m + m_b × n) × α_{mark}" if place else f"{steady} + F + f_b × n"
         line(
             f"Axial load, {phase}",
             f"P_a{mark} = {formula}",
-            weight_n + resistance_n + mass_kg * accel,
+            thrust.weight_n + thrust.resistance_n + thrust.moving_kg * accel,
             "N",
             first + place,
         )

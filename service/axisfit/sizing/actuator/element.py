@@ -94,7 +94,7 @@ class ActuatorElement:
                 checks.append(_check_fit(motor, fit, bracket, options, job.catalog.fits.shaft_mm(motor)))
         if motor is not None or job.rules.max_speed_rpm is not None:
             shaft = self._input_shaft(bracket)
-        elif duty.mounting == "vertical":
+        elif duty.sine:
             shaft = Shaft(shaft.cycle, None, holding_nm=screw_motor.holding_nm(part, duty))
 
         code = bracket.code if bracket else None

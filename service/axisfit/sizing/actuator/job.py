@@ -9,6 +9,7 @@ from axisfit.catalog.actuators import LoadFactorBand
 from axisfit.catalog.store import Catalog
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
+from axisfit.mechanics.carriage import Carriage, slope
 from axisfit.mechanics.cycle import Cycle
 from axisfit.mechanics.stroke import Stroke, plan_stroke
 from axisfit.methods.actuator import ActuatorDuty, ActuatorMethod, Assessment, Assessor, Ratings, indoors
@@ -80,31 +81,39 @@ def make_job(
     y_mm = _distance(assumptions, "/offset_mm/y", offset.y)
     z_mm = _distance(assumptions, "/offset_mm/z", offset.z)
     force_n = assume(assumptions, "/external_force_n", request.external_force_n, 0.0)
+    incline_deg = 90.0 if request.mounting == "vertical" else 0.0
+    carriage = Carriage((stroke.out_and_back("/move", request.payload_kg, force_n),), incline_deg)
+    sine, cosine = slope(incline_deg)
     bands = {series: band_at(table, move.speed_mm_s) for series, table in load_factors.items()}
     assumptions += _load_factor_assumptions(request.load_factor, bands)
     safety_factor = assume(assumptions, "/safety_factor", request.safety_factor, 1.0)
     by_series = {}
     for series, band in bands.items():
         method = ACTUATOR_METHODS[series]
+        load_factor = request.load_factor or band.max_factor
         duty = ActuatorDuty(
-            mounting=request.mounting,
-            payload_kg=request.payload_kg,
-            x_mm=x_mm,
-            y_mm=y_mm,
-            z_mm=z_mm,
-            force_n=force_n,
-            stroke=stroke,
-            load_factor=request.load_factor or band.max_factor,
-            safety_factor=safety_factor,
-            required_life_h=request.required_life_h,
-            cover=bool(request.cover),
-            repeatability_mm=request.repeatability_mm,
-            least_load_factor=band.min_factor,
-            z_given=offset.z is not None,
-            ambient_c=request.ambient_c,
-            positioning_accuracy_mm=request.positioning_accuracy_mm,
-            backlash_mm=request.max_backlash_mm,
-            ratings_at=method.ratings_at,
+            carriage,
+            stroke,
+            request.mounting == "wall",
+            sine,
+            cosine,
+            request.payload_kg,
+            force_n,
+            1e6 / stroke.length_mm * stroke.time_s / 3600,
+            x_mm,
+            y_mm,
+            z_mm,
+            offset.z is not None,
+            load_factor,
+            max(load_factor, band.min_factor),
+            safety_factor,
+            bool(request.cover),
+            request.required_life_h,
+            request.repeatability_mm,
+            request.positioning_accuracy_mm,
+            request.max_backlash_mm,
+            request.ambient_c,
+            method.ratings_at,
         )
         by_series[series] = _series_job(method, duty)
     efficiency, on_inertia = DEFAULT_SCREW_EFFICIENCY, True
