@@ -11,6 +11,9 @@ SHEAR_MODULUS_PA = 79e9
 DENSITY_KG_M3 = 7850.0
 """Of steel."""
 
+TWO_MASS_SOURCE = "Miki Pulley SFR, natural frequency of a feed screw system"
+"""Where the two-mass formula is printed. It holds for a coupling of any maker."""
+
 LEAST_ROOT_SHARE = 0.75
 """The least that a ball screw's root diameter is taken to be, as a share of its outer one."""
 

@@ -89,6 +89,8 @@ class CouplingMethod:
     as_ordered: Callable[[Coupling, str, Hub, Hub], Bored]
     checks: Callable[[Bored, CouplingDuty], list[Check]]
     working: Callable[[Bored, CouplingDuty, list[Check]], list[Step]]
+    borrowed_factors: str | None = None
+    """Where the service factors are not this series' own, the note that says whose they are."""
 
 
 def design_torque(duty: CouplingDuty) -> float:

@@ -6,8 +6,7 @@ from axisfit.catalog.actuators import ACTUATOR
 from axisfit.catalog.couplings import COUPLING
 from axisfit.catalog.gearheads import GEARHEAD
 from axisfit.catalog.series import CUSTOM, OwnTable, SeriesDefinition
-from axisfit.series import miki_sfr
-from axisfit.series.custom import actuator, gearhead
+from axisfit.series.custom import actuator, coupling, gearhead
 from axisfit.series.custom.gearhead_ratings import CustomGearhead
 from axisfit.series.custom.lists import (
     CustomActuator,
@@ -24,6 +23,6 @@ SERIES = tuple(
     for kind, record, method, reader in (
         (GEARHEAD, CustomGearhead, gearhead.METHOD, gearhead_reader),
         (ACTUATOR, CustomActuator, actuator.METHOD, actuator_reader),
-        (COUPLING, CustomCoupling, miki_sfr.METHOD, coupling_reader),
+        (COUPLING, CustomCoupling, coupling.METHOD, coupling_reader),
     )
 )

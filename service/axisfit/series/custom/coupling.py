@@ -1,5 +1,6 @@
 """Any maker's coupling: its ratings as a request gives them, and what they come to on two shafts."""
 
+from dataclasses import replace as with_fields
 from math import inf
 from typing import Annotated
 
@@ -10,8 +11,13 @@ from axisfit.errors import InputError
 from axisfit.findings.check import FULL, Check, Need, at_most, doubted, ruling
 from axisfit.methods.coupling import BOTH_SHAFTS, SHAFTS, Bored, CouplingDuty
 from axisfit.quantities import Factor, Input, Length, Name, RotorInertia, Speed, Temperature, TorqueRating
+from axisfit.series import miki_sfr
 
 AT = "/coupling"
+
+METHOD = with_fields(
+    miki_sfr.METHOD, borrowed_factors="Miki Pulley's K1 to K4. This coupling's maker may ask for more."
+)
 
 RANGES = (("min_bore_mm", "max_bore_mm"), ("min_ambient_c", "max_ambient_c"))
 

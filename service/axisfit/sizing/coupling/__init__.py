@@ -11,7 +11,7 @@ CALCULATION: Calculation[CouplingRequest, CouplingResult] = Calculation(
     name="coupling-resonance",
     summary="Pick a coupling and find the drive line's natural frequency",
     description=(
-        "Checks couplings by Miki Pulley's procedure: service factors, bore-limited torque, speed, temperature and "
+        "Checks couplings by their maker's procedure: service factors, bore-limited torque, speed, temperature and "
         "misalignment. With the inertias it also gives the natural frequencies of motor, coupling, screw and table, "
         "the speeds that excite them, and a notch frequency."
     ),

@@ -16,9 +16,8 @@ from axisfit.methods.coupling import (
     LoadVariation,
     Service,
     ServiceFactors,
-    design_torque,
 )
-from axisfit.series import CUSTOM
+from axisfit.series import COUPLING_METHODS, CUSTOM
 from axisfit.series.custom.coupling import RANGES, OtherCoupling, bored, refuse_contradictions
 from axisfit.sizing.coupling.drive_line import Drive
 from axisfit.sizing.coupling.request import CouplingRequest, HubInput, ServiceInput
@@ -47,7 +46,7 @@ def read_duties(
     tables: Mapping[str, ServiceFactors],
     assumptions: list[Assumption],
 ) -> dict[str, CouplingDuty]:
-    """For each series. A coupling given by its ratings takes the highest service factor."""
+    """The duty for each series, with the service factor from that series' own tables."""
     torque_nm, peak_nm, speed_rpm = request.torque_nm, request.peak_torque_nm, request.speed_rpm
     if torque_nm is None:
         torque_nm = motor.rated_torque_nm
@@ -92,9 +91,8 @@ def read_duties(
         )
         for series, factor in _services(service, request.coupling, tables, assumptions).items()
     }
-    duties[CUSTOM] = max(duties.values(), key=design_torque)
     if request.coupling is not None and request.coupling.service_factor is None:
-        note = "Miki Pulley's K1 to K4. This coupling's maker may ask for more."
+        note = COUPLING_METHODS[CUSTOM].borrowed_factors
         assumptions.append(Assumption("/coupling/service_factor", duties[CUSTOM].service.factor, note))
     return duties
 

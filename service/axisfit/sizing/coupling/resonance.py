@@ -11,7 +11,7 @@ from axisfit.mechanics import torsion
 from axisfit.sizing.coupling.drive_line import Drive
 from axisfit.sizing.coupling.request import Excitation
 
-TWO_MASS = "Miki Pulley SFR, natural frequency of a feed screw system"
+TWO_MASS = torsion.TWO_MASS_SOURCE
 THREE_MASS = "Three-mass model of motor, screw and table"
 ORDERS = "Order of excitation against natural frequency"
 

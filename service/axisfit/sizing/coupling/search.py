@@ -65,7 +65,9 @@ class CouplingSizer:
     def __init__(self, catalog: Catalog) -> None:
         self._catalog = catalog
         self._tables = {
-            id: each.factors(catalog.database) for id, each in COUPLING_METHODS.items() if id in catalog.series
+            id: each.factors(catalog.database)
+            for id, each in COUPLING_METHODS.items()
+            if id in (*catalog.series, CUSTOM)
         }
         parts: dict[str, AnyCoupling] = {**catalog.couplings, **catalog.custom["coupling"]}
         self._names = Names(catalog, "coupling", parts)
