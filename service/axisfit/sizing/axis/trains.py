@@ -48,6 +48,8 @@ class TrainLayout(Struct, gc=False):
     With `distinct`, only one train is returned for each `frame`, and for each motor power if it goes `by_power`.
     `remedy` gives the same layout with a switch of the request set that may settle an unverified train. A layout with
     no `weight` has all of its trains before those of the next. The search fills in `least_demand`.
+
+    A layout that is costly to make may start with only the `elements` that bound it. `all_elements` makes them all.
     """
 
     elements: Sequence[Element]
@@ -57,6 +59,13 @@ class TrainLayout(Struct, gc=False):
     least_demand: Demand | None = None
     weight: Weight | None = None
     by_power: bool = True
+    all_elements: Callable[[], Sequence[Element]] | None = None
+
+    def complete(self) -> Sequence[Element]:
+        """All of its elements."""
+        if self.all_elements is not None:
+            self.elements, self.all_elements = self.all_elements(), None
+        return self.elements
 
     def choice(self, power_w: float) -> tuple[str, float]:
         """What two trains share if they are no real alternatives."""
@@ -150,7 +159,7 @@ class TrainSearch:
         return answer
 
     def _chain(self, layout: TrainLayout, motor: DriveMotor, detail: Detail) -> Train:
-        return judge_chain(self._shaft, (*layout.elements, *self._drive), motor, detail)
+        return judge_chain(self._shaft, (*layout.complete(), *self._drive), motor, detail)
 
     def _take(self, train: JudgedTrain) -> bool:
         """Whether to return the train. With `distinct`, that is only if it is a new choice, which it then uses up."""
@@ -191,6 +200,7 @@ class TrainSearch:
                 choice = layout.choice(size.power_w)
                 if choice in taken or not may_reach_tier(layout, size, True):
                     continue
+                layout.complete()
                 for each in size.members:
                     if each.motor is None or choice in taken or self._floor(layout, each) > FULL:
                         continue
@@ -232,6 +242,7 @@ class TrainSearch:
             return []
         if not thorough:
             return [self._node(layout, motors, order[0], True)]
+        layout.complete()
         if motors.motor is not None:
             judged = self.judge(layout, motors.motor)
             return [leaf(judged, judged.train, order)]
