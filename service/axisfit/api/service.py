@@ -22,6 +22,6 @@ class Service:
 
 
 def service_of(request: Call) -> Service:
-    """From the application's state: dependency injection would cost as much as a look-up itself."""
+    """The service, from the application's state. Dependency injection would take as long as a whole look-up."""
     service: Service = request.app.state["service"]
     return service

@@ -55,7 +55,7 @@ def _plain_union(schema: Schema) -> None:
 
 
 def _any_record(union: Schema, name: str, records: dict[str, Schema]) -> Schema:
-    """A reference to the one type that stands for every member.
+    """Add one wider type that stands for every member of a union, and return a reference to it.
 
     It has no discriminator: NSwag would write the tag twice, and openapi-generator would need a further library.
     """

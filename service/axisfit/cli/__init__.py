@@ -24,10 +24,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(arguments: Sequence[str]) -> int:
-    from axisfit.errors import CatalogError, InputError  # It is slow enough to load for a Ctrl-C to fall into it.
+    from axisfit.errors import CatalogError, InputError  # Imported here, so that a Ctrl-C meanwhile is caught.
 
     try:
-        # The service has its own ways with signals.
+        # The service handles signals itself.
         with nullcontext() if "serve" in arguments[:1] else stopped_by_signals():
             try:
                 args = _parser(arguments).parse_args(arguments)
@@ -61,7 +61,7 @@ def _parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
 
 
 def _flush() -> None:
-    """Meet a full disk or a closed pipe here, and not as Python exits, where it would print a traceback."""
+    """Flush standard output now. A full disk or a closed pipe would print a traceback if found as Python exits."""
     try:
         if sys.stdout is not None:
             sys.stdout.flush()

@@ -47,7 +47,7 @@ def run_build(args: argparse.Namespace) -> int:
 
 
 def _is_replaceable(file: Path) -> bool:
-    """A slip such as `-o parts/motors.csv` must not cost the user a table."""
+    """Whether the file may be overwritten. A slip such as `-o parts/motors.csv` must not destroy a user's table."""
     return file.is_file() and file.suffix.lower() not in (".csv", ".tsv", ".txt", ".xlsx")
 
 

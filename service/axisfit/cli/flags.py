@@ -26,7 +26,7 @@ def add_flags(parser: Any, options: type[Struct], prefix: str | None = None) -> 
 
 
 def read_flags(args: argparse.Namespace, options: type[S], prefix: str | None = None) -> S:
-    """A field that holds several values takes them separated by commas."""
+    """The options from their flags and variables. A field that holds several values takes them separated by commas."""
     values = {}
     if prefix is not None:
         _refuse_misspelt(prefix, options)
@@ -48,7 +48,7 @@ def read_flags(args: argparse.Namespace, options: type[S], prefix: str | None = 
 
 
 def _refuse_misspelt(prefix: str, options: type[Struct]) -> None:
-    """AXISFIT_API_KEY, passed over in silence, would leave a service open. Names unlike any field are not ours."""
+    """Refuse a variable that is nearly a setting's name: ignoring AXISFIT_API_KEY would leave the service open."""
     known = [name.upper() for name in options.__struct_fields__]
     for variable in os.environ:
         name = variable.removeprefix(prefix)

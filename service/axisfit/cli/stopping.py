@@ -11,7 +11,7 @@ _CLEANING_UP_S = 2.0
 
 @contextmanager
 def signals_held() -> Iterator[None]:
-    """A signal waits for the end of the block. An interrupt while DuckDB's extension loads would abort the process."""
+    """Put off any signal until the block ends. An interrupt while DuckDB's extension loads would abort the process."""
     held: list[int] = []
     with ExitStack() as handlers:
         for number in _SIGNALS:

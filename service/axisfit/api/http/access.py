@@ -12,7 +12,7 @@ from litestar.types import Guard
 
 
 def key_guard(keys: Iterable[str]) -> Guard:
-    """Lets in callers that send one of the keys, and anyone to a `public` handler. No other's body is read."""
+    """A guard that refuses a caller who sends none of the keys. A `public` handler needs no key."""
     digests = [_digest(key) for key in keys]
 
     async def guard(connection: ASGIConnection[Any, Any, Any, Any], handler: BaseRouteHandler) -> None:

@@ -1,4 +1,4 @@
-"""Callers who hang up."""
+"""Notices when a caller hangs up, so that its work can be stopped."""
 
 import asyncio
 from collections.abc import Callable, Coroutine
@@ -15,7 +15,10 @@ class HungUpError(Exception):
 
 
 class Caller:
-    """While the block runs, notices that a caller whose body is read has `gone`, and then calls `stop`."""
+    """Watches the connection while its `with` block runs. If the caller hangs up, it sets `gone` and calls `stop`.
+
+    The request's body must have been read before.
+    """
 
     def __init__(self, request: Call, stop: Callable[[], object] = lambda: None) -> None:
         self._request, self._stop, self.gone = request, stop, False
@@ -28,7 +31,7 @@ class Caller:
         self._watcher.cancel()
 
     async def awaited(self, coroutine: Coroutine[Any, Any, T]) -> T:
-        """Its result. It is cancelled at once if the caller goes."""
+        """The coroutine's result. If the caller hangs up, the coroutine is cancelled at once."""
         task = asyncio.create_task(coroutine)
         await asyncio.wait((task, self._watcher), return_when=asyncio.FIRST_COMPLETED)
         if task.cancel():
@@ -36,7 +39,7 @@ class Caller:
         return task.result()
 
     async def in_thread(self, work: Callable[[], T]) -> T:
-        """Its result. If the caller goes, this waits until `work` has stopped and let go of its files."""
+        """Run `work` in a thread. If the caller hangs up, wait until the work has stopped and closed its files."""
         try:
             return await asyncio.to_thread(stoppable, work, lambda: self.gone)
         except (Exception, Stopped):

@@ -26,7 +26,7 @@ def header(request: Call, name: bytes) -> str:
 
 
 def upload_type(request: Call) -> tuple[str, str | None]:
-    """The body's media type in lower case, and its `charset`. A form's boundary lines would be read as rows."""
+    """The body's media type in lower case, and its `charset`. A form is refused: its boundaries would read as rows."""
     media_type, options = request.content_type
     media_type = media_type.strip().lower()
     if media_type == "multipart/form-data":

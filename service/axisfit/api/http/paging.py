@@ -35,17 +35,21 @@ def page_type(name: str, item: type, custom: type | None = None) -> type[Struct]
 
 
 class Pager:
-    """A cursor is a place in one list of one catalog, which never changes, so no item is skipped or repeated."""
+    """Cuts a list into pages.
+
+    A cursor holds an offset, and a fingerprint of the catalog and the query. It is refused with any other, so no item
+    is ever skipped or repeated.
+    """
 
     def __init__(self, catalog_version: str, path: str, query: Paged) -> None:
         filters = msgspec.json.encode([path, msgspec.structs.replace(query, limit=1, cursor=None)])
-        self._seal = f"{catalog_version[:8]}-{hashlib.sha256(filters).hexdigest()[:8]}"
+        self._fingerprint = f"{catalog_version[:8]}-{hashlib.sha256(filters).hexdigest()[:8]}"
         self.limit, self.offset = query.limit, 0
         if query.cursor is not None:
-            offset, _, seal = query.cursor.partition("-")
-            if seal[:8] != self._seal[:8]:
+            offset, _, fingerprint = query.cursor.partition("-")
+            if fingerprint[:8] != self._fingerprint[:8]:
                 raise StaleCursorError("/cursor", "This cursor is from another catalog version. Start again.")
-            if seal != self._seal:
+            if fingerprint != self._fingerprint:
                 raise MalformedError("/cursor", "This cursor belongs to another list, filter or sort.")
             self.offset = int(offset)
 
@@ -54,5 +58,5 @@ class Pager:
         more = len(rest) > self.limit
         return {
             "items": rest[: self.limit],
-            "next_cursor": f"{self.offset + self.limit}-{self._seal}" if more else None,
+            "next_cursor": f"{self.offset + self.limit}-{self._fingerprint}" if more else None,
         }

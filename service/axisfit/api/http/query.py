@@ -14,7 +14,7 @@ Q = TypeVar("Q", bound=Struct)
 
 
 def read_query(request: Call, query: type[Q]) -> Q:
-    """A list takes the parameter again, or commas. Any other parameter may be given once."""
+    """The query as a record. A list's parameter may be repeated or hold commas. Any other may be given only once."""
     if not request.scope["query_string"]:
         return query()
     try:
@@ -48,11 +48,13 @@ def read_query(request: Call, query: type[Q]) -> Q:
 
 @cache
 def _fields(query: type[Struct]) -> dict[str, tuple[Any, inspect.Type]]:
-    return {field.name: (field.type, _core(inspect.type_info(field.type))) for field in msgspec.structs.fields(query)}
+    return {
+        field.name: (field.type, _plain_type(inspect.type_info(field.type))) for field in msgspec.structs.fields(query)
+    }
 
 
-def _core(info: inspect.Type) -> inspect.Type:
+def _plain_type(info: inspect.Type) -> inspect.Type:
     """The type without its description and its `| None`."""
     if isinstance(info, inspect.Metadata):
-        return _core(info.type)
-    return _core(info.types[0]) if isinstance(info, inspect.UnionType) else info
+        return _plain_type(info.type)
+    return _plain_type(info.types[0]) if isinstance(info, inspect.UnionType) else info

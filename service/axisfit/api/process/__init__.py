@@ -1,1 +1,1 @@
-"""The processes of `axisfit serve`, and what they tell of themselves."""
+"""The processes of `axisfit serve`, with their logs and metrics."""

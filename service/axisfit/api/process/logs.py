@@ -86,7 +86,7 @@ class Log(logging.Handler):
 
 
 def _write(data: bytes) -> None:
-    _take_turn(True)
+    _lock_output(True)
     try:
         left = memoryview(data)
         while left:
@@ -95,15 +95,15 @@ def _write(data: bytes) -> None:
             except BlockingIOError:
                 select.select([], [_STDOUT], [])
     finally:
-        _take_turn(False)
+        _lock_output(False)
 
 
-def _take_turn(begin: bool) -> None:
-    """A pipe or a socket mixes the long writes of several processes. The lock ends with its holder."""
+def _lock_output(locked: bool) -> None:
+    """Lock or unlock standard output, since a pipe or a socket would mix the long writes of several processes."""
     if sys.platform != "win32":
         import fcntl
 
         mode = os.fstat(_STDOUT).st_mode
         if stat.S_ISFIFO(mode) or stat.S_ISSOCK(mode):
             with suppress(OSError):
-                fcntl.lockf(_STDOUT, fcntl.LOCK_EX if begin else fcntl.LOCK_UN)
+                fcntl.lockf(_STDOUT, fcntl.LOCK_EX if locked else fcntl.LOCK_UN)

@@ -23,8 +23,8 @@ from axisfit.api.process.logs import Log
 from axisfit.api.settings import Settings, all_keys
 from axisfit.errors import CatalogError, InputError
 
-_MEMORY = "/dev/shm"
-_ROOM_BYTES = 32 * 1024 * 1024
+_SHARED_MEMORY = "/dev/shm"
+_MIN_FREE_BYTES = 32 * 1024 * 1024
 
 
 def serve(settings: Settings) -> None:
@@ -32,12 +32,16 @@ def serve(settings: Settings) -> None:
     keys, scratch, address = all_keys(settings), _usable_folder(settings.scratch), _address(settings.host)
     settings = replace(settings, api_keys=keys, api_keys_file=None, scratch=scratch)
     # The metrics are mapped files, and writing to one on a disk that uploads have filled would kill the worker.
-    place = _MEMORY if os.access(_MEMORY, os.W_OK) and shutil.disk_usage(_MEMORY).free > _ROOM_BYTES else scratch
+    place = (
+        _SHARED_MEMORY
+        if os.access(_SHARED_MEMORY, os.W_OK) and shutil.disk_usage(_SHARED_MEMORY).free > _MIN_FREE_BYTES
+        else scratch
+    )
     with _claim(address, settings.port), tempfile.TemporaryDirectory("", "axisfit-", place, True) as shared:
-        _supervise(replace(settings, host=str(address)), worker.Run(Path(shared), scratch))
+        _supervise(replace(settings, host=str(address)), worker.Folders(Path(shared), scratch))
 
 
-def _supervise(settings: Settings, run: worker.Run) -> None:
+def _supervise(settings: Settings, folders: worker.Folders) -> None:
     server = Granian(
         "axisfit",
         settings.host,
@@ -55,22 +59,22 @@ def _supervise(settings: Settings, run: worker.Run) -> None:
     if sys.platform != "win32":  # Granian would replace its workers, and cut off the batches that outlast the grace.
         server.on_startup(lambda: signal.signal(signal.SIGHUP, signal.SIG_IGN))
     log, reasons = Log(settings.log_level), list[str]()
-    heard, refusals = multiprocessing.Pipe(duplex=False)
+    failure_reader, failure_writer = multiprocessing.Pipe(duplex=False)
 
-    def stop_on_refusal() -> None:
+    def stop_on_failed_start() -> None:
         with suppress(EOFError):
-            reasons.append(heard.recv())
+            reasons.append(failure_reader.recv())
             server.signal_handler_interrupt()  # type: ignore[no-untyped-call]
 
-    threading.Thread(target=stop_on_refusal, daemon=True).start()
+    threading.Thread(target=stop_on_failed_start, daemon=True).start()
     try:
-        server.serve(target_loader=partial(worker.load, settings, run, refusals), wrap_loader=False)
+        server.serve(target_loader=partial(worker.load, settings, folders, failure_writer), wrap_loader=False)
     except SystemExit:
         # Ctrl-C reaches the workers too, and granian takes one that leaves before it is told to for a failure.
         if not server.interrupt_signal:
             raise
     finally:
-        run.sweep()
+        folders.remove_uploads()
         log.finish()
     if reasons:
         raise CatalogError(reasons[0])
@@ -89,7 +93,7 @@ def _usable_folder(folder: Path | None) -> Path:
 
 
 def _address(host: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address:
-    """No name is looked up: that would be an outgoing connection."""
+    """The host as an IP address. A name is refused, since looking it up would need an outgoing connection."""
     try:
         return ipaddress.ip_address("127.0.0.1" if host == "localhost" else host)
     except ValueError:
