@@ -93,7 +93,9 @@ def test_the_readme_sizes_the_train_that_it_names(execute):
     assert all(f"`{best[name]}`" in prose("README.md") for name in ("model", "motor", "order_code"))
 
 
-@pytest.mark.parametrize(("page", "field"), [("docs/api.md", "items"), ("docs/operations.md", "catalog_version")])
-def test_the_look_ups(execute, page, field):
-    [code] = curl_examples(page)
-    assert json.loads(execute("sh", code))[field]
+@pytest.mark.parametrize(
+    ("page", "fields"), [("docs/api.md", ["candidates", "items"]), ("docs/operations.md", ["catalog_version"])]
+)
+def test_the_curl_examples(execute, page, fields):
+    for code, field in zip(curl_examples(page), fields, strict=True):
+        assert json.loads(execute("sh", code))[field]

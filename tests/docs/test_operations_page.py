@@ -41,6 +41,15 @@ def test_the_fixed_limits(start, limit):
     assert re.search(rf"^\| {start}.* \| {limit:,} \|$", read(PAGE), re.MULTILINE)
 
 
+def test_the_manifests_leave_a_quarter_of_their_memory_free():
+    rows = re.findall(r"^\| .* \| \**([\d,]+)\** \|$", read(PAGE).partition("## Memory")[2], re.MULTILINE)
+    *parts, total = (int(row.replace(",", "")) for row in rows)
+    assert sum(parts) == total
+    for file, pattern in (("compose.yaml", r"mem_limit: (\d+)g"), ("kubernetes/service.yaml", r"memory: (\d+)Gi")):
+        [limit_gib] = re.findall(pattern, read(f"deploy/{file}"))
+        assert total < 0.75 * 1024 * int(limit_gib)
+
+
 def test_every_metric_has_its_type(client):
     served = re.findall(r"^# TYPE (\w+) (\w+)", client.get("/metrics").text, re.MULTILINE)
     assert sorted(re.findall(r"^\| `(axisfit_\w+)` \| (\w+)", read(PAGE), re.MULTILINE)) == sorted(served)
