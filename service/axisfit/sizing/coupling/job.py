@@ -92,8 +92,8 @@ def read_duties(
         for series, factor in _services(service, request.coupling, tables, assumptions).items()
     }
     if request.coupling is not None and request.coupling.service_factor is None:
-        note = COUPLING_METHODS[CUSTOM].borrowed_factors
-        assumptions.append(Assumption("/coupling/service_factor", duties[CUSTOM].service.factor, note))
+        whose = COUPLING_METHODS[CUSTOM].borrowed_factors
+        assumptions.append(Assumption("/coupling/service_factor", duties[CUSTOM].service.factor, whose))
     return duties
 
 
