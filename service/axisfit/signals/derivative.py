@@ -57,8 +57,9 @@ def speed_of(position: Channel) -> tuple[Channel, float]:
     noise = position_noise(position)
     top = abs(steps).max()
     bends = abs(np.diff(steps / np.diff(time))).max(initial=0.0) * (time[-1] - time[0]) / len(steps)
-    if noise > CLEAN_SHARE * top and noise > bends / 150:
-        return fitted_speed(position, noise), noise
+    is_noisy = noise > CLEAN_SHARE * top and noise > bends / 150
+    if is_noisy and (fitted := fitted_speed(position, noise)):
+        return fitted, noise
     speeds = np.empty(len(time))
     for start in range(0, len(time), _AT_ONCE):
         lead, part = min(start, 3), slice(max(start - 3, 0), start + _AT_ONCE + 3)

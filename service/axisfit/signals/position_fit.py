@@ -18,17 +18,29 @@ _BINS = 24
 _PLACES = np.linspace(0, 1, 97)[1:-1]
 _FIRST_PIECE = 256  # Samples. No short move is lost in the means over a piece this long.
 _ROUNDS = 4
-_AT_ONCE = 8192
+_AT_ONCE = 2048
+_VISITS = 2  # How often a knot is placed again after a change beside it.
+
+MOST_PIECES = 150_000
+"""A position that needs more parabolas bends so much, beside its noise, that a fit gains little for its cost."""
 
 
-def fitted_speed(position: Channel, noise: float) -> Channel:
-    """The speed at each sample. It is exactly zero wherever the position stays within its noise."""
-    fit = _Fit(position, noise)
-    knots = fit.split(np.append(np.arange(0, len(position.time_s) - 1, _FIRST_PIECE), len(position.time_s) - 1))
-    for _ in range(_ROUNDS):
-        settled = fit.settled(knots)
-        if len(knots := fit.split(settled)) == len(settled):
+def fitted_speed(position: Channel, noise: float) -> Channel | None:
+    """The speed at each sample, exactly zero wherever the position stays within its noise. None past MOST_PIECES."""
+    fit, last = _Fit(position, noise), len(position.time_s) - 1
+    knots = changed = np.append(np.arange(0, last, _FIRST_PIECE), last)
+    for round in range(_ROUNDS + 1):
+        cuts = fit.cuts(knots, changed)
+        if len(knots) + len(cuts) > MOST_PIECES:
+            return None
+        knots = np.union1d(knots, cuts)
+        if round == _ROUNDS or (round and not len(cuts)):
             break
+        settled = fit.settled(knots, cuts if round else knots)
+        # The pieces beside a knot that has moved or gone may need cutting again.
+        gone = np.setdiff1d(knots, settled, assume_unique=True)
+        changed = np.union1d(np.setdiff1d(settled, knots, assume_unique=True), settled[np.searchsorted(settled, gone)])
+        knots = settled
     knots = fit.without_kinks(knots)
     resting = fit.resting(knots)
     knots, resting = fit.with_ramp_ends(knots, resting)
@@ -68,30 +80,44 @@ class _Fit:
         margin = np.where(ends - starts > 5, 2, 1)
         return np.clip(cuts, starts + margin, ends - margin), np.where(ends - starts > 2, worth, 0.0)
 
-    def split(self, knots: Indexes) -> Indexes:
-        """More knots, until each piece is one parabola."""
-        found, starts, ends = [knots], knots[:-1], knots[1:]
-        while len(starts):
+    def cuts(self, knots: Indexes, changed: Indexes) -> Indexes:
+        """The further knots that make each piece beside a `changed` knot one parabola. It gives up past MOST_PIECES."""
+        is_changed = np.isin(knots, changed)
+        to_cut = is_changed[:-1] | is_changed[1:]
+        found, starts, ends = np.empty(0, np.intp), knots[:-1][to_cut], knots[1:][to_cut]
+        while len(starts) and len(found) <= MOST_PIECES:
             cuts, worth = self._bends(starts, ends)
             starts, cuts, ends = starts[worth >= 1], cuts[worth >= 1], ends[worth >= 1]
-            found.append(cuts)
+            found = np.append(found, cuts)
             starts, ends = np.append(starts, cuts), np.append(cuts, ends)
-        return np.sort(np.concatenate(found))
+        return np.sort(found)
 
-    def settled(self, knots: Indexes) -> Indexes:
-        """Each knot at its best place between its neighbours, or gone. Odd and even ones go in turn."""
-        idle, turn = 0, 0
-        while idle < 4 and turn < 40:
-            turn += 1
+    def settled(self, knots: Indexes, fresh: Indexes) -> Indexes:
+        """Each knot at its best place between its neighbours, or gone if one parabola does for both of its pieces.
+
+        Odd and even knots go in turn. Only those near a `fresh` or a dropped knot are visited, so that a change in one
+        move does not cost a pass over all the others.
+        """
+        knots, visits = knots.copy(), _VISITS * _widened(np.isin(knots, fresh))
+        for turn in range(1, 41):
+            if not visits[1:-1].any():
+                break
             at = np.arange(1 + turn % 2, len(knots) - 1, 2)
+            at = at[visits[at] > 0]
             left, here, right = knots[at - 1], knots[at], knots[at + 1]
             cuts, worth = self._bends(left, right)
             # A window that is much longer on one side would miss a short ramp.
             reach = 3 * np.minimum(here - left, right - here)
-            near, near_worth = self._bends(np.maximum(left, here - reach), np.minimum(right, here + reach))
-            knots[at] = self._sharpened(left, np.where(near_worth >= 1, near, cuts), right)
-            dropped = at[np.maximum(worth, near_worth) < 1]
-            knots, idle = np.delete(knots, dropped), 0 if len(dropped) else idle + 1
+            uneven = np.flatnonzero(reach < np.maximum(here - left, right - here))
+            near, near_worth = self._bends(np.maximum(left, here - reach)[uneven], np.minimum(right, here + reach)[uneven])
+            cuts[uneven] = np.where(near_worth >= 1, near, cuts[uneven])
+            worth[uneven] = np.maximum(worth[uneven], near_worth)
+            knots[at] = self._sharpened(left, cuts, right)
+            visits[at] -= 1
+            dropped = np.zeros(len(knots), bool)
+            dropped[at[worth < 1]] = True
+            visits[_widened(dropped)] = _VISITS
+            knots, visits = knots[~dropped], visits[~dropped]
         return knots
 
     def _sharpened(self, left: Indexes, here: Indexes, right: Indexes) -> Indexes:
@@ -167,6 +193,11 @@ class _Fit:
             cut = np.diff(speeds) * (spans / np.diff(knots)) ** 2 / 12
             speeds = least_squares(time, areas, moments + cut, speeds, free)
         return speeds
+
+
+def _widened(marked: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """The marked knots, and two on either side of each."""
+    return np.convolve(marked, np.ones(5))[2:-2] > 0
 
 
 def _up_the_ramp(speeds: Floats, edge: int, next_rest: int) -> int:

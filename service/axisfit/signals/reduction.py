@@ -1,5 +1,8 @@
 """The steps from a recorded speed and torque to a few segments that size alike."""
 
+from typing import NamedTuple
+
+from axisfit.signals.cut_moves import with_missing_ramps
 from axisfit.findings.assumptions import Assumption
 from axisfit.mechanics.cycle import Segment
 from axisfit.signals.channel import Channel
@@ -12,12 +15,23 @@ from axisfit.signals.standstill import Rests, find_rests, zeroed_at_rest
 from axisfit.signals.time_span import longest_gap
 from axisfit.stopping import checkpoint
 
+MANY_SEGMENTS = 4000
+"""A trace that needs more is kept only coarsely, so its hardest cycles stand for it if it has any."""
+
 SPECTRUM = Assumption(
     "/load",
     "spectrum",
     "The trace changes too often to keep in order, so its samples are sorted by speed and torque. "
     "The peaks, means and duty hold, but the accelerations are lost: send a few cycles to check a motor.",
 )
+
+
+class Reduced(NamedTuple):
+    """The cycle that stands for a trace. `is_excerpt` is true if it holds only the trace's hardest cycles."""
+
+    segments: list[Segment]
+    caution: str | None = None
+    is_excerpt: bool = False
 
 
 def note_gap(speed: Channel, torque: Channel, assumptions: list[Assumption]) -> None:
@@ -29,7 +43,7 @@ def note_gap(speed: Channel, torque: Channel, assumptions: list[Assumption]) -> 
 def rests_of(
     speed: Channel, torque: Channel, standstill_rpm: float | None, ratio: float, assumptions: list[Assumption]
 ) -> Rests:
-    """`standstill_rpm` is the recorded shaft's, which turns `ratio` times as fast as the output."""
+    """Where the shaft rests. `standstill_rpm` is the recorded shaft's, turning `ratio` times as fast as the output."""
     if standstill_rpm is not None:
         return find_rests(speed, standstill_rpm / ratio)
     rests = without_slow_strokes(find_rests(speed, None), speed, torque)
@@ -40,7 +54,7 @@ def rests_of(
 
 def segments_of(
     speed: Channel, torque: Channel, rests: Rests, efficiency: float, assumptions: list[Assumption]
-) -> list[Segment]:
+) -> Reduced:
     """The whole trace in order. If that is too long, its hardest cycles. If nothing repeats, a load spectrum."""
 
     def in_order(speed: Channel, torque: Channel, rests: Rests) -> list[Segment] | None:
@@ -50,16 +64,17 @@ def segments_of(
         return compact(profile, through_gearhead(torque, profile.line, efficiency)) if profile else None
 
     speed = zeroed_at_rest(speed, rests)
-    if whole := in_order(speed, torque, rests):
-        return whole
-    checkpoint()
-    excerpt = hardest_cycles(speed, torque, rests)
+    whole = in_order(speed, torque, rests)
+    excerpt = hardest_cycles(speed, torque, rests) if whole is None or len(whole) > MANY_SEGMENTS else None
     if excerpt and (few := in_order(excerpt.speed, excerpt.torque, excerpt.rests)):
         note = (
             f"The trace repeats a cycle {excerpt.cycles:,} times in {speed.time_s[-1] - speed.time_s[0]:.6g} s. "
             f"That is too long to keep, so the hardest cycles stand for it: {excerpt.kept} in all."
         )
         assumptions.append(Assumption("/load", "repeats", note))
-        return few
+        return Reduced(few, is_excerpt=True)
+    if whole:
+        completed = with_missing_ramps(whole, last_sample_s=float(speed.time_s[-1] - speed.time_s[-2]))
+        return Reduced(completed.segments, completed.caution)
     assumptions.append(SPECTRUM)
-    return spectrum(speed, through_gearhead(torque, speed, efficiency))
+    return Reduced(spectrum(speed, through_gearhead(torque, speed, efficiency)))

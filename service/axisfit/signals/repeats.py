@@ -1,4 +1,4 @@
-"""A trace that repeats one cycle too often to keep whole, as the few of its cycles that are hardest."""
+"""Finds the cycle that a long trace repeats, and picks the few repetitions that are hardest on a drive."""
 
 from typing import NamedTuple
 
@@ -8,14 +8,18 @@ from axisfit.signals.channel import Channel, Floats, Indexes, stretches, with_ti
 from axisfit.signals.standstill import Rests
 
 ALIKE = 0.05
-"""How far a move's times, travel and RMS torque may lie off those of the same move in the other cycles."""
+"""How far a move's time, travel and RMS torque may lie off those of the same move in the other cycles."""
 
 FEWEST_CYCLES = 10
 MOST_MOVES = 200
 
+TRIGGER_LEVELS = (0.7, 0.45)
+"""A move is counted where the speed rises through this share of its range. The second level is tried if the first
+finds no cycle, as it may where a move just touches it."""
+
 
 class Excerpt(NamedTuple):
-    """`kept` of the trace's `cycles`, one after the other."""
+    """The hardest cycles, one after the other. They are `kept` in number, out of the trace's `cycles`."""
 
     speed: Channel
     torque: Channel
@@ -24,40 +28,73 @@ class Excerpt(NamedTuple):
     cycles: int
 
 
+class _Cycles(NamedTuple):
+    """The sample at which each cycle starts, and each whole cycle's time and ∫T²·dt."""
+
+    starts: Indexes
+    time_s: Floats
+    heat: Floats
+
+
 def hardest_cycles(speed: Channel, torque: Channel, rests: Rests) -> Excerpt | None:
     """The cycles with the highest torque, speed, ramp, RMS and running time; None if no cycle repeats throughout."""
-    if len(rests.first) <= FEWEST_CYCLES:
-        return None
-    edges_s = speed.time_s[rests.first], speed.time_s[rests.last]
     torque = with_times(torque, speed.time_s)
     time, held, rpm = torque.time_s, torque.values[:-1], np.interp(torque.time_s, *speed)
-    spans, marks = np.diff(time), np.zeros(len(time), np.int8)
-    marks[np.searchsorted(time, edges_s[0])] += 1
-    marks[np.searchsorted(time, edges_s[1])] -= 1
+    spans, size = np.diff(time), abs(rpm[:-1])
+    found = (_cycles(_move_starts(size, level), spans, size, held) for level in TRIGGER_LEVELS)
+    cycles = next(filter(None, found), None)
+    if cycles is None:
+        return None
+
+    marks = np.zeros(len(time), np.int8)
+    marks[np.searchsorted(time, speed.time_s[rests.first])] += 1
+    marks[np.searchsorted(time, speed.time_s[rests.last])] -= 1
     resting = np.cumsum(marks[:-1]) > 0
-    starts = np.flatnonzero(resting[:-1] & ~resting[1:]) + 1
-    parts = spans, spans * ~resting, spans * abs(rpm[:-1]), spans * held * held
-    sums = np.array([np.add.reduceat(part, starts)[:-1] for part in parts])
-    moves = _moves_in_cycle(np.vstack([sums[:3], np.sqrt(sums[3] / sums[0])]))
-    if moves is None:
-        return None
-    starts = starts[::moves]
-    cycles = sums[:, : (len(starts) - 1) * moves].reshape(len(parts), -1, moves).sum(axis=2)
-    # What comes before the first whole cycle and after the last must be no more than parts of two others.
-    if (np.sum(parts, axis=1) - cycles.sum(axis=1) > 2 * (1 + ALIKE) * cycles.max(axis=1)).any():
-        return None
-    peaks = [abs(held).argmax(), abs(rpm).argmax(), (abs(np.diff(rpm)) / spans).argmax()]
-    holding = (np.searchsorted(starts, peaks, "right") - 1) % len(starts)
-    chosen = np.union1d(holding, [cycles[1].argmax(), (cycles[3] / cycles[0]).argmax()])
+    starts, slopes = cycles.starts, abs(np.diff(rpm)) / spans
+    running_s = np.add.reduceat(spans * ~resting, starts)[:-1]
+    peaks = [abs(held).argmax(), size.argmax(), slopes.argmax()]
+    with_peaks = (np.searchsorted(starts, peaks, "right") - 1) % len(starts)
+    chosen = np.union1d(with_peaks, [running_s.argmax(), (cycles.heat / cycles.time_s).argmax()])
+
     at = np.concatenate([_intervals(starts, number, len(spans)) for number in chosen])
-    clock, (first, last) = np.append(0, np.cumsum(spans[at])), stretches(resting[at])
+    speeds = np.append(rpm[at], rpm[at[0]])
+    # Two cycles do not meet at quite the same speed. Their joint must not be steeper than any recorded ramp.
+    durations = np.maximum(spans[at], abs(np.diff(speeds)) / slopes.max())
+    clock, (first, last) = np.append(0, np.cumsum(durations)), stretches(resting[at])
     return Excerpt(
-        Channel(clock, np.append(rpm[at], 0.0)),
+        Channel(clock, speeds),
         Channel(clock, np.append(held[at], 0.0)),
         Rests(first, last + 1, rests.threshold_rpm),
         len(chosen),
         len(starts),
     )
+
+
+def _move_starts(size: Floats, level: float) -> Indexes:
+    """The samples at which the speed rises through a level, after it has been below half of that level."""
+    lowest, extent = size.min(), np.ptp(size)
+    rising, _ = stretches(size > lowest + level * extent)
+    falling, _ = stretches(size < lowest + level * extent / 2)
+    falls_before = np.searchsorted(falling, rising)
+    return rising[np.diff(falls_before, prepend=0) > 0]
+
+
+def _cycles(move_starts: Indexes, spans: Floats, size: Floats, torques: Floats) -> _Cycles | None:
+    """The cycles that these moves make up, if they are alike from the trace's start to its end."""
+    if len(move_starts) <= FEWEST_CYCLES:
+        return None
+    parts = spans, spans * size, spans * torques * torques
+    time_s, travel, heat = sums = np.array([np.add.reduceat(part, move_starts)[:-1] for part in parts])
+    moves = _moves_in_cycle(np.array([time_s, travel, np.sqrt(heat / time_s)]))
+    if moves is None:
+        return None
+    starts = move_starts[::moves]
+    of_cycles = sums[:, : (len(starts) - 1) * moves].reshape(len(parts), -1, moves).sum(axis=2)
+    # What comes before the first whole cycle and after the last must be no more than parts of two others.
+    left_over = np.array([part.sum() for part in parts]) - of_cycles.sum(axis=1)
+    if (left_over > 2 * (1 + ALIKE) * of_cycles.max(axis=1)).any():
+        return None
+    return _Cycles(starts, of_cycles[0], of_cycles[2])
 
 
 def _moves_in_cycle(figures: Floats) -> int | None:

@@ -45,9 +45,13 @@ def closed_cycle(speed: Channel, torque: Channel) -> tuple[Channel, Channel]:
     end = max(faster[-1] + hold - (faster[0] - start), max(speed.time_s[-1], torque.time_s[-1]) + hold / 2)
     time = np.concatenate([[start], speed.time_s[1:], [end]])
     first, (before, last) = speed.values[0], speed.values[-2:]
-    # A ramp that is one step short of the first speed goes on into the next cycle.
     step = abs(last - before)
-    closing = np.clip(first, last - step, last + step) if abs(first - last) <= 2 * step else last
+    if abs(first - last) <= 2 * step:
+        # A ramp that is one step short of the first speed goes on into the next cycle.
+        closing = np.clip(first, last - step, last + step)
+    else:
+        # A shaft that slows down goes on doing so. Braking at a steady speed would pass for a load that can fall.
+        closing = np.clip(2 * last - before, min(last, 0), max(last, 0))
     if torque.time_s[0] > start:
         # The cycle repeats, so the last torque holds until the first.
         torque = Channel(np.append(start, torque.time_s), np.append(torque.values[-1], torque.values))
