@@ -16,7 +16,7 @@ from axisfit.errors import InputError
 from axisfit.files.bill_of_materials import FORMATS, bill_of_materials
 from axisfit.files.output import blamed_on, write_whole
 from axisfit.files.tables.writers import Format
-from axisfit.files.traces.read import TraceOptions, read_trace
+from axisfit.files.traces.read import TraceOptions, add_to_result, read_trace
 from axisfit.findings.assumptions import Assumption
 from axisfit.series import open_catalog
 from axisfit.sizing.axis import CALCULATION as AXIS_SIZING
@@ -71,7 +71,7 @@ def run(args: argparse.Namespace) -> int:
     if report is not None:
         request = msgspec.structs.replace(request, explain=True)
     result = engine.run(calculation.name, request)
-    result.assumptions[:0] = assumptions
+    add_to_result(result, assumptions)
     if bill is not None:
         text = bill_of_materials(result, bill)
         if result.note:

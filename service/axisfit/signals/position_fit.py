@@ -109,7 +109,9 @@ class _Fit:
             # A window that is much longer on one side would miss a short ramp.
             reach = 3 * np.minimum(here - left, right - here)
             uneven = np.flatnonzero(reach < np.maximum(here - left, right - here))
-            near, near_worth = self._bends(np.maximum(left, here - reach)[uneven], np.minimum(right, here + reach)[uneven])
+            near, near_worth = self._bends(
+                np.maximum(left, here - reach)[uneven], np.minimum(right, here + reach)[uneven]
+            )
             cuts[uneven] = np.where(near_worth >= 1, near, cuts[uneven])
             worth[uneven] = np.maximum(worth[uneven], near_worth)
             knots[at] = self._sharpened(left, cuts, right)

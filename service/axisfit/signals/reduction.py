@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from axisfit.signals.cut_moves import with_missing_ramps
 from axisfit.findings.assumptions import Assumption
 from axisfit.mechanics.cycle import Segment
 from axisfit.signals.channel import Channel
 from axisfit.signals.compaction import compact, through_gearhead
+from axisfit.signals.cut_moves import with_missing_ramps
 from axisfit.signals.repeats import hardest_cycles
 from axisfit.signals.slow_strokes import without_slow_strokes
 from axisfit.signals.spectrum import spectrum

@@ -41,7 +41,7 @@ def hardest_cycles(speed: Channel, torque: Channel, rests: Rests) -> Excerpt | N
     torque = with_times(torque, speed.time_s)
     time, held, rpm = torque.time_s, torque.values[:-1], np.interp(torque.time_s, *speed)
     spans, size = np.diff(time), abs(rpm[:-1])
-    found = (_cycles(_move_starts(size, level), spans, size, held) for level in TRIGGER_LEVELS)
+    found = (_cycles(_move_starts(size, level), spans, rpm[:-1], held) for level in TRIGGER_LEVELS)
     cycles = next(filter(None, found), None)
     if cycles is None:
         return None
@@ -79,11 +79,12 @@ def _move_starts(size: Floats, level: float) -> Indexes:
     return rising[np.diff(falls_before, prepend=0) > 0]
 
 
-def _cycles(move_starts: Indexes, spans: Floats, size: Floats, torques: Floats) -> _Cycles | None:
+def _cycles(move_starts: Indexes, spans: Floats, rpm: Floats, torques: Floats) -> _Cycles | None:
     """The cycles that these moves make up, if they are alike from the trace's start to its end."""
     if len(move_starts) <= FEWEST_CYCLES:
         return None
-    parts = spans, spans * size, spans * torques * torques
+    # Travel forwards counts twice, so that a move out is not taken for the move back.
+    parts = spans, spans * (abs(rpm) + np.maximum(rpm, 0)), spans * torques * torques
     time_s, travel, heat = sums = np.array([np.add.reduceat(part, move_starts)[:-1] for part in parts])
     moves = _moves_in_cycle(np.array([time_s, travel, np.sqrt(heat / time_s)]))
     if moves is None:

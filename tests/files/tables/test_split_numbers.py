@@ -1,6 +1,6 @@
 import pytest
 
-from tests.files.tables.test_table import cells
+from tests.files.tables.test_table import cells, table
 
 
 @pytest.mark.parametrize(
@@ -31,3 +31,9 @@ def test_a_number_that_runs_into_an_empty_column_costs_its_row(heading, number):
 )
 def test_two_cells_that_are_plainly_two_are_read(heading, pair):
     assert cells(f"id,mass_kg,{heading}\nb,{pair}\n") == [["b", *pair.replace('"', "").split(",")]]
+
+
+@pytest.mark.parametrize(("remark", "read"), [("101", True), ("5", True), ("000", False), ("500 kg", False)])
+def test_a_stated_decimal_point_lets_a_remark_be_a_number(remark, read):
+    [row] = table(f"id,mass_kg,# note\na,10,{remark}\n", decimal="point").rows()
+    assert (row.fault is None, row.cells[1]) == (read, "10")

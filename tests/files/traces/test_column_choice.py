@@ -78,3 +78,33 @@ def test_rows_of_several_axes_in_turn_are_refused(read, delay_s):
     with pytest.raises(InputError, match="several axes in turn"):
         read(header + "".join(arm + wrist for arm, wrist in rows))
     assert_sizes_like_the_cycle(read(header + "".join(arm for arm, _ in rows)))
+
+
+@pytest.mark.parametrize(
+    ("heading", "value"),
+    [("torque_enable", 1), ("TorqueMode", 4), ("torque_status_2", 55), ("enable_torque", 1), ("トルク有無", 1)],
+)
+def test_a_flag_is_not_taken_for_the_torque(read, heading, value):
+    content = f"time_s,speed_rpm,load,{heading}\n" + lines(TIME, SPEED, TORQUE / 4, 0 * TIME + value)
+    options = {"torque_unit": "percent", "rated_torque_nm": 400}
+    with pytest.raises(InputError, match="`torque_column`"):
+        read(content, **options)
+    assert_sizes_like_the_cycle(read(content, torque_column="load", **options))
+
+
+def test_a_flag_does_not_displace_the_position(read):
+    content = "time_s,SpeedReached,Position [deg],torque_nm\n" + lines(TIME, 1.0 * (SPEED > 20), DEGREES, TORQUE)
+    assert_sizes_like_the_cycle(read(content))
+
+
+@pytest.mark.parametrize("heading", ["DwellTime", "Cycle time [ms]", "move_time_s"])
+@pytest.mark.parametrize("values", [0 * TIME + 250, TIME % 1], ids=["a setting", "a timer"])
+def test_a_channel_named_like_a_time_is_not_the_clock(read, heading, values):
+    assert_sizes_like_the_cycle(read(f"time_s,speed_rpm,{heading},torque_nm\n" + lines(TIME, SPEED, values, TORQUE)))
+
+
+@pytest.mark.parametrize("heading", ["DwellTime", "RunTime_s"])
+def test_only_the_name_columns_of_a_scope_export_are_clocks(read, heading):
+    head = f"Name,{heading},AxisVelo,AxisTorque\nData-Type,REAL64,REAL64,REAL64\nSampleTime[ms],10,10,10\n\n"
+    content = head + lines(TIME * 1000, TIME * 3, SPEED, TORQUE)
+    assert_sizes_like_the_cycle(read(content, speed_unit="rpm", torque_unit="nm"))

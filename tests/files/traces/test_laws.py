@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from axisfit.mechanics.cycle import reduce_cycle
-from tests.traces import HEADER, MEANS, lines, move, slopes_of
+from tests.traces import HEADER, LAWS, MEANS, lines, move, slopes_of
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -67,6 +67,15 @@ def test_a_cycle_recorded_100_times_gets_the_figures_and_the_verdicts_of_one(rea
 def test_a_cycle_recorded_too_often_to_keep_gets_the_verdicts_of_one(read, run, noise):
     loads = [recorded(read, "jerk limited", "speed_rpm", times, 7, noise, hertz=50) for times in (1, 600)]
     assert_same_verdicts(run, *loads)
+
+
+@pytest.mark.parametrize("rest_s", [0, 0.3])
+def test_200_moves_out_and_back_get_the_verdicts_of_one(read, run, rest_s):
+    way = np.append(40 * LAWS["jerk limited"](np.arange(250) / 250), np.zeros(int(500 * rest_s)))
+    speed = np.append(way, -way)
+    torque = 100 * (np.roll(speed, -1) - speed) + 20 * np.sign(speed)
+    bodies = (lines(np.arange(len(speed) * times) / 500, *np.tile([speed, torque], times)) for times in (1, 200))
+    assert_same_verdicts(run, *(read(HEADER + body, inertia_kgm2=1) for body in bodies))
 
 
 def assert_same_verdicts(run, *loads):

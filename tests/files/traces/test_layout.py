@@ -62,6 +62,23 @@ def test_rows_that_all_lack_a_cell_are_refused(read):
         read("time_s,mode,speed_rpm,torque_nm,temp\n" + lines(TIME, SPEED, TORQUE, TIME))
 
 
+@pytest.mark.parametrize("last", ["Status", "temp", "Temperature [°C],Spare"])
+def test_last_headings_with_no_cells_shift_nothing_where_every_column_before_them_is_measured(read, last):
+    assert_sizes_like_the_cycle(read(f"time_s,speed_rpm,torque_nm,{last}\n" + lines(TIME, SPEED, TORQUE)))
+    assert_sizes_like_the_cycle(read(f"time_s,pos,speed_rpm,torque_nm,{last}\n" + lines(TIME, TIME, SPEED, TORQUE)))
+
+
+@pytest.mark.parametrize("heading", ["Torque [MNm]", "Torque (MN·m)", "torque_MNm", "Torque / MN m", "T [ＭＮｍ]"])
+def test_a_meganewton_is_no_millinewton(read, heading):
+    assert_sizes_like_the_cycle(read(f"time_s,speed_rpm,{heading}\n" + lines(TIME, SPEED, TORQUE / 1e6)))
+
+
+@pytest.mark.parametrize(("note", "words"), [("All torques in kNm", "contradicts"), (",,x1000", "The factor")])
+def test_a_title_or_a_factor_counts_as_it_does_above_any_table(read, note, words):
+    with pytest.raises(InputError, match=words):
+        read(f"{note}\n{HEADER}" + lines(TIME, SPEED, TORQUE / 1000))
+
+
 @pytest.mark.parametrize(("last", "end"), [("temp", ",\n"), ("Comment", "\n"), ("Event", "\n")])
 def test_an_empty_last_column_shifts_nothing(read, last, end):
     assert_sizes_like_the_cycle(read(f"time_s,speed_rpm,torque_nm,{last}\n" + lines(TIME, SPEED, TORQUE, end=end)))

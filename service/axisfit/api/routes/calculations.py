@@ -23,7 +23,7 @@ from axisfit.api.service import service_of
 from axisfit.errors import MalformedError
 from axisfit.files.bill_of_materials import bill_of_materials
 from axisfit.files.tables.writers import Format
-from axisfit.files.traces.read import TraceOptions, read_trace
+from axisfit.files.traces.read import TraceOptions, add_to_result, read_trace
 from axisfit.findings.assumptions import Assumption
 from axisfit.sizing.axis import CALCULATION as AXIS_SIZING
 from axisfit.sizing.calculation import Calculation
@@ -123,7 +123,7 @@ async def _answer_json_or_trace(request: Call, calculation: Calculation[Any, Any
         load = read_trace(path, options, assumptions, path.parent, service.settings.max_unpacked_bytes)
         case = LoadCycleRequest(load=load, explain=media_type == HTML)
         result = service.engine.run(calculation.name, case)
-        result.assumptions[:0] = assumptions
+        add_to_result(result, assumptions)
         return _response(calculation, case, result, media_type)
 
     async with service.traces.spooled(request) as path:

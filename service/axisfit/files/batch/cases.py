@@ -14,8 +14,8 @@ from axisfit.files.batch.rows import RowReader, vocabulary
 from axisfit.files.tables.cells import ReadOptions, Row
 from axisfit.files.tables.encoding import detect_encoding, text_lines
 from axisfit.files.tables.numbers import decimal_mark
+from axisfit.files.tables.other_formats import is_workbook, naming_text_formats
 from axisfit.files.tables.table import Table
-from axisfit.files.tables.workbook import is_workbook
 from axisfit.sizing.engine import CALCULATIONS
 
 Entry = tuple[int, str] | Row
@@ -49,7 +49,8 @@ def open_cases(
     cases = None if is_workbook(stream) else _open_lines(stream, calculation, options, ndjson, limit)
     if cases is None:
         if calculation is None:
-            raise MalformedError("", f"A table needs its `calculation`: one of {', '.join(CALCULATIONS)}.")
+            with naming_text_formats(stream):
+                raise MalformedError("", f"A table needs its `calculation`: one of {', '.join(CALCULATIONS)}.")
         cases = _open_table(stream, calculation, options, limit)
     if limit is not None and cases.total > limit:
         raise TooLargeError("", f"A batch has at most {limit:,} cases. Split it.")

@@ -53,7 +53,7 @@ def verdict_of(result: Any) -> str:
     """A case's verdict. A search that finds nothing fails, and a calculation that judges no part passes."""
     best = best_candidate(result)
     if best is None:
-        return "fail" if hasattr(result, "candidates") else "pass"
+        return "fail" if hasattr(result, "candidates") else getattr(result, "verdict", "pass")
     return str(best.verdict)
 
 
@@ -99,7 +99,8 @@ class ResultTable(NamedTuple):
         note, needs, best = getattr(result, "note", None), None, best_candidate(result)
         cautions = [*(getattr(best, "cautions", None) or ()), *(getattr(result, "cautions", None) or ())]
         if best is None:
-            part: list[Value] = [None, None, "fail" if hasattr(result, "candidates") else None, None, None]
+            verdict = "fail" if hasattr(result, "candidates") else getattr(result, "verdict", None)
+            part: list[Value] = [None, None, verdict, None, None]
             values = [getattr(result, name, None) for name in self.values]
         else:
             part = [getattr(best, name) for name in _PART]

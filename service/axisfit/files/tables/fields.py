@@ -95,6 +95,9 @@ def _walk(node: inspect.Type, path: str, required: bool, description: str) -> It
                 yield path, item._replace(many=True)
                 item = item._replace(required=False)
             yield item_path, item
+    elif isinstance(node, inspect.DictType):
+        for key in getattr(node.key_type, "values", ()):  # Only a Literal's keys can be headings.
+            yield from _walk(node.value_type, prefix + key, False, description)
     elif isinstance(node, inspect.LiteralType):
         words = {column_key(value): value for value in node.values if isinstance(value, str)}
         yield path, Field("text" if words else "integer", words, False, required, description)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from io import SEEK_END
-from itertools import dropwhile, islice
+from itertools import dropwhile, islice, pairwise
 from math import inf
 from typing import IO, NamedTuple
 
@@ -11,9 +11,11 @@ from axisfit.errors import InputError, MalformedError, quoted
 from axisfit.files.tables.cells import Cell, ReadOptions, Row, Unreadable, cell_text
 from axisfit.files.tables.delimited import DELIMITERS, RowCheck, row_widths, split_rows, width_check
 from axisfit.files.tables.encoding import Encoding, detect_encoding, text_lines
+from axisfit.files.tables.header import find_header
 from axisfit.files.tables.headings import Vocabulary
 from axisfit.files.tables.layout import is_figure
-from axisfit.files.tables.workbook import Workbook, is_workbook
+from axisfit.files.tables.other_formats import is_workbook
+from axisfit.files.tables.workbook import Workbook
 
 HEADER_WITHIN = 50
 """The header stands among this many first rows that are not blank."""
@@ -56,6 +58,11 @@ class Grid:
         """How many of a row's cells are known headings."""
         return sum(isinstance(cell, str) and cell != "" and bool(self._vocabulary.match(cell)) for cell in row.cells)
 
+    def header_rank(self, row: Row) -> tuple[int, int]:
+        """A row of the fields' exact names outranks one of labels for people, which may be nearly the same."""
+        matches = [self._vocabulary.match(cell) for cell in row.cells if isinstance(cell, str)]
+        return sum(match is not None and match.exact for match in matches), self.known(row)
+
     def other_delimiter(self, row: Row) -> str | None:
         """The delimiter under which a row of one cell is a header."""
         if self.delimiter is None or len(row.cells) > 1 or not isinstance(line := row.cells[0], str):
@@ -81,20 +88,21 @@ class Grid:
         return Row(row.number, cells, row.fault)
 
     def _header(self, head: Sequence[Row]) -> _Header:
-        """With no known heading it is the widest row, so that a message can name it."""
+        """The first table's header. If no heading is known it is the widest row, so that a message can name it."""
         if not head:
             raise MalformedError("", "The file is empty.")
-        scores = [self.known(row) for row in head]
-        best = max(scores)
+        known = {row.number: self.known(row) for row in head}
+        best = max(known.values())
+        above_figures = {row.number for row, below in pairwise(head) if any(map(is_figure, below.cells))}
 
-        def heads_a_table(index: int) -> bool:
-            filled = sum(cell != "" for cell in head[index].cells)
-            small = 1 < scores[index] == filled and index + 1 < len(head) and any(map(is_figure, head[index + 1].cells))
-            return small or 2 * scores[index] > best
+        def heads_a_table(row: Row) -> bool:
+            """A small table may stand above the one with the most known headings, and is no title."""
+            all_known = 1 < known[row.number] == sum(cell != "" for cell in row.cells)
+            return 2 * known[row.number] > best or (all_known and row.number in above_figures)
 
-        indexes = range(len(head))
-        index = next(filter(heads_a_table, indexes)) if best else max(indexes, key=lambda at: len(head[at].cells))
-        return _Header(best, head[index], list(head[:index]))
+        header = find_header(head, self.header_rank, is_data=lambda row: not heads_a_table(row))
+        header = header or max(head, key=lambda row: len(row.cells))
+        return _Header(best, header, [row for row in head if row.number < header.number])
 
     def _open_text(self, stream: IO[bytes], options: ReadOptions) -> _Header:
         self._encoding = detect_encoding(stream, options.charset)

@@ -40,7 +40,7 @@ class Match(NamedTuple):
 def unit_of(name: str) -> Unit | None:
     """The unit of a field, which `offset_mm.x` has from its parent. An efficiency or a factor is a share of 1."""
     steps = [step for step in split_path(name) if isinstance(step, str)]
-    if steps[-1].endswith(("efficiency", "friction", "factor")):
+    if steps[-1].endswith(("efficiency", "friction", "factor", "share", "utilization")):
         return _SHARE
     return next(filter(None, map(field_unit, reversed(steps))), None)
 
@@ -61,12 +61,13 @@ def _stem(name: str) -> str:
 class Vocabulary:
     """The fields that a table's columns may fill, by their paths. A list's index is written 0.
 
-    `unknown` is the sentence for a heading that names none of them.
+    `unknown` is the sentence for a heading that names none of them. With `missing`, such as "The table also needs",
+    a header must have a column for each required field.
     """
 
-    def __init__(self, fields: Mapping[str, Field], unknown: str) -> None:
+    def __init__(self, fields: Mapping[str, Field], unknown: str, missing: str | None = None) -> None:
         self.fields = fields
-        self.unknown = unknown
+        self.unknown, self.missing = unknown, missing
         self._whole: dict[tuple[str, ...], list[str]] = {}
         self._stems: dict[tuple[str, ...], list[str]] = {}
         for name, field in fields.items():

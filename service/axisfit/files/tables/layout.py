@@ -8,12 +8,13 @@ from typing import NamedTuple
 from axisfit.errors import InputError, quoted
 from axisfit.files.tables.cells import Cell, Row
 from axisfit.files.tables.fields import column_key
+from axisfit.files.tables.header import FigureColumn, StatedUnit, agreed_unit, refuse_contrary_titles, refuse_factors
 from axisfit.files.tables.headings import Match, Vocabulary, unit_of
-from axisfit.files.tables.titles_and_factors import check_titles_and_factors
-from axisfit.files.tables.units import Unit, find_unit, heading_units, same_unit, units_spelt
+from axisfit.files.tables.units import Unit, find_unit, heading_units, units_spelt
 from axisfit.files.tables.values import Column
 
 MAX_REMARKS = 100
+MAX_FAULTS = 50
 
 _FIGURE = re.compile(r"(?!1/min|1e-\d+ ?[a-z]|10 ?[\^⁻²³⁴-])[-+−]?[.,]?\d", re.IGNORECASE).match
 _AFTER_BRACKETS = re.compile(r"(?<=[\])）】])[^\])）】]+$")
@@ -45,25 +46,40 @@ def is_figure(cell: Cell) -> bool:
     return isinstance(cell, float) or (isinstance(cell, str) and _FIGURE(cell) is not None)
 
 
-def layout_of(header_row: int, headings: list[str], around: Sequence[Row], vocabulary: Vocabulary) -> TableLayout:
-    """The layout that a header gives. The rows `around` it may state units."""
+def layout_of(
+    header_row: int, headings: list[str], around: Sequence[Row], vocabulary: Vocabulary, faults: list[InputError]
+) -> TableLayout:
+    """The layout that a header gives. The rows `around` it may state units. All that is wrong is added to `faults`."""
     matches = [vocabulary.match(heading) for heading in headings]
     stated = [(row.number, _stated_units(row, matches)) for row in around]
     columns: dict[str, Column] = {}
     remarks: list[Remark] = []
     for place, (heading, match) in enumerate(zip(headings, matches, strict=True)):
+        if len(faults) >= MAX_FAULTS:
+            break
         if match is not None:
             units = [(number, texts[place]) for number, texts in stated if place in texts]
-            column = _column(place, heading, header_row, match, units, vocabulary)
+            try:
+                column = _column(place, heading, header_row, match, units, vocabulary)
+            except InputError as error:
+                faults.append(error)
+                continue
             if columns.setdefault(column.name, column) is not column:
-                raise InputError("", "The header has this column twice.", row=header_row, column=heading)
+                faults.append(InputError("", "The header has this column twice.", row=header_row, column=heading))
         elif heading and not column_key(heading).startswith("#"):
             if (kind := vocabulary.classify_unknown(heading[:300])) == "near":
-                raise unknown_column(header_row, heading, vocabulary)
-            if len(remarks) == MAX_REMARKS:
-                raise InputError("", f"A table has at most {MAX_REMARKS} columns of remarks.", row=header_row)
-            remarks.append(Remark(place, heading, kind == "remarks"))
-    check_titles_and_factors(around, list(columns.values()))
+                faults.append(unknown_column(header_row, heading, vocabulary))
+            elif len(remarks) == MAX_REMARKS:
+                faults.append(InputError("", f"A table has at most {MAX_REMARKS} columns of remarks.", row=header_row))
+                break
+            else:
+                remarks.append(Remark(place, heading, kind == "remarks"))
+    figures = [FigureColumn(each.place, each.heading, each.given) for each in columns.values() if each.field.numeric]
+    try:
+        refuse_factors(around, figures, len(headings))
+        refuse_contrary_titles(around, figures)
+    except InputError as error:
+        faults.append(error)
     return TableLayout(header_row, headings, list(columns.values()), remarks)
 
 
@@ -160,15 +176,12 @@ def _column(
         return Column(place, heading, name, field)
     if wanted.quantity == "time" and _may_be_minimum(match.unit, heading):
         raise InputError("", "This may mean minutes or a minimum. Write minutes as [min].", (), header_row, heading)
-    given, source = wanted if match.whole and wanted.symbol else None, "the heading"
+    units = [StatedUnit(wanted, wanted.symbol, header_row, "the heading")] if match.whole and wanted.symbol else []
     for number, text in stated:
         unit = find_unit(text, wanted.quantity)
         if unit is None:
             detail = f"{quoted(text)} is not a known unit of {wanted.quantity}, which {name} holds."
             raise InputError("", detail, (), number, heading)
-        if given is None:
-            given, source = unit, "the heading" if number == header_row else f"row {number}"
-        elif not same_unit(given, unit):
-            detail = f"The unit {quoted(text)} contradicts {source}, which says {given.symbol}. Keep one of the two."
-            raise InputError("", detail, (), number, heading)
+        units.append(StatedUnit(unit, text, number, "the heading" if number == header_row else f"row {number}"))
+    given = agreed_unit(units, heading)
     return Column(place, heading, name, field, wanted, given or (None if wanted.symbol else wanted))

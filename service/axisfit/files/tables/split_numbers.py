@@ -5,6 +5,7 @@ import re
 from axisfit.errors import quoted
 from axisfit.files.tables.headings import is_prose
 from axisfit.files.tables.layout import TableLayout
+from axisfit.files.tables.numbers import Numbers
 from axisfit.files.tables.units import find_unit
 from axisfit.files.tables.values import Column
 
@@ -13,13 +14,14 @@ _REST = re.compile(r"(?P<digits>\d{1,3})(?:\.\d+)? *(?P<unit>\D*)", re.ASCII).fu
 
 
 class SplitNumbers:
-    """Checks the rows of one layout, where commas part the cells. `decimal_point`: the file shows that mark.
+    """Checks the rows of one table whose cells are parted by commas.
 
-    Digits alone are the rest of a number in a column of prose. Where figures belong, only `000` is.
+    An unquoted `2,000` splits into the cells `2` and `000`, so `000` after a figure is always refused. Other digits
+    are refused only if they land in a column of remarks, and only until the caller states `decimal`.
     """
 
-    def __init__(self, layout: TableLayout, *, decimal_point: bool) -> None:
-        self._decimal_point = decimal_point
+    def __init__(self, layout: TableLayout, numbers: Numbers) -> None:
+        self._shows_point, self._states_point = numbers.mark == ".", numbers.stated == "."
         names = {column.place for column in layout.columns if not column.field.numeric}
         self._numeric = [each for each in layout.columns if each.field.numeric and each.place + 1 not in names]
         prose = {place for place, heading in enumerate(layout.headings) if is_prose(heading)}
@@ -42,6 +44,6 @@ class SplitNumbers:
         if rest["unit"] and not (column.wanted and find_unit(rest["unit"], column.wanted.quantity)):
             return False
         thousands = len(rest["digits"]) == 3 and int(first) != 0
-        if column in self._before_prose:
-            return thousands or not self._decimal_point
+        if column in self._before_prose and (rest["unit"] or not self._states_point):
+            return thousands or not self._shows_point
         return thousands and rest["digits"] == "000"

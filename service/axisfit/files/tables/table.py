@@ -6,18 +6,19 @@ A header may have rows of labels or of units above and below it, and a later hea
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import IO, NamedTuple
 
 from axisfit.errors import InputError, quoted
 from axisfit.files.tables.cells import Cell, ReadOptions, Row, cell_text, column_letters
 from axisfit.files.tables.fields import column_key
 from axisfit.files.tables.grid import HEADER_WITHIN, Grid
+from axisfit.files.tables.header import find_header, has_factor, title_units
 from axisfit.files.tables.headings import Vocabulary
 from axisfit.files.tables.layout import TableLayout, is_figure, is_units_row, layout_of, unknown_column
 from axisfit.files.tables.numbers import Numbers
+from axisfit.files.tables.other_formats import naming_text_formats
 from axisfit.files.tables.split_numbers import SplitNumbers
-from axisfit.files.tables.titles_and_factors import has_factor, title_units
 from axisfit.files.tables.values import BOOLEANS, own_unit
 
 MAX_LAYOUTS = 100
@@ -44,19 +45,20 @@ class Table:
     def __init__(
         self, stream: IO[bytes], vocabulary: Vocabulary, options: ReadOptions, limit: int | None = None
     ) -> None:
-        self._grid = grid = Grid(stream, vocabulary, options)
         self._vocabulary = vocabulary
         self._not_data: set[int] = set()
-        self.numbers = Numbers(options.decimal, comma_separated=grid.delimiter == ",", typed=True)
         self.layouts = TableLayouts([], [])
         self.total = 0
-        if limit is not None and grid.rough_count() > limit + HEADER_WITHIN:
-            self.total = limit + 1
-        else:
-            self._survey(limit)
+        with naming_text_formats(stream):
+            self._grid = grid = Grid(stream, vocabulary, options)
+            self.numbers = Numbers(options.decimal, comma_separated=grid.delimiter == ",", typed=True)
+            if limit is not None and grid.rough_count() > limit + HEADER_WITHIN:
+                self.total = limit + 1
+            else:
+                self._survey(limit)
         if grid.delimiter == ",":
-            starts, point = self.layouts.starts, self.numbers.mark == "."
-            checks = [SplitNumbers(layout, decimal_point=point) for layout in self.layouts.each]
+            starts = self.layouts.starts
+            checks = [SplitNumbers(layout, self.numbers) for layout in self.layouts.each]
             grid.row_check = lambda number, line, texts: checks[bisect_right(starts, number) - 1].fault(line, texts)
 
     def rows(self) -> Iterator[Row]:
@@ -95,13 +97,13 @@ class Table:
             if block and section.had_figures and len(row.cells) == 1 and not section.has_figures(row) and not delimiter:
                 pass  # Below a remark, the file may end: the block is then this table's.
             elif block:
-                section, block = self._next_section(section, block), []
+                section, block = self._next_section(section, self._without_footer(section, block, last_read)), []
             elif section.had_figures and row.number > last_read + 1 and section.looks_like_foreign_header(row):
                 section = self._next_section(section, [row], row)
             if delimiter:
                 section = self._next_section(section, [row], row)
                 detail = f"Its cells are parted by {quoted(delimiter)}, unlike the first table's. Send it on its own."
-                section.error = InputError("", detail, row=row.number)
+                section.faults = [InputError("", detail, row=row.number)]
                 self._not_data.add(row.number)
                 continue
             if section.take(row, self.numbers):
@@ -122,22 +124,39 @@ class Table:
             return False
         return self._grid.known(row) > 1 or (section.has_units(row) and not section.has_choice(row))
 
+    def _without_footer(self, section: "_Section", block: list[Row], last_figures: int) -> list[Row]:
+        """The rows between two tables, less those that belong to the upper one, whose figures end at `last_figures`.
+
+        A row of units belongs to the table that it touches. If it touches both or neither, and would suit the upper
+        one, it serves neither: a table that needs it is then refused for its missing units.
+        """
+        notes = list(takewhile(lambda row: self._grid.known(row) < 2, block))
+        if not section.had_figures or len(notes) in (0, len(block)):
+            return block
+        numbers = [last_figures, *(row.number for row in block[: len(notes) + 1])]
+        gaps = [at for at, (above, below) in enumerate(pairwise(numbers)) if below > above + 1]
+        footer_end, lower_start = (gaps[0], gaps[-1]) if gaps else (0, len(notes))
+        if footer := notes[:footer_end]:
+            self.layouts.each[-1] = section.with_footer(footer)
+        between = [row for row in notes[footer_end:lower_start] if not section.may_end_with(row)]
+        return [*filter(title_units, footer), *between, *block[lower_start:]]
+
     def _next_section(self, section: "_Section", block: list[Row], header: Row | None = None) -> "_Section":
         """The section that starts below some rows of headings and units. Its `header` is the best of them, if any."""
         grid, first = self._grid, not self.layouts.each
         headers = [row for row in block if row is grid.header or grid.known(row) > 1]
-        header = header or max(headers, key=self._exactness, default=section.header)
+        header = header or find_header(headers, grid.header_rank) or section.header
         around = [row for row in block if row is not header]
         if first:
             around = grid.above + around
         elif header.cells == section.header.cells:
-            if not around:
+            if not around and not section.has_footer:
                 return section  # The header again, as where files are joined end to end.
             if not section.had_figures or all(map(title_units, around)):
                 around = section.around + around
         following = _Section(header, around, self._vocabulary)
         if not first:
-            if following.error is None and following.layout[1:] == section.layout[1:]:
+            if not following.faults and following.layout[1:] == section.layout[1:]:
                 return section
             self._close(section)
         if len(self.layouts.each) == MAX_LAYOUTS:
@@ -149,11 +168,6 @@ class Table:
         self.layouts.each.append(following.layout)
         return following
 
-    def _exactness(self, row: Row) -> tuple[int, int]:
-        """Labels for people may stand beside the header, and be nearly the fields' names."""
-        matches = [self._vocabulary.match(cell) for cell in row.cells if isinstance(cell, str)]
-        return sum(match is not None and match.exact for match in matches), self._grid.known(row)
-
     def _close(self, section: "_Section", *, last: bool = False) -> None:
         if (error := section.fault()) is None:
             return
@@ -164,19 +178,15 @@ class Table:
 
 
 class _Section:
-    """The rows under one layout, while they are surveyed. The section that `leads` has the file's first figures."""
+    """One table of a file, while its rows are surveyed. The one that `leads` has the file's first figures."""
 
     def __init__(self, header: Row, around: list[Row], vocabulary: Vocabulary) -> None:
         self.header, self.around, self._vocabulary = header, around, vocabulary
-        self.leads = self.had_figures = False
-        self.error: InputError | None = None
+        self.leads = self.had_figures = self.has_footer = False
+        self.faults: list[InputError] = []
         headings = [self._heading(place) for place in range(len(header.cells))]
         self.matches = [vocabulary.match(heading) for heading in headings]
-        try:
-            self.layout = layout_of(header.number, headings, around, vocabulary)
-        except InputError as error:
-            self.error = self.error or error
-            self.layout = TableLayout(header.number, headings, [], [])
+        self.layout = layout_of(header.number, headings, around, vocabulary, self.faults)
         self._fields = fields = [vocabulary.field(match.names[0]) if match else None for match in self.matches]
         self._numeric = [place for place, field in enumerate(fields) if field and field.numeric and not field.many]
         self._without_unit = [column for column in self.layout.columns if column.wanted and not column.given]
@@ -197,9 +207,15 @@ class _Section:
     def with_footer(self, rows: list[Row]) -> TableLayout:
         """The layout, once the rows of units below the last figures count too."""
         whole = _Section(self.header, self.around + rows, self._vocabulary)
-        self.error, self.layout = self.error or whole.error, whole.layout
+        self.faults, self.layout, self.has_footer = self.faults or whole.faults, whole.layout, True
         self._without_unit = [column for column in self._without_unit if column in whole._without_unit]
         return self.layout
+
+    def may_end_with(self, row: Row) -> bool:
+        """Whether a row of units could be this table's footer: it has no other such row, and this one suits it."""
+        if not is_units_row(row, self.matches) or any(is_units_row(each, self.matches) for each in self.around):
+            return False
+        return not _Section(self.header, [*self.around, row], self._vocabulary).faults
 
     def has_choice(self, row: Row) -> bool:
         return any(
@@ -223,21 +239,27 @@ class _Section:
         numbers.observe([cells[place] for place in self._numeric])
         if self._without_unit:
             self._without_unit = [column for column in self._without_unit if not own_unit(cells[column.place])]
-        for place, heading, _ in self._doubted:
-            if self.error is None and self._may_be_a_value(cells[place]):
-                self.error = unknown_column(self.header.number, heading, self._vocabulary)
+        for remark in tuple(self._doubted):
+            if self._may_be_a_value(cells[remark.place]):
+                self._doubted.remove(remark)
+                self.faults.append(unknown_column(self.header.number, remark.heading, self._vocabulary))
         return figures
 
     def fault(self) -> InputError | None:
-        """What is wrong with the layout, once its rows are seen."""
-        if self.error is None and not self.layout.columns:
-            heading = next(filter(None, self.layout.headings), "")
-            return unknown_column(self.header.number, heading, self._vocabulary)
-        if self.error is None and self._without_unit:
-            column = self._without_unit[0]
-            detail = "The column has no unit. Give one in its heading, in a row of units or in each cell."
-            return InputError("", detail, [column.name], self.header.number, column.heading)
-        return self.error
+        """All that is wrong with the header, as one error. It is known once the rows have been seen."""
+        number, vocabulary, faults = self.header.number, self._vocabulary, list(self.faults)
+        if not faults and not self.layout.columns:
+            return unknown_column(number, next(filter(None, self.layout.headings), ""), vocabulary)
+        detail = "The column has no unit. Give one in its heading, in a row of units or in each cell."
+        faults += [InputError("", detail, [column.name], number, column.heading) for column in self._without_unit]
+        if vocabulary.missing:
+            named = {name for match in self.matches if match for name in match.names}
+            if missing := [name for name, field in vocabulary.fields.items() if field.required and name not in named]:
+                faults.append(InputError("", f"{vocabulary.missing} {', '.join(missing)}.", row=number))
+        if not faults:
+            return None
+        faults[0].others = tuple(each.fault for each in faults[1:])
+        return faults[0]
 
     def _may_be_a_value(self, cell: Cell) -> bool:
         if not isinstance(cell, str):
@@ -249,5 +271,5 @@ class _Section:
         try:
             return cell_text(self.header.cells[place])
         except ValueError as error:
-            self.error = self.error or InputError("", str(error), row=self.header.number, column=column_letters(place))
+            self.faults.append(InputError("", str(error), row=self.header.number, column=column_letters(place)))
             return "#"

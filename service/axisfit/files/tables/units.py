@@ -84,6 +84,7 @@ _WORDS: dict[Quantity, list[tuple[str, float, str]]] = {
     "force": [
         ("N", 1, "newton newtons 牛 牛顿 牛頓 ニュートン"),
         ("kN", 1e3, "千牛"),
+        ("MN", 1e6, "meganewtons"),
         ("daN", 10, ""),
         ("cN", 1e-2, ""),
         ("mN", 1e-3, "毫牛"),
@@ -180,6 +181,8 @@ _SUFFIXES: dict[str, Quantity] = {
 }
 
 _LONGEST = 40
+# In a text that is all in capitals, as MNM is, the letter case says nothing.
+_MEGANEWTON = re.compile(r"(?<![A-Z])MN(?=[ ·・⋅*./_-]?m|[\])]?$)")
 _RAISED = re.compile("[⁻⁺]?[⁰¹²³⁴-⁹]+")
 _SIGNS = str.maketrans("º˚−–‐′’″”·・･⋅•∙×∕", "°°---''\"\"*******/")
 _POWER_OF_TEN = r"10(?:\^\(?(?P<power>[-+]?\d\d?)\)?|(?P<minus>-\d\d?))|1?e(?P<e>[-+]?\d\d?)|(?P<plain>0[.,]0*1|10+)"
@@ -190,10 +193,18 @@ _BRACKETED = re.compile(r"(.*?)[\s_/,]*(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))
 _FULL_WIDTH_BRACKETS = str.maketrans("［］（）", "[]()")
 
 
+def casefolded(text: str) -> str:
+    """Text in lower case and plain characters, as look-ups compare it. MN is spelt out, lest it be taken for mN.
+
+    >>> casefolded("Torque  [MNm]"), casefolded("TORQUE [MNM]")
+    ('torque [meganewtonm]', 'torque [mnm]')
+    """
+    return " ".join(_MEGANEWTON.sub("meganewton", normalize("NFKC", text[:300])).casefold().split())
+
+
 def _folded(text: str) -> str:
-    """NFKC alone would read 10³ as 103."""
-    raised = _RAISED.sub(r"^\g<0>", text.translate(_SIGNS))
-    return " ".join(normalize("NFKC", raised).translate(_SIGNS).casefold().split())
+    """A unit's spelling as look-ups compare it. Raised digits become a power first, or 10³ would read as 103."""
+    return casefolded(_RAISED.sub(r"^\g<0>", text.translate(_SIGNS))).translate(_SIGNS)
 
 
 def _by_spelling(table: dict[Quantity, list[tuple[str, float, str]]]) -> dict[str, list[Unit]]:

@@ -28,15 +28,6 @@ _VALUE = re.compile(rb"<[vt]>[^<]")
 _DAMAGE = (zipfile.BadZipFile, zlib.error, expat.ExpatError, EOFError, OSError, RuntimeError, LookupError, ValueError)
 
 
-def is_workbook(stream: IO[bytes]) -> bool:
-    """Whether a file is a zip archive, as a workbook is. The older binary format is refused."""
-    stream.seek(0)
-    head = stream.read(8)
-    if head == b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1":
-        raise MalformedError("", "This is an .xls workbook, or has a password. Save it as .xlsx with none, or as CSV.")
-    return head.startswith(b"PK\x03\x04")
-
-
 def _damaged(error: Exception) -> InputError:
     if isinstance(error, InputError):
         return error

@@ -6,6 +6,7 @@ import numpy as np
 
 from axisfit.errors import InputError
 from axisfit.files.traces.fast_reader import Samples
+from axisfit.files.traces.headings import axis_of
 from axisfit.files.traces.layout import Signal, TraceColumn, TraceLayout, period_advice
 from axisfit.files.traces.missing_values import samples_with_a_value
 from axisfit.files.traces.options import TraceOptions
@@ -56,6 +57,7 @@ class ChannelBuilder:
 
     def _channel(self, signal: Signal) -> Channel:
         own = samples_with_a_value(signal, self._layout, self._samples)
+        self._refuse_flag(signal.values, self._samples.values[signal.values.place][own])
         values = self._scaled(signal.values, own)
         if len(values) < 2:
             raise InputError("", "The column holds fewer than two samples.", column=signal.values.label)
@@ -75,6 +77,15 @@ class ChannelBuilder:
             detail = f"The time advances by {step:g} s a sample, and the file's settings say {signal.period_s:g} s."
             raise InputError("/sample_period_s", detail + self._advice(), column=signal.time.label)
         return Channel(time, values)
+
+    def _refuse_flag(self, column: TraceColumn, values: Floats) -> None:
+        """Ask about a column of ones and zeros that was picked for a word in its heading alone, as `enable_torque`."""
+        is_one_plain_word = column.label.isascii() and not axis_of(column.label)
+        if getattr(self._options, f"{column.kind}_column") or column.unit or is_one_plain_word:
+            return
+        if values.any() and ((values == 0) | (values == 1)).all():
+            detail = f"The column holds only 0 and 1, so it may be a flag. Give `{column.kind}_column`."
+            raise InputError(f"/{column.kind}_column", detail, column=column.label)
 
     def _advice(self) -> str:
         """One period for the rows is no help to channels at different rates."""

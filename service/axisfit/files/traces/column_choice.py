@@ -5,9 +5,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from axisfit.errors import InputError, nearest, quoted
+from axisfit.files.tables.units import casefolded
 from axisfit.files.traces.header import TraceHeader, is_missing
 from axisfit.files.traces.headings import (
     DOUBTFUL,
+    FLAG,
     LIKELY,
     PLAIN,
     Measured,
@@ -18,7 +20,7 @@ from axisfit.files.traces.headings import (
     role_of,
 )
 from axisfit.files.traces.options import TraceOptions
-from axisfit.files.traces.stated_units import ColumnKind, bare_name, folded, unit_in
+from axisfit.files.traces.stated_units import ColumnKind, bare_name, is_unit, unit_in
 
 _MOTIONS: tuple[ColumnKind, ...] = ("speed", "position")
 
@@ -61,18 +63,19 @@ def columns_named(header: TraceHeader, name: str) -> list[int]:
     headings = list(enumerate(header.headings))
     if name.isascii() and name.isdigit():
         return [int(name) - 1] if 0 < int(name) <= len(headings) and header.samples else []
-    return [place for place, heading in headings if folded(heading) == folded(name)] or [
-        place for place, heading in headings if heading and bare_name(heading) == folded(name)
+    return [place for place, heading in headings if casefolded(heading) == casefolded(name)] or [
+        place for place, heading in headings if heading and bare_name(heading) == casefolded(name)
     ]
 
 
 def columns_holding(header: TraceHeader, *wanted: Measured, among: Container[int] | None = None) -> list[int]:
     """The columns whose headings best name the first of these quantities that any names beyond doubt."""
     ranked = {
-        place: (role.rank == DOUBTFUL, wanted.index(role.holds), role.rank)
+        place: (role.rank >= DOUBTFUL, wanted.index(role.holds), role.rank)
         for place, heading in enumerate(header.headings)
         if among is None or place in among
         if heading and (role := role_of(heading) or _role_of_unit(header, place)) and role.holds in wanted
+        if role.rank != FLAG or is_unit(header.unit(place))
     }
     best = min(ranked.values(), default=None)
     return [place for place, rank in ranked.items() if rank == best]

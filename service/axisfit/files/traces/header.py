@@ -5,8 +5,10 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from axisfit.files.tables.cells import Cell, Row
+from axisfit.files.tables.header import find_header
 from axisfit.files.tables.numbers import readings, split_amount
-from axisfit.files.traces.stated_units import folded, is_unit
+from axisfit.files.tables.units import casefolded
+from axisfit.files.traces.stated_units import is_unit
 from axisfit.files.traces.timestamp_formats import stamp_text, timestamp_format
 
 _COMMENT = re.compile("#$|# |##+[^#]|//")
@@ -18,7 +20,7 @@ class TraceHeader(NamedTuple):
     """Headings, the units on a row of their own, and the rows from the first sample on.
 
     `settings` holds the rows that give a figure for each column, by their keys. `labels` holds the rows of text that
-    stand above the headings, column by column.
+    stand above the headings, column by column. `clocks` holds the time columns, if the file's format fixes them.
     """
 
     number: int | None
@@ -27,6 +29,7 @@ class TraceHeader(NamedTuple):
     samples: Sequence[Row]
     settings: Mapping[str, list[str]] = {}
     labels: Sequence[list[str]] = ()
+    clocks: Sequence[int] = ()
 
     def unit(self, place: int) -> str:
         return "".join(self.units[place : place + 1])
@@ -77,15 +80,15 @@ def texts(row: Row, numbers: bool = False) -> list[str]:
 
 
 def named_header(rows: Sequence[Row], names_columns: Callable[[list[str]], bool]) -> TraceHeader | None:
-    """The last row above the samples whose headings name the columns that are needed."""
-    found = None
-    for index, row in enumerate(rows):
-        if any(map(is_number, row.cells)) or _is_sample(row):
-            if found is not None and _is_sample(row):
-                break
-        elif names_columns(headings_of(row)) and (found is None or not _is_units(row)):
-            found = index
-    return None if found is None else _header_at(rows, found)
+    """The header whose headings name the columns that are needed. A row of units serves only if no other row does."""
+
+    def rank(row: Row) -> tuple[int] | None:
+        if any(map(is_number, row.cells)) or not names_columns(headings_of(row)):
+            return None
+        return (0,) if _is_units(row) else (1,)
+
+    header = find_header(rows, rank, _is_sample)
+    return None if header is None else _header_at(rows, rows.index(header))
 
 
 def header_above_numbers(rows: Sequence[Row]) -> TraceHeader | None:
@@ -123,7 +126,7 @@ def _is_sample(row: Row) -> bool:
 
 def _is_units(row: Row) -> bool:
     """Whether a row holds units alone: no number, no heading, and a unit that is more than a symbol such as `m`."""
-    found = [folded(text) for text in headings_of(row) if text]
+    found = [casefolded(text) for text in headings_of(row) if text]
     known = any(is_unit(text) and not is_value(text) and not re.fullmatch("[a-rt-z]", text) for text in found)
     named = any(re.search("speed|torque|time|position", text) and not is_unit(text) for text in found)
     return known and not named and not any(is_value(cell) and not is_unit(str(cell)) for cell in row.cells)

@@ -4,11 +4,13 @@ import re
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from axisfit.files.traces.stated_units import bare_name, folded, spelt_unit, unit_in
+from axisfit.files.tables.units import casefolded
+from axisfit.files.traces.stated_units import OPTION_UNITS, bare_name, spelt_unit, unit_in
 
 Measured = Literal["time", "speed", "position", "torque", "current"]
 
-PLAIN, LIKELY, DOUBTFUL = range(3)
+PLAIN, LIKELY, DOUBTFUL, FLAG = range(4)
+"""How surely a heading names the shaft's own quantity. A FLAG's does not, unless the file gives it a unit elsewhere."""
 
 
 class Role(NamedTuple):
@@ -37,6 +39,11 @@ _WORDS = [
 _NOT_MEASURED = re.compile(
     _word("limit|lim|error|err|rated|max|offset|unit|rms|mean|avg|average|peak|feed.?forward|ff")
     + "|制限|限制|偏差|定格|额定|单位|単位|実効|有效|平均|ピーク|峰值"
+)
+# As a heading's last word, these name a flag or a code about the quantity: `torque_enable`, `SpeedReached`.
+_A_FLAG = re.compile(
+    _word("enabled?|ena?|on|off|ok|ready|active|flag|bit|mode|state|status|reached|valid|switch|select|source|alarm")
+    + r"[\W\d_]*$"
 )
 _NO_POSITION = re.compile(_word("lag|diff|delta|dt|rate|deriv[a-z]*|deviation"))
 # Another part's signal, one term of the shaft's, a setting, or a current that makes no torque.
@@ -74,6 +81,8 @@ def role_of(heading: str) -> Role | None:
     role = _role_with_unit(heading, worded)
     if role is None or (role.holds == "position" and _NO_POSITION.search(words)):
         return None
+    if _A_FLAG.search(words) and not any(unit_in(heading, kind) for kind in OPTION_UNITS):
+        return role._replace(rank=FLAG)
     return role._replace(rank=DOUBTFUL) if _NOT_THE_SHAFT.search(words) else role
 
 
@@ -126,4 +135,4 @@ def names_output(heading: str) -> bool:
 
 
 def names_motor(heading: str) -> bool:
-    return _MOTOR.search(folded(heading)) is not None
+    return _MOTOR.search(casefolded(heading)) is not None

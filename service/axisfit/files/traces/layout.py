@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from axisfit.errors import InputError, quoted
 from axisfit.files.tables.cells import Formatted, Row, column_letters
-from axisfit.files.tables.numbers import split_amount
-from axisfit.files.tables.units import Unit, same_unit
+from axisfit.files.tables.header import FigureColumn, StatedUnit, agreed_unit, refuse_contrary_titles, refuse_factors
+from axisfit.files.tables.numbers import readings, split_amount
+from axisfit.files.tables.units import Unit
 from axisfit.files.tables.values import own_unit
 from axisfit.files.traces.column_choice import (
     choose_columns,
@@ -16,10 +17,10 @@ from axisfit.files.traces.column_choice import (
     names_columns,
     only_column,
 )
-from axisfit.files.traces.header import TraceHeader, header_above_numbers, named_header
+from axisfit.files.traces.header import TraceHeader, header_above_numbers, named_header, texts
 from axisfit.files.traces.headings import PLAIN, Role, role_of
 from axisfit.files.traces.options import TraceOptions
-from axisfit.files.traces.sample_period import refuse_scaling, stated_period_s
+from axisfit.files.traces.sample_period import StatedPeriod, stated_period
 from axisfit.files.traces.split_time import fraction_columns
 from axisfit.files.traces.stated_units import OPTION_UNITS, ColumnKind, spelt_unit, states_unconverted, unit_in
 from axisfit.files.traces.timestamp_formats import TimestampFormat, lacks_seconds, stamp_text, timestamp_format
@@ -57,7 +58,8 @@ class Signal(NamedTuple):
 class TraceLayout(NamedTuple):
     """A row may have a cell for each of the `headings`. Rows are `ragged` where channels have times of their own.
 
-    `period_s` is the time from row to row, as the caller or the lines above the header state it.
+    `period_s` is the time from row to row, as the caller or the lines above the header state it. It is in doubt
+    if those lines may mean the length of the recording instead.
     """
 
     motion: Signal
@@ -66,6 +68,7 @@ class TraceLayout(NamedTuple):
     headings: list[str]
     ragged: bool
     period_s: float | None
+    period_in_doubt: bool
 
     @property
     def width(self) -> int:
@@ -87,14 +90,14 @@ def find_layout(rows: Sequence[Row], options: TraceOptions) -> TraceLayout:
         raise InputError("", "The file holds no samples: rows of numbers for time, speed or position, and torque.")
     kind, motion, torque = choose_columns(header, options)
     first_row = header.samples[0].number
-    period_s = options.sample_period_s or stated_period_s([row for row in rows if row.number < first_row])
+    above = [row for row in rows if row.number < first_row]
+    period = StatedPeriod(options.sample_period_s) if options.sample_period_s else stated_period(above)
+    period_s = period.seconds if period else None
     times = [] if options.sample_period_s else _time_columns(header, options, {motion, torque}, period_s)
     fractions = fraction_columns(header)
     times = [place for place in times if place - 1 not in times or place not in fractions.values()]
 
     def signal(place: int, kind: ColumnKind) -> Signal:
-        if not header.settings:
-            refuse_scaling([row for row in rows if row.number <= first_row], header, place)
         values = _usable_column(header, place, kind)
         if not times:
             return Signal(values, None)
@@ -103,7 +106,17 @@ def find_layout(rows: Sequence[Row], options: TraceOptions) -> TraceLayout:
         return Signal(values, time, _date_of(header, time), fraction, channel_period_s(header, place))
 
     ragged = len({*columns_holding(header, "time")} - {*fractions.values()}) > 1
-    return TraceLayout(signal(motion, kind), signal(torque, "torque"), first_row, header.headings, ragged, period_s)
+    motion_signal, torque_signal = signal(motion, kind), signal(torque, "torque")
+    if not header.settings:
+        figures = [
+            FigureColumn(each.values.place, each.values.label, each.values.unit)
+            for each in (motion_signal, torque_signal)
+        ]
+        # A row of factors below the header looks like the first sample.
+        refuse_factors([*above, header.samples[0]], figures, len(header.headings))
+        refuse_contrary_titles([row for row in above if row.number != header.number], figures)
+    in_doubt = period is not None and period.in_doubt
+    return TraceLayout(motion_signal, torque_signal, first_row, header.headings, ragged, period_s, in_doubt)
 
 
 def _form(header: TraceHeader, place: int) -> TimestampFormat | None:
@@ -117,12 +130,16 @@ def _time_columns(header: TraceHeader, options: TraceOptions, taken: set[int], p
         if place in taken:
             raise InputError("/time_column", "Time cannot be the same column as the motion or the torque.")
         places = [place]
+    elif header.clocks:
+        places = list(header.clocks)
     else:
         # A stated period comes before a heading that is only likely to be a time's.
         plain = [place for place, text in enumerate(header.headings) if role_of(text) == Role("time", PLAIN)]
         places = [
             place for place in (plain if period_s else columns_holding(header, "time")) if place not in taken
         ] or [place for place in range(len(header.headings)) if (form := _form(header, place)) and form.has_clock]
+        # A timer or a setting, such as `DwellTime`, is no clock.
+        places = [place for place in places if _advances(header, place)] or places
     coarse = [
         place
         for place in places
@@ -133,6 +150,14 @@ def _time_columns(header: TraceHeader, options: TraceOptions, taken: set[int], p
         detail = f"{quoted(stamp_text(header.first_cell(coarse[0])))} has no seconds. {period_advice(options)}"
         raise InputError("/sample_period_s", detail, row=header.samples[0].number, column=header.headings[coarse[0]])
     return [place for place in places if place not in coarse]
+
+
+def _advances(header: TraceHeader, place: int) -> bool:
+    """Whether a column's first values rise and never fall, under either decimal mark. Dates are taken to do so."""
+    cells = [texts(row, numbers=True)[place] for row in header.samples if place < len(row.cells)]
+    found = [figures for cell in cells if (figures := readings(cell))]
+    by_mark = ([figures[mark] for figures in found] for mark in ".," if all(mark in figures for figures in found))
+    return len(found) < 2 or any(values == sorted(values) and values[0] < values[-1] for values in by_mark)
 
 
 def period_advice(options: TraceOptions) -> str:
@@ -183,17 +208,11 @@ def _column(header: TraceHeader, place: int, kind: ColumnKind) -> TraceColumn:
     if kind == "time" and _form(header, place):
         return TraceColumn(place, label, kind, stamp=stamp_text(cell))
     shown = own_unit(cell) if isinstance(cell, Formatted) else ""
-    stated = [(beside, "in the row of units"), *((text, "above it") for text in header.units_above(place))]
-    units: list[Unit] = []
-    for text, where in ((heading, ""), *stated, (shown and f"[{shown}]", "in its cells' format")):
-        if unit := unit_in(text, kind):
-            units.append(unit)
-            if not same_unit(units[0], unit):
-                detail = f"The heading and its unit {quoted(text)} {where} disagree."
-                if not unit_in(heading, kind):
-                    detail = f"The column's units disagree: {units[0].symbol}, and {quoted(text)} {where}."
-                raise InputError("", detail, row=header.number, column=label)
+    places = [(heading, "the heading"), (beside, "the row of units")]
+    places += [(text, "the unit above it") for text in header.units_above(place)]
+    places += [(f"[{shown}]", "the cells' format")] if shown else []
+    units = [StatedUnit(unit, text, header.number, where) for text, where in places if (unit := unit_in(text, kind))]
     amount = split_amount(cell) if isinstance(cell, str) and not units else None
     if amount and (unit := spelt_unit(amount.unit, kind)):
         return TraceColumn(place, label, kind, unit, unit_in_cells=True)
-    return TraceColumn(place, label, kind, next(iter(units), None))
+    return TraceColumn(place, label, kind, agreed_unit(units, label))

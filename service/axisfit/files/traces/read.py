@@ -2,9 +2,11 @@
 
 from itertools import product
 from pathlib import Path
+from typing import Any
 
 from axisfit.errors import InputError
 from axisfit.files.tables.cells import MAX_UNPACKED_BYTES
+from axisfit.files.tables.other_formats import naming_text_formats
 from axisfit.files.traces.headings import names_motor
 from axisfit.files.traces.layout import TraceLayout
 from axisfit.files.traces.options import MAX_SAMPLES, TraceOptions
@@ -16,10 +18,14 @@ from axisfit.sizing.load.bounds import MAX_TORQUE_NM
 from axisfit.sizing.load.request import SegmentsLoad
 from axisfit.stopping import checkpoint
 
-__all__ = ["MAX_SAMPLES", "TraceOptions", "read_trace"]
+__all__ = ["MAX_SAMPLES", "TraceOptions", "add_to_result", "read_trace"]
 
 SLOW_SHARE = 0.02
 """A long run below this share of the top speed may be a rest, seen through a sensor with an offset."""
+
+
+class Caveat(Assumption, frozen=True):
+    """An assumption on which the load may be too light, so that the answer repeats it as a caution."""
 
 
 def read_trace(
@@ -29,9 +35,9 @@ def read_trace(
     scratch: Path | None = None,
     max_unpacked_bytes: int = MAX_UNPACKED_BYTES,
 ) -> SegmentsLoad:
-    """The trace in a text file or a workbook as one cycle at the output. What was read how joins `assumptions`.
+    """The trace in a text file or a workbook, as one cycle at the output. How it was read is added to `assumptions`.
 
-    An error's or an assumption's pointer names a field of `options`.
+    The pointer of an error or an assumption names a field of `options`.
     A text file is copied, a block at a time, to `scratch`, or else to the system's temporary folder.
     """
     # These import numpy, which the service does not need in order to start.
@@ -41,8 +47,9 @@ def read_trace(
 
     _refuse_conflicting_options(options)
     with path.open("rb") as stream:
-        source = open_source(path, stream, options, max_unpacked_bytes)
-        scales = find_scales(source.layout, options, assumptions)
+        with naming_text_formats(stream):
+            source = open_source(path, stream, options, max_unpacked_bytes)
+            scales = find_scales(source.layout, options, assumptions)
         efficiency = _efficiency(source.layout, options, assumptions)
         samples = read_samples(source, scales, options.decimal, scratch)
     speed, torque = ChannelBuilder(source.layout, samples, scales, options, assumptions).channels()
@@ -50,12 +57,28 @@ def read_trace(
     note_gap(speed, torque, assumptions)
     ratio = options.ratio or 1.0
     rests = rests_of(speed, torque, options.standstill_rpm, ratio, assumptions)
-    segments = segments_of(speed, torque, rests, efficiency, assumptions)
-    cycle = reduce_cycle(segments)
-    _describe(cycle, assumptions)
+    reduced = segments_of(speed, torque, rests, efficiency, assumptions)
+    cycle = reduce_cycle(reduced.segments)
+    if cycle.peak_torque_nm > MAX_TORQUE_NM:
+        raise InputError("/efficiency", f"The torque comes to {cycle.peak_torque_nm:.4g} N·m, above {MAX_TORQUE_NM:g}.")
+    taken = "What is kept" if reduced.is_excerpt else "The whole trace"
+    assumptions.append(
+        Assumption("/load", None, f"{taken}, {cycle.cycle_time_s:.6g} s, is taken as one cycle that repeats.")
+    )
     if options.standstill_rpm is None:
         _warn_of_offset(cycle, ratio, assumptions)
-    return SegmentsLoad(segments=segments, inertia_kgm2=options.inertia_kgm2)
+    if reduced.caution:
+        assumptions.append(Caveat("/load", "mid_move", reduced.caution))
+    _warn_of_sampling_time(source.layout, cycle, assumptions)
+    return SegmentsLoad(segments=reduced.segments, inertia_kgm2=options.inertia_kgm2)
+
+
+def add_to_result(result: Any, assumptions: list[Assumption]) -> None:
+    """Put a trace's assumptions before a result's own, and its caveats among the result's cautions."""
+    result.assumptions[:0] = assumptions
+    if caveats := [each.note for each in assumptions if isinstance(each, Caveat)]:
+        for cautioned in getattr(result, "candidates", [result]):
+            cautioned.cautions = [*(cautioned.cautions or ()), *caveats]
 
 
 def _refuse_conflicting_options(options: TraceOptions) -> None:
@@ -104,12 +127,13 @@ def _warn_of_offset(cycle: Cycle, ratio: float, assumptions: list[Assumption]) -
         assumptions.append(Assumption("/load", "creep", note))
 
 
-def _describe(cycle: Cycle, assumptions: list[Assumption]) -> None:
-    if cycle.peak_torque_nm > MAX_TORQUE_NM:
-        raise InputError("/efficiency", f"The torque comes to {cycle.peak_torque_nm:.4g} N·m, above {MAX_TORQUE_NM:g}.")
-    forms = {each.value for each in assumptions if each.pointer == "/load"}
-    taken = "What is kept" if "repeats" in forms else "The whole trace"
-    note = f"{taken}, {cycle.cycle_time_s:.6g} s, is taken as one cycle that repeats."
-    if cycle.has_speed_step and "spectrum" not in forms:
-        note += " It ends at another speed than it starts at, which counts as a step in speed."
-    assumptions.append(Assumption("/load", None, note))
+def _warn_of_sampling_time(layout: TraceLayout, cycle: Cycle, assumptions: list[Assumption]) -> None:
+    """Warn if the times rest on a `Sampling time` above the header, which may be the length of the recording."""
+    clock = layout.motion.time
+    if layout.period_in_doubt and (clock is None or not (clock.unit or clock.stamp)):
+        note = (
+            f"The file's sampling time, {layout.period_s:g} s, is taken as the period from one row to the next, "
+            f"so the cycle lasts {cycle.cycle_time_s:.6g} s. "
+            "If it is the length of the recording, give `sample_period_s`."
+        )
+        assumptions.append(Caveat("/load", "sampling_time", note))

@@ -12,8 +12,10 @@ from axisfit.files.tables.cells import Cell, ReadOptions, Row
 from axisfit.files.tables.delimited import DELIMITERS, row_widths, split_rows
 from axisfit.files.tables.encoding import Encoding, detect_encoding, text_lines
 from axisfit.files.tables.headings import is_prose
-from axisfit.files.tables.workbook import Workbook, is_workbook
+from axisfit.files.tables.other_formats import is_workbook
+from axisfit.files.tables.workbook import Workbook
 from axisfit.files.traces.header import is_comment, is_missing, is_value
+from axisfit.files.traces.headings import role_of
 from axisfit.files.traces.layout import TraceLayout, find_layout
 from axisfit.files.traces.options import TraceOptions
 
@@ -26,7 +28,7 @@ SPACES = " "
 _LIMITS = ReadOptions()
 _MAX_COLUMNS = 1000
 _WHOLE_ROW_WITHIN = 50_000
-_SELDOM_FILLED = re.compile("event|mark|alarm|fault|error|warning|message|annotation|label", re.IGNORECASE)
+_SELDOM_FILLED = re.compile("event|mark|alarm|fault|error|warning|message|annotation|label|status", re.IGNORECASE)
 # A cell between spaces: a quoted text, a date with its time, or a word with its unit. Scope's `(None)` stands alone.
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(\d+[-/.]\d+[-/.]\d+ \d+:\S+|\S+(?: (?!\(None\))[\[(][^\[\]()]{0,20}[\])])?)')
 _WORD_OR_BLANK = re.compile(r"(\S+| )(?: |$)")
@@ -73,7 +75,13 @@ def open_source(path: Path, stream: IO[bytes], options: TraceOptions, max_unpack
 
 
 def _refuse_short_rows(lines: Iterable[str], delimiter: str, layout: TraceLayout) -> None:
-    """Refuse samples that all lack a cell, as any column may be the one left out. Last columns of notes may be."""
+    """Refuse samples that all lack a cell, if the column that is left out may stand before one that is read.
+
+    A column of a measured quantity is taken to have its cells, and last columns of notes or events to lack them.
+    """
+    read = {column.place for column in layout.columns}
+    if all(place in read or role_of(layout.headings[place]) for place in range(max(read))):
+        return
     needed, widest = layout.width, 0
     while needed and (not (last := layout.headings[needed - 1]) or is_prose(last) or _SELDOM_FILLED.search(last)):
         needed -= 1

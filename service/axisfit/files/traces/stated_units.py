@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Literal, get_args
 from unicodedata import normalize
 
-from axisfit.files.tables.units import Quantity, Unit, same_unit, units_spelt
+from axisfit.files.tables.units import Quantity, Unit, casefolded, same_unit, units_spelt
 from axisfit.files.traces.options import PositionUnit, SpeedUnit, TimeUnit, TorqueUnit
 
 ColumnKind = Literal["time", "speed", "position", "torque"]
@@ -46,14 +46,9 @@ _FACTOR = re.compile(r"[x×*/]\s*\d[\d.,]*(?:e[-+]?\d+)?|\d[\d.,]*\s*[x×]|0[.,]
 _ENDS_IN_FACTOR = re.compile(r"(?:\d[.,]\d+|[x×*]\s*\d+|(?<![a-z\d])10+|\de[-+]?\d+)[\s_]*$")
 
 
-def folded(text: str) -> str:
-    """Text as look-ups compare it."""
-    return " ".join(normalize("NFKC", text[:300]).casefold().split())
-
-
 def bare_name(heading: str) -> str:
     """A heading without what stands in brackets."""
-    return _BRACKETS.sub("", _OF_RATED.sub(r"\1", folded(heading))).strip()
+    return _BRACKETS.sub("", _OF_RATED.sub(r"\1", casefolded(heading))).strip()
 
 
 def spelt_unit(text: str, kind: ColumnKind) -> Unit | None:
@@ -101,12 +96,12 @@ def states_unconverted(heading: str, kind: ColumnKind) -> bool:
 
 def is_unit(text: str) -> bool:
     """Whether a text is a unit alone, of any column that a trace has."""
-    bare = _OF_RATED.sub(r"\1", folded(text)).strip("[]()")
+    bare = _OF_RATED.sub(r"\1", casefolded(text)).strip("[]()")
     return any(spelt_unit(bare, kind) for kind in _QUANTITIES)
 
 
 def _in_brackets(heading: str) -> list[str]:
-    return [inside.strip() for inside in _BRACKETS.findall(_OF_RATED.sub(r"\1", folded(heading)))]
+    return [inside.strip() for inside in _BRACKETS.findall(_OF_RATED.sub(r"\1", casefolded(heading)))]
 
 
 def _readings(heading: str, kind: ColumnKind) -> Iterator[tuple[Unit, bool]]:

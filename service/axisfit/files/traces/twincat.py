@@ -6,9 +6,10 @@ from itertools import takewhile
 
 from axisfit.files.tables.cells import Row
 from axisfit.files.tables.numbers import readings
+from axisfit.files.tables.units import casefolded
 from axisfit.files.traces.header import TraceHeader, is_number, texts
 from axisfit.files.traces.headings import PLAIN, Role, role_of
-from axisfit.files.traces.stated_units import folded, unit_in
+from axisfit.files.traces.stated_units import unit_in
 
 _PERIOD = "SampleTime[ms]"
 _KEYS = re.compile(
@@ -20,14 +21,15 @@ _FILETIME = re.compile(r"1\d{17}")  # A full time stamp counts 100 ns from the y
 def scope_header(rows: Sequence[Row]) -> TraceHeader | None:
     """The header, if this is such an export. The last `Name` row holds the headings."""
     names = [index for index, row in enumerate(rows) if row.cells[0] == "Name" and len(row.cells) > 2]
-    if not names or any(
-        role_of(text) == Role("time", PLAIN) and unit_in(text, "time") for text in texts(rows[names[-1]])
-    ):
+    if not names:
         return None
     header, *below = rows[names[-1] :]
     above = list(takewhile(_is_setting, below))
     samples = below[len(above) :]
     settings = {str(row.cells[0]): texts(row, numbers=True) for row in reversed(above)}
+    has_time_heading = any(role_of(text) == Role("time", PLAIN) and unit_in(text, "time") for text in texts(header))
+    if has_time_heading and not {"Data-Type", _PERIOD} & settings.keys():
+        return None  # An ordinary table, whose first column is headed `Name`.
     in_ms = _PERIOD in settings or any(row.cells[0] == "Starttime of export" for row in rows)
     # Scope quotes no cell, so one that holds the separator pushes the rest of its row out of place.
     headings = texts(header)
@@ -37,7 +39,9 @@ def scope_header(rows: Sequence[Row]) -> TraceHeader | None:
     full = bool(samples) and _FILETIME.fullmatch(str(samples[0].cells[0])) is not None
     time = "time [100 ns]" if full else "time [ms]" if in_ms else "time"
     units = ["" if text == "Unit" else text for text in settings.get("Unit", [])]
-    return TraceHeader(header.number, [time if text == "Name" else text for text in headings], units, samples, settings)
+    clocks = [place for place, text in enumerate(headings) if text == "Name"]
+    headings = [time if text == "Name" else text for text in headings]
+    return TraceHeader(header.number, headings, units, samples, settings, clocks=clocks if settings else ())
 
 
 def channel_period_s(header: TraceHeader, place: int) -> float | None:
@@ -56,6 +60,6 @@ def channel_scaling(header: TraceHeader, place: int) -> str:
 
 def _is_setting(row: Row) -> bool:
     first, *rest = row.cells
-    if isinstance(first, str) and _KEYS.fullmatch(folded(first)):
+    if isinstance(first, str) and _KEYS.fullmatch(casefolded(first)):
         return True
     return not is_number(first) and ((first != "" and first in rest) or not any(map(is_number, rest)))
