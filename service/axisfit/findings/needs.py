@@ -6,6 +6,7 @@ from math import inf, sqrt
 
 from axisfit.findings.check import Check, Need
 from axisfit.findings.check_ids import ASKED_FOR_BY
+from axisfit.stopping import checkpoint
 
 _SMALLEST: dict[str | None, float] = {"h": 1e-3, "N·m": 1e-4, "N": 1e-2, "r/min": 1e-4, "mm": 1e-2, "kg·m²": 1e-10}
 """The least rating that a request takes."""
@@ -72,6 +73,7 @@ def edge(holds: Callable[[float], bool], inside: float, outside: float) -> float
     1.414
     """
     while not 0.9998 < inside / outside < 1.0002:
+        checkpoint()
         middle = sqrt(inside * outside)
         if holds(middle):
             inside = middle
