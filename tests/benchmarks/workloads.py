@@ -62,6 +62,18 @@ def coupling(rng):
     }
 
 
+def guide(rng):
+    move = {"distance_mm": spread(rng, 150, 1500), "speed_mm_s": spread(rng, 100, 1000), "accel_mm_s2": 4000}
+    return {
+        "mass_kg": spread(rng, 5, 400),
+        "incline_deg": rng.choice([0, 90]),
+        "motion": move | {"dwell_s": 0.5, "out_and_back": True},
+        "guide": {"block_spacing_mm": spread(rng, 100, 400), "rail_spacing_mm": spread(rng, 100, 400)},
+        "required_life_h": 20000,
+        "limit": 1,
+    }
+
+
 def rotary_axis(rng):
     motion = {"speed_rpm": spread(rng, 15, 200), "accel_time_s": spread(rng, 0.2, 1), "run_time_s": 1, "dwell_s": 3}
     table = {"mass_kg": spread(rng, 3, 300), "diameter_mm": spread(rng, 150, 700), "bearing_radius_mm": 60}
@@ -94,6 +106,7 @@ def calculations(catalog):
     return {
         **{f"one named {kind}": (name, requests(make, list(rows)), 0.55) for kind, name, make, rows in parts},
         **{f"{kind} search": (name, requests(make), 0.2) for kind, name, make, _ in parts},
+        "smallest rail": ("guide-life", requests(guide), 0.25),
         "rotary axis": ("axis-sizing", requests(rotary_axis), 0.04),
         "direct axis": ("axis-sizing", [each | {"drive": "direct"} for each in requests(screw)], 0.04),
         "linear axis, listed coupling": (

@@ -14,6 +14,7 @@ from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption
 from axisfit.mechanics.carriage import NO_BLOCKS, Blocks, Carriage, CarriageMove, plan_moves, slope
 from axisfit.mechanics.drive import CrankDrive, LinearDrive, TurningDrive
+from axisfit.mechanics.guide import RailGuide
 from axisfit.mechanics.machine import ForceConnection
 from axisfit.mechanics.motion import ListedMove, Motion
 from axisfit.mechanics.screws import Screw
@@ -100,6 +101,10 @@ class Linear(Mechanism, frozen=True, kw_only=True):
 
 class Guided(Linear, frozen=True, kw_only=True):
     """What every mechanism holds whose load is a carriage on a guide."""
+
+    guide: Annotated[
+        RailGuide | None, Meta(description="The profile rails under the load, to be chosen or judged with the drive.")
+    ] = None
 
     def radius_m(self) -> float | None:
         """The travel for one radian of the mechanism's shaft, if it is known."""

@@ -9,6 +9,7 @@ from msgspec import Meta
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption
 from axisfit.mechanics.cycle import RAD_S_PER_RPM
+from axisfit.mechanics.guide import MassCentre
 from axisfit.mechanics.laws import CAM_LAWS, STRAIGHT, CamLaw, Law, s_curve
 from axisfit.mechanics.move import Move
 from axisfit.quantities import Force, Input, Length, LinearSpeed, Mass, Pause, RampTime, Speed
@@ -77,6 +78,9 @@ class Motion(Input, frozen=True, kw_only=True):
 class ListedMove(Motion, frozen=True, kw_only=True):
     """One of a sequence of moves. It starts where the one before it ends."""
 
+    centre: Annotated[
+        MassCentre | None, Meta(description="On a guide: the centre of mass in this move. Default: the guide's.")
+    ] = None
     reverse: Annotated[bool | None, Meta(description="Go backwards: the way out is positive. Default false.")] = None
     mass_kg: Annotated[
         Mass | None, Meta(description="The mass in this move and its dwell, in kg. Default: the mechanism's.")

@@ -15,6 +15,7 @@ COMPARED = {
     "life_h": "Life (h)",
     "gear_life_h": "Gear life (h)",
     "bearing_life_h": "Bearing life (h)",
+    "guide_life_h": "Guide life (h)",
     "natural_frequency_hz": "Resonance (Hz)",
 }
 """The values that set one choice beside another, and their headings in the ranking."""

@@ -52,7 +52,7 @@ def render(calculation: Calculation[Any, Any], request: Any, result: Any) -> str
     A search ranks all its parts and details the first. Named parts are all detailed, and none of several leads.
     """
     asked, answer = msgspec.to_builtins(request), msgspec.to_builtins(result)
-    named = "models" in asked
+    named = "models" in asked or "model" in asked.get("guide", ())
     candidates = answer.get("candidates", [])
     places = _places_of_named(candidates) if named else [1]
     worked = places[:MAX_WORKED]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from axisfit.mechanics.machine import SegmentsLoad
-from axisfit.mechanics.mechanisms import AnyMechanism, Arm, SliderCrank
+from axisfit.mechanics.mechanisms import Arm, SliderCrank
 from axisfit.sizing.calculation import DEFAULT_LIMIT
 
 _STRAIGHT = (None, "trapezoid", "triangle")
@@ -31,7 +31,8 @@ class Cost:
 
     def __call__(self, request: Any) -> float:
         load, models = getattr(request, "load", None), getattr(request, "models", None)
-        segments = 0 if load is None else _expected_segments(load)
+        # A request may hold its moves itself, with no `load`.
+        segments = _expected_segments(load or request)
         each_s = self.part_s
         if request.explain or getattr(request, "plots", False):
             each_s = each_s * _EXPLAINED + self.plots_s
@@ -43,11 +44,11 @@ class Cost:
         return segments * _PREPARING_A_SEGMENT_S + parts_s
 
 
-def _expected_segments(load: SegmentsLoad | AnyMechanism) -> int:
+def _expected_segments(load: Any) -> int:
     if isinstance(load, SegmentsLoad):
         return len(load.segments)
     by_angle = isinstance(load, Arm | SliderCrank)
     return sum(
         _SEGMENTS_OF_A_CURVED_MOVE if by_angle or move.profile not in _STRAIGHT else _SEGMENTS_OF_A_MOVE
-        for move in load.moves or filter(None, [load.motion])
+        for move in getattr(load, "moves", None) or filter(None, [getattr(load, "motion", None)])
     )

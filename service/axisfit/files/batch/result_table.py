@@ -29,6 +29,7 @@ MAIN_VALUES = {
         "motor_rms_torque_nm",
         "inertia_ratio",
     ),
+    "guide-life": ("guide_life_h", "guide_life_km", "guide_mean_load_n", "guide_peak_load_n", "guide_rail_length_mm"),
     "load-cycle": ("inertia_kgm2", "peak_torque_nm", "rms_torque_nm", "max_speed_rpm", "cycle_time_s"),
 }
 """What gets a column: the best candidate's `values` or fields, or the fields of a result that has no candidates."""

@@ -14,7 +14,7 @@ from axisfit.train.link import Role
 
 _PLACE_IN_BILL = {role: place for place, role in enumerate(get_args(Role))}
 
-_LIVES = ("life_h", "bearing_life_h", "gear_life_h", "screw_life_h")
+_LIVES = ("life_h", "bearing_life_h", "gear_life_h", "screw_life_h", "guide_life_h")
 """The values from which the train's shortest life is taken."""
 
 

@@ -40,7 +40,7 @@ class AxisSizer:
         result = self._answer(request, rotary_job(request, load, self._gearheads, self._couplings, self._motors))
         self._gearheads.assume_options(load, (each.model for each in result.candidates if each.series != DIRECT))
         if request.explain:
-            result.load, result.working = load.machine.load, load_working(request.load)
+            result.load, result.working = load.machine.load, load_working(request.load, load.blocks)
         return result
 
     def _answer(self, request: AxisRequest, job: AxisJob) -> AxisResult:

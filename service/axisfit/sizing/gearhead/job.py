@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from axisfit.catalog.store import Catalog
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
+from axisfit.mechanics.carriage import NO_BLOCKS, Blocks
 from axisfit.mechanics.cycle import RAD_S_PER_RPM, Cycle, reduce_cycle
 from axisfit.mechanics.machine import Machine, SegmentsLoad
 from axisfit.methods.gearhead import Connection, GearheadDuty
@@ -15,10 +16,12 @@ from axisfit.series import GEARHEAD_METHODS
 from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.gearhead.forces import output_load
 from axisfit.sizing.gearhead.request import GearheadRequest
+from axisfit.sizing.guide.element import GuideFitter
+from axisfit.sizing.guide.job import GuideDemands
 from axisfit.sizing.load.job import resolve_load
 from axisfit.sizing.motor_input import MAX_RANGED_SEGMENTS
 from axisfit.train.drive_motor import MotorRules
-from axisfit.train.link import FixedElement, Shaft, fixed
+from axisfit.train.link import FixedElement, Shaft, answer_detail, fixed
 from axisfit.train.machine import machine_element
 from axisfit.train.screw import check_screw
 from axisfit.train.screw_element import screw_link, unjudged_screw_link
@@ -27,8 +30,8 @@ from axisfit.train.screw_element import screw_link, unjudged_screw_link
 class GearheadJob(Struct, frozen=True, gc=False):
     """`cycle` is the load as given, and `duty` has the safety factor in it. `conditions` are for errata.
 
-    `elements` start every chain: the machine, and then its screw if it has one.
-    `force_doubt` says why the forces on the output are only lower bounds, if they are.
+    `elements` start every chain: the machine, and then its guide and its screw if it has them.
+    `force_doubt` says why the forces on the output are only lower bounds, if they are. `blocks` are the guide's.
     """
 
     catalog: Catalog
@@ -43,6 +46,7 @@ class GearheadJob(Struct, frozen=True, gc=False):
     not_checked: list[str]
     conditions: tuple[str, ...]
     force_doubt: str | None
+    blocks: Blocks = NO_BLOCKS
 
 
 class GearheadJobs:
@@ -50,16 +54,22 @@ class GearheadJobs:
 
     def __init__(self, catalog: Catalog) -> None:
         self._catalog = catalog
+        self.guides = GuideFitter(catalog)
         self._factors = connection_factors(catalog)
         counts = (part.emergency_count for part in catalog.gearheads.values() if _sets_defaults(part.series))
         self._emergency_count = min((count for count in counts if count is not None), default=0)
 
     def make(self, request: GearheadRequest, whole_axis: bool = False) -> GearheadJob:
-        """For a `whole_axis` there is a motor to order, and a screw is judged too."""
+        """For a `whole_axis` there is a motor to order, and a guide and a screw are judged too."""
         with_motor = whole_axis or request.motor is not None
         _refuse_contradictions(request, with_motor)
         assumptions: list[Assumption] = []
-        machine = resolve_load(request.load, assumptions)
+        demands = GuideDemands(request.required_life_h, request.safety_factor, request.ambient_c)
+        guide = self.guides.fit(request.load, demands, assumptions)
+        blocks = NO_BLOCKS if guide is None else guide.burden
+        machine = resolve_load(request.load, assumptions, blocks)
+        if guide is not None and not whole_axis:
+            machine = guide.left_unjudged(machine)
         load = machine.load
         loaded = cycle = reduce_cycle(load.segments)
         shock = assume(assumptions, "/shock_factor", request.shock_factor, 1.0)
@@ -83,6 +93,8 @@ class GearheadJobs:
         if isinstance(request.load, SegmentsLoad) and load.inertia_kgm2:
             shaft = replace(shaft, inertial_nm=_left_out_nm(cycle, load.inertia_kgm2))
         elements, unchecked = [machine_element(machine, shaft)], machine.not_checked
+        if guide is not None and whole_axis:
+            elements.append(fixed(guide.element.link(shaft, None, answer_detail(request.explain))))
         if machine.screw is not None:
             screw = check_screw(machine.screw, safety, request.required_life_h, request.explain)
             if whole_axis:
@@ -115,6 +127,7 @@ class GearheadJobs:
             ids,
             conditions,
             force_doubt,
+            blocks,
         )
 
 

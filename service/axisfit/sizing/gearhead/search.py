@@ -104,7 +104,7 @@ class GearheadSizer:
         )
         if explain:
             result.errata = errata_in_full(catalog, candidates)
-            result.load, result.working = job.machine.load, load_working(request.load)
+            result.load, result.working = job.machine.load, load_working(request.load, job.blocks)
         return result
 
     def named(self, job: GearheadJob) -> list[tuple[Gearhead, Options]] | None:

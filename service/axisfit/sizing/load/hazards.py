@@ -32,6 +32,8 @@ STAGE_PULL = Caution(
 
 def not_checked(load: AnyMechanism, plan: Plan, on_gearhead: bool) -> list[str]:
     ids = list(load.NOT_CHECKED)
+    if "guide_load" in ids and getattr(load, "guide", None) is not None:
+        ids.remove("guide_load")
     if getattr(load, "counterweight_kg", None) and "rope_strength" not in ids:
         ids.append("rope_strength")
     if load.stages or not on_gearhead:

@@ -1,0 +1,15 @@
+"""HIWIN's linear guideways. The figures of its method are in its tables, and reach each block as `Rail.method`."""
+
+from functools import partial
+from pathlib import Path
+
+from axisfit.catalog.rails import RAIL, Rail
+from axisfit.catalog.series import SeriesDefinition
+from axisfit.methods.rail_codes import parse
+
+TABLES = Path(__file__).with_name("tables")
+
+SERIES = tuple(
+    SeriesDefinition(id, TABLES, Rail, parse=partial(parse, id), kind=RAIL)
+    for id in ("hiwin-hg", "hiwin-eg", "hiwin-mgn", "hiwin-mgw", "hiwin-rg")
+)
