@@ -20,6 +20,12 @@ from tools.breaking_schemas import breaks
 
 BASELINES = Path(__file__).resolve().parent.parent / "openapi"
 
+NEW_ROLES = {"rail": "guide"}
+"""Roles in a bill of materials that came after the baseline, each with the new field without which it never appears.
+
+A client that was generated from the baseline cannot send that field, so it never meets the role.
+"""
+
 
 def main(arguments: list[str] | None = None, folder: Path = BASELINES) -> int:
     parser = argparse.ArgumentParser(prog="python -m tools.breaking", description=__doc__)
@@ -31,7 +37,9 @@ def main(arguments: list[str] | None = None, folder: Path = BASELINES) -> int:
 
     found = []
     if contract_file.exists() or not renew:
-        found += breaks(json.loads(contract_file.read_bytes()), json.loads(contract))
+        harmless = {f"Item.role: may now be {role}" for role in NEW_ROLES}
+        changes = breaks(json.loads(contract_file.read_bytes()), json.loads(contract))
+        found += [change for change in changes if change not in harmless]
         found += missing_names(json.loads(names_file.read_bytes()), names)
     for line in found:
         print(f"Breaking: {line}")
