@@ -38,7 +38,7 @@ class Keyway(Record, frozen=True, kw_only=True):
 
 
 class Bore(Record, frozen=True, kw_only=True):
-    """A standard bore for an h7 shaft, the torque that the coupling carries with it, and its options."""
+    """A standard bore for an h7 shaft, the torque that its clamp holds, and its options. The element may carry less."""
 
     bore_mm: float
     torque_nm: float
@@ -89,6 +89,9 @@ class Coupling(CouplingSummary, frozen=True, kw_only=True):
 
     The smaller bore, d1, goes up to `max_d1_mm`. A bore up to `small_hub_max_bore_mm` gets the small hub.
     Each hub has one clamp bolt. `price_jpy` is the list price with plain h7 bores.
+
+    `peak_torque_nm` is there if the element has a rating for peaks of its own. `axial_extension_mm` is there if the
+    hubs may move apart, and may not be pushed together.
     """
 
     axial_stiffness_n_mm: float | None
@@ -112,8 +115,15 @@ class Coupling(CouplingSummary, frozen=True, kw_only=True):
     min_tightening_torque_nm: float | None
     max_tightening_torque_nm: float | None
     price_jpy: int | None
+    peak_torque_nm: float | None = None
+    axial_extension_mm: float | None = None
     sources: tuple[str, ...]
     errata: tuple[Erratum, ...] = ()
+
+    @property
+    def highest_torque_nm(self) -> float:
+        """The most that the element carries, whatever its bores."""
+        return self.peak_torque_nm or self.rated_torque_nm
 
 
 class Hub(Struct, frozen=True, gc=False):

@@ -19,7 +19,7 @@ _CHECKS_ASKED_FOR = {
     "/required_life_h": ("bearing_life", "gear_life", "guide_life", "screw_life"),
     "/shaft_load": ("radial_load", "axial_load", "moment", "motor_radial_load", "motor_axial_load"),
     "/motor": ("motor_fit", "motor_speed", "motor_peak_torque", "motor_rms_torque", "inertia_ratio", "holding_brake"),
-    "/emergency_torque_nm": ("emergency_torque",),
+    "/emergency_torque_nm": ("emergency_torque", "coupling_emergency_torque"),
     "/min_frequency_hz": ("natural_frequency", "coupling_natural_frequency"),
     "/repeatability_mm": ("repeatability",),
     "/positioning_accuracy_mm": ("positioning_accuracy",),

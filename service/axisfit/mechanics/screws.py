@@ -12,6 +12,9 @@ from axisfit.quantities import Factor, ForceRating, Input, Length
 Ends = Literal["fixed_fixed", "fixed_supported", "supported_supported", "fixed_free"]
 
 
+AxialStiffness = Annotated[float, Meta(ge=1e-3, le=1e6)]
+
+
 class Screw(Input, frozen=True, kw_only=True):
     """A ball screw's figures from its maker, and how it is held. A check that lacks its figures is not made."""
 
@@ -30,6 +33,10 @@ class Screw(Input, frozen=True, kw_only=True):
     max_dn: Annotated[
         Annotated[float, Meta(ge=1e3, le=1e6)] | None,
         Meta(description="The nut's limit on speed × ball circle, in mm·r/min."),
+    ] = None
+    axial_stiffness_n_um: Annotated[
+        AxialStiffness | None,
+        Meta(description="Of the nut and the thrust bearing in series, in N/µm. The shaft's own always counts."),
     ] = None
 
 

@@ -7,6 +7,7 @@ from cmath import phase
 from collections.abc import Sequence
 from math import degrees, log10, pi, sqrt, tau
 
+ELASTIC_MODULUS_PA = 206e9
 SHEAR_MODULUS_PA = 79e9
 DENSITY_KG_M3 = 7850.0
 """Of steel."""
@@ -25,6 +26,15 @@ def shaft_stiffness(diameter_mm: float, length_mm: float) -> float:
     654
     """
     return SHEAR_MODULUS_PA * pi * (diameter_mm / 1000) ** 4 / (32 * length_mm / 1000)
+
+
+def shaft_axial_stiffness_n_um(diameter_mm: float, length_mm: float) -> float:
+    """k = E·A / L, for a round steel bar that is held at one end.
+
+    >>> round(shaft_axial_stiffness_n_um(17.2, 900))
+    53
+    """
+    return ELASTIC_MODULUS_PA * pi * (diameter_mm / 1000) ** 2 / 4 / (length_mm / 1000) / 1e6
 
 
 def shaft_inertia(diameter_mm: float, length_mm: float) -> float:

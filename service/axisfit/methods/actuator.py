@@ -13,12 +13,10 @@ from axisfit.findings.check import Check, Values
 from axisfit.findings.working import Step
 from axisfit.mechanics.carriage import Carriage
 from axisfit.mechanics.stroke import Stroke
+from axisfit.methods.ambient import INDOORS_C
 from axisfit.quantities import GRAVITY
 
 Mounting = Literal["horizontal", "wall", "vertical"]
-
-INDOORS_C = (0.0, 40.0)
-"""The usual ambient range of servo drives. Outside it, an actuator whose catalog gives no range is unverified."""
 
 
 class Ratings(Struct, frozen=True):

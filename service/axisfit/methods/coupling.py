@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from axisfit.catalog.couplings import Coupling, Hub, MisalignmentLimits
 from axisfit.catalog.database import Database
-from axisfit.findings.check import Check, Need
+from axisfit.findings.check import FULL, Check, Need, at_most, doubted
 from axisfit.findings.working import Step
 
 LoadVariation = Literal["constant", "small", "medium", "large"]
@@ -39,6 +39,7 @@ class CouplingDuty(Struct, frozen=True, kw_only=True, gc=False):
     ambient_c: float | None
     start_rate: Check | None
     misalignment: tuple[float, float, float] | None
+    emergency_torque_nm: float | None = None
 
 
 class Bored(Struct, frozen=True, kw_only=True, gc=False):
@@ -67,6 +68,7 @@ class Bored(Struct, frozen=True, kw_only=True, gc=False):
     bores_mm: Sequence[float] = ()
     open_shafts: tuple[Need, ...] = ()
     ratings_at: str | None = None
+    softens_when_warm: bool = False
 
     def rating(self, field: str) -> str | None:
         """Where the caller may give a figure of the coupling, if anywhere."""
@@ -91,6 +93,18 @@ class CouplingMethod:
     working: Callable[[Bored, CouplingDuty, list[Check]], list[Step]]
     borrowed_factors: str | None = None
     """Where the service factors are not this series' own, the note that says whose they are."""
+
+
+def carries(id: str, demand: float, limit: tuple[float, float | None], source: str, coupling: Bored) -> Check:
+    """A torque against a limit that is known to lie between two figures, which are mostly the same."""
+    (least, most), note = limit, coupling.torque_note
+    if least == most or (least > 0 and demand <= least * FULL):
+        return at_most(id, demand, least, "N·m", source, note)
+    if most is None:
+        note = f"The limit is not known above {least:g} N·m."
+        return at_most(id, demand, None, "N·m", source, note, coupling.rating("peak_torque_nm"))
+    note = note or "The limit with these bores is not known."
+    return doubted(at_most(id, demand, most, "N·m", source), note, *coupling.open_shafts)
 
 
 def design_torque(duty: CouplingDuty) -> float:

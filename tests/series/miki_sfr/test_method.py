@@ -4,6 +4,7 @@ import pytest
 from msgspec.structs import replace
 
 from axisfit.catalog.couplings import Hub
+from axisfit.series.miki_sfr.family import SFR
 from axisfit.series.miki_sfr.hubs import bored
 from axisfit.series.miki_sfr.method import FactorTables, misalignment
 
@@ -65,7 +66,7 @@ def test_an_edge_belongs_to_the_lower_band(tables, name, edge, on, above):
     ],
 )
 def test_what_follows_from_the_bores(catalog, size, shafts, status, shape, torque_nm):
-    coupling = bored(catalog.couplings[f"SFR-{size}SA1"], *map(Hub, shafts))
+    coupling = bored(SFR, catalog.couplings[f"SFR-{size}SA1"], *map(Hub, shafts))
     assert (coupling.bore.status, coupling.shape, coupling.torque_nm) == (status, shape, torque_nm)
     assert (coupling.order_code is not None) == (status == "pass")
 
@@ -73,13 +74,13 @@ def test_what_follows_from_the_bores(catalog, size, shafts, status, shape, torqu
 def test_an_option_that_is_not_listed_is_no_pass(catalog):
     part = catalog.couplings["SFR-025SA1"]
     for hub in (Hub(10, "k6"), Hub(14, "j6"), Hub(10, keyway="H9")):
-        assert bored(part, hub, Hub(8)).bore.status == "unknown"
-    assert bored(part, Hub(11, taper_adapter=True), Hub(8)).bore.status == "fail"
+        assert bored(SFR, part, hub, Hub(8)).bore.status == "unknown"
+    assert bored(SFR, part, Hub(11, taper_adapter=True), Hub(8)).bore.status == "fail"
 
 
 def test_a_users_part_has_no_code_and_no_inertia_that_it_does_not_list(catalog):
     part = catalog.couplings["SFR-030SA1"]
-    coupling = bored(replace(part, model="OURS-1", shapes=part.shapes[:1]), Hub(10), Hub(14))
+    coupling = bored(SFR, replace(part, model="OURS-1", shapes=part.shapes[:1]), Hub(10), Hub(14))
     assert (coupling.bore.status, coupling.order_code, coupling.inertia_kgm2) == ("pass", None, None)
 
 
@@ -98,4 +99,4 @@ def test_a_users_part_has_no_code_and_no_inertia_that_it_does_not_list(catalog):
     ],
 )
 def test_misalignment(catalog, given, status):
-    assert misalignment(given, bored(catalog.couplings["SFR-030SA1"], Hub(10), Hub(14))).status == status
+    assert misalignment(given, bored(SFR, catalog.couplings["SFR-030SA1"], Hub(10), Hub(14))).status == status

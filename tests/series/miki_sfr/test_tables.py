@@ -8,12 +8,15 @@ from hypothesis import strategies as st
 
 from axisfit.catalog.couplings import Hub
 from axisfit.series import explain
+from axisfit.series.miki_sfr.family import SFR
 from axisfit.series.miki_sfr.order_code import SUFFIXES, build, hubs, parse
 
 
 @pytest.fixture(scope="module")
 def parts(catalog):
-    return sorted(catalog.couplings.values(), key=lambda part: part.size)
+    return sorted(
+        (part for part in catalog.couplings.values() if part.series == "miki-sfr"), key=lambda part: part.size
+    )
 
 
 def test_there_are_six_sizes_with_twelve_shapes_and_four_adapters(parts):
@@ -84,9 +87,9 @@ def test_every_code_that_can_be_built_is_valid_and_round_trips(catalog, parts):
         ]
         tapered = [Hub(adapter.shaft_mm, taper_adapter=True) for adapter in part.taper_adapters]
         for first, second in product([hub for hub in plain if hub.bore_mm <= part.max_d1_mm], plain + tapered):
-            code = build(part, first, second)
-            assert code == build(part, second, first)
-            explained = parse(catalog, code)
+            code = build(SFR, part, first, second)
+            assert code == build(SFR, part, second, first)
+            explained = parse(SFR, catalog, code)
             assert (explained.valid, explained.model) == (True, part.model), code
             assert set(hubs(code)) == {first, second}
 
@@ -125,7 +128,7 @@ def test_the_catalogs_own_codes(catalog, code, bores_mm, tapered):
     ],
 )
 def test_a_wrong_code_says_where_and_what_is_allowed(catalog, code, wrong, allowed):
-    explained = parse(catalog, code)
+    explained = parse(SFR, catalog, code)
     assert not explained.valid
     assert [problem.part for problem in explained.problems] == wrong
     assert allowed in explained.problems[0].allowed
@@ -133,7 +136,7 @@ def test_a_wrong_code_says_where_and_what_is_allowed(catalog, code, wrong, allow
 
 @given(st.sampled_from(["SFR", "SFR-050SA1-", "SFR-050SA1-10B-"]), st.text("0129.-BCHJK٣", max_size=12))
 def test_any_text_is_explained(catalog, start, rest):
-    explained = parse(catalog, start + rest)
+    explained = parse(SFR, catalog, start + rest)
     assert explained.valid == (not explained.problems)
     if explained.valid:
-        assert build(catalog.couplings[explained.model], *hubs(explained.code)) == explained.code
+        assert build(SFR, catalog.couplings[explained.model], *hubs(explained.code)) == explained.code

@@ -178,8 +178,13 @@ def test_the_bill_of_materials_keeps_a_motors_options(size):
 
 
 def test_a_coupling_too_wide_for_the_bracket_fails(size):
-    ends = [{"frame": frame, "shaft_mm": 6, "max_coupling_diameter_mm": 20} for frame in ("SG33", "SG46", "SG55")]
+    ends = [{"frame": frame, "shaft_mm": 6, "max_coupling_diameter_mm": 15} for frame in ("SG33", "SG46", "SG55")]
     assert checks(size(Z_AXIS, screw_ends=ends).candidates[0])["coupling_space"].status == "fail"
+
+
+def test_a_narrower_coupling_is_chosen_where_the_first_has_no_room(size, catalog):
+    [train] = size(Z_AXIS, screw_ends=[Z_AXIS["screw_ends"][0] | {"max_coupling_diameter_mm": 20}], limit=1).candidates
+    assert train.verdict == "pass" and catalog.couplings[train.coupling].outer_diameter_mm <= 20
 
 
 def test_the_safety_factor_multiplies_the_torques(size):

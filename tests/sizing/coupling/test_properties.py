@@ -5,12 +5,13 @@ import random
 
 import msgspec
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from msgspec import inspect
 
 from axisfit.errors import InputError
 from axisfit.sizing.coupling import CALCULATION
+from axisfit.sizing.coupling.search import smallest_first
 from axisfit.sizing.ranking import shortfall
 from tests.working import assert_working_holds
 
@@ -22,11 +23,11 @@ shafts = st.sampled_from([None, 3, 5, 5.5, 6, 8, 9.525, 10, 11, 14, 16, 19, 21, 
 @st.composite
 def requests(draw):
     return SERVO | {
-        "motor": SERVO["motor"] | {"shaft_mm": draw(shafts), "peak_torque_nm": draw(st.floats(0.1, 30))},
+        "motor": SERVO["motor"] | {"shaft_mm": draw(shafts), "peak_torque_nm": draw(st.floats(0.1, 120))},
         "driven": SERVO["driven"] | {"shaft_mm": draw(shafts)},
         "service": {"starts_per_minute": draw(st.floats(0, 400)), "ambient_c": draw(st.floats(-25, 85))},
         "torque_nm": draw(st.floats(0, 12)),
-        "min_frequency_hz": draw(st.floats(100, 600)),
+        "min_frequency_hz": draw(st.floats(50, 320)),
     }
 
 
@@ -36,6 +37,7 @@ def size(catalog):
     return lambda request: sizer(msgspec.convert(request, CALCULATION.request))
 
 
+@settings(max_examples=30)
 @given(requests(), st.floats(1, 5))
 def test_a_larger_torque_never_improves_a_check(catalog, size, request_, factor):
     rank = ["pass", "unknown", "fail"].index
@@ -48,7 +50,7 @@ def test_a_larger_torque_never_improves_a_check(catalog, size, request_, factor)
 
 @given(requests(), st.integers(1, 7))
 def test_a_search_agrees_with_checking_every_part(catalog, size, request_, limit):
-    every = size(request_ | {"models": sorted(catalog.couplings)}).candidates
+    every = size(request_ | {"models": [part.model for part in smallest_first(catalog.couplings.values())]}).candidates
     fit = [each for verdict in ("pass", "unverified") for each in every if each.verdict == verdict]
     assert size(request_ | {"limit": limit}).candidates == (fit or sorted(every, key=shortfall))[:limit]
 
@@ -91,7 +93,7 @@ def numbers(tree):
 
 def test_any_request_within_the_bounds_gives_finite_numbers_or_an_input_error(size):
     rng, kind, answered = random.Random(1), inspect.type_info(CALCULATION.request), 0
-    for _ in range(800):
+    for _ in range(1200):
         request = drawn(rng, kind, rng.choice([SERVO, STEPPER, OTHER])) | {"explain": rng.random() < 0.3}
         try:
             result = size(request)

@@ -11,6 +11,8 @@ from tests.working import assert_working_holds
 
 SERVO, STEPPER, OTHER = CALCULATION.examples.values()
 ROOT = {"screw_root_diameter_mm": 12.5}
+BY_FIGURES = {"screw_diameter_mm": None, "screw_stiffness_nm_rad": 315, "screw_inertia_kgm2": 2.3e-5}
+"""A screw whose size is not known, and which therefore has no axial spring."""
 ON_ACTUATOR = {"actuator": "SG4620B-540H", "table_mass_kg": 20, "shaft_mm": 10}
 
 
@@ -73,9 +75,10 @@ def test_a_missing_shaft(one, peak_nm, expected):
 
 
 def test_a_frequency_that_depends_on_the_open_shape_is_unknown(one):
-    light, heavy = (one(driven=ROOT | {"shaft_mm": mm}).values["natural_frequency_hz"] for mm in (10, 12))
-    for hz, expected in ((heavy, "pass"), ((light + heavy) / 2, "unknown"), (light + 1, "fail")):
-        assert status(one(driven=ROOT | {"shaft_mm": None}, min_frequency_hz=hz), "natural_frequency") == expected
+    known = ROOT | {"nut_stiffness_n_um": 200}
+    light, heavy = (one(driven=known | {"shaft_mm": mm}).values["first_mode_hz"] for mm in (10, 12))
+    for hz, expected in ((heavy, "pass"), ((light + heavy) / 2, "unknown"), (light + 0.01, "fail")):
+        assert status(one(driven=known | {"shaft_mm": None}, min_frequency_hz=hz), "natural_frequency") == expected
 
 
 def test_beyond_the_factor_tables(one):
@@ -142,7 +145,7 @@ def test_a_result_cites_the_errata_of_its_bores(size):
 
 
 def test_the_first_of_three_modes_decides(one):
-    rigid, soft = one(), one(driven={"axial_stiffness_n_um": 20})
+    rigid, soft = (one(driven={"axial_stiffness_n_um": k}, min_frequency_hz=300) for k in (1e6, 20))
     assert soft.values["natural_frequency_hz"] == pytest.approx(rigid.values["natural_frequency_hz"])
     assert soft.values["first_mode_hz"] < 300 < soft.values["natural_frequency_hz"]
     assert (rigid.verdict, status(soft, "natural_frequency")) == ("pass", "fail")
@@ -171,7 +174,7 @@ def test_the_response_peaks_at_resonance_and_dips_at_antiresonance(one):
 
 def test_resonant_speeds_against_the_speed_range(one):
     def run(low_rpm, high_rpm):
-        return one(excitation={"steps_per_rev": 200, "min_speed_rpm": low_rpm}, speed_rpm=high_rpm, driven=ROOT)
+        return one(excitation={"steps_per_rev": 200, "min_speed_rpm": low_rpm}, speed_rpm=high_rpm, driven=BY_FIGURES)
 
     candidate = run(0, 3000)
     [speed] = candidate.resonant_speeds
@@ -188,7 +191,10 @@ def test_an_actuator_is_the_screw_that_the_catalog_describes(catalog, one):
     screw = {"lead_mm": 20, "screw_length_mm": 540, "screw_inertia_kgm2": part.inertia_kgm2, "table_mass_kg": 20}
     root = {"screw_root_diameter_mm": 12.5}
     by_figures = one(driven=screw | root).values
-    assert one(request, driven=root).values == pytest.approx(by_figures)
+    of_actuator = one(request, driven=root).values
+    assert of_actuator["first_mode_hz"] < by_figures["first_mode_hz"], "Its blocks ride on the axial spring."
+    two_masses = {name: value for name, value in by_figures.items() if "_mode" not in name}
+    assert {name: of_actuator[name] for name in two_masses} == pytest.approx(two_masses)
     three_mass = one(request, driven=root | {"axial_stiffness_n_um": 60}).values
     assert three_mass["natural_frequency_hz"] == pytest.approx(by_figures["natural_frequency_hz"])
     assert three_mass["first_mode_hz"] < one(driven=screw | root | {"axial_stiffness_n_um": 60}).values["first_mode_hz"]
@@ -196,9 +202,8 @@ def test_an_actuator_is_the_screw_that_the_catalog_describes(catalog, one):
 
 @pytest.mark.parametrize("request_", [SERVO, SERVO | {"driven": ON_ACTUATOR}])
 def test_without_a_root_diameter_a_pass_holds_for_three_quarters_of_the_outer_one(one, request_):
-    thin, thick = (
-        one(request_, driven={"screw_root_diameter_mm": mm}).values["natural_frequency_hz"] for mm in (11.25, 15)
-    )
+    request_ = changed(request_, driven={"nut_stiffness_n_um": 200})
+    thin, thick = (one(request_, driven={"screw_root_diameter_mm": mm}).values["first_mode_hz"] for mm in (11.25, 15))
     for hz, expected in (
         (0.999 * thin, "pass"),
         (1.001 * thin, "unknown"),
@@ -211,7 +216,7 @@ def test_without_a_root_diameter_a_pass_holds_for_three_quarters_of_the_outer_on
         assert status(found, "resonance_speed") == expected
 
 
-@pytest.mark.parametrize(("hz", "expected"), [(100, "pass"), (300, "unknown"), (5000, "fail")])
+@pytest.mark.parametrize(("hz", "expected"), [(60, "pass"), (300, "unknown"), (5000, "fail")])
 def test_with_no_rotor_the_frequency_is_above_the_antiresonance(one, hz, expected):
     assert status(one(motor={"rotor_inertia_kgm2": None}, min_frequency_hz=hz), "natural_frequency") == expected
 
@@ -285,7 +290,7 @@ def test_a_request_that_cannot_be_used_names_the_field(size, request_, changes, 
 @pytest.mark.parametrize(("model", "verdicts"), [("αiS12/4000", {"fail"}), ("SGMJV-04A", {"unverified"})])
 def test_a_catalog_motor_with_no_peak_torque_does_not_pass(size, model, verdicts):
     """Sumitomo's DA table limits αiS12/4000 to 42.5 N·m, so its peak is above every SFR's rating."""
-    result = size({"motor": {"model": model}, "driven": {"shaft_mm": 12}})
+    result = size({"motor": {"model": model}, "driven": {"shaft_mm": 12}, "series": "miki-sfr"})
     assert {each.verdict for each in result.candidates} == verdicts
 
 

@@ -1,78 +1,89 @@
-"""What follows from an SFR coupling's two bores: its shape, inertia, torque limit, price and order code."""
+"""What follows from a clamp coupling's two bores: its shape, inertia, torque limit, price and order code."""
 
 from bisect import bisect_left
 from operator import attrgetter
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from axisfit.catalog.couplings import Coupling, CouplingShape, Hub, TaperAdapter
 from axisfit.findings.check import FULL, Check, Need, ruling
 from axisfit.methods.coupling import BOTH_SHAFTS, SHAFTS, Bored
+from axisfit.series.miki_sfr.family import Family
 from axisfit.series.miki_sfr.order_code import build, hubs, in_order, suffix, written
-
-BORE_SOURCE = "Miki Pulley SFR, dimensions and standard bores tables"
 
 _diameter = attrgetter("bore_mm")
 _inertia = attrgetter("inertia_kgm2")
 
 
-def bored(part: Coupling, first: Hub, second: Hub) -> Bored:
+class Grip(NamedTuple):
+    """The least and the most torque that one hub may hold, and why it cannot be ordered as it is, if so."""
+
+    least_nm: float
+    most_nm: float
+    doubt: str | None = None
+
+
+def bored(family: Family, part: Coupling, first: Hub, second: Hub) -> Bored:
     """The part bored for two shafts, of which at most one is tapered."""
     d1, d2 = in_order(first, second)
     adapter = None
     if d2.taper_adapter:
         adapter = next((each for each in part.taper_adapters if each.shaft_mm == d2.bore_mm), None)
-    least1, most1, doubt1 = _grip(part, d1)
-    least2, most2, doubt2 = _grip(part, d2)
-    torque_nm = min(least1, least2), min(most1, most2)
+    first_grip, second_grip = _grip(part, d1), _grip(part, d2)
+    peak_nm = min(first_grip.least_nm, second_grip.least_nm), min(first_grip.most_nm, second_grip.most_nm)
+    torque_nm = min(peak_nm[0], part.rated_torque_nm), min(peak_nm[1], part.rated_torque_nm)
     torque_note = None
-    if torque_nm[0] != torque_nm[1]:
+    if peak_nm[0] != peak_nm[1]:
         torque_note = "The limit depends on a bore that is not given, or is not standard."
-    elif torque_nm[0] < part.rated_torque_nm:
+    elif peak_nm[0] < part.rated_torque_nm:
         torque_note = f"The clamp on the small bore holds less than the rated {part.rated_torque_nm:g} N·m."
+    elif peak_nm[0] < part.highest_torque_nm:
+        torque_note = f"The clamp on the small bore holds {peak_nm[0]:g} N·m, which is below the element's peak."
 
-    bore = _out_of_range(part, d1, d2, adapter)
+    bore = _out_of_range(family, part, d1, d2, adapter)
     open_shafts = _open_shafts(part, first, second)
-    if bore is None and (doubt := doubt1 or doubt2):
-        bore = ruling("bore", "unknown", BORE_SOURCE, doubt, *open_shafts)
+    if bore is None and (doubt := first_grip.doubt or second_grip.doubt):
+        bore = ruling("bore", "unknown", family.bores_source, doubt, *open_shafts)
     orderable = bore is None
     shapes = _shapes(part, d1, d2, adapter)
     inertias = sorted(map(_inertia, shapes))
     options = _options(d1) + _options(d2)
     variant = adapter or part
     return Bored(
-        bore=bore or ruling("bore", "pass", BORE_SOURCE, _fitting_note(part, d2)),
+        bore=bore or ruling("bore", "pass", family.bores_source, _fitting_note(part, d2)),
         torque_nm=torque_nm,
-        peak_torque_nm=torque_nm,
+        peak_torque_nm=peak_nm,
         inertia_kgm2=(inertias[0], inertias[-1]) if inertias else None,
         stiffness_nm_rad=part.stiffness_nm_rad,
         max_speed_rpm=part.max_speed_rpm,
         ambient_c=(part.min_ambient_c, part.max_ambient_c),
         misalignment=variant.misalignment,
-        source="Miki Pulley SFR, taper adapter tables" if adapter else "Miki Pulley SFR, specifications table",
-        ambient_source="Miki Pulley SFR, handling notes",
+        source="Miki Pulley SFR, taper adapter tables" if adapter else family.ratings_source,
+        ambient_source=family.ambient_source,
         torque_note=torque_note,
         shape=shapes[0].shape if len(shapes) == 1 and (bore is None or bore.status != "fail") else None,
-        order_code=build(part, d1, d2) if orderable else None,
+        order_code=build(family, part, d1, d2) if orderable else None,
         price_jpy=variant.price_jpy if orderable and options in ((), ("taper_adapter",)) else None,
         options=options,
         bores_mm=[hub.bore_mm for hub in (d1, d2) if hub.bore_mm is not None],
         open_shafts=open_shafts,
+        softens_when_warm=family.softens_when_warm,
     )
 
 
-def as_ordered(part: Coupling, code: str, motor: Hub, driven: Hub) -> Bored:
+def as_ordered(family: Family, part: Coupling, code: str, motor: Hub, driven: Hub) -> Bored:
     """The part with the bores of an order code, which must agree with whatever is known of the shafts."""
     d1, d2 = hubs(code)
-    coupling = bored(part, d1, d2)
+    coupling = bored(family, part, d1, d2)
     if (_agrees(d1, motor) and _agrees(d2, driven)) or (_agrees(d2, motor) and _agrees(d1, driven)):
         if motor.bore_mm is not None and driven.bore_mm is not None:
             return coupling
         note = "The order code's bores stand in for a shaft that is not given."
-        return replace(coupling, bore=ruling("bore", coupling.bore.status, BORE_SOURCE, note))
+        return replace(coupling, bore=ruling("bore", coupling.bore.status, family.bores_source, note))
     shafts = " and ".join(written(shaft) for shaft in (motor, driven) if shaft.bore_mm is not None)
     note = f"The order code has the bores {written(d1)} and {written(d2)}, not {shafts}."
-    return replace(coupling, bore=ruling("bore", "fail", BORE_SOURCE, note))
+    return replace(coupling, bore=ruling("bore", "fail", family.bores_source, note))
 
 
 def _agrees(hub: Hub, shaft: Hub) -> bool:
@@ -84,32 +95,33 @@ def _agrees(hub: Hub, shaft: Hub) -> bool:
     )
 
 
-def _grip(part: Coupling, hub: Hub) -> tuple[float, float, str | None]:
-    """The least and the most torque that one hub may carry, and why it cannot be ordered as it is, if so.
+def _grip(part: Coupling, hub: Hub) -> Grip:
+    """A hub holds what its clamp does, and no more than the element's peak.
 
     A bore between two standard ones is taken to hold no less than the smaller, and no more than the larger.
     """
-    bores, rated = part.bores, part.rated_torque_nm
+    bores, top_nm = part.bores, part.highest_torque_nm
     if hub.taper_adapter:
-        return rated, rated, None
+        return Grip(top_nm, top_nm)
     if hub.bore_mm is None:
-        weakest = min([bore.torque_nm for bore in bores], default=0.0)
-        return weakest, rated, BOTH_SHAFTS
+        torques_nm = [min(bore.torque_nm, top_nm) for bore in bores]
+        return Grip(min(torques_nm, default=0.0), top_nm, BOTH_SHAFTS)
     place = bisect_left(bores, hub.bore_mm, key=_diameter)
     bore = bores[place] if place < len(bores) else None
+    most_nm = min(bore.torque_nm, top_nm) if bore else top_nm
     if bore is None or bore.bore_mm != hub.bore_mm:
         doubt = f"{hub.bore_mm:.9g} mm is not a standard bore. The vendor may make it to order."
-        return bores[place - 1].torque_nm if place else 0.0, bore.torque_nm if bore else rated, doubt
+        return Grip(min(bores[place - 1].torque_nm, top_nm) if place else 0.0, most_nm, doubt)
     if bore.offers(hub.tolerance, hub.keyway):
-        return bore.torque_nm, bore.torque_nm, None
-    return bore.torque_nm, bore.torque_nm, f"The bore {written(hub)} is not listed for this size. Ask the vendor."
+        return Grip(most_nm, most_nm)
+    return Grip(most_nm, most_nm, f"The bore {written(hub)} is not listed for this size. Ask the vendor.")
 
 
 def _open_shafts(part: Coupling, motor: Hub, driven: Hub) -> tuple[Need, ...]:
     """For each shaft that has no standard bore, those that go with the other. They are a list, and so no range."""
     needs = []
     for pointer, hub, other in zip(SHAFTS, (motor, driven), (driven, motor), strict=True):
-        if _grip(part, hub)[2] is not None:
+        if _grip(part, hub).doubt is not None:
             is_d1 = other.taper_adapter or (other.bore_mm or 0.0) > part.max_d1_mm
             sizes = [
                 f"{bore.bore_mm:g}"
@@ -121,17 +133,19 @@ def _open_shafts(part: Coupling, motor: Hub, driven: Hub) -> tuple[Need, ...]:
     return tuple(needs)
 
 
-def _out_of_range(part: Coupling, d1: Hub, d2: Hub, adapter: TaperAdapter | None) -> Check | None:
+def _out_of_range(family: Family, part: Coupling, d1: Hub, d2: Hub, adapter: TaperAdapter | None) -> Check | None:
     if d2.taper_adapter and adapter is None:
-        return ruling("bore", "fail", BORE_SOURCE, f"This size has no adapter for a {d2.bore_mm:g} mm tapered shaft.")
+        return ruling(
+            "bore", "fail", family.bores_source, f"This size has no adapter for a {d2.bore_mm:g} mm tapered shaft."
+        )
     for name, hub, largest in (("d2", d2, part.max_bore_mm), ("d1", d1, part.max_d1_mm)):
         if hub.bore_mm is None or hub.taper_adapter:
             continue
         if hub.bore_mm > largest * FULL:
             note = f"The bore {name} goes up to {largest:g} mm."
-            return Check("bore", "fail", hub.bore_mm, largest, "mm", hub.bore_mm / largest, BORE_SOURCE, note)
+            return Check("bore", "fail", hub.bore_mm, largest, "mm", hub.bore_mm / largest, family.bores_source, note)
         if hub.bore_mm < part.min_bore_mm:
-            return ruling("bore", "fail", BORE_SOURCE, f"The smallest bore is {part.min_bore_mm:g} mm.")
+            return ruling("bore", "fail", family.bores_source, f"The smallest bore is {part.min_bore_mm:g} mm.")
     return None
 
 

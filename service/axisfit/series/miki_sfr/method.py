@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from axisfit.catalog.database import Database
 from axisfit.findings.check import FULL, Check, Need, at_most, doubted, within_temperature
-from axisfit.methods.coupling import Bored, CouplingDuty, LoadVariation, Service, design_torque
+from axisfit.methods.coupling import Bored, CouplingDuty, LoadVariation, Service, carries, design_torque
 
 Band = tuple[float, float, float]
 """A lower edge, an upper edge and the factor between them."""
@@ -64,7 +64,7 @@ def band_factor(bands: Sequence[Band], value: float) -> tuple[float, bool]:
 
 def checks(coupling: Bored, duty: CouplingDuty) -> list[Check]:
     """Every check of the vendor's procedure that the duty gives an input for."""
-    design = _carries("design_torque", design_torque(duty), coupling.torque_nm, DESIGN_SOURCE, coupling)
+    design = carries("design_torque", design_torque(duty), coupling.torque_nm, DESIGN_SOURCE, coupling)
     made = [design if duty.service.doubt is None else doubted(design, duty.service.doubt)]
     if duty.peak_torque_nm is not None:
         made.append(_check_peak(coupling, duty.peak_torque_nm, duty.peak_doubt))
@@ -81,21 +81,9 @@ def checks(coupling: Bored, duty: CouplingDuty) -> list[Check]:
     return made
 
 
-def _carries(id: str, demand: float, limit: tuple[float, float | None], source: str, coupling: Bored) -> Check:
-    """A torque against a limit that is known to lie between two figures, which are mostly the same."""
-    (least, most), note = limit, coupling.torque_note
-    if least == most or (least > 0 and demand <= least * FULL):
-        return at_most(id, demand, least, "N·m", source, note)
-    if most is None:
-        note = f"The limit is not known above {least:g} N·m."
-        return at_most(id, demand, None, "N·m", source, note, coupling.rating("peak_torque_nm"))
-    note = note or "The limit with these bores is not known."
-    return doubted(at_most(id, demand, most, "N·m", source), note, *coupling.open_shafts)
-
-
 def _check_peak(coupling: Bored, peak_nm: float, doubt: str | None) -> Check:
     """With a `doubt` the motor's own peak is needed, up to what the coupling is sure to carry."""
-    check = _carries("peak_torque", peak_nm, coupling.peak_torque_nm, PEAK_SOURCE, coupling)
+    check = carries("peak_torque", peak_nm, coupling.peak_torque_nm, PEAK_SOURCE, coupling)
     if doubt is None:
         return check
     most_nm = coupling.peak_torque_nm[0] if check.status == "pass" else None

@@ -1,12 +1,12 @@
-"""Order codes of Miki Pulley SFR couplings, such as SFR-030SA1-10B-14K."""
+"""Order codes of Miki Pulley's clamp couplings: the model and its two bores, such as SFR-030SA1-10B-14K."""
 
 import re
 
 from axisfit.catalog.couplings import Bore, Coupling, Hub, KeywayFit, ShaftTolerance
 from axisfit.catalog.order_code import CodePart, CodeProblem, Options, OrderCode
 from axisfit.catalog.store import Catalog
+from axisfit.series.miki_sfr.family import Family
 
-SERIES = "miki-sfr"
 TAPER = "BC"
 
 SUFFIXES: dict[str, tuple[ShaftTolerance, KeywayFit | None]] = {
@@ -24,13 +24,12 @@ SUFFIXES: dict[str, tuple[ShaftTolerance, KeywayFit | None]] = {
 
 _LETTERS = {meaning: letters for letters, meaning in SUFFIXES.items()}
 _PLACES = {letters: place for place, letters in enumerate(SUFFIXES)}
-_MODEL = re.compile(r"SFR-[0-9]{3}SA[0-9]")
 _HUB = re.compile(r"([0-9]{1,4}(?:\.[0-9]{1,4})?)([A-Z]*)")
 
 
-def build(part: Coupling, first: Hub, second: Hub) -> str | None:
+def build(family: Family, part: Coupling, first: Hub, second: Hub) -> str | None:
     """The code for two hubs that the part offers, given in either order. None for a model of another form."""
-    if not _MODEL.fullmatch(part.model):
+    if not family.model.fullmatch(part.model):
         return None
     d1, d2 = in_order(first, second)
     return f"{part.model}-{written(d1)}-{written(d2)}"
@@ -64,19 +63,19 @@ def hubs(code: str) -> tuple[Hub, Hub]:
     return d1, d2
 
 
-def parse(catalog: Catalog, code: str) -> OrderCode | None:
-    """The code taken apart, or None if it is not an SFR code."""
-    if not code.startswith("SFR"):
+def parse(family: Family, catalog: Catalog, code: str) -> OrderCode | None:
+    """The code taken apart, or None if it is not one of this family's."""
+    if not code.startswith(family.prefix):
         return None
-    pieces = code.split("-", 4)
-    model, texts = "-".join(pieces[:2]), pieces[2:]
-    part = catalog.couplings.get(model) if _MODEL.fullmatch(model) else None
+    pieces = code.split("-", family.model_dashes + 3)
+    model, texts = "-".join(pieces[: family.model_dashes + 1]), pieces[family.model_dashes + 1 :]
+    part = catalog.couplings.get(model) if family.model.fullmatch(model) else None
     parts, problems = [], []
     if part is None:
-        models = tuple(filter(_MODEL.fullmatch, catalog.couplings))
-        problems.append(CodeProblem("model", model, "There is no SFR coupling of this size.", models))
+        models = tuple(filter(family.model.fullmatch, catalog.couplings))
+        problems.append(CodeProblem("model", model, f"There is no {family.prefix} coupling of this size.", models))
     else:
-        parts.append(CodePart("model", model, f"Servoflex SFR, size {part.size}, {part.rated_torque_nm:g} N·m"))
+        parts.append(CodePart("model", model, f"{family.title}, size {part.size}, {part.rated_torque_nm:g} N·m"))
     found = []
     for name, text in zip(("d1", "d2"), [*texts, "", ""], strict=False):
         hub = _read_hub(text)
@@ -98,7 +97,7 @@ def parse(catalog: Catalog, code: str) -> OrderCode | None:
     return OrderCode(
         code=code,
         valid=not problems,
-        series=SERIES,
+        series=family.series,
         model=None if part is None else model,
         parts=tuple(parts),
         problems=tuple(problems),

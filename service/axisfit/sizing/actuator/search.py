@@ -20,6 +20,7 @@ from axisfit.sizing.actuator.ratings import given_actuator
 from axisfit.sizing.actuator.request import ActuatorRequest
 from axisfit.sizing.actuator.result import ActuatorCandidate, ActuatorResult
 from axisfit.sizing.calculation import DEFAULT_LIMIT
+from axisfit.sizing.coupling import search as couplings
 from axisfit.sizing.motor_input import assume_ratio, driving_motor
 from axisfit.sizing.naming import NO_OPTIONS, Names
 from axisfit.sizing.ranking import RULED_OUT, search
@@ -70,7 +71,7 @@ class ActuatorSizer:
         }
         self._guides = ACTUATOR_METHODS[CUSTOM].named_guides(catalog.database)
         self._guide_errata = [each for each in catalog.errata.values() if (each.row or "").startswith("name=")]
-        self._couplings = sorted(catalog.couplings.values(), key=lambda part: (part.size, part.model))
+        self._couplings = couplings.smallest_first(catalog.couplings.values())
         shared: dict[tuple[str, Ratings], Ratings] = {}
         self.ratings = {p.model: shared.setdefault((p.series, ratings_of(p)), ratings_of(p)) for p in self.parts}
 

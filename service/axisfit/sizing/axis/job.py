@@ -52,8 +52,13 @@ class Couplings(Struct, frozen=True):
             service = ServiceInput(
                 load_variation=variation, hours_per_day=hours, starts_per_minute=starts, ambient_c=request.ambient_c
             )
+        emergency_nm = request.emergency_torque_nm
         asked = CouplingRequest(
-            motor=request.motor, service=service, min_frequency_hz=request.min_frequency_hz, coupling=request.coupling
+            motor=request.motor,
+            emergency_torque_nm=emergency_nm and emergency_nm * (request.safety_factor or 1.0),
+            service=service,
+            min_frequency_hz=request.min_frequency_hz,
+            coupling=request.coupling,
         )
         return CouplingChooser(self.catalog, self.sizer, asked, load_falls)
 

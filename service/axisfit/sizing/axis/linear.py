@@ -91,11 +91,17 @@ def _refuse_options(part: Actuator, options: Options, request: AxisRequest, plac
 
 
 def _seat(part: Actuator, duty: ActuatorDuty, end: ScrewEnd, place: str, min_frequency_hz: float | None) -> Seat:
-    """Without a root diameter there is no frequency, and rails of every length share their seat."""
+    """Where no frequency is asked for or given figures for, rails of every length share their seat."""
     driven = Driven(shaft_mm=end.shaft_mm or None)
-    if min_frequency_hz is not None or end.root_diameter_mm is not None:
-        screw = {"actuator": part.model, "screw_root_diameter_mm": end.root_diameter_mm}
-        driven = replace(driven, cover=duty.cover, table_mass_kg=duty.payload_kg, **screw)
+    if min_frequency_hz is not None or end.root_diameter_mm is not None or end.axial_stiffness_n_um is not None:
+        driven = replace(
+            driven,
+            actuator=part.model,
+            cover=duty.cover,
+            table_mass_kg=duty.payload_kg,
+            screw_root_diameter_mm=end.root_diameter_mm if part.rail_length_mm else None,
+            nut_stiffness_n_um=end.axial_stiffness_n_um if part.rail_length_mm else None,
+        )
     speed_rpm = duty.stroke.speed_mm_s * 60 / part.lead_mm
     return Seat(driven, speed_rpm, place, part.frame, end.max_coupling_diameter_mm, part.max_shaft_end_mm)
 

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, TypeVar
 from msgspec import Meta
 
 from axisfit.errors import InputError
+from axisfit.mechanics.screws import AxialStiffness
 from axisfit.methods.actuator import Mounting
 from axisfit.methods.coupling import LoadVariation
 from axisfit.quantities import Frequency, Input, Length, Mass, Name
@@ -30,6 +31,10 @@ class ScrewEnd(Input, frozen=True, kw_only=True):
     ] = None
     max_coupling_diameter_mm: Annotated[
         Length | None, Meta(description="The widest coupling that the bracket has room for, in mm. A pass needs it.")
+    ] = None
+    axial_stiffness_n_um: Annotated[
+        AxialStiffness | None,
+        Meta(description="Of the nut and the thrust bearing in series, in N/µm, for the natural frequency."),
     ] = None
     series: Annotated[Name | None, Meta(description="The frame's series, if two have a frame of this name.")] = None
 

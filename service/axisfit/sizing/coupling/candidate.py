@@ -7,17 +7,21 @@ from msgspec.structs import replace
 from axisfit.catalog.couplings import Coupling
 from axisfit.catalog.errata import errata_behind
 from axisfit.findings.cautions import Caution, Rank, ranked
-from axisfit.findings.check import Values, at_most, judge
+from axisfit.findings.check import Need, Values, at_most, doubted, judge
 from axisfit.findings.needs import needs_of
-from axisfit.methods.coupling import SHAFTS, Bored, CouplingDuty, design_torque
+from axisfit.methods.coupling import SHAFTS, Bored, CouplingDuty, carries, design_torque
 from axisfit.series import COUPLING_METHODS, CUSTOM
 from axisfit.sizing.coupling import resonance
 from axisfit.sizing.coupling.drive_line import Drive
 from axisfit.sizing.coupling.frequency_checks import Wanted, check_frequencies, check_without_frequencies, span_of
 from axisfit.sizing.coupling.job import CouplingJob
+from axisfit.sizing.coupling.request import Driven
 from axisfit.sizing.coupling.result import CouplingCandidate
 from axisfit.sizing.coupling.working import line_working
 from axisfit.stopping import checkpoint
+
+TIGHT_OFFSET_MM = 0.05
+"""A coupling that allows less parallel offset, as one with a single disc does, earns a caution."""
 
 WARM_C = 40.0
 """Above this, a stiffness that is stated at room temperature earns a caution."""
@@ -27,8 +31,12 @@ def assess_coupling(model: str, part: Coupling | None, coupling: Bored, job: Cou
     checkpoint()
     series = CUSTOM if part is None else part.series
     request, duty, drive, method = job.request, job.duties[series], job.drive, COUPLING_METHODS[series]
-    coupling = _on_shaft_end(coupling, drive)
+    coupling = _on_shaft_end(coupling, drive) if drive.actuator else _on_screw(coupling, drive.given)
     checks = method.checks(coupling, duty)
+    if duty.emergency_torque_nm is not None:
+        checks.append(
+            carries("emergency_torque", duty.emergency_torque_nm, coupling.peak_torque_nm, coupling.source, coupling)
+        )
     factor_known = duty.service.doubt is None
     stiffness, inertia = coupling.stiffness_nm_rad, coupling.inertia_kgm2
     values: Values = {
@@ -51,7 +59,7 @@ def assess_coupling(model: str, part: Coupling | None, coupling: Bored, job: Cou
         if job.pulses is not None:
             speeds = resonance.resonant_speeds(job.pulses, *span)
     elif request.min_frequency_hz is not None or job.pulses is not None:
-        checks += check_without_frequencies(wanted, drive, coupling)
+        checks += check_without_frequencies(wanted, drive.judged, coupling)
 
     verdict, utilization, limiting_check = judge(checks)
     candidate = CouplingCandidate(
@@ -99,13 +107,31 @@ def _on_shaft_end(coupling: Bored, drive: Drive) -> Bored:
     return replace(coupling, bore=replace(coupling.bore, needs=tuple(needs)))
 
 
+def _on_screw(coupling: Bored, driven: Driven) -> Bored:
+    """A shaft end is turned down from its screw. One that is wider must be a sleeve, or else a mistake."""
+    if (driven.shaft_mm or 0.0) <= (driven.screw_diameter_mm or inf) or coupling.bore.status == "fail":
+        return coupling
+    note = f"The shaft end is wider than its screw of {driven.screw_diameter_mm:g} mm. Check both diameters."
+    need = Need(SHAFTS[1], unit="mm", note=note)
+    return replace(coupling, bore=replace(doubted(coupling.bore, note), needs=(need,)))
+
+
 def _cautions(job: CouplingJob, duty: CouplingDuty, coupling: Bored) -> list[Caution]:
     cautions, driven = [], job.drive.given
     if job.drive.actuator is None and (driven.shaft_mm or 0.0) > (driven.screw_diameter_mm or inf):
         text = "The shaft end is wider than its screw. Check both diameters."
         cautions.append(Caution(Rank.ORDER, text))
+    if (
+        duty.misalignment is None
+        and coupling.ratings_at is None
+        and (offset_mm := coupling.misalignment.parallel_mm or inf) < TIGHT_OFFSET_MM
+    ):
+        text = f"This coupling allows only {offset_mm:g} mm between the axes of its shafts, so they need a pilot."
+        cautions.append(Caution(Rank.VERDICT, text))
     asked = job.request.min_frequency_hz is not None or job.pulses is not None
-    if asked and coupling.ratings_at is None and (duty.ambient_c or 0.0) > WARM_C:
-        text = "The coupling's stiffness is the vendor's at 20 °C. Warm rubber is softer, and lowers the frequencies."
+    if asked and coupling.softens_when_warm and (duty.ambient_c or 0.0) > WARM_C:
+        text = (
+            "The coupling's stiffness is the vendor's at 20 °C. A warm element is softer, and lowers the frequencies."
+        )
         cautions.append(Caution(Rank.VERDICT, text))
     return cautions

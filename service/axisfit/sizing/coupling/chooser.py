@@ -8,13 +8,14 @@ from msgspec.structs import replace
 from axisfit.catalog.store import Catalog
 from axisfit.findings.check import Check, Need, at_most, doubted, ruling
 from axisfit.findings.needs import in_words
-from axisfit.mechanics.torsion import two_mass_frequency
+from axisfit.methods.coupling import SHAFTS
 from axisfit.series import CUSTOM
 from axisfit.series.custom.coupling import OtherCoupling
-from axisfit.sizing.coupling.drive_line import Drive
+from axisfit.sizing.coupling.drive_line import NUT, ROOT, Drive
 from axisfit.sizing.coupling.request import CouplingRequest, Driven
+from axisfit.sizing.coupling.resonance import Line
 from axisfit.sizing.coupling.result import CouplingCandidate
-from axisfit.sizing.coupling.search import CouplingSizer
+from axisfit.sizing.coupling.search import CouplingSizer, Spring
 from axisfit.sizing.motor_input import MotorInput
 from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.link import BestCase, best_case_of
@@ -24,6 +25,13 @@ _ROOM = "The bracket's room is not in the catalog's text. Give max_coupling_diam
 _LIGHTEST_KGM2 = 1e-10
 _RIGID = OtherCoupling(rated_torque_nm=1e6, stiffness_nm_rad=1e10, inertia_kgm2=_LIGHTEST_KGM2)
 _BY_MODEL = MotorInput()
+
+_FIELDS = {
+    SHAFTS[1]: ("shaft_mm", "/driven_shaft_mm"),
+    ROOT: ("root_diameter_mm", "/load/screw/root_diameter_mm"),
+    NUT: ("axial_stiffness_n_um", "/load/screw/axial_stiffness_n_um"),
+}
+"""For a field of a coupling request: its name in an entry of `screw_ends`, and its place in a request with a `load`."""
 
 MOST_LISTED = 10
 """How many of an own list's couplings, the best first, are weighed against the vendors' best."""
@@ -47,12 +55,20 @@ class Seat(Struct, frozen=True):
         """The field of an axis request that stands for this one of a coupling request."""
         if not asked.startswith("/driven"):
             return "/coupling" if asked == "/models" else asked
-        field = {"/driven/shaft_mm": "shaft_mm", "/driven/screw_root_diameter_mm": "root_diameter_mm"}.get(asked)
-        if self.frame is not None:
-            return f"{self.place}/{field}" if field and self.place[-1].isdigit() else self.place
-        return {"shaft_mm": "/driven_shaft_mm", "root_diameter_mm": "/load/screw/root_diameter_mm"}.get(
-            field or "", "/load"
-        )
+        in_screw_end, in_load = _FIELDS.get(asked, (None, "/load"))
+        if self.frame is None:
+            return in_load
+        return f"{self.place}/{in_screw_end}" if in_screw_end and self.has_entry else self.place
+
+    @property
+    def resonates(self) -> bool:
+        """Whether enough is known of what it drives to work out a natural frequency."""
+        return self.driven.table_mass_kg is not None or self.driven.inertia_kgm2 is not None
+
+    @property
+    def has_entry(self) -> bool:
+        """Whether `place` is one entry of the request's `screw_ends`, and not the list as a whole."""
+        return self.place.count("/") > 1
 
 
 class CouplingChoice(Struct, frozen=True, gc=False):
@@ -72,18 +88,22 @@ class CouplingChooser:
     def __init__(self, catalog: Catalog, sizer: CouplingSizer, asked: CouplingRequest, load_falls: bool) -> None:
         self.catalog, self.asked, self._sizer, self._falls = catalog, asked, sizer, load_falls
         self._chosen: dict[tuple[object, ...], CouplingChoice] = {}
-        self._lines: dict[tuple[Seat, float | None, bool], list[tuple[float, float, float]]] = {}
         self._drives: dict[Seat, Drive] = {}
 
     def choose(self, seat: Seat, motor: DriveMotor, explain: bool = False) -> CouplingChoice:
         """Motors with the same figures share their coupling."""
         figures = motor.rated_torque_nm, motor.peak_torque_nm or motor.model, motor.shaft_mm, motor.secondary
-        resonates = seat.driven.table_mass_kg is not None or seat.driven.inertia_kgm2 is not None
-        rotors = (motor.rotor_inertia_kgm2, motor.brake_rotor_inertia_kgm2) if resonates else None
+        rotors = (motor.rotor_inertia_kgm2, motor.brake_rotor_inertia_kgm2) if seat.resonates else None
         key = seat, figures, rotors, motor.model if motor.errata else None
         if explain:
             return self._choose(seat, motor, True)
         return self._chosen.get(key) or self._chosen.setdefault(key, self._choose(seat, motor, False))
+
+    def best_case(self, seat: Seat, motor: DriveMotor) -> BestCase:
+        """With no frequency asked for, only the shaft and its speed matter, so many screws share one search."""
+        if self.asked.min_frequency_hz is None and seat.resonates:
+            seat = replace(seat, driven=Driven(shaft_mm=seat.driven.shaft_mm))
+        return self.choose(seat, motor).best_case
 
     def frequency_unknown(self, seat: Seat, motor: DriveMotor) -> Check:
         """The natural frequency with a coupling whose stiffness is not known: it fails only if a rigid one would."""
@@ -103,33 +123,29 @@ class CouplingChooser:
         """Of the natural frequency, with the lightest of these rotors and the best coupling, or else a `rigid` one."""
         if self.asked.min_frequency_hz is None:
             return 0.0
-        key = seat, None if rigid or self.asked.motor else motors.shaft_mm, rigid
-        lines = self._lines.get(key)
-        if lines is None:
-            lines = self._lines[key] = self._best_lines(*key)
-        rotor = (motors.lightest_braked_kgm2 if self._falls else motors.lightest_rotor_kgm2) or _LIGHTEST_KGM2
-        best_hz = max([two_mass_frequency(k, rotor + half, driven) for k, half, driven in lines], default=inf)
-        # The same arithmetic as the check's, so that a search need not try every train that ties.
-        return self.asked.min_frequency_hz / best_hz
-
-    def _best_lines(self, seat: Seat, motor_shaft_mm: float | None, rigid: bool) -> list[tuple[float, float, float]]:
-        """With each coupling that may take these shafts: the stiffness, half its inertia, and the driven inertia."""
         if seat not in self._drives:
-            self._drives[seat] = self._sizer.drive_line(seat.driven)
-        drive, given = self._drives[seat], _RIGID if rigid else self.asked.coupling
+            self._drives[seat] = self._sizer.drive_line(seat.driven).judged
+        drive = self._drives[seat]
         if drive.missing or drive.doubt or not drive.twist:
-            return []
-        if given is None:
-            couplings = self._sizer.springs(motor_shaft_mm, seat.driven.shaft_mm)
-            if any(stiffness == inf or not inertia for stiffness, inertia in couplings):
-                return []  # A coupling that lacks one of them fails no frequency.
-        else:
-            couplings = (
-                [(given.stiffness_nm_rad, given.inertia_kgm2)] if given.stiffness_nm_rad and given.inertia_kgm2 else []
-            )
-        return [(1 / (1 / k + drive.twist), j / 2, drive.screw + drive.table + j / 2) for k, j in couplings]
+            return 0.0
+        springs = self._springs(seat, None if self.asked.motor else motors.shaft_mm, rigid)
+        if any(spring.stiffness_nm_rad == inf for spring in springs):
+            return 0.0  # A coupling that lacks its stiffness or its inertia fails no frequency.
+        rotor_kgm2 = (motors.lightest_braked_kgm2 if self._falls else motors.lightest_rotor_kgm2) or _LIGHTEST_KGM2
+        drive = replace(drive, rotor=rotor_kgm2)
+        # The same arithmetic as the check's, so that a search need not try every train that ties.
+        return self.asked.min_frequency_hz / max([Line(drive, *spring).modes()[0] for spring in springs], default=inf)
 
-    def _answer(self, seat: Seat, motor: DriveMotor, explain: bool, **which: object) -> list[CouplingCandidate]:
+    def _springs(self, seat: Seat, motor_shaft_mm: float | None, rigid: bool) -> list[Spring]:
+        given = _RIGID if rigid else self.asked.coupling
+        if given is None:
+            return self._sizer.springs(motor_shaft_mm, seat.driven.shaft_mm)
+        known = given.stiffness_nm_rad and given.inertia_kgm2
+        return [Spring(given.stiffness_nm_rad or inf, known)] if known else []
+
+    def _answer(
+        self, seat: Seat, motor: DriveMotor, explain: bool, room_mm: float | None = None, **which: object
+    ) -> list[CouplingCandidate]:
         request = replace(
             self.asked,
             motor=self.asked.motor or _BY_MODEL,
@@ -141,21 +157,31 @@ class CouplingChooser:
         hardest, rotor = motor.hardest(self._falls), motor.rotor_kgm2(motor.braked(self._falls))
         if rotor != motor.rotor_inertia_kgm2:
             motor = replace(motor, rotor_inertia_kgm2=rotor)
-        return self._sizer.answer(request, motor, motor if hardest == motor else hardest, []).candidates
+        return self._sizer.answer(request, motor, motor if hardest == motor else hardest, [], room_mm).candidates
 
     def _choose(self, seat: Seat, motor: DriveMotor, explain: bool) -> CouplingChoice:
         """One from an own list wins only with a better verdict than a vendor's, or the same and less inertia."""
         if self.asked.coupling is not None:
             return self._choice(seat, self._answer(seat, motor, explain)[0])
         if not (listed := self.catalog.custom["coupling"]):
-            return self._choice(seat, self._answer(seat, motor, explain, limit=1)[0])
+            return self._best_of_vendors(seat, motor, explain, None)
         vendors = [id for id, series in self.catalog.series.items() if series.kind == "coupling"]
-        best = self._choice(seat, self._answer(seat, motor, explain, series=vendors, limit=1)[0])
+        best = self._best_of_vendors(seat, motor, explain, vendors)
         lightest = min(row.ratings.inertia_kgm2 or inf for row in listed.values())
         if best.best_case.may_pass and (best.inertia_kgm2 or 0.0) <= lightest:
             return best
         found = self._answer(seat, motor, explain, series=CUSTOM, limit=MOST_LISTED)
         return min(best, *(self._choice(seat, each) for each in found), key=_merit)
+
+    def _best_of_vendors(
+        self, seat: Seat, motor: DriveMotor, explain: bool, series: list[str] | None
+    ) -> CouplingChoice:
+        """The smallest that passes. If it is too wide for its bracket, a narrower one of a higher rating may do."""
+        best = self._choice(seat, self._answer(seat, motor, explain, series=series, limit=1)[0])
+        if seat.room_mm is None or best.found.verdict == "fail" or not best.best_case.fails:
+            return best
+        narrower = self._answer(seat, motor, explain, seat.room_mm, series=series, limit=1)
+        return self._choice(seat, narrower[0]) if narrower and narrower[0].verdict != "fail" else best
 
     def _choice(self, seat: Seat, found: CouplingCandidate) -> CouplingChoice:
         given = self.asked.coupling
@@ -185,7 +211,7 @@ class CouplingChooser:
         elif seat.frame is not None and diameter_mm is None:
             not_checked.append("coupling_space")
         elif seat.frame is not None and diameter_mm is not None:
-            pointer = f"{seat.place}/max_coupling_diameter_mm" if seat.place[-1].isdigit() else None
+            pointer = f"{seat.place}/max_coupling_diameter_mm" if seat.has_entry else None
             note = None if seat.room_mm else _ROOM
             room = at_most("coupling_space", diameter_mm, seat.room_mm, "mm", "The screw's end", note, pointer)
             checks.append(room if pointer or seat.room_mm else replace(room, needs=(Need(seat.place, note=note),)))
@@ -202,7 +228,7 @@ def _in_a_train(check: Check, seat: Seat) -> Check:
     if check.id == "bore" and (seat.driven.shaft_mm or 0.0) > (seat.widest_shaft_mm or inf) and check.status == "pass":
         note = f"The screw's end passes through a bearing of {seat.widest_shaft_mm:g} mm, so it cannot be this wide."
         check = doubted(check, note, Need("/driven/shaft_mm", note=note))
-    if check.id == "natural_frequency" and seat.frame is None and "/driven/" in (check.note or ""):
+    if check.id == "natural_frequency" and seat.frame is None and not seat.resonates:
         note = (
             "The frequency needs a screw with its diameter and length, or a rigid load, straight behind the coupling."
         )

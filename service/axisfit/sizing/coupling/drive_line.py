@@ -6,14 +6,30 @@ from msgspec.structs import replace
 from axisfit.catalog.actuators import Actuator
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
-from axisfit.mechanics.torsion import LEAST_ROOT_SHARE, referred_to_screw, shaft_inertia, shaft_stiffness
+from axisfit.mechanics.torsion import (
+    LEAST_ROOT_SHARE,
+    referred_to_screw,
+    shaft_axial_stiffness_n_um,
+    shaft_inertia,
+    shaft_stiffness,
+)
+from axisfit.methods.actuator import block_mass_kg
 from axisfit.sizing.coupling.request import Driven
 from axisfit.sizing.naming import Names
 
 LEAST_TABLE_KG = 1e-3
 """The three-mass model needs a third mass."""
 
-ROTOR, ROOT = "/motor/rotor_inertia_kgm2", "/driven/screw_root_diameter_mm"
+USUAL_NUT_N_UM_PER_MM = 3.5
+"""The axial stiffness of a usual nut and support unit in series, for each mm of the screw's diameter.
+
+This is axisfit's estimate. The median nut of THK's and HIWIN's tables on THK's BK or EK unit gives 3.5 to 4.
+"""
+
+ROTOR, ROOT, NUT = "/motor/rotor_inertia_kgm2", "/driven/screw_root_diameter_mm", "/driven/nut_stiffness_n_um"
+
+_LEAST_STRETCH_SHARE = 1e-3
+"""With the nut at the thrust bearing, the shaft has no length to stretch. The model needs a spring all the same."""
 
 _SCREW_FIELDS = tuple(name for name in Driven.__struct_fields__ if name not in ("shaft_mm", "inertia_kgm2"))
 _NEEDS = (
@@ -22,35 +38,92 @@ _NEEDS = (
     ("screw_root_diameter_mm", "screw_length_mm"),
     ("nut_start_mm", "screw_length_mm"),
     ("axial_stiffness_n_um", "table_mass_kg"),
+    ("nut_stiffness_n_um", "table_mass_kg"),
+    ("nut_stiffness_n_um", "screw_length_mm"),
+    ("thrust_length_mm", "screw_length_mm"),
+    ("screw_ends", "screw_length_mm"),
     ("near_axial_stiffness_n_um", "axial_stiffness_n_um"),
 )
 
 
+class AxialSpring(Struct, frozen=True, gc=False):
+    """A screw's shaft in series with its nut and its thrust bearing, whose stiffness may not be known."""
+
+    root_mm: float
+    length_mm: float
+    """From the thrust bearing to the nut at its farthest or, if both ends take thrust, between the two."""
+    both_ends: bool
+    nut_n_um: float | None
+
+    @property
+    def shaft_n_um(self) -> float:
+        """The shaft's least stiffness. Between two thrust bearings that is in the middle, where both halves help."""
+        return shaft_axial_stiffness_n_um(self.root_mm, self.length_mm) * (4 if self.both_ends else 1)
+
+    def stiffness_n_um(self, shaft_share: float = 1.0) -> float:
+        """With the nut where the shaft gives this share of its largest stretch."""
+        return 1 / (shaft_share / self.shaft_n_um + (1 / self.nut_n_um if self.nut_n_um else 0.0))
+
+
 class Drive(Struct, kw_only=True, gc=False):
-    """The drive line without its coupling. Inertias are in kg·m², and compliances in rad/(N·m) at the screw.
-
-    `twist` is the whole screw's compliance: 0 for a rigid load, None if unknown. The nut travels from
-    `start_share` of that length to its end. `stretch` is the axial compliance at those two places. `missing`
-    points at what the frequencies lack, and with a `doubt` they are the highest that they can be.
-
-    `outer_mm` is the screw's diameter, where it stands in for the root's.
-    """
+    """The drive line without its coupling. Inertias are in kg·m², and compliances in rad/(N·m) at the screw."""
 
     given: Driven
     missing: list[str]
+    """The fields that the frequencies lack."""
     rotor: float = 0.0
     screw: float = 0.0
     table: float = 0.0
     twist: float | None = None
+    """The whole screw's compliance in torsion: 0 for a rigid load, and None if it is not known."""
     start_share: float = 0.0
+    """The nut travels from this share of the screw's length to its end."""
     stretch: tuple[float, float] | None = None
+    """The axial compliance with the nut at its nearest and at its farthest. With it, the line has three masses."""
+    spring: AxialSpring | None = None
+    """What `stretch` is worked out from, unless the request gives the whole axial stiffness."""
+    with_spring: "Drive | None" = None
+    """Where the request gives no axial stiffness, the same line with the shaft's own. The checks are made on it."""
     doubt: str | None = None
+    """Says why the frequencies are only the highest that they can be."""
     actuator: Actuator | None = None
     blocks_kg: float = 0.0
     outer_mm: float | None = None
+    """The screw's diameter, where it stands in for the root's."""
+
+    @property
+    def judged(self) -> "Drive":
+        """The line on which the lowest frequency is judged."""
+        return self.with_spring or self
+
+    @property
+    def nut_is_open(self) -> bool:
+        return self.spring is not None and self.spring.nut_n_um is None
+
+    @property
+    def usual_nut_n_um(self) -> float:
+        return USUAL_NUT_N_UM_PER_MM * (self.given.screw_diameter_mm or self.given.screw_root_diameter_mm or 0.0)
 
     def with_root(self, root_mm: float) -> "Drive":
-        return replace(self, twist=1 / shaft_stiffness(root_mm, self.given.screw_length_mm or 0.0), outer_mm=None)
+        drive = replace(self, outer_mm=None)
+        if self.given.screw_stiffness_nm_rad is None:
+            drive.twist = 1 / shaft_stiffness(root_mm, self.given.screw_length_mm or 0.0)
+        return drive if self.spring is None else drive.sprung(replace(self.spring, root_mm=root_mm))
+
+    def with_nut(self, nut_n_um: float) -> "Drive":
+        return self if self.spring is None else self.sprung(replace(self.spring, nut_n_um=nut_n_um))
+
+    def sprung(self, spring: AxialSpring) -> "Drive":
+        """The line with its table on this spring."""
+        lead_mm, near_share = self.given.lead_mm or 0.0, max(self.start_share, _LEAST_STRETCH_SHARE)
+        near = 1 / referred_to_screw(spring.stiffness_n_um(near_share) * 1e6, lead_mm)
+        far = 1 / referred_to_screw(spring.stiffness_n_um() * 1e6, lead_mm)
+        return replace(self, spring=spring, stretch=(near, far))
+
+    def softest(self) -> "Drive":
+        """With a thin root and a usual nut, where these are not given. It is this very line if both are."""
+        drive = self if self.outer_mm is None else self.with_root(LEAST_ROOT_SHARE * self.outer_mm)
+        return drive.with_nut(self.usual_nut_n_um) if self.nut_is_open else drive
 
 
 def read_drive(
@@ -69,13 +142,18 @@ def read_drive(
         if getattr(given, name) is not None and getattr(drive.given, needed) is None:
             raise InputError(f"/driven/{needed}", f"`{name}` needs this.")
     _read_screw(drive, assumptions)
-    _read_table(drive, assumptions)
-    return drive
+    _read_table(drive)
+    if given.axial_stiffness_n_um is None:
+        return _with_own_spring(drive, assumptions)
+    return _with_given_spring(drive, given.axial_stiffness_n_um, assumptions)
 
 
 def _refuse_unused(given: Driven) -> None:
     if given.cover is not None and given.actuator is None:
         raise InputError("/driven/cover", "This applies to an `actuator` only.")
+    for name in ("nut_stiffness_n_um", "thrust_length_mm", "screw_ends"):
+        if given.axial_stiffness_n_um is not None and getattr(given, name) is not None:
+            raise InputError(f"/driven/{name}", "`axial_stiffness_n_um` is that of the whole screw. Leave one out.")
     stiffness, root = given.screw_stiffness_nm_rad, given.screw_root_diameter_mm
     if stiffness is not None and root is not None:
         raise InputError("/driven/screw_root_diameter_mm", "`screw_stiffness_nm_rad` takes its place. Leave one out.")
@@ -84,7 +162,7 @@ def _refuse_unused(given: Driven) -> None:
 
 
 def _read_actuator(drive: Drive, name: str, actuators: Names[Actuator], assumptions: list[Assumption]) -> None:
-    """Fill in the screw's figures. The three-mass model moves the blocks from the catalog's inertia to the table."""
+    """Fill in the screw's figures from the catalog."""
     given = drive.given
     part, options = actuators.find(name, "/driven/actuator")
     if any(bracket.wrap_around and bracket.code == options.bracket for bracket in part.brackets):
@@ -104,13 +182,6 @@ def _read_actuator(drive: Drive, name: str, actuators: Names[Actuator], assumpti
     inertia = part.covered_inertia_kgm2 if cover else part.inertia_kgm2
     if inertia is None:
         drive.missing.append("/driven/actuator")
-    elif given.axial_stiffness_n_um is not None:
-        block_kg = part.guide.covered_block_mass_kg if cover else part.guide.block_mass_kg
-        blocks_kg = (block_kg or 0.0) * part.guide.blocks
-        if 0 < referred_to_screw(blocks_kg, part.lead_mm) < inertia:
-            drive.blocks_kg = blocks_kg
-        else:
-            drive.doubt = "The catalog lacks the mass of the actuator's blocks, which lowers the first mode."
     drive.actuator = part
     drive.given = replace(
         given,
@@ -118,8 +189,53 @@ def _read_actuator(drive: Drive, name: str, actuators: Names[Actuator], assumpti
         lead_mm=part.lead_mm,
         screw_diameter_mm=part.screw_diameter_mm or given.screw_diameter_mm,
         screw_length_mm=given.screw_length_mm or part.rail_length_mm,
-        screw_inertia_kgm2=(inertia or 0.0) - referred_to_screw(drive.blocks_kg, part.lead_mm),
+        screw_inertia_kgm2=inertia or 0.0,
     )
+
+
+def _with_blocks_on_table(drive: Drive) -> Drive:
+    """An actuator's catalog counts its blocks with the screw. With a spring between them, they join the table."""
+    part, given = drive.actuator, drive.given
+    if part is None or not given.screw_inertia_kgm2:
+        return drive
+    blocks_kg = (block_mass_kg(part.guide, bool(given.cover)) or 0.0) * part.guide.blocks
+    blocks_kgm2 = referred_to_screw(blocks_kg, part.lead_mm)
+    if not 0 < blocks_kgm2 < given.screw_inertia_kgm2:
+        return replace(drive, doubt="The catalog lacks the mass of the actuator's blocks, which lowers the first mode.")
+    return replace(
+        drive,
+        given=replace(given, screw_inertia_kgm2=given.screw_inertia_kgm2 - blocks_kgm2),
+        screw=drive.screw - blocks_kgm2,
+        table=drive.table + blocks_kgm2,
+        blocks_kg=blocks_kg,
+    )
+
+
+def _with_own_spring(drive: Drive, assumptions: list[Assumption]) -> Drive:
+    """A screw stretches under its thrust, so its shaft counts as a spring wherever its size is known."""
+    given = drive.given
+    root_mm, nut_n_um = given.screw_root_diameter_mm or given.screw_diameter_mm, given.nut_stiffness_n_um
+    if nut_n_um is not None and root_mm is None and drive.actuator is None:
+        raise InputError("/driven/screw_diameter_mm", "`nut_stiffness_n_um` needs this, or the root diameter.")
+    if not (root_mm and given.screw_length_mm and given.table_mass_kg is not None):
+        return drive
+    line = _with_blocks_on_table(drive)
+    if given.table_mass_kg + line.blocks_kg < LEAST_TABLE_KG:
+        return drive
+    both_ends = given.screw_ends == "fixed_fixed"
+    length_mm = given.screw_length_mm if both_ends else given.thrust_length_mm or given.screw_length_mm
+    line = line.sprung(AxialSpring(root_mm, length_mm, both_ends, nut_n_um))
+    if given.screw_root_diameter_mm is None:
+        line.outer_mm = root_mm
+    if nut_n_um is not None:
+        return line
+    note = (
+        "The shaft's own axial stiffness counts. A pass must also hold with a usual nut and thrust bearing, "
+        f"of {line.usual_nut_n_um:.3g} N/µm together."
+    )
+    assumptions.append(Assumption(NUT, None, note))
+    drive.with_spring = line
+    return drive
 
 
 def _read_screw(drive: Drive, assumptions: list[Assumption]) -> None:
@@ -151,20 +267,23 @@ def _read_screw(drive: Drive, assumptions: list[Assumption]) -> None:
         drive.start_share = given.nut_start_mm / length_mm
 
 
-def _read_table(drive: Drive, assumptions: list[Assumption]) -> None:
+def _read_table(drive: Drive) -> None:
     given = drive.given
     if given.table_mass_kg is None or given.lead_mm is None:
         drive.missing.append("/driven/table_mass_kg")
-        return
-    mass_kg = given.table_mass_kg + drive.blocks_kg
-    drive.table = referred_to_screw(mass_kg, given.lead_mm)
-    far = given.axial_stiffness_n_um
-    if far is None:
-        return
-    if mass_kg < LEAST_TABLE_KG:
+    else:
+        drive.table = referred_to_screw(given.table_mass_kg, given.lead_mm)
+
+
+def _with_given_spring(drive: Drive, far_n_um: float, assumptions: list[Assumption]) -> Drive:
+    """The line with the axial stiffness that the request gives for screw, nut and bearings together."""
+    drive = _with_blocks_on_table(drive)
+    given, lead_mm = drive.given, drive.given.lead_mm or 0.0
+    if (given.table_mass_kg or 0.0) + drive.blocks_kg < LEAST_TABLE_KG:
         raise InputError("/driven/table_mass_kg", f"`axial_stiffness_n_um` needs at least {LEAST_TABLE_KG:g} kg.")
-    near = assume(assumptions, "/driven/near_axial_stiffness_n_um", given.near_axial_stiffness_n_um, far)
-    if near < far:
+    near_n_um = assume(assumptions, "/driven/near_axial_stiffness_n_um", given.near_axial_stiffness_n_um, far_n_um)
+    if near_n_um < far_n_um:
         detail = "This is below `axial_stiffness_n_um`, which must be the lowest along the travel."
         raise InputError("/driven/near_axial_stiffness_n_um", detail)
-    drive.stretch = 1 / referred_to_screw(near * 1e6, given.lead_mm), 1 / referred_to_screw(far * 1e6, given.lead_mm)
+    drive.stretch = 1 / referred_to_screw(near_n_um * 1e6, lead_mm), 1 / referred_to_screw(far_n_um * 1e6, lead_mm)
+    return drive

@@ -70,7 +70,7 @@ class CouplingElement(Struct, frozen=True, gc=False):
         if motor is not None and self.listed and not no_frequency and self.listing(motor):
             return BestCase(chooser.least_utilization(seat, motors, rigid=True), may_pass=False)
         if motor is not None and thorough and not (self.listed and self.listing(motor)):
-            return chooser.choose(seat, motor).best_case
+            return chooser.best_case(seat, motor)
         if not self.listed and chooser.fits_none(seat, motors):
             return BestCase(0.0, may_pass=False, ruled_out=True, fails=1)
         if no_frequency or not (thorough or motor):

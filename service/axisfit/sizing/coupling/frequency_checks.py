@@ -11,11 +11,12 @@ from axisfit.findings.check import FULL, Check, Need, at_most, doubted, ruling
 from axisfit.findings.needs import edge
 from axisfit.mechanics.torsion import LEAST_ROOT_SHARE
 from axisfit.methods.coupling import Bored
-from axisfit.sizing.coupling.drive_line import ROOT, ROTOR, Drive
+from axisfit.sizing.coupling.drive_line import NUT, ROOT, ROTOR, Drive
 from axisfit.sizing.coupling.resonance import ORDERS, THREE_MASS, TWO_MASS, Line, Pulses, ResonantSpeed, resonant_speeds
 
 _SHAPE = "It depends on the coupling's shape. Give both shafts' diameters."
-_THIN = f"with the screw's root at {LEAST_ROOT_SHARE:g} of its diameter"
+_THIN = f"the screw's root at {LEAST_ROOT_SHARE:g} of its diameter"
+_AXIAL_MODE = "The screw also stretches, and that mode may meet a pulse within the speed range."
 _TOP_SPEED = Need("/speed_rpm", unit="r/min")
 
 
@@ -29,6 +30,7 @@ class Figure(NamedTuple):
 
 
 _ROTOR = Figure(ROTOR, "kg·m²", 1e-10, 1e3)
+_NUT = Figure(NUT, "N/µm", 1e-3, 1e6)
 _STIFFNESS = Figure("/coupling/stiffness_nm_rad", "N·m/rad", 1e-3, 1e10)
 _INERTIA = Figure("/coupling/inertia_kgm2", "kg·m²", 1e-10, 1e3)
 
@@ -41,11 +43,14 @@ class Span(NamedTuple):
 
     @property
     def slowest(self) -> Line:
-        """With the lowest frequencies that an open root diameter allows."""
-        drive = self.heaviest.drive
-        if drive.outer_mm is None:
-            return self.heaviest
-        return replace(self.heaviest, drive=drive.with_root(LEAST_ROOT_SHARE * drive.outer_mm))
+        """With a thin root and a usual nut, where the request leaves these open."""
+        drive = self.heaviest.drive.softest()
+        return self.heaviest if drive is self.heaviest.drive else replace(self.heaviest, drive=drive)
+
+    def on(self, drive: Drive) -> "Span":
+        """The same coupling in another drive line."""
+        heaviest = replace(self.heaviest, drive=drive)
+        return Span(heaviest, heaviest if self.lightest is self.heaviest else replace(self.lightest, drive=drive))
 
 
 def span_of(drive: Drive, stiffness: float, inertia: tuple[float, float]) -> Span:
@@ -90,29 +95,35 @@ def _met(pulses: Pulses, low: Line, high: Line) -> list[ResonantSpeed]:
 
 def check_frequencies(wanted: Wanted, span: Span, coupling: Bored) -> list[Check]:
     """A check passes on the slowest line that the open figures allow, and fails only if no such line passes."""
-    checks = []
+    checks, drive = [], span.heaviest.drive
+    judged = span if drive.with_spring is None else span.on(drive.with_spring)
     if wanted.least_hz is not None:
-        checks.append(_check_lowest(wanted.least_hz, span))
+        checks.append(_check_lowest(wanted.least_hz, judged))
     if wanted.pulses is not None:
-        checks.append(_check_speeds(wanted.pulses, span))
-    if span.heaviest.drive.doubt is not None or all(check.status != "unknown" or check.needs for check in checks):
+        speeds = _check_speeds(wanted.pulses, span)
+        if speeds.status == "pass" and judged is not span and _met(wanted.pulses, judged.slowest, judged.lightest):
+            speeds = doubted(speeds, _AXIAL_MODE)
+        checks.append(speeds)
+    if judged.heaviest.drive.doubt is not None or all(check.status != "unknown" or check.needs for check in checks):
         return checks
-    needs = _needs(wanted, span, coupling)
+    needs = _needs(wanted, judged, coupling)
     return [replace(check, needs=check.needs or needs) if check.status == "unknown" else check for check in checks]
 
 
 def _needs(wanted: Wanted, span: Span, coupling: Bored) -> tuple[Need, ...]:
-    """The root diameter, if that alone can settle it, or else all that is open."""
-    drive = span.heaviest.drive
-    if (outer_mm := drive.outer_mm) is None:
-        return coupling.open_shafts
-
-    def with_root(root_mm: float) -> Span:
-        rooted = drive.with_root(root_mm)
-        return Span(replace(span.heaviest, drive=rooted), replace(span.lightest, drive=rooted))
-
-    root = wanted.need(Figure(ROOT, "mm", outer_mm / 10, outer_mm), with_root)
-    return (replace(root, max=root.max or outer_mm),) if root.min or root.max else (root, *coupling.open_shafts)
+    """The root diameter or the nut's stiffness, if one of them alone can settle it, or else all that is open."""
+    drive, needs = span.heaviest.drive, []
+    if (outer_mm := drive.outer_mm) is not None:
+        root = wanted.need(Figure(ROOT, "mm", outer_mm / 10, outer_mm), lambda mm: span.on(drive.with_root(mm)))
+        if root.min or root.max:
+            return (replace(root, max=root.max or outer_mm),)
+        needs.append(root)
+    if drive.nut_is_open:
+        nut = wanted.need(_NUT, lambda n_um: span.on(drive.with_nut(n_um)))
+        if nut.min or nut.max:
+            return (nut,)
+        needs.append(nut)
+    return (*needs, *coupling.open_shafts)
 
 
 def _check_lowest(least_hz: float, span: Span) -> Check:
@@ -120,18 +131,25 @@ def _check_lowest(least_hz: float, span: Span) -> Check:
     drive = span.heaviest.drive
     source = TWO_MASS if drive.stretch is None else THREE_MASS
 
-    def on(line: Line, note: str | None = None) -> Check:
-        return at_most("natural_frequency", least_hz, line.modes()[0], "Hz", source, note)
+    def on(line: Line) -> Check:
+        return at_most("natural_frequency", least_hz, line.modes()[0], "Hz", source)
 
     check = on(span.heaviest)
     if check.status == "fail":
         return check if span.lightest is span.heaviest else doubted(on(span.lightest), _SHAPE)
     if drive.doubt is not None:
         return doubted(check, drive.doubt)
-    if drive.outer_mm is None:
+    if (slowest := span.slowest) is span.heaviest:
         return check
-    sure = on(span.slowest, f"This is {_THIN}.")
-    return sure if sure.status == "pass" else doubted(check, f"It falls to {sure.limit:.0f} Hz {_THIN}.")
+    sure = on(slowest)
+    open_figures = [_THIN] if drive.outer_mm is not None else []
+    if drive.nut_is_open:
+        open_figures.append(f"a usual nut and thrust bearing of {drive.usual_nut_n_um:.3g} N/µm")
+    case = f"with {' and '.join(open_figures)}"
+    if sure.status == "pass" and not drive.nut_is_open:
+        return replace(sure, note=f"This is {case}.")
+    note = f"It falls to {sure.limit:.0f} Hz {case}."
+    return replace(check, note=note) if sure.status == "pass" else doubted(check, note)
 
 
 def _check_speeds(pulses: Pulses, span: Span) -> Check:

@@ -1,6 +1,6 @@
 """Reads a coupling request's torques, service conditions and shafts, once for all parts."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from msgspec import Struct
 
@@ -46,7 +46,7 @@ def read_duties(
     tables: Mapping[str, ServiceFactors],
     assumptions: list[Assumption],
 ) -> dict[str, CouplingDuty]:
-    """The duty for each series, with the service factor from that series' own tables."""
+    """The duty for each series, with the service factor from the tables that its method names."""
     torque_nm, peak_nm, speed_rpm = request.torque_nm, request.peak_torque_nm, request.speed_rpm
     if torque_nm is None:
         torque_nm = motor.rated_torque_nm
@@ -78,19 +78,21 @@ def read_duties(
         )
     service = request.service or _NO_SERVICE
     starts = service.starts_per_minute
-    duties = {
-        series: CouplingDuty(
+    by_table = {
+        table: CouplingDuty(
             torque_nm=torque_nm,
             service=factor,
             peak_torque_nm=peak_nm,
             peak_doubt=peak_doubt,
             speed_rpm=speed_rpm,
             ambient_c=service.ambient_c,
-            start_rate=None if starts is None else tables[series].start_rate(starts),
+            start_rate=None if starts is None else table.start_rate(starts),
             misalignment=misalignment,
+            emergency_torque_nm=request.emergency_torque_nm,
         )
-        for series, factor in _services(service, request.coupling, tables, assumptions).items()
+        for table, factor in _services(service, request.coupling, set(tables.values()), assumptions).items()
     }
+    duties = {series: by_table[table] for series, table in tables.items()}
     if request.coupling is not None and request.coupling.service_factor is None:
         whose = COUPLING_METHODS[CUSTOM].borrowed_factors
         assumptions.append(Assumption("/coupling/service_factor", duties[CUSTOM].service.factor, whose))
@@ -100,9 +102,9 @@ def read_duties(
 def _services(
     given: ServiceInput,
     other: OtherCoupling | None,
-    tables: Mapping[str, ServiceFactors],
+    tables: Iterable[ServiceFactors],
     assumptions: list[Assumption],
-) -> dict[str, Service]:
+) -> dict[ServiceFactors, Service]:
     if other is not None and other.service_factor is not None:
         for name in ("load_variation", "hours_per_day", "starts_per_minute"):
             if getattr(given, name) is not None:
@@ -112,7 +114,7 @@ def _services(
     hours = assume(assumptions, "/service/hours_per_day", given.hours_per_day, 8.0)
     starts = assume(assumptions, "/service/starts_per_minute", given.starts_per_minute, 60.0)
     ambient_c = assume(assumptions, "/service/ambient_c", given.ambient_c, DEFAULT_AMBIENT_C)
-    return {series: each.service(variation, hours, starts, ambient_c) for series, each in tables.items()}
+    return {table: table.service(variation, hours, starts, ambient_c) for table in tables}
 
 
 def read_shafts(request: CouplingRequest, motor: Motor, fits: Fits, assumptions: list[Assumption]) -> tuple[Hub, Hub]:

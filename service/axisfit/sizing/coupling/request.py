@@ -5,6 +5,7 @@ from typing import Annotated
 from msgspec import Meta
 
 from axisfit.catalog.couplings import KeywayFit, ShaftTolerance
+from axisfit.mechanics.screws import AxialStiffness, Ends
 from axisfit.methods.coupling import LoadVariation
 from axisfit.quantities import (
     Distance,
@@ -22,7 +23,6 @@ from axisfit.series.custom.coupling import OtherCoupling, TorsionalStiffness
 from axisfit.sizing.calculation import Selection
 from axisfit.sizing.motor_input import MotorInput
 
-AxialStiffness = Annotated[float, Meta(ge=1e-3, le=1e6)]
 Offset = Annotated[float, Meta(ge=0, le=100)]
 Order = Annotated[float, Meta(ge=0.01, le=1e6)]
 
@@ -68,6 +68,21 @@ class Driven(Input, frozen=True, kw_only=True):
             description="Axial stiffness of screw, nut and bearings in series, with the nut at the far end, in N/µm. "
             "It adds the three-mass model."
         ),
+    ] = None
+    nut_stiffness_n_um: Annotated[
+        AxialStiffness | None,
+        Meta(
+            description="In place of `axial_stiffness_n_um`: that of the nut and the thrust bearing alone, in N/µm. "
+            "The shaft's own is added. With neither, the shaft's own counts, and a pass must hold with a usual nut."
+        ),
+    ] = None
+    thrust_length_mm: Annotated[
+        Length | None,
+        Meta(description="From the thrust bearing to the nut at its farthest, in mm. Default: `screw_length_mm`."),
+    ] = None
+    screw_ends: Annotated[
+        Ends | None,
+        Meta(description="How the screw is held. With `fixed_fixed` both ends take thrust. Default: one end does."),
     ] = None
     near_axial_stiffness_n_um: Annotated[
         AxialStiffness | None,
@@ -150,6 +165,9 @@ class CouplingRequest(Selection, frozen=True, kw_only=True):
     peak_torque_nm: Annotated[
         Torque | None,
         Meta(description="The highest torque on the coupling, in N·m, such as a drive's limit. Default: the motor's."),
+    ] = None
+    emergency_torque_nm: Annotated[
+        Torque | None, Meta(description="A rare torque through the coupling, as in a crash or a hard stop, in N·m.")
     ] = None
     speed_rpm: Annotated[
         Speed | None, Meta(description="Top speed, in r/min. Default: the motor's top speed, else its rated speed.")

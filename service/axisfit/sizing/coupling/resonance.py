@@ -3,6 +3,7 @@
 from math import inf, sqrt
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
@@ -112,6 +113,8 @@ def add_frequencies(values: Values, line: Line) -> None:
         lowest, values["second_mode_hz"] = line.modes()
         values["first_mode_hz"] = lowest
         values["first_antiresonance_hz"], values["second_antiresonance_hz"] = line.antiresonances()
+    elif line.drive.with_spring is not None:
+        values["first_mode_hz"], values["second_mode_hz"] = replace(line, drive=line.drive.with_spring).modes()
     values["notch_frequency_hz"] = lowest
     if line.drive.given.nut_start_mm is not None:
         highest = values["near_frequency_hz"] = line.modes(NEAR)[0]

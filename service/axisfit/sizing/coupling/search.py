@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterable
 from functools import lru_cache, partial
-from heapq import merge
 from math import inf
+from typing import NamedTuple, TypeVar
 
 from msgspec.structs import replace
 
@@ -12,7 +12,7 @@ from axisfit.catalog.motors import Motor
 from axisfit.catalog.names import fold
 from axisfit.catalog.store import Catalog
 from axisfit.findings.assumptions import Assumption, assume
-from axisfit.findings.check import Need, doubted, judge
+from axisfit.findings.check import FULL, Need, doubted, judge
 from axisfit.findings.needs import needs_of
 from axisfit.findings.own_rows import OwnRow
 from axisfit.methods.coupling import Bored, Service, design_torque
@@ -25,10 +25,11 @@ from axisfit.sizing.coupling.candidate import assess_coupling
 from axisfit.sizing.coupling.drive_line import Drive, read_drive
 from axisfit.sizing.coupling.job import CouplingJob, read_duties, read_other, read_shafts
 from axisfit.sizing.coupling.request import CouplingRequest, Driven
+from axisfit.sizing.coupling.resonance import Line
 from axisfit.sizing.coupling.result import CouplingCandidate, CouplingResult
 from axisfit.sizing.motor_input import resolve_motor
 from axisfit.sizing.naming import Names
-from axisfit.sizing.ranking import search
+from axisfit.sizing.ranking import RULED_OUT, search
 from axisfit.sizing.results import errata_in_full, why_nothing_passes
 from axisfit.train.drive_motor import DriveMotor
 
@@ -38,19 +39,34 @@ _NO_DRIVEN = Driven()
 _OWN_ROW = OwnRow(custom.AT, "couplings")
 
 AnyCoupling = Coupling | CustomCoupling
+C = TypeVar("C", bound=AnyCoupling)
 Assess = Callable[[str, AnyCoupling | None, Bored], CouplingCandidate]
 
 
-def smallest_first(parts: Iterable[AnyCoupling]) -> list[AnyCoupling]:
-    """Each vendor's series by its sizes, and all of them together by the rated torque."""
-    by_series: dict[str, list[AnyCoupling]] = {}
-    for part in sorted(parts, key=lambda p: (p.size if isinstance(p, Coupling) else _rated_nm(p), p.model)):
-        by_series.setdefault(part.series, []).append(part)
-    return list(merge(*by_series.values(), key=_rated_nm))
+def smallest_first(parts: Iterable[C]) -> list[C]:
+    """By rated torque, and of equals the more flexible first.
+
+    A series that is judged with another's service factors comes after those that are judged by their maker's own.
+    """
+
+    def order(part: AnyCoupling) -> tuple[bool, float, float, str]:
+        if isinstance(part, CustomCoupling):
+            return False, part.ratings.rated_torque_nm, 0.0, part.model
+        borrows = COUPLING_METHODS[part.series].borrowed_factors is not None
+        return borrows, part.rated_torque_nm, -(part.misalignment.parallel_mm or 0.0), part.model
+
+    return sorted(parts, key=order)
 
 
-def _rated_nm(part: AnyCoupling) -> float:
-    return part.rated_torque_nm if isinstance(part, Coupling) else part.ratings.rated_torque_nm
+def _outer_diameter_mm(part: AnyCoupling) -> float | None:
+    return part.outer_diameter_mm if isinstance(part, Coupling) else part.ratings.outer_diameter_mm
+
+
+class Spring(NamedTuple):
+    """A coupling as the drive line feels it. A stiffness that is not known is infinite, and such an inertia is 0."""
+
+    stiffness_nm_rad: float
+    inertia_kgm2: float
 
 
 def _bored(part: AnyCoupling, first: Hub, second: Hub) -> Bored:
@@ -64,17 +80,15 @@ class CouplingSizer:
 
     def __init__(self, catalog: Catalog) -> None:
         self._catalog = catalog
-        self._tables = {
-            id: each.factors(catalog.database)
-            for id, each in COUPLING_METHODS.items()
-            if id in (*catalog.series, CUSTOM)
-        }
+        factors = {id: each.factors for id, each in COUPLING_METHODS.items() if id in (*catalog.series, CUSTOM)}
+        tables = {read: read(catalog.database) for read in set(factors.values())}
+        self._tables = {id: tables[read] for id, read in factors.items()}
         parts: dict[str, AnyCoupling] = {**catalog.couplings, **catalog.custom["coupling"]}
         self._names = Names(catalog, "coupling", parts)
         self._actuators = Names(catalog, "actuator", catalog.actuators)
         self._by_size = smallest_first(parts.values())
         # What two bores make of a size is a matter of the catalog alone, and few pairs of bores are in use.
-        self._bored = lru_cache(maxsize=1024)(lambda model, first, second: _bored(parts[model], first, second))
+        self._bored = lru_cache(maxsize=8192)(lambda model, first, second: _bored(parts[model], first, second))
         self.springs = lru_cache(maxsize=256)(self._springs)
 
     def __call__(self, request: CouplingRequest) -> CouplingResult:
@@ -83,9 +97,14 @@ class CouplingSizer:
         return self.answer(request, motor, motor.hardest(False), assumptions)
 
     def answer(
-        self, request: CouplingRequest, motor: DriveMotor, hardest: DriveMotor, assumptions: list[Assumption]
+        self,
+        request: CouplingRequest,
+        motor: DriveMotor,
+        hardest: DriveMotor,
+        assumptions: list[Assumption],
+        room_mm: float | None = None,
     ) -> CouplingResult:
-        """A pass must also hold for the `hardest` that the motor may be."""
+        """A pass must also hold for the `hardest` that the motor may be. A search keeps within `room_mm`."""
         job = self._read(request, motor, assumptions)
         assess = partial(_assess, job, None if hardest is motor else self._read(request, hardest, []))
         shafts = read_shafts(request, motor, self._catalog.fits, assumptions)
@@ -106,8 +125,11 @@ class CouplingSizer:
         else:
             _assume_tolerances(shafts, assumptions)
             limit = assume(assumptions, "/limit", request.limit, DEFAULT_LIMIT)
-            candidates = self._search(job, shafts, assess, limit)
+            candidates = self._search(job, shafts, assess, limit, room_mm)
             note = why_nothing_passes(candidates)
+        if request.coupling is None:
+            notes = (COUPLING_METHODS[each.series].borrowed_factors for each in candidates if each.series != CUSTOM)
+            assumptions += [Assumption("/service", None, each) for each in dict.fromkeys(notes) if each]
         return CouplingResult(
             catalog_version=self._catalog.version,
             assumptions=assumptions,
@@ -121,14 +143,19 @@ class CouplingSizer:
         """What a coupling drives, with no motor."""
         return read_drive(driven, 0.0, self._actuators, [])
 
-    def _springs(self, first_mm: float | None, second_mm: float | None) -> list[tuple[float, float]]:
-        """The stiffness and the least inertia of each coupling that these shafts do not rule out."""
-        found = []
+    def _springs(self, first_mm: float | None, second_mm: float | None) -> list[Spring]:
+        """The couplings that these shafts do not rule out, but for any that another beats in stiffness and inertia."""
+        springs = []
         for part in self._by_size:
             bored = self._bored(part.model, Hub(first_mm), Hub(second_mm))
             if first_mm is None or bored.bore.status != "fail" or bored.bore.utilization is not None:
-                found.append((bored.stiffness_nm_rad or inf, bored.inertia_kgm2[0] if bored.inertia_kgm2 else 0.0))
-        return found
+                known = bored.stiffness_nm_rad and bored.inertia_kgm2
+                springs.append(Spring(bored.stiffness_nm_rad or inf, known[0]) if known else Spring(inf, 0.0))
+        best: list[Spring] = []
+        for spring in sorted(springs, key=lambda each: (each.inertia_kgm2, -each.stiffness_nm_rad)):
+            if not best or spring.stiffness_nm_rad > best[-1].stiffness_nm_rad:
+                best.append(spring)
+        return best
 
     def _read(self, request: CouplingRequest, motor: Motor, assumptions: list[Assumption]) -> CouplingJob:
         duties = read_duties(request, motor, self._catalog.fits, self._tables, assumptions)
@@ -145,32 +172,45 @@ class CouplingSizer:
                 assume(assumptions, "/driven/nut_start_mm", drive.given.nut_start_mm, 0.0)
         return CouplingJob(request, duties, drive, pulses, damping_ratio, _input_errata(request, motor, drive))
 
-    def _search(self, job: CouplingJob, shafts: tuple[Hub, Hub], assess: Assess, limit: int) -> list[CouplingCandidate]:
-        parts = self._by_size
+    def _search(
+        self, job: CouplingJob, shafts: tuple[Hub, Hub], assess: Assess, limit: int, room_mm: float | None
+    ) -> list[CouplingCandidate]:
+        parts, (first, second) = self._by_size, shafts
         if job.request.series is not None:
             series = self._names.series(job.request.series)
             parts = [part for part in parts if part.series in series]
-        torques_nm = {id: max(design_torque(duty), duty.peak_torque_nm or 0.0) for id, duty in job.duties.items()}
-        tapered = shafts[0].taper_adapter or shafts[1].taper_adapter
-        shaft_mm = 0.0 if tapered else max(shafts[0].bore_mm or 0.0, shafts[1].bore_mm or 0.0)
+        if room_mm is not None:
+            parts = [part for part in parts if (_outer_diameter_mm(part) or 0.0) <= room_mm * FULL]
+        duty = job.duties[CUSTOM]
+        design_nm = {id: design_torque(each) for id, each in job.duties.items()}
+        peak_nm = max(duty.peak_torque_nm or 0.0, duty.emergency_torque_nm or 0.0)
+        line, least_hz = job.drive.judged, None if job.drive.missing else job.request.min_frequency_hz
 
-        def bound(part: AnyCoupling) -> float:
+        def least_utilization(part: AnyCoupling) -> float:
+            """By the torques, which rule out the small sizes at a glance, then by the bores and the frequency."""
             if isinstance(part, CustomCoupling):
-                too_wide = shaft_mm / widest_mm if shaft_mm > (widest_mm := part.ratings.max_bore_mm or inf) else 0.0
-                return max(design_torque(job.duties[CUSTOM]) / part.ratings.rated_torque_nm, too_wide)
-            too_wide = shaft_mm / part.max_bore_mm if shaft_mm > part.max_bore_mm else 0.0
-            return max(torques_nm[part.series] / part.rated_torque_nm, too_wide)
+                least = design_nm[CUSTOM] / part.ratings.rated_torque_nm
+            else:
+                least = max(design_nm[part.series] / part.rated_torque_nm, peak_nm / part.highest_torque_nm)
+            if least > FULL:
+                return least
+            bored = self._bored(part.model, first, second)
+            if bored.bore.status == "fail":
+                return bored.bore.utilization or RULED_OUT
+            least = max(design_nm[part.series] / bored.torque_nm[1], peak_nm / (bored.peak_torque_nm[1] or inf))
+            if least <= FULL and least_hz and bored.stiffness_nm_rad and bored.inertia_kgm2:
+                return least_hz / Line(line, bored.stiffness_nm_rad, bored.inertia_kgm2[0]).modes()[0]
+            return least
 
         def judged(part: AnyCoupling) -> CouplingCandidate:
-            return assess(part.model, part, self._bored(part.model, *shafts))
-
-        both_given = shafts[0].bore_mm is not None and shafts[1].bore_mm is not None
-        duty = job.duties[CUSTOM]
+            return assess(part.model, part, self._bored(part.model, first, second))
 
         def may_pass(part: AnyCoupling) -> bool:
-            return both_given and (isinstance(part, Coupling) or custom.may_pass(part.ratings, duty))
+            if self._bored(part.model, first, second).bore.status != "pass":
+                return False
+            return isinstance(part, Coupling) or custom.may_pass(part.ratings, duty)
 
-        return search(parts, bound, judged, limit, may_pass)
+        return search(parts, least_utilization, judged, limit, may_pass)
 
 
 def _assess(

@@ -1,8 +1,11 @@
 """The working of a drive line's frequencies, as the calculation sheet prints it."""
 
+from msgspec.structs import replace
+
 from axisfit.findings.check import Values
 from axisfit.findings.working import Step, step
 from axisfit.mechanics import torsion
+from axisfit.sizing.coupling.drive_line import AxialSpring
 from axisfit.sizing.coupling.resonance import NEAR, ORDERS, THREE_MASS, TWO_MASS, Line, ResonantSpeed
 
 STEEL = "A round steel bar"
@@ -22,7 +25,11 @@ def line_working(line: Line, values: Values, speeds: list[ResonantSpeed]) -> lis
         "L": given.screw_length_mm,
         "P": given.lead_mm,
         "M": (given.table_mass_kg or 0.0) + drive.blocks_kg,
+        "E": torsion.ELASTIC_MODULUS_PA,
+        "La": drive.judged.spring.length_mm if drive.judged.spring else None,
+        "Mb": drive.judged.blocks_kg,
         "ka": given.axial_stiffness_n_um,
+        "kn": given.nut_stiffness_n_um,
         "Jm": drive.rotor,
         "Jb": given.screw_inertia_kgm2,
         "Jx": given.inertia_kgm2,
@@ -37,6 +44,8 @@ def line_working(line: Line, values: Values, speeds: list[ResonantSpeed]) -> lis
     if drive.stretch is not None:
         rows += _three_mass_rows(line, values)
         modes = ["f1", "f2"]
+    elif drive.with_spring is not None:
+        rows += _three_mass_rows(replace(line, drive=drive.with_spring), values, drive.with_spring.blocks_kg)
     notch = f"fN = sqrt({modes[0]} × fn)" if "near_frequency_hz" in values else f"fN = {modes[0]}"
     source = TWO_MASS if drive.stretch is None else THREE_MASS
     rows.append(("Notch frequency", notch, values["notch_frequency_hz"], "Hz", source))
@@ -76,7 +85,17 @@ def _two_mass_rows(line: Line, values: Values) -> list[Row]:
     ]
 
 
-def _three_mass_rows(line: Line, values: Values) -> list[Row]:
+def _spring_rows(spring: AxialSpring) -> list[Row]:
+    shaft = f"ks = {'4 × ' if spring.both_ends else ''}E × π × (d / 1000)^2 / 4 / (La / 1000) / 10^6"
+    whole = "ka = ks" if spring.nut_n_um is None else "ka = 1 / (1 / ks + 1 / kn)"
+    return [
+        ("Axial stiffness of the shaft", shaft, spring.shaft_n_um, "N/µm", STEEL),
+        ("Axial stiffness", whole, spring.stiffness_n_um(), "N/µm", THREE_MASS),
+    ]
+
+
+def _three_mass_rows(line: Line, values: Values, blocks_kg: float = 0.0) -> list[Row]:
+    """`blocks_kg` are an actuator's blocks, where the rows before these have counted them with the screw."""
     (j1, js, jt), (k, ka) = line.chain()
     screw = "Js = Jb + Jc / 2" if line.drive.given.inertia_kgm2 is None else "Js = Jx + Jb + Jc / 2"
     second = "f2 = sqrt((a + b + sqrt((a − b)^2 + 4 × K × Ka / Js^2)) / 2) / (2 × π)"
@@ -89,4 +108,10 @@ def _three_mass_rows(line: Line, values: Values) -> list[Row]:
         ("Second mode", second, values["second_mode_hz"], "Hz"),
         ("First mode", first, values["first_mode_hz"], "Hz"),
     )
-    return [(*row, THREE_MASS) for row in rows]
+    before = [] if line.drive.spring is None else _spring_rows(line.drive.spring)
+    if blocks_kg:
+        on_table, on_screw = "Jt = (M + Mb) × (P / 1000)^2 / (4 × π^2)", "Jb = Jb − Mb × (P / 1000)^2 / (4 × π^2)"
+        before.append(("Table's inertia, with the blocks", on_table, jt, "kg·m²", THREE_MASS))
+        screw_kgm2 = line.drive.given.screw_inertia_kgm2
+        before.append(("Screw's inertia, without the blocks", on_screw, screw_kgm2, "kg·m²", THREE_MASS))
+    return [*before, *((*row, THREE_MASS) for row in rows)]

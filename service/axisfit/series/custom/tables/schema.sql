@@ -98,6 +98,7 @@ CREATE TABLE screw_ends (
     shaft_mm DOUBLE NOT NULL,
     root_diameter_mm DOUBLE,
     max_coupling_diameter_mm DOUBLE,
+    axial_stiffness_n_um DOUBLE,
     series VARCHAR,
     source VARCHAR NOT NULL
 );
