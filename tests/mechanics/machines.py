@@ -1,5 +1,6 @@
 """Seeded machines of every kind, with every law of motion."""
 
+import copy
 import random
 
 import msgspec
@@ -80,3 +81,22 @@ def machine(kind, profile, seed, turns=(0.05, 2.5)):
         return {"type": kind, "motion": motion()} | fields
     own = {name: fields[name] / 2 for name in ("mass_kg", "external_force_n") if name in fields}
     return {"type": kind, "moves": [motion() | some(reverse=True, **own) for _ in range(2)]} | fields
+
+
+def with_forces(load, seed):
+    """The same load with some of these: held, constant and helping forces, a drag torque, and several drives."""
+    rng, load = random.Random(f"forces {seed} {load}"), copy.deepcopy(load)
+    weight_n = 9.8 * load.get("mass_kg", 0)
+    pushes = load["type"] not in ("turntable", "arm", "inertia")
+    for move in load.get("moves") or [load["motion"]]:
+        if pushes and move.get("dwell_s") and rng.random() < 0.7:
+            move["held_force_n"] = weight_n * rng.uniform(0.1, 2)
+        if pushes and rng.random() < 0.4:
+            (move if "moves" in load else load)["external_force_n"] = -weight_n * rng.uniform(0.05, 0.6)
+    if pushes and load["type"] != "slider_crank" and rng.random() < 0.6:
+        load["constant_force_n"] = weight_n * rng.uniform(-0.5, 0.8)
+    if rng.random() < 0.6:
+        load["drag_torque_nm"] = rng.uniform(0.02, 0.5) * (1 if load["type"] == "ball_screw" else 20)
+    if rng.random() < 0.5:
+        load |= rng.choice([{"drives": 2}, {"drives": 4}, {"drives": 2, "drive_share": 0.7}])
+    return load

@@ -106,7 +106,19 @@ def load_torque(load, angle, speed, accel, sign):
         torque, force = torque + (needed * rate.conjugate()).real, force + needed
     for drag, place in drags:
         torque = torque + sign * drag * abs(place(angle + h) - place(angle - h)) / (2 * h)
-    return torque + (load["tension_n"] * radius_m(load) if "tension_n" in load else 0), force
+    if steady_n := load.get("tension_n", 0) - load.get("constant_force_n", 0):
+        torque = torque + steady_n * radius_m(load)
+    share = load.get("drive_share", 1 / load.get("drives", 1))
+    return share * torque, share * force
+
+
+def held_torque(load, angle, force_n, way):
+    """The torque that holds a force against the way that the load came, by the work of a small step on."""
+    unit = {"type": load["type"], "mass_kg": 0, "external_force_n": force_n}
+    unit |= {
+        name: load[name] for name in load if name.endswith("_mm") or name in ("start_deg", "drives", "drive_share")
+    }
+    return load_torque(unit, angle, 0 * angle, 0 * angle, way)[0] if force_n else 0
 
 
 def driving_torque(load, torque, steady, accel, sign):
@@ -122,8 +134,9 @@ def driving_torque(load, torque, steady, accel, sign):
     for stage in (own, *load.get("stages", ())):
         accel = accel * stage["ratio"]
         turning = stage.get("inertia_kgm2", 0) * accel
-        divided = divided / stage["ratio"] / np.where(sign * divided > 0, stage.get("efficiency", 1), 1)
-        lossless, kept = lossless / stage["ratio"] + turning, kept / stage["ratio"]
+        drag = sign * load.get("drag_torque_nm", 0) if stage is own else 0
+        divided = divided / stage["ratio"] / np.where(sign * divided > 0, stage.get("efficiency", 1), 1) + drag
+        lossless, kept = lossless / stage["ratio"] + turning + drag, kept / stage["ratio"]
         if load.get("efficiency_on_inertia", True):
             divided = divided + turning
         else:
@@ -143,6 +156,8 @@ def step_through(load, steps=3000):
             for (dt, angle, speed, accel), sign in [(moving, way), (resting, 0)][: 2 if motion.get("dwell_s") else 1]:
                 angle, speed, accel = at + way * angle, way * speed, way * accel
                 torque, force = load_torque(loaded, angle, speed, accel, sign)
+                if not sign:
+                    torque = torque + held_torque(loaded, angle, motion.get("held_force_n", 0), way)
                 steady, _ = load_torque(loaded, angle, 0 * speed, 0 * accel, sign)
                 driving = driving_torque(loaded, torque, steady, accel, sign)
                 rows.append((dt, speed * ratio, accel * ratio, driving, torque, force))

@@ -8,7 +8,7 @@ from axisfit.mechanics.motion import ListedMove, Motion
 from axisfit.mechanics.screw_drive import ScrewDrive, screw_segments
 from axisfit.sizing.load.job import resolve_load
 from axisfit.sizing.load.request import Load
-from tests.mechanics.machines import PROFILES, machine
+from tests.mechanics.machines import PROFILES, machine, with_forces
 from tests.mechanics.stepping import G, as_steps, figures, radius_m, step_through
 
 STROKE = {"distance_mm": 600, "speed_mm_s": 500, "accel_time_s": 0.25, "decel_time_s": 0.5}
@@ -59,7 +59,7 @@ def without_turning_parts(load):
 @pytest.mark.parametrize("kind", ["ball_screw", "rack_pinion", "conveyor"])
 def test_the_thrust_agrees_with_time_stepping(kind, profile):
     for seed in range(4):
-        load = without_turning_parts(machine(kind, profile, seed))
+        load = without_turning_parts(with_forces(machine(kind, profile, seed), seed))
         steps, thrust = step_through(load, 600), msgspec.convert(load, Load).carriage([]).thrust()
         force_n = abs(steps.load_torque) / radius_m(load)
         mean_n = np.average(force_n**3, weights=steps.dt * abs(steps.speed)) ** (1 / 3)
@@ -71,7 +71,7 @@ def test_the_thrust_agrees_with_time_stepping(kind, profile):
 @pytest.mark.parametrize("profile", PROFILES)
 def test_one_carriage_serves_every_lead(profile):
     for seed in range(8):
-        load = without_turning_parts(machine("ball_screw", profile, seed))
+        load = without_turning_parts(with_forces(machine("ball_screw", profile, seed), seed))
         screw = msgspec.convert(load, Load)
         thrust = screw.carriage([]).thrust()
         for times in (1, 3):

@@ -81,7 +81,7 @@ def test_a_cranks_torque_force_and_largest_inertia(rod_mm, rod_mass_kg):
     for state in states(2):
         assert astuple(drive.effort(*state, 1)) == pytest.approx(solver(*state), rel=1e-5, abs=1e-4)
     inertias = [solver(angle, 0, 1)[0] - solver(angle, 0, 0)[0] for angle in np.linspace(0, 2 * np.pi, 1000)]
-    assert drive.largest_inertia_kgm2() == pytest.approx(max(inertias), rel=1e-4)
+    assert drive.largest_inertia_kgm2(0, 7) == pytest.approx(max(inertias), rel=1e-4)
 
 
 ARM = {"mass_kg": 18, "offset_mm": 350, "inertia_kgm2": 0.2}

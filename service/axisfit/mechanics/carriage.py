@@ -299,6 +299,7 @@ def plan_moves(
                 signs=move.signs,
                 mass_kg=mass_kg if own_kg is None else own_kg,
                 external_force_n=(external_force_n or 0.0) if own_n is None else own_n,
+                held_force_n=stated.held_force_n or 0.0,
             )
         )
     return planned

@@ -3,12 +3,14 @@
 There are three kinds of drive, and each has the same methods. Angles are in rad from the start of the cycle, and the
 way out is positive. `sign` is the direction of motion, and 0 at rest. `step_rad` is an angle within which the torque
 changes little, and is 0 where the torque does not depend on the angle. `holding_nm` is the most that the load pulls
-with the power off, between two angles.
+with the power off, and `largest_inertia_kgm2` its largest inertia, each between two angles. `shared` gives the part of
+the mechanism that one of several drive trains moves.
 """
 
-from math import ceil, copysign, cos, hypot, pi, sin, sqrt, tau
+from math import ceil, cos, hypot, pi, sin, sqrt, tau
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from axisfit.quantities import GRAVITY
 
@@ -24,6 +26,7 @@ class Effort(Struct, gc=False):
 class LinearDrive(Struct, frozen=True, gc=False):
     """A mass that moves `radius_m` for each radian. `drag_n` opposes the motion, and `weight_n` always pulls back.
 
+    `constant_n` always pushes along the way out.
     A screw takes the pull along its shaft. A wheel takes it across its shaft, with the mechanism's losses in it. That
     shaft also bears `across_n` at right angles to the pull, its own weight `dead_n`, and the rope of a counterweight
     of `balance_kg` that hangs from the same drum.
@@ -35,6 +38,7 @@ class LinearDrive(Struct, frozen=True, gc=False):
     drag_n: float
     weight_n: float
     efficiency: float
+    constant_n: float = 0.0
     by_screw: bool = False
     across_n: float = 0.0
     dead_n: float = 0.0
@@ -43,8 +47,8 @@ class LinearDrive(Struct, frozen=True, gc=False):
     step_rad = 0.0
 
     def pull_n(self, accel: float, sign: int) -> float:
-        """F = m·a + F_drag + F_weight."""
-        return self.moving_kg * accel * self.radius_m + sign * self.drag_n + self.weight_n
+        """F = m·a + F_drag + F_weight − F_constant."""
+        return self.moving_kg * accel * self.radius_m + sign * self.drag_n + self.weight_n - self.constant_n
 
     def effort(self, angle: float, speed: float, accel: float, sign: int) -> Effort:
         """T = F·r + J·α.
@@ -61,12 +65,21 @@ class LinearDrive(Struct, frozen=True, gc=False):
             pull += 2 * self.balance_kg * (GRAVITY - accel * self.radius_m)
         return Effort(torque, hypot(abs(pull) + lost, self.across_n) + self.dead_n, 0.0)
 
-    def largest_inertia_kgm2(self) -> float:
+    def largest_inertia_kgm2(self, low_rad: float, high_rad: float) -> float:
         """J = m·r² + J_turning."""
         return self.moving_kg * self.radius_m * self.radius_m + self.turning_kgm2
 
     def holding_nm(self, low_rad: float, high_rad: float) -> float:
-        return abs(self.weight_n) * self.radius_m
+        """A spring or a balancer can fail, so the load is held both with it and without it."""
+        return max(abs(self.weight_n), abs(self.weight_n - self.constant_n)) * self.radius_m
+
+    def pressing(self, force_n: float) -> "LinearDrive":
+        """The mechanism while it holds a force at rest, which then takes the place of its drag and its losses."""
+        return replace(self, drag_n=force_n, efficiency=1.0)
+
+    def shared(self, share: float) -> "LinearDrive":
+        sizes = ("moving_kg", "turning_kgm2", "drag_n", "weight_n", "constant_n", "across_n", "dead_n", "balance_kg")
+        return replace(self, **{name: getattr(self, name) * share for name in sizes})
 
 
 class TurningDrive(Struct, frozen=True, gc=False):
@@ -99,12 +112,16 @@ class TurningDrive(Struct, frozen=True, gc=False):
             self.mass_kg * GRAVITY * self.along,
         )
 
-    def largest_inertia_kgm2(self) -> float:
+    def largest_inertia_kgm2(self, low_rad: float, high_rad: float) -> float:
         return self.inertia_kgm2
 
     def holding_nm(self, low_rad: float, high_rad: float) -> float:
         level = nearest_level(self.start_rad + low_rad, self.start_rad + high_rad)
         return self.moment_kgm * GRAVITY * self.across * level
+
+    def shared(self, share: float) -> "TurningDrive":
+        sizes = ("inertia_kgm2", "drag_nm", "mass_kg", "moment_kgm")
+        return replace(self, **{name: getattr(self, name) * share for name in sizes})
 
 
 class CrankDrive(Struct, frozen=True, gc=False):
@@ -141,7 +158,7 @@ class CrankDrive(Struct, frozen=True, gc=False):
         level = self.slider_kg * slider + rod_kg * (pin_level + slider) / 2
         up = rod_kg * (pin_up / 3 + GRAVITY / 2) + lean * (rod_kg * (slider / 6 + pin_level / 3) - level)
         drag = self.drag_n if sign else 0.0
-        torque = out * up - high * level + self.turning_kgm2 * accel + copysign(drag * rate, sign)
+        torque = out * up - high * level + self.turning_kgm2 * accel + sign * drag * abs(rate)
         # The drag reverses at each dead centre, so the pin's force takes it in the direction that adds most.
         return Effort(torque, max(hypot(level + drag, up - lean * drag), hypot(level - drag, up + lean * drag)), 0.0)
 
@@ -151,19 +168,34 @@ class CrankDrive(Struct, frozen=True, gc=False):
         rod = self.crank_m * (self.crank_m - sin(theta) * rate) + rate * rate
         return self.turning_kgm2 + self.slider_kg * rate * rate + self.rod_kg * rod / 3
 
-    def largest_inertia_kgm2(self) -> float:
-        """J(θ) has one peak in the first quarter turn, and none higher."""
+    def largest_inertia_kgm2(self, low_rad: float, high_rad: float) -> float:
+        """The largest J(θ) at the angles that the crank reaches. Near a dead centre the slider hardly counts."""
+        low, high, peak = self.start_rad + low_rad, self.start_rad + high_rad, self._heaviest_rad()
+        if any(ceil((low - each) / tau) * tau + each <= high for each in (peak, -peak)):
+            return self.inertia_kgm2(peak)
+        return max(self.inertia_kgm2(low + (high - low) * place / 64) for place in range(65))
+
+    def _heaviest_rad(self) -> float:
+        """J(θ) = J(−θ) has one peak in the first quarter turn, and none higher."""
         low, high = 0.0, pi / 2
         while high - low > 1e-4:
             middle = (low + high) / 2
             rising = self.inertia_kgm2(middle + 1e-5) > self.inertia_kgm2(middle)
             low, high = (middle, high) if rising else (low, middle)
-        return self.inertia_kgm2(high)
+        return high
 
     def holding_nm(self, low_rad: float, high_rad: float) -> float:
         """Half of the rod's weight hangs on the crank's pin."""
         level = nearest_level(self.start_rad + low_rad, self.start_rad + high_rad)
         return self.rod_kg * GRAVITY * self.crank_m / 2 * level
+
+    def pressing(self, force_n: float) -> "CrankDrive":
+        """The mechanism while its slider holds a force at rest, which then takes the place of its drag."""
+        return replace(self, drag_n=force_n)
+
+    def shared(self, share: float) -> "CrankDrive":
+        sizes = ("slider_kg", "rod_kg", "turning_kgm2", "drag_n")
+        return replace(self, **{name: getattr(self, name) * share for name in sizes})
 
 
 Drive = LinearDrive | TurningDrive | CrankDrive

@@ -3,14 +3,24 @@
 from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
+from msgspec.structs import replace
 
-from axisfit.findings.cautions import Caution
+from axisfit.findings.cautions import Caution, Rank
 from axisfit.mechanics.cycle import MAX_SEGMENTS, Segment
 from axisfit.mechanics.screws import ScrewDuty
 from axisfit.mechanics.stages import Stages
-from axisfit.quantities import Inertia, Input
+from axisfit.quantities import Inertia, Input, Torque
 
 ForceConnection = Literal["direct", "gear", "timing_belt"]
+
+SAFETY_DEVICE = Caution(
+    Rank.SAFETY,
+    "A hoist or a lift needs a safety device of its own, which holds the load if a part of the drive fails.",
+)
+STAGE_PULL = Caution(
+    Rank.VERDICT,
+    "A stage's belt, chain or gear pulls sideways on the shaft that drives it. That force is not worked out.",
+)
 
 
 class SegmentsLoad(Input, frozen=True, kw_only=True, tag_field="type", tag="segments"):
@@ -22,6 +32,20 @@ class SegmentsLoad(Input, frozen=True, kw_only=True, tag_field="type", tag="segm
     inertia_kgm2: Annotated[
         Inertia | None,
         Meta(description="The load's inertia at the output, in kg·m². Used only for the inertia ratio."),
+    ] = None
+    holding_torque_nm: Annotated[
+        Torque | None,
+        Meta(
+            description="What the load pulls with the power off, in N·m. 0 says that nothing falls. "
+            "Default: what the segments hold at rest, or hold back as they move."
+        ),
+    ] = None
+    way_up: Annotated[
+        Annotated[list[Segment], Meta(max_length=MAX_SEGMENTS)] | None,
+        Meta(
+            description="Only for a cycle that lowers its load and does not raise it: the segments that raise it "
+            "again, which the parts must also manage. An empty list says that these parts never raise it."
+        ),
     ] = None
     stages: Stages = None
 
@@ -49,6 +73,19 @@ class Doubt(Struct, frozen=True, gc=False):
     note: str
 
 
+class Wheel(Struct, frozen=True, gc=False):
+    """A pinion, drum, pulley, roll or wheel that the drive turns with no stage in between.
+
+    `pointer` is the field that holds its diameter. It is `on_drive` where it has no bearings of its own, and so must
+    sit on the shaft of the gearhead or the motor.
+    """
+
+    name: str
+    diameter_mm: float
+    pointer: str
+    on_drive: bool
+
+
 class Machine(Struct, frozen=True, gc=False):
     """A load, worked out as far as the shaft that a gearhead or a motor turns."""
 
@@ -66,3 +103,26 @@ class Machine(Struct, frozen=True, gc=False):
     cautions: list[Caution]
     peaks_a_turn: float = 0.0
     """The peaks of torque in one turn of the shaft. It is set where the segments are sorted by torque and hide them."""
+    drives: int = 1
+    """How many equal trains drive the load. All else here is that of one train."""
+    wheel: Wheel | None = None
+    round_trip: "RoundTrip | None" = None
+    """Set where the cycle only lowers its load."""
+
+
+class RoundTrip(Struct, frozen=True, gc=False):
+    """A `machine` that only lowers its load, as it would be if it also raised it. `pointer` is where to say so."""
+
+    machine: Machine
+    pointer: str
+
+
+def with_round_trip(machine: Machine, pointer: str, forces: OutputForces | None = None) -> Machine:
+    """The machine with its round trip, if its load has a way up. `forces` are those on the way up."""
+    load, both = machine.load, machine.forces
+    if not load.way_up:
+        return machine
+    if both is not None and forces is not None:
+        both = replace(both, radial_n=both.radial_n + forces.radial_n, axial_n=both.axial_n + forces.axial_n)
+    down_and_up = replace(load, segments=load.segments + load.way_up, way_up=None)
+    return replace(machine, round_trip=RoundTrip(replace(machine, load=down_and_up, forces=both), pointer))

@@ -8,7 +8,6 @@ from math import pi, radians
 from typing import Annotated, ClassVar, Literal
 
 from msgspec import Meta
-from msgspec.structs import replace
 
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption
@@ -20,10 +19,23 @@ from axisfit.mechanics.motion import ListedMove, Motion
 from axisfit.mechanics.screws import Screw
 from axisfit.mechanics.solids import STEEL_KG_M3, Bodies, Solid
 from axisfit.mechanics.stages import Stages
-from axisfit.quantities import GRAVITY, Distance, Efficiency, Force, Friction, Inertia, Input, Length, Mass, Torque
+from axisfit.quantities import (
+    GRAVITY,
+    Distance,
+    Efficiency,
+    Force,
+    Friction,
+    Inertia,
+    Input,
+    Length,
+    Mass,
+    SignedForce,
+    Torque,
+)
 
 MAX_SOLIDS = 100
 MAX_MOVES = 50
+MAX_DRIVES = 100
 
 SHORTEST_ROD = 1.05
 """The least length of a rod, over its crank's. A shorter one all but locks as the crank stands upright."""
@@ -47,7 +59,8 @@ class Mechanism(Input, frozen=True, kw_only=True, tag_field="type"):
 
     `ZERO_BY_DEFAULT` names the fields that count as 0 where they are left out. `FORCE` names what the mechanism puts
     on its shaft, `CARRIER` is what usually bears it, and `FORCE_DOUBT` says why it is only a lower bound.
-    `NOT_CHECKED` holds the ids of the ways in which the mechanism itself can fail.
+    `NOT_CHECKED` holds the ids of the ways in which the mechanism itself can fail. `WHEEL` names the pinion, drum or
+    pulley on its shaft, and the field that holds its diameter.
     """
 
     ZERO_BY_DEFAULT: ClassVar[tuple[str, ...]] = ()
@@ -56,6 +69,7 @@ class Mechanism(Input, frozen=True, kw_only=True, tag_field="type"):
     CARRIER: ClassVar[Carrier] = "own_bearings"
     FORCE_DOUBT: ClassVar[str | None] = None
     NOT_CHECKED: ClassVar[tuple[str, ...]] = ()
+    WHEEL: ClassVar[tuple[str, str] | None] = None
 
     motion: Annotated[Motion | None, Meta(description="The move, which repeats. Give this or `moves`.")] = None
     moves: Annotated[
@@ -75,6 +89,13 @@ class Mechanism(Input, frozen=True, kw_only=True, tag_field="type"):
     extra_inertia_kgm2: Annotated[
         Inertia | None, Meta(description="Further inertia at the driving shaft, in kg·m². Default 0.")
     ] = None
+    drag_torque_nm: Annotated[
+        Torque | None,
+        Meta(
+            description="A torque against the motion at the mechanism's own shaft, in N·m: preload and seals. "
+            "It adds no thrust, and `efficiency` does not apply to it. Default 0."
+        ),
+    ] = None
     solids: Annotated[
         Annotated[list[Solid], Meta(min_length=1, max_length=MAX_SOLIDS)] | None,
         Meta(description="Bodies that turn with the driving shaft. They add inertia, and weigh on a table or an arm."),
@@ -88,6 +109,22 @@ class Mechanism(Input, frozen=True, kw_only=True, tag_field="type"):
         ),
     ] = None
 
+    drives: Annotated[
+        Annotated[int, Meta(ge=1, le=MAX_DRIVES)] | None,
+        Meta(
+            description="How many equal drive trains share the load and its `solids`. Each has its own screw, "
+            "`stages`, `extra_inertia_kgm2` and `drag_torque_nm`. Default 1."
+        ),
+    ] = None
+    drive_share: Annotated[
+        Annotated[float, Meta(ge=1 / MAX_DRIVES, le=1)] | None,
+        Meta(description="The share of the load that the most loaded train takes. Default 1/`drives`."),
+    ] = None
+
+    def share(self) -> float:
+        """The share of the load for which each drive train is sized."""
+        return self.drive_share or 1 / (self.drives or 1)
+
     def shaft_inertia_kgm2(self) -> float:
         """The inertia on the driver's side of the mechanism's losses."""
         return self.extra_inertia_kgm2 or 0.0
@@ -96,7 +133,16 @@ class Mechanism(Input, frozen=True, kw_only=True, tag_field="type"):
 class Linear(Mechanism, frozen=True, kw_only=True):
     """What every mechanism that moves its load in a line holds."""
 
-    external_force_n: Annotated[Force | None, Meta(description="A force against the motion, in N. Default 0.")] = None
+    external_force_n: Annotated[
+        SignedForce | None, Meta(description="A force against the motion, in N. A negative one helps it. Default 0.")
+    ] = None
+    constant_force_n: Annotated[
+        SignedForce | None,
+        Meta(
+            description="A force that acts at all times, in N, positive along the way out: a spring or an air "
+            "balancer. Default 0."
+        ),
+    ] = None
 
 
 class Guided(Linear, frozen=True, kw_only=True):
@@ -146,11 +192,12 @@ class Turntable(Mechanism, frozen=True, kw_only=True, tag="turntable"):
 class Conveyor(Guided, frozen=True, kw_only=True, tag="conveyor"):
     """A belt or chain over two equal pulleys."""
 
-    ZERO_BY_DEFAULT = ("external_force_n", "incline_deg", "belt_mass_kg", "pulley_mass_kg")
+    ZERO_BY_DEFAULT = ("external_force_n", "constant_force_n", "incline_deg", "belt_mass_kg", "pulley_mass_kg")
     FORCE = "the belt's pull"
     CONNECTION = "timing_belt"
     FORCE_DOUBT = "The belt's pre-tension is not known, and adds to its pull."
     NOT_CHECKED = ("belt_slip", "belt_strength")
+    WHEEL = ("pulley", "diameter_mm")
 
     mass_kg: Annotated[Mass, Meta(description="Mass of the goods on the belt, in kg.")]
     belt_mass_kg: Annotated[Mass | None, Meta(description="Mass of the whole belt, in kg. Default 0.")] = None
@@ -166,14 +213,13 @@ class Conveyor(Guided, frozen=True, kw_only=True, tag="conveyor"):
 
     def drive(self, solids: Bodies, blocks: Blocks = NO_BLOCKS) -> LinearDrive:
         """J = (m + m_b + m_p)·r². The belt's two strands balance, so only the goods are lifted."""
-        weight_n = (self.mass_kg + blocks.mass_kg) * GRAVITY * slope(self.incline_deg)[0]
-        return replace(_guided_drive(self, self.radius_m(), solids, blocks), weight_n=weight_n)
+        return _guided_drive(self, self.radius_m(), solids, blocks)
 
 
 class BallScrew(Guided, frozen=True, kw_only=True, tag="ball_screw"):
     """A table on a ball screw: level, inclined or lifting."""
 
-    ZERO_BY_DEFAULT = ("external_force_n", "incline_deg", "counterweight_kg")
+    ZERO_BY_DEFAULT = ("external_force_n", "constant_force_n", "incline_deg", "counterweight_kg")
     FORCE = "the screw's thrust"
     NOT_CHECKED = ("guide_load",)
 
@@ -208,10 +254,11 @@ class BallScrew(Guided, frozen=True, kw_only=True, tag="ball_screw"):
 class Cart(Linear, frozen=True, kw_only=True, tag="cart"):
     """A cart on rails, driven through its wheels."""
 
-    ZERO_BY_DEFAULT = ("external_force_n", "incline_deg")
+    ZERO_BY_DEFAULT = ("external_force_n", "constant_force_n", "incline_deg")
     FORCE = "the wheels' traction"
     FORCE_DOUBT = "The driven wheel's share of the cart's weight is not known, and adds to its traction."
     NOT_CHECKED = ("wheel_slip", "wheel_load")
+    WHEEL = ("wheel", "wheel_diameter_mm")
 
     mass_kg: Annotated[Mass, Meta(description="Mass of the cart and its load, in kg.")]
     wheel_diameter_mm: Annotated[Length, Meta(description="Diameter of the wheels, in mm.")]
@@ -230,15 +277,17 @@ class Cart(Linear, frozen=True, kw_only=True, tag="cart"):
         weight, radius = self.mass_kg * GRAVITY, self.wheel_diameter_mm / 2000
         resistance = (self.friction * self.axle_diameter_mm + 2 * self.rolling_resistance_mm) / self.wheel_diameter_mm
         drag = resistance * weight * cosine + (self.external_force_n or 0.0)
-        return LinearDrive(radius, self.mass_kg, solids.inertia_kgm2, drag, weight * sine, self.efficiency or 1.0)
+        efficiency, constant = self.efficiency or 1.0, self.constant_force_n or 0.0
+        return LinearDrive(radius, self.mass_kg, solids.inertia_kgm2, drag, weight * sine, efficiency, constant)
 
 
 class Hoist(Linear, frozen=True, kw_only=True, tag="hoist"):
     """A load that hangs from a drum. The way out lifts it."""
 
-    ZERO_BY_DEFAULT = ("external_force_n", "drum_mass_kg", "counterweight_kg")
+    ZERO_BY_DEFAULT = ("external_force_n", "constant_force_n", "drum_mass_kg", "counterweight_kg")
     FORCE = "the rope's pull"
     NOT_CHECKED = ("rope_strength",)
+    WHEEL = ("drum", "drum_diameter_mm")
 
     mass_kg: Annotated[Mass, Meta(description="The mass that is lifted, in kg.")]
     drum_diameter_mm: Annotated[Length, Meta(description="Diameter of the drum at the rope's centre, in mm.")]
@@ -257,6 +306,7 @@ class Hoist(Linear, frozen=True, kw_only=True, tag="hoist"):
             self.external_force_n or 0.0,
             (self.mass_kg - balance) * GRAVITY,
             self.efficiency or 1.0,
+            self.constant_force_n or 0.0,
             dead_n=(drum + solids.mass_kg) * GRAVITY,
             balance_kg=balance,
         )
@@ -265,11 +315,12 @@ class Hoist(Linear, frozen=True, kw_only=True, tag="hoist"):
 class RackPinion(Guided, frozen=True, kw_only=True, tag="rack_pinion"):
     """A carriage on a rack and pinion."""
 
-    ZERO_BY_DEFAULT = ("external_force_n", "incline_deg", "counterweight_kg")
+    ZERO_BY_DEFAULT = ("external_force_n", "constant_force_n", "incline_deg", "counterweight_kg")
     FORCE = "the pinion's tooth force"
     CONNECTION = "gear"
     CARRIER = "gearhead"
     NOT_CHECKED = ("tooth_strength", "guide_load")
+    WHEEL = ("pinion", "pinion_diameter_mm")
 
     mass_kg: MovedMass
     pinion_diameter_mm: Annotated[Length, Meta(description="Pitch diameter of the pinion, in mm.")]
@@ -285,11 +336,15 @@ class RackPinion(Guided, frozen=True, kw_only=True, tag="rack_pinion"):
 
 
 def _carriage(load: Conveyor | BallScrew | RackPinion, moves: Sequence[CarriageMove], blocks: Blocks) -> Carriage:
-    incline_deg = load.incline_deg or 0.0
+    belt_kg = pulley_kg = counterweight_kg = 0.0
     if isinstance(load, Conveyor):
         belt_kg, pulley_kg = load.belt_mass_kg or 0.0, load.pulley_mass_kg or 0.0
-        return Carriage(moves, incline_deg, load.friction, belt_kg=belt_kg, pulley_kg=pulley_kg, blocks=blocks)
-    return Carriage(moves, incline_deg, load.friction, load.counterweight_kg or 0.0, blocks=blocks)
+    else:
+        counterweight_kg = load.counterweight_kg or 0.0
+    incline_deg, constant_n = load.incline_deg or 0.0, load.constant_force_n or 0.0
+    return Carriage(
+        moves, incline_deg, load.friction, counterweight_kg, constant_n, belt_kg, pulley_kg, blocks, load.share()
+    )
 
 
 def _guided_drive(
@@ -304,6 +359,7 @@ def _guided_drive(
         carriage.friction_n(mass_kg) + (load.external_force_n or 0.0),
         carriage.weight_n(mass_kg),
         load.efficiency or 1.0,
+        carriage.constant_force_n,
         by_screw=isinstance(load, BallScrew),
     )
 
@@ -311,9 +367,10 @@ def _guided_drive(
 class RollFeed(Linear, frozen=True, kw_only=True, tag="roll_feed"):
     """A strip fed between a driven roll and a nip roll."""
 
-    ZERO_BY_DEFAULT = ("external_force_n", "roll_mass_kg", "nip_roll_mass_kg", "tension_n")
+    ZERO_BY_DEFAULT = ("external_force_n", "constant_force_n", "roll_mass_kg", "nip_roll_mass_kg", "tension_n")
     FORCE = "the nip force and the strip's pull"
     NOT_CHECKED = ("strip_slip",)
+    WHEEL = ("roll", "roll_diameter_mm")
 
     mass_kg: Annotated[Mass, Meta(description="Mass of the strip that is moved, in kg.")]
     roll_diameter_mm: Annotated[Length, Meta(description="Diameter of the driven roll, in mm.")]
@@ -341,6 +398,7 @@ class RollFeed(Linear, frozen=True, kw_only=True, tag="roll_feed"):
             drag + (self.external_force_n or 0.0),
             self.tension_n or 0.0,
             self.efficiency or 1.0,
+            self.constant_force_n or 0.0,
             across_n=self.nip_force_n,
             dead_n=(roll + solids.mass_kg) * GRAVITY,
         )
@@ -389,7 +447,8 @@ class SliderCrank(Mechanism, frozen=True, kw_only=True, tag="slider_crank"):
     rod_mass_kg: Annotated[Mass | None, Meta(description="Mass of the rod, as a uniform bar, in kg. Default 0.")] = None
     friction: Annotated[Friction | None, Meta(description="Coefficient of friction of the guide. Default 0.")] = None
     external_force_n: Annotated[
-        Force | None, Meta(description="A force against the slider's motion, in N. Default 0.")
+        SignedForce | None,
+        Meta(description="A force against the slider's motion, in N. A negative one helps it. Default 0."),
     ] = None
     start_deg: Annotated[
         Angle | None, Meta(description="The crank's angle from the outer dead centre at the start. Default 0.")

@@ -12,7 +12,7 @@ from axisfit.mechanics.cycle import RAD_S_PER_RPM
 from axisfit.mechanics.guide import MassCentre
 from axisfit.mechanics.laws import CAM_LAWS, STRAIGHT, CamLaw, Law, s_curve
 from axisfit.mechanics.move import Move
-from axisfit.quantities import Force, Input, Length, LinearSpeed, Mass, Pause, RampTime, Speed
+from axisfit.quantities import Force, Input, Length, LinearSpeed, Mass, Pause, RampTime, SignedForce, Speed
 
 SHORTEST_S = 1e-6
 """The shortest segment that a request may hold."""
@@ -59,6 +59,13 @@ class Motion(Input, frozen=True, kw_only=True):
         RampTime | None, Meta(description="Time from top speed to rest, in s. Default `accel_time_s`.")
     ] = None
     dwell_s: Annotated[Pause | None, Meta(description="Rest after each move, in s. Default 0.")] = None
+    held_force_n: Annotated[
+        Force | None,
+        Meta(
+            description="A force that a linear load holds through the dwell, against the way of the move before it, "
+            "in N: a press or a clamp. Default 0."
+        ),
+    ] = None
     profile: Annotated[
         Literal["trapezoid", "triangle", "s_curve", CamLaw] | None,
         Meta(
@@ -86,7 +93,8 @@ class ListedMove(Motion, frozen=True, kw_only=True):
         Mass | None, Meta(description="The mass in this move and its dwell, in kg. Default: the mechanism's.")
     ] = None
     external_force_n: Annotated[
-        Force | None, Meta(description="The force against this move, in N. Default: the mechanism's.")
+        SignedForce | None,
+        Meta(description="The force against this move, in N. A negative one helps it. Default: the mechanism's."),
     ] = None
 
 
@@ -175,6 +183,8 @@ class _MovePlanner:
 
     def dwell_s(self) -> float:
         dwell_s = self.motion.dwell_s
+        if self.motion.held_force_n and not dwell_s:
+            raise self.fault("dwell_s", "held_force_n is held through the dwell. Give the time for which it is held.")
         if dwell_s is None:
             self.assume("dwell_s", 0.0)
         elif 0 < dwell_s < SHORTEST_S:

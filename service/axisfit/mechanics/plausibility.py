@@ -35,6 +35,9 @@ LEAST_DENSITY_KG_M3 = 12.0
 
 MOST_GYRATION_M = 20.0
 
+LEAST_SUM_OF_SHARES = 0.985
+"""The drives' shares must add up to the whole load, give or take rounding: three shares of 0.33 do."""
+
 _WHEELS: dict[type, tuple[str, float, str | None]] = {
     Conveyor: ("diameter_mm", 1.0, "pulley_mass_kg"),
     Cart: ("wheel_diameter_mm", 1.0, None),
@@ -59,6 +62,10 @@ def doubts_about(load: AnyMechanism, mass_kg: float, travel_mm: float) -> list[D
         doubts = _about_crank(load, mass_kg)
     else:
         doubts = []
+    if load.drive_share is not None and load.drive_share * (load.drives or 1) < LEAST_SUM_OF_SHARES:
+        drives = load.drives or 1
+        note = f"As `drives` is {drives}, some train takes at least {1 / drives:.3g} of the load. Give that share."
+        doubts.append(Doubt("/load/drive_share", note))
     for index, solid in enumerate(load.solids or ()):
         doubts += _about_solid(solid, f"/load/solids/{index}")
     return doubts

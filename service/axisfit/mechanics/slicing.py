@@ -12,7 +12,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from axisfit.mechanics.cycle import RAD_S_PER_RPM, Segment
-from axisfit.mechanics.drive import Effort
+from axisfit.mechanics.drive import Effort, TurningDrive
 from axisfit.mechanics.laws import STRAIGHT, even
 from axisfit.mechanics.motion import SHORTEST_S
 from axisfit.mechanics.move import Move, Phase
@@ -102,9 +102,13 @@ def add_traverse(loads: ShaftLoads, traverse: Traverse, move: Move, phases: list
         loads.sorted_by_torque |= cut.sorted_by_torque
 
 
-def add_rest(loads: ShaftLoads, traverse: Traverse, angle_rad: float, time_s: float) -> None:
-    """Add a rest, in which the driving shaft holds all of the weight."""
-    effort = traverse.drive.effort(angle_rad, 0.0, 0.0, 0)
+def add_rest(loads: ShaftLoads, traverse: Traverse, angle_rad: float, time_s: float, held_n: float) -> None:
+    """Add a rest, in which the driving shaft holds all of the weight, and `held_n` against the way that it came."""
+    drive = traverse.drive
+    if held_n and not isinstance(drive, TurningDrive):
+        effort = drive.pressing(held_n).effort(angle_rad, 0.0, 0.0, traverse.sign)
+    else:
+        effort = drive.effort(angle_rad, 0.0, 0.0, 0)
     _add(loads, Segment, time_s, 0.0, 0.0, effort.torque_nm / traverse.reduction.ratio, effort)
 
 
@@ -143,7 +147,8 @@ def _cuts(loads: ShaftLoads, traverse: Traverse, phases: list[Phase]) -> list[_C
                 cut.slices = _slices(cut, SLICE_RANGE / fineness * max(move_nm, _rms_nm(cut.instants)))
         if _keep_means(cuts) <= MOST_EXCESS:
             break
-    matched = traverse.reduction.inertia_kgm2(traverse.drive.largest_inertia_kgm2()) * traverse.reduction.ratio
+    ends_rad = sorted((traverse.start_rad, traverse.start_rad + traverse.sign * phases[-1].at(1.0)[0]))
+    matched = traverse.reduction.inertia_kgm2(traverse.drive.largest_inertia_kgm2(*ends_rad)) * traverse.reduction.ratio
     _keep_peaks(cuts, [share * matched for share in ROTORS] if traverse.drive.step_rad else [])
     return cuts
 

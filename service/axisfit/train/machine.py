@@ -1,20 +1,41 @@
 """The first element of a chain: the machine itself, with the doubts about its figures and its own cautions."""
 
+from msgspec import Struct
+
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import Check, Need, ruling
-from axisfit.mechanics.machine import Machine, OutputForces
+from axisfit.mechanics.machine import SAFETY_DEVICE, STAGE_PULL, Machine, OutputForces
 from axisfit.train.link import INERTIA_LEFT_OUT, FixedElement, Link, Shaft, fixed
+
+_TO_PROVIDE = (SAFETY_DEVICE, STAGE_PULL)
+
+
+class MachineDetails(Struct, frozen=True, gc=False):
+    """How many equal trains drive the machine, for the bill of materials."""
+
+    drives: int
 
 
 def machine_element(machine: Machine, shaft: Shaft) -> FixedElement:
     """The machine that turns `shaft`. A screw that drives it is an element of its own."""
     link = Link(shaft, [_doubt(each.pointer, each.note) for each in machine.doubts[:1]], {})
-    link.cautions = [*machine.cautions, *(Caution(Rank.VERDICT, each.note) for each in machine.doubts)]
+    link.cautions = [*_own_cautions(machine), *(Caution(Rank.VERDICT, each.note) for each in machine.doubts)]
     if shaft.inertial_nm:
         link.cautions.append(Caution(Rank.VERDICT, INERTIA_LEFT_OUT))
-    if machine.forces is not None and not machine.forces.on_gearhead:
-        link.cautions += own_bearings(machine.forces)
+    if machine.drives > 1:
+        link.details = MachineDetails(machine.drives)
     return fixed(link)
+
+
+def _own_cautions(machine: Machine) -> list[Caution]:
+    """The mechanism's cautions. All that its builder must provide is one of them, so that it buries no other."""
+    to_provide = [each for each in machine.cautions if each in _TO_PROVIDE]
+    others = [each for each in machine.cautions if each not in _TO_PROVIDE]
+    if machine.forces is not None and not machine.forces.on_gearhead:
+        to_provide += own_bearings(machine.forces)
+    if len(to_provide) > 1:
+        to_provide = [Caution(min(each.rank for each in to_provide), " ".join(each.text for each in to_provide))]
+    return to_provide + others
 
 
 def _doubt(pointer: str, note: str) -> Check:

@@ -138,7 +138,7 @@ def test_every_default_is_reported_and_stating_them_changes_nothing():
         assert field not in holder
         holder[field] = assumption.value
     assert resolve(load, left) == before
-    assert (len(assumptions), left) == (13, [])
+    assert (len(assumptions), left) == (15, [])
 
 
 @pytest.mark.parametrize(
@@ -171,6 +171,8 @@ def within_bounds(kind):
         return st.lists(within_bounds(kind.item_type), min_size=1, max_size=2)
     if isinstance(kind, inspect.BoolType):
         return st.booleans()
+    if isinstance(kind, inspect.IntType):
+        return st.integers(kind.ge, kind.le)
     fields = {field.name: within_bounds(field.type) for field in kind.fields}
     required = {field.name: fields.pop(field.name) for field in kind.fields if field.required}
     if "motion" in fields:
@@ -180,7 +182,7 @@ def within_bounds(kind):
         return st.fixed_dictionaries(required | ({"type": st.just(kind.tag)} if kind.tag else {}), optional=fields)
     usable = ["speed_rpm accel_time_s run_time_s", "angle_deg move_time_s", "speed_mm_s distance_mm accel_time_s"]
     usable += ["speed_rpm angle_deg accel_rad_s2", "angle_deg move_time_s accel_rad_s2"]
-    shared = {name: fields[name] for name in ("dwell_s", "profile", "out_and_back", "decel_time_s")}
+    shared = {name: fields[name] for name in ("dwell_s", "profile", "out_and_back", "decel_time_s", "held_force_n")}
     return st.fixed_dictionaries({}, optional=fields) | st.one_of(
         [st.fixed_dictionaries({name: fields[name] for name in names.split()}, optional=shared) for names in usable]
     )

@@ -23,7 +23,14 @@ class Formulas(NamedTuple):
     radius: str = "D / 2"
 
 
-COMMON_FIELDS = {"m": "mass_kg", "μ": "friction", "F": "external_force_n", "m_c": "counterweight_kg"}
+COMMON_FIELDS = {
+    "m": "mass_kg",
+    "μ": "friction",
+    "F": "external_force_n",
+    "F_c": "constant_force_n",
+    "T_p": "drag_torque_nm",
+    "m_c": "counterweight_kg",
+}
 
 _MOVED = "(m[ + m_c][ + m_g]) × r^2"
 _SLIDING = "(μ × m × g × cosθ[ + F_g] + F) × r"
@@ -96,4 +103,4 @@ FORMULAS: dict[type, Formulas] = {
 
 CRANK_RATE = "x_1 = −r × sinθ × (1 + r × cosθ / sqrt(l^2 − (r × sinθ)^2))"
 CRANK_BEND = "x_2 = −r × cosθ − r^2 × (l^2 × (cosθ^2 − sinθ^2) + r^2 × sinθ^4) / (l^2 − (r × sinθ)^2)^1.5"
-CRANK_SPIN = "T_v = (m × x_1 × x_2[ + m_r × (2 × x_1 × x_2 − r × sinθ × x_2 − r × cosθ × x_1) / 6]) × ω^2"
+CRANK_SPIN = "(m × x_1 × x_2[ + m_r × (2 × x_1 × x_2 − r × sinθ × x_2 − r × cosθ × x_1) / 6]) × ω^2"

@@ -1,11 +1,14 @@
-"""The traverses in which a mechanism can fail that no part's checks cover, and the few that earn a caution."""
+"""The ways in which a mechanism can fail that no part's checks cover, and the few that earn a caution."""
 
+from collections.abc import Sequence
 from math import degrees
 
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL
 from axisfit.mechanics.carriage import slope
-from axisfit.mechanics.drive import LinearDrive
+from axisfit.mechanics.cycle import Segment, reduce_cycle
+from axisfit.mechanics.drive import CrankDrive, LinearDrive
+from axisfit.mechanics.machine import SAFETY_DEVICE, STAGE_PULL
 from axisfit.mechanics.mechanisms import AnyMechanism, Cart, Hoist
 from axisfit.quantities import GRAVITY
 from axisfit.sizing.load.plan import Plan, PlannedMove
@@ -13,21 +16,11 @@ from axisfit.sizing.load.plan import Plan, PlannedMove
 LIFT_DEG = 30.0
 """The incline from which an axis counts as a lift."""
 
+NOTABLE_HELD_SHARE = 0.5
+"""A force that may be held earns a caution if its torque is above this share of the cycle's RMS torque."""
+
 STEEL_WHEEL_GRIP = 0.15
 """The usual design figure for dry steel wheels on steel rails."""
-
-SAFETY_DEVICE = Caution(
-    Rank.SAFETY,
-    "A hoist or a lift needs a safety device of its own, which holds the load if a part of the drive fails.",
-)
-FORCE_AT_REST = Caution(
-    Rank.VERDICT,
-    "A move's force ends with the move, and is not held in its dwell. State a held force as a very slow, short move.",
-)
-STAGE_PULL = Caution(
-    Rank.VERDICT,
-    "A stage's belt, chain or gear pulls sideways on the shaft that drives it. That force is not worked out.",
-)
 
 
 def not_checked(load: AnyMechanism, plan: Plan, on_gearhead: bool) -> list[str]:
@@ -40,14 +33,15 @@ def not_checked(load: AnyMechanism, plan: Plan, on_gearhead: bool) -> list[str]:
         ids.append("shaft_bearings")
     if load.stages:
         ids.append("stage_strength")
-    if _may_hold_a_force(load):
+    if any(map(_force_before_dwell_n, plan.moves)):
         ids.append("held_force")
     if plan.drifts:
         ids.append("later_cycles")
     return ids
 
 
-def cautions(load: AnyMechanism, plan: Plan) -> list[Caution]:
+def cautions(load: AnyMechanism, plan: Plan, segments: Sequence[Segment]) -> list[Caution]:
+    """The mechanism's cautions. `segments` are its cycle at the driving shaft."""
     found = []
     if isinstance(load, Hoist) or abs(getattr(load, "incline_deg", None) or 0.0) >= LIFT_DEG:
         found.append(SAFETY_DEVICE)
@@ -57,8 +51,13 @@ def cautions(load: AnyMechanism, plan: Plan) -> list[Caution]:
             "rails, with every wheel driven. Lengthen the ramps, or confirm the wheels' grip."
         )
         found.append(Caution(Rank.VERDICT, text))
-    if _may_hold_a_force(load):
-        found.append(FORCE_AT_REST)
+    held_nm = max(map(_torque_if_held_nm, plan.moves)) * load.share() / plan.reduction.ratio
+    if held_nm and held_nm > NOTABLE_HELD_SHARE * reduce_cycle(segments).rms_torque_nm:
+        text = (
+            f"The external force ends with the move. To hold it at rest would take {held_nm:.3g} N·m, which is not "
+            "checked. Give held_force_n if it is held in the dwell, or 0 if it is not."
+        )
+        found.append(Caution(Rank.VERDICT, text))
     if load.stages:
         found.append(STAGE_PULL)
     if plan.drifts:
@@ -70,8 +69,20 @@ def cautions(load: AnyMechanism, plan: Plan) -> list[Caution]:
     return found
 
 
-def _may_hold_a_force(load: AnyMechanism) -> bool:
-    return any(move.external_force_n and move.dwell_s for move in load.moves or ())
+def _force_before_dwell_n(planned: PlannedMove) -> float:
+    """The force against a move that ends in a dwell, unless the request says what is held in that dwell."""
+    if not planned.move.dwell_s or planned.motion.held_force_n is not None:
+        return 0.0
+    return max(getattr(planned.load, "external_force_n", None) or 0.0, 0.0)
+
+
+def _torque_if_held_nm(planned: PlannedMove) -> float:
+    """The torque of that force at the mechanism's shaft, where the move ends."""
+    drive, force_n = planned.drive, _force_before_dwell_n(planned)
+    if force_n and isinstance(drive, CrankDrive):
+        ends_rad = (drive.start_rad + each.start_rad + each.sign * planned.move.angle_rad for each in planned.traverses)
+        return force_n * max(abs(drive.slider(end_rad)[0]) for end_rad in ends_rad)
+    return force_n * drive.radius_m if isinstance(drive, LinearDrive) else 0.0
 
 
 def _slips(planned: PlannedMove, cosine: float) -> bool:
@@ -83,15 +94,24 @@ def _slips(planned: PlannedMove, cosine: float) -> bool:
 
 
 def slack_rope(load: AnyMechanism, planned: PlannedMove) -> bool:
-    """Whether a hoist's load, or a counterweight, would have to fall faster than g."""
-    hanging = [1] if isinstance(load, Hoist) else []
-    if getattr(load, "counterweight_kg", None):
-        hanging.append(1 if (getattr(load, "incline_deg", None) or 0.0) < 0 else -1)
-    move, drive = planned.move, planned.drive
-    for rises_on in hanging:
-        assert isinstance(drive, LinearDrive)
+    """Whether a rope would have to push: that of a hoist's load, or that of a counterweight."""
+    counterweight_kg = getattr(load, "counterweight_kg", None)
+    if not (counterweight_kg or isinstance(load, Hoist)):
+        return False
+    move, drive, loaded = planned.move, planned.drive, planned.load
+    assert isinstance(drive, LinearDrive)
+    speeding = move.peak_rad_s2(move.accel_time_s) * drive.radius_m
+    braking = move.peak_rad_s2(move.decel_time_s) * drive.radius_m
+    for sign in move.signs:
         # A mass falls away from its rope as it stops rising, and as it starts to sink.
-        ramp_s = min(move.decel_time_s if sign == rises_on else move.accel_time_s for sign in move.signs)
-        if move.peak_rad_s2(ramp_s) * drive.radius_m > GRAVITY * FULL:
+        load_rises = (sign > 0) == ((getattr(load, "incline_deg", None) or 0.0) >= 0)
+        if counterweight_kg and (speeding if load_rises else braking) > GRAVITY * FULL:
             return True
+        if isinstance(loaded, Hoist):
+            hanging_n = loaded.mass_kg * GRAVITY * FULL - (loaded.constant_force_n or 0.0)
+            falling_n = loaded.mass_kg * (braking if load_rises else speeding)
+            moving_n = hanging_n - falling_n + sign * (loaded.external_force_n or 0.0)
+            resting_n = hanging_n + sign * (planned.motion.held_force_n or 0.0)
+            if moving_n < 0 or (move.dwell_s and resting_n < 0):
+                return True
     return False

@@ -2,30 +2,29 @@
 
 from math import tau
 
+from msgspec.structs import replace
+
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
 from axisfit.mechanics.carriage import NO_BLOCKS, Blocks
-from axisfit.mechanics.cycle import RAD_S_PER_RPM, reduce_cycle
+from axisfit.mechanics.cycle import MAX_SEGMENTS, RAD_S_PER_RPM
 from axisfit.mechanics.drive import TurningDrive
 from axisfit.mechanics.load_cycles import PEAKS_A_TURN
-from axisfit.mechanics.machine import Machine, OutputForces, SegmentsLoad
+from axisfit.mechanics.machine import Machine, OutputForces, SegmentsLoad, Wheel, with_round_trip
 from axisfit.mechanics.mechanisms import AnyMechanism, BallScrew, BareInertia
+from axisfit.mechanics.move import Phase
 from axisfit.mechanics.plausibility import doubts_about
 from axisfit.mechanics.screws import Screw, ScrewDuty
 from axisfit.mechanics.slicing import ShaftLoads, add_rest, add_traverse
-from axisfit.mechanics.stages import plan_reduction, through_stages
 from axisfit.sizing.load import bounds, hazards
-from axisfit.sizing.load.plan import Plan, plan_mechanism
+from axisfit.sizing.load.given_segments import machine_of_segments
+from axisfit.sizing.load.plan import Plan, PlannedMove, plan_mechanism
 from axisfit.sizing.load.request import Load
 
 MAX_INSTANTS = 60_000
 """The most instants that are sampled before a further move. It bounds the time that a request takes."""
 
-LEAST_PULL_SHARE = 0.01
-"""Of the peak torque. Below it, segments are not taken to hold a load."""
-
-SLACK_ROPE = "A ramp is steeper than g, so the rope goes slack. The torque of its snatch is not known."
-SPEED_STEP = "The speed jumps between two segments, so the torque to accelerate the stages is not known. Add the ramp."
+SLACK_ROPE = "The move would need the rope to push, so the rope goes slack. The torque of its snatch is not known."
 STAGE_FORCE = "The last stage's pulley or pinion has no size, so its pull is not known."
 
 SORTED = Assumption("/load", None, "Where the shaft makes many turns, the segments go by torque, not by time.")
@@ -40,12 +39,12 @@ def resolve_load(load: Load, assumptions: list[Assumption], blocks: Blocks = NO_
     `blocks` are those of a guide under its carriage. Each default applied joins `assumptions`.
     """
     if isinstance(load, SegmentsLoad):
-        return _staged(load, assumptions) if load.stages else _as_given(load)
+        return machine_of_segments(load, assumptions)
     plan = plan_mechanism(load, assumptions, blocks)
     inertia = holding_nm = mass_kg = 0.0
     peak_doubt = None
     for planned in plan.moves:
-        inertia = max(inertia, planned.drive.largest_inertia_kgm2())
+        inertia = max(inertia, planned.drive.largest_inertia_kgm2(planned.low_rad, planned.high_rad))
         holding_nm = max(holding_nm, planned.drive.holding_nm(planned.low_rad, planned.high_rad))
         mass_kg = max(mass_kg, getattr(planned.load, "mass_kg", 0.0))
         if hazards.slack_rope(load, planned):
@@ -65,48 +64,51 @@ def resolve_load(load: Load, assumptions: list[Assumption], blocks: Blocks = NO_
     usual = "own_bearings" if load.stages else load.CARRIER
     on_gearhead = assume(assumptions, "/load/carried_by", load.carried_by, usual) == "gearhead"
     screw = _screw_duty(load, plan, loads, mass_kg) if isinstance(load, BallScrew) else None
-    return Machine(
-        SegmentsLoad(segments=segments, inertia_kgm2=inertia),
-        _forces(load, plan, loads, on_gearhead, assumptions),
-        holding_nm / plan.reduction.ratio,
+    forces = _forces(load, plan, loads, on_gearhead, assumptions)
+    holding_nm /= plan.reduction.ratio
+    driven = SegmentsLoad(
+        segments=segments, inertia_kgm2=inertia, holding_torque_nm=min(holding_nm, bounds.MAX_TORQUE_NM)
+    )
+    machine = Machine(
+        driven,
+        forces,
+        holding_nm,
         screw,
         peak_doubt,
         doubts_about(load, mass_kg, screw.travel_mm if screw else 0.0),
         hazards.not_checked(load, plan, on_gearhead),
-        hazards.cautions(load, plan),
+        hazards.cautions(load, plan, segments),
         PEAKS_A_TURN / plan.reduction.ratio if loads.sorted_by_torque else 0.0,
+        load.drives or 1,
+        _wheel(load, on_gearhead),
     )
+    return _with_way_up(machine, load, plan, on_gearhead) if holding_nm and plan.only_lowers else machine
 
 
-def _as_given(load: SegmentsLoad) -> Machine:
-    return Machine(load, None, _resting_nm(load), None, None, [], [], [])
+def _wheel(load: AnyMechanism, on_gearhead: bool) -> Wheel | None:
+    if load.WHEEL is None or load.stages:
+        return None
+    name, field = load.WHEEL
+    return Wheel(name, getattr(load, field), f"/load/{field}", on_gearhead)
 
 
-def _resting_nm(load: SegmentsLoad) -> float:
-    """The most torque that holds the load at rest, or holds it back at a steady speed. A trace of it is noise."""
-    pull_nm = peak_nm = 0.0
-    for each in load.segments:
-        speed_rpm, size_nm = each.speed_rpm, abs(each.torque_nm)
-        if size_nm > peak_nm:
-            peak_nm = size_nm
-        if size_nm > pull_nm and each.end_speed_rpm in (None, speed_rpm) and each.torque_nm * speed_rpm <= 0:
-            pull_nm = size_nm
-    return pull_nm if pull_nm > LEAST_PULL_SHARE * peak_nm else 0.0
+def _with_way_up(machine: Machine, load: AnyMechanism, plan: Plan, on_gearhead: bool) -> Machine:
+    """A machine that only lowers its load, with the segments that take it back to where its cycle began."""
+    loads = ShaftLoads([], [], [])
+    for planned in plan.way_back():
+        _add_move(loads, planned, planned.move.phases())
+    del loads.segments[MAX_SEGMENTS:], loads.radial_n[MAX_SEGMENTS:], loads.axial_n[MAX_SEGMENTS:]
+    machine = replace(machine, load=replace(machine.load, way_up=bounds.capped(loads.segments)))
+    pointer = "/load/moves" if load.moves else "/load/motion/out_and_back"
+    return with_round_trip(machine, pointer, _forces(load, plan, loads, on_gearhead, []))
 
 
-def _staged(load: SegmentsLoad, assumptions: list[Assumption]) -> Machine:
-    """Segments behind their stages."""
-    reduction = plan_reduction([], load.stages or (), assumptions)
-    segments = list(through_stages(load.segments, reduction))
-    inertia = None if load.inertia_kgm2 is None else reduction.inertia_kgm2(load.inertia_kgm2)
-    cycle = reduce_cycle(segments)
-    bounds.check_count(segments, "/load/stages")
-    bounds.check_inertia(inertia or 0.0)
-    bounds.check_speed(cycle.max_speed_rpm, "/load/stages")
-    bounds.check_torque(cycle.peak_torque_nm)
-    doubt = SPEED_STEP if cycle.has_speed_step and reduction.inertia_kgm2(0.0) else None
-    driven = SegmentsLoad(segments=segments, inertia_kgm2=inertia)
-    return Machine(driven, None, _resting_nm(driven), None, doubt, [], ["stage_strength"], [hazards.STAGE_PULL])
+def _add_move(loads: ShaftLoads, planned: PlannedMove, phases: list[Phase]) -> None:
+    move = planned.move
+    for traverse in planned.traverses:
+        add_traverse(loads, traverse, move, phases)
+        if move.dwell_s:
+            add_rest(loads, traverse, traverse.start_rad + traverse.sign * move.angle_rad, move.dwell_s, planned.held_n)
 
 
 def _shaft_loads(plan: Plan) -> ShaftLoads:
@@ -120,10 +122,7 @@ def _shaft_loads(plan: Plan) -> ShaftLoads:
         bounds.check_speed(move.speed_rpm * max(plan.reduction.ratio, 1.0), planned.pointer)
         for phase in phases:
             bounds.check_time(phase.time_s, planned.pointer)
-        for traverse in planned.traverses:
-            add_traverse(loads, traverse, move, phases)
-            if move.dwell_s:
-                add_rest(loads, traverse, traverse.start_rad + traverse.sign * move.angle_rad, move.dwell_s)
+        _add_move(loads, planned, phases)
     if loads.instants:
         bounds.check_speed(max(abs(each.speed_rpm) for each in loads.segments), planned.pointer)
         bounds.check_count(loads.segments, "/load/moves")
@@ -163,7 +162,7 @@ def _screw_duty(load: BallScrew, plan: Plan, loads: ShaftLoads, mass_kg: float) 
         load.lead_mm,
         load.screw_diameter_mm,
         load.screw_length_mm,
-        mass_kg + (load.counterweight_kg or 0.0) + plan.blocks.mass_kg,
+        (mass_kg + (load.counterweight_kg or 0.0) + plan.blocks.mass_kg) * load.share(),
         (high_rad - low_rad) / tau * load.lead_mm,
         top_rpm,
         angle_rad / time_s / RAD_S_PER_RPM,

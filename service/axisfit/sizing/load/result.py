@@ -30,8 +30,8 @@ class LoadCycleResult(Struct, kw_only=True, omit_defaults=True):
     """A duty cycle at the driving shaft. `load` is ready to send on, and the RMS is over the whole cycle.
 
     `inertia_kgm2` is null for segments or a trace that state none. `holding_torque_nm` is the most that the load pulls
-    at rest. `forces` is there for a mechanism, and is not part of `load`. `working` is there if the request has
-    `explain`.
+    with the power off. With several `drives`, all is that of one train. `forces` is there for a mechanism, and is not
+    part of `load`. `working` is there if the request has `explain`.
     """
 
     catalog_version: str

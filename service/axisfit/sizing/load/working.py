@@ -68,11 +68,16 @@ class _Working:
 
     def has_losses(self, load_nm: float, accel_rad_s2: float, driving_nm: float) -> bool:
         """Whether the losses counted in a driving torque."""
-        lossless_nm = load_nm + sum(loss.inertia_kgm2 for loss in self.reduction.steps) * accel_rad_s2
+        lossless_nm = load_nm + sum(loss.inertia_kgm2 * accel_rad_s2 + loss.drag_nm for loss in self.reduction.steps)
         return abs(driving_nm * self.reduction.ratio - lossless_nm) > 1e-9 * abs(lossless_nm)
 
-    def driving(self, load: str, load_nm: float, accel: str, accel_rad_s2: float, lossy: bool) -> str:
-        """The formula of `Reduction.torque_nm`. `accel` is the acceleration's term, such as " − α_d"."""
+    def driving(
+        self, load: str, load_nm: float, accel: str, accel_rad_s2: float, lossy: bool, drag: bool = True
+    ) -> str:
+        """The formula of `Reduction.torque_nm`. `accel` is the acceleration's term, such as " − α_d".
+
+        `drag` is false where `load` already holds the drag of the mechanism's shaft.
+        """
         losses = self.reduction.steps
         for number, loss in enumerate(losses, 1 + len(self.stages) - len(losses)):
             if number:
@@ -81,7 +86,9 @@ class _Working:
                 load, load_nm = f"{_factor(load)} / η{f'_{number}' if number else ''}", load_nm / loss.efficiency
             if loss.inertia_kgm2 and accel:
                 load += f"{accel[:3]}{f'J_i{number} × {self.ratio(number)}' if number else 'J_0'} × {accel[3:]}"
-            load_nm += loss.inertia_kgm2 * accel_rad_s2
+            if loss.drag_nm and drag:
+                load += " + T_p"
+            load_nm += loss.inertia_kgm2 * accel_rad_s2 + loss.drag_nm
         return load
 
 
@@ -132,7 +139,8 @@ class _MoveWorking(_Working):
             self.symbols[symbol] = (getattr(load, field, None) or 0.0) / (1000 if field.endswith("_mm") else 1)
         solids = {f"J_s{number}": solid_inertia_kgm2(solid) for number, solid in enumerate(load.solids or (), 1)}
         self.symbols |= solids
-        self.moved = " + ".join([self.formulas.inertia, *solids])
+        self.symbols |= {"k_s": load.share(), "F_h": planned.motion.held_force_n or 0.0}
+        self.moved = self.shared(" + ".join([self.formulas.inertia, *solids]))
 
         if isinstance(drive, LinearDrive):
             self.add("Travel per radian", f"r = {self.formulas.radius}", drive.radius_m, "m", KINEMATICS)
@@ -143,6 +151,28 @@ class _MoveWorking(_Working):
             self.add_peak(drive)
         else:
             self.add_phases(drive)
+        if planned.held_n and not isinstance(drive, TurningDrive):
+            self.add_held_force(drive)
+
+    def shared(self, formula: str) -> str:
+        """The part of a load's inertia or torque that one of several drive trains takes."""
+        return formula if self.symbols["k_s"] == 1 else f"k_s × {_factor(formula)}"
+
+    def add_held_force(self, drive: LinearDrive | CrankDrive) -> None:
+        """The torque of the held force in each dwell, without the load's own weight. No efficiency applies at rest."""
+        for traverse in self.planned.traverses:
+            if isinstance(drive, CrankDrive):
+                theta = drive.start_rad + traverse.start_rad + traverse.sign * self.planned.move.angle_rad
+                self.symbols |= {"sinθ": sin(theta), "cosθ": cos(theta)}
+                where, lever, lever_m = f", at {degrees(theta) % 360:.4g}°", "abs(x_1)", drive.slider(theta)[0]
+                self.add(f"Slider's travel per radian in the dwell{where}", CRANK_RATE, lever_m, "m", KINEMATICS)
+            else:
+                where, lever, lever_m = "", "r", drive.radius_m
+            formula = self.shared(f"F_h × {lever}") + "".join(f" / i_{each + 1}" for each in range(len(self.stages)))
+            torque_nm = self.planned.held_n * abs(lever_m) / self.reduction.ratio
+            self.add(f"Torque of the held force{where}", f"T_F = {formula}", torque_nm, "N·m")
+            if not where:
+                return
 
     def add_kinematics(self) -> None:
         motion, move = self.planned.motion, self.planned.move
@@ -190,14 +220,22 @@ class _MoveWorking(_Working):
 
     def add_phases(self, drive: LinearDrive | TurningDrive) -> None:
         """A torque that does not depend on the angle: its parts, then its value in each phase."""
-        formulas, move, inertia_kgm2 = self.formulas, self.planned.move, drive.largest_inertia_kgm2()
+        formulas, move, inertia_kgm2 = self.formulas, self.planned.move, drive.largest_inertia_kgm2(0.0, 0.0)
         moved = self.add_inertia(inertia_kgm2)
         weight_nm = drive.effort(0.0, 0.0, 0.0, 0).torque_nm
         drag_nm = drive.drag_n * drive.radius_m if isinstance(drive, LinearDrive) else drive.drag_nm
-        self.add("Drag torque", f"T_f = {formulas.drag or 0}", drag_nm, "N·m", formulas.source)
-        if weight_nm and formulas.weight:
+        self.add("Drag torque", f"T_f = {self.shared(formulas.drag or '0')}", drag_nm, "N·m", formulas.source)
+        if (weight_nm or self.symbols["F_c"]) and formulas.weight:
             weight = formulas.weight.replace("∓", "+" if self.symbols["sinθ"] < 0 else "−")
-            self.add("Holding torque", f"T_g = {weight}", weight_nm, "N·m", formulas.source)
+            name = "Holding torque"
+            if self.symbols["F_c"]:
+                assert isinstance(drive, LinearDrive)
+                equation, alone_nm = f"T_w = {self.shared(weight)}", drive.weight_n * drive.radius_m
+                self.add("Holding torque without the constant force", equation, alone_nm, "N·m", formulas.source)
+                name, weight = "Holding torque with the constant force", f"T_w − {self.shared('F_c × r')}"
+            else:
+                weight = self.shared(weight)
+            self.add(name, f"T_g = {weight}", weight_nm, "N·m", formulas.source)
         speeding, braking = move.peak_rad_s2(move.accel_time_s), move.peak_rad_s2(move.decel_time_s)
         self.add("Acceleration torque", f"T_a = {moved} × α_a", inertia_kgm2 * speeding, "N·m", formulas.source)
         self.add("Deceleration torque", f"T_d = {moved} × α_d", inertia_kgm2 * braking, "N·m", formulas.source)
@@ -229,16 +267,18 @@ class _MoveWorking(_Working):
             self.add(f"Slider's travel per radian, {where}", CRANK_RATE, rate, "m", KINEMATICS)
             self.add(f"Its change per radian, {where}", CRANK_BEND, bend, "m", KINEMATICS)
             moved = self.add_inertia(drive.inertia_kgm2(theta), f" {where}")
-            self.add(f"Drag torque {where}", f"T_f = {formulas.drag}", drive.drag_n * abs(rate), "N·m")
+            self.add(
+                f"Drag torque {where}", f"T_f = {self.shared(formulas.drag or '0')}", drive.drag_n * abs(rate), "N·m"
+            )
             spin_nm = (
                 drive.effort(angle, peak.speed_rad_s, 0.0, 0).torque_nm - drive.effort(angle, 0.0, 0.0, 0).torque_nm
             )
-            self.add(f"Torque from the change of inertia, {where}", CRANK_SPIN, spin_nm, "N·m")
+            self.add(f"Torque from the change of inertia, {where}", f"T_v = {self.shared(CRANK_SPIN)}", spin_nm, "N·m")
             steady, spin = f"T_f {sign} T_g × cosθ", f" {sign} T_v"
         else:
             moved = self.add_inertia(drive.inertia_kgm2)
         level_nm = drive.effort(-drive.start_rad, 0.0, 0.0, 0).torque_nm
-        self.add("Holding torque when level", f"T_g = {formulas.weight}", level_nm, "N·m")
+        self.add("Holding torque when level", f"T_g = {self.shared(formulas.weight or '0')}", level_nm, "N·m")
         state = (peak.angle_rad, peak.speed_rad_s, peak.accel_rad_s2)
         self.add_torque(f"Peak torque, {where}", "T_1", traverse, state, steady, f"{spin} + {moved} × α", " + α")
 
@@ -260,11 +300,22 @@ class _MoveWorking(_Working):
         )
         lossy = self.has_losses(load_nm, accel_rad_s2, value)
         if lossy and not traverse.efficiency_on_inertia:
-            losses = enumerate(self.reduction.steps)
-            etas = (f"η_{number}" if number else "η" for number, loss in losses if loss.efficiency < 1)
-            steady, lossy = " / ".join([_factor(steady), *etas]), False
-        formula = self.driving(steady + inertial, load_nm, accel, accel_rad_s2, lossy)
+            steady_nm = traverse.sign * traverse.drive.effort(place, 0.0, 0.0, traverse.sign).torque_nm
+            load = self.through_losses(steady, steady_nm) + inertial
+            formula = self.driving(load, load_nm, accel, accel_rad_s2, lossy=False, drag=False)
+        else:
+            formula = self.driving(steady + inertial, load_nm, accel, accel_rad_s2, lossy)
         self.add(name, f"{symbol} = {formula}", value, "N·m", self.formulas.source)
+
+    def through_losses(self, steady: str, steady_nm: float) -> str:
+        """The steady torque and the shaft's drag, divided by each efficiency as `Reduction.catalog_torque_nm` does."""
+        for number, loss in enumerate(self.reduction.steps):
+            if steady_nm > 0 and loss.efficiency < 1:
+                steady = f"{_factor(steady)} / {f'η_{number}' if number else 'η'}"
+                steady_nm /= loss.efficiency
+            if loss.drag_nm:
+                steady, steady_nm = f"{steady} + T_p", steady_nm + loss.drag_nm
+        return steady
 
 
 def _solid_steps(number: int, solid: Solid) -> list[Step]:
