@@ -11,6 +11,7 @@ FIT_CHECKS = frozenset(
         "coupling_bore",
         "coupling_space",
         "coupling_start_rate",
+        "wheel_fit",
     }
 )
 """These say whether a part suits, and nothing of how hard it works. So they stay out of `load_utilization`."""

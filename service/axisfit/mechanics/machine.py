@@ -47,6 +47,13 @@ class SegmentsLoad(Input, frozen=True, kw_only=True, tag_field="type", tag="segm
             "again, which the parts must also manage. An empty list says that these parts never raise it."
         ),
     ] = None
+    peak_is_unknown: Annotated[
+        bool | None,
+        Meta(
+            description="Whether the true peak torque may be above the segments', as when a rope goes slack and "
+            "snatches. A check of the peak then cannot pass. Default false."
+        ),
+    ] = None
     stages: Stages = None
 
 

@@ -3,8 +3,9 @@
 from msgspec import Struct
 from msgspec.structs import replace
 
-from axisfit.findings.check import Check, Need, ruling
+from axisfit.findings.check import FULL, Check, Need, ruling
 from axisfit.findings.check_ids import FIT_CHECKS
+from axisfit.mechanics.transmission import torque_floor_nm
 from axisfit.train.drive_motor import DriveMotor, MotorRules
 from axisfit.train.link import BestCase, Detail, Element, Link, Shaft
 from axisfit.train.motor import MotorElement
@@ -47,7 +48,14 @@ class WayUpElement(Struct, frozen=True, gc=False):
         return demand
 
     def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:
-        return _ANY_MOTOR
+        """It never fails. But no train passes whose parts are plainly too small for the way up."""
+        if not thorough:
+            return _ANY_MOTOR
+        peak_nm, rms_nm = (each * self.rules.safety_factor for each in torque_floor_nm(self.output.cycle.segments))
+        demand = Demand(peak_nm=peak_nm, rms_nm=rms_nm)
+        if self.gearhead is not None:
+            demand = self.gearhead.least_demand(demand)
+        return BestCase(0.0, may_pass=motors.utilization(demand, self.rules.max_inertia_ratio) <= FULL)
 
     def _check(self, checks: list[Check]) -> Check:
         checks = [check for check in checks if check.id not in _SAME_EITHER_WAY]

@@ -1,6 +1,7 @@
 """Whether a pinion, drum or pulley is large enough to be bored for the shaft that it sits on."""
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from axisfit.findings.check import FULL, Check, Need, Status, ruling
 from axisfit.mechanics.machine import Wheel
@@ -38,14 +39,15 @@ def wheel_fit(wheel: Wheel, shaft_mm: float) -> Check:
     return Check(WHEEL_FIT, status, shaft_mm, wheel.diameter_mm, "mm", None, _SOURCE, note, needs)
 
 
-class WheelOnMotorElement(Struct, frozen=True, gc=False):
-    """The wheel of a direct drive that has no coupling, on the motor's own shaft.
+class WheelElement(Struct, frozen=True, gc=False):
+    """The wheel of a direct drive. It sits on the driven shaft behind a coupling, or else on the motor's own shaft.
 
     Where that shaft's size is not known, a catalog motor is unknown, or a search would prefer it. The caller answers
     for a motor that is given by its figures.
     """
 
     wheel: Wheel
+    driven_shaft_mm: float | None
 
     def link(self, shaft: Shaft, motor: DriveMotor | None, detail: Detail) -> Link:
         assert motor is not None, "A direct drive has a motor."
@@ -59,6 +61,8 @@ class WheelOnMotorElement(Struct, frozen=True, gc=False):
         return best_case_of(self._checks(motors.motor)) if thorough and motors.motor is not None else _ANY_MOTOR
 
     def _checks(self, motor: DriveMotor) -> list[Check]:
+        if self.driven_shaft_mm is not None:
+            return [wheel_fit(replace(self.wheel, on_drive=True), self.driven_shaft_mm)]
         if motor.shaft_mm is not None:
             return [wheel_fit(self.wheel, motor.shaft_mm)]
         if not (self.wheel.on_drive and motor.model):

@@ -19,6 +19,7 @@ from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.gearhead.element import GearheadElement
 from axisfit.sizing.gearhead.job import GearheadJob
 from axisfit.sizing.gearhead.search import GearheadSizer
+from axisfit.sizing.gearhead.way_up import way_up_elements
 from axisfit.sizing.load.request import Load
 from axisfit.sizing.naming import NO_OPTIONS
 from axisfit.sizing.results import DIRECT
@@ -58,7 +59,8 @@ def rotary_job(
         if drive == DIRECT:
             return
         for part, options in named or zip(parts if every else gearheads.in_reach(parts, job.duty), repeat(NO_OPTIONS)):
-            yield TrainLayout((*start, GearheadElement(job, part, options)), pools(part), part.frame or part.model)
+            elements = (*start, GearheadElement(job, part, options), *way_up_elements(job, part, options))
+            yield TrainLayout(elements, pools(part), part.frame or part.model)
 
     direct = [] if needs_gearhead else [direct_layout(request, job, start, couplings, pools)]
     peak_nm, rms_nm = (torque * job.rules.safety_factor for torque in torque_floor_nm(job.cycle.segments))

@@ -16,7 +16,7 @@ from axisfit.series import GEARHEAD_METHODS
 from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.gearhead.forces import output_load
 from axisfit.sizing.gearhead.request import GearheadRequest
-from axisfit.sizing.guide.element import GuideFitter
+from axisfit.sizing.guide.element import FittedGuide, GuideFitter
 from axisfit.sizing.guide.job import GuideDemands
 from axisfit.sizing.load.job import resolve_load
 from axisfit.sizing.motor_input import MAX_RANGED_SEGMENTS
@@ -47,6 +47,8 @@ class GearheadJob(Struct, frozen=True, gc=False):
     conditions: tuple[str, ...]
     force_doubt: str | None
     blocks: Blocks = NO_BLOCKS
+    round_trip: "GearheadJob | None" = None
+    """Where the cycle only lowers its load: the same job for a cycle that also raises it."""
 
 
 class GearheadJobs:
@@ -61,16 +63,28 @@ class GearheadJobs:
 
     def make(self, request: GearheadRequest, whole_axis: bool = False) -> GearheadJob:
         """For a `whole_axis` there is a motor to order, and a guide and a screw are judged too."""
-        with_motor = whole_axis or request.motor is not None
-        _refuse_contradictions(request, with_motor)
+        _refuse_contradictions(request, with_motor=whole_axis or request.motor is not None)
         assumptions: list[Assumption] = []
         demands = GuideDemands(request.required_life_h, request.safety_factor, request.ambient_c)
         guide = self.guides.fit(request.load, demands, assumptions)
-        blocks = NO_BLOCKS if guide is None else guide.burden
-        machine = resolve_load(request.load, assumptions, blocks)
+        machine = resolve_load(request.load, assumptions, NO_BLOCKS if guide is None else guide.burden)
         if guide is not None and not whole_axis:
             machine = guide.left_unjudged(machine)
-        load = machine.load
+        job = self._job(request, machine, guide, whole_axis, assumptions)
+        if machine.round_trip is None:
+            return job
+        return replace(job, round_trip=self._job(request, machine.round_trip.machine, guide, whole_axis, []))
+
+    def _job(
+        self,
+        request: GearheadRequest,
+        machine: Machine,
+        guide: FittedGuide | None,
+        whole_axis: bool,
+        assumptions: list[Assumption],
+    ) -> GearheadJob:
+        with_motor, load = whole_axis or request.motor is not None, machine.load
+        blocks = NO_BLOCKS if guide is None else guide.burden
         loaded = cycle = reduce_cycle(load.segments)
         shock = assume(assumptions, "/shock_factor", request.shock_factor, 1.0)
         safety = assume(assumptions, "/safety_factor", request.safety_factor, 1.0)

@@ -17,6 +17,7 @@ from axisfit.sizing.gearhead.element import GearheadDetails, GearheadElement, du
 from axisfit.sizing.gearhead.job import GearheadJob, GearheadJobs
 from axisfit.sizing.gearhead.request import GearheadRequest
 from axisfit.sizing.gearhead.result import GearheadCandidate, GearheadResult
+from axisfit.sizing.gearhead.way_up import way_up_elements
 from axisfit.sizing.load.working import load_working
 from axisfit.sizing.motor_input import assume_ratio, driving_motor
 from axisfit.sizing.naming import NO_OPTIONS, Names
@@ -60,6 +61,7 @@ def _judged(
     elements: list[Element] = [
         *job.elements,
         GearheadElement(job, part, options),
+        *way_up_elements(job, part, options),
         *motor_elements(job.shaft, motor, job.rules),
     ]
     train = judge_chain(job.shaft, elements, motor, answer_detail(explain))

@@ -15,6 +15,7 @@ WAY_UP_FACTOR = 1.25
 SPEED_STEP = "The speed jumps between two segments, so the torque to accelerate the stages is not known. Add the ramp."
 
 _SEGMENTS = "/load/segments"
+_PEAK_UNKNOWN = "The load says that its true peak torque may be above that of its segments."
 _PULLS = "The segments hold a load at rest or hold it back, so it is taken to fall with the power off."
 _WAY_UP = Assumption(
     "/load/way_up",
@@ -33,8 +34,9 @@ def machine_of_segments(load: SegmentsLoad, assumptions: list[Assumption]) -> Ma
         way_up = bounds.capped(run_backwards(load.segments, WAY_UP_FACTOR))
         assumptions.append(_WAY_UP)
     load = replace(load, holding_torque_nm=holding_nm, way_up=way_up)
+    doubt = _PEAK_UNKNOWN if load.peak_is_unknown else None
     if not load.stages:
-        return with_round_trip(Machine(load, None, holding_nm, None, None, [], [], []), _SEGMENTS)
+        return with_round_trip(Machine(load, None, holding_nm, None, doubt, [], [], []), _SEGMENTS)
 
     reduction = plan_reduction([], load.stages, assumptions)
     driven = SegmentsLoad(
@@ -50,6 +52,9 @@ def machine_of_segments(load: SegmentsLoad, assumptions: list[Assumption]) -> Ma
     bounds.check_torque(cycle.peak_torque_nm)
     if driven.way_up:
         bounds.check_speed(reduce_cycle(driven.way_up).max_speed_rpm, "/load/stages")
-    doubt = SPEED_STEP if cycle.has_speed_step and reduction.inertia_kgm2(0.0) else None
+    if cycle.has_speed_step and reduction.inertia_kgm2(0.0):
+        doubt = doubt or SPEED_STEP
+    if doubt:
+        driven = replace(driven, peak_is_unknown=True)
     machine = Machine(driven, None, holding_nm / reduction.ratio, None, doubt, [], ["stage_strength"], [STAGE_PULL])
     return with_round_trip(machine, _SEGMENTS)

@@ -14,6 +14,7 @@ from axisfit.mechanics.machine import Machine, OutputForces, SegmentsLoad, Wheel
 from axisfit.mechanics.mechanisms import AnyMechanism, BallScrew, BareInertia
 from axisfit.mechanics.move import Phase
 from axisfit.mechanics.plausibility import doubts_about
+from axisfit.mechanics.pull import only_lowers
 from axisfit.mechanics.screws import Screw, ScrewDuty
 from axisfit.mechanics.slicing import ShaftLoads, add_rest, add_traverse
 from axisfit.sizing.load import bounds, hazards
@@ -67,7 +68,10 @@ def resolve_load(load: Load, assumptions: list[Assumption], blocks: Blocks = NO_
     forces = _forces(load, plan, loads, on_gearhead, assumptions)
     holding_nm /= plan.reduction.ratio
     driven = SegmentsLoad(
-        segments=segments, inertia_kgm2=inertia, holding_torque_nm=min(holding_nm, bounds.MAX_TORQUE_NM)
+        segments=segments,
+        inertia_kgm2=inertia,
+        holding_torque_nm=min(holding_nm, bounds.MAX_TORQUE_NM),
+        peak_is_unknown=True if peak_doubt else None,
     )
     machine = Machine(
         driven,
@@ -82,7 +86,12 @@ def resolve_load(load: Load, assumptions: list[Assumption], blocks: Blocks = NO_
         load.drives or 1,
         _wheel(load, on_gearhead),
     )
-    return _with_way_up(machine, load, plan, on_gearhead) if holding_nm and plan.only_lowers else machine
+    if not (holding_nm and plan.end_rad):
+        return machine
+    if plan.only_lowers:
+        return _with_way_up(machine, load, plan, on_gearhead)
+    # A helping force can make segments look like a descent. Sent on, they must say that they are none.
+    return replace(machine, load=replace(driven, way_up=[])) if only_lowers(segments) else machine
 
 
 def _wheel(load: AnyMechanism, on_gearhead: bool) -> Wheel | None:
