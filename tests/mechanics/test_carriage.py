@@ -99,3 +99,17 @@ def test_the_blocks_count_on_the_drive_as_more_mass_and_more_drag(kind):
     expected = resolve_load(msgspec.convert(heavier, Load), [])
     assert figures(as_steps(with_blocks.load.segments)) == pytest.approx(figures(as_steps(expected.load.segments)))
     assert with_blocks.holding_torque_nm == pytest.approx(expected.holding_torque_nm)
+
+
+def test_a_carriage_and_its_mechanism_agree_on_the_way_up():
+    lowering = 0
+    for seed in range(40):
+        load = msgspec.convert(without_turning_parts(with_forces(machine("ball_screw", "trapezoid", seed), seed)), Load)
+        carriage, round_trip = load.carriage([]), resolve_load(load, []).round_trip
+        assert carriage.only_lowers() == (round_trip is not None)
+        if round_trip is not None:
+            lowering += 1
+            thrusts_n = [abs(each.thrust_n) for each in carriage.round_trip().phases()]
+            assert thrusts_n == pytest.approx(round_trip.machine.forces.axial_n)
+            assert not carriage.round_trip().only_lowers()
+    assert lowering >= 5

@@ -17,6 +17,7 @@ from axisfit.mechanics.drive import LinearDrive
 from axisfit.mechanics.laws import STRAIGHT, Law
 from axisfit.mechanics.motion import ListedMove, Motion, listed_motions, plan_move
 from axisfit.mechanics.move import Move
+from axisfit.mechanics.pull import LEAST_NET_SHARE
 from axisfit.mechanics.sampling import Traverse
 from axisfit.mechanics.slicing import ShaftLoads, add_traverse
 from axisfit.mechanics.stages import Reduction
@@ -232,6 +233,22 @@ class Carriage(Struct, frozen=True, gc=False):
             least_peak_n=least_peak_n,
             least_rms_n=sqrt(least_squares / time_s),
         )
+
+    def only_lowers(self) -> bool:
+        """Whether the cycle lets the load sink, and does not take it back up."""
+        net_mm = sum(sum(move.signs) * move.distance_mm for move in self.moves)
+        whole_mm = sum(len(move.signs) * move.distance_mm for move in self.moves)
+        return abs(net_mm) > LEAST_NET_SHARE * whole_mm and any(
+            (self.weight_n(move.mass_kg) - self.constant_force_n) * net_mm < 0 for move in self.moves
+        )
+
+    def round_trip(self) -> "Carriage":
+        """The carriage with its moves, and then the same moves backwards, the last one first, with no force held."""
+        back = [
+            replace(move, signs=tuple(-sign for sign in reversed(move.signs)), held_force_n=0.0)
+            for move in reversed(self.moves)
+        ]
+        return replace(self, moves=[*self.moves, *back])
 
     def travel_mm(self) -> float:
         """The distance between the two ends of the cycle's moves."""

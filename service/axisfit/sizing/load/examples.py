@@ -117,6 +117,21 @@ EXAMPLE_LOADS: dict[str, dict[str, Any]] = {
         "stages": [{"ratio": 2, "efficiency": 0.96, "inertia_kgm2": 5e-5}],
         "motion": {"speed_mm_s": 200, "distance_mm": 400, "move_time_s": 2.2, "dwell_s": 1, "out_and_back": True},
     },
+    "Press that holds its force": {
+        "type": "ball_screw",
+        "mass_kg": 30,
+        "lead_mm": 5,
+        "friction": 0.02,
+        "efficiency": 0.9,
+        "drag_torque_nm": 0.15,
+        "screw_diameter_mm": 25,
+        "screw_length_mm": 400,
+        "moves": [
+            {"distance_mm": 95, "move_time_s": 0.8},
+            {"distance_mm": 5, "move_time_s": 0.5, "external_force_n": 4000, "held_force_n": 4000, "dwell_s": 2},
+            {"distance_mm": 100, "move_time_s": 0.8, "reverse": True, "dwell_s": 5},
+        ],
+    },
     "Counterweighted lift, up loaded and down empty": {
         "type": "rack_pinion",
         "mass_kg": 140,
