@@ -32,12 +32,13 @@ TURNTABLES = st.builds(
 
 
 def at_ease(load):
-    """With torque only where the speed changes, so that a train needs no brake that its parts alone would lack."""
+    """A load that does not fall, so that a train needs no brake that its parts alone would lack."""
     return load | {
+        "holding_torque_nm": 0,
         "segments": [
             each if each.get("end_speed_rpm", each["speed_rpm"]) != each["speed_rpm"] else each | {"torque_nm": 0}
             for each in load["segments"]
-        ]
+        ],
     }
 
 

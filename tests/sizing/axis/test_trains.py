@@ -92,7 +92,7 @@ def test_where_only_a_motor_alone_would_do_the_note_says_so(size):
 @pytest.mark.parametrize(("rating_n", "verdict"), [(None, "pass"), (400, "pass"), (350, "fail")])
 def test_a_pinion_on_the_motor_loads_its_bearings(size, rating_n, verdict):
     """60 kg × 5 m/s² is 300 N, and 375 N with the gear factor."""
-    motor = MOTOR | {"rotor_inertia_kgm2": 1e-3, "radial_load_n": rating_n}
+    motor = MOTOR | {"rotor_inertia_kgm2": 1e-3, "radial_load_n": rating_n, "shaft_mm": 14}
     result = size({"load": PINION}, motor=motor, drive="direct")
     assert result.candidates[0].verdict == verdict
     assert ("motor_radial_load" in result.not_checked) == (rating_n is None)

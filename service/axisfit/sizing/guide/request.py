@@ -7,7 +7,7 @@ from msgspec import Meta
 from axisfit.mechanics.guide import RailGuide
 from axisfit.mechanics.mechanisms import MAX_MOVES, Incline
 from axisfit.mechanics.motion import ListedMove, Motion
-from axisfit.quantities import Factor, Force, Life, Mass, Temperature
+from axisfit.quantities import Factor, Life, Mass, SignedForce, Temperature
 from axisfit.sizing.calculation import Explain, Limit, Request
 
 
@@ -16,9 +16,11 @@ class GuideRequest(Request, frozen=True, kw_only=True):
 
     mass_kg: Annotated[Mass, Meta(description="The mass on the blocks, with the table, in kg.")]
     incline_deg: Incline = None
-    external_force_n: Annotated[Force | None, Meta(description="A force against the motion, in N. Default 0.")] = None
+    external_force_n: Annotated[
+        SignedForce | None, Meta(description="A force against the motion, in N. A negative one helps it. Default 0.")
+    ] = None
     constant_force_n: Annotated[
-        Annotated[float, Meta(ge=-1e8, le=1e8)] | None,
+        SignedForce | None,
         Meta(description="A force that acts at all times, positive along the way out, in N. Default 0."),
     ] = None
     motion: Annotated[Motion | None, Meta(description="The move, which repeats. Give this or `moves`.")] = None
