@@ -15,10 +15,12 @@ from axisfit.sizing.coupling.chooser import Seat
 from axisfit.sizing.coupling.element import CouplingElement
 from axisfit.sizing.coupling.request import Driven
 from axisfit.sizing.gearhead.job import GearheadJob
+from axisfit.sizing.gearhead.way_up import way_up_elements
 from axisfit.sizing.results import DIRECT
 from axisfit.train.link import Element, Link, fixed
 from axisfit.train.machine import forces_in_words
 from axisfit.train.motor_shaft import MotorShaftElement
+from axisfit.train.wheel_fit import WheelElement
 
 
 def direct_layout(
@@ -43,7 +45,9 @@ def direct_layout(
         elements.append(MotorShaftElement(radial_n, forces.distance_mm, axial_n, forces.offset_mm, job.force_doubt))
     elif job.machine.forces is None or job.request.load.stages:
         remarks.not_checked += ("motor_radial_load", "motor_axial_load")
-    return TrainLayout(elements, pools(None), DIRECT)
+    if (wheel := job.machine.wheel) is not None:
+        elements.append(WheelElement(wheel, request.driven_shaft_mm))
+    return TrainLayout([*elements, *way_up_elements(job)], pools(None), DIRECT)
 
 
 def _without_a_gearhead(request: AxisRequest, job: GearheadJob) -> Link:
