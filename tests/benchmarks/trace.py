@@ -14,11 +14,12 @@ import numpy as np
 from axisfit.catalog.database import OFFLINE
 from axisfit.errors import InputError
 from axisfit.files.traces.read import MAX_SAMPLES, TraceOptions, read_trace
-from tests.traces import CYCLE, sample
+from tests.traces import CYCLE, degrees_of, sample
 
 SAMPLES = 1_000_000
 ROUNDS = 7
 MAX_RATIO = 3
+MAX_POSITION_RATIO = 12
 BAD_ROWS = {"A word": "5000,0,oops", "An empty cell": "5000,0,", "A time that runs backwards": "1,0,0"}
 
 
@@ -36,10 +37,10 @@ def plain_read(path):
         return connection.execute("SELECT * FROM read_csv(?)", [str(path)]).fetchnumpy()
 
 
-def seconds(work, *arguments):
-    start = time.perf_counter()
+def seconds(work, *arguments, clock=time.perf_counter):
+    start = clock()
     work(*arguments)
-    return time.perf_counter() - start
+    return clock() - start
 
 
 def refuse(path):
@@ -53,10 +54,7 @@ def refuse(path):
 
 def refusals_hold(path):
     instants = np.arange(MAX_SAMPLES - 1) / 1000
-    columns = dict(zip(("time_s", "speed_rpm", "torque_nm"), (instants, *sample(CYCLE, instants)), strict=True))
-    with duckdb.connect(config=OFFLINE) as connection:
-        connection.register("samples", columns)
-        connection.sql("SELECT round(COLUMNS(*), 4) FROM samples").write_csv(str(path))
+    write(path, ("time_s", "speed_rpm", "torque_nm"), (instants, *sample(CYCLE, instants)))
     size, good = path.stat().st_size, min(seconds(read_trace, path, TraceOptions(), []) for _ in range(3))
     print(f"\n| The last of {MAX_SAMPLES:,} rows | good trace | refusal | ratio | at most |\n|---|---|---|---|---|")
     held = True
@@ -67,6 +65,35 @@ def refusals_hold(path):
         bad = min(seconds(refuse, path) for _ in range(3))
         print(f"| {name} | {good:.2f} s | {bad:.2f} s | {bad / good:.2f} | {MAX_RATIO} |", flush=True)
         held &= bad <= MAX_RATIO * good
+    return held
+
+
+def positions(samples):
+    """Noisy angles: of long moves, of a swing that needs many parabolas, and of one that needs too many to fit."""
+    instants = np.arange(samples) / 1000
+    speed, torque = sample(CYCLE, instants)
+    noise = np.random.default_rng(1).normal(0, 0.02, samples)
+    yield "Trapezoids", (instants, degrees_of(speed, 0.001) + noise, torque)
+    yield "A swing of 1 Hz", (instants, 90 * np.sin(2 * np.pi * instants) + noise, torque)
+    yield "A swing of 10 Hz", (instants, 20 * np.sin(20 * np.pi * instants) + noise, torque)
+
+
+def write(path, headings, columns):
+    with duckdb.connect(config=OFFLINE) as connection:
+        connection.register("samples", dict(zip(headings, columns, strict=True)))
+        connection.sql("SELECT round(COLUMNS(*), 4) FROM samples").write_csv(str(path))
+
+
+def positions_hold(path):
+    """Both are timed in processor time, and once, since the traces are long."""
+    print(f"\n| {MAX_SAMPLES:,} noisy positions | DuckDB's read | axisfit | ratio | at most |\n|---|---|---|---|---|")
+    held = True
+    for name, columns in positions(MAX_SAMPLES):
+        write(path, ("time_s", "angle_deg", "torque_nm"), columns)
+        floor = seconds(plain_read, path, clock=time.process_time)
+        ours = seconds(read_trace, path, TraceOptions(), [], clock=time.process_time)
+        print(f"| {name} | {floor:.2f} s | {ours:.2f} s | {ours / floor:.1f} | {MAX_POSITION_RATIO} |", flush=True)
+        held &= ours <= MAX_POSITION_RATIO * floor
     return held
 
 
@@ -85,7 +112,8 @@ def main():
             )
             held &= ours <= MAX_RATIO * floor
         held &= refusals_hold(path)
-    print("\nEvery ratio holds." if held else f"\nA ratio is over {MAX_RATIO}.")
+        held &= positions_hold(path)
+    print("\nEvery ratio holds." if held else "\nA ratio is over its limit.")
     return 0 if held else 1
 
 

@@ -1,4 +1,4 @@
-"""A recorded torque and a speed profile as a few segments that size alike."""
+"""Turns a recorded torque and a fitted speed into a few segments, in order, that load a drive as the samples do."""
 
 import numpy as np
 
@@ -28,7 +28,7 @@ MAX_PIECES = 8000
 
 
 def compact(profile: Profile, torque: Channel) -> list[Segment] | None:
-    """Segments that keep the peaks, and the means from above; None if they cannot. A torque holds until the next."""
+    """Segments with the samples' peaks, and with means that are no lower. It is None if that takes too many."""
     line = profile.line
     torque = with_times(torque, line.time_s)
     spans = np.diff(torque.time_s)
@@ -169,7 +169,7 @@ def _means(sums: Floats, weights: Floats) -> Floats:
 
 
 def _segments(durations: Floats, speeds: Floats, torques: Floats) -> list[Segment]:
-    """The segments, rounded to ten digits, which clears the rounding of the sums."""
+    """The segments, rounded to ten digits to remove the sums' rounding errors."""
     times, rpm, nm = (
         [float(f"{value:.10g}") + 0.0 for value in each.tolist()] for each in (durations, speeds, torques)
     )

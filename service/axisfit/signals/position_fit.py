@@ -1,7 +1,7 @@
-"""The speed of a noisy or quantised position: straight lines that bend only where the position proves it.
+"""Finds the speed of a noisy or coarsely quantised position.
 
-A filter of one width would round a short ramp, or leave ripples on a long one. Here the position is a chain of
-parabolas, each as long as the noise allows.
+A filter of one width would round a short ramp, or leave ripples on a long one. So the position is fitted by a chain of
+parabolas, each as long as the noise allows. The speed is then a chain of straight lines, which meet at knots.
 """
 
 from functools import cache
@@ -132,7 +132,7 @@ class _Fit:
         return here
 
     def without_kinks(self, knots: Indexes) -> Indexes:
-        """Two knots for one at which the speed jumps: the ends of a ramp as long as the noise can hide."""
+        """Replace each knot at which the speed jumps by two: the ends of the longest ramp that the noise can hide."""
         spans = np.diff(self.time[knots])
         early, middle, late = self.area.means(self.time[knots[:-1]], self.time[knots[1:]], 3).T * 3 / spans
         jumps = abs((3 * middle - 2 * early - late)[1:] - (early - 3 * middle + 2 * late)[:-1])
@@ -145,13 +145,13 @@ class _Fit:
         return np.unique(np.concatenate([np.delete(knots, at + 1), knots[at + 1] - half, knots[at + 1] + half]))
 
     def resting(self, knots: Indexes) -> NDArray[np.bool_]:
-        """Which pieces go nowhere. The middle counts too, or a reversal would."""
+        """Whether the position stays within its noise on each piece. The middle counts too, to rule out a reversal."""
         means = self.area.means(self.time[knots[:-1]], self.time[knots[1:]], 3)
         counts = np.diff(knots)
         return np.asarray((np.ptp(means, axis=1) <= self.noise * (2 + 6 / np.sqrt(counts))) & (counts >= 3))
 
     def with_ramp_ends(self, knots: Indexes, resting: NDArray[np.bool_]) -> tuple[Indexes, NDArray[np.bool_]]:
-        """Each rest as one piece, less the feet of S-curves that the noise hides."""
+        """The knots with each rest as one piece, shortened by the ends of S-curves that the noise hides."""
         first, last = stretches(resting)
         first, last, end = knots[first], knots[last + 1], len(self.time) - 1
         if not len(first):
@@ -169,7 +169,7 @@ class _Fit:
         foot = np.searchsorted(self.time, start_s) - (away[usable] > 0)
         moved = edge.copy()
         moved[usable] = away[usable] * np.minimum(away[usable] * foot, away[usable] * edge[usable])
-        moved = np.where(abs(moved - edge) * 40 < abs(inner - edge), edge, moved)  # So little is the fit's own grain.
+        moved = np.where(abs(moved - edge) * 40 < abs(inner - edge), edge, moved)  # Within the fit's own error.
         stop, start = np.split(np.clip(moved, 0, end), 2)
         kept = start - stop > (last - first) // 5
         inside = np.append(False, resting[:-1] & resting[1:])

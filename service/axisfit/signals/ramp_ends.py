@@ -1,4 +1,4 @@
-"""The foot of a ramp: where a move begins or ends, when noise hides its slowest part."""
+"""Finds where a move really begins and ends, when noise hides the slowest part of its ramps."""
 
 from functools import cache
 
@@ -14,7 +14,7 @@ _AT_ONCE = 2048
 
 
 def with_rounded_ramp_ends(speed: Channel, first: Indexes, last: Indexes, height: float) -> tuple[Indexes, Indexes]:
-    """The rests, less the feet of S-curves that stay below the noise's `height`. A rest that was all feet is gone."""
+    """The rests, shortened by the ends of S-curves that stay below the noise's `height`. A rest may vanish so."""
     time, size = speed.time_s, np.abs(speed.values)
     (rising, falling), (high_first, high_last) = (
         stretches(size > height),
@@ -105,7 +105,7 @@ def straight_ramp_ends(size: Channel, first: Indexes, last: Indexes, height: flo
     later = np.clip(np.searchsorted(time, zero_s), 1, len(time) - 1)
     foot = later - (zero_s - time[later - 1] < time[later] - zero_s)
     stop, start = np.split(np.where(usable, away * np.minimum(away * foot, away * near - 1), edge), 2)
-    # The feet of a short move must not pass each other.
+    # The two ends of a short move must not pass each other.
     middles = (last[:-1] + first[1:]) // 2
     stop[1:], start[:-1] = np.maximum(stop[1:], middles + 1), np.minimum(start[:-1], middles - 1)
     crossing_s = usable * 2.5 * height / np.where(usable, slope, 1)

@@ -1,4 +1,4 @@
-"""A loaded stroke so slow that it hides in the noise of a recorded speed, and shows only in the way it travels."""
+"""Finds a loaded stroke, such as a press's, that is so slow that only its drift shows in a noisy speed."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""A recorded speed as a few straight lines that join: the samples' shape without their noise."""
+"""Fits a recorded speed by a few straight lines, which keep its shape without its noise. Lines meet at knots."""
 
 from typing import Literal, NamedTuple
 
@@ -201,7 +201,7 @@ class _Fit:
         return np.array(found, np.intp)
 
     def with_top_speed(self, knots: Indexes, speeds: Floats) -> Channel:
-        """The lines, raised to the fastest sample by a low tent that adds at most 0.1 % to the travel."""
+        """The lines, raised to the fastest sample by a low triangle that adds at most 0.1 % to the travel."""
         time, sign = self.time[knots], np.sign(self.values[self.fastest])
         if abs(speeds).max() >= self.top * (1 - TOLERANCE / 8):
             highest = abs(speeds) >= abs(speeds).max() * (1 - 1e-9)

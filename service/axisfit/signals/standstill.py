@@ -1,4 +1,4 @@
-"""Where a recorded speed is at rest, told apart from noise and from creeping."""
+"""Finds where a shaft is at rest, told apart from noise and from a slow run."""
 
 from typing import NamedTuple
 
@@ -15,7 +15,7 @@ SMALL_TRAVEL_S = 0.01
 """A swing is small if it stays below SMALL_SHARE of the top speed, and goes no further than that does in this time."""
 
 SHORTEST_NOISY_REST_S = 0.02
-"""Noise that lasts less than this is a reversal, or the foot of a ramp."""
+"""Noise that lasts less than this is a reversal, or the slow end of a ramp."""
 
 
 class Rests(NamedTuple):
@@ -41,14 +41,14 @@ def find_rests(speed: Channel, threshold_rpm: float | None) -> Rests:
         turning = values[np.maximum(first - 1, 0)] * values[np.minimum(last + 1, len(time) - 1)] < 0
         least_s = np.maximum(SHORTEST_NOISY_REST_S, turning * crossing_s)
         kept = exact | ((last - first >= 2) & (time[last] - time[first] >= least_s))
-        # Noise hides the foot of a ramp, or adds a swing of the ramp's own sign to it.
+        # Noise hides the slow end of a ramp, or adds a swing of the ramp's own sign to it.
         third = (last - first) // 3
         first, last = (
             np.clip(stop, first - swing, first + third)[kept],
             np.clip(start, last - third, last + swing)[kept],
         )
     first, last = first[last > first], last[last > first]
-    # A coarse scale hides the foot of a ramp too, though its rests are exact.
+    # A coarse scale hides the slow end of a ramp too, though its rests are exact.
     if len(first) and (height := threshold or 6 * noise_level(speed, above=rounding)) > 1e-4 * size.max():
         first, last = with_rounded_ramp_ends(speed, first, last, height)
     return Rests(first, last, threshold)

@@ -1,4 +1,4 @@
-"""The stretch of time that the speed and the torque share, closed into one cycle."""
+"""Trims the speed and the torque to the time that both cover, and closes that time into one cycle."""
 
 import numpy as np
 

@@ -64,7 +64,10 @@ def levels(pieces: Pieces, line: Channel) -> tuple[Floats, Floats]:
 
 
 def _fitted_split(mean: Floats, means: Floats, peaks: Floats, start_rpm: Floats, end_rpm: Floats) -> _Split:
-    """No rating rests on the plain mean. A higher one parts the levels further, until the 10/3 mean is met too."""
+    """The two levels that also keep the speed-weighted mean.
+
+    No rating uses the plain mean of |T|, so it is raised by bisection, which moves the levels apart, until they do.
+    """
     step = means[0] - mean
     for _ in range(8):
         step = step / 2

@@ -1,6 +1,6 @@
 """The cases of a batch, from lines of JSON or from the rows of a table.
 
-Opening a file checks all that concerns the file as a whole. What is left can cost only its own case. An entry and
+Opening a file checks all that concerns the file as a whole, so a later fault refuses only its own case. An entry and
 its reader can be sent to another process.
 """
 

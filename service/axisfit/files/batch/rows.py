@@ -29,7 +29,7 @@ def vocabulary(calculation: str) -> Vocabulary:
 
 
 class _RowPlan(NamedTuple):
-    """A layout, ready for its rows. `remarks` holds places by heading."""
+    """Where one table's rows hold their id, their fields and their remarks. `remarks` has the places by heading."""
 
     id_place: int | None
     columns: list[tuple[Column, Path]]
@@ -50,7 +50,7 @@ class _RowPlan(NamedTuple):
 
 
 class RowReader(NamedTuple):
-    """`plans` serve the rows from their `starts` on."""
+    """Reads the rows of a batch. Each of the `plans` serves one table, from its row in `starts` on."""
 
     calculation: str
     starts: list[int]
@@ -97,7 +97,7 @@ class RowReader(NamedTuple):
         return self.plans[bisect_right(self.starts, row) - 1]
 
     def _heading(self, pointer: str, row: int) -> str | None:
-        """That of the column that a pointer leads to, or would lead to."""
+        """The heading of the column that fills a field. If the table has no such column, it is the field's path."""
         headings = (
             column.heading
             for column, _ in self._plan(row).columns
@@ -127,7 +127,7 @@ def _id(cell: Cell) -> str | None:
 
 
 def _remark(cell: Cell) -> str:
-    """A remark that cannot be read costs no answer."""
+    """A remark as text. One that cannot be read comes back as the reason, and does not refuse its row."""
     try:
         return shown_text(cell)[:_LONGEST_REMARK]
     except ValueError as error:
@@ -135,7 +135,7 @@ def _remark(cell: Cell) -> str:
 
 
 def _put(request: dict[Any, Any], path: Path, value: object) -> None:
-    """Set a field. Until `_with_lists`, a list is a dict by index."""
+    """Set a field in a request. A list is held as a dict by index, until `_with_lists` converts it."""
     for step in path[:-1]:
         request = request.setdefault(step, {})
         if not isinstance(request, dict):
@@ -146,6 +146,7 @@ def _put(request: dict[Any, Any], path: Path, value: object) -> None:
 
 
 def _with_lists(node: dict[Any, Any], pointer: str) -> Any:
+    """The request with each dict by index turned into a list. A gap in a list is refused."""
     for step, child in node.items():
         if isinstance(child, dict):
             node[step] = _with_lists(child, f"{pointer}/{step}")

@@ -31,7 +31,7 @@ def usable_cores() -> int:
 def answer_in_parallel(
     engine: Engine, answerer: Answerer, entries: Iterator[Entry], total: int, jobs: int
 ) -> Generator[Piece, None, None]:
-    """The pieces in order. Work starts here, and moves to `jobs` processes once it proves to be worth their start."""
+    """The answers in order. Work starts in this process, and moves to `jobs` others if enough of it is left."""
     started, done = time.monotonic(), 0
     for piece in answerer.pieces(engine, entries):
         yield piece

@@ -1,4 +1,4 @@
-"""What a reader is told, and the rows that it gives."""
+"""The options for reading a file, and the rows and cells that come out of it."""
 
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ MAX_UNPACKED_BYTES = 256 << 20
 
 
 class ReadOptions(Struct, frozen=True, kw_only=True):
-    """What the caller states about a file, and the limits on it. None leaves a thing to the file."""
+    """What the caller states about a file, and the limits on its size. An option that is None is detected."""
 
     charset: str | None = None
     decimal: str | None = None

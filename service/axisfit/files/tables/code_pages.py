@@ -59,7 +59,7 @@ def unlisted_code_page(sample: bytes, likeliest: str) -> str | None:
 
 
 def likely_code_pages(sample: bytes, possible: Sequence[str]) -> tuple[list[str], bool]:
-    """The codecs that may have written `sample`, the likeliest first, and whether that one is sure."""
+    """The codecs that may have written `sample`, the likeliest first, and whether the first is certain."""
     oddness = {codec: _odd_share(sample.decode(codec, "ignore"), _JUDGES[codec]) for codec in possible}
     ranked = sorted(possible, key=oddness.__getitem__)
     least = oddness[ranked[0]]
@@ -70,9 +70,10 @@ def likely_code_pages(sample: bytes, possible: Sequence[str]) -> tuple[list[str]
 
 
 def _by_common_letters(sample: bytes, codecs: list[str]) -> list[str]:
-    """GBK, EUC-KR, EUC-JP and Big5 put their everyday letters on the same bytes, so only rare ones tell them apart.
+    """Narrow the East Asian codecs down to those under which the text has the fewest rare letters.
 
-    GBK is by far the most used. It gives way only to a rival that has two rare letters fewer, and reads well itself.
+    GBK, EUC-KR, EUC-JP and Big5 put their everyday letters on the same bytes, so only rare ones tell them apart. GBK is
+    by far the most used, so it gives way only to a codec that has two rare letters fewer and reads well itself.
     """
     texts = {codec: "".join(_RUN.findall(sample.decode(codec, "ignore"))) for codec in codecs if codec in COMMON}
     rare = {codec: sum(_is_rare(codec, letter) for letter in text) for codec, text in texts.items()}
@@ -103,7 +104,7 @@ def may_be_chinese(sample: bytes) -> bool:
 
 
 def _odd_share(text: str, judge: Callable[[str, str, str], float]) -> float:
-    """The share of the characters outside ASCII that are out of place."""
+    """The share of the characters outside ASCII that people would not write there, as `judge` counts them."""
     odd, total = 0.0, 0
     for run in _RUN.finditer(text):
         start, end = run.span()

@@ -1,4 +1,4 @@
-"""Lines of text to rows of cells. A line with a stray quote costs that line alone."""
+"""Splits lines of text into rows of cells. A stray quotation mark spoils only its own line."""
 
 import csv
 import re
@@ -48,10 +48,10 @@ def row_widths(lines: Iterable[str], delimiter: str) -> Iterator[tuple[Row, int]
 
 
 def width_check(widths: Sequence[int], delimiter: str, unended_line: Callable[[], int | None]) -> RowCheck | None:
-    """Finds the rows that have slid or are cut off, in a table whose rows are otherwise as wide as its header.
+    """A check for rows that have a cell too many, or that the end of the file cuts off.
 
-    `widths` counts the cells of the header and of the next few rows. `unended_line` gives the last line's number, if no
-    line break ends it.
+    It is None unless other rows are as wide as the header. `widths` counts the cells of the header and of the next few
+    rows. `unended_line` gives the last line's number, if no line break ends it.
     """
     width, *others = widths
     if width not in others:

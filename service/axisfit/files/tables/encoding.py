@@ -1,4 +1,4 @@
-"""Bytes to text: a byte-order mark, the caller's `charset`, or what the bytes themselves show."""
+"""Finds a file's encoding, from a byte-order mark, the caller's `charset` or the bytes themselves, and decodes it."""
 
 import codecs
 import io
@@ -25,7 +25,7 @@ _SAMPLE = 1 << 15
 
 
 class Encoding(NamedTuple):
-    """The codec to read with. If `alternatives` names any, the text outside ASCII is in doubt."""
+    """The codec to read with. If `alternatives` lists any codecs, text outside ASCII may be in one of those instead."""
 
     codec: str
     alternatives: tuple[str, ...] = ()

@@ -22,7 +22,7 @@ HEADER_WITHIN = 50
 
 
 class _Header(NamedTuple):
-    """`known` counts the known headings of the file's best row, or of the header if that is a table's first."""
+    """A header and the rows above it. `known` is the most known headings that any of the first rows has."""
 
     known: int
     row: Row
@@ -30,10 +30,10 @@ class _Header(NamedTuple):
 
 
 class Grid:
-    """A seekable file. `header` is its first table's, and `above` holds the rows before that.
+    """The rows of a seekable file. `header` is the first table's header, and `above` holds the rows before it.
 
-    A row of text that is wider or shorter than the header has a fault, up to the line `first_table_ends`. So has
-    one that `row_check` finds fault with.
+    In a text file, a row gets a fault if it is wider than the header or is cut off. That holds up to the line
+    `first_table_ends`. The owner may set `row_check` to find further faults.
     """
 
     def __init__(self, stream: IO[bytes], vocabulary: Vocabulary, options: ReadOptions) -> None:
@@ -71,7 +71,7 @@ class Grid:
         return next((each for each in others if any(map(self._is_header, split_rows([line], each)))), None)
 
     def _is_header(self, row: Row) -> bool:
-        """A title may name a column or two. A header is mostly columns."""
+        """Whether at least half of a row's cells are known headings. A title may name a column or two by chance."""
         return (known := self.known(row)) > 1 and 2 * known >= len(row.cells)
 
     def _starts_table(self, header: Row, head: Sequence[Row]) -> bool:

@@ -26,9 +26,10 @@ _PAPERWORK = re.compile(
 
 
 class Match(NamedTuple):
-    """The fields that a heading may name. `unit` is what it writes after the name.
+    """The fields that a heading may name, and the `unit` that it writes after the name.
 
-    `whole` says that the name is the field's own, with its unit, and `exact` that the heading is nothing more.
+    For the field `payload_kg`, the heading `Payload kg` is `whole`, as it includes the field's own unit, and `Payload
+    [lb]` is not. Only the field's name itself is `exact`.
     """
 
     names: tuple[str, ...]
@@ -46,7 +47,7 @@ def unit_of(name: str) -> Unit | None:
 
 
 def is_prose(heading: str) -> bool:
-    """Whether a heading is one of remarks in words, unlike `Order no.`"""
+    """Whether a column is for remarks in words, as `Notes` is and `Order no.` is not."""
     return _REMARKS.search(" ".join(_words(heading))) is not None
 
 
@@ -115,7 +116,7 @@ class Vocabulary:
         return around[:3] or nearest(key, self.fields)
 
     def _classify_unknown(self, heading: str) -> Literal["remarks", "near", "other"]:
-        """What a heading is that names no field: plainly one of remarks, like a field's, or neither."""
+        """Whether a heading that names no field is one of `remarks`, is `near` a field's name, or is neither."""
         words = _words(re.sub("(?<=[a-z])(?=[A-Z])", " ", heading))
         has_unit = next(heading_units(heading), None) is not None
         if not has_unit and (_REMARKS.search(" ".join(words)) or _PAPERWORK.fullmatch(" ".join(words))):

@@ -24,7 +24,7 @@ _NO_UNIT = ("", "-", "–", "—", "−", "－", "1", "/")
 
 
 class Remark(NamedTuple):
-    """A column that fills no field. One that is not `plain` is taken for remarks only if its cells look so."""
+    """A column that fills no field. Unless its heading makes that `plain`, its cells must look like remarks."""
 
     place: int
     heading: str
@@ -89,7 +89,7 @@ def unknown_column(header_row: int, heading: str, vocabulary: Vocabulary) -> Inp
 
 
 def is_units_row(row: Row, matches: Sequence[Match | None]) -> bool:
-    """Whether at least half of what a row holds in the columns that have units is units."""
+    """Whether a row is one of units: at least half of its texts in the columns that take a unit are units."""
     texts = [(_unit_text(cell), wanted) for _, cell, wanted in _over_units(row, matches)]
     fitting = sum(text == "N" or _fits(text, wanted) for text, wanted in texts)
     # In a title block, A is a revision and not amperes, and Rev is no turn.
@@ -98,7 +98,7 @@ def is_units_row(row: Row, matches: Sequence[Match | None]) -> bool:
 
 
 def _over_units(row: Row, matches: Sequence[Match | None]) -> Iterator[tuple[int, str, list[Unit]]]:
-    """A row's texts in the columns whose fields have units, with their places and those units."""
+    """The place, the text and the fields' units for each of a row's texts that is in a column that takes a unit."""
     for place, (cell, match) in enumerate(zip(row.cells, matches, strict=False)):
         wanted = [unit for name in (match.names if match else ()) if (unit := unit_of(name))]
         if not wanted or not isinstance(cell, str) or cell.strip("[]() ") in _NO_UNIT:
@@ -141,7 +141,7 @@ def _may_be_minimum(unit: str, label: str) -> bool:
 
 
 def _stated_units(row: Row, matches: Sequence[Match | None]) -> dict[int, str]:
-    """The units that a row states, by place. In a row of bare units, a word that is none is stated too."""
+    """The units that a row states, by place. In a row of bare units, a word that is no unit counts too."""
     cells = list(_over_units(row, matches))
     if not is_units_row(row, matches):
         # A lone letter is a unit only with its label, as in `Travel (m)`.
@@ -158,7 +158,7 @@ def _stated_units(row: Row, matches: Sequence[Match | None]) -> dict[int, str]:
 def _column(
     place: int, heading: str, header_row: int, match: Match, around: list[tuple[int, str]], vocabulary: Vocabulary
 ) -> Column:
-    """`around` holds the units that other rows state for this column, with their numbers."""
+    """The column under a known heading. `around` holds the units that other rows state for it, with their numbers."""
     own = [] if match.unit in _NO_UNIT else [(header_row, match.unit)]
     stated = own + around
     names = [name for name in match.names if stated and (unit := unit_of(name)) and _fits(stated[0][1], [unit])]

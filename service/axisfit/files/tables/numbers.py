@@ -77,13 +77,14 @@ def readings(text: str) -> dict[str, float]:
 
 
 class Numbers:
-    """Reads the numbers of one file.
+    """Reads the numbers of one file, and keeps track of its decimal mark.
 
-    `decimal` is the caller's word. Without it, `1,250` and `1.250` are read only if the cells given to `observe`
-    all show the same mark. Where commas part the cells, `1.250` needs no such proof unless a decimal comma was seen.
+    `1,250` may be 1.25 or 1250. The caller's `decimal` settles that. Without it, such a number is read only if the
+    cells given to `observe` all show the same mark. Where commas part the cells, `1.250` needs no such proof unless a
+    decimal comma was seen.
 
-    A person may type `30.000` into any file, whereas a program writes such zeros in every cell or in none. So in a
-    `typed` file three decimals that end in a zero are read only beside three sure ones, such as `0.200`.
+    In a file that a person `typed`, `30.000` may mean thirty thousand even beside `0.5`. It is read as 30 only if
+    another cell, such as `0.200`, shows that the file pads its numbers to three decimals.
     """
 
     def __init__(self, decimal: str | None = None, *, comma_separated: bool = False, typed: bool = False) -> None:

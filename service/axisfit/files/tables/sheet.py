@@ -1,4 +1,4 @@
-"""The XML of a worksheet to rows of cells."""
+"""Turns the XML of a worksheet into rows of cells."""
 
 import math
 import re
@@ -96,7 +96,7 @@ class Merges:
 
 
 class Spills:
-    """A dynamic array that was never calculated has no size. It may fill the blanks below it and to its right."""
+    """Marks the blank cells that an uncalculated dynamic array may fill: those below it and to its right."""
 
     def __init__(self) -> None:
         self._columns: list[range] = []

@@ -37,9 +37,9 @@ class TableLayouts(NamedTuple):
 
 
 class Table:
-    """The table in a seekable file. Opening it goes through the rows once, and stops at the first past `limit`.
+    """The tables in a seekable file. Opening it goes through the rows once, and stops at the first row past `limit`.
 
-    What is wrong with the first header refuses the file. What is wrong with a later one costs the rows below it.
+    A fault in the first header refuses the whole file. A fault in a later header refuses only the rows below it.
     """
 
     def __init__(
@@ -84,7 +84,7 @@ class Table:
         return f"Column {column_letters(place)} holds a value and has no heading.{hint}"
 
     def _survey(self, limit: int | None) -> None:
-        """Find the layouts, count the rows, and show `numbers` the figures."""
+        """Go through the rows once: find each table's layout, count the rows, and learn the decimal mark."""
         grid = self._grid
         section = _Section(grid.header, [], self._vocabulary)
         block, last_read = [grid.header], grid.header.number
@@ -95,7 +95,7 @@ class Table:
                 continue
             delimiter = grid.other_delimiter(row)
             if block and section.had_figures and len(row.cells) == 1 and not section.has_figures(row) and not delimiter:
-                pass  # Below a remark, the file may end: the block is then this table's.
+                pass  # A lone remark starts no table, so the block may yet turn out to be this one's footer.
             elif block:
                 section, block = self._next_section(section, self._without_footer(section, block, last_read)), []
             elif section.had_figures and row.number > last_read + 1 and section.looks_like_foreign_header(row):
@@ -142,7 +142,7 @@ class Table:
         return [*filter(title_units, footer), *between, *block[lower_start:]]
 
     def _next_section(self, section: "_Section", block: list[Row], header: Row | None = None) -> "_Section":
-        """The section that starts below some rows of headings and units. Its `header` is the best of them, if any."""
+        """The table that starts with a block of headings and units. If it is laid out as `section` is, that goes on."""
         grid, first = self._grid, not self.layouts.each
         headers = [row for row in block if row is grid.header or grid.known(row) > 1]
         header = header or find_header(headers, grid.header_rank) or section.header
@@ -169,6 +169,7 @@ class Table:
         return following
 
     def _close(self, section: "_Section", *, last: bool = False) -> None:
+        """End a table. Faults in its header refuse the file if it is the first with figures, and else its own rows."""
         if (error := section.fault()) is None:
             return
         if section.leads and (section.had_figures or last):
@@ -200,7 +201,7 @@ class _Section:
         return False
 
     def has_units(self, row: Row) -> bool:
-        """A title counts by its first cell, so that a row with an id and such a remark stays a row."""
+        """Whether a row states units or factors. Only a first cell can be a title, as a later one may be a remark."""
         title = Row(row.number, [cell for cell in row.cells if cell != ""][:1])
         return is_units_row(row, self.matches) or has_factor(row, self._numeric) or bool(title_units(title))
 
@@ -218,13 +219,14 @@ class _Section:
         return not _Section(self.header, [*self.around, row], self._vocabulary).faults
 
     def has_choice(self, row: Row) -> bool:
+        """Whether a row holds a word that its column's field takes, such as `vertical`, and so is a row of data."""
         return any(
             isinstance(cell, str) and field is not None and column_key(cell) in field.choices
             for cell, field in zip(row.cells, self._fields, strict=False)
         )
 
     def looks_like_foreign_header(self, row: Row) -> bool:
-        """Whether a row has a word of its own for each figure, as a header in another language does."""
+        """Whether a row has a different word in each column of figures, as a header in another language does."""
         words = [cell for place in self._numeric for cell in row.cells[place : place + 1] if cell != ""]
         different = len(set(words)) == len(words) > 1 and all(isinstance(word, str) for word in words)
         return different and not self.has_figures(row) and not self.has_choice(row)

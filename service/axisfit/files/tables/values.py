@@ -21,7 +21,7 @@ _SPACES_BETWEEN_MODELS = re.compile(r"(?<=\w)\s+(?=[^\W\d]+\W?\d)")
 
 
 class Column(NamedTuple):
-    """A column that fills the field `name`, whose unit is `wanted`. A figure with no unit of its own is in `given`."""
+    """A column that fills the field `name`. `wanted` is the field's unit, and `given` that of a bare figure in it."""
 
     place: int
     heading: str

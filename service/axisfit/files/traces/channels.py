@@ -88,7 +88,7 @@ class ChannelBuilder:
             raise InputError(f"/{column.kind}_column", detail, column=column.label)
 
     def _advice(self) -> str:
-        """One period for the rows is no help to channels at different rates."""
+        """The advice to give `sample_period_s`, unless the channels run at different rates, where it would not help."""
         return f" {period_advice(self._options)}" * (self._layout.motion.period_s == self._layout.torque.period_s)
 
     def _scaled(self, column: TraceColumn, own: Indexes | slice) -> Floats:
@@ -100,7 +100,7 @@ class ChannelBuilder:
         return values if factor == 1 else np.multiply(values, factor, dtype=np.float64)
 
     def _clock(self, signal: Signal) -> Floats:
-        """Every row's time from the first of the motion, which keeps the digits of a clock that counts from 1970."""
+        """Every row's time, counted from the first sample so that a clock that counts from 1970 keeps its digits."""
         column = signal.time
         if column is None:
             return np.multiply(np.arange(len(self._samples.rows)), self._layout.period_s or 0.0, dtype=np.float64)
@@ -124,7 +124,7 @@ class ChannelBuilder:
         return rest - self._origin_fraction_s
 
     def _times_of_day(self, column: TraceColumn, date: TraceColumn | None) -> Floats:
-        """A PC's clock is coarse and unsteady, so the file's stated period counts where the stamps bear it out."""
+        """The seconds of a column of timestamps. A stated period replaces them if they agree with it."""
         time, dated = self._samples.values[column.place].copy(), date or column
         own = np.flatnonzero(~np.isnan(time))
         if not len(own):
@@ -155,7 +155,7 @@ class ChannelBuilder:
         raise InputError("/time_unit", detail, column=column.label)
 
     def _without_repeats(self, signal: Signal, clock: TraceColumn, channel: Channel, own: Indexes | slice) -> Channel:
-        """Drop a sample that is written again. Two torques at one time are a step, and the first is kept briefly."""
+        """Drop samples that are written twice. Of two different torques at one time, the first lasts a microsecond."""
         time, values = channel
         stuck = time[1:] == time[:-1]
         changed = stuck & (values[1:] != values[:-1])

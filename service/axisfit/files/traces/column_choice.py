@@ -1,4 +1,4 @@
-"""Which columns of a header hold the motion and the torque: those that the caller names, or the headings do."""
+"""Chooses the columns of the motion and the torque, by the caller's options or else by the headings."""
 
 from collections.abc import Container
 from itertools import pairwise
@@ -69,7 +69,11 @@ def columns_named(header: TraceHeader, name: str) -> list[int]:
 
 
 def columns_holding(header: TraceHeader, *wanted: Measured, among: Container[int] | None = None) -> list[int]:
-    """The columns whose headings best name the first of these quantities that any names beyond doubt."""
+    """The columns whose headings best name one of these quantities.
+
+    A heading that is beyond doubt comes first, then the earlier quantity, then the plainer word. So with `torque` and
+    `current`, `Iq` is chosen before `Friction torque`, and `Torque` before both.
+    """
     ranked = {
         place: (role.rank >= DOUBTFUL, wanted.index(role.holds), role.rank)
         for place, heading in enumerate(header.headings)
@@ -134,7 +138,10 @@ def _of_axis(header: TraceHeader, places: list[int], partner: int) -> list[int]:
 
 
 def _of_partners_axis_instead(header: TraceHeader, places: list[int], partner: int, *wanted: Measured) -> list[int]:
-    """Where these columns are all of other axes than the partner, what its own axis has: a current for a torque."""
+    """If all these columns belong to other axes than the partner column, what the partner's own axis has instead.
+
+    With `X speed`, `Y torque` and `X current`, the current is read in place of the torque.
+    """
     marks = [axis_marks(heading) for heading in header.headings]
     if not marks[partner] or any(marks[place] in ([], marks[partner]) for place in places):
         return []
@@ -154,7 +161,7 @@ def _refuse_axes_in_turn(header: TraceHeader, motion: int, torque: int) -> None:
 
 
 def _true_kind(header: TraceHeader, place: int, kind: ColumnKind, options: TraceOptions) -> ColumnKind:
-    """A position is never read as a speed, nor a speed as a position, whichever option names its column."""
+    """Whether the motion's column holds a speed or a position. Its heading and unit outrank the caller's option."""
     heading, role = header.headings[place], role_of(header.headings[place])
     stated = {each for each in _MOTIONS if unit_in(heading, each) or unit_in(header.unit(place), each)}
     if kind == "speed" and "speed" not in stated and (role is None or role.holds != "speed"):

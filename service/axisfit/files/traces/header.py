@@ -92,7 +92,10 @@ def named_header(rows: Sequence[Row], names_columns: Callable[[list[str]], bool]
 
 
 def header_above_numbers(rows: Sequence[Row]) -> TraceHeader | None:
-    """The header is the row above the first sample, if it is text. Older halscope logs label every value instead."""
+    """The header where no row names the columns: the row of text above the first sample, if there is one.
+
+    Older halscope logs have no header, and write a label before every value instead.
+    """
     for index, row in enumerate(rows):
         labels = row.cells[::2]
         paired = len(labels) > 1 and all(map(is_number, row.cells[1::2])) and not any(map(is_value, labels))

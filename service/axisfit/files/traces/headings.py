@@ -14,7 +14,7 @@ PLAIN, LIKELY, DOUBTFUL, FLAG = range(4)
 
 
 class Role(NamedTuple):
-    """What a heading names. Of several headings that name the same, those of the lowest `rank` count."""
+    """The quantity that a heading names, and how surely. Of several headings, that of the lowest `rank` is read."""
 
     holds: Measured
     rank: int
@@ -87,7 +87,7 @@ def role_of(heading: str) -> Role | None:
 
 
 def _role_with_unit(heading: str, worded: Role | None) -> Role | None:
-    """A unit tells more than a word does, unless the word is plainly a torque's or a speed's."""
+    """The role by the heading's unit, which outranks its words unless they plainly name a torque or a speed."""
     torque, speed = unit_in(heading, "torque"), unit_in(heading, "speed")
     if worded != Role("speed", PLAIN) and torque and torque.quantity == "current":
         return Role("current", PLAIN if worded else LIKELY)

@@ -28,9 +28,10 @@ from axisfit.files.traces.twincat import channel_period_s, channel_scaling, scop
 
 
 class TraceColumn(NamedTuple):
-    """`label` names it in a message. `unit` is what the file states, in its cells alone if `unit_in_cells`.
+    """A column that is read. `label` names it in messages, and `unit` is the unit that the file states for it.
 
-    `stamp` is the first cell of a column of dates or times of day, and `scaling` the file's settings for the values.
+    `unit_in_cells` is true if only the cells state the unit. `stamp` is the first cell of a column of dates or times of
+    day. `scaling` quotes the file's settings for the column, such as `ScaleFactor 0.1`.
     """
 
     place: int
@@ -43,9 +44,10 @@ class TraceColumn(NamedTuple):
 
 
 class Signal(NamedTuple):
-    """A column, its time and date columns if it has them, and the sample period that the file states for it alone.
+    """A column of values, with the columns that give its time.
 
-    `fraction` holds the rest of a time that counts whole seconds.
+    `fraction` holds the nanoseconds where `time` counts whole seconds. `period_s` is the sample period that the file
+    states for this signal alone.
     """
 
     values: TraceColumn
@@ -56,10 +58,11 @@ class Signal(NamedTuple):
 
 
 class TraceLayout(NamedTuple):
-    """A row may have a cell for each of the `headings`. Rows are `ragged` where channels have times of their own.
+    """The columns of a trace, and the row of its first sample.
 
-    `period_s` is the time from row to row, as the caller or the lines above the header state it. It is in doubt
-    if those lines may mean the length of the recording instead.
+    A trace is `ragged` if its channels have time columns of their own, so that some may end before others. `period_s`
+    is the time from row to row, as the caller or the lines above the header state it. It is in doubt if those lines may
+    mean the length of the recording instead.
     """
 
     motion: Signal
@@ -124,7 +127,7 @@ def _form(header: TraceHeader, place: int) -> TimestampFormat | None:
 
 
 def _time_columns(header: TraceHeader, options: TraceOptions, taken: set[int], period_s: float | None) -> list[int]:
-    """The column that the caller names, or those that headings do, or those that hold times of day."""
+    """The time columns: as the caller names them, or the format fixes them, or else by their headings or cells."""
     if options.time_column is not None:
         place = only_column(header, columns_named(header, options.time_column), "time", options.time_column)
         if place in taken:

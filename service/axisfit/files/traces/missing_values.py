@@ -1,4 +1,7 @@
-"""Which rows hold a sample of each channel. A channel may start late or run at another rate, but has no stray hole."""
+"""Finds the rows in which a channel has a value.
+
+A channel may start late or run at a lower rate. Any other empty cell is refused, because it may hide a peak.
+"""
 
 import numpy as np
 

@@ -1,7 +1,7 @@
-"""A trace's columns as arrays, in which NaN is a cell with no value.
+"""Reads a trace's columns as arrays, in which NaN is a cell with no value.
 
-DuckDB reads text of plain numbers, a block at a time. A block that it balks at is parted until the part at fault is
-small. That is read row by row, by the rules of every other table, which either reads it or names the bad cell.
+DuckDB reads text of plain numbers, a block at a time. A block that it cannot read is split until the part at fault is
+small. That part is read row by row, by the rules of every other table, which read it or name the bad cell.
 """
 
 import re
@@ -149,7 +149,7 @@ class _RowReader:
         return figure
 
     def _number(self, cell: Cell) -> float:
-        """Before a cell such as 1,250 is called ambiguous, the whole file may show its decimal mark."""
+        """A cell's number. Before `1,250` is refused as ambiguous, the whole file is searched for its decimal mark."""
         unsettled = self.source.delimiter and self.numbers.mark is None and not self._looked_through
         if unsettled and isinstance(cell, str) and len(set(readings(cell).values())) > 1:
             self._looked_through = True

@@ -1,4 +1,4 @@
-"""What turns each column of a trace into seconds, and into turns and N·m at the output."""
+"""The factors that turn each column of a trace into seconds, and into turns and N·m at the output."""
 
 from math import isclose, pi
 from typing import NamedTuple

@@ -35,9 +35,9 @@ _WORD_OR_BLANK = re.compile(r"(\S+| )(?: |$)")
 
 
 class TraceSource(NamedTuple):
-    """An open trace. `rows` starts a pass from the first sample. A workbook has no `delimiter`.
+    """An open trace. Each call of `rows` starts again from the first sample. A workbook has no `delimiter`.
 
-    Between spaces, only TwinCAT Scope `keeps_blanks`: it writes an empty cell as one more space.
+    `keeps_blanks` is true for TwinCAT Scope with spaces as the delimiter, which writes an empty cell as one more space.
     """
 
     path: Path
@@ -112,7 +112,7 @@ def _words_and_blanks(line: str) -> list[Cell]:
 
 
 def _text_layout(head: list[str], encoding: Encoding, options: TraceOptions) -> tuple[str, TraceLayout]:
-    """The layout under the delimiter that parts the last lines into values. A comma may be a decimal mark instead."""
+    """A text file's delimiter and layout. The delimiter that best splits the lines into values is tried first."""
 
     def share_of_values(delimiter: str) -> float:
         rows = [row.cells[:50] for row in _split(last, delimiter)]

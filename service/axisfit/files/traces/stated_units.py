@@ -105,7 +105,7 @@ def _in_brackets(heading: str) -> list[str]:
 
 
 def _readings(heading: str, kind: ColumnKind) -> Iterator[tuple[Unit, bool]]:
-    """The first unit in brackets, or else the longest at the end, and whether no other factor stands with it."""
+    """The unit in a heading's brackets or at its end, and whether it is sure: it is not, beside a factor."""
     name, brackets = bare_name(heading), _in_brackets(heading)
     endings = [(name[: start.start()], name[start.start() :]) for start in _UNIT_START.finditer(name)]
     # A single letter at a name's end is more likely the axis, as in `torque_a`.

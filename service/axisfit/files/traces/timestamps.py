@@ -22,9 +22,10 @@ _ORDERS = {"year first": (0, 1, 2), "month first": (2, 0, 1), "day first": (2, 1
 
 
 class Stamps(NamedTuple):
-    """`dates` holds each date's three numbers as written, four digits to each. `seconds` counts from midnight UTC.
+    """Dates and times of day, each NaN where a cell has no such part.
 
-    Each is NaN where a cell has no such part.
+    `dates` packs a date's three numbers in their written order: 3/4/2025 is 3_0004_2025. `seconds` counts from midnight
+    UTC.
     """
 
     dates: Floats
@@ -102,7 +103,7 @@ def elapsed_s(stamps: Stamps, example: str) -> Floats:
 
 
 def _days(dates: Floats, steps_s: Floats, indexes: list[int], dotted: bool) -> Floats:
-    """Each date's days from the first. Where day and month may be swapped, the order that goes on unbroken counts."""
+    """Each date's days from the first. If day and month could be swapped, the order with no long pause counts."""
     written = [(int(each // 1e8), int(each // 1e4 % 1e4), int(each % 1e4)) for each in dates.tolist()]
     orders = [order for name, order in _ORDERS.items() if not (dotted and name == "month first")]
     found = [[_ordinal(*(parts[place] for place in order)) for parts in written] for order in orders]
