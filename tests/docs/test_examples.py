@@ -99,3 +99,19 @@ def test_the_readme_sizes_the_train_that_it_names(execute):
 def test_the_curl_examples(execute, page, fields):
     for code, field in zip(curl_examples(page), fields, strict=True):
         assert json.loads(execute("sh", code))[field]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("page", "result", "words"),
+    [
+        ("traces.md", "gearheads.json", '"verdict": "pass"'),
+        ("tables.md", "results.csv", "Converted 14 in to 355.6 mm"),
+        ("batch.md", "results.csv", "Converted 13 lb"),
+    ],
+)
+def test_the_pages_on_files(execute, tmp_path, page, result, words):
+    for language, code in blocks(f"docs/{page}"):
+        if language == "sh":
+            execute(language, code)
+    assert words in (tmp_path / result).read_text(encoding="utf-8")
