@@ -4,6 +4,8 @@ from fnmatch import filter as matching
 
 import pytest
 
+from axisfit.series import KINDS
+
 
 def test_each_erratum_points_at_cells_that_hold_the_value_used(catalog):
     placed = [erratum for erratum in catalog.errata.values() if erratum.table and erratum.field]
@@ -24,7 +26,7 @@ def test_each_erratum_points_at_cells_that_hold_the_value_used(catalog):
 
 
 def test_each_erratum_names_models_that_exist(catalog):
-    models = [*catalog.gearheads, *catalog.actuators, *catalog.couplings, *catalog.motors]
+    models = [model for kind in KINDS for model in catalog.parts(kind)]
     for erratum in catalog.errata.values():
         for pattern in erratum.models:
             assert matching(models, pattern), (erratum.id, pattern)

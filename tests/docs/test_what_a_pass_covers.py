@@ -16,7 +16,9 @@ def ids(text):
     return set(re.findall(r"`(\w+)`", text))
 
 
-@pytest.mark.parametrize("name", ["gearhead-sizing", "actuator-life", "coupling-resonance", "axis-sizing"])
+@pytest.mark.parametrize(
+    "name", ["gearhead-sizing", "actuator-life", "coupling-resonance", "guide-life", "axis-sizing"]
+)
 def test_every_check_and_omission_is_on_the_page(run, name):
     requests = list(CALCULATIONS[name].examples.values())
     if name == "axis-sizing":

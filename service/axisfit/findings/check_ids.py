@@ -12,6 +12,9 @@ FIT_CHECKS = frozenset(
         "coupling_space",
         "coupling_start_rate",
         "wheel_fit",
+        "guide_spacing",
+        "guide_length",
+        "guide_temperature",
     }
 )
 """These say whether a part suits, and nothing of how hard it works. So they stay out of `load_utilization`."""

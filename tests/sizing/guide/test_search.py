@@ -1,5 +1,6 @@
 """The search for a rail against checking every block, and the printed working against the figures."""
 
+import math
 import random
 
 import msgspec
@@ -88,3 +89,28 @@ def test_where_nothing_passes_the_strongest_block_that_fits_comes_first(run):
     assert (result.candidates[0].verdict, result.candidates[0].limiting_check) == ("fail", "guide_life")
     assert result.note.startswith("Nothing passes")
     assert next(check for check in result.candidates[0].checks if check.id == "guide_spacing").status == "pass"
+
+
+def test_a_utilization_that_is_asked_for_takes_a_larger_rail(rails):
+    def first(most):
+        job = guide_job(msgspec.convert(table(), GuideRequest), [])
+        job.demands = job.demands._replace(max_utilization=most)
+        return rails.best(job, 1, driven=True)[0]
+
+    assert first(0.1).load_utilization() <= 0.1 < first(None).load_utilization()
+    assert first(1e-9).block == first(None).block
+
+
+def test_figures_at_the_ends_of_their_ranges_get_a_finite_answer(run):
+    rng = random.Random(3)
+    ends = {"rails": [1, 2], "blocks": [1, 2], "block_spacing_mm": [0.01, 1e6], "rail_spacing_mm": [0.01, 1e6]}
+    ends |= {"side_accel_m_s2": [1e-300, 1e5], "rail_length_mm": [0.01, 1e6], "roll_deg": [1e-300, -360]}
+    ends |= {"centre": [{"height_mm": 1e-300}, {"along_mm": -1e6, "across_mm": 1e6, "height_mm": 1e6}]}
+    for _ in range(150):
+        guide = {name: rng.choice([*both, None]) for name, both in ends.items()}
+        ratings = {name: rng.choice([0.01, 1e8]) for name in ("dynamic_load_n", "static_load_n")}
+        guide |= rng.choice([{"series": "SSR"}, ratings | {"rating_km": 100, "static_roll_moment_nm": 1e-4}])
+        motion = {"speed_mm_s": rng.choice([1e-3, 1e5]), "accel_time_s": rng.choice([1e-4, 1e5]), "run_time_s": 0}
+        fields = {"mass_kg": rng.choice([0, 1e-300, 1e6]), "required_life_h": rng.choice([None, 1e-3, 1e9])}
+        result = run("guide-life", table(guide, motion=motion, explain=True, limit=1, **fields))
+        assert all(math.isfinite(value or 0) for value in result.candidates[0].values.values())

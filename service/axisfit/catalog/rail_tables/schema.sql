@@ -75,8 +75,7 @@ CREATE TABLE rail_blocks (
     seal_drag_n DOUBLE CHECK (seal_drag_n > 0),
     order_code_pattern VARCHAR NOT NULL,
     earlier_dynamic_load_n DOUBLE CHECK (earlier_dynamic_load_n > 0),
-    -- The printed page of the series' catalog.
-    page VARCHAR NOT NULL,
+    source VARCHAR NOT NULL,
     note VARCHAR
 );
 
@@ -89,7 +88,7 @@ WITH bands AS (
     FROM rail_load_factors GROUP BY maker
 )
 SELECT
-    b.* EXCLUDE (page),
+    b.* EXCLUDE (source),
     l.* EXCLUDE (series, preload_codes, accuracy_codes, source),
     string_split(l.preload_codes, ' ') AS preload_codes,
     string_split(l.accuracy_codes, ' ') AS accuracy_codes,
@@ -97,9 +96,8 @@ SELECT
         'load_factors': bands.bands, 'static_safety': m.static_safety, 'contact_factor': m.contact_factor,
         'earlier_edition': m.earlier_edition, 'source': m.source
     } AS method,
-    [s.source || ', ' || l.line || ' dimension table, p.' || b.page, l.source] AS sources
+    [b.source, l.source] AS sources
 FROM rail_blocks b
 JOIN rail_lines l ON l.series = b.series
-JOIN series s ON s.id = b.series
 JOIN rail_makers m ON m.maker = l.maker
 JOIN bands ON bands.maker = l.maker;

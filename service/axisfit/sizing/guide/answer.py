@@ -38,7 +38,7 @@ class GuideSizer:
         searched = request.guide.model is None and request.guide.dynamic_load_n is None
         if searched:
             assume(assumptions, "/limit", request.limit, DEFAULT_LIMIT)
-        found[0].assume_load_factor()
+        found[0].record_assumptions()
         candidates = [_candidate(judged) for judged in found]
         return GuideResult(
             catalog_version=self._catalog.version,

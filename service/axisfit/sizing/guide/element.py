@@ -111,7 +111,7 @@ class GuideFitter:
         # The moves' own defaults are recorded where the load is resolved.
         job = GuideJob(load.guide, load.carriage([]), load.moves, demands, AT, assumptions, stroke_mm)
         judged = self._rails.best(job, 1, driven=True)[0]
-        judged.assume_load_factor()
+        judged.record_assumptions()
         if judged.block.by_ratings:
             if load.guide.block_mass_kg is None:
                 assumptions.append(Assumption(f"{AT}/block_mass_kg", None, _NO_MASS))

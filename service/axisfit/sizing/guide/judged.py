@@ -24,11 +24,15 @@ class JudgedBlock(NamedTuple):
     utilization: float | None
     limiting_check: str | None
 
-    def assume_load_factor(self) -> None:
-        """Record the load factor among the job's assumptions, if the request left it to the maker's table."""
-        if self.job.guide.load_factor is None:
+    def record_assumptions(self) -> None:
+        """Add the defaults that depend on the block to the job's assumptions."""
+        job = self.job
+        if job.guide.load_factor is None:
             note = "The top of the maker's range for this speed."
-            self.job.assumptions.append(Assumption(f"{self.job.at}/load_factor", self.rating.load_factor, note))
+            job.assumptions.append(Assumption(f"{job.at}/load_factor", self.rating.load_factor, note))
+        if job.guide.rail_length_mm is None and (length_mm := self.length_mm()) is not None:
+            note = f"The least for a stroke of {job.stroke_mm:g} mm on {self.block.rail.model}."
+            job.assumptions.append(Assumption(f"{job.at}/rail_length_mm", length_mm, note))
 
     def load_utilization(self) -> float:
         """The higher utilization of the life and the static load."""
