@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from math import inf
-from typing import Any
+from typing import Any, NamedTuple
 
 from msgspec.structs import replace
 
@@ -39,8 +39,7 @@ _GIVEN = "The request's ratings"
 _EQUAL_RATINGS = "The block is taken to have the same ratings in all four directions, and its loads are added."
 _NO_RAILS = "This catalog file holds no rails. Build it anew, or give a block's dynamic_load_n and static_load_n."
 
-_MARGIN = 1 + 1e-6
-"""A bound rules a block out only beyond this, so that rounding cannot make it differ from the checks."""
+_JUST_UNDER = 1 - 1e-6
 
 
 def by_size(rail: Rail) -> tuple[float, float, str]:
@@ -95,18 +94,18 @@ class RailSearch:
 
     def _in_reach(self, blocks: Sequence[Block], job: GuideJob) -> Iterator[Block]:
         """The blocks in the order of the ranking, less those that are sure to be too weak or too large."""
-        needed: dict[int, tuple[float, float]] = {}
+        needed: dict[int, LeastRatings] = {}
         has_moments, jointed = any(job.duty.peak_moments), []
         for block in _that_fit(blocks, job):
             rail = block.rail
             if not touches(rail, job):
                 family = self._families[rail.model]
                 if family not in needed:
-                    needed[family] = _least_ratings_n(block, job)
-                dynamic_n, static_n = needed[family]
-                if dynamic_n > rail.dynamic_load_n * _MARGIN or static_n > rail.static_load_n * _MARGIN:
+                    needed[family] = _least_ratings(block, job)
+                least = needed[family]
+                if least.dynamic_n > rail.dynamic_load_n or least.static_n > rail.static_load_n:
                     continue
-                if has_moments and _moment_strain(block, job) > _MARGIN:
+                if has_moments and _too_weak_in_moment(block, least):
                     continue
             checkpoint()
             if job.pieces(rail) == 1:
@@ -178,27 +177,44 @@ def _by_ratings(job: GuideJob, ratings: dict[str, Any]) -> Block:
     return block_of(Rail(model=guide.model or CUSTOM, series=CUSTOM, size=0, sources=(_GIVEN,), **ratings), True)
 
 
-def _rating_per_load(block: Block, job: GuideJob) -> float:
-    """The dynamic rating that each N of mean load needs, for the life that a pass takes."""
-    life_km = (job.demands.required_life_h or LEAST_LIFE_H) * job.km_per_h
-    return job.safety_factor * load_factor(block, job) * float((life_km / block.rail.rating_km) ** (1 / block.exponent))
+class LeastRatings(NamedTuple):
+    """What a job needs of any block of one family. Each is a little low, so that rounding rules no block out.
+
+    The first two ratings leave out the moments that a block carries itself. The others are for those moments alone: a
+    moment factor K times one of them is the dynamic or the static rating that this moment needs.
+    """
+
+    dynamic_n: float
+    static_n: float
+    dynamic_roll_nm: float
+    dynamic_pitch_nm: float
+    static_roll_nm: float
+    static_pitch_nm: float
 
 
-def _least_ratings_n(block: Block, job: GuideJob) -> tuple[float, float]:
-    """The dynamic and the static rating that a block of this family needs, apart from any moments in the block."""
+def _least_ratings(block: Block, job: GuideJob) -> LeastRatings:
     worst = job.duty.worst(block.dynamic, block.static, NO_MOMENTS, block.exponent)
-    return _rating_per_load(block, job) * worst.mean_n, job.safety_factor * static_safety(block, job) * worst.peak_n
+    lives = (job.demands.required_life_h or LEAST_LIFE_H) * job.km_per_h / block.rail.rating_km
+    for_life = _JUST_UNDER * job.safety_factor * load_factor(block, job) * float(lives ** (1 / block.exponent))
+    at_rest = _JUST_UNDER * job.safety_factor * static_safety(block, job)
+    # A moment may load only the lifted edge, which then counts with this share of it.
+    for_moments = for_life * min(1.0, block.static.reverse / block.dynamic.reverse)
+    mean, peak = job.duty.mean_moments, job.duty.peak_moments
+    return LeastRatings(
+        dynamic_n=for_life * worst.mean_n,
+        static_n=at_rest * worst.peak_n,
+        dynamic_roll_nm=for_moments * mean.roll_nm,
+        dynamic_pitch_nm=for_moments * mean.pitch_nm,
+        static_roll_nm=at_rest * peak.roll_nm,
+        static_pitch_nm=at_rest * peak.pitch_nm,
+    )
 
 
-def _moment_strain(block: Block, job: GuideJob) -> float:
-    """The largest share of a rating that the roll or the pitch in the block needs alone."""
-    rail, factors, peak, mean = block.rail, block.factors, job.duty.peak_moments, job.duty.mean_moments
-    peak_n = max(factors.roll * peak.roll_nm, factors.pitch * peak.pitch_nm)
-    mean_n = max(factors.roll * mean.roll_nm, factors.pitch * mean.pitch_nm)
-    least_share = min(1.0, factors.lifted_share / block.dynamic.reverse)
-    return max(
-        job.safety_factor * static_safety(block, job) * peak_n / rail.static_load_n,
-        _rating_per_load(block, job) * least_share * mean_n / rail.dynamic_load_n,
+def _too_weak_in_moment(block: Block, least: LeastRatings) -> bool:
+    rail, roll, pitch = block.rail, block.factors.roll, block.factors.pitch
+    return (
+        max(roll * least.dynamic_roll_nm, pitch * least.dynamic_pitch_nm) > rail.dynamic_load_n
+        or max(roll * least.static_roll_nm, pitch * least.static_pitch_nm) > rail.static_load_n
     )
 
 
