@@ -153,9 +153,10 @@ def test_the_least_peak_torque_is_a_lower_bound(catalog):
 
 
 def test_no_catalog_motor_is_inferred_on_to_other_dimensions_or_bolts(catalog):
-    by_code = {}
+    by_code, by_face = {}, {}
     for part in catalog.gearheads.values():
         for each in part.inputs:
+            by_face.setdefault((each.bolt_circle_mm, each.pilot_mm, each.shaft_mm), set()).add(each.motor_bolt)
             by_code.setdefault(each.flange_code, set()).add(each.motor_bolt)
     recorded = dict(catalog.database.query("SELECT model, flange_bolt FROM motors"))
     inferred = 0
@@ -164,7 +165,9 @@ def test_no_catalog_motor_is_inferred_on_to_other_dimensions_or_bolts(catalog):
             fit = catalog.fits.gearhead(motor, part, part.outputs[0])
             if fit.basis == "inferred":
                 inferred += 1
-                bolts = {recorded[motor.model]} if recorded[motor.model] else by_code[motor.flange_code]
+                face = (motor.bolt_circle_mm, motor.pilot_mm, motor.shaft_mm)
+                bolts = by_code[motor.flange_code] if motor.flange_code else by_face[face]
+                bolts = {recorded[motor.model]} if recorded[motor.model] else bolts
                 mount = (fit.input.bolt_circle_mm, fit.input.pilot_mm, fit.input.shaft_mm, {fit.input.motor_bolt})
                 assert mount == (motor.bolt_circle_mm, motor.pilot_mm, motor.shaft_mm, bolts), (motor.model, part.model)
     assert inferred > 1000

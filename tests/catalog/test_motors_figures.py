@@ -12,6 +12,8 @@ from axisfit.files.tables.cells import ReadOptions
 from axisfit.findings.working import Point
 from axisfit.series import open_catalog
 
+OF_ITS_SERIES = {"sister_inertia_ratio", "min_ambient_c", "max_ambient_c", "derating_per_k"}
+
 
 def _having(catalog, *names):
     found = [motor for motor in catalog.motors.values() if all(getattr(motor, name) for name in names)]
@@ -66,7 +68,7 @@ def test_each_figure_has_one_source(catalog):
         named = [name for each in motor.figure_sources for name in each.figures]
         given = [name for name in Motor.__struct_fields__ if isinstance(getattr(motor, name), float)]
         assert len(named) == len(set(named)), motor.model
-        assert set(given) - {"sister_inertia_ratio"} <= set(named), motor.model
+        assert set(given) - OF_ITS_SERIES <= set(named), motor.model
         assert all(getattr(motor, name) for name in named), motor.model
     assert {model for (model,) in catalog.database.query("SELECT motor FROM motor_sources")} <= set(catalog.motors)
 
@@ -83,6 +85,40 @@ def test_a_figure_that_a_maker_or_vendor_confirms_is_not_secondary(catalog):
     assert {"rated_torque_nm", "peak_torque_nm", "brake_torque_nm"}.isdisjoint(secondary)
     assert "rotor_inertia_kgm2" not in catalog.motors["HG-KR23"].secondary
     assert catalog.motors["SGMXJ-04A"].secondary == ()
+
+
+def test_a_siemens_motor_has_its_makers_brake_and_a_second_hand_mount(catalog):
+    """SIMOTICS S-1FK2 operating instructions, section 3.8."""
+    motor = catalog.motors["1FK2104-5AF"]
+    assert (motor.brake_torque_nm, "brake_torque_nm" in motor.secondary) == (3.3, False)
+    assert {"brake_rotor_inertia_kgm2", "brake_mass_kg", "shaft_mm", "bolt_circle_mm"} <= set(motor.secondary)
+    assert any(erratum.kind == "derived" and "motor_fit" in erratum.checks for erratum in motor.errata)
+
+
+def test_a_brake_weighs_less_than_its_motor(catalog):
+    for motor in _having(catalog, "brake_mass_kg", "mass_kg"):
+        assert 1 < motor.brake_mass_kg / motor.mass_kg < 2.1, motor.model
+
+
+def test_a_derated_motor_is_the_same_machine_at_a_lower_speed(catalog):
+    """On half the voltage a winding keeps its torque, give or take its losses, and loses about half its speed."""
+    derated = [motor for motor in catalog.motors.values() if motor.derated]
+    assert len(derated) == len(catalog.database.query("FROM motor_deratings")) > 20
+    for motor in derated:
+        full = catalog.motors[motor.on_other_supply]
+        assert (full.on_other_supply, full.derated, full.supply_v) == (motor.model, False, 400), motor.model
+        assert motor.rotor_inertia_kgm2 == full.rotor_inertia_kgm2, motor.model
+        assert 0.45 < motor.rated_speed_rpm / full.rated_speed_rpm < 0.6, motor.model
+        assert 0.95 < motor.rated_torque_nm / full.rated_torque_nm < 1.4, motor.model
+
+
+def test_a_series_status_has_its_source_and_no_superseded_motor_has_an_amplifier(catalog):
+    assert {each for (each,) in catalog.database.query("SELECT series FROM motor_series")} <= {
+        motor.series for motor in catalog.motors.values()
+    }
+    assert [catalog.motors[model].superseded for model in ("HF-KP43", "SGMXJ-04A", "HG-KR43")] == [True, False, None]
+    assert any("Discontinued" in source for source in catalog.motors["HF-KP43"].sources)
+    assert not any(catalog.motors[model].superseded for model in catalog.motor_amplifiers)
 
 
 @pytest.mark.parametrize(

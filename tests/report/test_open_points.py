@@ -46,7 +46,7 @@ def test_a_check_that_was_not_made_names_the_field_that_it_waits_for(engine):
 
 
 def test_a_check_that_the_first_part_has_is_not_called_unchecked(engine):
-    request = {"load": ARM | {"motion": OUT_AND_BACK | {"angle_deg": 90}}}
+    request = {"load": ARM | {"motion": OUT_AND_BACK | {"angle_deg": 90}}, "motor_series": ["SGM7J"]}
     assert "Holding brake" in text(open_points(altered(engine, "axis-sizing", request)))
     held = {"id": "holding_brake", "status": "pass", "demand": 1, "limit": 2, "utilization": 0.5, "unit": "N·m"}
     page = altered(engine, "axis-sizing", request, not_checked=[], checks=[held | {"source": "", "note": None}])

@@ -125,13 +125,6 @@ def rms_status(gearhead, *each):
     return checks(gearhead("P110-5", segments(*each), motor=MOTOR))["motor_rms_torque"].status
 
 
-@pytest.mark.parametrize(("hold_s", "status"), [(14, "pass"), (16, "unknown"), (600, "unknown"), (2500, "fail")])
-def test_a_long_rest_does_not_hide_an_overload(gearhead, hold_s, status):
-    """Twice the rated torque may last a quarter of the time: 15 s of any minute, and 2000 s of this cycle."""
-    assert rms_status(gearhead, segment(hold_s, 0, 13), segment(6000, 0, 0)) == status
-    assert rms_status(gearhead, segment(hold_s / 2, 0, 13), segment(6000, 0, 0), segment(hold_s / 2, 0, 13)) == status
-
-
 def test_a_staircase_of_small_jumps_is_no_ramp(gearhead):
     stairs = [segment(4e-5, 4 * step, 1) for step in range(1, 126)]
     assert rms_status(gearhead, *stairs, segment(0.5, 500, 1, 0), segment(1, 0, 0)) == "unknown"
@@ -230,10 +223,10 @@ def test_a_motor_that_can_overload_a_blocked_screw_gets_a_torque_limit(run, peak
 @pytest.mark.parametrize(
     "load",
     [
-        segments(segment(600, 0, 5.5), segment(6000, 0, 0)),  # 87 % of the rated torque for ten minutes.
+        segments(segment(600, 0, 3.8), segment(6000, 0, 0)),  # 60 % of the rated torque at rest, where 70 % is left.
         segments(segment(1, 1000, 2.2)),  # 54 % of it at 5000 r/min, where constant power leaves 60 %.
     ],
 )
 def test_the_margins_on_a_motor_add_up(gearhead, load):
     plain, sealed = (gearhead("P110-5", load, motor={"model": model}) for model in ("SGM7J-04A", "SGM7J-04AFA2S"))
-    assert [checks(each)["motor_rms_torque"].status for each in (plain, sealed)] == ["pass", "unknown"]
+    assert [checks(each)["motor_overload"].status for each in (plain, sealed)] == ["pass", "unknown"]

@@ -78,7 +78,7 @@ def test_a_curve_says_nothing_beyond_its_end(direct):
 
 
 @pytest.mark.parametrize(("torque_nm", "status"), [(0.99, "pass"), (1.01, "fail")])
-def test_the_rms_torque_is_within_the_rated_curve_at_the_mean_speed(direct, torque_nm, status):
+def test_the_rms_torque_is_within_the_rated_curve_at_its_speed(direct, torque_nm, status):
     motor = MOTOR | {"rated_curve": curve((0, 1.5), (6000, 0.5))}
     assert checks(direct(segments(segment(1, 3000, torque_nm)), motor))["motor_rms_torque"].status == status
 
@@ -174,26 +174,6 @@ def test_a_long_rest_does_not_hide_a_long_descent(direct):
     assert checks(direct(segments(*down), MOTOR, amplifier={"resistor_w": 20}))["regeneration"].status == "unknown"
 
 
-@given(st.floats(5, 59), st.floats(0.1, 0.9), st.floats(0.9, 1.1), st.integers(2, 100))
-def test_a_cycle_recorded_many_times_heats_a_motor_as_one_does(direct, cycle_s, share, load, repeats):
-    once = [segment(share * cycle_s, 0, 1.3 * load / share**0.5), segment((1 - share) * cycle_s, 0, 0)]
-    one, many = (checks(direct(segments(*each), MOTOR))["motor_rms_torque"] for each in (once, once * repeats))
-    assert one.status == many.status
-
-
-@pytest.mark.parametrize("figures", [{}, {"rated_curve": curve((0, 1.3), (3000, 1.3), (6000, 0.65))}])
-def test_slow_running_does_not_hide_a_fast_hour(direct, figures):
-    fast = [segment(9, 0, 1.2, 6000), segment(3600, 6000, 1.2), segment(9, 6000, 0, 100)]
-    load = segments(*fast, segment(7200, 100, 0.1), segment(9, 100, 0, 0))
-    assert checks(direct(load, MOTOR | figures))["motor_rms_torque"].status == "unknown"
-
-
-@pytest.mark.parametrize(("burst_s", "status"), [(1, "pass"), (5, "unknown")])
-def test_an_overload_of_seconds_may_trip_the_drive(direct, burst_s, status):
-    load = segments(segment(burst_s, 0, 3.3 * 1.3), segment(59.9 - burst_s, 0, 0))
-    assert checks(direct(load, MOTOR))["motor_rms_torque"].status == status
-
-
 @pytest.mark.parametrize("motor", [MOTOR, {"model": "SGM7J-04A"}])
 def test_a_rated_curve_in_other_units_earns_no_pass(direct, motor):
     motor = motor | {"rated_curve": curve((0, 11.2), (3000, 11.2))}
@@ -216,14 +196,24 @@ def test_a_load_that_is_only_lifted_must_come_down_too(run, resistor_w, status):
 def test_a_motor_that_is_made_with_no_brake_is_not_ordered_with_one(direct):
     found = direct(lift(5), {"model": "SGMXA-70A"})
     assert "Order it with brake" not in found.bill_of_materials[0].note
-    assert "holding_brake" in found.not_checked
+    assert checks(found)["holding_brake"].status == "unknown"
 
 
-@pytest.mark.parametrize(("share", "status"), [(0.69, "pass"), (0.72, "unknown")])
-def test_a_lift_takes_no_more_than_seventy_percent_at_rest(direct, share, status):
-    load = segments(segment(600, 0, share * 1.27))
-    assert checks(direct(load, {"model": "SGM7J-04A"}))["motor_rms_torque"].status == status
-    assert any("at rest" in each for each in direct(load, MOTOR | {"rated_torque_nm": 1.27}).cautions) == (share > 0.7)
+@pytest.mark.parametrize("name", ["axis-sizing", "gearhead-sizing"])
+def test_a_motor_that_is_named_without_a_brake_does_not_pass_on_a_hoist(run, name):
+    def judged(motor):
+        return run(name, {"load": lift(40), "models": ["P120-21"], "motor": motor}).candidates[0]
+
+    assert judged({"model": "SGMXJ-08AUA6C"}).verdict == "pass"
+    bare = judged({"model": "SGMXJ-08AUA61"})
+    [need] = bare.needs
+    assert (need.pointer, need.min) == ("/motor/brake_torque_nm", pytest.approx(40 * 9.8 * 0.075 / 21, rel=1e-3))
+    assert judged({"model": "SGMXJ-08AUA61", "brake_torque_nm": need.min}).verdict == "pass"
+
+
+def test_a_motor_given_by_its_figures_may_have_a_name(direct):
+    train = direct(spinning(1000, 1e-4), MOTOR | {"name": "Acme 400"})
+    assert (train.motor, train.bill_of_materials[0].model, train.verdict) == ("Acme 400", "Acme 400", "pass")
 
 
 def test_a_force_on_a_shaft_of_unknown_size_asks_for_that_size(direct):

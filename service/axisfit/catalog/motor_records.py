@@ -1,4 +1,4 @@
-"""Reads the motors from a catalog file, and adds what follows from their rows: grades and sister series."""
+"""Reads the motors from a catalog file, and adds their figures' grades, their series' facts and their sisters."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
@@ -26,7 +26,8 @@ def read_motors(database: Database) -> list[Motor]:
         if fault := _curve_fault(motor):
             raise CatalogError(f"motor_curves: {fault}")
     families = dict(database.rows_of("motor_families", "series, family"))
-    return _with_sisters([_graded(motor) for motor in motors], families)
+    motors = _with_series_facts([_graded(motor) for motor in motors], database)
+    return _with_sisters(_with_other_supplies(motors, database), families)
 
 
 def read_option_letters(database: Database) -> dict[str, OptionLetters]:
@@ -45,6 +46,28 @@ def _graded(motor: Motor) -> Motor:
         figure_sources=own + motor.figure_sources,
         secondary=tuple(name for each in motor.figure_sources if each.grade == "secondary" for name in each.figures),
     )
+
+
+def _with_series_facts(motors: list[Motor], database: Database) -> list[Motor]:
+    """Whether each motor's series is superseded, and the ambient temperatures that it allows."""
+    rows = {row.pop("series"): row for row in database.dicts("motor_series")}
+    sources = {series: row.pop("source").split("; ") for series, row in rows.items()}
+    return [
+        replace(motor, sources=tuple(dict.fromkeys([*motor.sources, *sources[motor.series]])), **rows[motor.series])
+        if motor.series in rows
+        else motor
+        for motor in motors
+    ]
+
+
+def _with_other_supplies(motors: list[Motor], database: Database) -> list[Motor]:
+    """Ties the two records of a motor that runs on either class of mains. An own motor may have replaced one."""
+    by_model = {motor.model: motor for motor in motors}
+    for derated, fully_rated in database.rows_of("motor_deratings", "motor, fully_rated"):
+        if derated in by_model and fully_rated in by_model:
+            by_model[derated] = replace(by_model[derated], on_other_supply=fully_rated, derated=True)
+            by_model[fully_rated] = replace(by_model[fully_rated], on_other_supply=derated)
+    return list(by_model.values())
 
 
 def _with_sisters(motors: list[Motor], families: Mapping[str, str]) -> list[Motor]:

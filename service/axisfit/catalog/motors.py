@@ -65,6 +65,11 @@ class Motor(MotorSummary, frozen=True, kw_only=True):
     its ratio. It says nothing of a speed for which the maker's is known.
 
     `figure_sources` gives each figure's document and grade, and `secondary` names those of that grade.
+
+    `superseded` says that a later series has taken the place of this one, and is null if that is not known. The motor
+    may run from `min_ambient_c` to `max_ambient_c`, and loses `derating_per_k` of its rated torque for each K above
+    40 °C. `on_other_supply` is the same motor's record for the other class of mains, and `derated` says that this
+    record is the one with the lower rating.
     """
 
     product_line: str | None = None
@@ -84,6 +89,12 @@ class Motor(MotorSummary, frozen=True, kw_only=True):
     mass_kg: float | None = None
     radial_load_n: float | None = None
     axial_load_n: float | None = None
+    superseded: bool | None = None
+    min_ambient_c: float | None = None
+    max_ambient_c: float | None = None
+    derating_per_k: float | None = None
+    on_other_supply: str | None = None
+    derated: bool = False
     peak_curve: tuple[Point, ...] = ()
     rated_curve: tuple[Point, ...] = ()
     aliases: tuple[str, ...] = ()

@@ -1,10 +1,11 @@
 """The own-parts table that follows from a kind's record: a column for each field that holds one number or word."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
-from msgspec import NODEFAULT, inspect
+from msgspec import NODEFAULT, Meta, inspect
 
 from axisfit.catalog.kinds import PartKind
 from axisfit.catalog.parts import Part
@@ -21,11 +22,15 @@ _SQL_TYPES: dict[type, str] = {
 _SMALLEST = 1e-12
 """The least that a number without bounds of its own may be, so that a formula can divide by it."""
 
+WORDS = Meta(extra={"words": True})
+"""Marks a tuple of names that has a column too. In its cell, spaces, commas or semicolons separate the names."""
+
 
 class _Column(NamedTuple):
     name: str
     sql: str
     nullable: bool
+    holds_words: bool = False
 
 
 def own_series(kind: PartKind[P], method: object = None, check: Callable[[P], None] | None = None) -> SeriesDefinition:
@@ -35,16 +40,24 @@ def own_series(kind: PartKind[P], method: object = None, check: Callable[[P], No
     whose figures contradict each other, with the column as its pointer: `/static_load_n`.
     """
     columns = list(_columns(kind))
-    read_row = partial(_read_row, kind, {column.name for column in columns if column.nullable}, check)
+    read_row = partial(_read_row, kind, columns, check)
     table = OwnTable(lambda database: read_row, _schema(kind, columns))
     return SeriesDefinition(CUSTOM, None, kind.record, method, kind=kind, own_table=table, takes_own_rows=True)
 
 
 def _read_row(
-    kind: PartKind[P], nullable: set[str], check: Callable[[P], None] | None, row: Mapping[str, Any], convert: Convert
+    kind: PartKind[P],
+    columns: list[_Column],
+    check: Callable[[P], None] | None,
+    row: Mapping[str, Any],
+    convert: Convert,
 ) -> OwnPart:
     """A column that a file of an earlier release lacks counts as blank."""
-    figures = dict.fromkeys(nullable) | {name: value for name, value in row.items() if value is not None}
+    figures: dict[str, Any] = dict.fromkeys(column.name for column in columns if column.nullable)
+    figures |= {name: value for name, value in row.items() if value is not None}
+    for column in columns:
+        if column.holds_words and column.name in figures:
+            figures[column.name] = re.findall(r"[^\s,;]+", figures[column.name])
     source = figures.pop("source")
     part = convert(figures | {"series": CUSTOM, "sources": [source]}, kind.record)
     if check is not None:
@@ -66,6 +79,9 @@ def _columns(kind: PartKind[Part]) -> Iterator[_Column]:
     assert isinstance(record, inspect.StructType)
     for field in record.fields:
         if field.name in ("model", "series", "sources"):
+            continue
+        if isinstance(field.type, inspect.Metadata) and field.type.extra == WORDS.extra:
+            yield _Column(field.name, f'"{field.name}" VARCHAR', nullable=False, holds_words=True)
             continue
         members = _members(field.type)
         values = [member for member in members if not isinstance(member, inspect.NoneType)]

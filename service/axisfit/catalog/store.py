@@ -11,12 +11,14 @@ import msgspec
 from msgspec.structs import replace
 
 from axisfit.catalog.actuators import ACTUATOR, ListedCoupling
+from axisfit.catalog.amplifiers import AMPLIFIER, pairings_by_motor
 from axisfit.catalog.couplings import COUPLING
 from axisfit.catalog.database import Database
 from axisfit.catalog.fits import Fits
 from axisfit.catalog.gearheads import GEARHEAD
 from axisfit.catalog.kinds import PartKind
 from axisfit.catalog.motor_records import read_motors, read_option_letters
+from axisfit.catalog.motor_time_constants import TimeConstants
 from axisfit.catalog.motors import MOTOR, Motor, MotorIndex
 from axisfit.catalog.parts import Erratum, Part, PartSeries
 from axisfit.catalog.series import OwnPart, OwnTable, SeriesDefinition, kinds_of
@@ -69,6 +71,8 @@ class Catalog:
         listed = database.records(ListedCoupling, "FROM listed_couplings") if database.has("listed_couplings") else []
         self.listed_couplings = {coupling.name: coupling for coupling in listed}
         self.motor_index = MotorIndex(self.motors.values(), read_option_letters(database))
+        self.motor_amplifiers = pairings_by_motor(self._parts.get(AMPLIFIER.name, {}).values(), self.motor_index)
+        self.time_constants = TimeConstants(database)
         self.fits = Fits(database, self.motors, self.gearheads, self.actuators)
 
     def _read_series(self, all_series: Sequence[SeriesDefinition]) -> defaultdict[str, list[Any]]:

@@ -6,7 +6,9 @@ a pause at that speed, so running at the rating settles at θ = 1.
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from math import expm1, log1p
+from functools import lru_cache
+from math import expm1, log1p, sqrt
+from operator import attrgetter
 
 from axisfit.mechanics.transmission import Stretch
 
@@ -17,18 +19,18 @@ Heating = tuple[float, float, float]
 class SpeedWeights:
     """How much more a torque heats at each speed than where the motor has its full rating.
 
-    `weight` gives (full rating / continuous torque)² for a speed in r/min. It must be nearly straight between the
-    `corners`, at which a ramp is cut.
+    `weight`, which is kept as `at`, gives (full rating / continuous torque)² for a speed in r/min. It must be nearly
+    straight between the `corners`, at which a ramp is cut.
     """
 
     def __init__(self, weight: Callable[[float], float], corners: Iterable[float]) -> None:
-        self._weight = weight
+        self.at = weight
         self._corners = sorted({0.0, *corners})
         self._at_corners = [weight(speed_rpm) for speed_rpm in self._corners]
 
     def highest(self, top_rpm: float) -> float:
         """The highest weight between a standstill and this speed."""
-        return max(self._weight(top_rpm), *self._at_corners[: bisect_right(self._corners, top_rpm)])
+        return max(self.at(top_rpm), *self._at_corners[: bisect_right(self._corners, top_rpm)])
 
     def heatings(self, stretches: Iterable[Stretch]) -> Iterator[Heating]:
         """The weighted squares of the torques, in N²·m².
@@ -37,7 +39,7 @@ class SpeedWeights:
         >>> list(weights.heatings([Stretch(time_s=3, torque_nm=2, start_rpm=300, end_rpm=0)]))
         [(2.0, 12.0, 4), (1.0, 4, 4)]
         """
-        weight, corners, at_corners = self._weight, self._corners, self._at_corners
+        weight, corners, at_corners = self.at, self._corners, self._at_corners
         for time_s, torque_nm, start_rpm, end_rpm in stretches:
             square = torque_nm * torque_nm
             level = square * weight(start_rpm)
@@ -56,37 +58,70 @@ class SpeedWeights:
             yield time_s * (end_rpm - speed_rpm) / change_rpm, level, square * weight(end_rpm)
 
 
-def hottest(heatings: Iterable[Heating], time_constant_s: float) -> float:
+def hottest(stretches: Sequence[Stretch], weights: SpeedWeights, time_constant_s: float) -> float:
     """The highest θ of a cycle, once it has repeated so often that each round is like the last.
 
-    Each step is the model's exact solution, so a long step is as good as many short ones.
+    With torques in N·m, θ is in N²·m²: the square of the rated torque that would just reach the limit. Each step is
+    the model's exact solution, so a long step is as good as many short ones.
 
     From cold, three times the rating reaches the limit after −τ·ln(1 − 1/9) = 0.942 s:
 
-    >>> round(hottest([(0.942, 9, 9), (1000, 0, 0)], time_constant_s=8), 3)
+    >>> burst, rest = Stretch(0.942, 3, 1000, 1000), Stretch(1000, 0, 0, 0)
+    >>> round(hottest([burst, rest], SpeedWeights(lambda speed_rpm: 1, []), time_constant_s=8), 3)
     1.0
     """
     steps = []
-    heat = cycle_span = 0.0
+    heat = cycle_s = 0.0
+    for time_s, torque_nm, start_rpm, end_rpm in stretches:
+        settled, gain, overshoot = _response(weights, time_constant_s, time_s, start_rpm, end_rpm)
+        square = torque_nm * torque_nm
+        heat += square * gain - heat * settled
+        cycle_s += time_s
+        steps.append((settled, square * gain, square * overshoot))
+    # One round from cold ends at `heat`. The rounds before it add a geometric series to that.
+    most = heat = heat / -expm1(-cycle_s / time_constant_s)
+    may_be_hotter = []
+    for place, (settled, gain, overshoot) in enumerate(steps):
+        if overshoot and heat + overshoot > most:
+            may_be_hotter.append((heat, overshoot, place))
+        heat += gain - heat * settled
+        if heat > most:
+            most = heat
+    for heat, overshoot, place in may_be_hotter:
+        if heat + overshoot > most:
+            most = max(most, _stepped(heat, weights.heatings([stretches[place]]), time_constant_s)[1])
+    return most
+
+
+@lru_cache(maxsize=4096)
+def _response(
+    weights: SpeedWeights, time_constant_s: float, time_s: float, start_rpm: float, end_rpm: float
+) -> tuple[float, float, float]:
+    """What one stretch does with 1 N·m, which is the same for every rotor and for many motors.
+
+    It takes away a share of the heat that it starts with, and adds a gain. Within a ramp, the heat may rise above
+    that at either end, but by no more than the third figure above the start.
+    """
+    settled = -expm1(-time_s / time_constant_s)
+    if start_rpm == end_rpm:
+        return settled, settled * weights.at(start_rpm), 0.0
+    return settled, *_stepped(0.0, weights.heatings([Stretch(time_s, 1.0, start_rpm, end_rpm)]), time_constant_s)
+
+
+def _stepped(heat: float, heatings: Iterable[Heating], time_constant_s: float) -> tuple[float, float]:
+    """From this heat, the heat at the end and the highest on the way."""
+    most = heat
     for time_s, first, last in heatings:
         if span := time_s / time_constant_s:
-            settled = -expm1(-span)
-            gain = first * settled + (last - first) * (1 - settled / span)
-            heat += gain - heat * settled
-            cycle_span += span
-            steps.append((span, first, last, settled, gain))
-    # One round from cold ends at `heat`. The rounds before it add a geometric series to that.
-    most = heat = heat / -expm1(-cycle_span)
-    for span, first, last, settled, gain in steps:
-        before = heat
-        heat += gain - heat * settled
-        if before < first > last < heat:
-            # The heat turns round within this step, where the falling x² meets it.
-            fall = (first - last) / span
-            most = max(most, first - fall * log1p((first - before) / fall))
-        elif heat > most:
-            most = heat
-    return most
+            before, settled = heat, -expm1(-span)
+            heat += (first - heat) * settled + (last - first) * (1 - settled / span)
+            if before < first > last < heat:
+                # The heat turns round within this step, where the falling x² meets it.
+                fall = (first - last) / span
+                most = max(most, first - fall * log1p((first - before) / fall))
+            elif heat > most:
+                most = heat
+    return heat, most
 
 
 def hottest_bound(peak: float, mean: float, cycle_time_s: float, time_constant_s: float) -> float:
@@ -98,16 +133,17 @@ def hottest_bound(peak: float, mean: float, cycle_time_s: float, time_constant_s
     return min(peak, mean * (1 + cycle_time_s / time_constant_s))
 
 
-def taking_turns(heatings: Sequence[Heating], turn_s: float) -> list[Heating]:
-    """Steady torques that in truth come round once in each turn, in an order that is not known.
+def taking_turns(stretches: Sequence[Stretch], turn_s: float) -> list[Stretch]:
+    """Torques at one steady speed that in truth come round once in each turn, in an order that is not known.
 
-    They heat as their mean does, until a last turn with the highest first adds the most ripple that there can be.
+    They heat as their RMS does, until a last turn with the highest first adds the most ripple that there can be.
 
-    >>> taking_turns([(300, 1, 1), (100, 5, 5)], turn_s=2)
-    [(398, 2.0, 2.0), (0.5, 5, 5), (1.5, 1, 1)]
+    >>> [each[:2] for each in taking_turns([Stretch(300, 1, 60, 60), Stretch(300, 7, 60, 60)], turn_s=2)]
+    [(598, 5.0), (1.0, 7), (1.0, 1)]
     """
-    total_s = sum(time_s for time_s, _, _ in heatings)
+    total_s = sum(each.time_s for each in stretches)
     turn_s = min(turn_s, total_s)
-    mean = sum(time_s * level for time_s, level, _ in heatings) / total_s
-    highest_first = sorted(heatings, key=lambda each: each[1], reverse=True)
-    return [(total_s - turn_s, mean, mean), *((time_s * turn_s / total_s, x, x) for time_s, x, _ in highest_first)]
+    rms_nm = sqrt(sum(each.time_s * each.torque_nm**2 for each in stretches) / total_s)
+    highest_first = sorted(stretches, key=attrgetter("torque_nm"), reverse=True)
+    last_turn = [each._replace(time_s=each.time_s * turn_s / total_s) for each in highest_first]
+    return [stretches[0]._replace(time_s=total_s - turn_s, torque_nm=rms_nm), *last_turn]

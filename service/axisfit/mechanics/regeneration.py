@@ -54,8 +54,11 @@ def largest_stop_j(flows: Sequence[Flow]) -> float:
     """The most that a capacitor must hold. A rest empties it, and so does the energy that the motor draws."""
     held = most = 0.0
     for _, energy in (*flows, *flows):
-        held = max(0.0, held + energy)
-        most = max(most, held)
+        held += energy
+        if held < 0:
+            held = 0.0
+        elif held > most:
+            most = held
     return most
 
 
@@ -64,7 +67,10 @@ def overflow(flows: Sequence[Flow], capacitor_j: float) -> list[Flow]:
     net_j = sum(energy for _, energy in flows)
     held, passed = capacitor_j if net_j > 0 else 0.0, []
     for time, energy in (*flows, *flows):
-        held = max(0.0, held + energy)
-        passed.append((time, max(0.0, held - capacitor_j)))
-        held = min(held, capacitor_j)
+        held, over = held + energy, 0.0
+        if held > capacitor_j:
+            held, over = capacitor_j, held - capacitor_j
+        elif held < 0:
+            held = 0.0
+        passed.append((time, over))
     return passed[len(flows) :]

@@ -22,7 +22,7 @@ _INPUTS = {
     "repeatability_mm": ("the repeatability that you need", "repeatability"),
     "ambient_c": ("the ambient temperature", "temperature coupling_temperature"),
     "service": ("the conditions of service", "temperature start_rate"),
-    "motor": ("the motor", "motor_fit motor_speed motor_peak_torque motor_rms_torque inertia_ratio"),
+    "motor": ("the motor", "motor_fit motor_speed motor_peak_torque motor_rms_torque motor_overload inertia_ratio"),
     "peak_torque_nm": ("the highest torque", "peak_torque"),
     "speed_rpm": ("the top speed", "speed"),
     "misalignment": ("how far the shafts are out of line", "misalignment"),

@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal
 from msgspec import Meta
 from msgspec.structs import asdict, replace
 
+from axisfit.catalog.amplifiers import Pairing, supply_class
 from axisfit.catalog.motors import USUAL_INERTIA_RATIO, Motor, name_key
 from axisfit.catalog.names import fold
 from axisfit.catalog.store import Catalog
@@ -17,8 +18,7 @@ from axisfit.findings.working import Point
 from axisfit.mechanics.curves import lowest_torque_nm, top_torque_nm
 from axisfit.mechanics.cycle import RAD_S_PER_RPM
 from axisfit.quantities import ForceRating, Input, Length, Name, Power, RotorInertia, Speed, TorqueRating
-from axisfit.train.drive_motor import LEAST_RATED_SHARE, PEAK, RATED, ROTOR, DriveMotor
-from axisfit.train.motor_torque import PEAK_MULTIPLES
+from axisfit.train.drive_motor import LEAST_RATED_SHARE, PEAK, PEAK_MULTIPLES, RATED, ROTOR, DriveMotor
 
 MaxInertiaRatio = Annotated[
     Annotated[float, Meta(ge=0.1, le=1e6)] | None,
@@ -35,6 +35,8 @@ MAX_RANGED_SEGMENTS = 20_000
 
 POWER_MARGIN = 1.25
 """Rated torque × rated speed may be this much above the rated power."""
+
+USUAL_RATED_SPEED_RPM = 3000.0
 
 _UNNAMED = DriveMotor(model="", series="")
 
@@ -53,6 +55,9 @@ class MotorInput(Input, frozen=True, kw_only=True):
     """A motor: a model from the catalog, or its figures, or both. The figures win."""
 
     model: Annotated[Name | None, Meta(description="A motor of the catalog, with or without its options.")] = None
+    name: Annotated[
+        Name | None, Meta(description="What to call a motor that is given by its figures, in the answer and the bill.")
+    ] = None
     rated_power_w: Annotated[Power | None, Meta(description="Rated output, in W.")] = None
     rated_speed_rpm: Annotated[Speed | None, Meta(description="Rated speed, in r/min.")] = None
     max_speed_rpm: Annotated[Speed | None, Meta(description="Top speed, in r/min.")] = None
@@ -73,13 +78,24 @@ class MotorInput(Input, frozen=True, kw_only=True):
         Meta(description="The most torque at each speed, slowest first. The whole cycle must lie within it."),
     ] = None
     rated_curve: Annotated[
-        Curve | None, Meta(description="The continuous torque at each speed, for the RMS torque at the mean speed.")
+        Curve | None, Meta(description="The continuous torque at each speed, for the RMS torque and the heat.")
     ] = None
     brake_torque_nm: Annotated[TorqueRating | None, Meta(description="What its brake holds, in N·m.")] = None
     radial_load_n: Annotated[ForceRating | None, Meta(description="The radial force that its shaft takes, in N.")] = (
         None
     )
     axial_load_n: Annotated[ForceRating | None, Meta(description="The thrust that its shaft takes, in N.")] = None
+    supply_v: Annotated[
+        Annotated[float, Meta(ge=1, le=1e4)] | None, Meta(description="The supply at which its ratings hold, in V.")
+    ] = None
+    min_ambient_c: Annotated[
+        Annotated[float, Meta(ge=-273, le=20)] | None,
+        Meta(description="The coldest ambient that it may run in, in °C."),
+    ] = None
+    max_ambient_c: Annotated[
+        Annotated[float, Meta(ge=20, le=500)] | None,
+        Meta(description="The hottest ambient in which it gives the rated torque of this request, in °C."),
+    ] = None
 
 
 _FIGURES = MotorInput.__struct_fields__[1:]
@@ -99,18 +115,20 @@ def find_motor(catalog: Catalog, name: str, pointer: str, error: type[InputError
 
 def from_catalog(catalog: Catalog, motor: Motor) -> DriveMotor:
     least_nm = catalog.fits.least_peak_torque_nm(motor) if motor.peak_torque_nm is None else 0.0
-    return DriveMotor(**asdict(motor), least_peak_nm=least_nm, has_brake=catalog.motor_index.options(motor.model).brake)
+    return DriveMotor(
+        **asdict(motor),
+        least_peak_nm=least_nm,
+        has_brake=catalog.motor_index.options(motor.model).brake,
+        amplifiers=catalog.motor_amplifiers.get(motor.model, ()),
+        time_constant=catalog.time_constants.of(motor.maker, motor.rated_power_w),
+    )
 
 
-def resolve_motor(catalog: Catalog, given: MotorInput, assumptions: list[Assumption]) -> DriveMotor:
-    """The catalog's record with the caller's figures laid over it."""
-    motor = _UNNAMED
-    if given.model is not None:
-        motor = from_catalog(catalog, find_motor(catalog, given.model, "/motor/model"))
-        if motor.note is not None:
-            assumptions.append(Assumption("/motor", motor.model, motor.note))
-        if given.model != motor.model and fold(given.model) != fold(motor.model):
-            motor = _by_another_name(catalog, motor, fold(given.model), assumptions)
+def resolve_motor(
+    catalog: Catalog, given: MotorInput, assumptions: list[Assumption], supply_v: float | None = None
+) -> DriveMotor:
+    """The catalog's record, for this supply if it has two, with the caller's figures laid over it."""
+    motor = _UNNAMED if given.model is None else _named(catalog, given.model, assumptions, supply_v)
     figures = {name: value for name in _FIGURES if (value := getattr(given, name)) is not None}
     if not figures:
         return completed(motor, assumptions)
@@ -118,8 +136,35 @@ def resolve_motor(catalog: Catalog, given: MotorInput, assumptions: list[Assumpt
     if motor.peak_torque_nm is not None and motor.peak_torque_nm < (motor.rated_torque_nm or 0.0):
         note = "The peak torque is below the rated torque, so one of them is wrong. Each is used as it stands."
         assumptions.append(Assumption("/motor/peak_torque_nm", motor.peak_torque_nm, note))
-    doubt = _cannot_be_true(motor)
-    return motor if doubt is None else replace(motor, doubt=doubt)
+    time_constant = catalog.time_constants.of(motor.maker, _size_w(motor))
+    return replace(motor, doubt=_cannot_be_true(motor), time_constant=time_constant)
+
+
+def _size_w(motor: DriveMotor) -> float:
+    """Its rated power, or else that of a motor of its torque at the usual rated speed or its own, if that is higher."""
+    speed_rpm = max(motor.rated_speed_rpm or motor.max_speed_rpm or 0.0, USUAL_RATED_SPEED_RPM)
+    return motor.rated_power_w or (motor.rated_torque_nm or inf) * speed_rpm * RAD_S_PER_RPM
+
+
+def _named(catalog: Catalog, name: str, assumptions: list[Assumption], supply_v: float | None) -> DriveMotor:
+    record = rated = find_motor(catalog, name, "/motor/model")
+    if supply_v is not None and record.on_other_supply and supply_class(record.supply_v or 0) != supply_class(supply_v):
+        rated = catalog.motors[record.on_other_supply]
+        assumptions.append(
+            Assumption("/motor/model", rated.model, f"The same motor, as it is rated on {supply_v:g} V.")
+        )
+    motor = from_catalog(catalog, rated)
+    if rated.note is not None:
+        assumptions.append(Assumption("/motor", rated.model, rated.note))
+    if name == record.model or fold(name) == fold(record.model):
+        return motor
+    if name_key(name) in map(name_key, (record.model, *record.aliases)):
+        assumptions.append(Assumption("/motor/model", rated.model))
+        return motor
+    note = "Its option letters may add a brake, whose inertia counts, or an oil seal, which may lower the rated torque."
+    assumptions.append(Assumption("/motor/model", rated.model, note))
+    brake, seal = catalog.motor_index.options(fold(name))
+    return replace(motor, full_name=fold(name), has_brake=brake, has_seal=seal)
 
 
 def _laid_over(motor: DriveMotor, given: MotorInput, figures: dict[str, Any]) -> DriveMotor:
@@ -143,6 +188,9 @@ def _laid_over(motor: DriveMotor, given: MotorInput, figures: dict[str, Any]) ->
         figures["brake_rotor_inertia_kgm2"] = None
     if motor.rated_power_w is not None and given.rated_power_w not in (None, motor.rated_power_w):
         figures = _OF_ANOTHER_POWER | figures
+    elif any((figures.get(name) or 0.0) > (getattr(motor, name) or inf) * FULL for name in (RATED, PEAK)):
+        # The standard amplifier is not known to give the current for more than the catalog's torque.
+        figures["amplifiers"] = tuple(Pairing(each.amplifier, standard=False) for each in motor.amplifiers)
     kept = [replace(each, figures=tuple(n for n in each.figures if n not in figures)) for each in motor.figure_sources]
     secondary = tuple(name for name in motor.secondary if name not in figures)
     sources = tuple(each for each in kept if each.figures)
@@ -154,6 +202,7 @@ _OF_ANOTHER_POWER: dict[str, Any] = {
     "peak_curve": (),
     "rated_curve": (),
     "least_peak_nm": 0.0,
+    "amplifiers": (),
 }
 """What a record cannot say of a motor with another rated power."""
 
@@ -201,9 +250,11 @@ def _cannot_be_true(motor: DriveMotor) -> Need | None:
     return None
 
 
-def driving_motor(catalog: Catalog, given: MotorInput, assumptions: list[Assumption]) -> DriveMotor:
+def driving_motor(
+    catalog: Catalog, given: MotorInput, assumptions: list[Assumption], supply_v: float | None = None
+) -> DriveMotor:
     """The motor, for a calculation that checks its torque."""
-    motor = resolve_motor(catalog, given, assumptions)
+    motor = resolve_motor(catalog, given, assumptions, supply_v)
     if (
         motor.rated_speed_rpm is None
         and motor.max_speed_rpm is not None
@@ -234,16 +285,6 @@ def completed(motor: DriveMotor, assumptions: list[Assumption]) -> DriveMotor:
         assumptions.append(Assumption("/motor/rated_speed_rpm", speed_rpm, note))
         return replace(motor, rated_speed_rpm=speed_rpm)
     return motor
-
-
-def _by_another_name(catalog: Catalog, motor: DriveMotor, name: str, assumptions: list[Assumption]) -> DriveMotor:
-    if name_key(name) in map(name_key, (motor.model, *motor.aliases)):
-        assumptions.append(Assumption("/motor/model", motor.model))
-        return motor
-    note = "Its option letters may add a brake, whose inertia counts, or an oil seal, which may lower the rated torque."
-    assumptions.append(Assumption("/motor/model", motor.model, note))
-    brake, seal = catalog.motor_index.options(name)
-    return replace(motor, full_name=name, has_brake=brake, has_seal=seal)
 
 
 def assume_ratio(assumptions: list[Assumption], motor: DriveMotor | None) -> None:

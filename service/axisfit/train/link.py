@@ -15,7 +15,9 @@ from axisfit.mechanics.transmission import Stretch, input_torque_nm
 from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.motor_envelope import Demand, MotorEnvelope
 
-Role = Literal["motor", "gearhead", "actuator", "bracket", "coupling", "stage", "screw", "rail"]
+Role = Literal[
+    "motor", "amplifier", "resistor", "gearhead", "actuator", "bracket", "coupling", "stage", "screw", "rail"
+]
 """What a part does in a train, in the order of a bill of materials."""
 
 

@@ -11,12 +11,17 @@ from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, Need, at_most, doubted, ruling
 from axisfit.findings.needs import RANGE_FOLLOWS
 from axisfit.mechanics import stretches
-from axisfit.train.drive_motor import ROTOR, DriveMotor, MotorRules
+from axisfit.mechanics.cycle import reduce_cycle
+from axisfit.train.amplifier import AmplifierElement, heaviest_absorbed_rotor
+from axisfit.train.drive_motor import RATINGS, ROTOR, DriveMotor, MotorRules
 from axisfit.train.link import BestCase, Detail, Element, Item, Link, Shaft
+from axisfit.train.motor_ambient import check_ambient
+from axisfit.train.motor_brake import add_brake
 from axisfit.train.motor_chart import MotorChart, motor_chart
-from axisfit.train.motor_energy import add_brake, add_regeneration
 from axisfit.train.motor_envelope import Demand, MotorEnvelope
-from axisfit.train.motor_torque import HEATING_WINDOW_S, RATINGS, check_torques
+from axisfit.train.motor_heat import crawl_rpm
+from axisfit.train.motor_ranges import torque_ranges
+from axisfit.train.motor_torque import check_torques, with_needs
 from axisfit.train.motor_working import working
 
 _RATING_TAG = re.compile(r"-\d+(V|RPM)$")
@@ -24,7 +29,11 @@ _RATING_TAG = re.compile(r"-\d+(V|RPM)$")
 
 _ANY_MOTOR = BestCase(0.0)
 
+MEAN_SPEED_WINDOW_S = 60.0
+"""The longest running time over which a mean speed is held against the one that the maker allows without a pause."""
+
 _ASKED_RATIO = "The request's max_inertia_ratio"
+_ARE_SECONDARY = "are from a secondary source. A pass holds with each of them 10 % worse."
 
 
 class MotorDetails(Struct, frozen=True, gc=False):
@@ -40,78 +49,81 @@ class MotorElement(Struct, frozen=True, gc=False):
     rules: MotorRules
 
     def link(self, shaft: Shaft, motor: DriveMotor | None, detail: Detail) -> Link:
-        rules = self.rules
-        if rules.find_ranges and not detail.ranges:
-            rules = replace(rules, find_ranges=False)
-        return motor_link(shaft, motor, rules, detail.working)
+        link, rules = Link(shaft, [], {}), self.rules
+        if motor is not None:
+            _add_checks(link, motor, rules, detail.ranges and rules.find_ranges)
+            _describe(link, motor, rules)
+        elif rules.max_speed_rpm is not None:
+            link.checks.append(_check_asked_speed(shaft.cycle.max_speed_rpm * shaft.ratio, rules.max_speed_rpm))
+        add_brake(link, motor, rules)
+        if motor is not None:
+            chart = None
+            if detail.working:
+                rotor = motor.rotor_in(rules, shaft.holding_nm > 0) or 0.0
+                link.working = working(motor, shaft, rotor, rules.safety_factor, link.values)
+                chart = motor_chart(motor, shaft, rotor, rules.safety_factor)
+            link.details = MotorDetails(motor.figure_sources or None, chart)
+        return link
 
     def least_demand(self, demand: Demand) -> Demand:
         return demand
 
     def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:
-        """The search itself holds the motors against the least demand of the elements before this one."""
-        return _ANY_MOTOR
+        """By the ambient alone. The search itself holds the motors against the least demand of the other elements."""
+        ambient_c = self.rules.ambient_c
+        if ambient_c is None or motors.coldest_c <= ambient_c <= motors.hottest_c:
+            return _ANY_MOTOR
+        if motors.motor is not None and check_ambient(motors.motor, ambient_c).status == "fail":
+            return BestCase(0.0, may_pass=False, ruled_out=True, fails=1)
+        return BestCase(0.0, may_pass=False)
+
+
+def drive_elements(rules: MotorRules) -> list[Element]:
+    """The end of a chain: the motor, and the amplifier that feeds it."""
+    return [MotorElement(rules), AmplifierElement(rules)]
 
 
 def motor_elements(shaft: Shaft, motor: DriveMotor | None, rules: MotorRules) -> list[Element]:
     """The end of a chain that starts at `shaft`, or nothing if there is no motor and no demand on one."""
     needed = motor is not None or shaft.holding_nm or rules.max_speed_rpm is not None
-    return [MotorElement(rules)] if needed else []
+    return drive_elements(rules) if needed else []
 
 
-def motor_link(shaft: Shaft, motor: DriveMotor | None, rules: MotorRules, explain: bool) -> Link:
+def _add_checks(link: Link, motor: DriveMotor, rules: MotorRules, with_ranges: bool) -> None:
+    shaft, values = link.shaft, link.values
     speed_rpm = shaft.cycle.max_speed_rpm * shaft.ratio
-    link, rotor = Link(shaft, [], {}), None
-    if motor is None and rules.max_speed_rpm is not None:
-        link.checks.append(_check_asked_speed(speed_rpm, rules.max_speed_rpm))
-    if motor is not None:
-        braked = motor.braked(rules.orders and shaft.holding_nm > 0)
-        rotor = motor.rotor_kgm2(braked)
-        ratio, least_rotor = _check_inertia_ratio(motor, shaft, rules, speed_rpm)
-        returned = add_regeneration(link, motor, rules, rotor)
-        most_rotor = (
-            min([need.max or inf for need in returned.needs if need.pointer == f"/motor/{ROTOR}"], default=inf)
-            if returned
-            else inf
-        )
-        peak, rms = check_torques(motor, shaft, rules, rotor, (least_rotor, most_rotor))
-        link.checks += (_check_speed(motor, shaft, speed_rpm, rules.max_speed_rpm), peak, rms)
-        link.values["motor_peak_torque_nm"], link.values["motor_rms_torque_nm"] = peak.demand, rms.demand
-        if motor.peak_curve:
-            link.values["motor_peak_torque_nm"] = shaft.torques_nm(rotor or 0.0)[0] * rules.safety_factor
-        if shaft.load_inertia_kgm2 is not None:
-            link.values["inertia_at_motor_kgm2"] = shaft.inertia_kgm2 + shaft.load_inertia_kgm2
-        if ratio is not None:
-            link.checks.append(ratio)
-            if ratio.demand is not None:
-                link.values["inertia_ratio"] = ratio.demand
-        if returned is not None:
-            link.checks.append(returned)
-        if ratio is None and rules.orders:
-            text = (
-                "The load's inertia is not known, so the motor may be too light to control it. Give load.inertia_kgm2."
-            )
-            link.cautions.append(Caution(Rank.VERDICT, text))
-        _describe(link, motor, braked)
-    elif shaft.holding_nm:
-        link.cautions.append(Caution(Rank.ORDER, "Lowering the load regenerates. Size the amplifier for it."))
-    add_brake(link, motor, rules)
-    if motor is not None:
-        chart = None
-        if explain:
-            link.working = working(motor, shaft, rotor or 0.0, rules.safety_factor, link.values)
-            chart = motor_chart(motor, shaft, rotor or 0.0, rules.safety_factor)
-        link.details = MotorDetails(motor.figure_sources or None, chart)
-    return link
+    speed = _check_speed(motor, shaft, speed_rpm, rules.max_speed_rpm)
+    ratio, least_rotor = _check_inertia_ratio(motor, shaft, rules, speed_rpm)
+    torques = check_torques(motor, shaft, rules, motor.rotor_in(rules, shaft.holding_nm > 0))
+    checks = torques.checks
+    if any(torques.lacking):
+        figures, ranges = {figure for each in torques.lacking for figure in each}, {}
+        if with_ranges and all(check.status != "fail" for check in checks):
+            most_rotor = heaviest_absorbed_rotor(shaft, rules) if ROTOR in figures else inf
+            ranges = torque_ranges(motor, shaft, rules, figures, least_rotor, most_rotor)
+        checks = [with_needs(check, lacking, ranges) for check, lacking in zip(checks, torques.lacking, strict=True)]
+    link.checks += (speed, *checks)
+    values["motor_peak_torque_nm"], values["motor_rms_torque_nm"] = torques.peak_nm, torques.rms_nm
+    if torques.overload_nm is not None:
+        values["motor_overload_torque_nm"] = torques.overload_nm
+    if shaft.load_inertia_kgm2 is not None:
+        values["inertia_at_motor_kgm2"] = shaft.inertia_kgm2 + shaft.load_inertia_kgm2
+    if ratio is not None:
+        link.checks.append(ratio)
+        if ratio.demand is not None:
+            values["inertia_ratio"] = ratio.demand
+    elif rules.orders:
+        text = "The load's inertia is not known, so the motor may be too light to control it. Give load.inertia_kgm2."
+        link.cautions.append(Caution(Rank.VERDICT, text))
+    if rules.ambient_c is not None:
+        link.checks.append(check_ambient(motor, rules.ambient_c))
 
 
-def _describe(link: Link, motor: DriveMotor, braked: bool) -> None:
+def _describe(link: Link, motor: DriveMotor, rules: MotorRules) -> None:
     """Its line in the bill of materials, and the cautions on its figures."""
-    notes = ["Order it with brake."] if braked else []
-    if motor.model and motor.full_name is None:
-        notes += ("Add the maker's option letters.", motor.note or "")
-    code, note = _order_code(motor), " ".join(notes).rstrip() or None
-    link.items = [Item("motor", motor.model or "custom", motor.maker, code, note=note)]
+    braked = motor.braked(rules.orders and link.shaft.holding_nm > 0)
+    note = _order_note(motor, braked, rules.supply_v is None) if rules.orders else None
+    link.items = [Item("motor", motor.model or motor.name or "custom", motor.maker, _order_code(motor), note=note)]
     link.part_errata, link.mass_kg = motor.errata, motor.brake_mass_kg if braked else motor.mass_kg
     if motor.doubt is not None:
         link.cautions.append(Caution(Rank.VERDICT, motor.doubt.note or ""))
@@ -120,9 +132,27 @@ def _describe(link: Link, motor: DriveMotor, braked: bool) -> None:
             "A stepper that meets its pull-out curve loses steps. Leave a margin with safety_factor: 1.5 to 2 is usual."
         )
         link.cautions.append(Caution(Rank.VERDICT, text))
+    if motor.secondary and not link.shaft.holding_nm:  # A lift has graver cautions, and its bill says this too.
+        link.cautions.append(Caution(Rank.ADVICE, f"Some figures of {motor.model} {_ARE_SECONDARY}"))
+
+
+def _order_note(motor: DriveMotor, braked: bool, names_amplifier: bool) -> str | None:
+    """Without `supply_v` the bill has no line for the amplifier, so the motor's line names it."""
+    notes = ["Order it with brake."] if braked else []
+    if motor.model and motor.full_name is None:
+        notes.append("Add the maker's option letters.")
+        if motor.note:
+            notes.append(motor.note)
+    if names_amplifier and motor.amplifiers and motor.amplifiers[0].standard:
+        amplifier = motor.amplifiers[0].amplifier
+        name = amplifier.order_code or amplifier.model
+        lacking = ", which has no built-in resistor" if amplifier.resistor_w == 0 else ""
+        notes.append(f"It is rated on {amplifier.supply_v:g} V with the amplifier {name}{lacking}.")
+    if motor.superseded:
+        notes.append("Its series is superseded, and may no longer be sold.")
     if motor.secondary:
-        text = f"Some figures of {motor.model} are from a secondary source. A pass holds with each of them 10 % worse."
-        link.cautions.append(Caution(Rank.ADVICE, text))
+        notes.append(f"Some of its figures {_ARE_SECONDARY}")
+    return " ".join(notes) or None
 
 
 def _order_code(motor: DriveMotor) -> str | None:
@@ -157,9 +187,17 @@ def _check_speed(motor: DriveMotor, shaft: Shaft, speed_rpm: float, allowed_rpm:
         note = "The top speed is from a secondary source, and 10 % less would not do."
         check = doubted(check, note, Need("/motor/max_speed_rpm", speed_rpm, unit="r/min"))
     lasting_rpm = (motor.continuous_speed_rpm or inf) * FULL
-    if speed_rpm > lasting_rpm and stretches.speed_rpm(shaft.cycle, HEATING_WINDOW_S) * shaft.ratio > lasting_rpm:
+    if speed_rpm > lasting_rpm and _mean_running_rpm(motor, shaft) > lasting_rpm:
         check = doubted(check, f"The maker allows a mean speed of {motor.continuous_speed_rpm:g} r/min.")
     return check
+
+
+def _mean_running_rpm(motor: DriveMotor, shaft: Shaft) -> float:
+    """The highest mean speed that is sustained. A crawl is a standstill, and does not lower it."""
+    slowest_rpm = crawl_rpm(motor) / shaft.ratio
+    segments = shaft.cycle.segments
+    running = [each for each in segments if max(abs(each.speed_rpm), abs(each.end_speed_rpm or 0.0)) > slowest_rpm]
+    return stretches.speed_rpm(reduce_cycle(running or segments), MEAN_SPEED_WINDOW_S) * shaft.ratio
 
 
 def _check_inertia_ratio(

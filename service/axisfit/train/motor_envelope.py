@@ -1,6 +1,6 @@
 """The most that some motors can do, against the least that a train asks: what lets a search skip them all at once."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import groupby
 from math import inf
 from typing import NamedTuple
@@ -8,8 +8,8 @@ from typing import NamedTuple
 from msgspec import Struct
 
 from axisfit.catalog.motors import USUAL_INERTIA_RATIO
-from axisfit.mechanics.curves import top_torque_nm
 from axisfit.train.drive_motor import DriveMotor
+from axisfit.train.motor_ambient import passing_range_c
 
 _GROUP = 4
 
@@ -26,8 +26,11 @@ class Demand(NamedTuple):
 class MotorEnvelope(Struct, frozen=True, gc=False):
     """The best of each figure among some motors. One that is not known has no bound.
 
-    `driven_kgm2` is the inertia that their makers let them drive.
-    It is one `motor`, or else it has `members`: the sizes of a pool, or the motors of a size. `place` ranks the first.
+    `driven_kgm2` is the inertia that their makers let them drive. None of them can pass in an ambient below
+    `coldest_c` or above `hottest_c`, and none of their amplifiers absorbs more than `capacitor_j`.
+
+    An envelope is of one `motor`, or else it has `members`: the sizes of a pool, or the motors of one size. `place` is
+    the rank of its first motor.
     `alike` has the same motors in a few groups of like shafts and rotors, whose bounds are tighter.
     """
 
@@ -38,6 +41,9 @@ class MotorEnvelope(Struct, frozen=True, gc=False):
     driven_kgm2: float
     lightest_rotor_kgm2: float
     lightest_braked_kgm2: float
+    coldest_c: float
+    hottest_c: float
+    capacitor_j: float
     power_w: float
     place: int
     motor: DriveMotor | None
@@ -58,8 +64,7 @@ class MotorEnvelope(Struct, frozen=True, gc=False):
 
 def envelope_of(motor: DriveMotor, place: int = 0) -> MotorEnvelope:
     rotor = motor.rotor_inertia_kgm2
-    rated_nm = top_torque_nm(motor.rated_curve) if motor.rated_curve else motor.rated_torque_nm
-    limits = motor.max_speed_rpm or inf, motor.peak_torque_nm or inf, rated_nm or inf
+    limits = motor.max_speed_rpm or inf, motor.peak_torque_nm or inf, motor.continuous_torque_nm() or inf
     braked = motor.rotor_kgm2(motor.braked(True))
     ratio = max(motor.max_inertia_ratio or USUAL_INERTIA_RATIO, motor.top_speed_inertia_ratio or 0.0)
     return MotorEnvelope(
@@ -68,6 +73,8 @@ def envelope_of(motor: DriveMotor, place: int = 0) -> MotorEnvelope:
         (rotor or inf) * ratio,
         rotor or 0.0,
         braked or 0.0,
+        *passing_range_c(motor),
+        max([each.amplifier.capacitor_j or 0.0 for each in motor.amplifiers], default=0.0),
         motor.rated_power_w or 0.0,
         place,
         motor,
@@ -84,6 +91,9 @@ def _together(members: Sequence[MotorEnvelope]) -> MotorEnvelope:
         max(each.driven_kgm2 for each in members),
         min(each.lightest_rotor_kgm2 for each in members),
         min(each.lightest_braked_kgm2 for each in members),
+        min(each.coldest_c for each in members),
+        max(each.hottest_c for each in members),
+        max(each.capacitor_j for each in members),
         members[0].power_w,
         min(each.place for each in members),
         None,
@@ -101,21 +111,29 @@ def _in_groups(motors: Sequence[MotorEnvelope]) -> list[MotorEnvelope]:
 
 
 class Pool(NamedTuple):
-    """The motors that fit a part, by size. One with no rotor inertia cannot pass, so those are kept apart."""
+    """The motors that fit a part, by size, in the groups in which a search offers them.
 
-    with_rotor: MotorEnvelope | None
-    without_rotor: MotorEnvelope | None
+    A `second_choice` is a motor that one would rather not buy, and a `last_choice` one that may no longer be sold. A
+    motor whose rotor's inertia is not known cannot pass, so those are kept apart too.
+    """
+
+    with_rotor: MotorEnvelope | None = None
+    second_choice: MotorEnvelope | None = None
+    last_choice: MotorEnvelope | None = None
+    without_rotor: MotorEnvelope | None = None
 
 
-NO_MOTORS = Pool(None, None)
+NO_MOTORS = Pool()
 
 
-def pool_of(motors: Sequence[MotorEnvelope]) -> Pool:
-    """`motors` come smallest first."""
+def pool_of(motors: Sequence[MotorEnvelope], choice: Callable[[DriveMotor], int] = lambda motor: 0) -> Pool:
+    """`motors` come smallest first. `choice` gives 0 for a first choice, 1 for a second and 2 for a last one."""
+    groups: list[list[MotorEnvelope]] = [[] for _ in Pool._fields]
+    for each in motors:
+        groups[choice(each.motor) if each.motor is not None and each.lightest_rotor_kgm2 else -1].append(each)
+    return Pool(*map(_by_size, groups))
 
-    def by_size(with_rotor: bool) -> MotorEnvelope | None:
-        chosen = (each for each in motors if bool(each.lightest_rotor_kgm2) is with_rotor)
-        sizes = [_together(list(size)) for _, size in groupby(chosen, lambda each: each.power_w)]
-        return _together(sizes) if sizes else None
 
-    return Pool(by_size(True), by_size(False))
+def _by_size(motors: Sequence[MotorEnvelope]) -> MotorEnvelope | None:
+    sizes = [_together(list(size)) for _, size in groupby(motors, lambda each: each.power_w)]
+    return _together(sizes) if sizes else None

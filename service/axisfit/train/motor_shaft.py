@@ -6,11 +6,10 @@ from msgspec import Struct
 
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Need, at_most, doubted
-from axisfit.train.drive_motor import DriveMotor
+from axisfit.train.drive_motor import RATINGS, DriveMotor
 from axisfit.train.link import BestCase, Detail, Link, Shaft
 from axisfit.train.machine import forces_in_words
 from axisfit.train.motor_envelope import Demand, MotorEnvelope
-from axisfit.train.motor_torque import RATINGS
 
 SHORTEST_SHAFT = 1.5
 """A shaft of unknown length is taken to be at least this many diameters long."""

@@ -1,17 +1,17 @@
-"""The working of the motor checks."""
+"""The working of the checks on the motor and its amplifier."""
 
-from axisfit.catalog.motors import Motor
 from axisfit.findings.working import MAX_TERMS, Step, figure, step, summed
 from axisfit.mechanics.cycle import RAD_S_PER_RPM, Segment
-from axisfit.mechanics.regeneration import regeneration
+from axisfit.mechanics.regeneration import Regeneration
 from axisfit.mechanics.transmission import input_torque_nm
+from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.link import Shaft
 
 
 def working(
-    motor: Motor, drive: Shaft, rotor: float, safety_factor: float, values: dict[str, float | None]
+    motor: DriveMotor, drive: Shaft, rotor: float, safety_factor: float, values: dict[str, float | None]
 ) -> list[Step]:
-    """The torque in each segment of a short cycle, its peak and RMS, the inertia ratio, and its energy."""
+    """The torque in each segment of a short cycle, its peak and RMS, the inertia ratio, and the heat."""
     cycle = drive.cycle
     source = "Torque balance at the motor shaft"
     inertia = drive.inertia_kgm2 + rotor
@@ -62,19 +62,34 @@ def working(
     if drive.holding_nm:
         held = values["holding_torque_nm"]
         steps.append(step("Holding torque", "T_h = T_g / i", held, "N·m", source, T_g=drive.holding_nm, i=drive.ratio))
-    return steps + _regeneration_steps(drive, inertia, values)
+    return steps + _overload_steps(motor, values)
 
 
-def _regeneration_steps(drive: Shaft, inertia: float, values: dict[str, float | None]) -> list[Step]:
-    source, energy_j = "Negative power at the motor shaft, with no losses", values["regen_energy_j"] or 0.0
-    flows = regeneration(drive.cycle.segments, drive.ratio, inertia).flows
-    terms = [f"{figure(back_j / time_s)} × {figure(time_s)}" for time_s, back_j in flows if back_j > 0 and time_s]
+def _overload_steps(motor: DriveMotor, values: dict[str, float | None]) -> list[Step]:
+    """The heat is found by stepping through the cycle, so only its result can be printed."""
+    overload_nm, rated_nm = values.get("motor_overload_torque_nm"), motor.continuous_torque_nm()
+    if overload_nm is None or rated_nm is None:
+        return []
+    name = f"Steady torque that heats as much as the cycle's hottest moment, with τ = {motor.time_constant.time_s:g} s"
+    symbols = {"T_r": rated_nm, "θ": (overload_nm / rated_nm) ** 2}
+    return [step(name, "T_θ = T_r × sqrt(θ)", overload_nm, "N·m", motor.time_constant.source, **symbols)]
+
+
+def regeneration_steps(back: Regeneration, cycle_time_s: float) -> list[Step]:
+    source, energy_j = "Negative power at the motor shaft, with no losses", back.energy_j
+    terms = [f"{figure(back_j / time_s)} × {figure(time_s)}" for time_s, back_j in back.flows if back_j > 0 and time_s]
     numbers = summed(terms) if len(terms) <= MAX_TERMS else figure(energy_j)
-    mean = {"E": energy_j, "t_c": drive.cycle.cycle_time_s}
+    mean_w = energy_j / cycle_time_s
     return [
         Step("Energy regenerated in a cycle", "E", "Σ P × t", numbers, energy_j, "J", source),
-        step("Mean regenerated power", "P_m = E / t_c", values["regen_mean_power_w"], "W", source, **mean),
+        step("Mean regenerated power", "P_m = E / t_c", mean_w, "W", source, E=energy_j, t_c=cycle_time_s),
     ]
+
+
+def resistor_step(back: Regeneration, cycle_time_s: float, factor: float, mean_w: float, source: str) -> Step:
+    """`factor` is the safety factor times the maker's reverse efficiency. E_R is what the capacitors leave over."""
+    name = f"Mean power in the resistor, from what the capacitors leave of {factor * back.energy_j:.4g} J"
+    return step(name, "P_R = E_R / t_c", mean_w, "W", source, E_R=mean_w * cycle_time_s, t_c=cycle_time_s)
 
 
 def _segment_step(place: int, segment: Segment, drive: Shaft, inertia: float, torque_nm: float, source: str) -> Step:

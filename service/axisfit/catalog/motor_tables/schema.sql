@@ -84,6 +84,33 @@ CREATE TABLE motor_families (
     source VARCHAR NOT NULL
 );
 
+-- What holds for every motor of a series. Its ratings are for 40 °C, and fall by derating_per_k for each K above that.
+CREATE TABLE motor_series (
+    series VARCHAR PRIMARY KEY,
+    superseded BOOLEAN,
+    min_ambient_c DOUBLE CHECK (min_ambient_c BETWEEN -100 AND 20),
+    max_ambient_c DOUBLE CHECK (max_ambient_c BETWEEN 20 AND 200),
+    derating_per_k DOUBLE CHECK (derating_per_k BETWEEN 0.001 AND 0.05),
+    -- Several sources are separated by '; '.
+    source VARCHAR NOT NULL,
+    CHECK (derating_per_k IS NULL OR max_ambient_c IS NOT NULL)
+);
+
+-- The record of a motor on a lower supply than it is wound for, and its record at its full rating.
+CREATE TABLE motor_deratings (
+    motor VARCHAR PRIMARY KEY,
+    fully_rated VARCHAR NOT NULL UNIQUE,
+    source VARCHAR NOT NULL
+);
+
+-- The time constant of the overload that a motor and its amplifier allow. A blank maker or power stands for any.
+CREATE TABLE motor_time_constants (
+    maker VARCHAR,
+    up_to_power_w DOUBLE CHECK (up_to_power_w > 0),
+    time_constant_s DOUBLE NOT NULL CHECK (time_constant_s BETWEEN 1 AND 1000),
+    source VARCHAR NOT NULL
+);
+
 -- What may follow a model of the series and leave it the same motor: a regular expression, matched in upper case
 -- with the hyphens left out.
 CREATE TABLE motor_options (

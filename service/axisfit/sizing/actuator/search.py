@@ -26,9 +26,9 @@ from axisfit.sizing.naming import NO_OPTIONS, Names
 from axisfit.sizing.ranking import RULED_OUT, search
 from axisfit.sizing.results import all_not_checked, as_candidate, errata_in_full, why_nothing_passes
 from axisfit.train.chain import judge_chain
+from axisfit.train.drive_motor import PEAK_MULTIPLES
 from axisfit.train.link import AT_REST, answer_detail
-from axisfit.train.motor import MotorElement
-from axisfit.train.motor_torque import PEAK_MULTIPLES
+from axisfit.train.motor import drive_elements
 
 
 def smallest_first(parts: Iterable[Actuator]) -> list[Actuator]:
@@ -97,7 +97,7 @@ class ActuatorSizer:
             assume_ratio(job.assumptions, motor)
         coupling_kgm2 = 0.0 if motor is None else self._coupling_inertia(job, motor)
         needs_motor = motor is not None or job.rules.max_speed_rpm is not None or request.mounting == "vertical"
-        drive = [MotorElement(job.rules)] if needs_motor else []
+        drive = drive_elements(job.rules) if needs_motor else []
 
         def judged(part: Actuator, options: Options = NO_OPTIONS, explain: bool = False) -> ActuatorCandidate:
             ratings = ratings_of(part) if request.ratings else self.ratings[part.model]

@@ -56,7 +56,6 @@ def _without_a_gearhead(request: AxisRequest, job: GearheadJob) -> Link:
         ("emergency_torque", request.emergency_torque_nm if request.driven_shaft_mm is None else None),
         ("bearing_life", request.required_life_h),
         ("backlash", request.max_backlash_arcmin),
-        ("temperature", request.ambient_c),
     )
     link = Link(job.shaft, [], {}, not_checked=[id for id, given in asked if given is not None])
     screw, texts = job.machine.screw, []

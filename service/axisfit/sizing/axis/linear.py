@@ -17,7 +17,7 @@ from axisfit.sizing.actuator.element import ActuatorElement, least_utilization
 from axisfit.sizing.actuator.request import ActuatorRequest
 from axisfit.sizing.actuator.search import ActuatorSizer
 from axisfit.sizing.axis.job import AxisJob, Couplings, coupling_not_checked
-from axisfit.sizing.axis.motors import MotorChoice
+from axisfit.sizing.axis.motors import MotorChoice, axis_rules
 from axisfit.sizing.axis.request import AxisRequest, ScrewEnd, part_request
 from axisfit.sizing.axis.screw_ends import SCREW_ENDS, GivenEnd, Screws, screw_of
 from axisfit.sizing.axis.trains import Remedy, TrainLayout, TrainSearch
@@ -62,7 +62,10 @@ def linear_job(
     for place, (part, options) in enumerate(named or ()):
         _refuse_options(part, options, request, place)
     parts = actuators.wanted(wish)
-    pools, listed = motors.pools(request, assumptions, with_inertia=True), bool(request.listed_coupling)
+    pools, listed = (
+        motors.pools(request, assumptions, with_inertia=True, load_falls=request.mounting == "vertical"),
+        bool(request.listed_coupling),
+    )
 
     def layouts(every: bool) -> Iterator[TrainLayout]:
         for part, options in named or zip(parts, repeat(NO_OPTIONS)):
@@ -77,7 +80,7 @@ def linear_job(
             remedy = None if listed or request.coupling else partial(_with_listed, actuator, coupling)
             yield TrainLayout((actuator, coupling), pools(part), f"{part.series} {part.frame}", remedy)
 
-    search = TrainSearch(AT_REST, Demand(), job.rules, request.distinct)
+    search = TrainSearch(AT_REST, Demand(), axis_rules(request, job.rules), request.distinct)
     return AxisJob(search, layouts, (), assumptions, job.not_checked + coupling_not_checked(request))
 
 

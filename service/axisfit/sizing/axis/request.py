@@ -97,6 +97,10 @@ class AxisRequest(Request, frozen=True, kw_only=True):
     ambient_c: rotary.Ambient = None
     safety_factor: rotary.SafetyFactor = None
     max_inertia_ratio: MaxInertiaRatio = None
+    supply_v: Annotated[
+        Annotated[float, Meta(ge=1, le=1e4)] | None,
+        Meta(description="The mains, in V: 200 to 240, or 380 to 480. Each train then has its amplifier and resistor."),
+    ] = None
     amplifier: Amplifier | None = None
     motor: Annotated[MotorInput | None, Meta(description="Use this motor, and no other.")] = None
     motor_makers: Annotated[NameList | None, Meta(description="Use only these makers' motors.")] = None
@@ -112,7 +116,16 @@ class AxisRequest(Request, frozen=True, kw_only=True):
 
 
 COUPLING_FIELDS = ("coupling", "load_variation", "hours_per_day", "min_frequency_hz")
-_EITHER_KIND = ("motor_makers", "motor_series", "distinct", "drive", "listed_coupling", "ambient_c", *COUPLING_FIELDS)
+_EITHER_KIND = (
+    "supply_v",
+    "motor_makers",
+    "motor_series",
+    "distinct",
+    "drive",
+    "listed_coupling",
+    "ambient_c",
+    *COUPLING_FIELDS,
+)
 """A form may send `drive` or `listed_coupling` with any axis. Each means nothing to the other kind."""
 
 S = TypeVar("S", bound=Selection)

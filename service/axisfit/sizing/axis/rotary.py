@@ -12,7 +12,7 @@ from axisfit.mechanics.mechanisms import BallScrew
 from axisfit.mechanics.transmission import torque_floor_nm
 from axisfit.sizing.axis.direct import direct_layout
 from axisfit.sizing.axis.job import AxisJob, Couplings, coupling_not_checked
-from axisfit.sizing.axis.motors import MotorChoice
+from axisfit.sizing.axis.motors import MotorChoice, axis_rules
 from axisfit.sizing.axis.request import COUPLING_FIELDS, AxisRequest
 from axisfit.sizing.axis.trains import TrainLayout, TrainSearch
 from axisfit.sizing.calculation import DEFAULT_LIMIT
@@ -41,7 +41,7 @@ def rotary_job(
     needs_gearhead = _gearhead_field(request)
     _refuse_unused(request, drive, needs_gearhead)
     named, parts = gearheads.named(job), gearheads.wanted(job.request)
-    pools = motors.pools(request, job.assumptions, job.shaft.load_inertia_kgm2 is not None)
+    pools = motors.pools(request, job.assumptions, job.shaft.load_inertia_kgm2 is not None, job.shaft.holding_nm > 0)
     machine = fixed(replace(job.elements[0].judged, items=_machine_items(request, job.request.load)))
     start: list[Element] = [machine, *job.elements[1:]]
     if request.min_frequency_hz is not None:
@@ -67,7 +67,11 @@ def rotary_job(
     demand = Demand(job.cycle.max_speed_rpm, peak_nm, rms_nm, job.shaft.load_inertia_kgm2 or 0.0)
     not_checked = job.not_checked + (coupling_not_checked(request) if request.driven_shaft_mm else [])
     return AxisJob(
-        TrainSearch(job.shaft, demand, job.rules, request.distinct), geared, direct, job.assumptions, not_checked
+        TrainSearch(job.shaft, demand, axis_rules(request, job.rules), request.distinct),
+        geared,
+        direct,
+        job.assumptions,
+        not_checked,
     )
 
 

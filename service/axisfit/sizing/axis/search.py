@@ -20,6 +20,7 @@ from axisfit.sizing.results import DIRECT, all_not_checked, errata_in_full, why_
 _OF_A_GEARHEAD = ("emergency_torque", "moment", "radial_load", "axial_load", "bearing_life", "backlash")
 _NO_FIT = "This motor fits none of these parts. Gearhead sizing and actuator life say why, for a part in `models`."
 _NO_PAIR = "None of these motors both fits one of these parts and has a rated torque in the catalog."
+_NO_PAIR_ON_SUPPLY = "None of these motors is both rated for this supply and fits one of these parts."
 
 
 class AxisSizer:
@@ -47,14 +48,16 @@ class AxisSizer:
         geared_only = request.drive in (None, "geared")
         limit = assume(job.assumptions, "/limit", request.limit, DEFAULT_LIMIT)
         trains = job.search.best(job.layouts, () if geared_only else job.direct, limit, request.explain)
-        notes = [why_nothing_passes(trains) if trains else _NO_PAIR if request.motor is None else _NO_FIT]
+        no_pair = _NO_PAIR if request.supply_v is None else _NO_PAIR_ON_SUPPLY
+        notes = [why_nothing_passes(trains) if trains else no_pair if request.motor is None else _NO_FIT]
         if (
             geared_only
             and not (trains and trains[0].verdict == "pass")
             and (alone := job.search.first_pass(job.direct))
         ):
-            notes.append(f"A motor alone would do, such as {alone.model or 'custom'}: set `drive` to direct or any.")
-        not_checked = job.not_checked
+            name = alone.model or alone.name or "custom"
+            notes.append(f"A motor alone would do, such as {name}: set `drive` to direct or any.")
+        not_checked = [id for id in job.not_checked if id != "regeneration" or request.supply_v is None]
         if trains and all(train.series == DIRECT for train in trains):
             not_checked = [id for id in not_checked if id not in _OF_A_GEARHEAD]
         return AxisResult(

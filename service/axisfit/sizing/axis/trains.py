@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from heapq import merge
 from itertools import chain, groupby, islice, tee
+from operator import attrgetter
 from typing import NamedTuple
 
 from msgspec import Struct
@@ -15,23 +16,24 @@ from axisfit.sizing.ranking import Place, SearchNode, leaf, nearest_misses
 from axisfit.stopping import checkpoint
 from axisfit.train.chain import Train, judge_chain
 from axisfit.train.drive_motor import DriveMotor, MotorRules
-from axisfit.train.link import VERDICT_ONLY, Detail, Element, Shaft, answer_detail
-from axisfit.train.motor import MotorElement
+from axisfit.train.link import AT_REST, VERDICT_ONLY, BestCase, Detail, Element, Shaft, answer_detail
+from axisfit.train.motor import drive_elements
 from axisfit.train.motor_envelope import Demand, MotorEnvelope, Pool
+from axisfit.train.regeneration_floor import RegenerationFloors, has_floor
 
 DIRECT_POWER_FACTOR = 2.0
 """A direct train comes before a geared one unless its motor has over this many times the power."""
 
 
 class Tier(NamedTuple):
-    """The trains that have one verdict, and whose motors either have a known rotor inertia or do not."""
+    """The trains that have one verdict, and whose `motors` are of one group of their pool."""
 
     verdict: Verdict
-    with_rotor: bool
+    motors: Callable[[Pool], MotorEnvelope | None]
 
 
-_PASSING = Tier("pass", with_rotor=True)
-_TIERS = (_PASSING, Tier("unverified", with_rotor=True), Tier("unverified", with_rotor=False))
+_PASSING = tuple(Tier("pass", attrgetter(group)) for group in Pool._fields if group != "without_rotor")
+_TIERS = (*_PASSING, *(Tier("unverified", attrgetter(group)) for group in Pool._fields))
 """In the order of the answer. Without the rotor's inertia hardly a check can be made, so those trains come last."""
 
 
@@ -47,7 +49,8 @@ class TrainLayout(Struct, gc=False):
 
     With `distinct`, only one train is returned for each `frame`, and for each motor power if it goes `by_power`.
     `remedy` gives the same layout with a switch of the request set that may settle an unverified train. A layout with
-    no `weight` has all of its trains before those of the next. The search fills in `least_demand`.
+    no `weight` has all of its trains before those of the next. The search fills in `least_demand`, and `motor_shaft`
+    once it has judged a train.
 
     A layout that is costly to make may start with only the `elements` that bound it. `all_elements` makes them all.
     """
@@ -59,6 +62,7 @@ class TrainLayout(Struct, gc=False):
     least_demand: Demand | None = None
     weight: Weight | None = None
     by_power: bool = True
+    motor_shaft: Shaft | None = None
     all_elements: Callable[[], Sequence[Element]] | None = None
 
     def complete(self) -> Sequence[Element]:
@@ -111,7 +115,8 @@ class TrainSearch:
         self, shaft: Shaft, demand: Demand, rules: MotorRules, distinct: bool, drive: Sequence[Element] | None = None
     ) -> None:
         self._shaft, self._demand, self._rules, self._distinct = shaft, demand, rules, distinct
-        self._drive = drive or [MotorElement(rules)]
+        self._drive = drive or drive_elements(rules)
+        self._regeneration = RegenerationFloors(rules) if has_floor(rules) else None
         self._judged: dict[tuple[int, int], JudgedTrain] = {}
         self._taken: set[tuple[str, float]] = set()
 
@@ -133,13 +138,14 @@ class TrainSearch:
 
     def first_pass(self, layouts: Iterable[TrainLayout]) -> DriveMotor | None:
         """The motor of the first train that passes, if any does."""
-        return next((each.motor for each in self._in_tier(layouts, _PASSING)), None)
+        return next((each.motor for tier in _PASSING for each in self._in_tier(layouts, tier)), None)
 
     def judge(self, layout: TrainLayout, motor: DriveMotor) -> JudgedTrain:
         """Each pair is judged once in a request."""
         key = id(layout), id(motor)
         if (judged := self._judged.get(key)) is None:
             judged = self._judged[key] = JudgedTrain(layout, motor, self._chain(layout, motor, VERDICT_ONLY))
+            layout.motor_shaft = judged.train.links[-1].shaft
         return judged
 
     def finished(self, judged: JudgedTrain, explain: bool) -> DriveTrain:
@@ -174,15 +180,14 @@ class TrainSearch:
         must_pass, taken = tier.verdict == "pass", self._taken
 
         def may_reach_tier(layout: TrainLayout, motors: MotorEnvelope, thorough: bool) -> bool:
-            for element in layout.elements:
-                utilization, may_pass, _, fails = element.best_case(motors, thorough)
-                if utilization > FULL or fails or (must_pass and not may_pass):
+            for best in self._best_cases(layout, motors, thorough):
+                if best.utilization > FULL or best.fails or (must_pass and not best.may_pass):
                     return False
             return True
 
         def sizes(layout: TrainLayout) -> Iterator[_Pairing]:
             """The layout with each size of motor that it may do with. It is judged only once the first is wanted."""
-            pool = layout.motors.with_rotor if tier.with_rotor else layout.motors.without_rotor
+            pool = tier.motors(layout.motors)
             if pool is None or not may_reach_tier(layout, pool, False) or self._floor(layout, pool) > FULL:
                 return
             if layout.weight is None and not may_reach_tier(layout, pool, True):
@@ -209,13 +214,30 @@ class TrainSearch:
                         if judged.train.verdict == tier.verdict and self._take(judged):
                             yield judged
 
+    def _best_cases(self, layout: TrainLayout, motors: MotorEnvelope, thorough: bool) -> Iterator[BestCase]:
+        """The best case of each part of the train, with any of these motors."""
+        if self._rules.ambient_c is not None:  # Nothing else sets the drive's own best case.
+            for element in self._drive:
+                yield element.best_case(motors, thorough)
+        if self._regeneration is not None:
+            if (shaft := layout.motor_shaft) is not None:
+                yield self._regeneration.best_case(shaft, shaft.ratio, motors, thorough)
+            elif self._shaft is not AT_REST and self._demand.speed_rpm:
+                ratio = self._least_demand(layout).speed_rpm / self._demand.speed_rpm
+                yield self._regeneration.best_case(self._shaft, ratio, motors, thorough)
+        for element in layout.elements:
+            yield element.best_case(motors, thorough)
+
     def _floor(self, layout: TrainLayout, motors: MotorEnvelope) -> float:
         """The least that the motor's highest utilization can be, in this layout and with any of these motors."""
+        return motors.utilization(layout.least_demand or self._least_demand(layout), self._rules.max_inertia_ratio)
+
+    def _least_demand(self, layout: TrainLayout) -> Demand:
         if layout.least_demand is None:
             layout.least_demand = self._demand
             for element in layout.elements:
                 layout.least_demand = element.least_demand(layout.least_demand)
-        return motors.utilization(layout.least_demand, self._rules.max_inertia_ratio)
+        return layout.least_demand
 
     def _nodes(self, layouts: Iterable[TrainLayout]) -> Iterator[SearchNode[JudgedTrain]]:
         """Where the search for the nearest misses starts: each layout with all of its motors."""
@@ -226,8 +248,7 @@ class TrainSearch:
     def _node(self, layout: TrainLayout, motors: MotorEnvelope, place: int, thorough: bool) -> SearchNode[JudgedTrain]:
         utilization = self._floor(layout, motors)
         ruled_out, fails = False, int(utilization > FULL)
-        for element in layout.elements:
-            best = element.best_case(motors, thorough)
+        for best in self._best_cases(layout, motors, thorough):
             utilization, ruled_out = max(utilization, best.utilization), ruled_out or best.ruled_out
             fails += best.fails or best.utilization > FULL
         order = place, motors.place

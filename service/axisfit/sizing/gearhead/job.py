@@ -91,7 +91,7 @@ class GearheadJobs:
         if safety != 1:
             loaded = reduce_cycle([replace(each, torque_nm=each.torque_nm * safety) for each in load.segments])
         if machine.peaks_a_turn:
-            loaded = replace(loaded, peaks_a_turn=machine.peaks_a_turn)
+            cycle, loaded = (replace(each, peaks_a_turn=machine.peaks_a_turn) for each in (cycle, loaded))
         emergency_nm, count = request.emergency_torque_nm, 0
         if emergency_nm is not None:
             emergency_nm *= safety

@@ -5,13 +5,14 @@ from math import inf
 from msgspec.structs import replace
 
 from axisfit.catalog.gearheads import Gearhead
-from axisfit.findings.check import Check, Need, judge
+from axisfit.findings.check import Check, Need
 from axisfit.findings.needs import RANGE_FOLLOWS, edge
 from axisfit.methods.gearhead import Assessment
+from axisfit.train.chain import judge_chain
 from axisfit.train.drive_motor import DriveMotor, MotorRules
 from axisfit.train.geared_motor import input_shaft, torque_limit_nm
-from axisfit.train.link import Shaft
-from axisfit.train.motor import motor_link
+from axisfit.train.link import VERDICT_ONLY, Shaft
+from axisfit.train.motor import drive_elements
 
 _FIGURES = {
     "inertia_kgm2": ("kg·m²", 1e-10, 1e3),
@@ -35,7 +36,7 @@ def motor_needs(
     needs = tuple(Need(f"{at}/{field}", unit=_FIGURES[field][0]) for field in fields)
     if len(fields) != 1 or not rules.find_ranges:
         return needs
-    [field], quick = fields, replace(rules, find_ranges=False)
+    [field], drive = fields, drive_elements(rules)
     limit_nm = torque_limit_nm(motor, part, None, assessment)
 
     def holds(figure: float) -> bool:
@@ -43,7 +44,7 @@ def motor_needs(
             shaft = input_shaft(output, replace(part, no_load_torque_nm=figure), None, assessment)
         else:
             shaft = input_shaft(output, part, None, replace(assessment, **{field: figure}))
-        return judge(motor_link(replace(shaft, torque_limit_nm=limit_nm), motor, quick, False).checks)[0] == "pass"
+        return judge_chain(replace(shaft, torque_limit_nm=limit_nm), drive, motor, VERDICT_ONLY).verdict == "pass"
 
     _, best, worst = _FIGURES[field]
     if not holds(best):
