@@ -23,6 +23,13 @@ STEP_SHARE = 3e-5
 ACCURACY = 0.005
 """How far a mean of the segments may lie above that of the samples."""
 
+SHAKING = 1.002
+"""A piece's torque shakes if its RMS is this many times its mean. The piece may then get a low and a high level."""
+
+LONGEST_SHAKING_S = 1.0
+"""A high level that lasts longer would heat a motor more than the shaking does."""
+
+MOST_SHAKING_CUTS = 600
 FEW_PIECES = 1500
 MAX_PIECES = 8000
 
@@ -38,6 +45,9 @@ def compact(profile: Profile, torque: Channel) -> list[Segment] | None:
     edges = np.union1d(edges, _steps(torque, spans, impulse, edges, profile.moves))
     edges = np.union1d(edges, _around_peaks(torque, edges, line))
     pieces = _sum_pieces(torque, spans, impulse, edges, profile)
+    if cuts_s := _cuts_in_shaking(pieces):
+        edges = np.union1d(edges, np.searchsorted(torque.time_s, cuts_s))
+        pieces = _sum_pieces(torque, spans, impulse, edges, profile)
 
     line = _weighted_by_torque(line, pieces)
     edges_s, torques = levels(pieces, line)
@@ -105,6 +115,18 @@ def _around_peaks(torque: Channel, edges: Indexes, line: Channel) -> Indexes:
                 sample = edges[piece] + (held[edges[piece] : edges[piece + 1]] == extremes[piece]).argmax()
                 found += [sample, sample + 1]
     return np.array(found, np.intp)
+
+
+def _cuts_in_shaking(pieces: Pieces) -> list[float]:
+    """The times at which to cut long runs of a shaking torque, so that their heat stays spread over the time."""
+    durations, running = pieces.weights[:2]
+    shaking = (running > 0) & (np.sqrt(pieces.sums[0] / durations) > SHAKING * pieces.mean_sizes)
+    longest_s = max(LONGEST_SHAKING_S, durations[shaking].sum() / MOST_SHAKING_CUTS)
+    cuts_s: list[float] = []
+    for at in np.flatnonzero(shaking & (durations > 2 * longest_s)):
+        parts = int(durations[at] / longest_s)
+        cuts_s += np.linspace(pieces.edges_s[at], pieces.edges_s[at + 1], parts + 1)[1:-1].tolist()
+    return cuts_s
 
 
 def _sum_pieces(torque: Channel, spans: Floats, impulse: Floats, edges: Indexes, profile: Profile) -> Pieces:

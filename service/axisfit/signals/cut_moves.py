@@ -30,10 +30,11 @@ class _Stretch(NamedTuple):
 
 
 class Completed(NamedTuple):
-    """The whole cycle, and a caution if the recording cuts a move short."""
+    """The cycle, and a caution if the recording cuts a move short. It `is_lower_bound` if it could not be closed."""
 
     segments: list[Segment]
     caution: str | None = None
+    is_lower_bound: bool = False
 
 
 def with_missing_ramps(segments: list[Segment], last_sample_s: float) -> Completed:
@@ -49,9 +50,9 @@ def with_missing_ramps(segments: list[Segment], last_sample_s: float) -> Complet
     if _top_speed_is_cut_off(segments, stretches, top_rpm, last_sample_s):
         caution = (
             f"{cut}, on a ramp at its highest speed. The top speed is not known, so the load is only a lower bound "
-            "and no motor can pass. Record a whole cycle."
+            "and nothing can pass on it. Record a whole cycle."
         )
-        return Completed(segments, caution)
+        return Completed(segments, caution, is_lower_bound=True)
 
     speeds = [last_rpm, 0.0, first_rpm] if last_rpm * first_rpm < 0 else [last_rpm, first_rpm]
     ramps = [_modelled_ramp(start_rpm, end_rpm, stretches) for start_rpm, end_rpm in pairwise(speeds)]
@@ -84,7 +85,8 @@ def _top_speed_is_cut_off(
     near_top_rpm = NEARLY_ALL * top_rpm
     if max(abs(segments[0].speed_rpm), abs(_end_rpm(segments[-1]))) < near_top_rpm:
         return False
-    least_slope = _least_ramp_slope(stretches)
+    # A speed that only drifts, by less than half in the whole recording, is steady too.
+    least_slope = max(_least_ramp_slope(stretches), top_rpm / 2 / sum(each.duration_s for each in stretches))
     near_top = [
         stretch
         for segment, stretch in zip(segments, stretches, strict=True)
@@ -107,9 +109,8 @@ def _modelled_ramp(start_rpm: float, end_rpm: float, stretches: Sequence[_Stretc
         same_way = list(stretches)
     least_slope = _least_ramp_slope(same_way)
     ramps = [each for each in same_way if abs(each.slope) >= least_slope]
-    steady = [each for each in same_way if abs(each.slope) < least_slope]
-    steady_s = sum(each.duration_s for each in steady)
-    steady_nm = sum(each.torque_nm * each.duration_s for each in steady) / steady_s if steady else 0.0
+    steady = [each for each in same_way if abs(each.slope) < least_slope] or same_way
+    steady_nm = sum(each.torque_nm * each.duration_s for each in steady) / sum(each.duration_s for each in steady)
 
     change_rpm = end_rpm - start_rpm
     alike = [each for each in ramps if each.slope * change_rpm > 0]

@@ -27,11 +27,16 @@ SPECTRUM = Assumption(
 
 
 class Reduced(NamedTuple):
-    """The cycle that stands for a trace. `is_excerpt` is true if it holds only the trace's hardest cycles."""
+    """The cycle that stands for a trace.
+
+    `is_excerpt` says that it holds only the trace's hardest cycles, and `is_lower_bound` that the recording misses the
+    fastest part of a move.
+    """
 
     segments: list[Segment]
     caution: str | None = None
     is_excerpt: bool = False
+    is_lower_bound: bool = False
 
 
 def note_gap(speed: Channel, torque: Channel, assumptions: list[Assumption]) -> None:
@@ -75,6 +80,6 @@ def segments_of(
         return Reduced(few, is_excerpt=True)
     if whole:
         completed = with_missing_ramps(whole, last_sample_s=float(speed.time_s[-1] - speed.time_s[-2]))
-        return Reduced(completed.segments, completed.caution)
+        return Reduced(completed.segments, completed.caution, is_lower_bound=completed.is_lower_bound)
     assumptions.append(SPECTRUM)
     return Reduced(spectrum(speed, through_gearhead(torque, speed, efficiency)))

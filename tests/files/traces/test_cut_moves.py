@@ -49,9 +49,9 @@ def test_such_a_load_can_pass_and_carries_a_caution(read, run):
 
 
 @pytest.mark.parametrize(("start_s", "end_s"), [(1.5, 2.2), (1.1, 1.9)])
-def test_a_recording_that_misses_the_top_speed_is_not_closed(read, start_s, end_s):
+def test_a_recording_that_misses_the_top_speed_passes_nothing(read, run, start_s, end_s):
     load, assumptions = recorded(read, machine(4), start_s, end_s)
-    assert reduce_cycle(load.segments).has_speed_step
+    assert "pass" not in [each.verdict for each in run("gearhead-sizing", {"load": load, "limit": 3}).candidates]
     assert any("top speed is not known" in (each.note or "") for each in assumptions)
 
 
@@ -59,3 +59,10 @@ def test_a_recording_that_misses_the_top_speed_is_not_closed(read, start_s, end_
 def test_a_whole_cycle_needs_no_caution_wherever_it_starts(read, start_s):
     _, assumptions = recorded(read, machine(4), start_s, start_s + 2)
     assert "mid_move" not in [each.value for each in assumptions]
+
+
+def test_a_steady_run_whose_speed_drifts_can_pass(read, run):
+    time = np.arange(500) / 100
+    load = read(HEADER + lines(time, 60 - time / 2, 0 * time + 12), inertia_kgm2=0.38)
+    assert {each.torque_nm for each in load.segments} == {12}
+    assert run("axis-sizing", {"load": load, "limit": 1}).candidates[0].verdict == "pass"

@@ -42,8 +42,8 @@ _NOT_MEASURED = re.compile(
 )
 # As a heading's last word, these name a flag or a code about the quantity: `torque_enable`, `SpeedReached`.
 _A_FLAG = re.compile(
-    _word("enabled?|ena?|on|off|ok|ready|active|flag|bit|mode|state|status|reached|valid|switch|select|source|alarm")
-    + r"[\W\d_]*$"
+    r"(?<![a-z])(?:enabled?|ena?|on|off|ok|ready|active|flag|bit|mode|state|status|reached|valid|switch|select|source"
+    r"|alarm|code|type|index|counter)[\W\d_]*$"
 )
 _NO_POSITION = re.compile(_word("lag|diff|delta|dt|rate|deriv[a-z]*|deviation"))
 # Another part's signal, one term of the shaft's, a setting, or a current that makes no torque.

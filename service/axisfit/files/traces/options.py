@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from axisfit.quantities import Efficiency, Inertia, Input, Name, TorqueRating
+from axisfit.quantities import Efficiency, Inertia, Input, Name, Torque, TorqueRating
 
 MAX_SAMPLES = 5_000_000
 
@@ -73,4 +73,11 @@ class TraceOptions(Input, frozen=True, kw_only=True):
     ] = None
     inertia_kgm2: Annotated[
         Inertia | None, Meta(description="The load's inertia at the output, in kg·m², for the inertia ratio.")
+    ] = None
+    holding_torque_nm: Annotated[
+        Torque | None,
+        Meta(
+            description="What the load pulls at the output with the power off, in N·m. 0 says that nothing falls. "
+            "Left out, it follows from the recorded torque."
+        ),
     ] = None

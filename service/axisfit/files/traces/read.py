@@ -14,7 +14,7 @@ from axisfit.files.traces.scaling import find_scales
 from axisfit.files.traces.source import open_source
 from axisfit.findings.assumptions import Assumption, assume
 from axisfit.mechanics.cycle import Cycle, reduce_cycle
-from axisfit.sizing.load.bounds import MAX_TORQUE_NM
+from axisfit.sizing.load.bounds import MAX_TORQUE_NM, capped
 from axisfit.sizing.load.request import SegmentsLoad
 from axisfit.stopping import checkpoint
 
@@ -59,7 +59,7 @@ def read_trace(
     rests = rests_of(speed, torque, options.standstill_rpm, ratio, assumptions)
     reduced = segments_of(speed, torque, rests, efficiency, assumptions)
     cycle = reduce_cycle(reduced.segments)
-    if cycle.peak_torque_nm > MAX_TORQUE_NM:
+    if efficiency < 1 and cycle.peak_torque_nm > MAX_TORQUE_NM:
         raise InputError("/efficiency", f"The torque comes to {cycle.peak_torque_nm:.4g} N·m, above {MAX_TORQUE_NM:g}.")
     taken = "What is kept" if reduced.is_excerpt else "The whole trace"
     assumptions.append(
@@ -70,7 +70,12 @@ def read_trace(
     if reduced.caution:
         assumptions.append(Caveat("/load", "mid_move", reduced.caution))
     _warn_of_sampling_time(source.layout, cycle, assumptions)
-    return SegmentsLoad(segments=reduced.segments, inertia_kgm2=options.inertia_kgm2)
+    return SegmentsLoad(
+        segments=capped(reduced.segments),
+        inertia_kgm2=options.inertia_kgm2,
+        holding_torque_nm=options.holding_torque_nm,
+        peak_is_unknown=reduced.is_lower_bound or None,
+    )
 
 
 def add_to_result(result: Any, assumptions: list[Assumption]) -> None:
