@@ -55,3 +55,10 @@ def test_a_lift_keeps_its_pull(read, run, rest_nm, noise):
 @pytest.mark.parametrize("stated", [0, 45])
 def test_the_callers_holding_torque_wins(read, run, stated):
     assert run("load-cycle", {"load": read(lift(0, 30), holding_torque_nm=stated)}).holding_torque_nm == stated
+
+
+def test_a_level_axis_that_settles_after_its_move_needs_no_brake(read):
+    time = TIME[:300]
+    speed = np.interp(time, [0, 0.3, 1.7, 2], [0, 60, 60, 0])
+    torque = np.select([time < 0.295, time < 1.695, time < 2.025], [12, 4, -4], 0)
+    assert read(HEADER + lines(time, speed, torque)).holding_torque_nm == 0

@@ -1,6 +1,6 @@
 """A recorded table of time, motion and torque as a compact load."""
 
-from itertools import product
+from itertools import compress, product
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +13,8 @@ from axisfit.files.traces.options import MAX_SAMPLES, TraceOptions
 from axisfit.files.traces.scaling import find_scales
 from axisfit.files.traces.source import open_source
 from axisfit.findings.assumptions import Assumption, assume
-from axisfit.mechanics.cycle import Cycle, reduce_cycle
+from axisfit.mechanics.cycle import Cycle, Segment, reduce_cycle
+from axisfit.mechanics.pull import pull_at_rest_nm
 from axisfit.sizing.load.bounds import MAX_TORQUE_NM, capped
 from axisfit.sizing.load.request import SegmentsLoad
 from axisfit.stopping import checkpoint
@@ -22,6 +23,9 @@ __all__ = ["MAX_SAMPLES", "TraceOptions", "add_to_result", "read_trace"]
 
 SLOW_SHARE = 0.02
 """A long run below this share of the top speed may be a rest, seen through a sensor with an offset."""
+
+SETTLING_S = 0.1
+"""A torque that lasts less than this at rest is the axis settling, or noise, and not the pull of its load."""
 
 
 class Caveat(Assumption, frozen=True):
@@ -70,10 +74,13 @@ def read_trace(
     if reduced.caution:
         assumptions.append(Caveat("/load", "mid_move", reduced.caution))
     _warn_of_sampling_time(source.layout, cycle, assumptions)
+    segments = capped(reduced.segments)
     return SegmentsLoad(
-        segments=capped(reduced.segments),
+        segments=segments,
         inertia_kgm2=options.inertia_kgm2,
-        holding_torque_nm=options.holding_torque_nm,
+        holding_torque_nm=assume(
+            assumptions, "/holding_torque_nm", options.holding_torque_nm, _pull_nm(segments, cycle.max_speed_rpm)
+        ),
         peak_is_unknown=reduced.is_lower_bound or None,
     )
 
@@ -114,6 +121,15 @@ def _efficiency(layout: TraceLayout, options: TraceOptions, assumptions: list[As
                 f"/{field}", f"The trace is of the output, and not of the motor side: leave out `{field}`."
             )
     return 1.0
+
+
+def _pull_nm(segments: list[Segment], top_rpm: float) -> float:
+    """What the load seems to pull with the power off, leaving out the brief torques at rest or nearly so."""
+    at_rest = [max(abs(each.speed_rpm), abs(each.end_speed_rpm or 0)) <= SLOW_SHARE * top_rpm for each in segments]
+    longest_s = max((each.duration_s for each in compress(segments, at_rest)), default=0.0)
+    brief_s = min(SETTLING_S, longest_s / 2)
+    lasting = [each for each, rests in zip(segments, at_rest, strict=True) if not rests or each.duration_s >= brief_s]
+    return pull_at_rest_nm(lasting)
 
 
 def _warn_of_offset(cycle: Cycle, ratio: float, assumptions: list[Assumption]) -> None:
