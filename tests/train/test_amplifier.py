@@ -216,5 +216,5 @@ def test_the_bound_on_regeneration_changes_no_answer(size, monkeypatch):
         requests.append(request | {"amplifier": amplifier, "motor_series": ["SGM7J", "HG-KR"], "limit": 3})
     bounded = [size(request).candidates for request in requests]
     assert {trains[0].verdict for trains in bounded} == {"pass", "unverified", "fail"}
-    monkeypatch.setattr("axisfit.sizing.axis.trains.has_floor", lambda rules: False)
+    monkeypatch.setattr("axisfit.train.drive_bounds.has_floor", lambda rules: False)
     assert [size(request).candidates for request in requests] == bounded

@@ -85,7 +85,7 @@ class AmplifierElement(Struct, frozen=True, gc=False):
         return demand
 
     def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:
-        """The energy depends on the whole train, so the search asks `RegenerationFloors` instead."""
+        """The energy depends on the whole train, so the search asks `DriveBounds` instead."""
         return _ANY_AMPLIFIER
 
     def _add_regeneration(

@@ -20,6 +20,12 @@ RATINGS = "The motor's ratings"
 PEAK_MULTIPLES = (1.05, 7.0)
 """A servo's peak torque lies between these multiples of its rated torque."""
 
+STANDSTILL_SHARE = 0.7
+"""The share of its rated torque that a motor may hold at rest, where one winding may carry all the current.
+
+Source: Mitsubishi MR-J2 instruction manual, 11.1, and MR-J4-A instruction manual, 10.1.
+"""
+
 SECONDARY_MARGIN = 0.1
 """A figure from a secondary source supports a pass only if the pass holds with it this much worse."""
 

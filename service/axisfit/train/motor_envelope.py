@@ -8,7 +8,7 @@ from typing import NamedTuple
 from msgspec import Struct
 
 from axisfit.catalog.motors import USUAL_INERTIA_RATIO
-from axisfit.train.drive_motor import DriveMotor
+from axisfit.train.drive_motor import RATED, STANDSTILL_SHARE, DriveMotor
 from axisfit.train.motor_ambient import passing_range_c
 
 _GROUP = 4
@@ -26,8 +26,9 @@ class Demand(NamedTuple):
 class MotorEnvelope(Struct, frozen=True, gc=False):
     """The best of each figure among some motors. One that is not known has no bound.
 
-    `driven_kgm2` is the inertia that their makers let them drive. None of them can pass in an ambient below
-    `coldest_c` or above `hottest_c`, and none of their amplifiers absorbs more than `capacitor_j`.
+    `driven_kgm2` is the inertia that their makers let them drive. None of them can pass with a load that pulls
+    more than `holding_nm` at rest, or in an ambient below `coldest_c` or above `hottest_c`. None of their amplifiers
+    absorbs more than `capacitor_j`.
 
     An envelope is of one `motor`, or else it has `members`: the sizes of a pool, or the motors of one size. `place` is
     the rank of its first motor.
@@ -41,6 +42,7 @@ class MotorEnvelope(Struct, frozen=True, gc=False):
     driven_kgm2: float
     lightest_rotor_kgm2: float
     lightest_braked_kgm2: float
+    holding_nm: float
     coldest_c: float
     hottest_c: float
     capacitor_j: float
@@ -73,6 +75,7 @@ def envelope_of(motor: DriveMotor, place: int = 0) -> MotorEnvelope:
         (rotor or inf) * ratio,
         rotor or 0.0,
         braked or 0.0,
+        _most_held_nm(motor),
         *passing_range_c(motor),
         max([each.amplifier.capacitor_j or 0.0 for each in motor.amplifiers], default=0.0),
         motor.rated_power_w or 0.0,
@@ -80,6 +83,12 @@ def envelope_of(motor: DriveMotor, place: int = 0) -> MotorEnvelope:
         motor,
         motor.shaft_mm,
     )
+
+
+def _most_held_nm(motor: DriveMotor) -> float:
+    if motor.kind == "stepper":
+        return inf
+    return STANDSTILL_SHARE * (motor.continuous_torque_nm() or inf) * motor.trust(RATED)
 
 
 def _together(members: Sequence[MotorEnvelope]) -> MotorEnvelope:
@@ -91,6 +100,7 @@ def _together(members: Sequence[MotorEnvelope]) -> MotorEnvelope:
         max(each.driven_kgm2 for each in members),
         min(each.lightest_rotor_kgm2 for each in members),
         min(each.lightest_braked_kgm2 for each in members),
+        max(each.holding_nm for each in members),
         min(each.coldest_c for each in members),
         max(each.hottest_c for each in members),
         max(each.capacitor_j for each in members),

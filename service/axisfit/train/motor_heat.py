@@ -12,14 +12,8 @@ from axisfit.mechanics.heating import SpeedWeights, hottest, hottest_bound, taki
 from axisfit.mechanics.load_cycles import PEAKS_A_TURN
 from axisfit.mechanics.recurring import BRIEF_TURN_S, Recurring
 from axisfit.mechanics.transmission import Stretch
-from axisfit.train.drive_motor import DriveMotor
+from axisfit.train.drive_motor import STANDSTILL_SHARE, DriveMotor
 from axisfit.train.link import Shaft
-
-STANDSTILL_SHARE = 0.7
-"""The share of its rated torque that a motor may hold at rest, where one winding may carry all the current.
-
-Source: Mitsubishi MR-J2 instruction manual, 11.1, and MR-J4-A instruction manual, 10.1.
-"""
 
 CRAWL_RPM, CRAWL_SHARE = 30.0, 0.03
 """A crawl counts as a standstill. It goes up to this speed or, for a slow motor, to this share of its rated speed.

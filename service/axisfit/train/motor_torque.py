@@ -9,10 +9,10 @@ from msgspec.structs import replace
 from axisfit.findings.check import FULL, Check, Need, at_most, doubted
 from axisfit.findings.working import rounded_down
 from axisfit.mechanics.transmission import Stretch
-from axisfit.train.drive_motor import PEAK, RATED, RATINGS, ROTOR, DriveMotor, MotorRules
+from axisfit.train.drive_motor import PEAK, RATED, RATINGS, ROTOR, STANDSTILL_SHARE, DriveMotor, MotorRules
 from axisfit.train.link import INERTIA_LEFT_OUT, Shaft
 from axisfit.train.motor_ambient import RATED_UP_TO_C, rated_share
-from axisfit.train.motor_heat import STANDSTILL_SHARE, holding_nm
+from axisfit.train.motor_heat import holding_nm
 from axisfit.train.motor_margins import Margin, asked_by, margins, peak_on_curve_nm
 
 _NO_ROTOR = "The rotor's inertia is not known."

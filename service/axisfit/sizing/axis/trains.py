@@ -15,11 +15,11 @@ from axisfit.sizing.axis.result import DriveTrain
 from axisfit.sizing.ranking import Place, SearchNode, leaf, nearest_misses
 from axisfit.stopping import checkpoint
 from axisfit.train.chain import Train, judge_chain
+from axisfit.train.drive_bounds import DriveBounds
 from axisfit.train.drive_motor import DriveMotor, MotorRules
-from axisfit.train.link import AT_REST, VERDICT_ONLY, BestCase, Detail, Element, Shaft, answer_detail
+from axisfit.train.link import VERDICT_ONLY, BestCase, Detail, Element, Shaft, answer_detail
 from axisfit.train.motor import drive_elements
 from axisfit.train.motor_envelope import Demand, MotorEnvelope, Pool
-from axisfit.train.regeneration_floor import RegenerationFloors, has_floor
 
 DIRECT_POWER_FACTOR = 2.0
 """A direct train comes before a geared one unless its motor has over this many times the power."""
@@ -116,7 +116,7 @@ class TrainSearch:
     ) -> None:
         self._shaft, self._demand, self._rules, self._distinct = shaft, demand, rules, distinct
         self._drive = drive or drive_elements(rules)
-        self._regeneration = RegenerationFloors(rules) if has_floor(rules) else None
+        self._drive_bounds = DriveBounds(rules)
         self._judged: dict[tuple[int, int], JudgedTrain] = {}
         self._taken: set[tuple[str, float]] = set()
 
@@ -215,16 +215,19 @@ class TrainSearch:
                             yield judged
 
     def _best_cases(self, layout: TrainLayout, motors: MotorEnvelope, thorough: bool) -> Iterator[BestCase]:
-        """The best case of each part of the train, with any of these motors."""
+        """The best case of each part of the train, with any of these motors.
+
+        A cycle that an element makes, as an actuator does, is known only once one train of the layout is judged.
+        """
         if self._rules.ambient_c is not None:  # Nothing else sets the drive's own best case.
             for element in self._drive:
                 yield element.best_case(motors, thorough)
-        if self._regeneration is not None:
-            if (shaft := layout.motor_shaft) is not None:
-                yield self._regeneration.best_case(shaft, shaft.ratio, motors, thorough)
-            elif self._shaft is not AT_REST and self._demand.speed_rpm:
-                ratio = self._least_demand(layout).speed_rpm / self._demand.speed_rpm
-                yield self._regeneration.best_case(self._shaft, ratio, motors, thorough)
+        if (shaft := layout.motor_shaft) is not None:
+            if self._drive_bounds.apply_to(shaft):
+                yield self._drive_bounds.best_case(shaft, shaft.ratio, motors, thorough)
+        elif self._drive_bounds.apply_to(self._shaft) and self._demand.speed_rpm:
+            ratio = self._least_demand(layout).speed_rpm / self._demand.speed_rpm
+            yield self._drive_bounds.best_case(self._shaft, ratio, motors, thorough)
         for element in layout.elements:
             yield element.best_case(motors, thorough)
 
