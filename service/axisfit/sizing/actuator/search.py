@@ -27,7 +27,7 @@ from axisfit.sizing.ranking import RULED_OUT, search
 from axisfit.sizing.results import all_not_checked, as_candidate, errata_in_full, why_nothing_passes
 from axisfit.train.chain import judge_chain
 from axisfit.train.drive_motor import PEAK_MULTIPLES
-from axisfit.train.link import AT_REST, answer_detail
+from axisfit.train.link import AT_REST, VERDICT_ONLY, Detail, answer_detail
 from axisfit.train.motor import drive_elements
 
 
@@ -99,10 +99,12 @@ class ActuatorSizer:
         needs_motor = motor is not None or job.rules.max_speed_rpm is not None or request.mounting == "vertical"
         drive = drive_elements(job.rules) if needs_motor else []
 
-        def judged(part: Actuator, options: Options = NO_OPTIONS, explain: bool = False) -> ActuatorCandidate:
+        detail = answer_detail(explain)
+
+        def judged(part: Actuator, options: Options = NO_OPTIONS, detail: Detail = detail) -> ActuatorCandidate:
             ratings = ratings_of(part) if request.ratings else self.ratings[part.model]
             element = ActuatorElement(job, part, ratings, options, coupling_kgm2)
-            train = judge_chain(AT_REST, [element, *drive], motor, answer_detail(explain))
+            train = judge_chain(AT_REST, [element, *drive], motor, detail)
             candidate = as_candidate(ActuatorCandidate, train)
             if (actuator := train.details(ActuatorDetails)) is not None:
                 candidate.bracket, candidate.cycle = actuator.bracket, actuator.cycle
@@ -112,26 +114,28 @@ class ActuatorSizer:
         note = None
         if request.ratings is not None:
             part = given_actuator(request.ratings, job, self._guides, self._guide_errata)
-            candidates = [judged(part, explain=explain)]
+            candidates = [judged(part)]
         elif named is not None:
             candidates = []
             for place, (part, options) in enumerate(named):
                 if None not in (options.cover, request.cover) and options.cover != request.cover:
                     raise InputError(f"/models/{place}", "This order code and `cover` disagree.")
-                candidates.append(judged(part, options, explain))
+                candidates.append(judged(part, options))
         else:
             limit = assume(job.assumptions, "/limit", request.limit, DEFAULT_LIMIT)
             parts = self.wanted(request)
             candidates = search(
                 _long_and_fast_enough(parts, job),
                 partial(self._least_utilization, job, motor),
-                judged,
+                partial(judged, detail=answer_detail(False) if motor is None else VERDICT_ONLY),
                 limit,
                 None,
                 parts,
             )
-            if explain:
-                candidates = [judged(catalog.actuators[each.model], explain=True) for each in candidates]
+            for place, each in enumerate(candidates):
+                # The ranges of a motor's needs are costly, so only the candidates that are returned get them.
+                if explain or (motor is not None and any(check.status == "unknown" for check in each.checks)):
+                    candidates[place] = judged(catalog.actuators[each.model])
             note = why_nothing_passes(candidates)
         if request.cover is None and (named is None or any(options.cover is None for _, options in named)):
             job.assumptions.append(Assumption("/cover", False))

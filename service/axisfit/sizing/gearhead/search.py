@@ -25,7 +25,7 @@ from axisfit.sizing.ranking import RULED_OUT, search
 from axisfit.sizing.results import all_not_checked, as_candidate, errata_in_full, why_nothing_passes
 from axisfit.train.chain import judge_chain
 from axisfit.train.drive_motor import DriveMotor
-from axisfit.train.link import Element, answer_detail
+from axisfit.train.link import VERDICT_ONLY, WITH_RANGES, Detail, Element, answer_detail
 from axisfit.train.motor import motor_elements
 
 MAX_SEGMENT_CHECKS = 2_000_000
@@ -56,7 +56,7 @@ def _reach(part: Gearhead) -> tuple[float, float]:
 
 
 def _judged(
-    job: GearheadJob, part: Gearhead, options: Options, motor: DriveMotor | None, explain: bool
+    job: GearheadJob, part: Gearhead, options: Options, motor: DriveMotor | None, detail: Detail
 ) -> GearheadCandidate:
     elements: list[Element] = [
         *job.elements,
@@ -64,9 +64,9 @@ def _judged(
         *way_up_elements(job, part, options),
         *motor_elements(job.shaft, motor, job.rules),
     ]
-    train = judge_chain(job.shaft, elements, motor, answer_detail(explain))
+    train = judge_chain(job.shaft, elements, motor, detail)
     candidate = as_candidate(GearheadCandidate, train)
-    if explain and (gearhead := train.details(GearheadDetails)) is not None:
+    if detail.working and (gearhead := train.details(GearheadDetails)) is not None:
         candidate.rating_curve = gearhead.rating_curve
     return candidate
 
@@ -95,7 +95,7 @@ class GearheadSizer:
             note = why_nothing_passes(candidates)
             self.assume_options(job, (candidate.model for candidate in candidates))
         else:
-            candidates = [_judged(job, part, options, motor, explain) for part, options in named]
+            candidates = [_judged(job, part, options, motor, answer_detail(explain)) for part, options in named]
             self.assume_options(job, (part.model for part, options in named if options.output is None))
         result = GearheadResult(
             catalog_version=catalog.version,
@@ -158,12 +158,16 @@ class GearheadSizer:
             least = bounds[part.series](part, duty)
             return least if max_backlash is None else max(least, (part.min_backlash_arcmin or 0.0) / max_backlash)
 
-        def assess(part: Gearhead, explain: bool = False) -> GearheadCandidate:
-            return _judged(job, part, NO_OPTIONS, motor, explain)
+        def assess(
+            part: Gearhead, detail: Detail = WITH_RANGES if motor is None else VERDICT_ONLY
+        ) -> GearheadCandidate:
+            return _judged(job, part, NO_OPTIONS, motor, detail)
 
         limit = assume(job.assumptions, "/limit", request.limit, DEFAULT_LIMIT)
         parts, unrated = self.wanted(request), self._unrated
         found = search(self.in_reach(parts, duty), bound, assess, limit, lambda part: part.model not in unrated, parts)
-        if request.explain:
-            return [assess(self.catalog.gearheads[candidate.model], True) for candidate in found]
+        for place, candidate in enumerate(found):
+            # The ranges of a motor's needs are costly, so only the candidates that are returned get them.
+            if request.explain or (motor is not None and any(check.status == "unknown" for check in candidate.checks)):
+                found[place] = assess(self.catalog.gearheads[candidate.model], answer_detail(request.explain))
         return found
