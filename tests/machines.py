@@ -51,6 +51,27 @@ def screw(rng):
     return {"load": load, "drive": "any"}
 
 
+def screw_axis(rng):
+    """5 to 400 kg over 150 to 1500 mm at up to 1 m/s, level or upright, for 20,000 h, with every part left open."""
+    mass_kg, stroke_mm, accel_time_s = spread(rng, 5, 400), spread(rng, 150, 1500), spread(rng, 0.1, 0.35)
+    speed_mm_s = min(spread(rng, 100, 1000), stroke_mm / (2 * accel_time_s))
+    motion = {"speed_mm_s": round(speed_mm_s), "distance_mm": stroke_mm, "accel_time_s": accel_time_s}
+    size_mm = 60 * mass_kg ** (1 / 3)
+    guide = {
+        "rail_spacing_mm": round(size_mm * rng.uniform(0.8, 1.3)),
+        "block_spacing_mm": round(size_mm * rng.uniform(0.8, 1.3)),
+        "centre": {"height_mm": round(size_mm * rng.uniform(0.2, 0.6)), "across_mm": round(rng.uniform(0, 30))},
+    }
+    load = {
+        "type": "ball_screw",
+        "mass_kg": mass_kg,
+        "incline_deg": rng.choice([0, 90]),
+        "guide": guide,
+        "motion": motion | {"dwell_s": spread(rng, 0.3, 2), "out_and_back": True},
+    }
+    return {"load": load, "required_life_h": 20000}
+
+
 def actuator(rng):
     """1 to 25 kg over 50 to 700 mm at up to 600 mm/s, in any mounting, for 20,000 h."""
     move = {

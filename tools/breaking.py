@@ -20,7 +20,7 @@ from tools.breaking_schemas import breaks
 
 BASELINES = Path(__file__).resolve().parent.parent / "openapi"
 
-NEW_ROLES = {"amplifier": "supply_v", "resistor": "supply_v", "rail": "guide"}
+NEW_ROLES = {"amplifier": "supply_v", "resistor": "supply_v", "rail": "guide", "support": "screw"}
 """Roles in a bill of materials that came after the baseline, each with the new field without which it never appears.
 
 A client that was generated from the baseline cannot send that field, so it never meets the role.

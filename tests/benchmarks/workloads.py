@@ -4,7 +4,7 @@ import random
 from urllib.parse import quote
 
 from tests.loads import trapezoid
-from tests.machines import screw, spread
+from tests.machines import screw, screw_axis, spread
 
 COUNT = 500
 # Made up: the catalog's text has none.
@@ -109,6 +109,8 @@ def calculations(catalog):
         "smallest rail": ("guide-life", requests(guide), 0.25),
         "rotary axis": ("axis-sizing", requests(rotary_axis), 0.04),
         "direct axis": ("axis-sizing", [each | {"drive": "direct"} for each in requests(screw)], 0.04),
+        # Its target is ten times the time of a rotary axis.
+        "screw axis from the catalog": ("axis-sizing", requests(screw_axis), 0.004),
         "linear axis, listed coupling": (
             "axis-sizing",
             [each | {"listed_coupling": True} for each in requests(actuator)],

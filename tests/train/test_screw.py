@@ -80,11 +80,48 @@ def test_the_mean_thrust_is_cubic_and_weighted_by_travel(profile):
     assert screw.mean_speed_rpm == pytest.approx(np.average(abs(true.speed), weights=true.dt) * 30 / pi)
 
 
-def test_with_no_figures_nothing_is_checked_and_a_caution_says_so():
-    found = judge(None, 20_000)
+def test_with_no_figures_a_screw_that_would_usually_do_is_not_checked_and_a_caution_says_so():
+    found = judge(None)
     assert (found.checks, found.not_checked) == ([], IDS)
-    assert ["required_life_h" in each.text for each in found.cautions] == [True, False]
-    assert "critical speed" in found.cautions[1].text
+    assert ["critical speed" in each.text for each in found.cautions] == [True]
+
+
+@pytest.mark.parametrize(
+    ("id", "fields"),
+    [
+        # A root of 17.5 mm and a span of 1200 mm allow 1834 r/min on a usual mounting.
+        ("screw_critical_speed", {"lead_mm": 20, "screw_length_mm": 1400, "motion": {"distance_mm": 1150}}),
+        # Wherever the nut is, a span of this screw is about 1.5 m or more.
+        ("screw_critical_speed", {"lead_mm": 20, "screw_length_mm": 3000, "motion": {"distance_mm": 300}}),
+        (
+            "screw_critical_speed",
+            {"lead_mm": 20, "screw_diameter_mm": None, "screw_length_mm": None, "motion": {"distance_mm": 2000}},
+        ),
+        # Half of Euler's load is 6.9 kN for a root of 17 mm on 1100 mm, fixed and supported.
+        ("screw_buckling", {"external_force_n": 9000}),
+    ],
+    ids=["whips", "a short move on a long screw", "no usual screw is thick enough", "buckles"],
+)
+def test_a_screw_with_no_figures_that_would_usually_fail_is_unknown(id, fields):
+    found = judge(None, **fields)
+    assert status(found, id) == "unknown"
+    assert [need.pointer for need in checks(found)[id].needs] == [f"/load/screw/{name}" for name in SPAN]
+    assert ["may fail" in each.text for each in failures_as_cautions(found)] == [True]
+    assert_working_holds(found.working)
+
+
+def test_a_nut_that_runs_faster_than_any_usual_one_is_unknown_until_its_limit_is_given():
+    fast = {"lead_mm": 5, "screw_length_mm": 400, "motion": {"distance_mm": 200}}
+    [need] = checks(judge(None, **fast))["screw_dn"].needs
+    assert need.pointer == "/load/screw/max_dn" and need.min >= 12_000 * 20
+    assert status(judge({"max_dn": need.min}, **fast), "screw_dn") == "pass"
+
+
+def test_a_life_that_is_asked_for_needs_the_rating_that_gives_it():
+    [need] = checks(judge(None, 20_000))["screw_life"].needs
+    assert need.pointer == "/load/screw/dynamic_load_n"
+    assert need.min == pytest.approx(2 * 283.7 * (20_000 * 60 * 400 / 1e6) ** (1 / 3), rel=2e-3)
+    assert checks(judge({"dynamic_load_n": need.min}, 20_000))["screw_life"].utilization == pytest.approx(1)
 
 
 def test_a_screw_that_whips_on_its_best_case_fails():
@@ -98,6 +135,7 @@ def test_a_screw_that_whips_on_its_best_case_fails():
     [
         ({"ends": "fixed_fixed"}, 40, "pass"),
         ({"ends": "fixed_fixed"}, 20, None),
+        ({"ends": "fixed_supported"}, 24, "unknown"),
         ({"ends": "fixed_free"}, 40, "fail"),
         ({"root_diameter_mm": 17.5, "free_length_mm": 1100}, 40, None),
         (SPAN, 20, "fail"),
@@ -127,8 +165,15 @@ def test_a_life_passes_only_with_a_load_factor_that_goes_with_the_speed(factor, 
     assert status(judge({"dynamic_load_n": 5400, "load_factor": factor}, life_h), "screw_life") == expected
 
 
-def test_a_short_life_that_nobody_asked_about_earns_a_caution():
-    assert any("only" in each.text for each in judge({"dynamic_load_n": 1500}).cautions)
+@pytest.mark.parametrize(
+    ("rating_n", "life_h", "expected", "warned"),
+    [(1500, None, "unknown", True), (1500, 500, "pass", False), (2500, None, None, True), (5400, None, None, False)],
+)
+def test_a_life_under_1000_h_is_unknown_unless_it_is_asked_for(rating_n, life_h, expected, warned):
+    """The three ratings last 770, 3,600 and 36,000 h."""
+    found = judge({"dynamic_load_n": rating_n}, life_h)
+    assert status(found, "screw_life") == expected
+    assert any("only" in each.text for each in found.cautions) == warned
 
 
 def test_the_safety_factor_is_on_the_thrust_and_not_on_the_speed():

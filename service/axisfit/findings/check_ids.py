@@ -15,13 +15,15 @@ FIT_CHECKS = frozenset(
         "wheel_fit",
         "guide_spacing",
         "guide_length",
+        "screw_length",
+        "screw_backlash",
         "guide_temperature",
     }
 )
 """These say whether a part suits, and nothing of how hard it works. So they stay out of `load_utilization`."""
 
 _CHECKS_ASKED_FOR = {
-    "/required_life_h": ("bearing_life", "gear_life", "guide_life", "screw_life"),
+    "/required_life_h": ("bearing_life", "gear_life", "guide_life", "screw_life", "support_life"),
     "/shaft_load": ("radial_load", "axial_load", "moment", "motor_radial_load", "motor_axial_load"),
     "/motor": (
         "motor_fit",

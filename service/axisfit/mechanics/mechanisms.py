@@ -16,7 +16,7 @@ from axisfit.mechanics.drive import CrankDrive, LinearDrive, TurningDrive
 from axisfit.mechanics.guide import RailGuide
 from axisfit.mechanics.machine import ForceConnection
 from axisfit.mechanics.motion import ListedMove, Motion
-from axisfit.mechanics.screws import Screw
+from axisfit.mechanics.screws import CHOOSING_FIELDS, Screw
 from axisfit.mechanics.solids import STEEL_KG_M3, Bodies, Solid
 from axisfit.mechanics.stages import Stages
 from axisfit.quantities import (
@@ -224,23 +224,44 @@ class BallScrew(Guided, frozen=True, kw_only=True, tag="ball_screw"):
     NOT_CHECKED = ("guide_load",)
 
     mass_kg: MovedMass
-    lead_mm: Annotated[Length, Meta(description="Travel for one turn of the screw, in mm.")]
-    friction: GuideFriction
-    efficiency: Annotated[Efficiency, Meta(description="Efficiency of the screw.")]
+    lead_mm: Annotated[
+        Length | None,
+        Meta(description="Travel for one turn of the screw, in mm. Left out, axis sizing chooses a catalog screw."),
+    ] = None
+    friction: Annotated[
+        Friction | None,
+        Meta(description="Coefficient of friction of the guide. It may be left out with a `guide` or a catalog screw."),
+    ] = None
+    efficiency: Annotated[
+        Efficiency | None, Meta(description="Efficiency of the screw. It may be left out for a catalog screw.")
+    ] = None
+    stroke_mm: Annotated[
+        Length | None, Meta(description="The travel that the screw must allow, in mm. Default: that of the moves.")
+    ] = None
     screw_diameter_mm: Annotated[
         Length | None, Meta(description="Diameter of the steel screw, in mm. Left out, its inertia is not counted.")
     ] = None
     screw_length_mm: Annotated[Length | None, Meta(description="Whole length of the screw, in mm.")] = None
     incline_deg: Incline = None
     counterweight_kg: Counterweight = None
-    screw: Annotated[Screw | None, Meta(description="Figures for the checks on the screw itself.")] = None
+    screw: Annotated[
+        Screw | None, Meta(description="Which catalog screws to choose from, or a screw's own figures.")
+    ] = None
 
-    def radius_m(self) -> float:
+    @property
+    def from_catalog(self) -> bool:
+        """Whether the screw is one of the catalog's, on its support units."""
+        screw = self.screw
+        return self.lead_mm is None or (screw is not None and any(getattr(screw, name) for name in CHOOSING_FIELDS))
+
+    def radius_m(self) -> float | None:
         """r = P/2π."""
-        return self.lead_mm / (2000 * pi)
+        return self.lead_mm and self.lead_mm / (2000 * pi)
 
     def drive(self, solids: Bodies, blocks: Blocks = NO_BLOCKS) -> LinearDrive:
-        return _guided_drive(self, self.radius_m(), solids, blocks)
+        radius_m = self.radius_m()
+        assert radius_m is not None, "A screw is chosen before its shaft is worked out."
+        return _guided_drive(self, radius_m, solids, blocks)
 
     def shaft_inertia_kgm2(self) -> float:
         """The screw adds π·ρ·d⁴·l/32."""
@@ -343,7 +364,7 @@ def _carriage(load: Conveyor | BallScrew | RackPinion, moves: Sequence[CarriageM
         counterweight_kg = load.counterweight_kg or 0.0
     incline_deg, constant_n = load.incline_deg or 0.0, load.constant_force_n or 0.0
     return Carriage(
-        moves, incline_deg, load.friction, counterweight_kg, constant_n, belt_kg, pulley_kg, blocks, load.share()
+        moves, incline_deg, load.friction or 0.0, counterweight_kg, constant_n, belt_kg, pulley_kg, blocks, load.share()
     )
 
 

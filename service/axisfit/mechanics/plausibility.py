@@ -93,8 +93,8 @@ def _about_wheel(load: AnyMechanism, mass_kg: float, field: str, kg_per_mm2: flo
 def _about_screw(load: BallScrew, mass_kg: float, travel_mm: float) -> Iterator[Doubt]:
     diameter, length, screw = load.screw_diameter_mm, load.screw_length_mm, load.screw
     mass_kg = max(mass_kg, load.counterweight_kg or 0.0)
-    if load.lead_mm < FINEST_LEAD_MM or (diameter is None and mass_kg > 5000 * load.lead_mm):
-        yield _mismatch("lead_mm", load.lead_mm, mass_kg)
+    if (lead := load.lead_mm) and (lead < FINEST_LEAD_MM or (diameter is None and mass_kg > 5000 * lead)):
+        yield _mismatch("lead_mm", lead, mass_kg)
     if diameter and (diameter < SMALLEST_MM / 2 or mass_kg > 30 * diameter * diameter):
         yield _mismatch("screw_diameter_mm", diameter, mass_kg)
     elif diameter and length and length < diameter:

@@ -1,4 +1,4 @@
-"""A bare ball screw's limits. Source: THK's and MISUMI's technical notes on ball screws.
+"""A ball screw in a request, and the limits of its shaft. Source: THK's and MISUMI's technical notes on ball screws.
 
 d is the root diameter and L the free length, both in mm. The screw is steel, with E = 206 GPa.
 """
@@ -7,22 +7,44 @@ from typing import Annotated, Literal, NamedTuple
 
 from msgspec import Meta, Struct
 
-from axisfit.quantities import Factor, ForceRating, Input, Length
+from axisfit.quantities import Factor, ForceRating, Input, Length, Name
 
 Ends = Literal["fixed_fixed", "fixed_supported", "supported_supported", "fixed_free"]
+
+USUAL_ENDS: Ends = "fixed_supported"
+
+CHOOSING_FIELDS = ("model", "makers", "make", "support")
+"""Any of these fields of `Screw` asks for a screw from the catalog."""
 
 
 AxialStiffness = Annotated[float, Meta(ge=1e-3, le=1e6)]
 
 
 class Screw(Input, frozen=True, kw_only=True):
-    """A ball screw's figures from its maker, and how it is held. A check that lacks its figures is not made."""
+    """Which screws of the catalog to choose from, or else a screw's figures from its maker, and how it is held."""
 
+    model: Annotated[
+        Name | None, Meta(description="In axis sizing: use this screw of the catalog, such as THK WTF2040-2.")
+    ] = None
+    makers: Annotated[
+        Annotated[list[Name], Meta(min_length=1, max_length=50)] | None,
+        Meta(description="In axis sizing: choose among these makers' screws."),
+    ] = None
+    make: Annotated[
+        Literal["rolled", "peeled", "ground"] | None,
+        Meta(description="In axis sizing: choose among the screws whose thread is made this way."),
+    ] = None
+    support: Annotated[
+        Name | None, Meta(description="In axis sizing: hold the screw's driven end in this support unit, such as BK15.")
+    ] = None
     root_diameter_mm: Annotated[Length | None, Meta(description="Diameter at the thread's root, in mm.")] = None
     free_length_mm: Annotated[
         Length | None, Meta(description="The longest span between supports, the nut being one, in mm.")
     ] = None
-    ends: Annotated[Ends | None, Meta(description="How the two ends of that span are held.")] = None
+    ends: Annotated[
+        Ends | None,
+        Meta(description="How the two ends of that span are held. For a catalog screw, default fixed_supported."),
+    ] = None
     dynamic_load_n: Annotated[ForceRating | None, Meta(description="Basic dynamic load rating C_a, in N.")] = None
     static_load_n: Annotated[ForceRating | None, Meta(description="Basic static load rating C_0a, in N.")] = None
     load_factor: Annotated[
@@ -43,8 +65,8 @@ class Screw(Input, frozen=True, kw_only=True):
 class ScrewDuty(Struct, frozen=True, gc=False):
     """A screw and its work, at its own shaft. `diameter_mm` is the outer one, and `moved_kg` the largest mass.
 
-    `travel_mm` is between the two ends of the cycle's moves. The mean speed is over the whole cycle, rests included.
-    The mean thrust is cubic, weighted by travel, and one mean over both directions of load.
+    `travel_mm` is the stated stroke, or else that of the cycle's moves. The mean speed is over the whole cycle, rests
+    included. The mean thrust is cubic, weighted by travel, and one mean over both directions of load.
     """
 
     figures: Screw
@@ -57,6 +79,11 @@ class ScrewDuty(Struct, frozen=True, gc=False):
     mean_speed_rpm: float
     peak_thrust_n: float
     mean_thrust_n: float
+
+    @property
+    def from_catalog(self) -> bool:
+        """Whether it is a screw of the catalog, which its maker's method judges in place of these figures."""
+        return self.figures.model is not None
 
 
 class EndFactors(NamedTuple):

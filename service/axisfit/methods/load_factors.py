@@ -31,7 +31,7 @@ def _read_bands(path: Path) -> list[LoadFactorBand]:
 
 
 # This table belongs to no series and is not in the catalog file, so no catalog can change a bare screw's life.
-_BARE_SCREW = _read_bands(Path(__file__).with_name("bare_screw_load_factors.csv"))
+BARE_SCREW_BANDS = _read_bands(Path(__file__).with_name("bare_screw_load_factors.csv"))
 
 
 def load_factor_range(speed_mm_s: float) -> FactorRange:
@@ -40,5 +40,5 @@ def load_factor_range(speed_mm_s: float) -> FactorRange:
     >>> load_factor_range(1000)
     FactorRange(least=1.5, most=2.0)
     """
-    band = band_at(_BARE_SCREW, speed_mm_s)
+    band = band_at(BARE_SCREW_BANDS, speed_mm_s)
     return FactorRange(band.min_factor, band.max_factor)

@@ -16,7 +16,7 @@ from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.motor_envelope import Demand, MotorEnvelope
 
 Role = Literal[
-    "motor", "amplifier", "resistor", "gearhead", "actuator", "bracket", "coupling", "stage", "screw", "rail"
+    "motor", "amplifier", "resistor", "gearhead", "actuator", "bracket", "coupling", "stage", "screw", "support", "rail"
 ]
 """What a part does in a train, in the order of a bill of materials."""
 

@@ -1,7 +1,8 @@
-"""Checks on a bare ball screw: critical speed, buckling, dn, life and static load.
+"""Checks on a ball screw that the request gives by its figures: critical speed, buckling, dn, life and static load.
 
-A check whose figures are given is made. Where some are left out it is made on the best and on the worst that they
-can be: a fail on the best stands, a pass on the worst stands, and anything between is not checked.
+A check whose figures are all given is simply made. Where some are left out, it fails if it fails on the best that they
+can be, and passes if it passes on the worst. In between it is unknown if a usual screw on a usual mounting would
+fail, and is otherwise named as not checked.
 """
 
 from collections.abc import Callable
@@ -12,17 +13,20 @@ from msgspec.structs import replace
 
 from axisfit.findings.assumptions import Assumption
 from axisfit.findings.cautions import Caution, Rank
-from axisfit.findings.check import Check, Need, at_most, doubted, lasts
+from axisfit.findings.check import Check, Need, at_most, doubted
 from axisfit.findings.working import Step, step
 from axisfit.mechanics.bearings import life_h
 from axisfit.mechanics.screws import (
     END_FACTORS,
+    USUAL_ENDS,
     Ends,
     ScrewDuty,
     buckling_load_n,
     critical_speed_rpm,
 )
 from axisfit.methods.load_factors import load_factor_range
+from axisfit.methods.screw_life import LOAD_FACTOR, life_check, short_life_cautions
+from axisfit.methods.screw_order import ends_length_mm
 
 SOURCE = "THK and MISUMI, technical notes on ball screws"
 
@@ -30,10 +34,21 @@ THINNEST_ROOT = 0.7
 WIDEST_BALL_CIRCLE = 1.15
 """The least root and the largest ball circle that a screw is taken to have, over its outer diameter."""
 
-SHORT_LIFE_H = 5000.0
+USUAL_ROOT = 0.85
+"""A usual screw's root over its outer diameter."""
+
+THICKEST_USUAL_MM = 50.0
+HIGHEST_USUAL_DN = 160_000.0
+"""No screw of the catalog is thicker, and none of its nuts runs faster."""
 
 LEAST_STATIC_MARGIN = 2.0
 """THK's least static safety factor, for a screw that sees no shock."""
+
+_SPAN_FIELDS = {
+    "root_diameter_mm": "The screw's diameter at the root of its thread.",
+    "free_length_mm": "The longest span between two supports, the nut being one.",
+    "ends": "How the two ends of that span are held.",
+}
 
 _NAMES = {
     "screw_critical_speed": "critical speed",
@@ -45,7 +60,7 @@ _NAMES = {
 
 
 class ScrewFindings(Struct, gc=False):
-    """`cautions` are for a train that holds the `checks`. `working` is empty unless it was asked for."""
+    """What was found of a screw. The `cautions` go with the `checks`. `working` is empty unless it was asked for."""
 
     checks: list[Check]
     not_checked: list[str]
@@ -85,15 +100,15 @@ def check_screw(screw: ScrewDuty, safety_factor: float, required_life_h: float |
 
 
 def failures_as_cautions(found: ScrewFindings) -> list[Caution]:
-    """Each failed check in words, for an answer that judges no screw."""
+    """Each check that fails, or is likely to, in words. They are for an answer whose verdict judges no screw."""
     return [
         Caution(
             Rank.VERDICT,
-            f"The screw fails on its {_NAMES[check.id]}: {check.demand:.4g} against {check.limit:.4g} {check.unit}. "
-            f"{check.note or ''}".rstrip(),
+            f"The screw {'fails' if check.status == 'fail' else 'may fail'} on its {_NAMES[check.id]}: "
+            f"{check.demand:.4g} against {check.limit:.4g} {check.unit}. {check.note or ''}".rstrip(),
         )
         for check in found.checks
-        if check.status == "fail"
+        if check.status != "pass" and check.limit is not None and (check.demand or 0.0) > check.limit
     ]
 
 
@@ -106,41 +121,71 @@ def _check_span(
     found: ScrewFindings, screw: ScrewDuty, id: str, demand: float, unit: str, limit: Callable[..., float]
 ) -> Span | None:
     """Add a check that rests on the span, if it can be made. Gives the span that it was made on."""
-    figures, outer_mm = screw.figures, screw.diameter_mm
+    figures, outer_mm, stroke_mm = screw.figures, screw.diameter_mm, _stroke_mm(screw)
     root_mm, free_mm, ends = figures.root_diameter_mm, figures.free_length_mm, figures.ends
-    thickest_mm = root_mm or outer_mm
-    if thickest_mm is None:
-        return None
-    span = Span(thickest_mm, free_mm or _stroke_mm(screw), ends or "fixed_fixed")
-    check = at_most(id, demand, limit(*span), unit, SOURCE)
-    if not (root_mm and free_mm and ends):
-        note = f"This is the best case: {span}."
-        if check.status != "fail":
-            longest_mm = free_mm or screw.length_mm
-            if not (longest_mm and (root_mm or free_mm or ends)):
-                return None
-            span = Span(root_mm or THINNEST_ROOT * thickest_mm, longest_mm, ends or "fixed_free")
-            check, note = at_most(id, demand, limit(*span), unit, SOURCE), f"This is the worst case: {span}."
-            if check.status == "fail":
-                return None
-        check = replace(check, note=note)
-    if span.free_mm < _stroke_mm(screw) and demand > limit(span.root_mm, _stroke_mm(screw), span.ends):
-        check = doubted(check, f"The nut travels {_stroke_mm(screw):.5g} mm, which is more than free_length_mm.")
+
+    def on(span: Span, case: str | None) -> Check:
+        return at_most(id, demand, limit(*span), unit, SOURCE, case and f"This is the {case} case: {span}.")
+
+    check = span = None
+    if thickest_mm := root_mm or outer_mm:
+        complete = bool(root_mm and free_mm and ends)
+        span = Span(thickest_mm, free_mm or stroke_mm, ends or "fixed_fixed")
+        check = on(span, None if complete else "best")
+        if not complete and check.status != "fail":
+            check = None
+            if (longest_mm := free_mm or screw.length_mm) and (root_mm or free_mm or ends):
+                span = Span(root_mm or THINNEST_ROOT * thickest_mm, longest_mm, ends or "fixed_free")
+                if (at_worst := on(span, "worst")).status == "pass":
+                    check = at_worst
+    if check is None or span is None:
+        span = _usual_span(screw)
+        if (usual := on(span, None)).status == "pass":
+            return None
+        check = _likely_failure(usual, span, screw)
+    elif span.free_mm < stroke_mm and demand > limit(span.root_mm, stroke_mm, span.ends):
+        check = doubted(check, f"The nut travels {stroke_mm:.5g} mm, which is more than free_length_mm.")
     found.checks.append(check)
     return span
 
 
+def _usual_span(screw: ScrewDuty) -> Span:
+    """What the request gives, and the usual for the rest. The nut is taken to reach the ends of the thread."""
+    figures, outer_mm = screw.figures, screw.diameter_mm or THICKEST_USUAL_MM
+    thread_mm = (screw.length_mm or 0.0) - ends_length_mm(outer_mm, figures.ends or USUAL_ENDS)
+    return Span(
+        figures.root_diameter_mm or USUAL_ROOT * outer_mm,
+        figures.free_length_mm or max(thread_mm, _stroke_mm(screw)),
+        figures.ends or USUAL_ENDS,
+    )
+
+
+def _likely_failure(usual: Check, span: Span, screw: ScrewDuty) -> Check:
+    """A check that fails on the usual case, as one that is unknown until the screw's own figures are given."""
+    note = f"It would fail on the usual case: {span}."
+    missing = [name for name in _SPAN_FIELDS if getattr(screw.figures, name) is None]
+    needs = tuple(Need(f"/load/screw/{name}", note=_SPAN_FIELDS[name]) for name in missing)
+    return replace(usual, status="unknown", utilization=None, note=note, needs=needs)
+
+
 def _check_dn(found: ScrewFindings, screw: ScrewDuty) -> float | None:
-    """Add the check on n·D, if it can be made. Gives the ball circle that it was made on."""
+    """Add the check on speed × ball circle, if it can be made. Gives the ball circle that it was made on."""
     figures, outer_mm = screw.figures, screw.diameter_mm
     circle_mm = figures.ball_circle_mm or outer_mm or figures.root_diameter_mm
-    if figures.max_dn is None or circle_mm is None:
+    if circle_mm is None:
+        return None
+    if figures.max_dn is None:
+        if screw.max_speed_rpm * circle_mm <= HIGHEST_USUAL_DN:
+            return None
+        note = f"The nut's limit is not known, and few nuts go beyond {HIGHEST_USUAL_DN:.0f}."
+        dn = screw.max_speed_rpm * (figures.ball_circle_mm or _widest_circle_mm(outer_mm, circle_mm))
+        found.checks.append(at_most("screw_dn", dn, None, "mm·r/min", SOURCE, note, "/load/screw/max_dn"))
         return None
     check = at_most("screw_dn", screw.max_speed_rpm * circle_mm, figures.max_dn, "mm·r/min", SOURCE)
     if figures.ball_circle_mm is None:
         case = "best"
         if check.status != "fail":
-            circle_mm, case = (outer_mm or circle_mm / THINNEST_ROOT) * WIDEST_BALL_CIRCLE, "worst"
+            circle_mm, case = _widest_circle_mm(outer_mm, circle_mm), "worst"
             check = at_most("screw_dn", screw.max_speed_rpm * circle_mm, figures.max_dn, "mm·r/min", SOURCE)
             if check.status == "fail":
                 return None
@@ -149,36 +194,42 @@ def _check_dn(found: ScrewFindings, screw: ScrewDuty) -> float | None:
     return circle_mm
 
 
+def _widest_circle_mm(outer_mm: float | None, root_mm: float) -> float:
+    return (outer_mm or root_mm / THINNEST_ROOT) * WIDEST_BALL_CIRCLE
+
+
 def _check_life(found: ScrewFindings, screw: ScrewDuty, safety_factor: float, required_h: float | None) -> float | None:
-    """Add the life, and its check if one is required. Gives the load factor that it rests on."""
-    rating_n, given = screw.figures.dynamic_load_n, screw.figures.load_factor
+    """Add the life, and its check if a life is required or this one is very short. Gives the load factor in use."""
+    rating_n, stated = screw.figures.dynamic_load_n, screw.figures.load_factor
     found.values["screw_mean_thrust_n"] = mean_n = screw.mean_thrust_n * safety_factor
+    factors = load_factor_range(screw.max_speed_rpm * screw.lead_mm / 60)
+    factor = stated or factors.most
     if rating_n is None:
+        if required_h is not None:
+            needed_n = max(factor, factors.least) * mean_n * (required_h * 60 * screw.mean_speed_rpm / 1e6) ** (1 / 3)
+            found.checks.append(_life_without_rating(required_h, needed_n))
         return None
-    least, most = load_factor_range(screw.max_speed_rpm * screw.lead_mm / 60)
-    factor = given or most
-    if given is None:
-        found.assumptions.append(Assumption("/load/screw/load_factor", most))
-    found.values["screw_life_h"] = hours = life_h(rating_n, factor * mean_n, screw.mean_speed_rpm)
-    if required_h is not None:
-        check = lasts("screw_life", required_h, hours, SOURCE)
-        at_least = lasts("screw_life", required_h, life_h(rating_n, least * mean_n, screw.mean_speed_rpm), SOURCE)
-        if given is None and check.status != at_least.status:
-            need = Need("/load/screw/load_factor", 1.0, most * ((hours or 0.0) / required_h) ** (1 / 3))
-            note = f"The life is enough with a load factor of {least:g}, and not with {most:g}."
-            check = doubted(at_least, note, need)
-        elif factor < least and at_least.status == "fail":
-            check = doubted(check, f"At this speed the load factor is at least {least:g}, and the life is then short.")
-        found.checks.append(replace(check, note=check.note or "In hours of the whole cycle, rests included."))
+    if stated is None:
+        found.assumptions.append(Assumption(LOAD_FACTOR, factor))
+
+    def life_at(load_factor: float) -> float | None:
+        return life_h(rating_n, load_factor * mean_n, screw.mean_speed_rpm)
+
+    found.values["screw_life_h"] = life_at(factor)
+    check = life_check("screw_life", required_h, life_at, factors, stated, SOURCE)
+    if required_h is not None or check.status != "pass":
+        found.checks.append(check)
     return factor
 
 
+def _life_without_rating(required_h: float, needed_n: float) -> Check:
+    need = Need("/load/screw/dynamic_load_n", needed_n or None, unit="N")
+    note = "The screw's dynamic load rating is not known."
+    return Check("screw_life", "unknown", required_h, None, "h", None, SOURCE, note, (need,))
+
+
 def _cautions(found: ScrewFindings, screw: ScrewDuty, required_h: float | None) -> list[Caution]:
-    texts, hours = [], found.values.get("screw_life_h")
-    if required_h is not None and "screw_life" in found.not_checked:
-        texts.append("The screw's life is not checked against required_life_h. Give load.screw.dynamic_load_n.")
-    if required_h is None and hours is not None and hours < SHORT_LIFE_H:
-        texts.append(f"The screw's life comes to only {hours:.3g} h.")
+    texts = []
     if screw.peak_thrust_n <= (screw.figures.static_load_n or 0.0) < LEAST_STATIC_MARGIN * screw.peak_thrust_n:
         texts.append(f"THK asks for a static rating of {LEAST_STATIC_MARGIN:g} times the thrust, and more with shocks.")
     if left := [_NAMES[id] for id in found.not_checked if id != "screw_life"]:
@@ -186,7 +237,8 @@ def _cautions(found: ScrewFindings, screw: ScrewDuty, required_h: float | None) 
             f"The screw turns at {screw.max_speed_rpm:.0f} r/min and takes {screw.peak_thrust_n:.0f} N. "
             f"Not checked: its {', '.join(left)}. Give its figures in load.screw."
         )
-    return [Caution(Rank.VERDICT, text) for text in texts]
+    short_life = short_life_cautions("The screw", found.values.get("screw_life_h"), required_h)
+    return short_life + [Caution(Rank.VERDICT, text) for text in texts]
 
 
 def _working(

@@ -157,6 +157,9 @@ def test_a_mechanism_that_cannot_be_used_is_refused_at_its_field(change, pointer
     assert caught.value.fault.pointer == pointer
 
 
+CHOOSING_PARTS = ("guide", "model", "makers", "make", "support")
+
+
 def within_bounds(kind):
     """Any value that the schema allows."""
     if isinstance(kind, inspect.Metadata):
@@ -173,8 +176,9 @@ def within_bounds(kind):
         return st.booleans()
     if isinstance(kind, inspect.IntType):
         return st.integers(kind.ge, kind.le)
-    fields = {field.name: within_bounds(field.type) for field in kind.fields}
-    required = {field.name: fields.pop(field.name) for field in kind.fields if field.required}
+    fields = {field.name: within_bounds(field.type) for field in kind.fields if field.name not in CHOOSING_PARTS}
+    needed = ("lead_mm", "friction", "efficiency") if kind.tag == "ball_screw" else ()
+    required = {field.name: fields.pop(field.name) for field in kind.fields if field.required or field.name in needed}
     if "motion" in fields:
         required["motion"] = fields.pop("motion")
         del fields["moves"]

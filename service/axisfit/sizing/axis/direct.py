@@ -33,7 +33,8 @@ def direct_layout(
     if request.driven_shaft_mm is not None:
         starts = 60 * _starts_and_stops(job.cycle.segments) / job.cycle.cycle_time_s
         chooser = couplings.chooser(request, starts, "/load", job.shaft.holding_nm > 0, job.assumptions)
-        seat = Seat(_driven(request, job), max(job.cycle.max_speed_rpm, 1e-4), "/driven_shaft_mm")
+        speed_rpm = max(job.cycle.max_speed_rpm, 1e-4)
+        seat = Seat(_driven(request, job), speed_rpm, "/driven_shaft_mm", widest_shaft_mm=_widest_end_mm(job))
         if forces is not None and (sizes := forces_in_words(forces.radial_n, forces.axial_n, forces.offset_mm)):
             text = f"A coupling carries no force. The driven shaft's own bearings must take {sizes}."
             remarks.cautions.append(Caution(Rank.VERDICT, text))
@@ -52,13 +53,13 @@ def direct_layout(
 
 def _without_a_gearhead(request: AxisRequest, job: GearheadJob) -> Link:
     """What was asked of a gearhead and is not checked, and the inertias that the motor would feel in full."""
+    screw, texts = job.machine.screw, []
     asked = (
         ("emergency_torque", request.emergency_torque_nm if request.driven_shaft_mm is None else None),
-        ("bearing_life", request.required_life_h),
+        ("bearing_life", None if screw is not None and screw.from_catalog else request.required_life_h),
         ("backlash", request.max_backlash_arcmin),
     )
     link = Link(job.shaft, [], {}, not_checked=[id for id, given in asked if given is not None])
-    screw, texts = job.machine.screw, []
     if screw is not None and screw.length_mm is None:
         texts.append(
             "The screw's inertia is often most of the motor's load. Give screw_diameter_mm and screw_length_mm."
@@ -73,6 +74,14 @@ def _without_a_gearhead(request: AxisRequest, job: GearheadJob) -> Link:
     if texts:
         link.cautions.append(Caution(rank, " ".join(texts)))
     return link
+
+
+def _widest_end_mm(job: GearheadJob) -> float | None:
+    """A screw's shaft end is turned from the screw itself. Behind a stage, the coupling grips another shaft."""
+    screw = job.machine.screw
+    if screw is None or job.request.load.stages:
+        return None
+    return screw.figures.root_diameter_mm or screw.diameter_mm
 
 
 def _starts_and_stops(segments: Sequence[Segment]) -> int:

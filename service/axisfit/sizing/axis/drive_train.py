@@ -20,7 +20,7 @@ _PLACE_IN_BILL = {role: place for place, role in enumerate(get_args(Role))}
 _ONE_FOR_ALL_DRIVES: frozenset[Role] = frozenset({"rail"})
 """The roles of the parts that belong to the carriage, however many drive trains move it."""
 
-_LIVES = ("life_h", "bearing_life_h", "gear_life_h", "screw_life_h", "guide_life_h")
+_LIVES = ("life_h", "bearing_life_h", "gear_life_h", "screw_life_h", "support_life_h", "guide_life_h")
 """The values from which the train's shortest life is taken."""
 
 

@@ -33,11 +33,18 @@ class Couplings(Struct, frozen=True):
 
     catalog: Catalog
     sizer: CouplingSizer
+    shared: list[CouplingChooser] | None = None
+
+    def sharing_one_chooser(self) -> "Couplings":
+        """For a request whose many layouts each ask for a chooser. All get the first, with the choices it has made."""
+        return Couplings(self.catalog, self.sizer, [])
 
     def chooser(
         self, request: AxisRequest, starts: float, moves_at: str, load_falls: bool, assumptions: list[Assumption]
     ) -> CouplingChooser:
         """`starts` counts the starts and the stops of a minute, and `moves_at` is the field that they follow from."""
+        if self.shared:
+            return self.shared[0]
         assume(assumptions, "/ambient_c", request.ambient_c, DEFAULT_AMBIENT_C)
         if request.coupling is not None and request.coupling.service_factor is not None:
             for name in ("load_variation", "hours_per_day"):
@@ -60,7 +67,10 @@ class Couplings(Struct, frozen=True):
             min_frequency_hz=request.min_frequency_hz,
             coupling=request.coupling,
         )
-        return CouplingChooser(self.catalog, self.sizer, asked, load_falls)
+        chooser = CouplingChooser(self.catalog, self.sizer, asked, load_falls)
+        if self.shared is not None:
+            self.shared.append(chooser)
+        return chooser
 
 
 def coupling_not_checked(request: AxisRequest) -> list[str]:

@@ -8,6 +8,7 @@ from axisfit.errors import InputError
 from axisfit.mechanics.screws import AxialStiffness
 from axisfit.methods.actuator import Mounting
 from axisfit.methods.coupling import LoadVariation
+from axisfit.methods.screw import Accuracy
 from axisfit.quantities import Frequency, Input, Length, Mass, Name
 from axisfit.series.custom.coupling import OtherCoupling
 from axisfit.sizing.actuator import request as linear
@@ -141,6 +142,9 @@ def part_request(request: AxisRequest, kind: type[S]) -> S:
             continue
         if name in kind.__struct_fields__:
             fields[name] = value
+        elif is_rotary and name in Accuracy.__struct_fields__:
+            detail = "This field is for an actuator, or for a ball_screw from the catalog: leave out its lead_mm."
+            raise InputError(f"/{name}", detail)
         elif name not in _EITHER_KIND and name != ("driven_shaft_mm" if is_rotary else "screw_ends"):
             other = (
                 "a linear axis, and `load` makes this one rotary" if is_rotary else "a rotary axis, which needs `load`"

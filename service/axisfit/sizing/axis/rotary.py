@@ -96,7 +96,7 @@ def _refuse_unused(request: AxisRequest, drive: str, gearhead_field: str | None)
 def _machine_items(request: AxisRequest, load: Load) -> list[Item]:
     """The machine's own parts. They are listed only if the request uses a newer field, as older clients reject them."""
     items = [Item("stage", f"{stage.ratio:g}:1", None, None, note="As given.") for stage in load.stages or ()]
-    if isinstance(load, BallScrew) and (request.drive or load.stages or load.screw):
+    if isinstance(load, BallScrew) and not load.from_catalog and (request.drive or load.stages or load.screw):
         size = f"{load.screw_diameter_mm:g} × {load.screw_length_mm:g} mm, " if load.screw_length_mm else ""
         items.insert(0, Item("screw", f"{size}lead {load.lead_mm:g} mm", None, None, note="As given."))
     return items

@@ -2,6 +2,7 @@
 
 from axisfit.catalog.store import Catalog
 from axisfit.findings.assumptions import assume
+from axisfit.mechanics.mechanisms import BallScrew
 from axisfit.sizing.actuator.search import ActuatorSizer
 from axisfit.sizing.axis.job import AxisJob, Couplings
 from axisfit.sizing.axis.linear import linear_job
@@ -9,6 +10,7 @@ from axisfit.sizing.axis.motors import MotorChoice
 from axisfit.sizing.axis.request import AxisRequest, part_request
 from axisfit.sizing.axis.result import AxisResult
 from axisfit.sizing.axis.rotary import rotary_job
+from axisfit.sizing.axis.screw_axis import ScrewAxis, Sizers
 from axisfit.sizing.axis.screw_ends import Screws
 from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.coupling.search import CouplingSizer
@@ -16,6 +18,7 @@ from axisfit.sizing.gearhead.request import GearheadRequest
 from axisfit.sizing.gearhead.search import GearheadSizer
 from axisfit.sizing.load.working import load_working
 from axisfit.sizing.results import DIRECT, all_not_checked, errata_in_full, why_nothing_passes
+from axisfit.sizing.screw.choice import ScrewChoice
 
 _OF_A_GEARHEAD = ("emergency_torque", "moment", "radial_load", "axial_load", "bearing_life", "backlash")
 _NO_FIT = "This motor fits none of these parts. Gearhead sizing and actuator life say why, for a part in `models`."
@@ -31,17 +34,23 @@ class AxisSizer:
         self._couplings = Couplings(catalog, CouplingSizer(catalog))
         self._screws = Screws(self._actuators.parts, catalog.database.dicts("screw_ends"))
         self._motors = MotorChoice(catalog)
+        self._for_screws = Sizers(ScrewChoice(catalog), self._gearheads, self._couplings, self._motors)
 
     def __call__(self, request: AxisRequest) -> AxisResult:
         if request.load is None:
             return self._answer(
                 request, linear_job(request, self._actuators, self._screws, self._couplings, self._motors)
             )
-        load = self._gearheads.jobs.make(part_request(request, GearheadRequest), whole_axis=True)
-        result = self._answer(request, rotary_job(request, load, self._gearheads, self._couplings, self._motors))
+        if isinstance(request.load, BallScrew) and request.load.from_catalog:
+            axis = ScrewAxis(request, request.load, self._for_screws)
+            result = self._answer(axis.request, axis.job)
+            load = axis.add_first_screw(result)
+        else:
+            load = self._gearheads.jobs.make(part_request(request, GearheadRequest), whole_axis=True)
+            result = self._answer(request, rotary_job(request, load, self._gearheads, self._couplings, self._motors))
         self._gearheads.assume_options(load, (each.model for each in result.candidates if each.series != DIRECT))
         if request.explain:
-            result.load, result.working = load.machine.load, load_working(request.load, load.blocks)
+            result.load, result.working = load.machine.load, load_working(load.request.load, load.blocks)
         return result
 
     def _answer(self, request: AxisRequest, job: AxisJob) -> AxisResult:

@@ -40,7 +40,7 @@ MOST_LISTED = 10
 class Seat(Struct, frozen=True):
     """Where a coupling goes: what it drives, and how fast.
 
-    On an actuator's `frame` it sits in a bracket with `room_mm`, on a shaft end of at most `widest_shaft_mm`.
+    On an actuator's `frame` it sits in a bracket with `room_mm`. A screw's end is at most `widest_shaft_mm`.
     `place` is the field of the request that describes the driven shaft.
     """
 
@@ -226,7 +226,7 @@ def _merit(choice: CouplingChoice) -> tuple[bool, bool, float, float]:
 def _in_a_train(check: Check, seat: Seat) -> Check:
     """The check under its id in a train, with needs that point into an axis request."""
     if check.id == "bore" and (seat.driven.shaft_mm or 0.0) > (seat.widest_shaft_mm or inf) and check.status == "pass":
-        note = f"The screw's end passes through a bearing of {seat.widest_shaft_mm:g} mm, so it cannot be this wide."
+        note = f"The screw's end cannot be wider than its thread or its bearing, which is {seat.widest_shaft_mm:g} mm."
         check = doubted(check, note, Need("/driven/shaft_mm", note=note))
     if check.id == "natural_frequency" and seat.frame is None and not seat.resonates:
         note = (

@@ -66,10 +66,28 @@ class GearheadJobs:
         _refuse_contradictions(request, with_motor=whole_axis or request.motor is not None)
         assumptions: list[Assumption] = []
         demands = GuideDemands(request.required_life_h, request.safety_factor, request.ambient_c)
-        guide = self.guides.fit(request.load, demands, assumptions)
+        guide = self.guides.fit(request.load, demands, assumptions, getattr(request.load, "stroke_mm", None))
         machine = resolve_load(request.load, assumptions, NO_BLOCKS if guide is None else guide.burden)
         if guide is not None and not whole_axis:
             machine = guide.left_unjudged(machine)
+        return self._with_round_trip(request, machine, guide, whole_axis, assumptions)
+
+    def with_catalog_screw(self, request: GearheadRequest, guide: FittedGuide | None) -> GearheadJob:
+        """A whole axis whose load has the figures of one catalog screw. That screw's own element judges it."""
+        _refuse_contradictions(request, with_motor=True)
+        assumptions: list[Assumption] = []
+        blocks = NO_BLOCKS if guide is None else guide.burden
+        machine = resolve_load(request.load, assumptions, blocks, screw_chosen=True)
+        return self._with_round_trip(request, machine, guide, True, assumptions)
+
+    def _with_round_trip(
+        self,
+        request: GearheadRequest,
+        machine: Machine,
+        guide: FittedGuide | None,
+        whole_axis: bool,
+        assumptions: list[Assumption],
+    ) -> GearheadJob:
         job = self._job(request, machine, guide, whole_axis, assumptions)
         if machine.round_trip is None:
             return job
@@ -109,7 +127,7 @@ class GearheadJobs:
         elements, unchecked = [machine_element(machine, shaft)], machine.not_checked
         if guide is not None and whole_axis:
             elements.append(fixed(guide.element.link(shaft, None, answer_detail(request.explain))))
-        if machine.screw is not None:
+        if machine.screw is not None and not machine.screw.from_catalog:
             screw = check_screw(machine.screw, safety, request.required_life_h, request.explain)
             if whole_axis:
                 elements.append(fixed(screw_link(shaft, screw)))

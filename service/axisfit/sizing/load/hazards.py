@@ -9,7 +9,7 @@ from axisfit.mechanics.carriage import slope
 from axisfit.mechanics.cycle import Segment, reduce_cycle
 from axisfit.mechanics.drive import CrankDrive, LinearDrive
 from axisfit.mechanics.machine import SAFETY_DEVICE, STAGE_PULL
-from axisfit.mechanics.mechanisms import AnyMechanism, Cart, Hoist
+from axisfit.mechanics.mechanisms import AnyMechanism, BallScrew, Cart, Hoist
 from axisfit.quantities import GRAVITY
 from axisfit.sizing.load.plan import Plan, PlannedMove
 
@@ -29,7 +29,7 @@ def not_checked(load: AnyMechanism, plan: Plan, on_gearhead: bool) -> list[str]:
         ids.remove("guide_load")
     if getattr(load, "counterweight_kg", None) and "rope_strength" not in ids:
         ids.append("rope_strength")
-    if load.stages or not on_gearhead:
+    if load.stages or not (on_gearhead or (isinstance(load, BallScrew) and load.from_catalog)):
         ids.append("shaft_bearings")
     if load.stages:
         ids.append("stage_strength")

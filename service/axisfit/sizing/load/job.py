@@ -18,6 +18,7 @@ from axisfit.mechanics.pull import only_lowers
 from axisfit.mechanics.screws import Screw, ScrewDuty
 from axisfit.mechanics.slicing import ShaftLoads, add_rest, add_traverse
 from axisfit.sizing.load import bounds, hazards
+from axisfit.sizing.load.given_screw import refuse_open_screw, stroke_of
 from axisfit.sizing.load.given_segments import machine_of_segments
 from axisfit.sizing.load.plan import Plan, PlannedMove, plan_mechanism
 from axisfit.sizing.load.request import Load
@@ -34,13 +35,18 @@ ONE_SIDE = Assumption("/load/solids", None, "For their weight, the solids are ta
 _NO_FIGURES = Screw()
 
 
-def resolve_load(load: Load, assumptions: list[Assumption], blocks: Blocks = NO_BLOCKS) -> Machine:
+def resolve_load(
+    load: Load, assumptions: list[Assumption], blocks: Blocks = NO_BLOCKS, screw_chosen: bool = False
+) -> Machine:
     """The machine that a load describes, within the bounds of a request.
 
-    `blocks` are those of a guide under its carriage. Each default applied joins `assumptions`.
+    `blocks` are those of a guide under its carriage. Each default applied joins `assumptions`. Only axis sizing
+    may have a screw from the catalog: it says so with `screw_chosen`, once it has filled in that screw's figures.
     """
     if isinstance(load, SegmentsLoad):
         return machine_of_segments(load, assumptions)
+    if isinstance(load, BallScrew) and not screw_chosen:
+        refuse_open_screw(load)
     plan = plan_mechanism(load, assumptions, blocks)
     inertia = holding_nm = mass_kg = 0.0
     peak_doubt = None
@@ -146,6 +152,8 @@ def _forces(
         return OutputForces("the last stage's pull", unknown, unknown, 0.0, "direct", True, STAGE_FORCE)
     if isinstance(load, BareInertia) and not on_gearhead:
         return None
+    if isinstance(load, BallScrew) and load.from_catalog:
+        return None  # Its support units take the thrust, and are judged.
     offset_mm = 0.0
     turning = [
         planned.drive for planned in plan.moves if isinstance(planned.drive, TurningDrive) and planned.drive.mass_kg
@@ -166,13 +174,14 @@ def _screw_duty(load: BallScrew, plan: Plan, loads: ShaftLoads, mass_kg: float) 
         angle_rad += len(planned.traverses) * move.angle_rad
         time_s += len(planned.traverses) * (move.accel_time_s + move.run_time_s + move.decel_time_s + move.dwell_s)
         top_rpm = max(top_rpm, move.speed_rpm)
+    lead_mm = load.lead_mm or 0.0
     return ScrewDuty(
         load.screw or _NO_FIGURES,
-        load.lead_mm,
+        lead_mm,
         load.screw_diameter_mm,
         load.screw_length_mm,
         (mass_kg + (load.counterweight_kg or 0.0) + plan.blocks.mass_kg) * load.share(),
-        (high_rad - low_rad) / tau * load.lead_mm,
+        stroke_of(load, (high_rad - low_rad) / tau * lead_mm),
         top_rpm,
         angle_rad / time_s / RAD_S_PER_RPM,
         max(loads.axial_n),

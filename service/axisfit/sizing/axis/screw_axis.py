@@ -1,0 +1,180 @@
+"""The layouts for a `ball_screw` that takes its screw from the catalog.
+
+Once a screw is chosen, the axis is an ordinary `load` with a known lead, inertia, drag and shaft end. So each screw
+gets the layouts that such a load would get, with its own element in place of the checks on a screw given by figures.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
+from functools import partial
+from itertools import tee
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from axisfit.findings.assumptions import Assumption, assume
+from axisfit.findings.check import FULL
+from axisfit.mechanics.carriage import NO_BLOCKS
+from axisfit.mechanics.mechanisms import BallScrew
+from axisfit.methods.screw import Accuracy
+from axisfit.sizing.axis.job import AxisJob, Couplings
+from axisfit.sizing.axis.motors import MotorChoice
+from axisfit.sizing.axis.request import COUPLING_FIELDS, AxisRequest, part_request
+from axisfit.sizing.axis.result import AxisResult
+from axisfit.sizing.axis.rotary import rotary_job
+from axisfit.sizing.axis.trains import TrainLayout, Weight
+from axisfit.sizing.gearhead.job import GearheadJob
+from axisfit.sizing.gearhead.request import GearheadRequest
+from axisfit.sizing.gearhead.search import GearheadSizer
+from axisfit.sizing.guide.job import GuideDemands
+from axisfit.sizing.screw.choice import MAKE_ORDER, ListedScrew, ScrewChoice
+from axisfit.sizing.screw.element import CatalogScrewElement
+from axisfit.sizing.screw.job import completed, screw_job
+from axisfit.train.link import Element
+
+USUAL_BACKLASH_ARCMIN = 3.0
+"""What a gearhead may have where the request asks for an accuracy, and not for the gearhead's own backlash."""
+
+_ACCURACY_FIELDS = Accuracy.__struct_fields__
+
+
+class Sizers(Struct, frozen=True):
+    """What a screw axis takes its parts from."""
+
+    screws: ScrewChoice
+    gearheads: GearheadSizer
+    couplings: Couplings
+    motors: MotorChoice
+
+
+class ScrewAxis:
+    """One request. `job` is what the search needs of it, and `request` has its `drive` filled in."""
+
+    def __init__(self, request: AxisRequest, load: BallScrew, sizers: Sizers) -> None:
+        self._sizers, self._couplings = sizers, sizers.couplings.sharing_one_chooser()
+        wanted = sizers.screws.wanted(load)
+        assumptions: list[Assumption] = []
+        self._drive = assume(assumptions, "/drive", request.drive, "direct")
+        load = completed(load, assumptions)
+        demands = GuideDemands(request.required_life_h, request.safety_factor, request.ambient_c)
+        self._guide = sizers.gearheads.jobs.guides.fit(load, demands, assumptions, load.stroke_mm)
+        accuracy = Accuracy(*(getattr(request, name) for name in _ACCURACY_FIELDS))
+        self._screw_job = screw_job(
+            load,
+            load.carriage([]).with_blocks(self._guide.burden if self._guide else NO_BLOCKS).thrust(),
+            safety_factor=request.safety_factor or 1.0,
+            required_life_h=request.required_life_h,
+            emergency_nm=request.emergency_torque_nm or 0.0,
+            accuracy=accuracy,
+            wants_stiffness=request.min_frequency_hz is not None,
+            assumptions=assumptions,
+        )
+        self._screws = [each for each in wanted if self._screw_job.can_turn(each.part.lead_mm)] or wanted
+        self._backlash_arcmin = request.max_backlash_arcmin
+        if self._drive != "direct" and accuracy.is_asked():
+            self._backlash_arcmin = assume(
+                assumptions, "/max_backlash_arcmin", request.max_backlash_arcmin, USUAL_BACKLASH_ARCMIN
+            )
+        self.request = replace(request, drive=self._drive, **dict.fromkeys(_ACCURACY_FIELDS))
+        self.job = self._whole_job(assumptions)
+
+    def add_first_screw(self, result: AxisResult) -> GearheadJob:
+        """Name the first train's screw in a note on a miss. Gives the load as it is with that screw."""
+        bills = (train.bill_of_materials for train in result.candidates)
+        model = next((item.model for bill in bills for item in bill if item.role == "screw"), None)
+        screw = next((each for each in self._screws if each.part.model == model), self._screws[-1])
+        if model is not None and result.candidates[0].verdict == "fail":
+            result.note = f"{result.note} Its screw is {model}."
+        return self._load_job(self._request_with(self._element(screw), geared=False))
+
+    def _whole_job(self, assumptions: list[Assumption]) -> AxisJob:
+        """The rules, the motors and the defaults are the same for every screw, so the thickest stands in for all."""
+        thickest = self._element(max(self._screws, key=lambda each: (each.part.diameter_mm, each.part.lead_mm)))
+        usual = self._axis_job(self._request_with(thickest, geared=False))
+        direct = _Repeatable(self._direct_layouts(list(usual.direct)))
+        return replace(usual, layouts=self._geared_layouts, direct=direct, assumptions=assumptions + usual.assumptions)
+
+    def _element(self, screw: ListedScrew, backlash_arcmin: float | None = None) -> CatalogScrewElement:
+        job = self._screw_job
+        pairs = self._sizers.screws.supports(screw.part.model, job.demand.ends, job.support)
+        if (end_mm := self.request.driven_shaft_mm) is not None and not job.load.stages:
+            pairs = [pair for pair in pairs if end_mm <= pair.fixed.journal_mm]
+        return CatalogScrewElement(job, screw, pairs, backlash_arcmin)
+
+    def _request_with(self, screw: CatalogScrewElement, geared: bool) -> AxisRequest:
+        """The request for an ordinary load. A motor that turns the screw itself does so through a coupling."""
+        request = replace(self.request, load=screw.as_load())
+        if geared:
+            unused = dict.fromkeys(name for name in ("driven_shaft_mm", *COUPLING_FIELDS) if name != "min_frequency_hz")
+            return replace(request, max_backlash_arcmin=self._backlash_arcmin, **unused)
+        if self._drive == "geared" or request.driven_shaft_mm is not None or self._screw_job.load.stages:
+            return request
+        return replace(request, driven_shaft_mm=screw.shaft_end_mm())
+
+    def _load_job(self, request: AxisRequest) -> GearheadJob:
+        return self._sizers.gearheads.jobs.with_catalog_screw(part_request(request, GearheadRequest), self._guide)
+
+    def _axis_job(self, request: AxisRequest) -> AxisJob:
+        sizers = self._sizers
+        return rotary_job(request, self._load_job(request), sizers.gearheads, self._couplings, sizers.motors)
+
+    def _direct_layouts(self, usual: Sequence[TrainLayout]) -> Iterator[TrainLayout]:
+        """One for each screw. Until the search looks closely at it, it holds only what bounds its trains.
+
+        With `distinct` each diameter and lead is returned once, unless the request leaves only one of them.
+        """
+        if not usual:
+            return
+        guide = [self._guide.element] if self._guide else []
+        one_size = len({(each.part.diameter_mm, each.part.lead_mm) for each in self._screws}) == 1
+        for screw in self._screws:
+            part, element = screw.part, self._element(screw)
+            yield TrainLayout(
+                (element, *guide),
+                usual[0].motors,
+                f"{part.diameter_mm:g} × {part.lead_mm:g}",
+                weight=Weight(MAKE_ORDER[part.make], part.diameter_mm),
+                by_power=one_size,
+                all_elements=partial(self._direct_elements, element),
+            )
+
+    def _direct_elements(self, screw: CatalogScrewElement) -> Sequence[Element]:
+        [layout] = self._axis_job(self._request_with(screw, geared=False)).direct
+        return (screw, *layout.elements)
+
+    def _geared_layouts(self, every: bool) -> Iterator[TrainLayout]:
+        if self._drive == "direct":
+            return
+        for screw in self._best_of_each_lead(every):
+            for layout in self._axis_job(self._request_with(screw, geared=True)).layouts(every):
+                yield replace(layout, elements=(screw, *layout.elements))
+
+    def _best_of_each_lead(self, every: bool) -> Iterator[CatalogScrewElement]:
+        """The first screw of each lead that passes, or else that lead's nearest to passing.
+
+        Behind a gearhead, a larger screw of the same lead would only add to the load.
+        """
+        served: set[float] = set()
+        nearest: dict[float, CatalogScrewElement] = {}
+        for screw in self._screws:
+            if (lead_mm := screw.part.lead_mm) in served:
+                continue
+            element = self._element(screw, self._backlash_arcmin or 0.0)
+            if not every and element.best_case(None, False).utilization > FULL:
+                continue
+            if element.best_case(None, True).may_pass:
+                served.add(lead_mm)
+                yield element
+            else:
+                nearest[lead_mm] = min(nearest.get(lead_mm, element), element, key=CatalogScrewElement.shortfall)
+        yield from (element for lead_mm, element in nearest.items() if lead_mm not in served)
+
+
+class _Repeatable:
+    """Layouts that are made when they are first wanted, and can be gone through any number of times."""
+
+    def __init__(self, layouts: Iterable[TrainLayout]) -> None:
+        self._from_the_start = tee(layouts, 1)[0]
+
+    def __iter__(self) -> Iterator[TrainLayout]:
+        return copy(self._from_the_start)

@@ -1,0 +1,1 @@
+"""Ball screws and support units from the catalog, as elements of a drive train."""
