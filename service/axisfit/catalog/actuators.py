@@ -135,6 +135,8 @@ class Actuator(ActuatorSummary, frozen=True, kw_only=True):
     max_radial_clearance_mm: float | None = None
     hole_rows: tuple[HoleRow, ...] = ()
     rail_pin_holes: PinHoles | None = None
+    min_ambient_c: float | None = None
+    max_ambient_c: float | None = None
     lubrication: Lubrication | None = None
     options: ActuatorOptions = ActuatorOptions()
     sources: tuple[str, ...]

@@ -5,7 +5,6 @@ from math import sqrt
 from msgspec import Struct
 
 from axisfit.mechanics.carriage import CarriageMove
-from axisfit.mechanics.cycle import Segment
 from axisfit.mechanics.laws import STRAIGHT
 
 
@@ -70,14 +69,6 @@ def cubic_mean(stroke: Stroke, accelerating: float, running: float, decelerating
     return mean
 
 
-def out_and_back(stroke: Stroke, speed_rpm: float, weight_nm: float, resistance_nm: float) -> list[Segment]:
-    """Both strokes at a screw, with the steady torque alone. Resistance turns round, and weight does not."""
-    segments = []
-    for speed, torque in ((speed_rpm, weight_nm + resistance_nm), (-speed_rpm, weight_nm - resistance_nm)):
-        segments.append(Segment(duration_s=stroke.accel_time_s, speed_rpm=0.0, end_speed_rpm=speed, torque_nm=torque))
-        if stroke.run_time_s:
-            segments.append(Segment(duration_s=stroke.run_time_s, speed_rpm=speed, torque_nm=torque))
-        segments.append(Segment(duration_s=stroke.decel_time_s, speed_rpm=speed, end_speed_rpm=0.0, torque_nm=torque))
-        if stroke.dwell_s:
-            segments.append(Segment(duration_s=stroke.dwell_s, speed_rpm=0.0, torque_nm=weight_nm))
-    return segments
+def stroke_of(move: CarriageMove) -> Stroke:
+    """One stroke of a move with straight ramps."""
+    return plan_stroke(move.distance_mm, move.speed_mm_s, move.accel_time_s, move.decel_time_s, move.dwell_s)

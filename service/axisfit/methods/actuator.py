@@ -1,19 +1,19 @@
 """What the actuator methods share: the duty that they are given, and the forces along the screw."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal, Protocol
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from axisfit.catalog.actuators import Actuator, Bracket, Guide, LoadFactorBand
 from axisfit.catalog.database import Database
 from axisfit.findings.cautions import Caution
 from axisfit.findings.check import Check, Values
 from axisfit.findings.working import Step
-from axisfit.mechanics.carriage import Carriage
+from axisfit.mechanics.carriage import Blocks, Carriage, CarriagePhase
 from axisfit.mechanics.stroke import Stroke
-from axisfit.methods.ambient import INDOORS_C
 from axisfit.quantities import GRAVITY
 
 Mounting = Literal["horizontal", "wall", "vertical"]
@@ -30,19 +30,34 @@ class Ratings(Struct, frozen=True):
     bearing_static_load_n: float | None
 
 
+class ForceOffset(Struct, frozen=True, gc=False):
+    """Where the external forces act: across the travel, and out from the screw. One that is not given is 0."""
+
+    x_mm: float = 0.0
+    z_mm: float = 0.0
+    x_given: bool = False
+    z_given: bool = False
+
+
 class ActuatorDuty(Struct, frozen=True, gc=False):
     """What one series' method is given: the carriage, where its payload sits, and what the caller asks for."""
 
     carriage: Carriage
     """The payload, its forces and its moves. Each actuator adds its own blocks and friction."""
-    stroke: Stroke
-    """The carriage's move in the terms of the makers' formulas."""
+    stroke: Stroke | None
+    """Set where the cycle is one trapezoid out and back under one load, as in the makers' formulas."""
+    phases: Sequence[CarriagePhase]
+    """The carriage's phases. Empty where `stroke` says it all, since no force and no other axis puts a moment on it."""
     on_wall: bool
     sine: float
     cosine: float
     """Of the incline."""
     payload_kg: float
+    """The heaviest of the moves' masses."""
     force_n: float
+    """The size of the largest external, held or constant force."""
+    travel_mm: float
+    speed_mm_s: float
     hours_per_km: float
     """The time that the cycle takes for a kilometre of travel, rests included."""
     x_mm: float
@@ -50,6 +65,10 @@ class ActuatorDuty(Struct, frozen=True, gc=False):
     z_mm: float
     """The payload's offsets: across the travel, along it, and out from the screw. They are never negative."""
     z_given: bool
+    force_at: ForceOffset
+    side_accel_m_s2: float
+    normal_accel_m_s2: float
+    """From an axis that carries the actuator: along x and along z, either way and at any time."""
     load_factor: float
     sure_load_factor: float
     """The load factor, raised to the bottom of the vendor's range for the speed if it is below that."""
@@ -60,6 +79,8 @@ class ActuatorDuty(Struct, frozen=True, gc=False):
     positioning_accuracy_mm: float | None
     backlash_mm: float | None
     ambient_c: float | None
+    whole_axis: bool
+    """Whether the actuator is sized with its motor and its coupling, as a drive train to order."""
     ratings_at: str | None
     """Where the request gives the actuator by its ratings, the field that holds them."""
 
@@ -115,12 +136,14 @@ def ratings_of(part: Actuator) -> Ratings:
     )
 
 
-def indoors(ambient_c: float | None) -> bool:
-    return ambient_c is None or INDOORS_C[0] <= ambient_c <= INDOORS_C[1]
-
-
 def block_mass_kg(guide: Guide, cover: bool) -> float | None:
     return guide.covered_block_mass_kg if cover else guide.block_mass_kg
+
+
+def with_blocks(guide: Guide, duty: ActuatorDuty) -> Carriage:
+    """The carriage on this guide: with the mass and the seal drag of its blocks, and with its friction."""
+    blocks = Blocks((block_mass_kg(guide, duty.cover) or 0.0) * guide.blocks, guide.seal_drag_n * guide.blocks)
+    return replace(duty.carriage, friction=guide.friction, blocks=blocks)
 
 
 class SteadyThrust(Struct, frozen=True, gc=False):
@@ -132,7 +155,7 @@ class SteadyThrust(Struct, frozen=True, gc=False):
 
 
 def steady_thrust(guide: Guide, duty: ActuatorDuty) -> SteadyThrust:
-    """At constant speed on the way up, the thrust is the weight and the resistance together."""
+    """In a plain `stroke`, the thrust at constant speed on the way up is the weight and the resistance together."""
     moving_kg = duty.payload_kg + (block_mass_kg(guide, duty.cover) or 0.0) * guide.blocks
     friction_n = guide.friction * duty.payload_kg * GRAVITY * duty.cosine
     resistance_n = duty.force_n + guide.seal_drag_n * guide.blocks + friction_n

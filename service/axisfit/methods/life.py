@@ -4,6 +4,9 @@ from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, Need, doubted
 
 SHORT_LIFE_H = 5000.0
+LEAST_LIFE_H = 1000.0
+"""In axis sizing, a life below this cannot pass unless the request asks for one."""
+
 REQUIRED_LIFE = "/required_life_h"
 
 
@@ -17,6 +20,14 @@ def short_life(subject: str, life_h: float | None) -> list[Caution]:
         return []
     hours = f"{int(life_h):,}" if life_h >= 10 else f"{life_h:.2g}"
     return [Caution(Rank.VERDICT, f"{subject} only {hours} h, and no life was asked for. Give required_life_h.")]
+
+
+def unasked_life(id: str, life_h: float | None, source: str) -> Check | None:
+    """The unknown check of a life that nobody asked about and that nobody would want, or None for any other life."""
+    if life_h is None or life_h >= LEAST_LIFE_H:
+        return None
+    note = f"The life is only {life_h:.3g} h. If that will do, give required_life_h."
+    return Check(id, "unknown", None, life_h, "h", None, source, note, (Need(REQUIRED_LIFE, max=life_h, unit="h"),))
 
 
 def surely_lasting(check: Check, sure_h: float | None, why: str) -> Check:

@@ -1,72 +1,103 @@
 """A motor on a ball-screw actuator: the cycle at the screw, and what the motor has to accelerate."""
 
+from collections.abc import Sequence
 from math import inf, sqrt, tau
-
-from msgspec.structs import replace
 
 from axisfit.catalog.actuators import Actuator
 from axisfit.catalog.motors import Motor
 from axisfit.findings.check import Need
-from axisfit.mechanics.cycle import RAD_S_PER_RPM, Cycle, reduce_cycle
-from axisfit.mechanics.stroke import out_and_back
+from axisfit.mechanics.carriage import CarriagePhase
+from axisfit.mechanics.cycle import Cycle, Segment
 from axisfit.methods.actuator import ActuatorDuty, block_mass_kg, steady_thrust
 from axisfit.train.link import Shaft
 from axisfit.train.motor_envelope import Demand
 
 
-def carried_kgm2(part: Actuator, duty: ActuatorDuty) -> float:
-    """The inertia that the screw moves: the payload, and the blocks, which the catalog counts with the screw."""
-    per_kg = (part.lead_mm / 1000 / tau) ** 2
-    blocks = (block_mass_kg(part.guide, duty.cover) or 0.0) * part.guide.blocks * per_kg
-    return duty.payload_kg * per_kg + min(blocks, _own_kgm2(part, duty) or 0.0)
+def _radius_m(part: Actuator) -> float:
+    """The slide's travel for one radian of the screw."""
+    return part.lead_mm / 1000 / tau
 
 
 def _own_kgm2(part: Actuator, duty: ActuatorDuty) -> float | None:
     return part.covered_inertia_kgm2 if duty.cover else part.inertia_kgm2
 
 
-def screw_cycle(part: Actuator, duty: ActuatorDuty, carried_kgm2: float = 0.0) -> Cycle:
-    """Both strokes at the screw, with the steady torque T = F·lead / 2π, and that which accelerates `carried_kgm2`."""
-    radius_m = part.lead_mm / 1000 / tau
-    steady = steady_thrust(part.guide, duty)
-    weight_n, resistance_n = steady.weight_n, steady.resistance_n
-    speed_rpm = duty.stroke.speed_mm_s * 60 / part.lead_mm
-    segments = out_and_back(duty.stroke, speed_rpm, weight_n * radius_m, resistance_n * radius_m)
-    for place, each in enumerate(segments):
-        if each.end_speed_rpm is not None:
-            inertial_nm = carried_kgm2 * (each.end_speed_rpm - each.speed_rpm) * RAD_S_PER_RPM / each.duration_s
-            segments[place] = replace(each, torque_nm=each.torque_nm + inertial_nm)
-    return reduce_cycle(segments)
+def moved_blocks_kg(part: Actuator, duty: ActuatorDuty) -> float:
+    """The mass of the blocks, which the catalog counts in the screw's inertia, and so no more than that holds."""
+    blocks_kg = (block_mass_kg(part.guide, duty.cover) or 0.0) * part.guide.blocks
+    return min(blocks_kg, (_own_kgm2(part, duty) or 0.0) / _radius_m(part) ** 2)
+
+
+def screw_segments(part: Actuator, phases: Sequence[CarriagePhase], blocks_kg: float | None) -> list[Segment]:
+    """The cycle at the screw before its losses, T = F·lead / 2π.
+
+    With `blocks_kg`, F includes the force that accelerates them and the payload. With None it is the steady thrust.
+    """
+    radius_m, segments = _radius_m(part), []
+    for phase in phases:
+        thrust_n = phase.steady_thrust_n
+        if blocks_kg is not None:
+            thrust_n += (phase.mass_kg + blocks_kg) * phase.accel_m_s2
+        start_rpm, end_rpm = phase.start_mm_s * 60 / part.lead_mm, phase.end_mm_s * 60 / part.lead_mm
+        segments.append(
+            Segment(
+                duration_s=phase.time_s,
+                speed_rpm=start_rpm,
+                end_speed_rpm=None if end_rpm == start_rpm else end_rpm,
+                torque_nm=thrust_n * radius_m,
+            )
+        )
+    return segments
 
 
 def input_shaft(
-    part: Actuator, duty: ActuatorDuty, cycle: Cycle, in_cycle_kgm2: float, efficiency: float, link_kgm2: float | None
+    part: Actuator,
+    duty: ActuatorDuty,
+    cycle: Cycle,
+    blocks_kg: float | None,
+    efficiency: float,
+    link_kgm2: float | None,
 ) -> Shaft:
-    """J = screw and blocks + payload·(lead / 2π)² + the link to the motor, less what is already in the cycle."""
-    own, missing = _own_kgm2(part, duty), None
-    if own is None or link_kgm2 is None:
+    """The screw's end. Its inertia is that of screw, blocks, payload and the link to the motor.
+
+    `cycle` was made with `blocks_kg`, which says how much of that inertia its torques already hold.
+    """
+    own_kgm2, missing = _own_kgm2(part, duty), None
+    if own_kgm2 is None or link_kgm2 is None:
         missing = "The actuator's inertia is not known."
     elif part.starting_torque_nm is None:
         missing = "The actuator's starting torque is not known."
     elif block_mass_kg(part.guide, duty.cover) is None:
         missing = "The block's mass is not known."
     figures = (
-        ("inertia_kgm2", own, "kg·m²"),
+        ("inertia_kgm2", own_kgm2, "kg·m²"),
         ("starting_torque_nm", part.starting_torque_nm, "N·m"),
         ("block_mass_kg", part.guide.block_mass_kg, "kg"),
     )
     needs = tuple(Need(at, unit=unit) for field, known, unit in figures if known is None and (at := duty.rating(field)))
-    radius_m = part.lead_mm / 1000 / tau
-    rest = max(0.0, (own or 0.0) + (link_kgm2 or 0.0) + duty.payload_kg * radius_m**2 - in_cycle_kgm2)
-    drag_nm = part.starting_torque_nm or 0.0
+    kgm2_per_kg = _radius_m(part) ** 2
+    in_cycle_kgm2 = 0.0 if blocks_kg is None else (duty.payload_kg + blocks_kg) * kgm2_per_kg
+    whole_kgm2 = (own_kgm2 or 0.0) + (link_kgm2 or 0.0) + duty.payload_kg * kgm2_per_kg
     return Shaft(
-        cycle, in_cycle_kgm2, 1.0, efficiency, rest, drag_nm, 0.0, missing, None, holding_nm(part, duty), needs=needs
+        cycle,
+        in_cycle_kgm2,
+        efficiency=efficiency,
+        inertia_kgm2=max(0.0, whole_kgm2 - in_cycle_kgm2),
+        drag_nm=part.starting_torque_nm or 0.0,
+        missing=missing,
+        holding_nm=holding_nm(part, duty),
+        needs=needs,
     )
 
 
 def holding_nm(part: Actuator, duty: ActuatorDuty) -> float:
-    """The torque with which the load turns the screw when the power is off."""
-    return steady_thrust(part.guide, duty).weight_n * (part.lead_mm / 1000 / tau)
+    """The torque with which the load turns the screw when the power is off. A constant force may be there, or fail."""
+    weight_n, carriage = steady_thrust(part.guide, duty).weight_n, duty.carriage
+    if carriage.constant_force_n:
+        lifting_n = -carriage.constant_force_n if duty.sine < 0 else carriage.constant_force_n
+        lightest_n = weight_n - abs(carriage.weight_n(duty.payload_kg - min(move.mass_kg for move in carriage.moves)))
+        weight_n = max(weight_n, abs(weight_n - lifting_n), abs(lightest_n - lifting_n))
+    return weight_n * _radius_m(part)
 
 
 def torque_limit_nm(motor: Motor, part: Actuator) -> float | None:
@@ -76,17 +107,16 @@ def torque_limit_nm(motor: Motor, part: Actuator) -> float | None:
     return limit_nm if (motor.peak_torque_nm or 0.0) > limit_nm else None
 
 
-def least_demand(part: Actuator, duty: ActuatorDuty) -> Demand:
+def least_demand(part: Actuator, duty: ActuatorDuty, phases: Sequence[CarriagePhase]) -> Demand:
     """What no loss and no further inertia can bring a motor's load below."""
-    radius_m = part.lead_mm / 1000 / tau
-    stroke = duty.stroke
-    steady = steady_thrust(part.guide, duty)
-    weight_n, resistance_n = steady.weight_n, steady.resistance_n
-    inertia = (part.covered_inertia_kgm2 if duty.cover else part.inertia_kgm2) or 0.0
-    inertia += duty.payload_kg * radius_m**2
-    out_nm, back_nm = (weight_n + resistance_n) * radius_m, (weight_n - resistance_n) * radius_m
-    peak_nm = out_nm + inertia * stroke.accel_m_s2 / radius_m
-    squares = peak_nm**2 * stroke.accel_time_s + (out_nm**2 + back_nm**2) * stroke.run_time_s
-    rms_nm = sqrt((squares + 2 * (weight_n * radius_m) ** 2 * stroke.dwell_s) / (2 * stroke.time_s))
-    speed_rpm = stroke.speed_mm_s * 60 / part.lead_mm
-    return Demand(speed_rpm, peak_nm * duty.safety_factor, rms_nm * duty.safety_factor, inertia)
+    radius_m, own_kgm2 = _radius_m(part), _own_kgm2(part, duty) or 0.0
+    peak_nm = squares = time_s = 0.0
+    for phase in phases:
+        accel = phase.accel_m_s2
+        torque_nm = (phase.steady_thrust_n + phase.mass_kg * accel) * radius_m + own_kgm2 * accel / radius_m
+        time_s += phase.time_s
+        if torque_nm * accel >= 0:  # In any other phase, more inertia would take from the torque.
+            peak_nm = max(peak_nm, abs(torque_nm))
+            squares += torque_nm * torque_nm * phase.time_s
+    safety, inertia_kgm2 = duty.safety_factor, own_kgm2 + duty.payload_kg * radius_m**2
+    return Demand(duty.speed_mm_s * 60 / part.lead_mm, peak_nm * safety, sqrt(squares / time_s) * safety, inertia_kgm2)

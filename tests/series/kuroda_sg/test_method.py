@@ -172,12 +172,6 @@ def test_a_stroke_with_no_overrun(actuator, stroke_mm, warned):
     assert says(actuator("SG2005A-200H", move={"stroke_mm": stroke_mm}), "overrun") == warned
 
 
-def test_a_force_whose_moment_would_overload_the_guide_earns_a_caution(actuator):
-    fields = {"offset_mm": {"z": 100}, "required_life_h": 5000}
-    assert says(actuator(**fields, external_force_n=100), "external force")
-    assert not says(actuator(**fields, external_force_n=5), "external force")
-
-
 @pytest.mark.parametrize(("model", "verdict"), [("SG4610A-1240H", "unverified"), ("SG4610A-540H", "pass")])
 def test_a_long_screw_may_buckle_below_its_static_rating(actuator, model, verdict):
     """With an 11.25 mm root, half of Euler's load on 1240 mm is 2,080 N. The static rating is 7,450 N."""
@@ -219,7 +213,7 @@ def test_the_catalog_has_no_ambient_range_but_its_sensors_do(run, ambient_c, ver
     request = {"models": ["SG3310A-500H"], "mounting": "wall", "payload_kg": 1, "move": MOVE, "ambient_c": ambient_c}
     result = run("actuator-life", request)
     assert (result.candidates[0].verdict, says(result.candidates[0], "sensor")) == (verdict, sensors)
-    assert ("temperature" in result.not_checked) == (verdict == "pass")
+    assert "temperature" not in result.not_checked
     assert {"positioning_accuracy", "backlash"} <= set(result.not_checked)
 
 

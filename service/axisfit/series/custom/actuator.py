@@ -25,7 +25,9 @@ _NO_FACTORS = "A moment acts on the guide, and a factor that turns it into a loa
 
 
 def bears_a_moment(duty: ActuatorDuty) -> bool:
-    return duty.on_wall or bool(duty.sine or duty.x_mm or duty.y_mm or duty.z_mm)
+    """Whether anything but a centred payload on a level guide is described."""
+    force_offset = duty.force_n and (duty.force_at.x_mm or duty.force_at.z_mm)
+    return duty.on_wall or bool(duty.sine or duty.x_mm or duty.y_mm or duty.z_mm or force_offset)
 
 
 class RatingsAssessor:
@@ -87,8 +89,20 @@ def _guide_of(given: ActuatorRatings, guides: Mapping[str, Guide]) -> Guide:
     )
 
 
+def _refuse_half_a_range(given: ActuatorRatings) -> None:
+    low_c, high_c = given.min_ambient_c, given.max_ambient_c
+    if (low_c is None) != (high_c is None):
+        missing = "min_ambient_c" if low_c is None else "max_ambient_c"
+        raise InputError(f"{AT}/{missing}", "Give both `min_ambient_c` and `max_ambient_c`.")
+    if low_c is not None and high_c is not None and low_c > high_c:
+        raise InputError(f"{AT}/min_ambient_c", "This is above `max_ambient_c`.")
+    if low_c is not None and -1e-3 < low_c < 0:
+        raise InputError(f"{AT}/min_ambient_c", "Give 0, or a figure of at least 0.001 °C below it.")
+
+
 def actuator_from(given: ActuatorRatings, guides: Mapping[str, Guide], errata: Iterable[Erratum] = ()) -> Actuator:
     """Of the `errata`, it takes those on the figures that it has from a named guide."""
+    _refuse_half_a_range(given)
     return Actuator(
         model=given.name or CUSTOM,
         series=CUSTOM,
@@ -114,6 +128,8 @@ def actuator_from(given: ActuatorRatings, guides: Mapping[str, Guide], errata: I
         starting_torque_nm=given.starting_torque_nm,
         short_stroke_mm=None,
         wrap_around_repeatability_mm=None,
+        min_ambient_c=given.min_ambient_c,
+        max_ambient_c=given.max_ambient_c,
         brackets=(),
         sources=(),
         errata=tuple(

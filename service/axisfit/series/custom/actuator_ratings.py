@@ -15,6 +15,7 @@ from axisfit.quantities import (
     LinearSpeed,
     Mass,
     Name,
+    Temperature,
     Torque,
     TorqueRating,
 )
@@ -62,3 +63,7 @@ class ActuatorRatings(Input, frozen=True, kw_only=True):
     backlash_mm: Annotated[Distance | None, Meta(description="Backlash, in mm.")] = None
     inertia_kgm2: Annotated[Inertia | None, Meta(description="Of the screw and blocks, at the screw, in kg·m².")] = None
     starting_torque_nm: Annotated[Torque | None, Meta(description="Torque to turn it unloaded, in N·m.")] = None
+    min_ambient_c: Annotated[Temperature | None, Meta(description="Lowest ambient temperature, in °C.")] = None
+    max_ambient_c: Annotated[
+        Annotated[float, Meta(ge=1, le=1000)] | None, Meta(description="Highest ambient temperature, in °C.")
+    ] = None

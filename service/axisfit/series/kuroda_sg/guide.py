@@ -8,27 +8,25 @@ from axisfit.catalog.actuators import Guide
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import Check, Need, at_most, doubted
 from axisfit.findings.needs import edge
-from axisfit.methods.actuator import ActuatorDuty
+from axisfit.methods.actuator import ActuatorDuty, ForceOffset
 from axisfit.methods.life import REQUIRED_LIFE
 from axisfit.series.kuroda_sg.life import Member, MemberFindings, hours_under
-from axisfit.series.kuroda_sg.loads import GuideLoad, guide_load
+from axisfit.series.kuroda_sg.loads import guide_load
+from axisfit.series.kuroda_sg.records import GuideLoad
 
 RATINGS = "Kuroda SG, specifications"
+GUIDE_LIFE = "Kuroda SG, formulas 1 to 11"
 
 GUIDE_RATED_KM = 50.0
 """The distance that a guide's dynamic load rating stands for."""
 
-_GUIDE = Member("guide", "Kuroda SG, formulas 1 to 11")
-_Z = "/offset_mm/z"
+_GUIDE = Member("guide", GUIDE_LIFE)
+_Z, _FORCE_OFFSET = "/offset_mm/z", "/force_offset_mm"
 _CHORDS = 6
 _NO_OFFSET = Caution(
     Rank.VERDICT,
     "The offset z counts from the screw's centre, so a payload's is above 0, and it shortens the guide's life. "
     "Give offset_mm.z.",
-)
-_OFF_AXIS = Caution(
-    Rank.VERDICT,
-    "The external force is taken along the screw's axis. At the payload's offsets its moment overloads the guide.",
 )
 
 
@@ -49,25 +47,56 @@ def guide_life_h(guide: Guide, load_n: float, duty: ActuatorDuty) -> float | Non
 
 
 def judge_guide(guide: Guide, duty: ActuatorDuty, load: GuideLoad) -> MemberFindings:
-    """Where z is left out, a pass must also hold with the payload at the block's height."""
+    """A pass must also hold in the usual case of what the request leaves out.
+
+    That is a payload at the block's height, and a force that acts at the payload's offsets.
+    """
     found = _under_load(guide, duty, load)
     if duty.payload_kg and not duty.z_mm:
         found.cautions = [_NO_OFFSET]
     if not duty.z_given and (height_mm := block_height_mm(guide)):
         duty = replace(duty, z_mm=height_mm)
-        load = guide_load(guide, duty)
-        raised = _under_load(guide, duty, load)
-        found.checks, found.sure_lives_h = _at_any_height(guide, duty, found, raised), raised.sure_lives_h
-    if duty.force_n and all(check.status == "pass" for check in found.checks):
-        more_n = duty.safety_factor * duty.force_n * (guide.pitch_factor * duty.z_mm + guide.yaw_factor * duty.x_mm)
-        pushed = replace(
-            load, mean_n=load.mean_n + more_n, sure_mean_n=load.sure_mean_n + more_n, peak_n=load.peak_n + more_n
-        )
-        if any(check.status != "pass" for check in _under_load(guide, duty, pushed).checks):
-            found.cautions = [*found.cautions, _OFF_AXIS]
+        raised = _under_load(guide, duty, guide_load(guide, duty))
+        found.checks = _at_any_height(guide, duty, found, raised)
+        _keep_shorter_life(found, raised)
+    if duty.force_n and (usual := _usual_force_offset(duty)) != duty.force_at:
+        duty = replace(duty, force_at=usual)
+        pushed = _under_load(guide, duty, guide_load(guide, duty))
+        found.checks = [_on_any_line(*pair, usual) for pair in zip(found.checks, pushed.checks, strict=True)]
+        _keep_shorter_life(found, pushed)
     if not (found.checks[-1].demand or found.checks[-1].limit):
         found.checks.pop()  # A guide with no moment on it needs no rating for one.
     return found
+
+
+def _keep_shorter_life(found: MemberFindings, other: MemberFindings) -> None:
+    for id, life_h in other.sure_lives_h.items():
+        found.sure_lives_h[id] = min(life_h, found.sure_lives_h.get(id, life_h))
+
+
+def _usual_force_offset(duty: ActuatorDuty) -> ForceOffset:
+    given = duty.force_at
+    return replace(
+        given, x_mm=given.x_mm if given.x_given else duty.x_mm, z_mm=given.z_mm if given.z_given else duty.z_mm
+    )
+
+
+def _on_any_line(check: Check, pushed: Check, usual: ForceOffset) -> Check:
+    """A check from its two results: with the force where the request puts it, and at its `usual` offsets."""
+    if pushed.status == "pass" or check.status == "fail":
+        return check
+    if check.limit is None and check.status == "unknown":
+        return pushed if (pushed.demand or 0.0) >= (check.demand or 0.0) else check  # A rating is missing.
+    if check.status == pushed.status:
+        return check
+    note = (
+        "The force's line of action is not given. The check does not hold with the force at the payload's offsets, "
+        f"x = {usual.x_mm:.0f} and z = {usual.z_mm:.0f} mm."
+    )
+    if check.status == "unknown":
+        note = f"{check.note} {note}"
+    pointer = f"{_FORCE_OFFSET}/z" if usual.x_given else _FORCE_OFFSET
+    return doubted(check, note, Need(pointer, note="Say where the external force acts."))
 
 
 def _under_load(guide: Guide, duty: ActuatorDuty, load: GuideLoad) -> MemberFindings:

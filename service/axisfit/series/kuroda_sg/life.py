@@ -9,7 +9,7 @@ from axisfit.findings.check import FULL, Check, Need, Values, lasts
 from axisfit.mechanics.bearings import life_factor
 from axisfit.methods.actuator import ActuatorDuty
 from axisfit.methods.life import surely_lasting
-from axisfit.series.kuroda_sg.loads import Load
+from axisfit.series.kuroda_sg.records import Load
 
 _ONE_STROKE = "The vendor's formula leaves out the way back, and a moment that braking turns round."
 

@@ -10,22 +10,8 @@ from axisfit.catalog.actuators import Guide
 from axisfit.mechanics.stroke import Stroke, cubic_mean
 from axisfit.methods.actuator import ActuatorDuty, steady_thrust
 from axisfit.quantities import GRAVITY
-
-
-class Load(Struct, frozen=True, gc=False):
-    """A force over the cycle, in N, with the safety factor in it."""
-
-    mean_n: float
-    sure_mean_n: float
-    peak_n: float
-
-
-class GuideLoad(Load, frozen=True, gc=False):
-    """The load on one block, and the largest moments on the whole guide, in N·m."""
-
-    pitch_nm: float
-    yaw_nm: float
-    roll_nm: float
+from axisfit.series.kuroda_sg.cycle_loads import axial_load_of_cycle, guide_load_of_cycle
+from axisfit.series.kuroda_sg.records import GuideLoad, Load
 
 
 class RestingLoad(Struct, frozen=True, gc=False):
@@ -38,7 +24,7 @@ class RestingLoad(Struct, frozen=True, gc=False):
 
 
 def resting_load(guide: Guide, duty: ActuatorDuty, mass_kg: float) -> RestingLoad:
-    """Formulas 2, 5 and 8."""
+    """Formulas 2, 5 and 8. On a slope, the weight is split between the level and the upright formula."""
     weight_n = mass_kg * GRAVITY
     if duty.on_wall:
         return RestingLoad(
@@ -61,14 +47,21 @@ def block_load_n(guide: Guide, duty: ActuatorDuty, resting: RestingLoad, accel_m
     )
 
 
+def stroke_for_guide(duty: ActuatorDuty) -> Stroke | None:
+    """The stroke, if the vendor's formulas cover the guide's load. They know no moment but the payload's own."""
+    force_has_moment = duty.force_n and (duty.force_at.x_mm or duty.force_at.z_mm)
+    return None if force_has_moment or duty.side_accel_m_s2 or duty.normal_accel_m_s2 else duty.stroke
+
+
 def guide_load(guide: Guide, duty: ActuatorDuty) -> GuideLoad:
     """The load on one block."""
-    return _guide_load_of_stroke(guide, duty, duty.stroke)
+    stroke = stroke_for_guide(duty)
+    return guide_load_of_cycle(guide, duty) if stroke is None else _guide_load_of_stroke(guide, duty, stroke)
 
 
 def axial_load(guide: Guide, duty: ActuatorDuty) -> Load:
     """The load on the screw and its bearing."""
-    return _axial_load_of_stroke(guide, duty, duty.stroke)
+    return axial_load_of_cycle(guide, duty) if duty.stroke is None else _axial_load_of_stroke(guide, duty, duty.stroke)
 
 
 def _guide_load_of_stroke(guide: Guide, duty: ActuatorDuty, stroke: Stroke) -> GuideLoad:

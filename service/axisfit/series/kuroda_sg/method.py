@@ -6,14 +6,15 @@ from msgspec.structs import replace
 
 from axisfit.catalog.actuators import Guide, LoadFactorBand, NamedGuide
 from axisfit.catalog.database import Database
-from axisfit.findings.check import FULL
+from axisfit.findings.check import FULL, Check
 from axisfit.mechanics.bearings import shortest
 from axisfit.methods.actuator import ActuatorDuty, Assessment, Ratings
-from axisfit.methods.life import SHORT_LIFE_H, short_life
-from axisfit.series.kuroda_sg.guide import guide_life_h, judge_guide
+from axisfit.methods.life import SHORT_LIFE_H, short_life, unasked_life
+from axisfit.series.kuroda_sg.guide import GUIDE_LIFE, guide_life_h, judge_guide
 from axisfit.series.kuroda_sg.life import MemberFindings, hours_under
-from axisfit.series.kuroda_sg.loads import GuideLoad, Load, axial_load, guide_load
-from axisfit.series.kuroda_sg.screw import judge_screw
+from axisfit.series.kuroda_sg.loads import axial_load, guide_load
+from axisfit.series.kuroda_sg.records import GuideLoad, Load
+from axisfit.series.kuroda_sg.screw import SCREW_LIFE, judge_screw
 
 _LIVES = {"guide_life_h", "screw_life_h", "bearing_life_h"}
 
@@ -48,7 +49,7 @@ class SgAssessor:
     def assess(self, ratings: Ratings) -> Assessment:
         duty, guide = self._duty, self._judge_guide(_without_seals(ratings.guide))
         screw = judge_screw(ratings, duty, self._axial_load(ratings.guide))
-        values, cautions = guide.values | screw.values, list(guide.cautions)
+        values, checks, cautions = guide.values | screw.values, guide.checks + screw.checks, list(guide.cautions)
         life_h = shortest(
             shortest(values.get("guide_life_h"), values.get("screw_life_h")), values.get("bearing_life_h")
         )
@@ -56,11 +57,13 @@ class SgAssessor:
             values["life_h"] = life_h
         if duty.required_life_h is None:
             sure_lives_h = guide.sure_lives_h | screw.sure_lives_h
+            if duty.whole_axis:
+                checks += _too_short(guide, GUIDE_LIFE) + _too_short(screw, SCREW_LIFE)
             if life_h is not None and life_h < SHORT_LIFE_H:
                 cautions[:0] = short_life("It lasts", life_h)
             else:
                 cautions[:0] = short_life("It may last", min(sure_lives_h.values(), default=None))
-        return Assessment(values, guide.checks + screw.checks, cautions)
+        return Assessment(values, checks, cautions)
 
     def _axial_load(self, guide: Guide) -> Load:
         return self._axial_loads.get(guide) or self._axial_loads.setdefault(guide, axial_load(guide, self._duty))
@@ -72,6 +75,11 @@ class SgAssessor:
         if (found := self._guides.get(guide)) is None:
             found = self._guides[guide] = judge_guide(guide, self._duty, self._guide_load(guide))
         return found
+
+
+def _too_short(found: MemberFindings, source: str) -> list[Check]:
+    """An unknown check for each life that nobody asked about, and that is too short for any machine."""
+    return [check for id, life_h in found.sure_lives_h.items() if (check := unasked_life(id, life_h, source))]
 
 
 @lru_cache(maxsize=256)

@@ -1,11 +1,14 @@
 """Kuroda SG: what depends on the rail, the bracket and the options ordered."""
 
+from msgspec.structs import replace
+
 from axisfit.catalog.actuators import Actuator, Bracket
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, Need, at_most, doubted, within_temperature
 from axisfit.mechanics.screws import buckling_load_n
 from axisfit.mechanics.torsion import LEAST_ROOT_SHARE
-from axisfit.methods.actuator import ActuatorDuty, Assessment, indoors
+from axisfit.methods.actuator import ActuatorDuty, Assessment
+from axisfit.methods.ambient import within_unstated_range
 from axisfit.series.kuroda_sg.guide import RATINGS
 from axisfit.series.kuroda_sg.loads import axial_load
 from axisfit.series.kuroda_sg.order_code import DIRECTION_NOTE, LOW_HOUSING_NOTE, has_low_housing
@@ -20,25 +23,37 @@ _RIGID = Caution(Rank.ADVICE, "Use a flexible coupling, or ask Kuroda before you
 
 def assess_build(part: Actuator, duty: ActuatorDuty, bracket: Bracket | None, code: str | None) -> Assessment:
     """Stroke, speed, buckling, accuracy and temperature."""
-    wrapped, stroke = bracket is not None and bracket.wrap_around, duty.stroke
+    wrapped = bracket is not None and bracket.wrap_around
     rating = duty.rating("max_speed_mm_s")
-    speed = at_most("speed", stroke.speed_mm_s, part.max_speed_mm_s, "mm/s", "Kuroda SG, speed tables", rating=rating)
+    speed = at_most("speed", duty.speed_mm_s, part.max_speed_mm_s, "mm/s", "Kuroda SG, speed tables", rating=rating)
     checks = [_check_stroke(part, duty), speed, *_check_buckling(part, duty), *_check_accuracy(part, duty, wrapped)]
     cautions = []
-    if (
-        part.max_stroke_mm is not None
-        and 0 <= (spare_mm := part.max_stroke_mm - stroke.length_mm) < 2 * LEAST_OVERRUN_MM
-    ):
+    if part.max_stroke_mm is not None and 0 <= (spare_mm := part.max_stroke_mm - duty.travel_mm) < 2 * LEAST_OVERRUN_MM:
         text = f"The move leaves {spare_mm:.3g} mm of the limit stroke. Allow an overrun at each end."
         cautions.append(Caution(Rank.VERDICT, text))
-    if duty.ambient_c is not None and not indoors(duty.ambient_c):
-        checks.append(within_temperature(duty.ambient_c, None, None, RATINGS))
+    if duty.ambient_c is not None:
+        checks.append(_check_temperature(part, duty, duty.ambient_c))
         cautions += _sensor_cautions(part, duty.ambient_c)
-    if bracket is not None:
-        cautions.append(Caution(Rank.ORDER, DIRECTION_NOTE) if wrapped else _RIGID)
+    if wrapped:
+        cautions.append(Caution(Rank.ORDER, DIRECTION_NOTE))
+    elif bracket is not None and not duty.whole_axis:
+        cautions.append(_RIGID)
     if code is not None and has_low_housing(code):
         cautions.append(Caution(Rank.ORDER, LOW_HOUSING_NOTE))
     return Assessment({}, checks, cautions)
+
+
+def _check_temperature(part: Actuator, duty: ActuatorDuty, ambient_c: float) -> Check:
+    """The catalog gives no range. An actuator that is given by its ratings may have one."""
+    low_c, high_c = part.min_ambient_c, part.max_ambient_c
+    if low_c is not None and high_c is not None:
+        return within_temperature(ambient_c, low_c, high_c, "The actuator's ratings")
+    check = within_unstated_range(ambient_c, RATINGS)
+    if check.status == "pass":
+        return check
+    pointers = (duty.rating("min_ambient_c"), duty.rating("max_ambient_c"))
+    note = f"The range must take in {ambient_c:g} °C."
+    return replace(check, needs=tuple(Need(pointer, unit="°C", note=note) for pointer in pointers if pointer))
 
 
 def _sensor_cautions(part: Actuator, ambient_c: float) -> list[Caution]:
@@ -55,7 +70,7 @@ def _sensor_cautions(part: Actuator, ambient_c: float) -> list[Caution]:
 
 
 def _check_stroke(part: Actuator, duty: ActuatorDuty) -> Check:
-    length_mm, rating = duty.stroke.length_mm, duty.rating("max_stroke_mm")
+    length_mm, rating = duty.travel_mm, duty.rating("max_stroke_mm")
     check = at_most("stroke", length_mm, part.max_stroke_mm, "mm", "Kuroda SG, dimension tables", rating=rating)
     if part.short_stroke_mm is not None and length_mm <= part.short_stroke_mm * FULL:
         return doubted(

@@ -7,11 +7,12 @@ from axisfit.findings.needs import edge
 from axisfit.methods.actuator import ActuatorDuty, Ratings, block_mass_kg
 from axisfit.series.kuroda_sg.guide import RATINGS
 from axisfit.series.kuroda_sg.life import Member, MemberFindings
-from axisfit.series.kuroda_sg.loads import Load, axial_load
+from axisfit.series.kuroda_sg.loads import axial_load
+from axisfit.series.kuroda_sg.records import Load
 
-_LIFE = "Kuroda SG, formulas 12 to 19"
+SCREW_LIFE = "Kuroda SG, formulas 12 to 19"
 _BLOCK_KG = (1e-4, 1e6)
-_SCREW, _BEARING = Member("screw", _LIFE), Member("bearing", _LIFE)
+_SCREW, _BEARING = Member("screw", SCREW_LIFE), Member("bearing", SCREW_LIFE)
 
 
 def judge_screw(ratings: Ratings, duty: ActuatorDuty, load: Load) -> MemberFindings:

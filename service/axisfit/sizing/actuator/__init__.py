@@ -18,5 +18,5 @@ CALCULATION = Calculation(
     result=ActuatorResult,
     prepare=ActuatorSizer,
     examples=examples("actuator-life"),
-    cost=Cost(search_s=2e-4, part_s=4e-5),
+    cost=Cost(search_s=2e-4, part_s=4e-5, segment_s=4e-6),
 )

@@ -1,6 +1,6 @@
 """An actuator as an element of a drive train: its own checks, its motor's fit, and the shaft that the motor turns."""
 
-from math import inf
+from math import inf, tau
 
 from msgspec import Struct
 
@@ -11,10 +11,12 @@ from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, judge, ruling
 from axisfit.findings.own_rows import OwnRow
 from axisfit.findings.working import rounded_down
+from axisfit.mechanics.cycle import reduce_cycle
 from axisfit.methods.actuator import Ratings
 from axisfit.series.custom.actuator import defaults_taken
 from axisfit.sizing.actuator.job import ActuatorJob
 from axisfit.sizing.actuator.result import ScrewSegment
+from axisfit.sizing.load.hazards import NOTABLE_HELD_SHARE
 from axisfit.train import screw_motor
 from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.link import BestCase, Detail, Item, Link, Shaft, best_case_of
@@ -28,13 +30,13 @@ def least_utilization(job: ActuatorJob, part: Actuator, ratings: Ratings) -> flo
     known = series.utilizations.get(id(ratings))
     if known is not None and known > FULL:
         return known
-    stroke, request = job.stroke, job.request
-    least = stroke.length_mm / (part.max_stroke_mm or inf)
+    cycle, request = job.cycle, job.request
+    least = cycle.travel_mm / (part.max_stroke_mm or inf)
     if least > FULL:
         return least
     least = max(
-        stroke.speed_mm_s / (part.max_speed_mm_s or inf),
-        stroke.speed_mm_s * 60 / (request.max_motor_speed_rpm or inf) / part.lead_mm,
+        cycle.top_speed_mm_s / (part.max_speed_mm_s or inf),
+        cycle.top_speed_mm_s * 60 / (request.max_motor_speed_rpm or inf) / part.lead_mm,
         (part.repeatability_mm or 0.0) / (request.repeatability_mm or inf),
     )
     if least > FULL:
@@ -82,8 +84,8 @@ class ActuatorElement:
         fit = job.catalog.fits.actuator(motor, part) if motor is not None and method.ratings_at is None else None
         bracket = _bracket(part, options, fit)
         shared, own = series.assess(self._ratings), method.assess_build(part, duty, bracket, options.code)
-        speed_rpm = duty.stroke.speed_mm_s * 60 / part.lead_mm
-        values = {**shared.values, **own.values, "speed_mm_s": duty.stroke.speed_mm_s, "motor_speed_rpm": speed_rpm}
+        speed_rpm = duty.speed_mm_s * 60 / part.lead_mm
+        values = {**shared.values, **own.values, "speed_mm_s": duty.speed_mm_s, "motor_speed_rpm": speed_rpm}
         checks, cautions = shared.checks + own.checks, shared.cautions + own.cautions
         if motor is not None:
             values["motor_torque_limit_nm"] = limit_nm = screw_motor.torque_limit_nm(motor, part)
@@ -94,7 +96,9 @@ class ActuatorElement:
                 checks.append(_check_fit(motor, fit, bracket, options, job.catalog.fits.shaft_mm(motor)))
         if motor is not None or job.rules.max_speed_rpm is not None:
             shaft = self._input_shaft(bracket)
-        elif duty.sine:
+            if motor is not None and job.cycle.may_hold_n:
+                cautions += _if_held(job.cycle.may_hold_n * part.lead_mm / 1000 / tau, shaft)
+        elif job.load_falls:
             shaft = Shaft(shaft.cycle, None, holding_nm=screw_motor.holding_nm(part, duty))
 
         code = bracket.code if bracket else None
@@ -118,17 +122,19 @@ class ActuatorElement:
             # A `Segment` has the bounds of a request, which a very fast or very short move would break.
             details.cycle = [
                 ScrewSegment(each.duration_s, each.speed_rpm, each.torque_nm, each.end_speed_rpm)
-                for each in screw_motor.screw_cycle(part, duty).segments
+                for each in screw_motor.screw_segments(part, series.phases(part.guide), None)
             ]
         return link
 
     def _input_shaft(self, bracket: Bracket | None) -> Shaft:
-        job, part, duty, cycles = self._job, self._part, self._series.duty, self._series.cycles
-        carried = screw_motor.carried_kgm2(part, duty) if job.efficiency_on_inertia else 0.0
-        key = id(self._ratings), carried
-        cycle = cycles.get(key) or cycles.setdefault(key, screw_motor.screw_cycle(part, duty, carried))
+        job, part, series = self._job, self._part, self._series
+        blocks_kg = screw_motor.moved_blocks_kg(part, series.duty) if job.efficiency_on_inertia else None
+        key = id(self._ratings), blocks_kg
+        if (cycle := series.cycles.get(key)) is None:
+            segments = screw_motor.screw_segments(part, series.phases(part.guide), blocks_kg)
+            cycle = series.cycles[key] = reduce_cycle(segments)
         link_kgm2 = bracket.extra_inertia_kgm2 if bracket and bracket.wrap_around else self._coupling_kgm2
-        return screw_motor.input_shaft(part, duty, cycle, carried, job.efficiency, link_kgm2)
+        return screw_motor.input_shaft(part, series.duty, cycle, blocks_kg, job.efficiency, link_kgm2)
 
     def _add_by_ratings(self, link: Link, motor: DriveMotor | None, ratings_at: str) -> None:
         """An actuator that is given by its ratings has no known screw size or brackets, so any motor may go with it."""
@@ -142,7 +148,7 @@ class ActuatorElement:
             link.cautions.append(NO_FLANGE)
 
     def least_demand(self, demand: Demand) -> Demand:
-        return screw_motor.least_demand(self._part, self._series.duty)
+        return screw_motor.least_demand(self._part, self._series.duty, self._series.phases(self._part.guide))
 
     def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:
         part, series = self._part, self._series
@@ -154,6 +160,17 @@ class ActuatorElement:
             if series.method.ratings_at is not None and None in (part.inertia_kgm2, part.starting_torque_nm):
                 self._best_case = self._best_case._replace(may_pass=False)
         return self._best_case
+
+
+def _if_held(held_nm: float, shaft: Shaft) -> list[Caution]:
+    """The caution on an external force that a press would go on holding, if that would matter to the motor."""
+    if held_nm <= NOTABLE_HELD_SHARE * shaft.cycle.rms_torque_nm:
+        return []
+    text = (
+        f"The external force ends with the move. To hold it at rest would take {held_nm:.3g} N·m, which is not "
+        "checked. Give held_force_n if it is held in the dwell, or 0 if it is not."
+    )
+    return [Caution(Rank.VERDICT, text)]
 
 
 def _bracket(part: Actuator, options: Options, fit: ActuatorFit | None) -> Bracket | None:

@@ -5,29 +5,38 @@ from collections.abc import Mapping, Sequence
 from msgspec import Struct
 from msgspec.structs import replace
 
-from axisfit.catalog.actuators import LoadFactorBand
+from axisfit.catalog.actuators import Guide, LoadFactorBand
 from axisfit.catalog.store import Catalog
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
-from axisfit.mechanics.carriage import Carriage, slope
+from axisfit.mechanics.carriage import CarriagePhase, slope
 from axisfit.mechanics.cycle import Cycle
-from axisfit.mechanics.stroke import Stroke, plan_stroke
-from axisfit.methods.actuator import ActuatorDuty, ActuatorMethod, Assessment, Assessor, Ratings, indoors
+from axisfit.methods.actuator import (
+    ActuatorDuty,
+    ActuatorMethod,
+    Assessment,
+    Assessor,
+    ForceOffset,
+    Ratings,
+    with_blocks,
+)
 from axisfit.methods.load_factors import band_at
 from axisfit.series import ACTUATOR_METHODS
+from axisfit.sizing.actuator.moves import SlideCycle, read_cycle
 from axisfit.sizing.actuator.request import ActuatorRequest, Offset
 from axisfit.train.drive_motor import MotorRules
 
 DEFAULT_SCREW_EFFICIENCY = 0.9
 
 _CENTRED = Offset()
+_ON_THE_SCREW = ForceOffset()
 _NEED_A_MOTOR = ("max_inertia_ratio", "screw_efficiency", "efficiency_on_inertia", "coupling_inertia_kgm2", "amplifier")
 
 
 class SeriesJob(Struct, gc=False):
     """The request as one series' method takes it, with that series' own load factors.
 
-    The dicts keep what has been worked out, by the `id` of a `Ratings`, which rails of every length share.
+    The dicts keep what has been worked out. Most go by the `id` of a `Ratings`, which rails of every length share.
     """
 
     method: ActuatorMethod
@@ -35,7 +44,13 @@ class SeriesJob(Struct, gc=False):
     assessor: Assessor
     assessed: dict[int, Assessment] = {}
     utilizations: dict[int, float] = {}
-    cycles: dict[tuple[int, float], Cycle] = {}
+    cycles: dict[tuple[int, float | None], Cycle] = {}
+    phases_by_guide: dict[Guide, list[CarriagePhase]] = {}
+
+    def phases(self, guide: Guide) -> list[CarriagePhase]:
+        """The carriage's phases, with the thrust that it takes on this guide."""
+        known = self.phases_by_guide
+        return known.get(guide) or known.setdefault(guide, with_blocks(guide, self.duty).phases())
 
     def assess(self, ratings: Ratings) -> Assessment:
         """The lives and the static checks."""
@@ -53,13 +68,18 @@ class ActuatorJob(Struct, frozen=True, gc=False):
 
     catalog: Catalog
     request: ActuatorRequest
-    stroke: Stroke
+    cycle: SlideCycle
     by_series: dict[str, SeriesJob]
     efficiency: float
     efficiency_on_inertia: bool
     rules: MotorRules
     assumptions: list[Assumption]
     not_checked: list[str]
+
+    @property
+    def load_falls(self) -> bool:
+        """Whether the slide moves by itself when the power is off."""
+        return bool(self.cycle.carriage.incline_deg or self.cycle.carriage.constant_force_n)
 
 
 def make_job(
@@ -70,40 +90,41 @@ def make_job(
 ) -> ActuatorJob:
     """`load_factors` has the table of each series that the request may use."""
     assumptions: list[Assumption] = []
-    move, offset = request.move, request.offset_mm or _CENTRED
-    decel_time_s = assume(assumptions, "/move/decel_time_s", move.decel_time_s, move.accel_time_s)
-    dwell_s = assume(assumptions, "/move/dwell_s", move.dwell_s, 0.0)
-    stroke = plan_stroke(move.stroke_mm, move.speed_mm_s, move.accel_time_s, decel_time_s, dwell_s)
-    if stroke.speed_mm_s < move.speed_mm_s:
-        note = "The stroke is too short to reach the speed, so the move is a triangle at the same acceleration."
-        assumptions.append(Assumption("/move/speed_mm_s", stroke.speed_mm_s, note))
+    cycle, offset = read_cycle(request, assumptions), request.offset_mm or _CENTRED
     x_mm = _distance(assumptions, "/offset_mm/x", offset.x)
     y_mm = _distance(assumptions, "/offset_mm/y", offset.y)
     z_mm = _distance(assumptions, "/offset_mm/z", offset.z)
-    force_n = assume(assumptions, "/external_force_n", request.external_force_n, 0.0)
-    incline_deg = 90.0 if request.mounting == "vertical" else 0.0
-    carriage = Carriage((stroke.out_and_back("/move", request.payload_kg, force_n),), incline_deg)
-    sine, cosine = slope(incline_deg)
-    bands = {series: band_at(table, move.speed_mm_s) for series, table in load_factors.items()}
+    assume(assumptions, "/external_force_n", request.external_force_n, 0.0)
+    force_at = _force_offset(request.force_offset_mm, assumptions) if cycle.largest_force_n else _ON_THE_SCREW
+    side_m_s2, normal_m_s2 = request.side_accel_m_s2 or 0.0, request.normal_accel_m_s2 or 0.0
+    needs_phases = cycle.stroke is None or cycle.largest_force_n or side_m_s2 or normal_m_s2
+    phases = cycle.carriage.phases() if needs_phases else ()
+    sine, cosine = slope(cycle.carriage.incline_deg)
+    bands = {series: band_at(table, cycle.asked_speed_mm_s) for series, table in load_factors.items()}
     assumptions += _load_factor_assumptions(request.load_factor, bands)
     safety_factor = assume(assumptions, "/safety_factor", request.safety_factor, 1.0)
     by_series = {}
     for series, band in bands.items():
-        method = ACTUATOR_METHODS[series]
-        load_factor = request.load_factor or band.max_factor
+        method, load_factor = ACTUATOR_METHODS[series], request.load_factor or band.max_factor
         duty = ActuatorDuty(
-            carriage,
-            stroke,
+            cycle.carriage,
+            cycle.stroke,
+            phases,
             request.mounting == "wall",
             sine,
             cosine,
-            request.payload_kg,
-            force_n,
-            1e6 / stroke.length_mm * stroke.time_s / 3600,
+            cycle.heaviest_kg,
+            cycle.largest_force_n,
+            cycle.travel_mm,
+            cycle.top_speed_mm_s,
+            cycle.hours_per_km,
             x_mm,
             y_mm,
             z_mm,
             offset.z is not None,
+            force_at,
+            side_m_s2,
+            normal_m_s2,
             load_factor,
             max(load_factor, band.min_factor),
             safety_factor,
@@ -113,6 +134,7 @@ def make_job(
             request.positioning_accuracy_mm,
             request.max_backlash_mm,
             request.ambient_c,
+            whole_axis,
             method.ratings_at,
         )
         by_series[series] = _series_job(method, duty)
@@ -124,13 +146,15 @@ def make_job(
         not_checked.append("positioning_accuracy")
     if request.max_backlash_mm is None:
         not_checked.append("backlash")
-    if indoors(request.ambient_c):
+    if request.ambient_c is None:
         not_checked.append("temperature")
     if whole_axis or request.motor is not None:
         efficiency = assume(assumptions, "/screw_efficiency", request.screw_efficiency, efficiency)
         if request.max_motor_speed_rpm is None:
             assumptions.append(Assumption("/max_motor_speed_rpm", None, "The motor's own top speed."))
         on_inertia = assume(assumptions, "/efficiency_on_inertia", request.efficiency_on_inertia, True)
+        if cycle.may_hold_n:
+            not_checked.append("held_force")
     else:
         for field in _NEED_A_MOTOR:
             if getattr(request, field) is not None:
@@ -142,7 +166,7 @@ def make_job(
         not_checked.append("regeneration")
     limits = request.max_inertia_ratio, request.amplifier, request.ambient_c, request.max_motor_speed_rpm
     rules = MotorRules(safety_factor, *limits, orders=whole_axis)
-    return ActuatorJob(catalog, request, stroke, by_series, efficiency, on_inertia, rules, assumptions, not_checked)
+    return ActuatorJob(catalog, request, cycle, by_series, efficiency, on_inertia, rules, assumptions, not_checked)
 
 
 def _series_job(method: ActuatorMethod, duty: ActuatorDuty) -> SeriesJob:
@@ -155,6 +179,16 @@ def _distance(assumptions: list[Assumption], pointer: str, offset_mm: float | No
     return abs(assume(assumptions, pointer, offset_mm, 0.0))
 
 
+def _force_offset(given: Offset | None, assumptions: list[Assumption]) -> ForceOffset:
+    """A force acts along the travel, so its y changes nothing."""
+    if given is None:
+        note = "The forces act along the screw's axis. A pass must also hold with them at the payload's offsets."
+        assumptions.append(Assumption("/force_offset_mm", None, note))
+        return _ON_THE_SCREW
+    x_mm = _distance(assumptions, "/force_offset_mm/x", given.x)
+    return ForceOffset(x_mm, _distance(assumptions, "/force_offset_mm/z", given.z), True, given.z is not None)
+
+
 def _load_factor_assumptions(given: float | None, bands: Mapping[str, LoadFactorBand]) -> list[Assumption]:
     """The default load factor, or a word on one that is too low. Where the series differ, each entry names its own."""
     found = {}
@@ -164,6 +198,6 @@ def _load_factor_assumptions(given: float | None, bands: Mapping[str, LoadFactor
         elif given < band.min_factor:
             note = f"The vendor asks for at least {band.min_factor:g} at this speed, which gives shorter lives."
             found[series] = Assumption("/load_factor", given, note)
-    if len(found) == len(bands) and len(alike := set(found.values())) == 1:
-        return list(alike)
+    if len(bands) == 1 or (len(found) == len(bands) and len(set(found.values())) == 1):
+        return [*found.values()][:1]
     return [replace(each, note=f"For the series {series}. {each.note or ''}".strip()) for series, each in found.items()]

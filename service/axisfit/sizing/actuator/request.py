@@ -4,6 +4,8 @@ from typing import Annotated
 
 from msgspec import Meta
 
+from axisfit.mechanics.mechanisms import MAX_MOVES
+from axisfit.mechanics.motion import ListedMove, Motion
 from axisfit.methods.actuator import Mounting
 from axisfit.quantities import (
     Efficiency,
@@ -17,6 +19,7 @@ from axisfit.quantities import (
     Pause,
     RampTime,
     SignedDistance,
+    SignedForce,
     Speed,
 )
 from axisfit.series.custom.actuator_ratings import Accuracy, ActuatorRatings
@@ -27,7 +30,7 @@ from axisfit.train.drive_motor import Amplifier
 
 
 class Offset(Input, frozen=True, kw_only=True):
-    """Where the payload's centre of gravity is. These are distances: a negative one counts by its size."""
+    """Where the payload's centre of gravity is, or where a force acts. A negative distance counts by its size."""
 
     x: Annotated[SignedDistance | None, Meta(description="Across the travel, in mm. Default 0.")] = None
     y: Annotated[SignedDistance | None, Meta(description="Along the travel, in mm. Default 0.")] = None
@@ -47,13 +50,43 @@ class Move(Input, frozen=True, kw_only=True):
         RampTime | None, Meta(description="Time from top speed to rest, in s. Default: the same.")
     ] = None
     dwell_s: Annotated[Pause | None, Meta(description="The rest after each stroke, in s. Default 0.")] = None
+    held_force_n: Annotated[
+        Force | None,
+        Meta(description="A force that is held through each dwell, against the stroke before it, in N. Default 0."),
+    ] = None
 
 
 MOUNTING = Meta(description="How the actuator is mounted. On a wall it still moves horizontally.")
 PAYLOAD = Meta(description="The mass carried, with its table, in kg.")
 
 ExternalForce = Annotated[
-    Force | None, Meta(description="A force along the screw, against the motion, in N. Default 0.")
+    Force | None, Meta(description="A force along the travel, against the motion, in N. Default 0.")
+]
+ForceOffsetInput = Annotated[
+    Offset | None,
+    Meta(description="Where the external forces act. Left out, a pass must also hold with them at `offset_mm`."),
+]
+ConstantForce = Annotated[
+    SignedForce | None,
+    Meta(description="A force that acts at all times, positive along the way out, in N: a spring or a balancer."),
+]
+SlideIncline = Annotated[
+    Annotated[float, Meta(ge=-90, le=90)] | None,
+    Meta(description="With the mounting `horizontal`: the slope of the way out, in degrees. Default 0."),
+]
+SlideMotion = Annotated[Motion | None, Meta(description="In place of `move`: a move with any profile, in mm.")]
+SlideMoves = Annotated[
+    Annotated[list[ListedMove], Meta(min_length=1, max_length=MAX_MOVES)] | None,
+    Meta(description="In place of `move`: a sequence of moves that repeats, each with its own mass and forces."),
+]
+_CarrierAcceleration = Annotated[float, Meta(ge=0, le=1000)]
+SideAcceleration = Annotated[
+    _CarrierAcceleration | None,
+    Meta(description="Acceleration along the offset x from an axis that carries this one, in m/s². Default 0."),
+]
+NormalAcceleration = Annotated[
+    _CarrierAcceleration | None,
+    Meta(description="Acceleration along the offset z from an axis that carries this one, in m/s². Default 0."),
 ]
 LoadFactor = Annotated[
     Factor | None,
@@ -74,13 +107,20 @@ EfficiencyOnInertia = Annotated[
 
 
 class ActuatorRequest(Selection, frozen=True, kw_only=True):
-    """A payload and its move, and what else the actuator must meet."""
+    """A payload and its `move`, `motion` or `moves`, and what else the actuator must meet."""
 
     mounting: Annotated[Mounting, MOUNTING]
     payload_kg: Annotated[Mass, PAYLOAD]
     offset_mm: Offset | None = None
     external_force_n: ExternalForce = None
-    move: Move
+    force_offset_mm: ForceOffsetInput = None
+    constant_force_n: ConstantForce = None
+    incline_deg: SlideIncline = None
+    move: Move | None = None
+    motion: SlideMotion = None
+    moves: SlideMoves = None
+    side_accel_m_s2: SideAcceleration = None
+    normal_accel_m_s2: NormalAcceleration = None
     load_factor: LoadFactor = None
     safety_factor: SafetyFactor = None
     required_life_h: RequiredLife = None

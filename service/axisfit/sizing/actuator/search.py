@@ -54,7 +54,7 @@ def smallest_first(parts: Iterable[Actuator]) -> list[Actuator]:
 
 def _long_and_fast_enough(parts: list[Actuator], job: ActuatorJob) -> Iterator[Actuator]:
     """The parts without those that are sure to be too short or too slow. A search that stops early reads no further."""
-    length_mm, speed_mm_s = job.stroke.length_mm / FULL**2, job.stroke.speed_mm_s / FULL**2
+    length_mm, speed_mm_s = job.cycle.travel_mm / FULL**2, job.cycle.top_speed_mm_s / FULL**2
     return (p for p in parts if length_mm <= (p.max_stroke_mm or inf) and speed_mm_s <= (p.max_speed_mm_s or inf))
 
 
@@ -96,7 +96,7 @@ class ActuatorSizer:
         if motor is not None and request.max_inertia_ratio is None:
             assume_ratio(job.assumptions, motor)
         coupling_kgm2 = 0.0 if motor is None else self._coupling_inertia(job, motor)
-        needs_motor = motor is not None or job.rules.max_speed_rpm is not None or request.mounting == "vertical"
+        needs_motor = motor is not None or job.rules.max_speed_rpm is not None or job.load_falls
         drive = drive_elements(job.rules) if needs_motor else []
 
         detail = answer_detail(explain)

@@ -58,7 +58,9 @@ def linear_job(
         if frames := sorted({screw.frame for screw in screws.own.keys() - given.keys()}):
             note = f"The own table screw_ends gives those of {', '.join(frames)}. {note}"
         assumptions.append(Assumption("/screw_ends", None, note))
-    chooser = couplings.chooser(request, 2 * 60 / job.stroke.time_s, "/move", wish.mounting == "vertical", assumptions)
+    chooser = couplings.chooser(
+        request, job.cycle.starts_and_stops_a_minute(), job.cycle.pointer, job.load_falls, assumptions
+    )
     for place, (part, options) in enumerate(named or ()):
         _refuse_options(part, options, request, place)
     parts = actuators.wanted(wish)
@@ -105,7 +107,7 @@ def _seat(part: Actuator, duty: ActuatorDuty, end: ScrewEnd, place: str, min_fre
             screw_root_diameter_mm=end.root_diameter_mm if part.rail_length_mm else None,
             nut_stiffness_n_um=end.axial_stiffness_n_um if part.rail_length_mm else None,
         )
-    speed_rpm = duty.stroke.speed_mm_s * 60 / part.lead_mm
+    speed_rpm = duty.speed_mm_s * 60 / part.lead_mm
     return Seat(driven, speed_rpm, place, part.frame, end.max_coupling_diameter_mm, part.max_shaft_end_mm)
 
 

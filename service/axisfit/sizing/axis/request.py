@@ -66,7 +66,14 @@ class AxisRequest(Request, frozen=True, kw_only=True):
     payload_kg: Annotated[Mass | None, linear.PAYLOAD] = None
     offset_mm: linear.Offset | None = None
     external_force_n: linear.ExternalForce = None
+    force_offset_mm: linear.ForceOffsetInput = None
+    constant_force_n: linear.ConstantForce = None
+    incline_deg: linear.SlideIncline = None
     move: linear.Move | None = None
+    motion: linear.SlideMotion = None
+    moves: linear.SlideMoves = None
+    side_accel_m_s2: linear.SideAcceleration = None
+    normal_accel_m_s2: linear.NormalAcceleration = None
     load_factor: linear.LoadFactor = None
     repeatability_mm: linear.Repeatability = None
     positioning_accuracy_mm: linear.PositioningAccuracy = None
@@ -152,6 +159,6 @@ def part_request(request: AxisRequest, kind: type[S]) -> S:
             raise InputError(f"/{name}", f"This field is for {other}.")
     if not is_rotary:
         for name in ("move", "mounting", "payload_kg"):
-            if name not in fields:
+            if name not in fields and not (name == "move" and (request.motion or request.moves)):
                 raise InputError(f"/{name}", "Give `load` for a rotary axis, or `mounting`, `payload_kg` and `move`.")
     return kind(**fields)

@@ -62,6 +62,8 @@ CREATE TABLE actuators (
     backlash_mm DOUBLE,
     inertia_kgm2 DOUBLE,
     starting_torque_nm DOUBLE,
+    min_ambient_c DOUBLE,
+    max_ambient_c DOUBLE,
     maker VARCHAR,
     frame VARCHAR,
     mass_kg DOUBLE CHECK (mass_kg BETWEEN 0.0001 AND 1000000),
