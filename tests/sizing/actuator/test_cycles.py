@@ -259,3 +259,18 @@ def test_a_cycle_that_cannot_be_used_is_refused_at_its_field(one, fields, pointe
     with pytest.raises(InputError) as caught:
         one(**fields)
     assert caught.value.fault.pointer == pointer
+
+
+def test_a_listed_coupling_does_not_pass_a_cycle_above_its_makers_rating(run):
+    """Kuroda lists SFC-020DA2, which is rated 2 N·m, for motors whose peak is higher."""
+    request = {"mounting": "horizontal", "payload_kg": 5, "offset_mm": {"z": 50}, "force_offset_mm": {"z": 0}}
+    request |= {"models": ["SG4620B-540H"], "motor": {"model": "HG-KR23"}, "listed_coupling": True, "ambient_c": 25}
+
+    def train(held_n):
+        moves = [OUT | {"distance_mm": 200, "held_force_n": held_n, "dwell_s": 0.1}, BACK | {"distance_mm": 200}]
+        return run("axis-sizing", request | {"moves": moves}).candidates[0]
+
+    light, pressed = train(0), train(2.1 * tau / 0.02)
+    assert (light.verdict, checks(light)["coupling_temperature"].status) == ("pass", "pass")
+    check = checks(pressed)["coupling_peak_torque"]
+    assert (check.status, check.demand, check.limit) == ("unknown", pytest.approx(2.1), 2)

@@ -6,8 +6,10 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from axisfit.catalog.actuators import ListedCoupling
+from axisfit.catalog.couplings import Coupling
 from axisfit.findings.cautions import Caution, Rank
-from axisfit.findings.check import Check, doubted
+from axisfit.findings.check import FULL, Check, doubted
+from axisfit.methods.ambient import within_unstated_range
 from axisfit.series import CUSTOM
 from axisfit.sizing.coupling.chooser import CouplingChooser, Seat
 from axisfit.sizing.coupling.resonance import ResponsePoint
@@ -15,6 +17,8 @@ from axisfit.sizing.coupling.result import CouplingCandidate
 from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.link import BestCase, Detail, Item, Link, Shaft
 from axisfit.train.motor_envelope import Demand, MotorEnvelope
+
+_OF_A_CHOSEN_COUPLING = ("coupling_design_torque", "coupling_peak_torque", "coupling_speed", "coupling_temperature")
 
 
 class Listing(Struct, frozen=True, gc=False):
@@ -85,17 +89,20 @@ class CouplingElement(Struct, frozen=True, gc=False):
             checks.append(self.chooser.frequency_unknown(self.seat, motor))
         if not motor.own.isdisjoint(("rated_power_w", "rated_torque_nm", "peak_torque_nm", "shaft_mm")):
             checks[0] = self._for_own_figures(listing.check, motor)
-        also = "".join(f" Or {each.name}." for each in others)
-        note = f"Order it bored for the motor's shaft and the screw's end.{also}"
+        shaft = replace(shaft, inertia_kgm2=shaft.inertia_kgm2 + inertia)
+        note = "Order it bored for the motor's shaft and the screw's end."
+        note += "".join(f" Or {each.name}." for each in others)
+        if (rated := self.chooser.catalog.couplings.get(first.model)) is not None:
+            checks += _beyond_its_rating(shaft, rated)
+            if (motor.peak_torque_nm or 0.0) > rated.highest_torque_nm:
+                note += f" {first.model} is rated {rated.highest_torque_nm:g} N·m, so limit the motor's torque to that."
+        if (service := self.chooser.asked.service) is not None and service.ambient_c is not None:
+            check = within_unstated_range(service.ambient_c, listing.check.source)
+            checks.append(replace(check, id="coupling_temperature"))
         item = Item("coupling", first.model, first.maker, None, note=note)
-        link = Link(
-            replace(shaft, inertia_kgm2=shaft.inertia_kgm2 + inertia),
-            checks,
-            {"coupling_inertia_kgm2": inertia},
-            [item],
-        )
-        link.details = CouplingDetails(first.model)
-        link.not_checked = ["coupling_design_torque", "coupling_peak_torque", "coupling_speed", "coupling_temperature"]
+        link = Link(shaft, checks, {"coupling_inertia_kgm2": inertia}, [item], details=CouplingDetails(first.model))
+        made = {check.id for check in checks}
+        link.not_checked = [id for id in _OF_A_CHOSEN_COUPLING if id not in made]
         return link
 
     def _for_own_figures(self, check: Check, motor: DriveMotor) -> Check:
@@ -114,3 +121,12 @@ class CouplingElement(Struct, frozen=True, gc=False):
         if motor.shaft_mm is None:
             return "To complete the code, give motor.shaft_mm."
         return next(check.note for check in found.checks if check.id == "bore")
+
+
+def _beyond_its_rating(shaft: Shaft, part: Coupling) -> list[Check]:
+    """A listing stands for the coupling's torque checks, unless the cycle itself asks more than its rating."""
+    peak_nm, limit_nm = shaft.torques_nm(0.0)[0], part.highest_torque_nm
+    if peak_nm <= limit_nm * FULL:
+        return []
+    note = f"The actuator's vendor lists {part.model}, but the cycle takes more than its maker rates it for."
+    return [Check("coupling_peak_torque", "unknown", peak_nm, limit_nm, "N·m", None, part.sources[0], note)]
