@@ -262,9 +262,10 @@ def test_a_cycle_that_cannot_be_used_is_refused_at_its_field(one, fields, pointe
 
 
 def test_a_listed_coupling_does_not_pass_a_cycle_above_its_makers_rating(run):
-    """Kuroda lists SFC-020DA2, which is rated 2 N·m, for motors whose peak is higher."""
+    """Kuroda lists SFC-020DA2 for this motor, and Miki Pulley rates it at 2 N·m."""
     request = {"mounting": "horizontal", "payload_kg": 5, "offset_mm": {"z": 50}, "force_offset_mm": {"z": 0}}
-    request |= {"models": ["SG4620B-540H"], "motor": {"model": "HG-KR23"}, "listed_coupling": True, "ambient_c": 25}
+    request |= {"models": ["SG4620B-540H"], "motor": {"model": "HG-KR13"}, "listed_coupling": True, "ambient_c": 25}
+    request |= {"payload_kg": 2}
 
     def train(held_n):
         moves = [OUT | {"distance_mm": 200, "held_force_n": held_n, "dwell_s": 0.1}, BACK | {"distance_mm": 200}]
