@@ -65,7 +65,7 @@ def linear_job(
         _refuse_options(part, options, request, place)
     parts = actuators.wanted(wish)
     pools, listed = (
-        motors.pools(request, assumptions, with_inertia=True, load_falls=request.mounting == "vertical"),
+        motors.pools(request, assumptions, with_inertia=True, load_falls=job.load_falls),
         bool(request.listed_coupling),
     )
 
