@@ -27,7 +27,10 @@ WARM_C = 40.0
 """Above this, a stiffness that is stated at room temperature earns a caution."""
 
 
-def assess_coupling(model: str, part: Coupling | None, coupling: Bored, job: CouplingJob) -> CouplingCandidate:
+def assess_coupling(
+    model: str, part: Coupling | None, coupling: Bored, job: CouplingJob, with_ranges: bool
+) -> CouplingCandidate:
+    """Without `with_ranges`, the frequencies' needs lack their ranges. No check's status depends on it."""
     checkpoint()
     series = CUSTOM if part is None else part.series
     request, duty, drive, method = job.request, job.duties[series], job.drive, COUPLING_METHODS[series]
@@ -50,7 +53,7 @@ def assess_coupling(model: str, part: Coupling | None, coupling: Bored, job: Cou
         "notch_frequency_hz": None,
     }
     line = speeds = None
-    wanted = Wanted(request.min_frequency_hz, job.pulses)
+    wanted = Wanted(request.min_frequency_hz, job.pulses, with_ranges)
     if stiffness is not None and inertia is not None and not drive.missing:
         span = span_of(drive, stiffness, inertia)
         line = span.heaviest

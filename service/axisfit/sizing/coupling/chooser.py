@@ -18,7 +18,7 @@ from axisfit.sizing.coupling.result import CouplingCandidate
 from axisfit.sizing.coupling.search import CouplingSizer, Spring
 from axisfit.sizing.motor_input import MotorInput
 from axisfit.train.drive_motor import DriveMotor
-from axisfit.train.link import BestCase, best_case_of
+from axisfit.train.link import VERDICT_ONLY, BestCase, Detail, best_case_of
 from axisfit.train.motor_envelope import MotorEnvelope
 
 _ROOM = "The bracket's room is not in the catalog's text. Give max_coupling_diameter_mm in screw_ends."
@@ -90,24 +90,25 @@ class CouplingChooser:
         self._chosen: dict[tuple[object, ...], CouplingChoice] = {}
         self._drives: dict[Seat, Drive] = {}
 
-    def choose(self, seat: Seat, motor: DriveMotor, explain: bool = False) -> CouplingChoice:
+    def choose(self, seat: Seat, motor: DriveMotor, detail: Detail) -> CouplingChoice:
         """Motors with the same figures share their coupling."""
         figures = motor.rated_torque_nm, motor.peak_torque_nm or motor.model, motor.shaft_mm, motor.secondary
         rotors = (motor.rotor_inertia_kgm2, motor.brake_rotor_inertia_kgm2) if seat.resonates else None
-        key = seat, figures, rotors, motor.model if motor.errata else None
-        if explain:
-            return self._choose(seat, motor, True)
-        return self._chosen.get(key) or self._chosen.setdefault(key, self._choose(seat, motor, False))
+        with_ranges = detail.ranges and self.asked.min_frequency_hz is not None
+        key = seat, figures, rotors, motor.model if motor.errata else None, with_ranges
+        if detail.working:
+            return self._choose(seat, motor, detail)
+        return self._chosen.get(key) or self._chosen.setdefault(key, self._choose(seat, motor, detail))
 
     def best_case(self, seat: Seat, motor: DriveMotor) -> BestCase:
         """With no frequency asked for, only the shaft and its speed matter, so many screws share one search."""
         if self.asked.min_frequency_hz is None and seat.resonates:
             seat = replace(seat, driven=Driven(shaft_mm=seat.driven.shaft_mm))
-        return self.choose(seat, motor).best_case
+        return self.choose(seat, motor, VERDICT_ONLY).best_case
 
     def frequency_unknown(self, seat: Seat, motor: DriveMotor) -> Check:
         """The natural frequency with a coupling whose stiffness is not known: it fails only if a rigid one would."""
-        checks = self._answer(seat, motor, False, coupling=_RIGID)[0].checks
+        checks = self._answer(seat, motor, VERDICT_ONLY, coupling=_RIGID)[0].checks
         check = next(
             replace(each, id="coupling_natural_frequency") for each in checks if each.id == "natural_frequency"
         )
@@ -134,7 +135,7 @@ class CouplingChooser:
         rotor_kgm2 = (motors.lightest_braked_kgm2 if self._falls else motors.lightest_rotor_kgm2) or _LIGHTEST_KGM2
         drive = replace(drive, rotor=rotor_kgm2)
         # The same arithmetic as the check's, so that a search need not try every train that ties.
-        return self.asked.min_frequency_hz / max([Line(drive, *spring).modes()[0] for spring in springs], default=inf)
+        return self.asked.min_frequency_hz / max([Line(drive, *spring).lowest_hz() for spring in springs], default=inf)
 
     def _springs(self, seat: Seat, motor_shaft_mm: float | None, rigid: bool) -> list[Spring]:
         given = _RIGID if rigid else self.asked.coupling
@@ -144,43 +145,45 @@ class CouplingChooser:
         return [Spring(given.stiffness_nm_rad or inf, known)] if known else []
 
     def _answer(
-        self, seat: Seat, motor: DriveMotor, explain: bool, room_mm: float | None = None, **which: object
+        self, seat: Seat, motor: DriveMotor, detail: Detail, room_mm: float | None = None, **which: object
     ) -> list[CouplingCandidate]:
         request = replace(
             self.asked,
             motor=self.asked.motor or _BY_MODEL,
             driven=seat.driven,
             speed_rpm=seat.speed_rpm,
-            explain=explain,
+            explain=detail.working,
             **which,
         )
         hardest, rotor = motor.hardest(self._falls), motor.rotor_kgm2(motor.braked(self._falls))
         if rotor != motor.rotor_inertia_kgm2:
             motor = replace(motor, rotor_inertia_kgm2=rotor)
-        return self._sizer.answer(request, motor, motor if hardest == motor else hardest, [], room_mm).candidates
+        return self._sizer.answer(
+            request, motor, motor if hardest == motor else hardest, [], room_mm, detail.ranges
+        ).candidates
 
-    def _choose(self, seat: Seat, motor: DriveMotor, explain: bool) -> CouplingChoice:
+    def _choose(self, seat: Seat, motor: DriveMotor, detail: Detail) -> CouplingChoice:
         """One from an own list wins only with a better verdict than a vendor's, or the same and less inertia."""
         if self.asked.coupling is not None:
-            return self._choice(seat, self._answer(seat, motor, explain)[0])
+            return self._choice(seat, self._answer(seat, motor, detail)[0])
         if not (listed := self.catalog.custom["coupling"]):
-            return self._best_of_vendors(seat, motor, explain, None)
+            return self._best_of_vendors(seat, motor, detail, None)
         vendors = [id for id, series in self.catalog.series.items() if series.kind == "coupling"]
-        best = self._best_of_vendors(seat, motor, explain, vendors)
+        best = self._best_of_vendors(seat, motor, detail, vendors)
         lightest = min(row.ratings.inertia_kgm2 or inf for row in listed.values())
         if best.best_case.may_pass and (best.inertia_kgm2 or 0.0) <= lightest:
             return best
-        found = self._answer(seat, motor, explain, series=CUSTOM, limit=MOST_LISTED)
+        found = self._answer(seat, motor, detail, series=CUSTOM, limit=MOST_LISTED)
         return min(best, *(self._choice(seat, each) for each in found), key=_merit)
 
     def _best_of_vendors(
-        self, seat: Seat, motor: DriveMotor, explain: bool, series: list[str] | None
+        self, seat: Seat, motor: DriveMotor, detail: Detail, series: list[str] | None
     ) -> CouplingChoice:
         """The smallest that passes. If it is too wide for its bracket, a narrower one of a higher rating may do."""
-        best = self._choice(seat, self._answer(seat, motor, explain, series=series, limit=1)[0])
+        best = self._choice(seat, self._answer(seat, motor, detail, series=series, limit=1)[0])
         if seat.room_mm is None or best.found.verdict == "fail" or not best.best_case.fails:
             return best
-        narrower = self._answer(seat, motor, explain, seat.room_mm, series=series, limit=1)
+        narrower = self._answer(seat, motor, detail, seat.room_mm, series=series, limit=1)
         return self._choice(seat, narrower[0]) if narrower and narrower[0].verdict != "fail" else best
 
     def _choice(self, seat: Seat, found: CouplingCandidate) -> CouplingChoice:

@@ -60,9 +60,10 @@ class AxialSpring(Struct, frozen=True, gc=False):
         """The shaft's least stiffness. Between two thrust bearings that is in the middle, where both halves help."""
         return shaft_axial_stiffness_n_um(self.root_mm, self.length_mm) * (4 if self.both_ends else 1)
 
-    def stiffness_n_um(self, shaft_share: float = 1.0) -> float:
-        """With the nut where the shaft gives this share of its largest stretch."""
-        return 1 / (shaft_share / self.shaft_n_um + (1 / self.nut_n_um if self.nut_n_um else 0.0))
+    @property
+    def stiffness_n_um(self) -> float:
+        """The least stiffness of shaft, nut and bearing together."""
+        return 1 / (1 / self.shaft_n_um + (1 / self.nut_n_um if self.nut_n_um else 0.0))
 
 
 class Drive(Struct, kw_only=True, gc=False):
@@ -90,6 +91,8 @@ class Drive(Struct, kw_only=True, gc=False):
     blocks_kg: float = 0.0
     outer_mm: float | None = None
     """The screw's diameter, where it stands in for the root's."""
+    softer: "Drive | None" = None
+    """The same line with a thin root and a usual nut, where the request leaves these open."""
 
     @property
     def judged(self) -> "Drive":
@@ -104,26 +107,34 @@ class Drive(Struct, kw_only=True, gc=False):
     def usual_nut_n_um(self) -> float:
         return USUAL_NUT_N_UM_PER_MM * (self.given.screw_diameter_mm or self.given.screw_root_diameter_mm or 0.0)
 
-    def with_root(self, root_mm: float) -> "Drive":
-        drive = replace(self, outer_mm=None)
-        if self.given.screw_stiffness_nm_rad is None:
-            drive.twist = 1 / shaft_stiffness(root_mm, self.given.screw_length_mm or 0.0)
-        return drive if self.spring is None else drive.sprung(replace(self.spring, root_mm=root_mm))
+    def with_figures(self, root_mm: float | None, nut_n_um: float | None) -> "Drive":
+        """The line with a root diameter, a nut's stiffness or both in place of those that it has."""
+        drive, spring = replace(self, softer=None), self.spring
+        if root_mm is not None:
+            drive.outer_mm = None
+            if self.given.screw_stiffness_nm_rad is None:
+                drive.twist = 1 / shaft_stiffness(root_mm, self.given.screw_length_mm or 0.0)
+        if spring is not None:
+            root_mm, nut_n_um = root_mm or spring.root_mm, nut_n_um or spring.nut_n_um
+            drive.set_spring(AxialSpring(root_mm, spring.length_mm, spring.both_ends, nut_n_um))
+        return drive
 
-    def with_nut(self, nut_n_um: float) -> "Drive":
-        return self if self.spring is None else self.sprung(replace(self.spring, nut_n_um=nut_n_um))
+    def with_rotor(self, rotor_kgm2: float) -> "Drive":
+        return replace(self, rotor=rotor_kgm2, softer=self.softer and replace(self.softer, rotor=rotor_kgm2))
 
-    def sprung(self, spring: AxialSpring) -> "Drive":
-        """The line with its table on this spring."""
-        lead_mm, near_share = self.given.lead_mm or 0.0, max(self.start_share, _LEAST_STRETCH_SHARE)
-        near = 1 / referred_to_screw(spring.stiffness_n_um(near_share) * 1e6, lead_mm)
-        far = 1 / referred_to_screw(spring.stiffness_n_um() * 1e6, lead_mm)
-        return replace(self, spring=spring, stretch=(near, far))
+    def set_spring(self, spring: AxialSpring) -> None:
+        """Put the table on this spring."""
+        at_screw, near_share = referred_to_screw(1e6, self.given.lead_mm or 0.0), self.start_share
+        shaft, nut = 1 / (spring.shaft_n_um * at_screw), 1 / (spring.nut_n_um * at_screw) if spring.nut_n_um else 0.0
+        self.spring, self.stretch = spring, (nut + shaft * max(near_share, _LEAST_STRETCH_SHARE), nut + shaft)
 
-    def softest(self) -> "Drive":
-        """With a thin root and a usual nut, where these are not given. It is this very line if both are."""
-        drive = self if self.outer_mm is None else self.with_root(LEAST_ROOT_SHARE * self.outer_mm)
-        return drive.with_nut(self.usual_nut_n_um) if self.nut_is_open else drive
+    def softened(self, root_mm: float | None = None, nut_n_um: float | None = None) -> "Drive":
+        """The line with these figures, and with a thin root and a usual nut for those that are still open."""
+        if root_mm is None and self.outer_mm is not None:
+            root_mm = LEAST_ROOT_SHARE * self.outer_mm
+        if nut_n_um is None and self.nut_is_open:
+            nut_n_um = self.usual_nut_n_um
+        return self.with_figures(root_mm, nut_n_um)
 
 
 def read_drive(
@@ -144,8 +155,13 @@ def read_drive(
     _read_screw(drive, assumptions)
     _read_table(drive)
     if given.axial_stiffness_n_um is None:
-        return _with_own_spring(drive, assumptions)
-    return _with_given_spring(drive, given.axial_stiffness_n_um, assumptions)
+        drive = _with_own_spring(drive, assumptions)
+    else:
+        drive = _with_given_spring(drive, given.axial_stiffness_n_um, assumptions)
+    for line in (drive, drive.with_spring):
+        if line is not None and (line.outer_mm is not None or line.nut_is_open):
+            line.softer = line.softened()
+    return drive
 
 
 def _refuse_unused(given: Driven) -> None:
@@ -224,7 +240,8 @@ def _with_own_spring(drive: Drive, assumptions: list[Assumption]) -> Drive:
         return drive
     both_ends = given.screw_ends == "fixed_fixed"
     length_mm = given.screw_length_mm if both_ends else given.thrust_length_mm or given.screw_length_mm
-    line = line.sprung(AxialSpring(root_mm, length_mm, both_ends, nut_n_um))
+    line = replace(line)
+    line.set_spring(AxialSpring(root_mm, length_mm, both_ends, nut_n_um))
     if given.screw_root_diameter_mm is None:
         line.outer_mm = root_mm
     if nut_n_um is not None:

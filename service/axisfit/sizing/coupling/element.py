@@ -47,7 +47,7 @@ class CouplingElement(Struct, frozen=True, gc=False):
         assert motor is not None, "A coupling is chosen for a motor."
         if self.listed and (listing := self.listing(motor)) is not None:
             return self._listed_link(shaft, motor, listing)
-        choice = self.chooser.choose(self.seat, motor, detail.working)
+        choice = self.chooser.choose(self.seat, motor, detail)
         found, checks, chooser = choice.found, choice.checks, self.chooser
         maker = None if chooser.asked.coupling else chooser.catalog.maker("coupling", found.series, found.model)
         item = Item("coupling", found.model, maker, found.order_code, note=self._why_no_code(found, motor))

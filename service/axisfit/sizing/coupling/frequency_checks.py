@@ -14,6 +14,8 @@ from axisfit.methods.coupling import Bored
 from axisfit.sizing.coupling.drive_line import NUT, ROOT, ROTOR, Drive
 from axisfit.sizing.coupling.resonance import ORDERS, THREE_MASS, TWO_MASS, Line, Pulses, ResonantSpeed, resonant_speeds
 
+FREQUENCY_CHECKS = ("natural_frequency", "resonance_speed")
+
 _SHAPE = "It depends on the coupling's shape. Give both shafts' diameters."
 _THIN = f"the screw's root at {LEAST_ROOT_SHARE:g} of its diameter"
 _AXIAL_MODE = "The screw also stretches, and that mode may meet a pulse within the speed range."
@@ -44,13 +46,13 @@ class Span(NamedTuple):
     @property
     def slowest(self) -> Line:
         """With a thin root and a usual nut, where the request leaves these open."""
-        drive = self.heaviest.drive.softest()
-        return self.heaviest if drive is self.heaviest.drive else replace(self.heaviest, drive=drive)
+        softer = self.heaviest.drive.softer
+        return self.heaviest if softer is None else self.heaviest.on(softer)
 
     def on(self, drive: Drive) -> "Span":
         """The same coupling in another drive line."""
-        heaviest = replace(self.heaviest, drive=drive)
-        return Span(heaviest, heaviest if self.lightest is self.heaviest else replace(self.lightest, drive=drive))
+        heaviest = self.heaviest.on(drive)
+        return Span(heaviest, heaviest if self.lightest is self.heaviest else self.lightest.on(drive))
 
 
 def span_of(drive: Drive, stiffness: float, inertia: tuple[float, float]) -> Span:
@@ -63,16 +65,20 @@ class Wanted(Struct, frozen=True, gc=False):
 
     least_hz: float | None
     pulses: Pulses | None
+    with_ranges: bool
+    """Whether to find the range in which an open figure would pass, which costs many times the checks."""
 
     def met_by(self, span: Span) -> bool:
         """Whatever the open figures are."""
         slowest = span.slowest
-        if self.least_hz is not None and self.least_hz > slowest.modes()[0] * FULL:
+        if self.least_hz is not None and self.least_hz > slowest.lowest_hz() * FULL:
             return False
         return self.pulses is None or not _met(self.pulses, slowest, span.lightest)
 
     def need(self, figure: Figure, span_with: Callable[[float], Span]) -> Need:
         """The first range of the figure in which all is met. A frequency moves one way with it, and bands do not."""
+        if not self.with_ranges:
+            return Need(figure.pointer, unit=figure.unit)
         steps = 1 if self.pulses is None else 60
         tried = [figure.most * (figure.least / figure.most) ** (step / steps) for step in range(steps + 1)]
 
@@ -113,13 +119,22 @@ def check_frequencies(wanted: Wanted, span: Span, coupling: Bored) -> list[Check
 def _needs(wanted: Wanted, span: Span, coupling: Bored) -> tuple[Need, ...]:
     """The root diameter or the nut's stiffness, if one of them alone can settle it, or else all that is open."""
     drive, needs = span.heaviest.drive, []
+
+    def span_with(root_mm: float | None, nut_n_um: float | None) -> Span:
+        softened = drive.softened(root_mm, nut_n_um)
+        if wanted.pulses is None:
+            return span.on(softened)  # Only the slowest line counts for a lowest frequency.
+        stiffest = drive.with_figures(root_mm, nut_n_um)
+        stiffest.softer = softened
+        return span.on(stiffest)
+
     if (outer_mm := drive.outer_mm) is not None:
-        root = wanted.need(Figure(ROOT, "mm", outer_mm / 10, outer_mm), lambda mm: span.on(drive.with_root(mm)))
+        root = wanted.need(Figure(ROOT, "mm", outer_mm / 10, outer_mm), lambda mm: span_with(mm, None))
         if root.min or root.max:
             return (replace(root, max=root.max or outer_mm),)
         needs.append(root)
     if drive.nut_is_open:
-        nut = wanted.need(_NUT, lambda n_um: span.on(drive.with_nut(n_um)))
+        nut = wanted.need(_NUT, lambda n_um: span_with(None, n_um))
         if nut.min or nut.max:
             return (nut,)
         needs.append(nut)
@@ -132,7 +147,7 @@ def _check_lowest(least_hz: float, span: Span) -> Check:
     source = TWO_MASS if drive.stretch is None else THREE_MASS
 
     def on(line: Line) -> Check:
-        return at_most("natural_frequency", least_hz, line.modes()[0], "Hz", source)
+        return at_most("natural_frequency", least_hz, line.lowest_hz(), "Hz", source)
 
     check = on(span.heaviest)
     if check.status == "fail":
@@ -209,7 +224,7 @@ def _only_missing(
     drive: Drive, stiffness: float | None, inertia: tuple[float, float] | None
 ) -> tuple[Figure, Callable[[float], Span]] | None:
     if stiffness is not None and inertia is not None and drive.missing == [ROTOR]:
-        return _ROTOR, lambda kgm2: span_of(replace(drive, rotor=kgm2), stiffness, inertia)
+        return _ROTOR, lambda kgm2: span_of(drive.with_rotor(kgm2), stiffness, inertia)
     if stiffness is None and inertia is not None:
         return _STIFFNESS, lambda nm_rad: span_of(drive, nm_rad, inertia)
     if stiffness is not None and inertia is None:

@@ -3,7 +3,6 @@
 from math import inf, sqrt
 
 from msgspec import Struct
-from msgspec.structs import replace
 
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
@@ -67,10 +66,23 @@ class Line(Struct, frozen=True, gc=False):
     coupling_stiffness: float
     coupling_inertia: float
 
+    def on(self, drive: Drive) -> "Line":
+        """The same coupling in another drive line."""
+        return Line(drive, self.coupling_stiffness, self.coupling_inertia)
+
+    def lowest_hz(self) -> float:
+        """The first mode with the nut at the far end. It is `modes()[0]`, in half of the time."""
+        drive, half = self.drive, self.coupling_inertia / 2
+        stiffness = 1 / (1 / self.coupling_stiffness + (drive.twist or 0.0))
+        if drive.stretch is None:
+            return torsion.two_mass_frequency(stiffness, drive.rotor + half, drive.screw + drive.table + half)
+        inertias = drive.rotor + half, drive.screw + half, drive.table
+        return torsion.three_mass_frequencies(stiffness, 1 / drive.stretch[1], *inertias)[0]
+
     def chain(self, place: float = FAR) -> tuple[tuple[float, ...], tuple[float, ...]]:
         """The inertias and the springs between them, with the nut at `place` between NEAR and FAR."""
         drive, half = self.drive, self.coupling_inertia / 2
-        twisted = drive.start_share + (1 - drive.start_share) * place
+        twisted = drive.start_share * (1 - place) + place
         stiffness = 1 / (1 / self.coupling_stiffness + (drive.twist or 0.0) * twisted)
         if drive.stretch is None:
             return (drive.rotor + half, drive.screw + drive.table + half), (stiffness,)
@@ -114,7 +126,7 @@ def add_frequencies(values: Values, line: Line) -> None:
         values["first_mode_hz"] = lowest
         values["first_antiresonance_hz"], values["second_antiresonance_hz"] = line.antiresonances()
     elif line.drive.with_spring is not None:
-        values["first_mode_hz"], values["second_mode_hz"] = replace(line, drive=line.drive.with_spring).modes()
+        values["first_mode_hz"], values["second_mode_hz"] = line.on(line.drive.with_spring).modes()
     values["notch_frequency_hz"] = lowest
     if line.drive.given.nut_start_mm is not None:
         highest = values["near_frequency_hz"] = line.modes(NEAR)[0]

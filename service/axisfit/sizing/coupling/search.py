@@ -23,6 +23,7 @@ from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.coupling import resonance
 from axisfit.sizing.coupling.candidate import assess_coupling
 from axisfit.sizing.coupling.drive_line import Drive, read_drive
+from axisfit.sizing.coupling.frequency_checks import FREQUENCY_CHECKS
 from axisfit.sizing.coupling.job import CouplingJob, read_duties, read_other, read_shafts
 from axisfit.sizing.coupling.request import CouplingRequest, Driven
 from axisfit.sizing.coupling.resonance import Line
@@ -40,7 +41,7 @@ _OWN_ROW = OwnRow(custom.AT, "couplings")
 
 AnyCoupling = Coupling | CustomCoupling
 C = TypeVar("C", bound=AnyCoupling)
-Assess = Callable[[str, AnyCoupling | None, Bored], CouplingCandidate]
+Assess = Callable[[str, AnyCoupling | None, Bored, bool], CouplingCandidate]
 
 
 def smallest_first(parts: Iterable[C]) -> list[C]:
@@ -84,6 +85,7 @@ class CouplingSizer:
         tables = {read: read(catalog.database) for read in set(factors.values())}
         self._tables = {id: tables[read] for id, read in factors.items()}
         parts: dict[str, AnyCoupling] = {**catalog.couplings, **catalog.custom["coupling"]}
+        self._parts = parts
         self._names = Names(catalog, "coupling", parts)
         self._actuators = Names(catalog, "actuator", catalog.actuators)
         self._by_size = smallest_first(parts.values())
@@ -103,6 +105,7 @@ class CouplingSizer:
         hardest: DriveMotor,
         assumptions: list[Assumption],
         room_mm: float | None = None,
+        with_ranges: bool = True,
     ) -> CouplingResult:
         """A pass must also hold for the `hardest` that the motor may be. A search keeps within `room_mm`."""
         job = self._read(request, motor, assumptions)
@@ -111,7 +114,7 @@ class CouplingSizer:
         note = None
         if request.coupling is not None:
             coupling = read_other(request, request.coupling, shafts)
-            candidates = [assess(request.coupling.model or "coupling", None, coupling)]
+            candidates = [assess(request.coupling.model or "coupling", None, coupling, with_ranges)]
         elif (named := self._names.named(request)) is not None:
             candidates, by_model = [], False
             for name, (part, options) in zip(request.models or (), named, strict=True):
@@ -119,13 +122,15 @@ class CouplingSizer:
                     coupling, by_model = self._bored(part.model, *shafts), True
                 else:
                     coupling = COUPLING_METHODS[part.series].as_ordered(part, fold(name), *shafts)
-                candidates.append(assess(part.model, part, coupling))
+                candidates.append(assess(part.model, part, coupling, with_ranges))
             if by_model:
                 _assume_tolerances(shafts, assumptions)
         else:
             _assume_tolerances(shafts, assumptions)
             limit = assume(assumptions, "/limit", request.limit, DEFAULT_LIMIT)
             candidates = self._search(job, shafts, assess, limit, room_mm)
+            if with_ranges:
+                candidates = [self._with_ranges(each, shafts, assess) for each in candidates]
             note = why_nothing_passes(candidates)
         if request.coupling is None:
             notes = (COUPLING_METHODS[each.series].borrowed_factors for each in candidates if each.series != CUSTOM)
@@ -138,6 +143,12 @@ class CouplingSizer:
             errata=errata_in_full(self._catalog, candidates) if request.explain else None,
             candidates=candidates,
         )
+
+    def _with_ranges(self, found: CouplingCandidate, shafts: tuple[Hub, Hub], assess: Assess) -> CouplingCandidate:
+        """A search leaves out the ranges of the frequencies' needs, so a part that it returns is judged again."""
+        if not any(check.needs and check.id in FREQUENCY_CHECKS for check in found.checks):
+            return found
+        return assess(found.model, self._parts[found.model], self._bored(found.model, *shafts), True)
 
     def drive_line(self, driven: Driven) -> Drive:
         """What a coupling drives, with no motor."""
@@ -199,27 +210,34 @@ class CouplingSizer:
                 return bored.bore.utilization or RULED_OUT
             least = max(design_nm[part.series] / bored.torque_nm[1], peak_nm / (bored.peak_torque_nm[1] or inf))
             if least <= FULL and least_hz and bored.stiffness_nm_rad and bored.inertia_kgm2:
-                return least_hz / Line(line, bored.stiffness_nm_rad, bored.inertia_kgm2[0]).modes()[0]
+                return least_hz / Line(line, bored.stiffness_nm_rad, bored.inertia_kgm2[0]).lowest_hz()
             return least
 
         def judged(part: AnyCoupling) -> CouplingCandidate:
-            return assess(part.model, part, self._bored(part.model, first, second))
+            return assess(part.model, part, self._bored(part.model, first, second), False)
 
         def may_pass(part: AnyCoupling) -> bool:
-            if self._bored(part.model, first, second).bore.status != "pass":
+            bored = self._bored(part.model, first, second)
+            if bored.bore.status != "pass":
                 return False
+            if least_hz and bored.stiffness_nm_rad and bored.inertia_kgm2:
+                slowest = Line(line.softer or line, bored.stiffness_nm_rad, bored.inertia_kgm2[1])
+                if least_hz > slowest.lowest_hz() * FULL:
+                    return False
             return isinstance(part, Coupling) or custom.may_pass(part.ratings, duty)
 
         return search(parts, least_utilization, judged, limit, may_pass)
 
 
 def _assess(
-    job: CouplingJob, harder: CouplingJob | None, model: str, part: AnyCoupling | None, bored: Bored
+    job: CouplingJob, harder: CouplingJob | None, model: str, part: AnyCoupling | None, bored: Bored, with_ranges: bool
 ) -> CouplingCandidate:
     if not isinstance(part, CustomCoupling):
-        return _assess_for_both(job, harder, model, part, bored)
+        return _assess_for_both(job, harder, model, part, bored, with_ranges)
     factor = part.ratings.service_factor or 1.0
-    found = _assess_for_both(_at_least(job, factor), harder and _at_least(harder, factor), model, None, bored)
+    found = _assess_for_both(
+        _at_least(job, factor), harder and _at_least(harder, factor), model, None, bored, with_ranges
+    )
     found.needs, found.checks = found.needs and _OWN_ROW.needs(found.checks), _OWN_ROW.checks(found.checks)
     return found
 
@@ -233,12 +251,12 @@ def _at_least(job: CouplingJob, factor: float) -> CouplingJob:
 
 
 def _assess_for_both(
-    job: CouplingJob, harder: CouplingJob | None, model: str, part: Coupling | None, bored: Bored
+    job: CouplingJob, harder: CouplingJob | None, model: str, part: Coupling | None, bored: Bored, with_ranges: bool
 ) -> CouplingCandidate:
-    found = assess_coupling(model, part, bored, job)
+    found = assess_coupling(model, part, bored, job, with_ranges)
     if harder is None or found.verdict == "fail":
         return found
-    hard = {check.id: check for check in assess_coupling(model, part, bored, harder).checks}
+    hard = {check.id: check for check in assess_coupling(model, part, bored, harder, with_ranges).checks}
     for place, check in enumerate(found.checks):
         other = hard.get(check.id, check)
         if other.status != "pass":

@@ -90,7 +90,7 @@ def _spring_rows(spring: AxialSpring) -> list[Row]:
     whole = "ka = ks" if spring.nut_n_um is None else "ka = 1 / (1 / ks + 1 / kn)"
     return [
         ("Axial stiffness of the shaft", shaft, spring.shaft_n_um, "N/µm", STEEL),
-        ("Axial stiffness", whole, spring.stiffness_n_um(), "N/µm", THREE_MASS),
+        ("Axial stiffness", whole, spring.stiffness_n_um, "N/µm", THREE_MASS),
     ]
 
 
