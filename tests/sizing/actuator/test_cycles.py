@@ -9,7 +9,8 @@ from math import cos, radians, sin, tau
 import pytest
 
 from axisfit.errors import InputError
-from tests.loads import checks
+from axisfit.sizing.actuator.search import smallest_first
+from tests.loads import checks, ranked
 from tests.machines import spread
 from tests.working import assert_working_holds
 
@@ -275,3 +276,13 @@ def test_a_listed_coupling_does_not_pass_a_cycle_above_its_makers_rating(run):
     assert (light.verdict, checks(light)["coupling_temperature"].status) == ("pass", "pass")
     check = checks(pressed)["coupling_peak_torque"]
     assert (check.status, check.demand, check.limit) == ("unknown", pytest.approx(2.1), 2)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_search_over_any_cycle_agrees_with_checking_every_part(run, catalog, seed):
+    request, _, motion = seeded_slide(seed)
+    request |= {"motor": None, "moves": [motion | {"profile": "s_curve"}, motion | {"reverse": True, "mass_kg": 1}]}
+    every = run(
+        "actuator-life", request | {"models": [part.model for part in smallest_first(catalog.actuators.values())]}
+    )
+    assert run("actuator-life", request | {"models": None}).candidates == ranked(every.candidates, 10)

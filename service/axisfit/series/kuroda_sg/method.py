@@ -7,7 +7,6 @@ from msgspec.structs import replace
 from axisfit.catalog.actuators import Guide, LoadFactorBand, NamedGuide
 from axisfit.catalog.database import Database
 from axisfit.findings.check import FULL, Check
-from axisfit.mechanics.bearings import shortest
 from axisfit.methods.actuator import ActuatorDuty, Assessment, Ratings
 from axisfit.methods.life import SHORT_LIFE_H, short_life, unasked_life
 from axisfit.series.kuroda_sg.guide import GUIDE_LIFE, guide_life_h, judge_guide
@@ -50,9 +49,10 @@ class SgAssessor:
         duty, guide = self._duty, self._judge_guide(_without_seals(ratings.guide))
         screw = judge_screw(ratings, duty, self._axial_load(ratings.guide))
         values, checks, cautions = guide.values | screw.values, guide.checks + screw.checks, list(guide.cautions)
-        life_h = shortest(
-            shortest(values.get("guide_life_h"), values.get("screw_life_h")), values.get("bearing_life_h")
-        )
+        life_h = None
+        for name in _LIVES:
+            if (hours := values.get(name)) is not None and (life_h is None or hours < life_h):
+                life_h = hours
         if values.keys() >= _LIVES:
             values["life_h"] = life_h
         if duty.required_life_h is None:

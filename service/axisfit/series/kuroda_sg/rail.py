@@ -26,7 +26,16 @@ def assess_build(part: Actuator, duty: ActuatorDuty, bracket: Bracket | None, co
     wrapped = bracket is not None and bracket.wrap_around
     rating = duty.rating("max_speed_mm_s")
     speed = at_most("speed", duty.speed_mm_s, part.max_speed_mm_s, "mm/s", "Kuroda SG, speed tables", rating=rating)
-    checks = [_check_stroke(part, duty), speed, *_check_buckling(part, duty), *_check_accuracy(part, duty, wrapped)]
+    checks = [_check_stroke(part, duty), speed]
+    if (buckling := _check_buckling(part, duty)) is not None:
+        checks.append(buckling)
+    if duty.repeatability_mm is not None:
+        offered_mm = part.wrap_around_repeatability_mm if wrapped else part.repeatability_mm
+        checks.append(_within("repeatability", offered_mm, duty.repeatability_mm, duty))
+    if duty.positioning_accuracy_mm is not None:
+        checks.append(_check_positioning(part, duty.positioning_accuracy_mm, duty))
+    if duty.backlash_mm is not None:
+        checks.append(_within("backlash", part.backlash_mm, duty.backlash_mm, duty))
     cautions = []
     if part.max_stroke_mm is not None and 0 <= (spare_mm := part.max_stroke_mm - duty.travel_mm) < 2 * LEAST_OVERRUN_MM:
         text = f"The move leaves {spare_mm:.3g} mm of the limit stroke. Allow an overrun at each end."
@@ -79,32 +88,20 @@ def _check_stroke(part: Actuator, duty: ActuatorDuty) -> Check:
     return check
 
 
-def _check_buckling(part: Actuator, duty: ActuatorDuty) -> list[Check]:
+def _check_buckling(part: Actuator, duty: ActuatorDuty) -> Check | None:
     """The catalog has no rule. A long screw buckles below its static rating, so a thrust near that is doubted."""
     if part.screw_diameter_mm is None:
-        return []
+        return None
     limit_n = buckling_load_n(LEAST_ROOT_SHARE * part.screw_diameter_mm, part.rail_length_mm, "fixed_fixed")
     if limit_n >= (part.screw_static_load_n or limit_n * 2):
-        return []
+        return None
     thrust_n = axial_load(part.guide, duty).peak_n
     if thrust_n <= limit_n * FULL:
-        return []
+        return None
     note = f"A screw as long as the rail may buckle, with a root of {LEAST_ROOT_SHARE:g} of its diameter. Ask Kuroda."
-    return [
-        Check("screw_buckling", "unknown", thrust_n, limit_n, "N", None, "Half of Euler's load, with fixed ends", note)
-    ]
-
-
-def _check_accuracy(part: Actuator, duty: ActuatorDuty, wrapped: bool) -> list[Check]:
-    checks = []
-    if duty.repeatability_mm is not None:
-        offered_mm = part.wrap_around_repeatability_mm if wrapped else part.repeatability_mm
-        checks.append(_within("repeatability", offered_mm, duty.repeatability_mm, duty))
-    if duty.positioning_accuracy_mm is not None:
-        checks.append(_check_positioning(part, duty.positioning_accuracy_mm, duty))
-    if duty.backlash_mm is not None:
-        checks.append(_within("backlash", part.backlash_mm, duty.backlash_mm, duty))
-    return checks
+    return Check(
+        "screw_buckling", "unknown", thrust_n, limit_n, "N", None, "Half of Euler's load, with fixed ends", note
+    )
 
 
 def _check_positioning(part: Actuator, wanted_mm: float, duty: ActuatorDuty) -> Check:

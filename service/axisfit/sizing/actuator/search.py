@@ -1,7 +1,7 @@
 """Actuator life: checks named actuators, one given by its ratings, or searches the catalog."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from math import inf
 
@@ -123,10 +123,10 @@ class ActuatorSizer:
                 candidates.append(judged(part, options))
         else:
             limit = assume(job.assumptions, "/limit", request.limit, DEFAULT_LIMIT)
-            parts = self.wanted(request)
+            parts, least = self.wanted(request), self._least_utilization(job, motor)
             candidates = search(
                 _long_and_fast_enough(parts, job),
-                partial(self._least_utilization, job, motor),
+                least,
                 partial(judged, detail=answer_detail(False) if motor is None else VERDICT_ONLY),
                 limit,
                 None,
@@ -154,12 +154,18 @@ class ActuatorSizer:
         series = self.names.series(request.series)
         return [part for part in self.parts if part.series in series]
 
-    def _least_utilization(self, job: ActuatorJob, motor: Motor | None, part: Actuator) -> float:
-        if motor is not None and ACTUATOR_METHODS[part.series].ratings_at is None:
-            fit = self.catalog.fits.actuator(motor, part)
-            if fit.basis == "none":
-                return RULED_OUT
-        return least_utilization(job, part, self.ratings[part.model])
+    def _least_utilization(self, job: ActuatorJob, motor: Motor | None) -> Callable[[Actuator], float]:
+        """For this request, a cheap figure that is never above a part's highest utilization."""
+        ratings, fits = self.ratings, self.catalog.fits
+
+        def least(part: Actuator) -> float:
+            if motor is not None and ACTUATOR_METHODS[part.series].ratings_at is None:
+                fit = fits.actuator(motor, part)
+                if fit.basis == "none":
+                    return RULED_OUT
+            return least_utilization(job, part, ratings[part.model])
+
+        return least
 
     def _coupling_inertia(self, job: ActuatorJob, motor: Motor) -> float:
         """The one given, or else that of the smallest coupling with the motor's bore and torque, at its heaviest.
