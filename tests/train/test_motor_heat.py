@@ -203,3 +203,11 @@ def test_a_crawl_does_not_lower_the_mean_speed(direct, with_crawl):
     moves += [{"speed_rpm": 5, "accel_time_s": 0.5, "run_time_s": 30}] * with_crawl
     train = direct({"type": "inertia", "inertia_kgm2": 1e-4, "moves": moves}, {"model": "SGMXA-25A"})
     assert checks(train)["motor_speed"].status == "unknown"
+
+
+@pytest.mark.parametrize("figures", [{}, {"rated_curve": CURVE}])
+@pytest.mark.parametrize("speed_rpm", [3200, 4444, 6000])
+def test_above_the_rated_speed_a_torque_counts_against_the_torque_that_is_left(direct, figures, speed_rpm):
+    left_nm = 1.27 - 0.67 * (speed_rpm - 3000) / 3000 if figures else 1.27 * 3000 / speed_rpm
+    used = overload(direct(segments(segment(1, speed_rpm, 0.5)), MOTOR | figures)).utilization
+    assert 1 - 1e-9 < used / (0.5 / left_nm) < 1.01

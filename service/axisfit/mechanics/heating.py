@@ -58,6 +58,24 @@ class SpeedWeights:
             yield time_s * (end_rpm - speed_rpm) / change_rpm, level, square * weight(end_rpm)
 
 
+def straight_between(weight: Callable[[float], float], corners: Iterable[float]) -> SpeedWeights:
+    """The weights that run straight from each of these corners to the next, and are level beyond the last.
+
+    >>> straight_between(lambda speed_rpm: speed_rpm**2, [2, 4]).at(3)
+    10.0
+    """
+    speeds = sorted({0.0, *corners})
+    weights = [weight(speed_rpm) for speed_rpm in speeds]
+
+    def straight(speed_rpm: float) -> float:
+        if (place := bisect_right(speeds, speed_rpm)) == len(speeds):
+            return weights[-1]
+        share = (speed_rpm - speeds[place - 1]) / (speeds[place] - speeds[place - 1])
+        return weights[place - 1] + share * (weights[place] - weights[place - 1])
+
+    return SpeedWeights(straight, speeds)
+
+
 def hottest(stretches: Sequence[Stretch], weights: SpeedWeights, time_constant_s: float) -> float:
     """The highest θ of a cycle, once it has repeated so often that each round is like the last.
 

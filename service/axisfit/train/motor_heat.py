@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import groupby, islice, pairwise
-from math import ceil, inf, log, sqrt
+from itertools import count, groupby, islice, pairwise, takewhile
+from math import ceil, log, sqrt
 
 from axisfit.findings.working import Point
 from axisfit.mechanics.curves import lowest_torque_nm, top_torque_nm
 from axisfit.mechanics.cycle import Cycle
-from axisfit.mechanics.heating import SpeedWeights, hottest, hottest_bound, taking_turns
+from axisfit.mechanics.heating import SpeedWeights, hottest, hottest_bound, straight_between, taking_turns
 from axisfit.mechanics.load_cycles import PEAKS_A_TURN
 from axisfit.mechanics.recurring import BRIEF_TURN_S, Recurring
 from axisfit.mechanics.transmission import Stretch
@@ -21,8 +21,14 @@ CRAWL_RPM, CRAWL_SHARE = 30.0, 0.03
 Mitsubishi's MR-J4-A manual (10.1) warns of high torques below 30 r/min. The full rating is back at twice the crawl.
 """
 
-_CORNER_STEP, _MOST_CORNERS = 1.2, 12
-"""Between two corners at which a ramp is cut, the continuous torque changes by at most this factor."""
+_CORNER_STEP = 1.12
+"""The weights are straight between corners whose continuous torques are at most this factor apart.
+
+That overstates a heat by about 1 % at most, and gives a ramp the same heat however it is split into segments.
+"""
+
+_MOST_CORNERS, _FASTEST_RPM = 12, 1e6
+"""The most corners between two points of a curve, and the speed up to which constant power has corners."""
 
 _LEAST_SHARE = 1e-6
 """A curve may fall to zero, and is divided by."""
@@ -77,8 +83,8 @@ def _in_order(cycle: Cycle, stretches: Sequence[Stretch]) -> Sequence[Stretch]:
     left, ordered = iter(stretches), []
     for (kind, speed_rpm), alike in groupby(cycle.segments, lambda each: (type(each), each.speed_rpm)):
         # A ramp through zero speed is two stretches.
-        count = sum(2 if each.speed_rpm * (each.end_speed_rpm or 0.0) < 0 else 1 for each in alike)
-        group = list(islice(left, count))
+        length = sum(2 if each.speed_rpm * (each.end_speed_rpm or 0.0) < 0 else 1 for each in alike)
+        group = list(islice(left, length))
         if kind is Recurring:
             turns_rpm = abs(speed_rpm) * cycle.peaks_a_turn / PEAKS_A_TURN
             group = taking_turns(group, 60 / turns_rpm if turns_rpm else BRIEF_TURN_S)
@@ -107,8 +113,8 @@ def _speed_weights(curve: tuple[Point, ...], knee_rpm: float, crawl_rpm: float) 
             return running * at_rest
         return running * (at_rest + (1 - at_rest) * (speed_rpm / crawl_rpm - 1))
 
-    falling = [knee_rpm * _CORNER_STEP**step for step in range(_MOST_CORNERS)] if knee_rpm < inf else []
-    return SpeedWeights(weight, [crawl_rpm, 2 * crawl_rpm, *(_corners(curve) if curve else falling)])
+    falling = takewhile(lambda speed_rpm: speed_rpm < _FASTEST_RPM, (knee_rpm * _CORNER_STEP**step for step in count()))
+    return straight_between(weight, [crawl_rpm, 2 * crawl_rpm, *(_corners(curve) if curve else falling)])
 
 
 @lru_cache(maxsize=64)
@@ -127,6 +133,6 @@ def _corners(curve: Sequence[Point]) -> Iterator[float]:
     yield curve[0].speed_rpm
     for slower, faster in pairwise(curve):
         change = abs(log(max(faster.torque_nm, least_nm) / max(slower.torque_nm, least_nm)))
-        count = min(ceil(2 * change / log(_CORNER_STEP)), _MOST_CORNERS) or 1
-        for step in range(1, count + 1):
-            yield slower.speed_rpm + (faster.speed_rpm - slower.speed_rpm) * step / count
+        steps = min(ceil(change / log(_CORNER_STEP)), _MOST_CORNERS) or 1
+        for step in range(1, steps + 1):
+            yield slower.speed_rpm + (faster.speed_rpm - slower.speed_rpm) * step / steps
