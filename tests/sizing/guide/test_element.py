@@ -107,3 +107,10 @@ def test_a_moves_centre_without_a_guide_is_refused(run):
     with pytest.raises(InputError) as raised:
         axis(run, load("ball_screw", None, motion=None, moves=[MOVE | {"centre": {"height_mm": 5}}]))
     assert raised.value.fault.pointer == "/load/moves/0/centre"
+
+
+def test_a_catalog_screws_rails_allow_its_stroke_and_bring_their_own_friction(run):
+    machine = {"type": "ball_screw", "mass_kg": 100, "motion": MOVE, "stroke_mm": 800, "drives": 2}
+    train = axis(run, machine | {"guide": SPACINGS | {"model": "SHS25C", "centre": {}}}, drive="direct").candidates[0]
+    assert (rail(train).order_code, rail(train).quantity) == ("SHS25C2SS+1220L-II", 2)
+    assert train.values["guide_drag_n"] == pytest.approx(4 * 10.5 + 0.003 * 980)

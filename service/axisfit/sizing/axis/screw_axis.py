@@ -57,7 +57,7 @@ class ScrewAxis:
         self._drive = assume(assumptions, "/drive", request.drive, "direct")
         load = completed(load, assumptions)
         demands = GuideDemands(request.required_life_h, request.safety_factor, request.ambient_c)
-        self._guide = sizers.gearheads.jobs.guides.fit(load, demands, assumptions, load.stroke_mm)
+        self._guide = sizers.gearheads.jobs.guides.fit(load, demands, assumptions)
         accuracy = Accuracy(*(getattr(request, name) for name in _ACCURACY_FIELDS))
         self._screw_job = screw_job(
             load,

@@ -66,7 +66,7 @@ class GearheadJobs:
         _refuse_contradictions(request, with_motor=whole_axis or request.motor is not None)
         assumptions: list[Assumption] = []
         demands = GuideDemands(request.required_life_h, request.safety_factor, request.ambient_c)
-        guide = self.guides.fit(request.load, demands, assumptions, getattr(request.load, "stroke_mm", None))
+        guide = self.guides.fit(request.load, demands, assumptions)
         machine = resolve_load(request.load, assumptions, NO_BLOCKS if guide is None else guide.burden)
         if guide is not None and not whole_axis:
             machine = guide.left_unjudged(machine)

@@ -16,7 +16,7 @@ from axisfit.findings.check import Values
 from axisfit.findings.working import Step
 from axisfit.mechanics.carriage import Blocks
 from axisfit.mechanics.machine import Machine, SegmentsLoad
-from axisfit.mechanics.mechanisms import AnyMechanism, Guided
+from axisfit.mechanics.mechanisms import AnyMechanism, BallScrew, Guided
 from axisfit.sizing.guide.checks import cautions
 from axisfit.sizing.guide.job import GuideDemands, GuideJob
 from axisfit.sizing.guide.judged import JudgedBlock
@@ -95,19 +95,13 @@ class GuideFitter:
         self._rails = RailSearch(catalog)
 
     def fit(
-        self,
-        load: SegmentsLoad | AnyMechanism,
-        demands: GuideDemands,
-        assumptions: list[Assumption],
-        stroke_mm: float | None = None,
+        self, load: SegmentsLoad | AnyMechanism, demands: GuideDemands, assumptions: list[Assumption]
     ) -> FittedGuide | None:
-        """The load's guide, or None if it has none. Where no rail passes, it is the one that comes nearest.
-
-        `stroke_mm` is the travel that the rails must allow, if that is more than the moves use.
-        """
+        """The load's guide, or None if it has none. Where no rail passes, it is the one that comes nearest."""
         if not isinstance(load, Guided) or load.guide is None:
             _refuse_centres(load)
             return None
+        stroke_mm = load.stroke_mm if isinstance(load, BallScrew) else None
         # The moves' own defaults are recorded where the load is resolved.
         job = GuideJob(load.guide, load.carriage([]), load.moves, demands, AT, assumptions, stroke_mm)
         judged = self._rails.best(job, 1, driven=True)[0]
