@@ -74,7 +74,8 @@ def gravity_m_s2(incline_deg: float, roll_deg: float) -> Vector:
     (True, True, True)
     """
     level = GRAVITY * _sine(90 - incline_deg)
-    return Vector(-GRAVITY * _sine(incline_deg), -level * _sine(roll_deg), -level * _sine(90 - roll_deg))
+    along, across, normal = GRAVITY * _sine(incline_deg), level * _sine(roll_deg), level * _sine(90 - roll_deg)
+    return Vector(0.0 - along, 0.0 - across, 0.0 - normal)  # Unlike a minus sign, this never prints as −0.
 
 
 def _sine(angle_deg: float) -> float:

@@ -8,8 +8,9 @@ from axisfit.errors import InputError
 from tests.sizing.guide.carriages import MOVE, SPACINGS, table
 from tests.working import assert_working_holds
 
+SCREW = {"screw": {"dynamic_load_n": 20000}}
 MECHANISMS = {
-    "ball_screw": {"lead_mm": 20, "efficiency": 0.9, "screw_diameter_mm": 20, "screw_length_mm": 900},
+    "ball_screw": {"lead_mm": 20, "efficiency": 0.9, "screw_diameter_mm": 20, "screw_length_mm": 900} | SCREW,
     "rack_pinion": {"pinion_diameter_mm": 60},
     "conveyor": {"diameter_mm": 60},
 }

@@ -102,10 +102,14 @@ def fit_checks(block: Block, job: GuideJob) -> tuple[list[Check], list[str]]:
     """
     checks, not_checked = [], []
     for id, made in (("guide_spacing", _spacing_checks(block, job)), ("guide_length", _length_checks(block, job))):
-        if block.by_ratings and block.rail.block_length_mm is None and not any(c.status == "fail" for c in made):
-            not_checked += [id] if made else []
-        elif made := [check for check in made if check.limit is not None or not block.by_ratings]:
-            checks.append(max(made, key=_severity))
+        kept = made
+        if block.by_ratings:
+            sized = block.rail.block_length_mm is not None
+            kept = [check for check in made if check.status == "fail" or (sized and check.status == "pass")]
+        if kept:
+            checks.append(max(kept, key=_severity))
+        elif made:
+            not_checked.append(id)
     if job.demands.ambient_c is not None:
         if block.by_ratings:
             not_checked.append("guide_temperature")
