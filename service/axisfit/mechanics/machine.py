@@ -33,6 +33,13 @@ class SegmentsLoad(Input, frozen=True, kw_only=True, tag_field="type", tag="segm
         Inertia | None,
         Meta(description="The load's inertia at the output, in kg·m². Used only for the inertia ratio."),
     ] = None
+    inertia_varies: Annotated[
+        bool | None,
+        Meta(
+            description="Whether `inertia_kgm2` is only the largest inertia in the cycle, as with a crank. The torques "
+            "may then be too low to accelerate all of it. Default false."
+        ),
+    ] = None
     holding_torque_nm: Annotated[
         Torque | None,
         Meta(

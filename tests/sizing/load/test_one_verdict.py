@@ -287,3 +287,23 @@ def test_a_slack_rope_is_not_lost_with_the_segments(run, gearhead):
 def test_a_lift_that_a_force_helps_upward_is_not_taken_for_a_descent(run):
     helped = SCREW | {"incline_deg": 90, "external_force_n": -4000}
     assert resolve(helped).round_trip is resolve(as_segments(run, helped)).round_trip is None
+
+
+@pytest.mark.parametrize("angle_deg", [180, 360])
+def test_a_crank_that_starts_hard_at_its_dead_centre_keeps_its_verdict_as_segments(run, angle_deg):
+    """Its ramps are steep where the slider hardly moves, so its torques are far below its largest inertia × α."""
+    crank = {"type": "slider_crank", "mass_kg": 50, "crank_mm": 80, "rod_mm": 300}
+    crank["motion"] = {"angle_deg": angle_deg, "move_time_s": 0.5, "accel_time_s": 0.02, "dwell_s": 2}
+    train, sent_on = first(run, crank), as_segments(run, crank)
+    parts = {"models": [train.model], "motor": {"model": train.motor}}
+    assert first(run, sent_on, **parts).verdict == train.verdict == "pass"
+    assert first(run, sent_on | {"inertia_varies": False}, **parts).verdict == "unverified"
+
+
+def test_a_press_that_is_written_as_segments_can_say_that_nothing_falls(run):
+    press = segments(segment(0.3, 0, 2), segment(0.5, 0, 0.01, 600), segment(0.5, 600, -0.01, 0), segment(5, 0, 0))
+    fields = {"drive": "direct", "motor": {"model": "SGMXJ-04A"}}
+    for holding_nm, braked in ((0, False), (None, True)):
+        train = first(run, press | {"inertia_kgm2": 3e-5, "holding_torque_nm": holding_nm}, **fields)
+        assert any("brake" in text for text in train.cautions or ()) == braked
+        assert braked or train.verdict != "fail"

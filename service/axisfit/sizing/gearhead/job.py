@@ -122,7 +122,7 @@ class GearheadJobs:
         )
 
         shaft = Shaft(cycle, load.inertia_kgm2, holding_nm=machine.holding_torque_nm, peak_doubt=machine.peak_doubt)
-        if isinstance(request.load, SegmentsLoad) and load.inertia_kgm2:
+        if isinstance(request.load, SegmentsLoad) and load.inertia_kgm2 and not load.inertia_varies:
             shaft = replace(shaft, inertial_nm=_left_out_nm(cycle, load.inertia_kgm2))
         elements, unchecked = [machine_element(machine, shaft)], machine.not_checked
         if guide is not None and whole_axis:

@@ -5,6 +5,7 @@ from msgspec.structs import replace
 from axisfit.errors import InputError
 from axisfit.mechanics.cycle import MAX_SEGMENTS, Segment
 from axisfit.mechanics.motion import SHORTEST_S
+from axisfit.mechanics.move import Phase
 
 MAX_DURATION_S = 1e8
 MAX_SPEED_RPM = 1e5
@@ -24,10 +25,11 @@ def check_speed(speed_rpm: float, pointer: str) -> None:
         raise InputError(pointer, f"The top speed comes to {speed_rpm:.4g} r/min, above {MAX_SPEED_RPM:g}.")
 
 
-def check_time(time_s: float, pointer: str) -> None:
-    if not SHORTEST_S <= time_s <= MAX_DURATION_S:
-        detail = f"A part of the move takes {time_s:.4g} s, outside {SHORTEST_S:g} to {MAX_DURATION_S:g}."
-        raise InputError(pointer, detail)
+def check_times(phases: list[Phase], pointer: str) -> None:
+    for phase in phases:
+        if not SHORTEST_S <= phase.time_s <= MAX_DURATION_S:
+            detail = f"A part of the move takes {phase.time_s:.4g} s, outside {SHORTEST_S:g} to {MAX_DURATION_S:g}."
+            raise InputError(pointer, detail)
 
 
 def check_count(segments: list[Segment], pointer: str) -> None:

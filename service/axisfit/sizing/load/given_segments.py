@@ -42,6 +42,7 @@ def machine_of_segments(load: SegmentsLoad, assumptions: list[Assumption]) -> Ma
     driven = SegmentsLoad(
         segments=list(through_stages(load.segments, reduction)),
         inertia_kgm2=None if load.inertia_kgm2 is None else reduction.inertia_kgm2(load.inertia_kgm2),
+        inertia_varies=load.inertia_varies,
         holding_torque_nm=min(holding_nm / reduction.ratio, bounds.MAX_TORQUE_NM),
         way_up=way_up and bounds.capped(list(through_stages(way_up, reduction))[:MAX_SEGMENTS]),
     )

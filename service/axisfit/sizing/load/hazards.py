@@ -33,7 +33,7 @@ def not_checked(load: AnyMechanism, plan: Plan, on_gearhead: bool) -> list[str]:
         ids.append("shaft_bearings")
     if load.stages:
         ids.append("stage_strength")
-    if any(map(_force_before_dwell_n, plan.moves)):
+    if plan.may_hold:
         ids.append("held_force")
     if plan.drifts:
         ids.append("later_cycles")
@@ -51,7 +51,7 @@ def cautions(load: AnyMechanism, plan: Plan, segments: Sequence[Segment]) -> lis
             "rails, with every wheel driven. Lengthen the ramps, or confirm the wheels' grip."
         )
         found.append(Caution(Rank.VERDICT, text))
-    held_nm = max(map(_torque_if_held_nm, plan.moves)) * load.share() / plan.reduction.ratio
+    held_nm = max(map(_torque_if_held_nm, plan.may_hold)) * load.share() / plan.reduction.ratio if plan.may_hold else 0
     if held_nm and held_nm > NOTABLE_HELD_SHARE * reduce_cycle(segments).rms_torque_nm:
         text = (
             f"The external force ends with the move. To hold it at rest would take {held_nm:.3g} N·m, which is not "
@@ -69,17 +69,10 @@ def cautions(load: AnyMechanism, plan: Plan, segments: Sequence[Segment]) -> lis
     return found
 
 
-def _force_before_dwell_n(planned: PlannedMove) -> float:
-    """The force against a move that ends in a dwell, unless the request says what is held in that dwell."""
-    if not planned.move.dwell_s or planned.motion.held_force_n is not None:
-        return 0.0
-    return max(getattr(planned.load, "external_force_n", None) or 0.0, 0.0)
-
-
 def _torque_if_held_nm(planned: PlannedMove) -> float:
-    """The torque of that force at the mechanism's shaft, where the move ends."""
-    drive, force_n = planned.drive, _force_before_dwell_n(planned)
-    if force_n and isinstance(drive, CrankDrive):
+    """The torque of a move's external force at the mechanism's shaft, where the move ends."""
+    drive, force_n = planned.drive, getattr(planned.load, "external_force_n", 0.0)
+    if isinstance(drive, CrankDrive):
         ends_rad = (drive.start_rad + each.start_rad + each.sign * planned.move.angle_rad for each in planned.traverses)
         return force_n * max(abs(drive.slider(end_rad)[0]) for end_rad in ends_rad)
     return force_n * drive.radius_m if isinstance(drive, LinearDrive) else 0.0

@@ -11,7 +11,7 @@ from axisfit.mechanics.cycle import MAX_SEGMENTS, RAD_S_PER_RPM
 from axisfit.mechanics.drive import TurningDrive
 from axisfit.mechanics.load_cycles import PEAKS_A_TURN
 from axisfit.mechanics.machine import Machine, OutputForces, SegmentsLoad, Wheel, with_round_trip
-from axisfit.mechanics.mechanisms import AnyMechanism, BallScrew, BareInertia
+from axisfit.mechanics.mechanisms import AnyMechanism, BallScrew, BareInertia, SliderCrank
 from axisfit.mechanics.move import Phase
 from axisfit.mechanics.plausibility import doubts_about
 from axisfit.mechanics.pull import only_lowers
@@ -76,6 +76,7 @@ def resolve_load(
     driven = SegmentsLoad(
         segments=segments,
         inertia_kgm2=inertia,
+        inertia_varies=True if isinstance(load, SliderCrank) else None,
         holding_torque_nm=min(holding_nm, bounds.MAX_TORQUE_NM),
         peak_is_unknown=True if peak_doubt else None,
     )
@@ -135,8 +136,7 @@ def _shaft_loads(plan: Plan) -> ShaftLoads:
                 planned.pointer, "The moves before this one make too many turns on ramps. Give fewer moves."
             )
         bounds.check_speed(move.speed_rpm * max(plan.reduction.ratio, 1.0), planned.pointer)
-        for phase in phases:
-            bounds.check_time(phase.time_s, planned.pointer)
+        bounds.check_times(phases, planned.pointer)
         _add_move(loads, planned, phases)
     if loads.instants:
         bounds.check_speed(max(abs(each.speed_rpm) for each in loads.segments), planned.pointer)

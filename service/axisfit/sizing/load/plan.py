@@ -54,6 +54,8 @@ class Plan(Struct, frozen=True, gc=False):
     blocks: Blocks
     reduction: Reduction
     end_rad: float
+    may_hold: list[PlannedMove]
+    """The moves that push against a force and then dwell, without saying whether that force is held."""
 
     @property
     def drifts(self) -> bool:
@@ -105,7 +107,7 @@ def plan_mechanism(load: AnyMechanism, assumptions: list[Assumption], blocks: Bl
     on_inertia = load.efficiency_on_inertia is not False
     if on_inertia and load.efficiency_on_inertia is None and reduction.efficiency < 1:
         assumptions.append(Assumption("/load/efficiency_on_inertia", True))
-    moves, angle_rad, share = [], 0.0, load.share()
+    moves, may_hold, angle_rad, share = [], [], 0.0, load.share()
     for pointer, motion in listed_motions(load.motion, load.moves, "/load"):
         loaded = _loaded(load, motion, pointer) if isinstance(motion, ListedMove) else load
         drive = loaded.drive(solids, blocks) if isinstance(loaded, Guided) else loaded.drive(solids)
@@ -123,7 +125,9 @@ def plan_mechanism(load: AnyMechanism, assumptions: list[Assumption], blocks: Bl
         low_rad, high_rad = (start_rad, far_rad) if sign > 0 else (far_rad, start_rad)
         held_n = (motion.held_force_n or 0.0) * share
         moves.append(PlannedMove(pointer, motion, loaded, drive, move, traverses, low_rad, high_rad, held_n))
-    return Plan(moves, solids, blocks, reduction, angle_rad)
+        if move.dwell_s and motion.held_force_n is None and (getattr(loaded, "external_force_n", None) or 0.0) > 0:
+            may_hold.append(moves[-1])
+    return Plan(moves, solids, blocks, reduction, angle_rad, may_hold)
 
 
 def _assume_fields(load: AnyMechanism, assumptions: list[Assumption]) -> None:
