@@ -5,6 +5,7 @@ Nothing here depends on a lead or a pulley's diameter. Every signed figure is po
 """
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from math import isclose, pi, radians, sin, sqrt
 
 from msgspec import Struct
@@ -32,6 +33,7 @@ _UNIT_MASS = Traverse(LinearDrive(1.0, 1.0, 0.0, 0.0, 0.0, 1.0), Reduction(1.0, 
 """A free mass of 1 kg at a radius of 1 m, whose torque in N·m equals its acceleration in m/s²."""
 
 
+@lru_cache(maxsize=64)
 def slope(incline_deg: float | None) -> tuple[float, float]:
     """The sine and cosine of an incline, both exact at 0° and ±90°."""
     if not incline_deg:

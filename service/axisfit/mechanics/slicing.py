@@ -87,11 +87,11 @@ def add_traverse(loads: ShaftLoads, traverse: Traverse, move: Move, phases: list
     to_rpm, sign = traverse.sign * traverse.reduction.ratio, traverse.sign
     if move.law is STRAIGHT and not traverse.drive.step_rad:
         for phase in phases:
-            start, end = phase.start_rpm, phase.end_rpm
+            start, end, time_s = phase.start_rpm, phase.end_rpm, phase.time_s
             effort = traverse.effort(0.0, (start or end) * RAD_S_PER_RPM, phase.peak_rad_s2)
-            _add(loads, Segment, phase.time_s, start * to_rpm, end * to_rpm, sign * effort.torque_nm, effort)
-            axial = effort.axial_n
-            loads.thrust_cubes += axial * axial * axial * (start + end) * phase.time_s * RAD_S_PER_RPM / 2
+            _add(loads, Segment, time_s, start * to_rpm, end * to_rpm, sign * effort.torque_nm, effort)
+            if axial := effort.axial_n:
+                loads.thrust_cubes += axial * axial * axial * (start + end) * time_s * RAD_S_PER_RPM / 2
         return
     for cut in _cuts(loads, traverse, phases):
         steady_rpm = 0.0 if cut.phase.peak_rad_s2 else cut.phase.start_rpm

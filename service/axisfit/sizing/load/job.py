@@ -155,13 +155,12 @@ def _forces(
     if isinstance(load, BallScrew) and load.from_catalog:
         return None  # Its support units take the thrust, and are judged.
     offset_mm = 0.0
-    turning = [
-        planned.drive for planned in plan.moves if isinstance(planned.drive, TurningDrive) and planned.drive.mass_kg
-    ]
-    if turning and turning[0].along:
-        offset_mm = 1000 * max(each.moment_kgm for each in turning) / max(each.mass_kg for each in turning)
-    if turning and plan.solids.moment_kgm:
-        assumptions.append(ONE_SIDE)
+    if isinstance(plan.moves[0].drive, TurningDrive):
+        bodies = [each.drive for each in plan.moves if isinstance(each.drive, TurningDrive) and each.drive.mass_kg]
+        if bodies and bodies[0].along:
+            offset_mm = 1000 * max([each.moment_kgm for each in bodies]) / max([each.mass_kg for each in bodies])
+        if bodies and plan.solids.moment_kgm:
+            assumptions.append(ONE_SIDE)
     radial_n, axial_n = loads.radial_n, loads.axial_n
     return OutputForces(load.FORCE, radial_n, axial_n, offset_mm, load.CONNECTION, on_gearhead, load.FORCE_DOUBT)
 
@@ -169,10 +168,10 @@ def _forces(
 def _screw_duty(load: BallScrew, plan: Plan, loads: ShaftLoads, mass_kg: float) -> ScrewDuty:
     low_rad = high_rad = angle_rad = time_s = top_rpm = 0.0
     for planned in plan.moves:
-        move = planned.move
+        move, count = planned.move, len(planned.traverses)
         low_rad, high_rad = min(low_rad, planned.low_rad), max(high_rad, planned.high_rad)
-        angle_rad += len(planned.traverses) * move.angle_rad
-        time_s += len(planned.traverses) * (move.accel_time_s + move.run_time_s + move.decel_time_s + move.dwell_s)
+        angle_rad += count * move.angle_rad
+        time_s += count * (move.accel_time_s + move.run_time_s + move.decel_time_s + move.dwell_s)
         top_rpm = max(top_rpm, move.speed_rpm)
     lead_mm = load.lead_mm or 0.0
     return ScrewDuty(

@@ -23,10 +23,13 @@ NO_SCREW = Assumption("/load/screw_length_mm", None, "The screw's own inertia is
 
 _NO_SOLIDS = Bodies()
 _ZEROS = {
-    name: Assumption(f"/load/{name}", 0.0)
+    kind: [
+        (name, Assumption(f"/load/{name}", 0.0))
+        for name in ("extra_inertia_kgm2", "drag_torque_nm", *kind.ZERO_BY_DEFAULT)
+    ]
     for kind in get_args(AnyMechanism)
-    for name in ("extra_inertia_kgm2", "drag_torque_nm", *kind.ZERO_BY_DEFAULT)
 }
+"""For each mechanism, the fields that count as 0 where they are left out, and the assumption that says so."""
 
 
 class PlannedMove(Struct, frozen=True, gc=False):
@@ -131,9 +134,9 @@ def plan_mechanism(load: AnyMechanism, assumptions: list[Assumption], blocks: Bl
 
 
 def _assume_fields(load: AnyMechanism, assumptions: list[Assumption]) -> None:
-    for field in ("extra_inertia_kgm2", "drag_torque_nm", *load.ZERO_BY_DEFAULT):
+    for field, zero in _ZEROS[type(load)]:
         if getattr(load, field) is None:
-            assumptions.append(_ZEROS[field])
+            assumptions.append(zero)
     if load.drives is not None and load.drive_share is None:
         assumptions.append(Assumption("/load/drive_share", load.share()))
     if load.efficiency is None:
