@@ -14,7 +14,7 @@ RAD_S_PER_RPM = pi / 30
 MAX_SEGMENTS = 20_000
 
 STEP_SHARE = 0.01
-"""Jumps in speed between segments count once they add up, in one change of speed, to this share of the top speed."""
+"""Jumps in speed between segments are ignored until they add up to this share of the top speed."""
 
 
 class Segment(Input, frozen=True, kw_only=True, gc=False):
@@ -118,7 +118,10 @@ def reduce_cycle(segments: Sequence[Segment]) -> Cycle:
 
 
 def _jumps_add_up(segments: Sequence[Segment], enough_rpm: float) -> bool:
-    """Whether jumps of one direction come to this much before the speed has gone back, over the cycle's end too."""
+    """Whether jumps in speed of one direction add up to `enough_rpm` before a ramp undoes them.
+
+    A staircase of small steps is then as much of a jump as one large step. It may run over the end of the cycle.
+    """
     up = down = 0.0
     previous = segments[0].speed_rpm
     for segment in chain(segments, segments, segments[:1]):

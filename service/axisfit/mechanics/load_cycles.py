@@ -12,11 +12,11 @@ PEAKS_A_TURN = 2
 """The most peaks of one sign that a crank or an arm has in a turn."""
 
 HIGH, LOW = 0.75, 0.5
-"""A peak of torque rises above the first share of the cycle's highest, from below the second."""
+"""A new peak is counted when the torque rises from below LOW to above HIGH, as shares of the cycle's highest."""
 
 
 def cycles_per_hour(cycle: Cycle) -> float:
-    """In the busiest hour: the moves or, if they are more, the peaks of torque in either direction.
+    """How many load cycles the busiest hour has: its moves, or its peaks of torque if there are more of those.
 
     A move starts from rest or turns round. Its start and its stop are one cycle, as gearhead makers count.
 
@@ -43,7 +43,7 @@ def _turns(segment: Segment) -> float:
 
 
 def _moves(segments: Sequence[Segment]) -> Iterator[int]:
-    """For each segment of two rounds, the moves that start in it. The first round only finds the state."""
+    """The number of moves that start in each segment, over two cycles. The first only finds how the second begins."""
     before = 0
     for each in chain(segments, segments):
         count = 0
@@ -55,7 +55,7 @@ def _moves(segments: Sequence[Segment]) -> Iterator[int]:
 
 
 def _peaks(segments: Sequence[Segment], peak_nm: float) -> Iterator[int]:
-    """Likewise, the peaks of this sign."""
+    """The number of peaks with the sign of `peak_nm` that start in each segment, over two cycles."""
     was_high = False
     for each in chain(segments, segments):
         high = bool(peak_nm) and each.torque_nm / peak_nm > (LOW if was_high else HIGH)

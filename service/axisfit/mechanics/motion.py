@@ -151,7 +151,11 @@ class _MovePlanner:
         self.assumptions.append(Assumption(f"{self.pointer}/{field}", value, note))
 
     def at_shaft(self, name: str, turning: float | None, other: str, mm: float | None, per_rad: float) -> float | None:
-        """A figure that is given for the shaft or for a linear load, as the shaft's."""
+        """A speed, distance or acceleration at the shaft.
+
+        The request gives it either for the shaft (`turning`, in the field `name`) or along the line (`mm`, in the field
+        `other`). `per_rad` converts radians to the unit of `name`.
+        """
         if mm is None:
             return turning
         if self.radius_m is None:
@@ -213,7 +217,10 @@ class _MovePlanner:
         return self.motion.move_time_s / 2, 0.0, self.motion.move_time_s / 2
 
     def times_by_difference(self, at_top_s: float, whole_s: float) -> tuple[float, float, float]:
-        """Each ramp takes the time by which the move is slower than its distance at top speed."""
+        """The times of the first ramp, the run and the second ramp, from a speed, a distance and the move's time.
+
+        At top speed the distance would take `at_top_s`. Each of two equal ramps lasts as long as the move takes more.
+        """
         if self.motion.accel_time_s or self.motion.decel_time_s:
             raise self.fault(self.distance_field, _TOO_MANY)
         ramp_s, run_s = whole_s - at_top_s, 2 * at_top_s - whole_s
@@ -226,7 +233,10 @@ class _MovePlanner:
         return ramp_s, self.checked_run(run_s, 2 * ramp_s, "move_time_s", 2 * at_top_s), ramp_s
 
     def times_by_acceleration(self, ramp_s_per_rpm: float) -> tuple[float, float, float]:
-        """The ramps take slope·n + fixed_s together, so a distance gives the top speed n by a quadratic."""
+        """The times of the first ramp, the run and the second ramp, where the request gives an acceleration.
+
+        At a top speed n, the two ramps together take slope·n + fixed_s. So a distance gives n by a quadratic equation.
+        """
         motion, stated_rpm = self.motion, self.speed_rpm
         field = "accel_rad_s2" if motion.accel_mm_s2 is None else "accel_mm_s2"
         if motion.accel_time_s is not None:
@@ -304,7 +314,10 @@ class _MovePlanner:
         return run
 
     def checked_run(self, run_s: float, ramps_s: float, field: str, ramps_alone: float) -> float:
-        """What is left of `field` for the run, where the ramps take `ramps_alone` of it."""
+        """The time at top speed, or an error at `field` if the ramps leave none.
+
+        `ramps_alone` is how much of that field's time or distance the two ramps take by themselves.
+        """
         if run_s < -ROUNDING * ramps_s:
             raise self.fault(field, f"This is too short: the two ramps alone take {ramps_alone:.6g}.")
         if run_s < max(SHORTEST_S, ROUNDING * ramps_s):

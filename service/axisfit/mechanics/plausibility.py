@@ -45,11 +45,12 @@ _WHEELS: dict[type, tuple[str, float, str | None]] = {
     RackPinion: ("pinion_diameter_mm", 5.0, None),
     RollFeed: ("roll_diameter_mm", 1.0, "roll_mass_kg"),
 }
-"""A wheel's diameter, the most kg that it moves for each mm² of that diameter squared, and its own mass."""
+"""For each mechanism: the field with its wheel's diameter D, the most mass that such a wheel moves in kg per mm² of D²,
+and the field with the wheel's own mass."""
 
 
 def doubts_about(load: AnyMechanism, mass_kg: float, travel_mm: float) -> list[Doubt]:
-    """What cannot be true of a mechanism whose heaviest move has `mass_kg`. `travel_mm` is a screw's nut's."""
+    """What cannot be true of a mechanism whose heaviest move has `mass_kg`. `travel_mm` is a nut's travel."""
     if wheel := _WHEELS.get(type(load)):
         doubts = _about_wheel(load, mass_kg, *wheel)
     elif isinstance(load, BallScrew):
@@ -141,7 +142,11 @@ def _about_crank(load: SliderCrank, mass_kg: float) -> list[Doubt]:
 
 
 def _about_inertia(mass_kg: float, inertia_kgm2: float | None, pointer: str) -> list[Doubt]:
-    """The least is a hundredth of what a steel bar of that mass, 100 diameters long, has about its own axis."""
+    """Whether a body of this mass can have this inertia.
+
+    The least that is believed is a hundredth of what a steel bar of that mass, 100 diameters long,
+    has about its own axis.
+    """
     if not inertia_kgm2 or not mass_kg:
         return []
     bar_m = (mass_kg / _steel_bar_kg(1000, 100)) ** (1 / 3)

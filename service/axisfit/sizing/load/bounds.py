@@ -1,4 +1,4 @@
-"""The bounds within which a load that was worked out can be sent on as a request."""
+"""The bounds of a request. A load that is worked out must keep within them, so that it can be sent on as one."""
 
 from msgspec.structs import replace
 

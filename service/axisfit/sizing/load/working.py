@@ -37,7 +37,7 @@ def load_working(load: Load, blocks: Blocks = NO_BLOCKS) -> list[Step]:
 
 
 class _Working:
-    """Steps, each of whose results is a symbol for those after it."""
+    """Collects the steps of a working. The result of each step becomes a symbol that later steps can use."""
 
     def __init__(self, stages: list[Stage], reduction: Reduction, suffix: str = "") -> None:
         self.stages, self.reduction, self.suffix = stages, reduction, suffix
@@ -57,7 +57,7 @@ class _Working:
         return " × ".join(f"i_{number}" for number in range(1, count + 1))
 
     def add_stages(self, inertia_kgm2: float | None, speed_rpm: float, where: str = "") -> None:
-        """The speed n and the inertia J, behind the stages."""
+        """Add the steps that take the speed n and the inertia J through the stages."""
         ratio, formula = self.reduction.ratio, "J"
         speed = f"n_in = n × {self.ratio(len(self.stages))}"
         self.add("Top speed behind the stages", speed, speed_rpm * ratio, "r/min", KINEMATICS)
@@ -200,7 +200,7 @@ class _MoveWorking(_Working):
             self.add(f"Peak {name}", equation, move.peak_rad_s2(time_s), "rad/s²", KINEMATICS)
 
     def add_inertia(self, moved_kgm2: float, where: str = "") -> str:
-        """The inertia's steps. Gives the symbol of the part that lies beyond the mechanism's losses."""
+        """Add the steps for the inertia. Gives the symbol of the part of it that is driven through the losses."""
         source, own_kgm2, symbol = self.formulas.source, self.reduction.steps[0].inertia_kgm2, "J"
         if own_kgm2:
             own = "π × ρ × d^4 × l / 32[ + J_x]" if getattr(self.planned.load, "screw_length_mm", None) else "J_x"
