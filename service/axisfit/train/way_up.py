@@ -54,6 +54,9 @@ class WayUpElement(Struct, frozen=True, gc=False):
         peak_nm, rms_nm = (each * self.rules.safety_factor for each in torque_floor_nm(self.output.cycle.segments))
         demand = Demand(peak_nm=peak_nm, rms_nm=rms_nm)
         if self.gearhead is not None:
+            best = self.gearhead.best_case(motors, thorough)
+            if best.ruled_out or best.utilization > FULL:
+                return BestCase(0.0, may_pass=False)
             demand = self.gearhead.least_demand(demand)
         return BestCase(0.0, may_pass=motors.utilization(demand, self.rules.max_inertia_ratio) <= FULL)
 

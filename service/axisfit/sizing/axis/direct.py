@@ -67,9 +67,10 @@ def _without_a_gearhead(request: AxisRequest, job: GearheadJob) -> Link:
         link.not_checked.append("screw_inertia")
     rank = Rank.VERDICT if texts else Rank.ORDER
     if screw is not None and request.driven_shaft_mm is None and not job.request.load.stages:
-        texts.append(
-            "The train has no coupling, whose inertia adds to the motor's load. Give driven_shaft_mm to choose one."
-        )
+        if texts or not job.shaft.holding_nm:  # On a lift, a caution of its own would bury those about safety.
+            texts.append(
+                "The train has no coupling, whose inertia adds to the motor's load. Give driven_shaft_mm to choose one."
+            )
         link.not_checked.append("coupling_inertia")
     if texts:
         link.cautions.append(Caution(rank, " ".join(texts)))
