@@ -5,7 +5,6 @@ import pytest
 from axisfit.errors import InputError
 from axisfit.mechanics.carriage import Blocks, Carriage, plan_moves
 from axisfit.mechanics.motion import ListedMove, Motion
-from axisfit.mechanics.screw_drive import ScrewDrive, screw_segments
 from axisfit.sizing.load.job import resolve_load
 from axisfit.sizing.load.request import Load
 from tests.mechanics.machines import PROFILES, machine, with_forces
@@ -28,12 +27,6 @@ def test_a_lift_comes_as_its_phases_in_order_of_time():
     thrust = carriage.thrust()
     assert (thrust.travel_mm, thrust.top_speed_mm_s, thrust.holding_n) == pytest.approx((600, 500, 52 * G))
     assert thrust.mean_speed_mm_s == pytest.approx(1200 / (2 * 1.575 + 2))
-
-
-def test_a_counterweight_pulls_less_while_it_falls():
-    carriage = Carriage(plan_moves(Motion(**STROKE), None, 50, None, "", []), incline_deg=90, counterweight_kg=40)
-    pulls_n = [carriage.counterweight_pull_n(each) for each in carriage.phases()]
-    assert pulls_n == pytest.approx([40 * (G - 2), 40 * G, 40 * (G + 1)])
 
 
 @pytest.mark.parametrize(
@@ -68,26 +61,13 @@ def test_the_thrust_agrees_with_time_stepping(kind, profile):
         assert thrust.cycle_time_s == pytest.approx(steps.dt.sum())
 
 
-@pytest.mark.parametrize("profile", PROFILES)
-def test_one_carriage_serves_every_lead(profile):
-    for seed in range(8):
-        load = without_turning_parts(with_forces(machine("ball_screw", profile, seed), seed))
-        screw = msgspec.convert(load, Load)
-        thrust = screw.carriage([]).thrust()
-        for times in (1, 3):
-            longer = load | {"lead_mm": times * load["lead_mm"]}
-            moves = [each | {"angle_deg": each["angle_deg"] / times} for each in load.get("moves") or [load["motion"]]]
-            drive = ScrewDrive(
-                longer["lead_mm"],
-                screw.efficiency,
-                screw.shaft_inertia_kgm2(),
-                load.get("drag_torque_nm", 0.0),
-                screw.efficiency_on_inertia is not False,
-                screw.stages or (),
-            )
-            true = figures(step_through(longer | {"moves": moves}, 600))
-            for name, found in figures(as_steps(screw_segments(thrust, drive))).items():
-                assert 0.99 * true[name] <= found <= 1.025 * true[name], (seed, name)
+def test_a_screw_takes_the_same_loads_from_its_carriage_as_from_its_cycle():
+    for seed in range(30):
+        load = msgspec.convert(with_forces(machine("ball_screw", "trapezoid", seed), seed), Load)
+        thrust, screw = load.carriage([]).thrust(), resolve_load(load, []).screw
+        assert (thrust.peak_n, thrust.mean_n, thrust.travel_mm, thrust.moving_kg) == pytest.approx(
+            (screw.peak_thrust_n, screw.mean_thrust_n, screw.travel_mm, screw.moved_kg)
+        )
 
 
 @pytest.mark.parametrize("kind", ["ball_screw", "rack_pinion", "conveyor"])
@@ -99,17 +79,3 @@ def test_the_blocks_count_on_the_drive_as_more_mass_and_more_drag(kind):
     expected = resolve_load(msgspec.convert(heavier, Load), [])
     assert figures(as_steps(with_blocks.load.segments)) == pytest.approx(figures(as_steps(expected.load.segments)))
     assert with_blocks.holding_torque_nm == pytest.approx(expected.holding_torque_nm)
-
-
-def test_a_carriage_and_its_mechanism_agree_on_the_way_up():
-    lowering = 0
-    for seed in range(40):
-        load = msgspec.convert(without_turning_parts(with_forces(machine("ball_screw", "trapezoid", seed), seed)), Load)
-        carriage, round_trip = load.carriage([]), resolve_load(load, []).round_trip
-        assert carriage.only_lowers() == (round_trip is not None)
-        if round_trip is not None:
-            lowering += 1
-            thrusts_n = [abs(each.thrust_n) for each in carriage.round_trip().phases()]
-            assert thrusts_n == pytest.approx(round_trip.machine.forces.axial_n)
-            assert not carriage.round_trip().only_lowers()
-    assert lowering >= 5

@@ -6,7 +6,7 @@ Nothing here depends on a lead or a pulley's diameter. Every signed figure is po
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from math import isclose, pi, radians, sin, sqrt
+from math import isclose, pi, radians, sin
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -18,7 +18,6 @@ from axisfit.mechanics.drive import LinearDrive
 from axisfit.mechanics.laws import STRAIGHT, Law
 from axisfit.mechanics.motion import ListedMove, Motion, listed_motions, plan_move
 from axisfit.mechanics.move import Move
-from axisfit.mechanics.pull import LEAST_NET_SHARE
 from axisfit.mechanics.sampling import Traverse
 from axisfit.mechanics.slicing import ShaftLoads, add_traverse
 from axisfit.mechanics.stages import Reduction
@@ -104,8 +103,8 @@ class Thrust(Struct, frozen=True, gc=False):
     carriage pulls with the power off, and `moving_kg` is the largest mass that is accelerated. `travel_mm` is between
     the two ends of the cycle's moves. The mean speed is over the whole cycle, dwells included.
 
-    `least_peak_n` and `least_rms_n` count only the phases in which further inertia would add to the thrust, so that no
-    screw or rotor can bring a motor's load below them.
+    `least_peak_n` counts only the phases in which further inertia would add to the thrust, so that no screw or rotor
+    can bring a motor's load below it.
     """
 
     phases: list[CarriagePhase]
@@ -118,7 +117,6 @@ class Thrust(Struct, frozen=True, gc=False):
     travel_mm: float
     cycle_time_s: float
     least_peak_n: float
-    least_rms_n: float
 
 
 class _Ramp(Struct, frozen=True, gc=False):
@@ -169,11 +167,6 @@ class Carriage(Struct, frozen=True, gc=False):
         sine, balance_kg = slope(self.incline_deg)[0], self.counterweight_kg
         return ((mass_kg + self.blocks.mass_kg) * sine + (balance_kg if sine < 0 else -balance_kg)) * GRAVITY
 
-    def counterweight_pull_n(self, phase: CarriagePhase) -> float:
-        """The force of the counterweight's rope on the carriage."""
-        uphill = -1 if self.incline_deg < 0 else 1
-        return self.counterweight_kg * (uphill * GRAVITY - phase.accel_m_s2)
-
     def phases(self) -> list[CarriagePhase]:
         """The whole cycle in order of time, dwells included.
 
@@ -211,7 +204,7 @@ class Carriage(Struct, frozen=True, gc=False):
     def thrust(self) -> Thrust:
         """The cycle as one drive feels it."""
         phases = self.phases()
-        time_s = distance_mm = cubes = peak_n = least_peak_n = least_squares = 0.0
+        time_s = distance_mm = cubes = peak_n = least_peak_n = 0.0
         for phase in phases:
             size_n = abs(phase.thrust_n)
             time_s += phase.time_s
@@ -220,7 +213,6 @@ class Carriage(Struct, frozen=True, gc=False):
             peak_n = max(peak_n, size_n)
             if phase.thrust_n * phase.accel_m_s2 >= 0:
                 least_peak_n = max(least_peak_n, size_n)
-                least_squares += size_n * size_n * phase.time_s
         weights_n = [self.weight_n(move.mass_kg) for move in self.moves]
         return Thrust(
             phases=phases,
@@ -233,24 +225,7 @@ class Carriage(Struct, frozen=True, gc=False):
             travel_mm=self.travel_mm(),
             cycle_time_s=time_s,
             least_peak_n=least_peak_n,
-            least_rms_n=sqrt(least_squares / time_s),
         )
-
-    def only_lowers(self) -> bool:
-        """Whether the cycle lets the load sink, and does not take it back up."""
-        net_mm = sum(sum(move.signs) * move.distance_mm for move in self.moves)
-        whole_mm = sum(len(move.signs) * move.distance_mm for move in self.moves)
-        return abs(net_mm) > LEAST_NET_SHARE * whole_mm and any(
-            (self.weight_n(move.mass_kg) - self.constant_force_n) * net_mm < 0 for move in self.moves
-        )
-
-    def round_trip(self) -> "Carriage":
-        """The carriage with its moves, and then the same moves backwards, the last one first, with no force held."""
-        back = [
-            replace(move, signs=tuple(-sign for sign in reversed(move.signs)), held_force_n=0.0)
-            for move in reversed(self.moves)
-        ]
-        return replace(self, moves=[*self.moves, *back])
 
     def travel_mm(self) -> float:
         """The distance between the two ends of the cycle's moves."""

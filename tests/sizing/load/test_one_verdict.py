@@ -307,3 +307,11 @@ def test_a_press_that_is_written_as_segments_can_say_that_nothing_falls(run):
         train = first(run, press | {"inertia_kgm2": 3e-5, "holding_torque_nm": holding_nm}, **fields)
         assert any("brake" in text for text in train.cautions or ()) == braked
         assert braked or train.verdict != "fail"
+
+
+@pytest.mark.parametrize("fields", [{}, {"driven_shaft_mm": 15}])
+def test_an_ordinary_lift_on_a_screw_has_four_cautions_at_most(run, fields):
+    lift = SCREW | {"mass_kg": 80, "incline_deg": 90, "motion": STROKE | {"dwell_s": 2, "out_and_back": True}}
+    train = first(run, lift, drive="direct", **fields)
+    assert (train.verdict, "safety device" in train.cautions[0]) == ("pass", True)
+    assert len(train.cautions) <= 4, train.cautions
