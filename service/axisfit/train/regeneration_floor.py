@@ -41,15 +41,15 @@ class RegenerationFloors:
         self._rules, self._own = rules, rules.amplifier or Amplifier()
         self._by_cycle: dict[tuple[int, float], _CycleFloor] = {}
 
-    def best_case(self, shaft: Shaft, ratio: float, motors: MotorEnvelope, thorough: bool) -> BestCase:
-        """For these motors, where they run the shaft's cycle through this ratio."""
+    def best_case(self, shaft: Shaft, added_kgm2: float, motors: MotorEnvelope, thorough: bool) -> BestCase:
+        """For these motors, in a train that adds at least this inertia to the shaft's cycle."""
         capacitor_j = self._own.capacitor_j
         if capacitor_j is None:
             capacitor_j = 0.0 if self._rules.supply_v is None else motors.capacitor_j
         if (found := self._by_cycle.get(key := (id(shaft.cycle), capacitor_j))) is None:
             limits = Capacitors(capacitor_j), Resistor(self._own.resistor_w)
             found = self._by_cycle[key] = _CycleFloor(shaft, *limits, self._rules.safety_factor)
-        doublings = log2(max(motors.lightest_rotor_kgm2 * ratio * ratio, 1e-10))
+        doublings = log2(max(added_kgm2, 1e-10))
         step = _FINE_STEP if thorough else _COARSE_STEP
         return found.best_case(2 ** (step * floor(doublings / step)))
 

@@ -222,12 +222,10 @@ class TrainSearch:
         if self._rules.ambient_c is not None:  # Nothing else sets the drive's own best case.
             for element in self._drive:
                 yield element.best_case(motors, thorough)
-        if (shaft := layout.motor_shaft) is not None:
-            if self._drive_bounds.apply_to(shaft):
-                yield self._drive_bounds.best_case(shaft, shaft.ratio, motors, thorough)
-        elif self._drive_bounds.apply_to(self._shaft) and self._demand.speed_rpm:
-            ratio = self._least_demand(layout).speed_rpm / self._demand.speed_rpm
-            yield self._drive_bounds.best_case(self._shaft, ratio, motors, thorough)
+        if self._drive_bounds.apply_to(shaft := layout.motor_shaft or self._shaft) and shaft.cycle.max_speed_rpm:
+            demand = self._least_demand(layout)
+            ratio = shaft.ratio if layout.motor_shaft else demand.speed_rpm / shaft.cycle.max_speed_rpm
+            yield self._drive_bounds.best_case(shaft, ratio, demand, motors, thorough)
         for element in layout.elements:
             yield element.best_case(motors, thorough)
 
