@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 from litestar.testing import TestClient
-from msgspec import to_builtins
+from msgspec import json, to_builtins
 
 from axisfit.api.app import create_app
 from axisfit.api.settings import Settings
@@ -85,3 +85,12 @@ def test_a_folder_builds_with_every_figure_that_it_gave(old, rebuilt):
             assert lost(*(to_builtins(each.named(kind)[model]) for each in (old, rebuilt))) == [], model
     ends = [(row["frame"], row["shaft_mm"]) for row in rebuilt.database.dicts("screw_ends")]
     assert sorted(ends) == [("ACME-LX10", 8), ("SG33", 6)]
+
+
+def test_a_file_with_no_amplifiers_still_judges_heat_and_asks_for_an_amplifiers_figures(old):
+    engine = Engine(old)
+    load = {"type": "inertia", "inertia_kgm2": 1e-4, "motion": {"speed_rpm": 900, "accel_time_s": 1, "run_time_s": 1}}
+    request = {"load": load, "drive": "direct", "supply_v": 230, "motor_series": ["SGMXJ"], "limit": 1}
+    [train] = engine.run("axis-sizing", engine.decode("axis-sizing", json.encode(request))).candidates
+    assert [need.pointer for need in train.needs] == ["/amplifier/resistor_w"]
+    assert {check.id: check.status for check in train.checks}["motor_overload"] == "pass"

@@ -61,8 +61,8 @@ def test_yaskawas_capacitors_take_less_on_a_higher_supply(size, catalog, supply_
 def test_capacitors_that_are_not_known_count_for_nothing_and_any_resistor_takes_a_fifth_of_its_rating(size, catalog):
     [train] = size(flywheel(catalog, "SGMXJ-04A", 60, 4)).candidates
     check, resistor = checks(train)["regeneration"], bill(train)["resistor"]
-    assert (train.verdict, check.demand, check.limit) == ("pass", pytest.approx(15), 20)
-    assert (resistor.model, resistor.order_code) == ("40 Ω, 100 W", None)
+    assert (train.verdict, check.demand, check.limit) == ("pass", pytest.approx(15), 40)
+    assert (resistor.model, resistor.order_code) == ("40 Ω, 200 W", None)
     assert "not known" in bill(train)["amplifier"].note
 
 

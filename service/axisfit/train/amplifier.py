@@ -160,14 +160,19 @@ def _resistors(amplifier: ServoAmplifier | None, rules: MotorRules) -> Sequence[
 
 
 def _chosen(resistors: Sequence[Resistor], rules: MotorRules, capacitors: Capacitors, loads: _Loads) -> Resistor:
-    """The smallest that has the room asked for, else the smallest that passes, and else the largest."""
+    """The smallest that has the room asked for, else the largest that passes, and else the largest of all."""
     load = loads.worst if loads.down is None else Returned(*map(max, loads.worst, loads.down))
     sure_j = capacitors.energy_j * capacitors.trust
-    for most in (min(rules.resistor_utilization, 1.0), 1.0):
-        for resistor in resistors:
-            if utilization(load, sure_j, resistor) <= most * FULL:
+    passing = None
+    for resistor in resistors:
+        used = utilization(load, sure_j, resistor)
+        # A larger rating does nothing for the peak power, so only the mean asks for room.
+        mean_use = load.sustained_w / resistor.mean_w if resistor.mean_w else used
+        if used <= FULL:
+            if mean_use <= min(rules.resistor_utilization, resistor.usual_use) * FULL:
                 return resistor
-    return resistors[-1]
+            passing = resistor
+    return passing or resistors[-1]
 
 
 def _check(

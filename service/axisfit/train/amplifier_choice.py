@@ -19,6 +19,9 @@ CHOPPER_V = {200: 370.0, 400: 740.0}
 RESISTOR_RATINGS_W = (50, 100, 200, 500, 1000, 2000, 5000, 10000, 20000)
 """The ratings among which a resistor is chosen where the maker allows any."""
 
+ANY_RESISTOR_USE = 0.5
+"""Such a resistor is chosen with room to spare. The next size costs little, and it should not limit the train."""
+
 
 def pairing_on(motor: DriveMotor, supply_v: float) -> Pairing | None:
     """The motor's amplifier for this supply: its standard one, or else another that its maker permits."""
@@ -88,7 +91,7 @@ def _each_resistor(amplifier: ServoAmplifier) -> Iterator[Resistor]:
                 f"at least {rating_w} W. Without a fan it may take {100 * share:g} % of its rating."
             )
             item = Item("resistor", f"{ohm:g} Ω, {rating_w} W", None, None, note=note)
-            yield Resistor(largest_w := mean_w, source, trust, inf, peak_w, item)
+            yield Resistor(largest_w := mean_w, source, trust, inf, peak_w, item, ANY_RESISTOR_USE)
 
 
 def amplifier_item(amplifier: ServoAmplifier, counts_capacitors: bool) -> Item:

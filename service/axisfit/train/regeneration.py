@@ -34,7 +34,7 @@ class Resistor(NamedTuple):
     """A resistor, and the mean power that it may take. That is 0 for no resistor, and None if it is not known.
 
     A pass may rest on the share `trust` of its figures. `pulse_j` and `peak_w` are its limits for one stop. One that
-    has to be ordered has an `item`.
+    has to be ordered has an `item`. Where it would be used to more than `usual_use`, the next larger one is chosen.
     """
 
     mean_w: float | None
@@ -43,6 +43,7 @@ class Resistor(NamedTuple):
     pulse_j: float = inf
     peak_w: float = inf
     item: Item | None = None
+    usual_use: float = 1.0
 
 
 class Returned(NamedTuple):
