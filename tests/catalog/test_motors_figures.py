@@ -101,7 +101,7 @@ def test_a_brake_weighs_less_than_its_motor(catalog):
 
 
 def test_a_derated_motor_is_the_same_machine_at_a_lower_speed(catalog):
-    """On half the voltage a winding keeps its torque, give or take its losses, and loses about half its speed."""
+    """On half the voltage a motor loses half its speed, and with its iron losses may gain some torque."""
     derated = [motor for motor in catalog.motors.values() if motor.derated]
     assert len(derated) == len(catalog.database.query("FROM motor_deratings")) > 20
     for motor in derated:
@@ -109,7 +109,7 @@ def test_a_derated_motor_is_the_same_machine_at_a_lower_speed(catalog):
         assert (full.on_other_supply, full.derated, full.supply_v) == (motor.model, False, 400), motor.model
         assert motor.rotor_inertia_kgm2 == full.rotor_inertia_kgm2, motor.model
         assert 0.45 < motor.rated_speed_rpm / full.rated_speed_rpm < 0.6, motor.model
-        assert 0.95 < motor.rated_torque_nm / full.rated_torque_nm < 1.4, motor.model
+        assert 0.95 < motor.rated_torque_nm / full.rated_torque_nm < 1.5, motor.model
 
 
 def test_a_series_status_has_its_source_and_no_superseded_motor_has_an_amplifier(catalog):

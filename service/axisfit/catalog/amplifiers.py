@@ -104,6 +104,7 @@ AMPLIFIER = PartKind(
     exact=("series", "maker"),
     ranges=same_names("supply_v", "continuous_current_a", "peak_current_a", "capacitor_j", "resistor_w"),
     example="MR-J4-40A",
+    alias="aliases",
 )
 
 

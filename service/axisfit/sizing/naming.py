@@ -26,7 +26,7 @@ class Names(Generic[P]):
         self._catalog = catalog
         self._kind = kind
         self._parts = parts
-        aliases = [(fold(getattr(part, alias) or ""), part) for part in parts.values()] if alias else []
+        aliases = [(fold(name), part) for part in parts.values() for name in _aliases(part, alias)] if alias else []
         holders = Counter(name for name, _ in aliases)
         self._folded = {name: part for name, part in aliases if name and holders[name] == 1}
         self._folded |= {fold(model): part for model, part in parts.items()}
@@ -80,3 +80,9 @@ def chosen(
             detail = f"No {noun} is called {quoted(name)}."
             raise error(pointer.format(place), detail, nearest(name, options) or options[:20])
     return known if names is None else called(names, known)
+
+
+def _aliases(part: object, field: str) -> tuple[str, ...]:
+    """The field may hold one name, several or none."""
+    names: str | tuple[str, ...] | None = getattr(part, field)
+    return (names,) if isinstance(names, str) else names or ()

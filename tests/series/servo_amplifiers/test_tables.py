@@ -103,6 +103,7 @@ def test_amplifiers_are_listed_and_looked_up(client):
     assert {each["model"][-1] for each in found} == {"D"}
     detail = client.get("/v1/amplifiers/MR-J4-40A").json()
     assert (detail["capacitor_j"], detail["motors"]) == (11, ["HG-KR43"])
+    assert client.get("/v1/amplifiers/mr-j4-40b").json() == detail
 
 
 def built(folder, rows):
