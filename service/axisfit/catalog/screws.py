@@ -84,6 +84,7 @@ SCREW = PartKind(
     record=CatalogScrew,
     summary=ScrewSummary,
     example="THK WTF2040-2",
+    alias="designation",
     exact=("series", "maker", "designation", "family", "make", "preload"),
     ranges=same_names("diameter_mm", "lead_mm", "dynamic_load_n", "static_load_n"),
     tables=Path(__file__).with_name("screw_tables"),

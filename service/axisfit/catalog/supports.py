@@ -57,6 +57,7 @@ SUPPORT = PartKind(
     record=Support,
     summary=SupportSummary,
     example="THK BK12",
+    alias="designation",
     exact=("series", "maker", "designation", "family", "side", "mount"),
     ranges=same_names("journal_mm", "dynamic_load_n", "permissible_load_n"),
     tables=Path(__file__).with_name("support_tables"),

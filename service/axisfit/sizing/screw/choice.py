@@ -32,16 +32,14 @@ class ListedScrew(NamedTuple):
     rules: ScrewRules
 
 
-def smallest_first(part: CatalogScrew) -> tuple[int, float, bool, float, float, str]:
-    """The cheapest make, then the thinnest shaft, a plain nut before a preloaded one, and the finest lead."""
-    return (
-        MAKE_ORDER[part.make],
-        part.diameter_mm,
-        part.preload != "none",
-        part.lead_mm,
-        part.dynamic_load_n,
-        part.model,
-    )
+def smallest_first(part: CatalogScrew) -> tuple[int | float | str, ...]:
+    """The cheapest make, then the thinnest shaft, a plain nut before a preloaded one, and the finest lead.
+
+    A screw that lacks a figure comes after the others of its make, so that it is not the first of equal misses.
+    """
+    lacks_a_figure = None in (part.max_length_mm, part.axial_play_mm, part.max_dn)
+    size = part.diameter_mm, part.preload != "none", part.lead_mm, part.dynamic_load_n
+    return MAKE_ORDER[part.make], lacks_a_figure, *size, part.model
 
 
 class ScrewChoice:

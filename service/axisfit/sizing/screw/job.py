@@ -108,6 +108,7 @@ def screw_job(
             f"A span beside the nut is at least the stroke, {stroke_mm:g} mm. Leave this out to have it worked out."
         )
         raise InputError("/load/screw/free_length_mm", detail)
+    assumptions.append(Assumption("/load/mass_kg", None, "The nut's own mass is taken to be in it."))
     if load.efficiency is None:
         assumptions.append(Assumption("/load/efficiency", None, "The lowest that the screw's maker gives."))
     if asked.load_factor is None:
