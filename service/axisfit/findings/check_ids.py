@@ -1,5 +1,9 @@
 """What an answer needs to know of a check beyond its own result, by the check's id."""
 
+from collections.abc import Iterable
+
+from axisfit.findings.check import Check
+
 FIT_CHECKS = frozenset(
     {
         "stroke",
@@ -43,3 +47,8 @@ _CHECKS_ASKED_FOR = {
 
 ASKED_FOR_BY = {id: pointer for pointer, ids in _CHECKS_ASKED_FOR.items() for id in ids}
 """The field of a request that asks for each check. Where no figure would settle the check, its need points there."""
+
+
+def load_utilization(checks: Iterable[Check]) -> float:
+    """The highest utilization among the checks of load. A stroke that is 97 % used is a fit, not a small margin."""
+    return max([check.utilization or 0.0 for check in checks if check.id not in FIT_CHECKS], default=0.0)

@@ -11,6 +11,9 @@ _STRAIGHT = (None, "trapezoid", "triangle")
 _SEGMENTS_OF_A_MOVE = 8
 _SEGMENTS_OF_A_CURVED_MOVE = 300
 _PREPARING_A_SEGMENT_S = 6e-6
+HEADROOM_TRIALS = 45
+"""About how often a train is judged again to find its headroom."""
+_A_TRIAL_S = 5e-4
 _EXPLAINED = 5
 """How many times as long a part takes with its working."""
 
@@ -32,11 +35,13 @@ class Cost:
     def __call__(self, request: Any) -> float:
         load, models = getattr(request, "load", None), getattr(request, "models", None)
         # A request may hold its moves itself, with no `load`.
-        segments = _expected_segments(load or request)
+        segments = expected_segments(load or request)
         each_s = self.part_s
         if request.explain or getattr(request, "plots", False):
             each_s = each_s * _EXPLAINED + self.plots_s
         each_s += segments * self.segment_s
+        if getattr(request, "headroom", None):
+            each_s += HEADROOM_TRIALS * (_A_TRIAL_S + segments * (_PREPARING_A_SEGMENT_S + self.segment_s))
         if models and not self.always_searches:
             parts_s = len(models) * each_s
         else:
@@ -44,7 +49,7 @@ class Cost:
         return segments * _PREPARING_A_SEGMENT_S + parts_s
 
 
-def _expected_segments(load: Any) -> int:
+def expected_segments(load: Any) -> int:
     if isinstance(load, SegmentsLoad):
         return len(load.segments)
     by_angle = isinstance(load, Arm | SliderCrank)

@@ -8,6 +8,7 @@ from msgspec import Struct
 from axisfit.catalog.parts import Erratum
 from axisfit.findings.cautions import Caution
 from axisfit.findings.check import Check, Need, Values, judge
+from axisfit.findings.check_ids import load_utilization
 from axisfit.findings.own_rows import OwnRow
 from axisfit.findings.working import Step
 from axisfit.mechanics.cycle import Cycle, Segment, reduce_cycle
@@ -130,19 +131,21 @@ class BestCase(NamedTuple):
     """The best that can come of an element. It is never worse than what `link` finds.
 
     `ruled_out` says that a check with no utilization fails, such as a fit. `fails` counts all the checks that fail.
+    `load_utilization` leaves out the checks of fit. It may be left at 0, where it would cost more than it saves.
     """
 
     utilization: float
     may_pass: bool = True
     ruled_out: bool = False
     fails: int = 0
+    load_utilization: float = 0.0
 
 
 def best_case_of(checks: Sequence[Check]) -> BestCase:
     """The best case of an element that has at least these checks."""
     verdict, utilization, _ = judge(checks)
     failed = [check.utilization for check in checks if check.status == "fail"]
-    return BestCase(utilization or 0.0, verdict == "pass", None in failed, len(failed))
+    return BestCase(utilization or 0.0, verdict == "pass", None in failed, len(failed), load_utilization(checks))
 
 
 class Element(Protocol):

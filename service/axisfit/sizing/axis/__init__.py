@@ -2,7 +2,7 @@
 
 from axisfit.sizing.axis.request import AxisRequest
 from axisfit.sizing.axis.result import AxisResult
-from axisfit.sizing.axis.search import AxisSizer
+from axisfit.sizing.axis.search import axis_sizer
 from axisfit.sizing.calculation import Calculation
 from axisfit.sizing.cost import Cost
 from axisfit.sizing.examples import examples
@@ -16,7 +16,7 @@ CALCULATION = Calculation(
     ),
     request=AxisRequest,
     result=AxisResult,
-    prepare=AxisSizer,
+    prepare=lambda catalog: axis_sizer(catalog).size,
     examples=examples("axis-sizing"),
     cost=Cost(search_s=2e-3, part_s=1e-4, segment_s=4e-6, always_searches=True),
 )

@@ -4,8 +4,9 @@ from typing import get_args
 
 from msgspec.structs import replace
 
-from axisfit.findings.check_ids import FIT_CHECKS
+from axisfit.findings.check_ids import load_utilization
 from axisfit.sizing.actuator.element import ActuatorDetails
+from axisfit.sizing.axis.parts import TrainParts
 from axisfit.sizing.axis.result import DriveTrain
 from axisfit.sizing.coupling.element import CouplingDetails
 from axisfit.sizing.gearhead.element import GearheadDetails
@@ -27,7 +28,8 @@ _LIVES = ("life_h", "bearing_life_h", "gear_life_h", "screw_life_h", "support_li
 def as_drive_train(train: Train, motor: DriveMotor) -> DriveTrain:
     drives = machine.drives if (machine := train.details(MachineDetails)) is not None else 1
     bill = sorted(_items(train, drives), key=lambda item: _PLACE_IN_BILL[item.role])
-    answer = as_candidate(DriveTrain, train, motor=bill[0].model, bill_of_materials=bill)
+    parts = TrainParts(**{item.role: item.model for item in reversed(bill)})  # Of two in one role, the first counts.
+    answer = as_candidate(DriveTrain, train, motor=bill[0].model, bill_of_materials=bill, parts=parts)
     if (coupling := train.details(CouplingDetails)) is not None:
         answer.coupling, answer.frequency_response = coupling.model, coupling.frequency_response
     if (gearhead := train.details(GearheadDetails)) is not None:
@@ -49,15 +51,10 @@ def _items(train: Train, drives: int) -> list[Item]:
     return [replace(item, quantity=item.quantity * _count(link, drives)) for link in train.links for item in link.items]
 
 
-def load_utilization(train: Train) -> float:
-    """The highest utilization among the checks of load. A stroke that is 97 % used is a fit, not a small margin."""
-    return max([check.utilization or 0.0 for check in train.checks if check.id not in FIT_CHECKS])
-
-
 def _add_figures_to_compare(answer: DriveTrain, train: Train, motor: DriveMotor, drives: int) -> None:
     values, masses_kg = answer.values, [link.mass_kg and link.mass_kg * _count(link, drives) for link in train.links]
     values["motor_power_w"] = motor.rated_power_w
     values["mass_kg"] = None if None in masses_kg else sum(filter(None, masses_kg))
     # An element gives a `life_h` of None where one of its own lives is not known.
     values["life_h"] = min(filter(None, map(values.get, _LIVES)), default=None) if values.get("life_h", 1) else None
-    values["load_utilization"] = load_utilization(train)
+    values["load_utilization"] = load_utilization(train.checks)

@@ -66,11 +66,22 @@ class Couplings(Struct, frozen=True):
             service=service,
             min_frequency_hz=request.min_frequency_hz,
             coupling=request.coupling,
+            models=self._kept(request),
         )
-        chooser = CouplingChooser(self.catalog, self.sizer, asked, load_falls)
+        chooser = CouplingChooser(self.catalog, self.sizer, asked, load_falls, request.max_utilization)
         if self.shared is not None:
             self.shared.append(chooser)
         return chooser
+
+    def _kept(self, request: AxisRequest) -> list[str] | None:
+        """The coupling that `parts` names, if it is one that would otherwise be chosen from the catalog."""
+        name = request.parts and request.parts.coupling
+        if not name or request.coupling is not None:
+            return None
+        if request.listed_coupling and name in {each.model for each in self.catalog.listed_couplings.values()}:
+            return None
+        self.sizer.names.find(name, "/parts/coupling")
+        return [name]
 
 
 def coupling_not_checked(request: AxisRequest) -> list[str]:

@@ -20,7 +20,7 @@ from axisfit.sizing.axis.job import AxisJob, Couplings, coupling_not_checked
 from axisfit.sizing.axis.motors import MotorChoice, axis_rules
 from axisfit.sizing.axis.request import AxisRequest, ScrewEnd, part_request
 from axisfit.sizing.axis.screw_ends import SCREW_ENDS, GivenEnd, Screws, screw_of
-from axisfit.sizing.axis.trains import Remedy, TrainLayout, TrainSearch
+from axisfit.sizing.axis.trains import Ranking, Remedy, TrainLayout, TrainSearch
 from axisfit.sizing.coupling.chooser import Seat
 from axisfit.sizing.coupling.element import CouplingElement, Listing
 from axisfit.sizing.coupling.request import Driven
@@ -82,7 +82,9 @@ def linear_job(
             remedy = None if listed or request.coupling else partial(_with_listed, actuator, coupling)
             yield TrainLayout((actuator, coupling), pools(part), f"{part.series} {part.frame}", remedy)
 
-    search = TrainSearch(AT_REST, Demand(), axis_rules(request, job.rules), request.distinct)
+    search = TrainSearch(
+        AT_REST, Demand(), axis_rules(request, job.rules), Ranking(request.distinct, request.max_utilization)
+    )
     return AxisJob(search, layouts, (), assumptions, job.not_checked + coupling_not_checked(request))
 
 

@@ -38,7 +38,11 @@ def axis_rules(request: AxisRequest, rules: MotorRules) -> MotorRules:
     """The rules of the train's main part, with what only a whole axis asks of its motor and amplifier."""
     if request.supply_v is None:
         return rules
-    return replace(rules, supply_v=request.supply_v)
+    parts = request.parts
+    resistor = None if parts is None else parts.resistor or ("" if parts.amplifier else None)
+    return replace(
+        rules, supply_v=request.supply_v, resistor=resistor, resistor_utilization=request.max_utilization or 1.0
+    )
 
 
 class MotorChoice:
@@ -71,7 +75,8 @@ class MotorChoice:
         if with_inertia:
             assume_ratio(assumptions, motor)
         pool = pool_of([envelope_of(motor)])
-        return lambda part: NO_MOTORS if self._basis(motor, part) == "none" else pool
+        is_kept = request.parts is not None  # A train that is asked for is judged, even if its motor does not fit.
+        return lambda part: pool if is_kept or self._basis(motor, part) != "none" else NO_MOTORS
 
     def _named(self, given: MotorInput, supply_v: float | None, assumptions: list[Assumption]) -> DriveMotor:
         motor = driving_motor(self._catalog, given, assumptions, supply_v)

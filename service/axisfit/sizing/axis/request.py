@@ -12,6 +12,7 @@ from axisfit.methods.screw import Accuracy
 from axisfit.quantities import Frequency, Input, Length, Mass, Name
 from axisfit.series.custom.coupling import OtherCoupling
 from axisfit.sizing.actuator import request as linear
+from axisfit.sizing.axis.parts import TrainParts
 from axisfit.sizing.calculation import Explain, Limit, Models, Request, Selection
 from axisfit.sizing.gearhead import request as rotary
 from axisfit.sizing.load.request import Load
@@ -19,6 +20,10 @@ from axisfit.sizing.motor_input import MaxInertiaRatio, MotorInput
 from axisfit.train.drive_motor import Amplifier
 
 NameList = Annotated[list[Name], Meta(min_length=1, max_length=50)]
+SupplyVoltage = Annotated[
+    Annotated[float, Meta(ge=1, le=1e4)] | None,
+    Meta(description="The mains, in V: 200 to 240, or 380 to 480. Each train then has its amplifier and resistor."),
+]
 
 
 class ScrewEnd(Input, frozen=True, kw_only=True):
@@ -105,16 +110,31 @@ class AxisRequest(Request, frozen=True, kw_only=True):
     ambient_c: rotary.Ambient = None
     safety_factor: rotary.SafetyFactor = None
     max_inertia_ratio: MaxInertiaRatio = None
-    supply_v: Annotated[
-        Annotated[float, Meta(ge=1, le=1e4)] | None,
-        Meta(description="The mains, in V: 200 to 240, or 380 to 480. Each train then has its amplifier and resistor."),
-    ] = None
+    supply_v: SupplyVoltage = None
     amplifier: Amplifier | None = None
     motor: Annotated[MotorInput | None, Meta(description="Use this motor, and no other.")] = None
     motor_makers: Annotated[NameList | None, Meta(description="Use only these makers' motors.")] = None
     motor_series: Annotated[NameList | None, Meta(description="Use only these motor series, such as SGM7J.")] = None
     series: Annotated[NameList | Name | None, Meta(description="Use only these gearhead or actuator series.")] = None
     models: Annotated[Models | None, Meta(description="Use only these gearheads or actuators, in this order.")] = None
+    parts: Annotated[
+        TrainParts | None,
+        Meta(
+            description="A train's `parts`, from an earlier answer. The answer is then just that train, pass or fail."
+        ),
+    ] = None
+    max_utilization: Annotated[
+        Annotated[float, Meta(ge=0.01, le=1)] | None,
+        Meta(
+            description="Passes whose `load_utilization` is within this come first. With 0.8, they have 20 % to spare."
+        ),
+    ] = None
+    headroom: Annotated[
+        bool | None,
+        Meta(
+            description="Add to each train its most mass, fastest move and shortest dwell. `limit` is then at most 100."
+        ),
+    ] = None
     distinct: Annotated[bool, Meta(description="Return only the best train for each frame and motor power.")] = False
     limit: Annotated[
         Limit | None,
@@ -126,6 +146,9 @@ class AxisRequest(Request, frozen=True, kw_only=True):
 COUPLING_FIELDS = ("coupling", "load_variation", "hours_per_day", "min_frequency_hz")
 _EITHER_KIND = (
     "supply_v",
+    "parts",
+    "max_utilization",
+    "headroom",
     "motor_makers",
     "motor_series",
     "distinct",

@@ -14,7 +14,7 @@ from axisfit.sizing.axis.direct import direct_layout
 from axisfit.sizing.axis.job import AxisJob, Couplings, coupling_not_checked
 from axisfit.sizing.axis.motors import MotorChoice, axis_rules
 from axisfit.sizing.axis.request import COUPLING_FIELDS, AxisRequest
-from axisfit.sizing.axis.trains import TrainLayout, TrainSearch
+from axisfit.sizing.axis.trains import Ranking, TrainLayout, TrainSearch
 from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.gearhead.element import GearheadElement
 from axisfit.sizing.gearhead.job import GearheadJob
@@ -67,7 +67,9 @@ def rotary_job(
     demand = Demand(job.cycle.max_speed_rpm, peak_nm, rms_nm, job.shaft.load_inertia_kgm2 or 0.0)
     not_checked = job.not_checked + (coupling_not_checked(request) if request.driven_shaft_mm else [])
     return AxisJob(
-        TrainSearch(job.shaft, demand, axis_rules(request, job.rules), request.distinct),
+        TrainSearch(
+            job.shaft, demand, axis_rules(request, job.rules), Ranking(request.distinct, request.max_utilization)
+        ),
         geared,
         direct,
         job.assumptions,

@@ -56,7 +56,9 @@ class ScrewAxis:
         assumptions: list[Assumption] = []
         self._drive = assume(assumptions, "/drive", request.drive, "direct")
         load = completed(load, assumptions)
-        demands = GuideDemands(request.required_life_h, request.safety_factor, request.ambient_c)
+        demands = GuideDemands(
+            request.required_life_h, request.safety_factor, request.ambient_c, False, request.max_utilization
+        )
         self._guide = sizers.gearheads.jobs.guides.fit(load, demands, assumptions)
         accuracy = Accuracy(*(getattr(request, name) for name in _ACCURACY_FIELDS))
         self._screw_job = screw_job(

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from msgspec import Struct
 
 from axisfit.findings.check import FULL, Need, Verdict
+from axisfit.findings.check_ids import load_utilization
 from axisfit.sizing.axis.drive_train import as_drive_train
 from axisfit.sizing.axis.result import DriveTrain
 from axisfit.sizing.ranking import Place, SearchNode, leaf, nearest_misses
@@ -17,7 +18,7 @@ from axisfit.stopping import checkpoint
 from axisfit.train.chain import Train, judge_chain
 from axisfit.train.drive_bounds import DriveBounds
 from axisfit.train.drive_motor import DriveMotor, MotorRules
-from axisfit.train.link import VERDICT_ONLY, BestCase, Detail, Element, Shaft, answer_detail
+from axisfit.train.link import VERDICT_ONLY, WITH_RANGES, BestCase, Detail, Element, Shaft
 from axisfit.train.motor import drive_elements
 from axisfit.train.motor_envelope import Demand, MotorEnvelope, Pool
 
@@ -26,15 +27,34 @@ DIRECT_POWER_FACTOR = 2.0
 
 
 class Tier(NamedTuple):
-    """The trains that have one verdict, and whose `motors` are of one group of their pool."""
+    """The trains with one verdict and with `motors` of one group, whose load utilization is at most `most_load`."""
 
     verdict: Verdict
     motors: Callable[[Pool], MotorEnvelope | None]
+    most_load: float = FULL
+
+    def holds(self, train: Train) -> bool:
+        return train.verdict == self.verdict and (
+            self.most_load == FULL or load_utilization(train.checks) <= self.most_load
+        )
 
 
 _PASSING = tuple(Tier("pass", attrgetter(group)) for group in Pool._fields if group != "without_rotor")
 _TIERS = (*_PASSING, *(Tier("unverified", attrgetter(group)) for group in Pool._fields))
 """In the order of the answer. Without the rotor's inertia hardly a check can be made, so those trains come last."""
+
+
+class Ranking(NamedTuple):
+    """How a request wants its trains ranked."""
+
+    distinct: bool = False
+    max_utilization: float | None = None
+
+    def tiers(self) -> Sequence[Tier]:
+        """With `max_utilization`, the passes that keep within it come before all others."""
+        if self.max_utilization is None or self.max_utilization >= 1:
+            return _TIERS
+        return (*(tier._replace(most_load=self.max_utilization * FULL) for tier in _PASSING), *_TIERS)
 
 
 class Weight(NamedTuple):
@@ -107,34 +127,36 @@ class JudgedTrain(Struct, frozen=True, gc=False):
 class TrainSearch:
     """The search for one request. The load turns `shaft`, and asks at least `demand` of it.
 
-    `drive` is the end of every chain: the motor, and any element behind it. The elements' best cases let the search
-    skip most trains, and change no answer.
+    Every chain ends in the motor and what feeds it. The elements' best cases let the search skip most trains, and
+    change no answer.
     """
 
-    def __init__(
-        self, shaft: Shaft, demand: Demand, rules: MotorRules, distinct: bool, drive: Sequence[Element] | None = None
-    ) -> None:
-        self._shaft, self._demand, self._rules, self._distinct = shaft, demand, rules, distinct
-        self._drive = drive or drive_elements(rules)
+    def __init__(self, shaft: Shaft, demand: Demand, rules: MotorRules, ranking: Ranking) -> None:
+        self._shaft, self._demand, self._rules, self._ranking = shaft, demand, rules, ranking
+        self._drive = drive_elements(rules)
         self._drive_bounds = DriveBounds(rules)
         self._judged: dict[tuple[int, int], JudgedTrain] = {}
         self._taken: set[tuple[str, float]] = set()
+        self._returned: set[int] = set()
 
-    def best(self, layouts: TrainLayouts, direct: Iterable[TrainLayout], limit: int, explain: bool) -> list[DriveTrain]:
+    def best(
+        self, layouts: TrainLayouts, direct: Iterable[TrainLayout], limit: int, detail: Detail
+    ) -> list[DriveTrain]:
         """By verdict, then the smallest layout and, for each, the smallest motor. The `direct` ones are merged in.
 
         `direct` is gone through several times, and must give the same layouts each time.
         """
-        by_tier = tee(layouts(False), len(_TIERS))
+        tiers = self._ranking.tiers()
+        by_tier = tee(layouts(False), len(tiers))
         offered = (
             _merged(self._in_tier(direct, tier), self._in_tier(each, tier))
-            for each, tier in zip(by_tier, _TIERS, strict=True)
+            for each, tier in zip(by_tier, tiers, strict=True)
         )
         trains = list(islice(chain.from_iterable(offered), limit))
         if not trains:
             misses = nearest_misses(self._nodes(chain(direct, layouts(True))))
             trains = list(islice(filter(self._take, misses), limit))
-        return [self.finished(train, explain) for train in trains]
+        return [self.finished(train, detail) for train in trains]
 
     def first_pass(self, layouts: Iterable[TrainLayout]) -> DriveMotor | None:
         """The motor of the first train that passes, if any does."""
@@ -148,14 +170,14 @@ class TrainSearch:
             layout.motor_shaft = judged.train.links[-1].shaft
         return judged
 
-    def finished(self, judged: JudgedTrain, explain: bool) -> DriveTrain:
+    def finished(self, judged: JudgedTrain, detail: Detail) -> DriveTrain:
         """The train for the answer, with what only a returned train needs: its working, and the ranges of its needs."""
         layout, motor, train = judged.layout, judged.motor, judged.train
-        if explain or any(check.status == "unknown" for check in train.checks):
-            train = self._chain(layout, motor, answer_detail(explain))
+        if detail.working or (detail.ranges and any(check.status == "unknown" for check in train.checks)):
+            train = self._chain(layout, motor, detail)
         answer = as_drive_train(train, motor)
-        if answer.needs and layout.remedy is not None and (remedy := layout.remedy(motor)) is not None:
-            other = self._chain(remedy.layout, motor, answer_detail(False))
+        if answer.needs and detail.ranges and layout.remedy and (remedy := layout.remedy(motor)) is not None:
+            other = self._chain(remedy.layout, motor, WITH_RANGES)
             if other.verdict == "fail":
                 answer.needs.append(
                     Need(remedy.need.pointer, note=f"With it, this train fails {other.limiting_check}.")
@@ -168,8 +190,11 @@ class TrainSearch:
         return judge_chain(self._shaft, (*layout.complete(), *self._drive), motor, detail)
 
     def _take(self, train: JudgedTrain) -> bool:
-        """Whether to return the train. With `distinct`, that is only if it is a new choice, which it then uses up."""
-        if self._distinct:
+        """Whether to return the train: it is new and, with `distinct`, a new choice too, which it then uses up."""
+        if id(train) in self._returned:
+            return False
+        self._returned.add(id(train))
+        if self._ranking.distinct:
             if (choice := train.layout.choice(train.power_w)) in self._taken:
                 return False
             self._taken.add(choice)
@@ -177,24 +202,26 @@ class TrainSearch:
 
     def _in_tier(self, layouts: Iterable[TrainLayout], tier: Tier) -> Iterator[JudgedTrain]:
         """The trains of one tier, in order. Each pool of motors is narrowed by power first, and then motor by motor."""
-        must_pass, taken = tier.verdict == "pass", self._taken
+        must_pass, most_load, taken = tier.verdict == "pass", tier.most_load, self._taken
 
         def may_reach_tier(layout: TrainLayout, motors: MotorEnvelope, thorough: bool) -> bool:
             for best in self._best_cases(layout, motors, thorough):
-                if best.utilization > FULL or best.fails or (must_pass and not best.may_pass):
+                if best.utilization > FULL or best.fails or best.load_utilization > most_load:
+                    return False
+                if must_pass and not best.may_pass:
                     return False
             return True
 
         def sizes(layout: TrainLayout) -> Iterator[_Pairing]:
             """The layout with each size of motor that it may do with. It is judged only once the first is wanted."""
             pool = tier.motors(layout.motors)
-            if pool is None or not may_reach_tier(layout, pool, False) or self._floor(layout, pool) > FULL:
+            if pool is None or not may_reach_tier(layout, pool, False) or self._floor(layout, pool) > most_load:
                 return
             if layout.weight is None and not may_reach_tier(layout, pool, True):
                 return
             for size in pool.members:
                 checkpoint()
-                if layout.choice(size.power_w) not in taken and self._floor(layout, size) <= FULL:
+                if layout.choice(size.power_w) not in taken and self._floor(layout, size) <= most_load:
                     yield layout, size
                     if layout.weight is not None and not may_reach_tier(layout, pool, False):
                         return
@@ -207,11 +234,11 @@ class TrainSearch:
                     continue
                 layout.complete()
                 for each in size.members:
-                    if each.motor is None or choice in taken or self._floor(layout, each) > FULL:
+                    if each.motor is None or choice in taken or self._floor(layout, each) > most_load:
                         continue
                     if may_reach_tier(layout, each, False) and may_reach_tier(layout, each, True):
                         judged = self.judge(layout, each.motor)
-                        if judged.train.verdict == tier.verdict and self._take(judged):
+                        if tier.holds(judged.train) and self._take(judged):
                             yield judged
 
     def _best_cases(self, layout: TrainLayout, motors: MotorEnvelope, thorough: bool) -> Iterator[BestCase]:

@@ -6,7 +6,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from axisfit.catalog.store import Catalog
-from axisfit.findings.check import Check, Need, at_most, doubted, ruling
+from axisfit.findings.check import FULL, Check, Need, at_most, doubted, ruling
 from axisfit.findings.needs import in_words
 from axisfit.methods.coupling import SHAFTS
 from axisfit.series import CUSTOM
@@ -85,7 +85,15 @@ class CouplingChoice(Struct, frozen=True, gc=False):
 class CouplingChooser:
     """One request's couplings. `asked` has all that does not depend on the seat or the motor."""
 
-    def __init__(self, catalog: Catalog, sizer: CouplingSizer, asked: CouplingRequest, load_falls: bool) -> None:
+    def __init__(
+        self,
+        catalog: Catalog,
+        sizer: CouplingSizer,
+        asked: CouplingRequest,
+        load_falls: bool,
+        max_utilization: float | None,
+    ) -> None:
+        self._most_load = (max_utilization or 1.0) * FULL
         self.catalog, self.asked, self._sizer, self._falls = catalog, asked, sizer, load_falls
         self._chosen: dict[tuple[object, ...], CouplingChoice] = {}
         self._drives: dict[Seat, Drive] = {}
@@ -164,7 +172,7 @@ class CouplingChooser:
 
     def _choose(self, seat: Seat, motor: DriveMotor, detail: Detail) -> CouplingChoice:
         """One from an own list wins only with a better verdict than a vendor's, or the same and less inertia."""
-        if self.asked.coupling is not None:
+        if self.asked.coupling is not None or self.asked.models is not None:
             return self._choice(seat, self._answer(seat, motor, detail)[0])
         if not (listed := self.catalog.custom["coupling"]):
             return self._best_of_vendors(seat, motor, detail, None)
@@ -179,8 +187,16 @@ class CouplingChooser:
     def _best_of_vendors(
         self, seat: Seat, motor: DriveMotor, detail: Detail, series: list[str] | None
     ) -> CouplingChoice:
-        """The smallest that passes. If it is too wide for its bracket, a narrower one of a higher rating may do."""
+        """The smallest that passes with the room asked for, or else the smallest that passes.
+
+        If that is too wide for its bracket, a narrower one of a higher rating may do.
+        """
         best = self._choice(seat, self._answer(seat, motor, detail, series=series, limit=1)[0])
+        if best.best_case.may_pass and best.best_case.load_utilization > self._most_load:
+            larger = self._answer(seat, motor, detail, seat.room_mm, series=series, limit=MOST_LISTED)
+            for each in (self._choice(seat, found) for found in larger):
+                if each.best_case.may_pass and each.best_case.load_utilization <= self._most_load:
+                    return each
         if seat.room_mm is None or best.found.verdict == "fail" or not best.best_case.fails:
             return best
         narrower = self._answer(seat, motor, detail, seat.room_mm, series=series, limit=1)
@@ -222,8 +238,8 @@ class CouplingChooser:
 
 
 def _merit(choice: CouplingChoice) -> tuple[bool, bool, float, float]:
-    utilization, may_pass, ruled_out, fails = choice.best_case
-    return ruled_out, not may_pass, 1 + utilization if fails else 0.0, choice.inertia_kgm2 or inf
+    best = choice.best_case
+    return best.ruled_out, not best.may_pass, 1 + best.utilization if best.fails else 0.0, choice.inertia_kgm2 or inf
 
 
 def _in_a_train(check: Check, seat: Seat) -> Check:

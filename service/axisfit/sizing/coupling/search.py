@@ -86,7 +86,7 @@ class CouplingSizer:
         self._tables = {id: tables[read] for id, read in factors.items()}
         parts: dict[str, AnyCoupling] = {**catalog.couplings, **catalog.custom["coupling"]}
         self._parts = parts
-        self._names = Names(catalog, "coupling", parts)
+        self.names = Names(catalog, "coupling", parts)
         self._actuators = Names(catalog, "actuator", catalog.actuators)
         self._by_size = smallest_first(parts.values())
         # What two bores make of a size is a matter of the catalog alone, and few pairs of bores are in use.
@@ -115,7 +115,7 @@ class CouplingSizer:
         if request.coupling is not None:
             coupling = read_other(request, request.coupling, shafts)
             candidates = [assess(request.coupling.model or "coupling", None, coupling, with_ranges)]
-        elif (named := self._names.named(request)) is not None:
+        elif (named := self.names.named(request)) is not None:
             candidates, by_model = [], False
             for name, (part, options) in zip(request.models or (), named, strict=True):
                 if options.bores_mm is None or isinstance(part, CustomCoupling):
@@ -188,7 +188,7 @@ class CouplingSizer:
     ) -> list[CouplingCandidate]:
         parts, (first, second) = self._by_size, shafts
         if job.request.series is not None:
-            series = self._names.series(job.request.series)
+            series = self.names.series(job.request.series)
             parts = [part for part in parts if part.series in series]
         if room_mm is not None:
             parts = [part for part in parts if (_outer_diameter_mm(part) or 0.0) <= room_mm * FULL]

@@ -61,11 +61,15 @@ class GearheadJobs:
         counts = (part.emergency_count for part in catalog.gearheads.values() if _sets_defaults(part.series))
         self._emergency_count = min((count for count in counts if count is not None), default=0)
 
-    def make(self, request: GearheadRequest, whole_axis: bool = False) -> GearheadJob:
+    def make(
+        self, request: GearheadRequest, whole_axis: bool = False, max_utilization: float | None = None
+    ) -> GearheadJob:
         """For a `whole_axis` there is a motor to order, and a guide and a screw are judged too."""
         _refuse_contradictions(request, with_motor=whole_axis or request.motor is not None)
         assumptions: list[Assumption] = []
-        demands = GuideDemands(request.required_life_h, request.safety_factor, request.ambient_c)
+        demands = GuideDemands(
+            request.required_life_h, request.safety_factor, request.ambient_c, False, max_utilization
+        )
         guide = self.guides.fit(request.load, demands, assumptions)
         machine = resolve_load(request.load, assumptions, NO_BLOCKS if guide is None else guide.burden)
         if guide is not None and not whole_axis:
