@@ -13,13 +13,12 @@ import msgspec
 from axisfit.catalog.database import default_path
 from axisfit.cli.flags import add_flags, read_flags
 from axisfit.errors import InputError
-from axisfit.files.bill_of_materials import FORMATS, bill_of_materials
+from axisfit.files.bill_of_materials import BILLED, FORMATS, bill_of_materials
 from axisfit.files.output import blamed_on, write_whole
 from axisfit.files.tables.writers import Format
 from axisfit.files.traces.read import TraceOptions, add_to_result, read_trace
 from axisfit.findings.assumptions import Assumption
 from axisfit.series import open_catalog
-from axisfit.sizing.axis import CALCULATION as AXIS_SIZING
 from axisfit.sizing.decoding import parse_json
 from axisfit.sizing.engine import CALCULATIONS, Engine, find_calculation
 
@@ -42,7 +41,7 @@ def add_parser(subparsers: Any) -> None:
     parser.add_argument(
         "--format",
         choices=("json", *FORMATS),
-        help="csv and xlsx are the bill of materials of axis-sizing; default: the suffix of -o, or json",
+        help="csv and xlsx are the bill of materials of an axis or a machine; default: the suffix of -o, or json",
     )
     parser.add_argument("--catalog", type=Path, metavar="FILE", help="default: AXISFIT_CATALOG, or the bundled one")
     traces = parser.add_argument_group("traces", "A log of time, speed or position, and torque or current.")
@@ -90,9 +89,11 @@ def _bill_format(asked: str | None, calculation: str, output: str, report: bool)
     """The format of the bill of materials, if that is what to write."""
     if asked and report:
         raise InputError("", "--report writes HTML. Run again with --format for the other file.")
-    if calculation != AXIS_SIZING.name or report:
+    if calculation not in BILLED or report:
         if asked in FORMATS:
-            raise InputError("", f"Only {AXIS_SIZING.name} has a bill of materials. For a table, use axisfit batch.")
+            raise InputError(
+                "", f"Only {' and '.join(BILLED)} have a bill of materials. For a table, use axisfit batch."
+            )
         return None
     name = asked or Path(output).suffix.lower().removeprefix(".")
     if name == "xlsx" and output == "-" and sys.stdout and sys.stdout.isatty():

@@ -4,7 +4,7 @@ from typing import Any
 
 from axisfit.catalog.store import Catalog
 from axisfit.errors import InputError, nearest, quoted
-from axisfit.sizing import actuator, axis, coupling, gearhead, guide, load
+from axisfit.sizing import actuator, axis, coupling, gearhead, guide, load, whole_machine
 from axisfit.sizing.calculation import Calculation, Request
 from axisfit.sizing.decoding import Decoder
 
@@ -14,6 +14,7 @@ _REGISTERED: tuple[Calculation[Any, Any], ...] = (
     coupling.CALCULATION,
     load.CALCULATION,
     axis.CALCULATION,
+    whole_machine.CALCULATION,
     guide.CALCULATION,
 )
 

@@ -21,11 +21,10 @@ from axisfit.api.operation import BINARY, CSV, HTML, JSON, TEXT, WORKBOOK, Conte
 from axisfit.api.routes.pages import SHEET_HEADERS
 from axisfit.api.service import service_of
 from axisfit.errors import MalformedError
-from axisfit.files.bill_of_materials import bill_of_materials
+from axisfit.files.bill_of_materials import BILLED, bill_of_materials
 from axisfit.files.tables.writers import Format
 from axisfit.files.traces.read import TraceOptions, add_to_result, read_trace
 from axisfit.findings.assumptions import Assumption
-from axisfit.sizing.axis import CALCULATION as AXIS_SIZING
 from axisfit.sizing.calculation import Calculation
 from axisfit.sizing.engine import CALCULATIONS
 from axisfit.sizing.load import CALCULATION as LOAD_CYCLE
@@ -61,8 +60,8 @@ def _handler(calculation: Calculation[Any, Any]) -> HTTPRouteHandler:
         tables = {WORKBOOK: BINARY, CSV: replace(BINARY, examples={"A short trace": _TRACE})}
         contract = replace(contract, query=TraceOptions, request={**contract.request, **tables})
         answer = _answer_json_or_trace
-    if calculation is AXIS_SIZING:
-        description += " With `Accept: text/csv`, or a workbook's type, it is the trains' bills of materials."
+    if calculation.name in BILLED:
+        description += " With `Accept: text/csv`, or a workbook's type, it is the bill of materials."
         contract = replace(contract, response={**contract.response, CSV: TEXT, WORKBOOK: BINARY})
     offered = tuple(contract.response)
 

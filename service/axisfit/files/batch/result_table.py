@@ -6,9 +6,11 @@ from typing import Any, NamedTuple
 import msgspec
 
 from axisfit.files.batch.case import Case
+from axisfit.files.bill_of_materials import train_cautions
 from axisfit.files.tables.writers import Value
 from axisfit.findings.check import Need
 from axisfit.sizing.problem import Problem
+from axisfit.sizing.whole_machine.result import MachineResult
 
 MAIN_VALUES = {
     "gearhead-sizing": ("ratio", "mean_torque_nm", "mean_input_speed_rpm", "max_input_speed_rpm", "bearing_life_h"),
@@ -30,6 +32,7 @@ MAIN_VALUES = {
         "inertia_ratio",
     ),
     "guide-life": ("guide_life_h", "guide_life_km", "guide_mean_load_n", "guide_peak_load_n", "guide_rail_length_mm"),
+    "machine-sizing": ("parts_to_order",),
     "load-cycle": ("inertia_kgm2", "peak_torque_nm", "rms_torque_nm", "max_speed_rpm", "cycle_time_s"),
 }
 """What gets a column: the best candidate's `values` or fields, or the fields of a result that has no candidates."""
@@ -74,6 +77,10 @@ def _needed(need: Need) -> str:
     return f"{need.pointer[1:].replace('/', '.')}: {what}".rstrip(" .:")
 
 
+def _bill_in_words(machine: MachineResult) -> str:
+    return "; ".join(f"{item.quantity} × {item.order_code or item.model}" for item in machine.bill_of_materials)
+
+
 class ResultTable(NamedTuple):
     """`remarks` holds the headings of the input's columns that are carried along."""
 
@@ -99,9 +106,16 @@ class ResultTable(NamedTuple):
             return [id, problem.status, *blanks, None, faults, None, None, None, *remarks]
         note, needs, best = getattr(result, "note", None), None, best_candidate(result)
         cautions = [*(getattr(best, "cautions", None) or ()), *(getattr(result, "cautions", None) or ())]
-        if best is None:
+        part: list[Value]
+        values: list[Value]
+        if isinstance(result, MachineResult):
+            part, trains = [None, None, result.verdict, None, None], [(a.name, a.train) for a in result.axes if a.train]
+            values = [_bill_in_words(result) if name == "parts_to_order" else None for name in self.values]
+            needs = "; ".join(_needed(need) for _, train in trains for need in train.needs or ()) or None
+            cautions = [f"{name}: {text}" for name, train in trains for text in train_cautions(train)]
+        elif best is None:
             verdict = "fail" if hasattr(result, "candidates") else getattr(result, "verdict", None)
-            part: list[Value] = [None, None, verdict, None, None]
+            part = [None, None, verdict, None, None]
             values = [getattr(result, name, None) for name in self.values]
         else:
             part = [getattr(best, name) for name in _PART]
