@@ -94,7 +94,13 @@ def test_the_readme_sizes_the_train_that_it_names(execute):
 
 
 @pytest.mark.parametrize(
-    ("page", "fields"), [("docs/api.md", ["candidates", "items"]), ("docs/operations.md", ["catalog_version"])]
+    ("page", "fields"),
+    [
+        ("docs/api.md", ["candidates", "items"]),
+        ("docs/operations.md", ["catalog_version"]),
+        ("docs/headroom.md", ["candidates"]),
+        ("docs/machine-sizing.md", ["bill_of_materials"]),
+    ],
 )
 def test_the_curl_examples(execute, page, fields):
     for code, field in zip(curl_examples(page), fields, strict=True):
