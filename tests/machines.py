@@ -32,6 +32,20 @@ def geared(rng):
     return {"load": {"type": kind, "motion": motion} | load}
 
 
+def gantry(rng):
+    """50 to 1000 kg on a rack, out and back at 0.5 to 2.5 m/s and 1 to 6 m/s², with a pinion of 50 to 130 mm."""
+    speed_mm_s = spread(rng, 500, 2500)
+    motion = {
+        "speed_mm_s": speed_mm_s,
+        "accel_time_s": round(speed_mm_s / spread(rng, 1000, 6000), 3),
+        "run_time_s": spread(rng, 0.3, 3),
+        "dwell_s": spread(rng, 0.3, 3),
+        "out_and_back": True,
+    }
+    load = {"mass_kg": spread(rng, 50, 1000), "pinion_diameter_mm": spread(rng, 50, 130), "friction": 0.02}
+    return {"load": {"type": "rack_pinion", "motion": motion} | load}
+
+
 def screw(rng):
     """10 to 400 kg on a screw of 20 to 32 mm under a metre, at up to 3000 r/min. One in four lifts."""
     lead_mm, length_mm = rng.choice([5, 10, 20]), spread(rng, 500, 990)

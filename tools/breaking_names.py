@@ -40,7 +40,8 @@ def promised_names(engine: Engine) -> Names:
 def _further_requests(name: str, examples: Any) -> Iterator[dict[str, Any]]:
     """Requests that reach the checks and values which no example does."""
     if name == "axis-sizing":
-        yield examples["Turntable"] | {"series": "sumitomo-da"}
+        for series in ("sumitomo-da", "sumitomo-ib-p1", "makishinko-sa"):
+            yield examples["Turntable"] | {"series": series}
         ends = [{"frame": "SG33", "shaft_mm": 6, "max_coupling_diameter_mm": 30}]
         yield examples["Lifting Z axis"] | {"listed_coupling": False, "screw_ends": ends}
 

@@ -5,7 +5,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
+from axisfit.catalog.gearheads import VendorGearhead
 from axisfit.catalog.motors import Motor
+
+
+def _with_tables(catalog):
+    """The gearheads whose vendors list motors. The others are in test_adapter_fits.py."""
+    return [part for part in catalog.gearheads.values() if isinstance(part, VendorGearhead)]
 
 
 def _motor(catalog, model, figures):
@@ -161,7 +167,7 @@ def test_no_catalog_motor_is_inferred_on_to_other_dimensions_or_bolts(catalog):
     recorded = dict(catalog.database.query("SELECT model, flange_bolt FROM motors"))
     inferred = 0
     for motor in catalog.motors.values():
-        for part in catalog.gearheads.values():
+        for part in _with_tables(catalog):
             fit = catalog.fits.gearhead(motor, part, part.outputs[0])
             if fit.basis == "inferred":
                 inferred += 1
@@ -270,7 +276,7 @@ def test_own_parts_are_in_no_table(catalog):
 )
 def test_a_fit_agrees_with_the_figures_that_differ_from_the_record(catalog, model, figures):
     motor, record = _motor(catalog, model, figures), _motor(catalog, model, {})
-    for part in catalog.gearheads.values():
+    for part in _with_tables(catalog):
         fit = catalog.fits.gearhead(motor, part, part.outputs[0])
         assert fit.basis == "listed" or fit.note
         if fit.basis in ("listed", "inferred"):

@@ -164,11 +164,11 @@ def test_a_pass_leaves_room_for_a_brake_of_unknown_inertia(gearhead, catalog, mo
     assert checks(found)["motor_peak_torque"].status == status
 
 
-@pytest.mark.parametrize(("torque_nm", "verdict"), [(30, "pass"), (42, "unverified")])
+@pytest.mark.parametrize(("torque_nm", "verdict"), [(40, "pass"), (43, "unverified")])
 def test_a_cycle_must_run_within_the_torque_limit_that_protects_the_gearhead(gearhead, torque_nm, verdict):
-    """The limit is 45 / 21 = 2.14 N·m, and 42 N·m take 42 / (21 × 0.81) = 2.47 N·m."""
+    """The limit is 45 / (21 × 0.81) = 2.65 N·m, and 43 N·m take 43 / (21 × 0.81) + 0.2 = 2.73 N·m."""
     found = gearhead("P110-21", trapezoid(40, 1, torque_nm, 0, run_s=0.01), motor={"model": "SGM7J-04A"})
-    assert (found.verdict, found.values["motor_torque_limit_nm"]) == (verdict, pytest.approx(45 / 21))
+    assert (found.verdict, found.values["motor_torque_limit_nm"]) == (verdict, pytest.approx(45 / (21 * 0.81)))
 
 
 @pytest.mark.parametrize(("torque_nm", "verdict"), [(1600, "pass"), (1900, "fail")])
@@ -224,7 +224,9 @@ def test_a_motor_that_can_overload_a_blocked_screw_gets_a_torque_limit(run, peak
     "load",
     [
         segments(segment(600, 0, 3.8), segment(6000, 0, 0)),  # 60 % of the rated torque at rest, where 70 % is left.
-        segments(segment(1, 1000, 2.2)),  # 54 % of it at 5000 r/min, where constant power leaves 60 %.
+        segments(
+            segment(1, 1000, 1.6)
+        ),  # 57 % of it with twice the drag, at 5000 r/min, where constant power leaves 60 %.
     ],
 )
 def test_the_margins_on_a_motor_add_up(gearhead, load):

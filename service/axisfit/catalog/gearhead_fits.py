@@ -12,10 +12,11 @@ from axisfit.catalog.database import Database
 from axisfit.catalog.gearheads import Gearhead, GearheadInput, Output
 from axisfit.catalog.mounts import Basis, Face, Mount
 from axisfit.catalog.parts import Record
+from axisfit.findings.check import Need
 
 _CELL_ROUNDING_NM = 0.05
 
-_SHAFT_SLACK_MM = 0.5
+SHAFT_SLACK_MM = 0.5
 """Sumitomo itself lists motors whose shaft is this far outside a flange's range."""
 
 _NO_POWER = "The gearhead is made for one class of motor power, and the motor's is not known."
@@ -29,7 +30,7 @@ class GearheadFit(Record, frozen=True, kw_only=True):
     """How a motor fits a gearhead.
 
     With `limit_torque`, the vendor asks for the motor to be limited to `max_input_torque_nm`. `check_no_load_torque` is
-    the vendor's caution on a small motor.
+    the vendor's caution on a small motor. `needs` would settle a fit that is unknown.
     """
 
     basis: Basis
@@ -41,6 +42,7 @@ class GearheadFit(Record, frozen=True, kw_only=True):
     limit_torque: bool = False
     check_no_load_torque: bool = False
     cautions: tuple[str, ...] = ()
+    needs: tuple[Need, ...] = ()
 
 
 class _Cell(NamedTuple):
@@ -264,7 +266,7 @@ def with_shaft_length(fit: GearheadFit, length_mm: float) -> GearheadFit:
     if fit.basis != "inferred" or fit.input is None:
         return fit
     least_mm, most_mm = fit.input.min_shaft_length_mm or 0.0, fit.input.max_shaft_length_mm or inf
-    if least_mm - _SHAFT_SLACK_MM <= length_mm <= most_mm + _SHAFT_SLACK_MM:
+    if least_mm - SHAFT_SLACK_MM <= length_mm <= most_mm + SHAFT_SLACK_MM:
         return fit
     limit = f"at least {least_mm:g}" if length_mm < least_mm else f"at most {most_mm:g}"
     return replace(

@@ -1,5 +1,6 @@
 """What every gearhead has. A series adds its method's figures in a subclass, beside the method."""
 
+from pathlib import Path
 from typing import Literal
 
 from axisfit.catalog.kinds import PartKind, same_names
@@ -114,5 +115,6 @@ GEARHEAD = PartKind(
         backlash_arcmin="min_backlash_arcmin",
     ),
     example="DA25-119",
+    tables=Path(__file__).with_name("gearhead_tables"),
     calculation="gearhead-sizing",
 )

@@ -14,7 +14,7 @@ Basis = Literal["listed", "inferred", "unknown", "none"]
 """`listed`: in the vendor's table. `inferred`: from the flange code or the dimensions. `unknown`: it may
 fit, but the catalog cannot tell. `none`: it does not fit."""
 
-_SAME_MM = 0.005
+SAME_MM = 0.005
 
 
 class Face(NamedTuple):
@@ -25,7 +25,7 @@ class Face(NamedTuple):
     shaft_mm: float | None = None
 
     def contradicts(self, other: "Face") -> bool:
-        return any(a is not None and b is not None and abs(a - b) > _SAME_MM for a, b in zip(self, other, strict=True))
+        return any(a is not None and b is not None and abs(a - b) > SAME_MM for a, b in zip(self, other, strict=True))
 
     def filled_from(self, other: "Face") -> "Face":
         return Face(*(b if a is None else a for a, b in zip(self, other, strict=True)))

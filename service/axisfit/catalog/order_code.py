@@ -49,6 +49,8 @@ class Options(Struct, frozen=True, kw_only=True, omit_defaults=True):
     cover: bool | None = None
     bores_mm: tuple[float, float] | None = None
     taper_adapter: bool = False
+    input_bore_mm: float | None = None
+    continuous_duty: bool | None = None
 
 
 class OrderCode(Struct, frozen=True, kw_only=True):

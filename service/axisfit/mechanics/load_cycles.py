@@ -1,7 +1,8 @@
 """How often a cycle loads a gear to its peak."""
 
 from collections.abc import Iterator, Sequence
-from itertools import chain
+from itertools import chain, pairwise
+from math import inf
 
 from axisfit.mechanics.cycle import Cycle, Segment, mean_speed_rpm
 from axisfit.mechanics.stretches import sustained
@@ -68,3 +69,36 @@ def _busiest(cycle: Cycle, counts: Sequence[float]) -> float:
         return sum(counts) * HOUR_S / cycle.cycle_time_s
     times = (each.duration_s for each in cycle.segments)
     return HOUR_S * sustained([(time, time, count / time) for time, count in zip(times, counts, strict=True)], HOUR_S)
+
+
+def longest_time_above_s(cycle: Cycle, speed_rpm: float) -> float:
+    """The longest time in one go for which the shaft turns faster than this, either way. It may be without end.
+
+    >>> from axisfit.mechanics.cycle import reduce_cycle
+    >>> start = Segment(duration_s=4, speed_rpm=0, end_speed_rpm=100, torque_nm=1)
+    >>> stop = Segment(duration_s=8, speed_rpm=100, end_speed_rpm=0, torque_nm=1)
+    >>> longest_time_above_s(reduce_cycle([stop, start]), 75)
+    3.0
+    """
+    key = "longest_time_above_s", speed_rpm
+    if key not in cycle.stretches:
+        times_s = [0.0]
+        for time_s, is_above in _above_and_below(cycle.segments, speed_rpm):
+            if is_above:
+                times_s[-1] += time_s
+            else:
+                times_s.append(0.0)
+        # The time that ends the cycle goes on into the one that starts it.
+        cycle.stretches[key] = max(times_s[0] + times_s[-1], *times_s) if len(times_s) > 1 else inf
+    return cycle.stretches[key]
+
+
+def _above_and_below(segments: Sequence[Segment], speed_rpm: float) -> Iterator[tuple[float, bool]]:
+    """Each segment cut where its speed crosses this one: the time of each piece, and whether it is faster."""
+    for each in segments:
+        start, end = each.speed_rpm, each.speed_rpm if each.end_speed_rpm is None else each.end_speed_rpm
+        crossings = (
+            (rpm - start) / (end - start) for rpm in (speed_rpm, -speed_rpm) if (rpm - start) * (rpm - end) < 0
+        )
+        for first, last in pairwise([0.0, *sorted(crossings), 1.0]):
+            yield each.duration_s * (last - first), abs(start + (end - start) * (first + last) / 2) > speed_rpm

@@ -130,17 +130,24 @@ def fatigue_torque_nm(cycle: Cycle, window_s: float) -> float:
 
 def mean_torque_nm(cycle: Cycle, window_s: float, exponent: float) -> float:
     """(Σ t·n·T^p / Σ t·n)^(1/p), sustained for this much running time, which may be without end."""
-    whole = cycle.run_time_s <= window_s * FULL
-    key = f"mean_torque_nm^{exponent}", inf if whole else window_s
+    if cycle.run_time_s <= window_s * FULL:
+        return _whole_mean_torque_nm(cycle, exponent)
+    key = f"mean_torque_nm^{exponent}", window_s
     if key not in cycle.stretches:
         peak_nm = cycle.peak_torque_nm or 1.0
-        pieces = [(time, time * speed, (nm / peak_nm) ** exponent) for time, speed, nm in _slices(cycle, key[1])]
-        if whole:
-            mean = sum(turns * level for _, turns, level in pieces) / (sum(turns for _, turns, _ in pieces) or 1.0)
-        else:
-            mean = sustained(pieces, window_s)
-        cycle.stretches[key] = peak_nm * max(mean, 0.0) ** (1 / exponent)
+        pieces = [(time, time * speed, (nm / peak_nm) ** exponent) for time, speed, nm in _slices(cycle, window_s)]
+        cycle.stretches[key] = peak_nm * max(sustained(pieces, window_s), 0.0) ** (1 / exponent)
     return cycle.stretches[key]
+
+
+@_kept
+def _whole_mean_torque_nm(cycle: Cycle, exponent: float) -> float:
+    peak_nm, turns, total = cycle.peak_torque_nm or 1.0, 0.0, 0.0
+    for each in cycle.segments:
+        end_rpm = each.speed_rpm if each.end_speed_rpm is None else each.end_speed_rpm
+        weight = each.duration_s * mean_speed_rpm(each.speed_rpm, end_rpm)
+        turns, total = turns + weight, total + weight * (abs(each.torque_nm) / peak_nm) ** exponent
+    return float(peak_nm * (total / turns) ** (1 / exponent)) if turns else 0.0
 
 
 @_kept

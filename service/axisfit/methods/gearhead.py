@@ -3,21 +3,27 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from math import inf
-from typing import Generic, Literal, TypeVar
+from typing import TYPE_CHECKING, Generic, Literal, NamedTuple, TypeVar
 
 from msgspec import Struct
 
-from axisfit.catalog.gearheads import Gearhead, Output, VendorGearhead
+from axisfit.catalog.gearheads import Gearhead, GearheadInput, Output, VendorGearhead
 from axisfit.findings.cautions import Caution
 from axisfit.findings.check import FULL, Check, at_most, doubted
 from axisfit.findings.working import MAX_TERMS, Point, Step, figure, step, summed
 from axisfit.mechanics import stretches
 from axisfit.mechanics.cycle import Cycle, Segment, mean_speed_rpm
 
+if TYPE_CHECKING:
+    from axisfit.methods.output_bearing import OutputFindings
+
 Connection = Literal["direct", "chain", "gear", "cam", "timing_belt", "v_belt"]
 
 STRETCH_S = 600.0
 """The longest time that a mean is taken to stand for. Only Sumitomo DA names one: 10 minutes, in formula 10."""
+
+CYCLIC_SHARE, CYCLIC_RUN_S = 0.6, 1200.0
+"""Makers of planetary gearheads call a duty cyclic (S5) up to this share of the time running, and this long a run."""
 
 
 class ShaftLoad(Struct, frozen=True, gc=False):
@@ -53,6 +59,10 @@ class GearheadDuty(Struct, frozen=True, gc=False):
     shaft: ShaftLoad | None
     required_life_h: float | None
     motor_rated_speed_rpm: float
+    emergency_time_s: float | None = None
+    ambient_c: float | None = None
+    by_frame: dict[tuple[str, str], "OutputFindings"] = {}
+    """The findings on the output's forces, kept for the other models of each series and frame."""
 
 
 class Assessment(Struct, frozen=True, gc=False):
@@ -60,6 +70,7 @@ class Assessment(Struct, frozen=True, gc=False):
 
     `inertia_kgm2` is there if it does not depend on the motor's flange. `table` names the rating table, for errata.
     `not_checked` names what this vendor has no rule for, and the checks that have no force to judge.
+    `no_load_bound_nm` raises the bound on a missing no-load torque. `loss_doubt` says why the true efficiency is lower.
     """
 
     values: dict[str, float | None]
@@ -71,35 +82,87 @@ class Assessment(Struct, frozen=True, gc=False):
     table: str | None = None
     cautions: list[Caution] = []
     not_checked: list[str] = []
+    no_load_bound_nm: float = 0.0
+    loss_doubt: str | None = None
+
+
+class Reach(NamedTuple):
+    """The loads on the output above which a part fails, whatever else is asked of it. A search indexes them."""
+
+    peak_nm: float
+    top_rpm: float
+    mean_rpm: float = inf
+    cubic_mean_nm: float = inf
+    """Of the mean torque with the exponent 3, weighted by speed and time."""
+    radial_n: float = inf
+    axial_n: float = inf
+
+
+def peak_reach(part: Gearhead) -> Reach:
+    return Reach(part.peak_torque_nm or inf, (part.max_input_speed_rpm or inf) / part.ratio)
+
+
+class OrderChoices(NamedTuple):
+    """What an order code may need beyond the model. Without a motor there is no `mounting`; a list has no `cycle`."""
+
+    mounting: GearheadInput | None
+    output: Output
+    backlash_arcmin: float
+    cycle: Cycle | None = None
 
 
 G = TypeVar("G", bound=Gearhead)
 
 
+def by_flange_code(
+    build: Callable[[G, str | None, Output, float], str | None],
+) -> Callable[[G, OrderChoices], str | None]:
+    """The `order_code` of a method whose codes hold only a flange code, an output and a backlash grade."""
+
+    def order_code(part: G, choices: OrderChoices) -> str | None:
+        mounting = choices.mounting
+        return None if mounting is None else build(part, mounting.flange_code, choices.output, choices.backlash_arcmin)
+
+    return order_code
+
+
 @dataclass(frozen=True, slots=True)
 class GearheadMethod(Generic[G]):
-    """A vendor's procedure.
-
-    `bound` is a cheap figure that is never above the highest utilization that `assess` finds. `source` is
-    where the catalog states backlash, outputs and ambient range. `rates_by_motor` says that the motor's
-    rated speed picks the ratings. `top_peak_nm` is the most that a part's peak rating can be. Where a request may
-    give a part by its ratings, `ratings_at` points at them.
-
-    Where a maker names no connection factor or number of emergency stops, the harshest figure among the series that
-    have `sets_defaults` is used. A new series leaves it false, so that it changes no other series' answer.
-    """
+    """A maker's procedure for judging a gearhead. `assess` makes the checks, and `working` prints their arithmetic."""
 
     record: type[G]
     source: str
+    """Where the catalog states the backlash, the outputs and the ambient range."""
     bound: Callable[[G, GearheadDuty], float]
+    """A cheap figure that is never above the highest utilization that `assess` finds."""
     assess: Callable[[G, GearheadDuty, Output], Assessment]
     working: Callable[[G, GearheadDuty, Output, Assessment], list[Step]]
     rating_curve: Callable[[G], list[Point]]
-    order_code: Callable[[G, str | None, Output, float], str | None] | None = None
+    order_code: Callable[[G, OrderChoices], str | None] | None = None
     rates_by_motor: bool = False
-    top_peak_nm: Callable[[G], float] = lambda part: part.peak_torque_nm or inf
+    """Whether the motor's rated speed picks the ratings."""
+    reach: Callable[[G], Reach] = peak_reach
+    may_pass: Callable[[G, GearheadDuty], bool] = lambda part, duty: True
+    """A cheap test, which is false only for a part that cannot pass."""
     ratings_at: str | None = None
+    """Points at the ratings, where a request may give them."""
+    check_temperature: Callable[[G, float], Check] | None = None
+    """The check of an ambient, where the maker gives more or less than a plain range."""
+    wind_up: Callable[[G, float], Step] | None = None
+    """The wind-up under a torque, where the stiffness is not one figure."""
+    output_shaft_mm: Callable[[G], float | None] = lambda part: None
     sets_defaults: bool = False
+    """Where a maker names no connection factor or number of emergency stops, the harshest among these series is used.
+
+    A new series leaves it false, so that it changes no other series' answer.
+    """
+
+
+def is_continuous(cycle: Cycle) -> bool:
+    """Whether the duty is continuous (S1), and not cyclic. The share of running is that of the busiest hour."""
+    if cycle.longest_run_s is None or cycle.longest_run_s > CYCLIC_RUN_S * FULL:
+        return True
+    return stretches.running_share(cycle, 3600.0) > CYCLIC_SHARE * FULL
 
 
 class SpeedRated(VendorGearhead, frozen=True, kw_only=True):

@@ -36,11 +36,12 @@ class OutputFindings(Struct, gc=False):
 
 
 def judge_output(
-    duty: GearheadDuty, source: str, judge_forces: Callable[[ShaftLoad], OutputFindings]
+    duty: GearheadDuty, source: str, judge_forces: Callable[[ShaftLoad], OutputFindings], gears_have_life: bool = False
 ) -> OutputFindings:
     """A vendor's findings on the forces, under the rules that hold for every vendor.
 
-    A force that is 0 because it was left out is named in `not_checked`, and a life needs a force.
+    A force that is 0 because it was left out is named in `not_checked`. Unless the maker has a formula by which the
+    `gears_have_life`, only the bearings can answer for a life that is required, and so it needs a force.
     """
     shaft, required_h = duty.shaft, duty.required_life_h
     found = OutputFindings([]) if shaft is None else judge_forces(shaft)
@@ -49,6 +50,9 @@ def judge_output(
     if shaft is not None and any(need.pointer == DISTANCE for check in found.checks for need in check.needs):
         found.checks = [_without_life_range(check) for check in found.checks]
     if required_h is None:
+        return found
+    if gears_have_life:
+        found.not_checked += [] if any(check.id == "bearing_life" for check in found.checks) else ["bearing_life"]
         return found
     found.not_checked.append("gear_life")
     if shaft is None or not (shaft.radial_n or shaft.axial_n):

@@ -7,8 +7,9 @@ from msgspec import Struct
 
 from axisfit.catalog.actuators import Actuator
 from axisfit.catalog.fits import Fits
-from axisfit.catalog.gearheads import Gearhead, VendorGearhead
+from axisfit.catalog.gearheads import Gearhead
 from axisfit.catalog.motors import Motor
+from axisfit.methods.gearhead import OrderChoices
 from axisfit.series import ACTUATOR_METHODS, GEARHEAD_METHODS
 
 
@@ -42,16 +43,17 @@ class ActuatorMatch(Match, frozen=True, kw_only=True):
 def gearheads_for(motor: Motor, parts: Iterable[Gearhead], fits: Fits) -> list[GearheadMatch]:
     matches = []
     for part in parts:
-        if not isinstance(part, VendorGearhead):
+        if fits.mount_group(part) is None or not part.outputs:
             continue
         fit = fits.gearhead(motor, part, part.outputs[0])
         if fit.input is not None and (fit.basis == "listed" or fit.basis == "inferred"):
             code, flange_code = GEARHEAD_METHODS[part.series].order_code, fit.input.flange_code
+            choices = OrderChoices(fit.input, part.outputs[0], part.backlash_arcmin or 0.0)
             matches.append(
                 GearheadMatch(
                     model=part.model,
                     series=part.series,
-                    order_code=code(part, flange_code, part.outputs[0], part.backlash_arcmin) if code else None,
+                    order_code=code(part, choices) if code else None,
                     basis=fit.basis,
                     source=fit.source,
                     note=fit.note,

@@ -69,6 +69,7 @@ class MotorInput(Input, frozen=True, kw_only=True):
     shaft_mm: Annotated[Length | None, Meta(description="Shaft diameter, in mm.")] = None
     flange_code: Annotated[Name | None, Meta(description="Sumitomo's motor flange code, such as 2R.")] = None
     bolt_circle_mm: Annotated[Length | None, Meta(description="The flange's bolt circle, in mm.")] = None
+    shaft_length_mm: Annotated[Length | None, Meta(description="Shaft length from the flange, in mm.")] = None
     pilot_mm: Annotated[Length | None, Meta(description="The flange's pilot diameter, in mm.")] = None
     kind: Annotated[
         Literal["servo", "stepper"] | None, Meta(description="A stepper's torque passes only against a `peak_curve`.")

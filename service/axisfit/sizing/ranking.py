@@ -30,6 +30,13 @@ class Findings(Protocol):
     utilization: float | None
 
 
+class Ring(NamedTuple, Generic[P]):
+    """Some parts, each with its place in the order of the search. None of them has a utilization below `least`."""
+
+    least: float
+    parts: Iterable[tuple[int, P]]
+
+
 def shortfall(candidate: Findings) -> Shortfall:
     """How far a failing candidate is from passing."""
     failed = [check.utilization for check in candidate.checks if check.status == "fail"]
@@ -43,36 +50,52 @@ def search(
     limit: int,
     may_pass: Callable[[P], bool] | None = None,
     misses_among: Sequence[P] | None = None,
+    miss_rings: Iterator[Ring[P]] | None = None,
 ) -> list[C]:
     """The best `limit` of `parts`, which come smallest first.
 
     `bound` is cheap, and never above the utilization that `assess` would find; it is `RULED_OUT` only for
     a part that fails a check with no utilization. `may_pass` is false only for a part that can at best be
     unverified. The two spare most parts the full assessment, and change no answer. `misses_among` is all
-    the parts, where `parts` can be read only once or leaves out some that are sure to fail.
+    the parts, where `parts` can be read only once or leaves out some that are sure to fail. `miss_rings` may give them
+    in its place, in rising order, and then a ring is looked at only if those before it leave room.
     """
     passed: list[C] = []
-    unverified: list[C] = []
+    runners_up: list[tuple[P, C | None]] = []
     failed: dict[int, C] = {}
     for part in parts:
-        if may_pass is not None and len(passed) + len(unverified) >= limit and not may_pass(part):
-            continue
-        if bound(part) > FULL:
-            continue
-        candidate = assess(part)
-        if candidate.verdict == "pass":
+        if may_pass is not None and not may_pass(part):
+            runners_up.append((part, None))  # It is judged only if too few parts pass.
+        elif bound(part) <= FULL:
+            candidate = assess(part)
+            if candidate.verdict != "pass":
+                runners_up.append((part, candidate))
+                continue
             passed.append(candidate)
             if len(passed) == limit:
                 return passed
-        elif candidate.verdict == "unverified":
-            unverified.append(candidate)
-        else:
+    found = passed
+    for part, judged in runners_up:
+        if judged is None and bound(part) > FULL:
+            continue
+        candidate = judged or assess(part)
+        if candidate.verdict == "fail":
             failed[id(part)] = candidate
-    if passed or unverified:
-        return (passed + unverified)[:limit]
+            continue
+        found.append(candidate)
+        if len(found) == limit:
+            break
+    if found:
+        return found
 
-    def nodes() -> Iterator[SearchNode[C]]:
-        for place, part in enumerate(misses_among or parts):
+    rings = miss_rings or iter([Ring(0.0, enumerate(misses_among or parts))])
+
+    def next_ring() -> list[SearchNode[C]]:
+        return [SearchNode((False, ring.least, 0), (-1,), partial(nodes, ring)) for ring in islice(rings, 1)]
+
+    def nodes(ring: Ring[P]) -> Iterator[SearchNode[C]]:
+        yield from next_ring()
+        for place, part in ring.parts:
             least = bound(part)
             miss = (True, 0.0, 1) if least >= RULED_OUT else (False, least, 1)
             yield SearchNode(miss, (place,), partial(split, (place,), part))
@@ -81,7 +104,7 @@ def search(
         candidate = failed.get(id(part)) or assess(part)
         return [leaf(candidate, candidate, place)]
 
-    return list(islice(nearest_misses(nodes()), limit))
+    return list(islice(nearest_misses(next_ring()), limit))
 
 
 class SearchNode(NamedTuple, Generic[T]):

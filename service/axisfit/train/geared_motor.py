@@ -1,31 +1,69 @@
-"""A motor on a gearhead: the fit, the clamp, and the torque limit to set in the drive."""
+"""A motor on a gearhead: the gearhead's losses, its clamp, and the torque limit to set in the drive."""
 
 from math import inf
 
 from axisfit.catalog.fits import GearheadFit
 from axisfit.catalog.gearheads import Gearhead, GearheadInput
 from axisfit.catalog.motors import Motor
-from axisfit.findings.check import Check, at_most, doubted
+from axisfit.findings.check import FULL, Check, Need, at_most, doubted
+from axisfit.mechanics.curves import top_torque_nm
 from axisfit.mechanics.cycle import Cycle
 from axisfit.mechanics.transmission import inertia_adds, input_torque_nm
 from axisfit.methods.gearhead import Assessment
+from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.link import Shaft
 
+DRAG_MULTIPLE, COLD_DRAG_MULTIPLE, COLD_BELOW_C = 2.0, 3.0, 10.0
+"""How many times its typical no-load torque a gearhead is taken to reach, and below which ambient the second holds.
 
-def input_shaft(output: Shaft, part: Gearhead, mounting: GearheadInput | None, assessment: Assessment) -> Shaft:
-    """The gearhead as its motor sees it."""
+A catalog's figure is for a warm unit that has been run in. A new or cold one drags more. These are our estimates.
+"""
+
+
+def cold_drag_multiple(ambient_c: float | None) -> float:
+    return COLD_DRAG_MULTIPLE if ambient_c is not None and ambient_c < COLD_BELOW_C else DRAG_MULTIPLE
+
+
+def mostly_drag(part: Gearhead, motor_rated_nm: float, drag_multiple: float) -> bool:
+    """Whether the gearhead's typical no-load torque, with its margin, would use up a motor of this rating."""
+    return drag_multiple > 1 and (part.no_load_torque_nm or 0.0) * drag_multiple > motor_rated_nm * FULL
+
+
+def check_drag(part: Gearhead, motor: DriveMotor, drag_multiple: float) -> list[Check]:
+    """An unknown check if the motor would mostly turn the gearhead's own drag, however seldom it runs."""
+    rated_nm = top_torque_nm(motor.rated_curve) if motor.rated_curve else motor.rated_torque_nm
+    if not (rated_nm and part.no_load_torque_nm and mostly_drag(part, rated_nm, drag_multiple)):
+        return []
+    percent = 100 * part.no_load_torque_nm / rated_nm
+    note = (
+        f"The gearhead's typical no-load torque is {percent:.0f} % of the motor's rated torque, and a new or cold "
+        f"one may drag {drag_multiple:g} times as much. Choose a larger motor, or ask the vendor."
+    )
+    source, needs = "The catalog's typical no-load torque", (Need("/motor", note=note),)
+    limit_nm = rated_nm / drag_multiple
+    return [Check("no_load_torque", "unknown", part.no_load_torque_nm, limit_nm, "N·m", None, source, note, needs)]
+
+
+def input_shaft(
+    output: Shaft, part: Gearhead, mounting: GearheadInput | None, assessment: Assessment, drag_multiple: float = 1.0
+) -> Shaft:
+    """The gearhead as its motor sees it. A pass must also hold with `drag_multiple` times its no-load torque.
+
+    A no-load torque that is not known is at most the whole loss at the rated torque.
+    """
     efficiency = assessment.efficiency
     inertia = assessment.inertia_kgm2 or (mounting.inertia_kgm2 if mounting is not None else None)
-    missing, loss_bound_nm = None, 0.0
+    missing, loss_bound_nm = assessment.loss_doubt, 0.0
     if inertia is None:
         missing = "The gearhead's inertia is not known."
     elif efficiency is None:
         missing = "The gearhead's efficiency is not known."
-    elif part.no_load_torque_nm is None:
-        if assessment.rated_torque_nm is None:
-            missing = "The gearhead's no-load torque is not known."
-        else:
-            loss_bound_nm = assessment.rated_torque_nm / part.ratio * (1 / efficiency - 1)
+    elif part.no_load_torque_nm is not None:
+        loss_bound_nm = part.no_load_torque_nm * (drag_multiple - 1)
+    elif assessment.rated_torque_nm is None:
+        missing = "The gearhead's no-load torque is not known."
+    else:
+        loss_bound_nm = max(assessment.rated_torque_nm / part.ratio * (1 / efficiency - 1), assessment.no_load_bound_nm)
     reflected = None if output.load_inertia_kgm2 is None else output.load_inertia_kgm2 / part.ratio**2
     drag_nm = part.no_load_torque_nm or 0.0
     return Shaft(
@@ -68,11 +106,14 @@ def check_best_clamp(part: Gearhead, cycle: Cycle, efficiency: float | None, saf
 def torque_limit_nm(motor: Motor, part: Gearhead, fit: GearheadFit | None, assessment: Assessment) -> float | None:
     """The torque limit to set in the drive, or None if the motor cannot overdrive the gearhead or its clamp.
 
-    Losses earn no credit, save where the vendor's own table allows the pair more.
+    It is the input torque that brings the output to its peak rating: peak ÷ (ratio × efficiency). Where the vendor's
+    own table limits this motor, it has counted the losses, and they are not counted again.
     """
     if assessment.peak_torque_nm is None:
         return None
-    limit_nm = max(assessment.peak_torque_nm / part.ratio, (fit.max_input_torque_nm if fit else None) or 0.0)
+    efficiency = 1.0 if fit is not None and fit.limit_torque else assessment.efficiency or 1.0
+    limit_nm = assessment.peak_torque_nm / (part.ratio * efficiency)
+    limit_nm = max(limit_nm, (fit.max_input_torque_nm if fit else None) or 0.0)
     if fit is not None and fit.input is not None and fit.input.clamp_torque_nm is not None:
         limit_nm = min(limit_nm, fit.input.clamp_torque_nm)
     return None if motor.peak_torque_nm is not None and motor.peak_torque_nm <= limit_nm else limit_nm

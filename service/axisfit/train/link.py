@@ -50,7 +50,7 @@ class Shaft(Struct, frozen=True, gc=False):
     drag_nm: float = 0.0
     """The no-load torque at this shaft."""
     loss_bound_nm: float = 0.0
-    """Where the no-load torque is not known, the most that it can be."""
+    """Where the no-load torque is not known or is only typical, the most that it can be beyond `drag_nm`."""
     missing: str | None = None
     """Says which figure of the transmission is not known, and was taken at its best."""
     torque_limit_nm: float | None = None

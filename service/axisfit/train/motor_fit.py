@@ -16,6 +16,8 @@ def check_fit(motor: Motor, fit: GearheadFit | ActuatorFit, offered: str | None,
     """Whether the motor bolts on. `offered` is the mount that it needs, and `ordered` the one in an order code."""
     if ordered is not None and offered is not None and ordered != offered:
         return ruling("motor_fit", "fail", fit.source, f"The order code has {ordered}, and this motor needs {offered}.")
+    if isinstance(fit, GearheadFit) and fit.needs:
+        return ruling("motor_fit", "unknown", fit.source, fit.note, *fit.needs)
     if (
         fit.basis == "unknown"
         and not motor.model

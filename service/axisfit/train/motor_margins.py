@@ -69,7 +69,9 @@ def margins(motor: DriveMotor, shaft: Shaft, rules: MotorRules, rotor: float, as
     deratings = _deratings(motor, rules)
     if loss_nm := shaft.loss_bound_nm:
         asked = _asked_with(motor, shaft, rotor, rules.safety_factor, deratings)
-        yield Margin(asked, f"The no-load torque is not known. At its most, {loss_nm:.3g} N·m, the motor is too small.")
+        known = "is only a typical figure" if shaft.drag_nm else "is not known"
+        most_nm = shaft.drag_nm + loss_nm
+        yield Margin(asked, f"The no-load torque {known}. At its most, {most_nm:.3g} N·m, the motor is too small.")
     if (heaviest := motor.heaviest_rotor_kgm2(shaft.holding_nm > 0)) > rotor:
         asked = Asked(*map(max, asked, _asked_with(motor, shaft, heaviest, rules.safety_factor, deratings)))
         yield Margin(asked, _HEAVIER, ROTOR)

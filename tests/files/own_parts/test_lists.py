@@ -18,7 +18,7 @@ from axisfit.series.custom.coupling import OtherCoupling
 from axisfit.series.custom.gearhead_ratings import GearheadRatings
 from axisfit.sizing.axis.request import ScrewEnd
 from axisfit.sizing.engine import CALCULATIONS, Engine
-from axisfit.sizing.gearhead.search import smallest_first
+from axisfit.sizing.gearhead.order import smallest_first
 from tests.loads import GEARHEAD_REQUESTS, checks, ranked, trapezoid
 from tests.sizing.axis.test_search import enumerated
 
@@ -267,3 +267,14 @@ def test_a_screw_end_must_suit_its_frame(tmp_path):
         CatalogError, match=r"(?s)line 2, column frame: No actuator frame.*line 4, column frame: .*twice"
     ):
         build(tmp_path, {"screw_ends": "frame,shaft_mm\nSG34,6\nSG33,6\nSG33,5\n"})
+
+
+def test_all_faults_of_a_header_come_at_once(tmp_path):
+    with pytest.raises(CatalogError) as refusal:
+        build(tmp_path, {"gearheads": "model,peak_torqe_nm,Rated torque [mm],backlsh_arcmin\nA,1,2,3\n"})
+    faults = str(refusal.value).splitlines()
+    assert len(faults) == 4
+    for fault, words in zip(
+        faults, ("peak_torqe_nm", "Rated torque [mm]", "backlsh_arcmin", "needs ratio"), strict=True
+    ):
+        assert "line 1" in fault and words in fault

@@ -144,10 +144,12 @@ def test_a_flange_needs_the_distance_of_its_force(judged):
 
 def test_any_motor_may_be_paired_and_its_fit_is_left_open(judged, run):
     found = judged(motor=MOTOR)
-    assert (found.verdict, found.values["motor_torque_limit_nm"]) == ("pass", 80 / 50)
+    assert (found.verdict, found.values["motor_torque_limit_nm"]) == ("pass", 80 / (50 * GEARS["efficiency"]))
     assert "motor_fit" in found.not_checked
     assert any("No flange is known" in text for text in found.cautions)
-    trains = run("axis-sizing", {"load": MOVE, "gearhead": GEARS | {"model": "G50"}, "drive": "any"}).candidates
+    trains = run(
+        "axis-sizing", {"load": MOVE, "gearhead": GEARS | {"model": "G50"}, "drive": "any", "limit": 30}
+    ).candidates
     assert {(train.model, train.series, train.verdict) for train in trains} == {("G50", "custom", "pass")}
     assert len({train.bill_of_materials[0].maker for train in trains}) > 1
 

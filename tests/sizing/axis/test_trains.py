@@ -9,7 +9,7 @@ from axisfit.errors import InputError
 from axisfit.sizing.axis import trains
 from axisfit.train.link import BestCase
 from tests.loads import checks
-from tests.machines import actuator, geared, machines, screw
+from tests.machines import actuator, gantry, geared, machines, screw
 from tests.working import assert_working_holds
 
 MOTOR = {
@@ -148,7 +148,13 @@ def test_a_search_returns_what_checking_every_train_would(size, monkeypatch, req
 
 @pytest.mark.parametrize(
     ("make", "fields", "least_percent"),
-    [(geared, {}, 95), (geared, {"motor_makers": ["Mitsubishi"]}, 85), (screw, {}, 95), (actuator, {}, 85)],
+    [
+        (geared, {}, 95),
+        (geared, {"motor_makers": ["Mitsubishi"]}, 85),
+        (gantry, {}, 90),
+        (screw, {}, 95),
+        (actuator, {}, 85),
+    ],
 )
 def test_ordinary_machines_get_a_train_that_passes(size, make, fields, least_percent):
     verdicts = [size(request).candidates[0].verdict for request in machines(make, 100, limit=1, **fields)]

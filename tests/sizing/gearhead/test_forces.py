@@ -18,9 +18,39 @@ def test_a_pinion_puts_its_tooth_force_on_the_output(gearhead, fields):
     assert (check.demand, check.status) == (pytest.approx(1.25 * TOOTH_N), "fail")
 
 
-def test_a_stated_force_wins(gearhead):
-    found = gearhead("P110-15", RACK, shaft_load={"radial_n": 100, "connection": "direct"})
-    assert (checks(found)["radial_load"].demand, found.verdict) == (100, "pass")
+@pytest.mark.parametrize(("stated_n", "demand_n"), [(0, TOOTH_N), (100, TOOTH_N), (2000, 2000)])
+def test_the_larger_of_a_stated_force_and_the_mechanisms_counts(run, stated_n, demand_n):
+    shaft_load = {"radial_n": stated_n, "connection": "direct"}
+    result = run("gearhead-sizing", {"models": ["P110-15"], "load": RACK, "shaft_load": shaft_load})
+    assert checks(result.candidates[0])["radial_load"].demand == pytest.approx(demand_n)
+    told = [each.note for each in result.assumptions if each.pointer == "/shaft_load/radial_n"]
+    assert [("carried_by" in note) for note in told] == [True] * (stated_n < demand_n)
+
+
+def test_a_small_stated_thrust_leaves_a_tables_weight(gearhead):
+    motion = {"angle_deg": 90, "move_time_s": 4, "dwell_s": 5}
+    table = {"type": "turntable", "mass_kg": 400, "diameter_mm": 400, "carried_by": "gearhead", "motion": motion}
+    found = gearhead("P110-81", table, shaft_load={"axial_n": 200})
+    assert (checks(found)["axial_load"].demand, found.verdict) == (pytest.approx(400 * 9.8), "fail")
+
+
+@pytest.mark.parametrize(
+    ("stated", "moment_nm"),
+    [
+        ({}, 15 * 9.8 * 0.6),
+        ({"axial_offset_mm": 0}, 15 * 9.8 * 0.6),
+        ({"axial_n": 0}, 15 * 9.8 * 0.6),
+        ({"axial_n": 1000, "axial_offset_mm": 10}, 15 * 9.8 * 0.6),
+        ({"axial_n": 10, "axial_offset_mm": 1000}, 15 * 9.8 * 0.6),
+        ({"axial_n": 100, "axial_offset_mm": 1000}, 100),
+        ({"axial_offset_mm": 1000}, 15 * 9.8),
+    ],
+)
+def test_the_larger_of_a_stated_moment_and_an_arms_counts(gearhead, stated, moment_nm):
+    motion = {"angle_deg": 90, "move_time_s": 3, "dwell_s": 3, "out_and_back": True}
+    arm = {"type": "arm", "mass_kg": 15, "offset_mm": 600, "tilt_deg": 0, "motion": motion}
+    found = gearhead("P110-81", arm, shaft_load=stated | {"radial_distance_mm": 0})
+    assert (checks(found)["moment"].demand, found.verdict) == (pytest.approx(moment_nm, rel=0.01), "fail")
 
 
 def test_bearings_of_its_own_are_told_their_force(run):

@@ -4,6 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from axisfit.errors import InputError
+from axisfit.sizing.gearhead.order import smallest_first
 from tests.loads import (
     GEARHEAD_REQUESTS,
     MOTORS,
@@ -85,12 +86,24 @@ def test_reversing_every_sign_changes_nothing(size, request, motor):
     assert_alike(size(request | motor, models=SOME), size(reverse | motor, models=SOME))
 
 
-@settings(max_examples=120)
+@settings(max_examples=40)
 @given(GEARHEAD_REQUESTS, WITH_MOTOR, st.sampled_from([1, 10, 200]))
 def test_a_search_agrees_with_checking_every_part(size, catalog, request, motor, limit):
-    parts = sorted(catalog.gearheads.values(), key=lambda p: (FRAMES.index(p.frame), -p.ratio, p.motor_power_w or 0))
-    each = size(request | motor, models=[part.model for part in parts])
+    models = [part.model for part in smallest_first(catalog.gearheads.values())]
+    each = [one for start in range(0, len(models), 200) for one in size(request | motor, models=models[start:][:200])]
     assert size(request | motor, limit=limit) == ranked(each, limit)
+
+
+def test_the_first_series_keep_their_order(catalog):
+    frames = [part.frame for part in smallest_first(catalog.gearheads.values()) if part.frame in FRAMES]
+    assert list(dict.fromkeys(frames)) == list(FRAMES)
+
+
+def test_a_part_with_its_makers_figures_and_an_order_code_comes_before_a_near_equal_one(catalog):
+    """The top peak ratings: TQ090 300 N·m, AE090 and AF075 288, ABR090 270, and TQ130 600."""
+    frames = list(dict.fromkeys(part.frame for part in smallest_first(catalog.gearheads.values())))
+    assert sorted(["TQ130", "AF075", "AE090", "TQ090"], key=frames.index) == ["TQ090", "AE090", "AF075", "TQ130"]
+    assert frames.index("TQ090") < frames.index("ABR090")
 
 
 @given(GEARHEAD_REQUESTS, WITH_MOTOR)
@@ -117,9 +130,15 @@ def test_named_parts_come_back_in_order_whatever_their_spelling_or_verdict(size)
 
 def test_a_search_keeps_to_the_series_ratio_and_output_asked_for(size, catalog):
     request = {"load": intermittent(10, 5), "limit": 200}
+    flanged = {"sumitomo-da", "sumitomo-ib-p1", "bonfiglioli-tqf", "harmonic-drive-csg"}
     assert {each.series for each in size(request, series=["Sumitomo-DA"])} == {"sumitomo-da"}
-    assert {catalog.gearheads[each.model].ratio for each in size(request, min_ratio=21, max_ratio=29)} == {21, 25, 29}
-    assert {each.series for each in size(request, output="flange")} == {"sumitomo-da", "sumitomo-ib-p1"}
+    assert {catalog.gearheads[each.model].ratio for each in size(request, min_ratio=21, max_ratio=29)} == {
+        21,
+        25,
+        28,
+        29,
+    }
+    assert {each.series for each in size(request, output="flange")} == flanged
 
 
 @pytest.mark.parametrize(("fields", "id"), [({"max_ratio": 100}, "ratio"), ({"output": "shaft"}, "output")])

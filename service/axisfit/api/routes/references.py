@@ -22,7 +22,7 @@ from axisfit.errors import MalformedError, NotFoundError, nearest, quoted
 from axisfit.quantities import Name
 from axisfit.series import ALL_SERIES, explain
 from axisfit.sizing.actuator import search as actuator
-from axisfit.sizing.gearhead import search as gearhead
+from axisfit.sizing.gearhead import order as gearhead
 from axisfit.sizing.matching import ActuatorMatch, GearheadMatch, actuators_for, gearheads_for
 from axisfit.sizing.naming import chosen
 

@@ -11,7 +11,6 @@ from axisfit.files.own_parts.schema import TableSchema
 from axisfit.files.tables.cells import Cell, ReadOptions
 from axisfit.files.tables.fields import column_key
 from axisfit.files.tables.headings import Vocabulary
-from axisfit.files.tables.layout import TableLayout
 from axisfit.files.tables.numbers import Numbers
 from axisfit.files.tables.table import Table
 from axisfit.files.tables.values import Column, Conversion, field_value
@@ -69,12 +68,11 @@ def read_rows(
 
     The units that were converted, and the columns that were passed over, are added to `notes`.
     """
+    named = f"The table {schema.name}"
     try:
         with file.open("rb") as stream:
-            vocabulary = Vocabulary(schema.fields, f"The table {schema.name} has no such column.")
+            vocabulary = Vocabulary(schema.fields, f"{named} has no such column.", missing=f"{named} also needs")
             table = Table(stream, vocabulary, options)
-            for layout in table.layouts.each:
-                _check_columns(layout, schema)
             conversions: list[Conversion] = []
             for line, cells, fault in table.rows():
                 if fault is not None:
@@ -92,18 +90,12 @@ def read_rows(
                 yield OwnRow(file, line, values)
             notes += (f"{file}: {note}" for note in _notes(table, conversions))
     except InputError as error:
-        line_part = "" if error.fault.row is None else f", line {error.fault.row}"
-        column_part = "" if error.fault.column is None else f", column {quoted(error.fault.column)}"
-        faults.append(f"{file}{line_part}{column_part}: {error.fault.detail}")
+        for each in error.faults:
+            line_part = "" if each.row is None else f", line {each.row}"
+            column_part = "" if each.column is None else f", column {quoted(each.column)}"
+            faults.append(f"{file}{line_part}{column_part}: {each.detail}")
     except OSError as error:
         faults.append(f"{file}: {error.strerror}.")
-
-
-def _check_columns(layout: TableLayout, schema: TableSchema) -> None:
-    given = {column.name for column in layout.columns}
-    missing = [name for name, field in schema.fields.items() if field.required and name not in given]
-    if missing and layout.fault is None:
-        raise InputError("", f"The table {schema.name} also needs {', '.join(missing)}.", row=layout.header_row)
 
 
 def _notes(table: Table, conversions: list[Conversion]) -> Iterator[str]:

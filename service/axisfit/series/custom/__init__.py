@@ -6,7 +6,7 @@ from axisfit.catalog.actuators import ACTUATOR
 from axisfit.catalog.couplings import COUPLING
 from axisfit.catalog.gearheads import GEARHEAD
 from axisfit.catalog.series import CUSTOM, OwnTable, SeriesDefinition
-from axisfit.series.custom import actuator, coupling, gearhead
+from axisfit.series.custom import actuator, coupling, gearhead_ratings
 from axisfit.series.custom.gearhead_ratings import CustomGearhead
 from axisfit.series.custom.lists import (
     CustomActuator,
@@ -21,7 +21,7 @@ TABLES = Path(__file__).with_name("tables")
 SERIES = tuple(
     SeriesDefinition(CUSTOM, TABLES, record, method, kind=kind, own_table=OwnTable(reader), takes_own_rows=True)
     for kind, record, method, reader in (
-        (GEARHEAD, CustomGearhead, gearhead.METHOD, gearhead_reader),
+        (GEARHEAD, CustomGearhead, gearhead_ratings.METHOD, gearhead_reader),
         (ACTUATOR, CustomActuator, actuator.METHOD, actuator_reader),
         (COUPLING, CustomCoupling, coupling.METHOD, coupling_reader),
     )

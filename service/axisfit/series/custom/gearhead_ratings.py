@@ -1,21 +1,23 @@
 """Any maker's gearhead: its ratings as a request gives them, and the record that they make."""
 
-from collections.abc import Iterator
-from math import inf
 from typing import Annotated, Any, Literal
 
 from msgspec import Meta
 from msgspec.structs import asdict
 
-from axisfit.catalog.gearheads import Gearhead, Output
+from axisfit.catalog.gearheads import Output
 from axisfit.catalog.parts import Lubrication
+from axisfit.catalog.rated_gearheads import InputSide, RatedGearhead
 from axisfit.errors import InputError
-from axisfit.findings.check import Need
+from axisfit.methods.rated_gearhead import rated_method
+from axisfit.methods.ratings import RatingRules, rising_pairs
 from axisfit.quantities import (
     Distance,
+    Duration,
     Efficiency,
     ForceRating,
     Input,
+    Length,
     Life,
     Name,
     RotorInertia,
@@ -25,16 +27,6 @@ from axisfit.quantities import (
 )
 
 AT = "/gearhead"
-
-USUAL_EXPONENT = 3.0
-
-_RISING = (
-    ("rated_torque_nm", "max_mean_torque_nm", "peak_torque_nm", "emergency_torque_nm"),
-    ("max_mean_input_speed_rpm", "max_input_speed_rpm"),
-    ("rated_input_speed_rpm", "max_input_speed_rpm"),
-    ("min_ambient_c", "max_ambient_c"),
-)
-"""In each row, no rating is above one that follows it."""
 
 
 class GearheadRatings(Input, frozen=True, kw_only=True):
@@ -90,76 +82,91 @@ class GearheadRatings(Input, frozen=True, kw_only=True):
         Life | None, Meta(description="The output bearings' life under any one of those three loads, in h.")
     ] = None
     bearing_speed_rpm: Annotated[
-        Speed | None, Meta(description="The output speed for which the bearings' life holds, in r/min.")
+        Speed | None,
+        Meta(description="The output speed for which those loads and that life hold, in r/min. Usually 100."),
     ] = None
     output: Annotated[Output | None, Meta(description="The kind of output.")] = None
     min_ambient_c: Annotated[Temperature | None, Meta(description="Lowest ambient temperature, in °C.")] = None
     max_ambient_c: Annotated[
         Annotated[float, Meta(ge=1, le=1000)] | None, Meta(description="Highest ambient temperature, in °C.")
     ] = None
+    stiffness_nm_arcmin: Annotated[
+        Annotated[float, Meta(ge=1e-4, le=1e7)] | None,
+        Meta(description="Torsional stiffness at the output, in N·m/arcmin. Of several figures, give the lowest."),
+    ] = None
+    max_input_bore_mm: Annotated[
+        Length | None, Meta(description="The thickest motor shaft that it takes, in mm. Left out, it is not checked.")
+    ] = None
+    output_shaft_mm: Annotated[
+        Length | None, Meta(description="The output shaft's diameter, in mm, for a pinion, drum or pulley on it.")
+    ] = None
+    output_shaft_length_mm: Annotated[
+        Length | None, Meta(description="The output shaft's length from its shoulder, in mm. It places mid-shaft.")
+    ] = None
+    max_axial_to_radial: Annotated[
+        Annotated[float, Meta(ge=1e-3, le=1e3)] | None,
+        Meta(description="The most that the mean thrust may be, over the mean radial force, if the maker limits it."),
+    ] = None
+    nominal_input_speed_rpm: Annotated[
+        Speed | None,
+        Meta(
+            description="Where the maker lowers the rated torque above max_mean_input_speed_rpm, and allows more: the "
+            "highest mean input speed, in r/min. Between the two, the check is unknown."
+        ),
+    ] = None
+    max_speed_time_s: Annotated[
+        Duration | None,
+        Meta(description="How long the input may run above its nominal, or else its allowed mean, speed, in s."),
+    ] = None
+    rating_ambient_c: Annotated[
+        Annotated[float, Meta(ge=1, le=1000)] | None,
+        Meta(description="The ambient for which the speeds are rated, in °C. A warmer one is unknown."),
+    ] = None
+    emergency_count: Annotated[
+        Annotated[int, Meta(ge=1, le=10**9)] | None,
+        Meta(description="How many stops the emergency rating holds for. Left out, over 1000 are unknown."),
+    ] = None
+    emergency_flexings: Annotated[
+        Annotated[float, Meta(ge=1, le=1e12)] | None,
+        Meta(description="Of a strain-wave gear: how often it may flex under the emergency torque. Usually 10,000."),
+    ] = None
 
 
-class CustomGearhead(Gearhead, frozen=True, kw_only=True):
+class CustomGearhead(RatedGearhead, frozen=True, kw_only=True):
     """A gearhead of any maker, from a company's own list. Its figures are those of a request's `gearhead`.
 
-    Nothing is known of its mounts, and `outputs` is empty unless the list names one.
+    Of its motor's mount at most the bore is known, and `outputs` is empty unless the list names one.
     """
 
     series: Literal["custom"]
-    maker: str | None = None
-    mass_kg: float | None = None
-    max_mean_torque_nm: float | None
-    max_cycles_per_hour: float | None
-    max_mean_input_speed_rpm: float | None
-    life_exponent: float | None
-    rated_life_h: float | None
-    inertia_kgm2: float | None
-    radial_load_n: float | None
-    axial_load_n: float | None
-    moment_nm: float | None
-    bearing_offset_mm: float | None
-    bearing_life_h: float | None
-    bearing_speed_rpm: float | None
-
-    def may_pass(self) -> bool:
-        """Whether it has the ratings that every load is checked against."""
-        speeds_rpm = self.max_input_speed_rpm, self.max_mean_input_speed_rpm
-        return None not in (self.max_mean_torque_nm or self.rated_torque_nm, self.peak_torque_nm, *speeds_rpm)
-
-    def need(self, field: str, least: float | None, unit: str) -> Need:
-        """The need for a rating of at least this, within what the other ratings allow."""
-        lows, highs = [least or 0.0], [inf]
-        for low, high in _pairs():
-            if high == field:
-                lows.append(getattr(self, low) or 0.0)
-            elif low == field:
-                highs.append(getattr(self, high) or inf)
-        return Need(f"{AT}/{field}", max(lows) or None, None if min(highs) == inf else min(highs), unit=unit)
 
 
-def _pairs() -> Iterator[tuple[str, str]]:
-    return ((low, high) for row in _RISING for place, low in enumerate(row) for high in row[place + 1 :])
+METHOD = rated_method(CustomGearhead, RatingRules("The gearhead's ratings", ratings_at=AT))
 
 
 def gearhead_from(given: GearheadRatings, **more: Any) -> CustomGearhead:
     """Ratings that contradict each other are refused. `more` is what a list says beside them."""
-    for low, high in _pairs():
-        least, most = getattr(given, low), getattr(given, high)
+    figures = asdict(given) | {"model": given.model or "custom", "frame": None, "sources": ()} | more
+    for low, high in rising_pairs():
+        least, most = figures.get(low), figures.get(high)
         if least is not None and most is not None and least > most:
             raise InputError(f"{AT}/{low}", f"{least:g} is above `{high}`, {most:g}.")
     if given.min_ambient_c is not None and -1e-3 < given.min_ambient_c < 0:
         raise InputError(f"{AT}/min_ambient_c", "Give 0, or a figure of at least 0.001 °C below it.")
-    figures = asdict(given) | {"model": given.model or "custom", "frame": None, "sources": ()} | more
-    del figures["output"]
+    for name in ("output_shaft_mm", "output_shaft_length_mm"):
+        if given.output == "flange" and figures[name] is not None:
+            raise InputError(f"{AT}/{name}", "The output is a flange, which has no shaft.")
+    for name in ("output", "stiffness_nm_arcmin", "max_input_bore_mm"):
+        del figures[name]
     return CustomGearhead(
         **figures,
         series="custom",
         outputs=(given.output,) if given.output else (),
         min_backlash_arcmin=given.backlash_arcmin,
+        torsional_stiffness_nm_arcmin=given.stiffness_nm_arcmin,
+        input_side=None if given.max_input_bore_mm is None else InputSide(max_bore_mm=given.max_input_bore_mm),
         motor_power_w=None,
-        emergency_count=None,
         backdriving_torque_nm=None,
-        torsional_stiffness_nm_arcmin=None,
         tilt_stiffness_nm_arcmin=None,
         rotation=None,
         lubrication=Lubrication(lubricant=None),

@@ -16,6 +16,7 @@ from axisfit.methods.gearhead import (
     GearheadMethod,
     ShaftLoad,
     SpeedRated,
+    by_flange_code,
     check_emergency,
     check_mean_torque,
     mean_speed_steps,
@@ -220,6 +221,6 @@ METHOD = GearheadMethod(
     assess,
     working,
     speed_rated_curve,
-    build,
+    by_flange_code(build),
     sets_defaults=True,
 )

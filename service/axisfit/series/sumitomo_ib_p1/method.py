@@ -9,6 +9,7 @@ from axisfit.methods.gearhead import (
     Assessment,
     GearheadDuty,
     GearheadMethod,
+    by_flange_code,
     check_emergency,
     check_mean_torque,
     mean_speed_steps,
@@ -135,6 +136,6 @@ METHOD = GearheadMethod(
     assess,
     working,
     speed_rated_curve,
-    build,
+    by_flange_code(build),
     sets_defaults=True,
 )

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from axisfit.findings.cautions import Caution, Rank
+from axisfit.findings.check import Need, ruling
 from axisfit.mechanics.cycle import Segment
 from axisfit.mechanics.mechanisms import Arm, BareInertia, Turntable
 from axisfit.mechanics.screws import ScrewDuty
@@ -39,7 +40,7 @@ def direct_layout(
             text = f"A coupling carries no force. The driven shaft's own bearings must take {sizes}."
             remarks.cautions.append(Caution(Rank.VERDICT, text))
             remarks.not_checked += ("radial_load", "axial_load", "moment")
-        elements = [*start[: len(job.elements)], fixed(remarks), CouplingElement(chooser, seat)]
+        elements = [*start, fixed(remarks), CouplingElement(chooser, seat)]
     elif forces is not None:
         radial_n = forces.radial_n * max(forces.factors.values())
         axial_n = forces.axial_n * forces.shock_factor
@@ -60,6 +61,10 @@ def _without_a_gearhead(request: AxisRequest, job: GearheadJob) -> Link:
         ("backlash", request.max_backlash_arcmin),
     )
     link = Link(job.shaft, [], {}, not_checked=[id for id, given in asked if given is not None])
+    if request.min_frequency_hz is not None and request.driven_shaft_mm is None:
+        note = "A direct drive has its natural frequency worked out only with a coupling."
+        source, need = "The request's min_frequency_hz", Need("/driven_shaft_mm", note=note)
+        link.checks.append(ruling("coupling_natural_frequency", "unknown", source, note, need))
     if screw is not None and screw.length_mm is None:
         texts.append(
             "The screw's inertia is often most of the motor's load. Give screw_diameter_mm and screw_length_mm."

@@ -9,7 +9,7 @@ from axisfit.mechanics.screws import AxialStiffness
 from axisfit.methods.actuator import Mounting
 from axisfit.methods.coupling import LoadVariation
 from axisfit.methods.screw import Accuracy
-from axisfit.quantities import Frequency, Input, Length, Mass, Name
+from axisfit.quantities import Input, Length, Mass, Name
 from axisfit.series.custom.coupling import OtherCoupling
 from axisfit.sizing.actuator import request as linear
 from axisfit.sizing.axis.parts import TrainParts
@@ -52,6 +52,7 @@ class AxisRequest(Request, frozen=True, kw_only=True):
     shock_factor: rotary.ShockFactor = None
     emergency_torque_nm: rotary.EmergencyTorque = None
     emergency_count: rotary.EmergencyCount = None
+    emergency_time_s: rotary.EmergencyTime = None
     shaft_load: rotary.ShaftLoadInput | None = None
     min_ratio: rotary.MinRatio = None
     max_ratio: rotary.MaxRatio = None
@@ -102,9 +103,7 @@ class AxisRequest(Request, frozen=True, kw_only=True):
         Annotated[float, Meta(ge=0, le=24)] | None,
         Meta(description="Running time for the coupling, in h a day. Default 8."),
     ] = None
-    min_frequency_hz: Annotated[
-        Frequency | None, Meta(description="With a coupling: the lowest natural frequency that will do, in Hz.")
-    ] = None
+    min_frequency_hz: rotary.MinFrequency = None
 
     required_life_h: rotary.RequiredLife = None
     ambient_c: rotary.Ambient = None
@@ -143,7 +142,7 @@ class AxisRequest(Request, frozen=True, kw_only=True):
     explain: Explain = False
 
 
-COUPLING_FIELDS = ("coupling", "load_variation", "hours_per_day", "min_frequency_hz")
+COUPLING_FIELDS = ("coupling", "load_variation", "hours_per_day")
 _EITHER_KIND = (
     "supply_v",
     "parts",
@@ -155,6 +154,7 @@ _EITHER_KIND = (
     "drive",
     "listed_coupling",
     "ambient_c",
+    "min_frequency_hz",
     *COUPLING_FIELDS,
 )
 """A form may send `drive` or `listed_coupling` with any axis. Each means nothing to the other kind."""

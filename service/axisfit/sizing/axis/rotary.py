@@ -7,7 +7,6 @@ from msgspec.structs import replace
 
 from axisfit.errors import InputError, TooLargeError
 from axisfit.findings.assumptions import assume
-from axisfit.findings.check import Need, ruling
 from axisfit.mechanics.mechanisms import BallScrew
 from axisfit.mechanics.transmission import torque_floor_nm
 from axisfit.sizing.axis.direct import direct_layout
@@ -23,7 +22,7 @@ from axisfit.sizing.gearhead.way_up import way_up_elements
 from axisfit.sizing.load.request import Load
 from axisfit.sizing.naming import NO_OPTIONS
 from axisfit.sizing.results import DIRECT
-from axisfit.train.link import Element, Item, Link, fixed
+from axisfit.train.link import Element, Item, fixed
 from axisfit.train.motor_envelope import Demand
 
 MAX_TRAIN_SEGMENTS = 4_000_000
@@ -40,25 +39,16 @@ def rotary_job(
     drive = assume(job.assumptions, "/drive", request.drive, "geared")
     needs_gearhead = _gearhead_field(request)
     _refuse_unused(request, drive, needs_gearhead)
-    named, parts = gearheads.named(job), gearheads.wanted(job.request)
+    named, wanted = gearheads.named(job), gearheads.wanted(job.request)
     pools = motors.pools(request, job.assumptions, job.shaft.load_inertia_kgm2 is not None, job.shaft.holding_nm > 0)
     machine = fixed(replace(job.elements[0].judged, items=_machine_items(request, job.request.load)))
     start: list[Element] = [machine, *job.elements[1:]]
-    if request.min_frequency_hz is not None:
-        note = "Only a direct drive with a coupling has its natural frequency worked out."
-        check = ruling(
-            "coupling_natural_frequency",
-            "unknown",
-            "The request's min_frequency_hz",
-            note,
-            Need("/drive" if request.driven_shaft_mm else "/driven_shaft_mm", note=note),
-        )
-        start.append(fixed(Link(job.shaft, [check], {})))
 
     def geared(every: bool) -> Iterator[TrainLayout]:
         if drive == DIRECT:
             return
-        for part, options in named or zip(parts if every else gearheads.in_reach(parts, job.duty), repeat(NO_OPTIONS)):
+        parts = gearheads.index.each(wanted if every else gearheads.in_reach(wanted, job))
+        for part, options in named or zip(parts, repeat(NO_OPTIONS)):
             elements = (*start, GearheadElement(job, part, options), *way_up_elements(job, part, options))
             yield TrainLayout(elements, pools(part), part.frame or part.model)
 

@@ -1,5 +1,6 @@
 """A gearhead request worked out once, to be shared by every part that is judged."""
 
+from collections.abc import Mapping
 from typing import get_args
 
 from msgspec import Struct
@@ -15,7 +16,9 @@ from axisfit.methods.gearhead import Connection, GearheadDuty
 from axisfit.series import GEARHEAD_METHODS
 from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.gearhead.forces import output_load
+from axisfit.sizing.gearhead.order import frame_peaks_nm
 from axisfit.sizing.gearhead.request import GearheadRequest
+from axisfit.sizing.gearhead.stiffness import LoadSprings, springs_of
 from axisfit.sizing.guide.element import FittedGuide, GuideFitter
 from axisfit.sizing.guide.job import GuideDemands
 from axisfit.sizing.load.job import resolve_load
@@ -32,6 +35,7 @@ class GearheadJob(Struct, frozen=True, gc=False):
 
     `elements` start every chain: the machine, and then its guide and its screw if it has them.
     `force_doubt` says why the forces on the output are only lower bounds, if they are. `blocks` are the guide's.
+    `springs` are those between the gearhead and the load. `frame_peaks_nm` has each catalog model's frame's top rating.
     """
 
     catalog: Catalog
@@ -46,6 +50,8 @@ class GearheadJob(Struct, frozen=True, gc=False):
     not_checked: list[str]
     conditions: tuple[str, ...]
     force_doubt: str | None
+    springs: LoadSprings
+    frame_peaks_nm: Mapping[str, float]
     blocks: Blocks = NO_BLOCKS
     round_trip: "GearheadJob | None" = None
     """Where the cycle only lowers its load: the same job for a cycle that also raises it."""
@@ -58,6 +64,7 @@ class GearheadJobs:
         self._catalog = catalog
         self.guides = GuideFitter(catalog)
         self._factors = connection_factors(catalog)
+        self._frame_peaks_nm = frame_peaks_nm(catalog.gearheads.values())
         counts = (part.emergency_count for part in catalog.gearheads.values() if _sets_defaults(part.series))
         self._emergency_count = min((count for count in counts if count is not None), default=0)
 
@@ -122,7 +129,16 @@ class GearheadJobs:
         if forces is None and request.required_life_h is not None:
             assumptions.append(Assumption("/shaft_load", None, "No force acts on the output's bearings."))
         duty = GearheadDuty(
-            loaded, shock, emergency_nm, count, self._emergency_count, forces, request.required_life_h, 0.0
+            loaded,
+            shock,
+            emergency_nm,
+            count,
+            self._emergency_count,
+            forces,
+            request.required_life_h,
+            0.0,
+            request.emergency_time_s,
+            request.ambient_c,
         )
 
         shaft = Shaft(cycle, load.inertia_kgm2, holding_nm=machine.holding_torque_nm, peak_doubt=machine.peak_doubt)
@@ -163,6 +179,8 @@ class GearheadJobs:
             ids,
             conditions,
             force_doubt,
+            springs_of(request.load, machine),
+            self._frame_peaks_nm,
             blocks,
         )
 
@@ -197,8 +215,9 @@ def _refuse_contradictions(request: GearheadRequest, with_motor: bool) -> None:
         raise InputError("/min_ratio", f"{request.min_ratio:g} is above max_ratio, {request.max_ratio:g}.")
     if request.gearhead is not None and (request.models is not None or request.series is not None):
         raise InputError("/gearhead", "Give a gearhead's ratings, or else models or series of the catalog, not both.")
-    if request.emergency_count and request.emergency_torque_nm is None:
-        raise InputError("/emergency_torque_nm", "emergency_count needs the torque of those stops.")
+    for field in ("emergency_count", "emergency_time_s"):
+        if getattr(request, field) and request.emergency_torque_nm is None:
+            raise InputError("/emergency_torque_nm", f"{field} needs the torque of those stops.")
     for field in ("max_inertia_ratio", "amplifier"):
         if not with_motor and getattr(request, field) is not None:
             raise InputError("/motor", f"{field} needs a motor.")

@@ -37,13 +37,14 @@ def motor_needs(
     if len(fields) != 1 or not rules.find_ranges:
         return needs
     [field], drive = fields, drive_elements(rules)
-    limit_nm = torque_limit_nm(motor, part, None, assessment)
 
     def holds(figure: float) -> bool:
+        trial_part, trial = part, assessment
         if field == "no_load_torque_nm":
-            shaft = input_shaft(output, replace(part, no_load_torque_nm=figure), None, assessment)
+            trial_part = replace(part, no_load_torque_nm=figure)
         else:
-            shaft = input_shaft(output, part, None, replace(assessment, **{field: figure}))
+            trial = replace(assessment, **{field: figure})
+        shaft, limit_nm = input_shaft(output, trial_part, None, trial), torque_limit_nm(motor, part, None, trial)
         return judge_chain(replace(shaft, torque_limit_nm=limit_nm), drive, motor, VERDICT_ONLY).verdict == "pass"
 
     _, best, worst = _FIGURES[field]
@@ -61,7 +62,7 @@ def with_drive_limit(check: Check, at: str, drive: Shaft, motor: DriveMotor, rul
         return check
     rotor = motor.rotor_kgm2(motor.braked(rules.orders and drive.holding_nm > 0))
     needed_nm = drive.torques_nm(rotor or 0.0)[0] * rules.safety_factor
-    least_nm = min(needed_nm, motor.peak_torque_nm or inf) * drive.ratio
+    least_nm = min(needed_nm, motor.peak_torque_nm or inf) * drive.ratio * drive.efficiency
     needs, pointer = list(check.needs), f"{at}/peak_torque_nm"
     for place, need in enumerate(needs):
         if need.pointer == pointer and (drive.missing or rotor is None):

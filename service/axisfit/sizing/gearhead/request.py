@@ -6,7 +6,7 @@ from msgspec import Meta
 
 from axisfit.catalog.gearheads import Output
 from axisfit.methods.gearhead import Connection
-from axisfit.quantities import Distance, Factor, Force, Input, Life, Temperature, Torque
+from axisfit.quantities import Distance, Duration, Factor, Force, Frequency, Input, Life, Temperature, Torque
 from axisfit.series.custom.gearhead_ratings import GearheadRatings
 from axisfit.sizing.calculation import Selection
 from axisfit.sizing.load.request import Load
@@ -15,7 +15,7 @@ from axisfit.train.drive_motor import Amplifier
 
 
 class ShaftLoadInput(Input, frozen=True, kw_only=True):
-    """The forces on the output. A stated force takes the place of the mechanism's own. Thrust acts both ways."""
+    """The forces on the output. A larger force of the mechanism itself still counts. Thrust acts both ways."""
 
     radial_n: Annotated[Force | None, Meta(description="Radial force, in N. Default 0.")] = None
     radial_distance_mm: Annotated[
@@ -48,6 +48,11 @@ EmergencyCount = Annotated[
     Annotated[int, Meta(ge=0, le=10**9)] | None,
     Meta(description="How many emergency stops there are in the whole life. Default 1000."),
 ]
+EmergencyTime = Annotated[
+    Duration | None,
+    Meta(description="How long an emergency stop from top speed lasts, in s. A strain-wave gear's count rests on it."),
+]
+MinFrequency = Annotated[Frequency | None, Meta(description="The lowest natural frequency that will do, in Hz.")]
 RequiredLife = Annotated[
     Life | None,
     Meta(
@@ -76,12 +81,14 @@ class GearheadRequest(Selection, frozen=True, kw_only=True):
     safety_factor: SafetyFactor = None
     emergency_torque_nm: EmergencyTorque = None
     emergency_count: EmergencyCount = None
+    emergency_time_s: EmergencyTime = None
     shaft_load: ShaftLoadInput | None = None
     required_life_h: RequiredLife = None
     ambient_c: Ambient = None
     min_ratio: MinRatio = None
     max_ratio: MaxRatio = None
     max_backlash_arcmin: MaxBacklash = None
+    min_frequency_hz: MinFrequency = None
     output: OutputType = None
     gearhead: OtherGearhead = None
     motor: MotorInput | None = None

@@ -1,23 +1,24 @@
 """Gearhead sizing: checks named gearheads, or searches every series at once."""
 
 from collections.abc import Iterable
-from math import inf
 
 from axisfit.catalog.gearheads import Gearhead, Output
 from axisfit.catalog.order_code import Options
 from axisfit.catalog.store import Catalog
 from axisfit.errors import TooLargeError
 from axisfit.findings.assumptions import Assumption, assume
-from axisfit.findings.check import FULL
-from axisfit.methods.gearhead import GearheadDuty
+from axisfit.methods.rated_gearhead import USUAL_EXPONENT
 from axisfit.series import GEARHEAD_METHODS
-from axisfit.series.custom.gearhead_ratings import USUAL_EXPONENT, gearhead_from
+from axisfit.series.custom.gearhead_ratings import gearhead_from
 from axisfit.sizing.calculation import DEFAULT_LIMIT
-from axisfit.sizing.gearhead.element import GearheadDetails, GearheadElement, duty_with, fit_of, offers_ratio, output_of
+from axisfit.sizing.gearhead.element import GearheadDetails, GearheadElement, duty_with, fit_of
+from axisfit.sizing.gearhead.index import GearheadIndex, PartSet, load_of
 from axisfit.sizing.gearhead.job import GearheadJob, GearheadJobs
+from axisfit.sizing.gearhead.order import smallest_first
 from axisfit.sizing.gearhead.request import GearheadRequest
 from axisfit.sizing.gearhead.result import GearheadCandidate, GearheadResult
 from axisfit.sizing.gearhead.way_up import way_up_elements
+from axisfit.sizing.gearhead.wishes import output_of
 from axisfit.sizing.load.working import load_working
 from axisfit.sizing.motor_input import assume_ratio, driving_motor
 from axisfit.sizing.naming import NO_OPTIONS, Names
@@ -29,30 +30,6 @@ from axisfit.train.link import VERDICT_ONLY, WITH_RANGES, Detail, Element, answe
 from axisfit.train.motor import motor_elements
 
 MAX_SEGMENT_CHECKS = 2_000_000
-
-
-def smallest_first(parts: Iterable[Gearhead]) -> list[Gearhead]:
-    """By the frame's top peak rating, then the highest ratio, then the lowest motor power.
-
-    A part with no frame is one of its own, and one with no torque rating comes last.
-    """
-    parts = list(parts)
-    top_nm: dict[tuple[str, str], float] = {}
-    for part in parts:
-        frame = part.series, part.frame or part.model
-        top_nm[frame] = max(top_nm.get(frame, 0.0), part.peak_torque_nm or part.rated_torque_nm or 0.0)
-
-    def size(part: Gearhead) -> tuple[float, float, float, str]:
-        return top_nm[part.series, part.frame or part.model] or inf, -part.ratio, part.motor_power_w or 0.0, part.model
-
-    return sorted(parts, key=size)
-
-
-def _reach(part: Gearhead) -> tuple[float, float]:
-    """The torque and the speed at the output above which the part fails, whatever else the load is."""
-    margin = FULL * FULL
-    top_rpm = (part.max_input_speed_rpm or inf) / part.ratio
-    return GEARHEAD_METHODS[part.series].top_peak_nm(part) * margin, top_rpm * margin
 
 
 def _judged(
@@ -77,9 +54,7 @@ class GearheadSizer:
         self.names = Names(catalog, "gearhead", catalog.gearheads)
         self.jobs = GearheadJobs(catalog)
         self.parts = smallest_first(catalog.gearheads.values())
-        self._bounds = {series: method.bound for series, method in GEARHEAD_METHODS.items()}
-        self._unrated = {model for model, part in catalog.custom["gearhead"].items() if not part.may_pass()}
-        self._reach = {part.model: _reach(part) for part in self.parts}
+        self.index = GearheadIndex(self.parts)
 
     def __call__(self, request: GearheadRequest) -> GearheadResult:
         catalog, explain = self.catalog, request.explain
@@ -131,31 +106,22 @@ class GearheadSizer:
         if backlash and job.request.max_backlash_arcmin is None:
             job.assumptions.append(Assumption("/max_backlash_arcmin", backlash, "The grade, where there is a choice."))
 
-    def wanted(self, request: GearheadRequest) -> list[Gearhead]:
+    def wanted(self, request: GearheadRequest) -> PartSet:
         """The parts of the series asked for and, if there are any, only those with the ratio and output."""
-        parts = self.parts
-        if request.series is not None:
-            series = self.names.series(request.series)
-            parts = [part for part in parts if part.series in series]
-        if request.min_ratio is None and request.max_ratio is None and request.output is None:
-            return parts
-        output = request.output
-        return [p for p in parts if offers_ratio(p, request) and output in (None, *(p.outputs or [output]))] or parts
+        return self.index.wanted(request, None if request.series is None else self.names.series(request.series))
 
-    def in_reach(self, parts: list[Gearhead], duty: GearheadDuty) -> list[Gearhead]:
-        """Without those that are sure to be too weak or too slow."""
-        reach, peak_nm, speed_rpm = self._reach, duty.cycle.peak_torque_nm, duty.cycle.max_speed_rpm
-        return [p for p in parts if peak_nm <= (most := reach[p.model])[0] and speed_rpm <= most[1]]
+    def in_reach(self, parts: PartSet, job: GearheadJob) -> PartSet:
+        """Without the parts that are sure to fail this job."""
+        return self.index.within(parts, load_of(job.duty), job.request.max_backlash_arcmin)
 
     def _search(self, job: GearheadJob, motor: DriveMotor | None) -> list[GearheadCandidate]:
-        request, bounds = job.request, self._bounds
-        duty = duty_with(job, motor)
+        request, duty = job.request, duty_with(job, motor)
         max_backlash = request.max_backlash_arcmin
 
         def bound(part: Gearhead) -> float:
             if motor and (fit := fit_of(job, motor, part, output_of(part, request.output))) and fit.basis == "none":
                 return RULED_OUT
-            least = bounds[part.series](part, duty)
+            least = GEARHEAD_METHODS[part.series].bound(part, duty)
             return least if max_backlash is None else max(least, (part.min_backlash_arcmin or 0.0) / max_backlash)
 
         def assess(
@@ -163,9 +129,19 @@ class GearheadSizer:
         ) -> GearheadCandidate:
             return _judged(job, part, NO_OPTIONS, motor, detail)
 
+        def may_pass(part: Gearhead) -> bool:
+            if not GEARHEAD_METHODS[part.series].may_pass(part, duty):
+                return False
+            fit = None if motor is None else fit_of(job, motor, part, output_of(part, request.output))
+            return fit is None or fit.basis != "unknown"
+
         limit = assume(job.assumptions, "/limit", request.limit, DEFAULT_LIMIT)
-        parts, unrated = self.wanted(request), self._unrated
-        found = search(self.in_reach(parts, duty), bound, assess, limit, lambda part: part.model not in unrated, parts)
+        wanted = self.wanted(request)
+        parts = self.in_reach(wanted, job)
+        if motor is not None:
+            parts = self.index.taking(parts, self.catalog.fits.shaft_mm(motor))
+        rings = self.index.rings(wanted, job.duty, max_backlash)
+        found = search(self.index.each(parts), bound, assess, limit, may_pass, miss_rings=rings)
         for place, candidate in enumerate(found):
             # The ranges of a motor's needs are costly, so only the candidates that are returned get them.
             if request.explain or (motor is not None and any(check.status == "unknown" for check in candidate.checks)):

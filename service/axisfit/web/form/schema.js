@@ -62,8 +62,8 @@ export function axisOfKind(kind) {
   const [own, other] = kind === "Rotary" ? parts : parts.reverse();
   const belongs = (name) => {
     if (name in KIND_OF_FIELD) return KIND_OF_FIELD[name] === kind;
-    // A linear axis needs the temperature for its coupling.
-    return name in own.properties || !(name in other.properties) || name === "ambient_c";
+    // A linear axis needs the temperature and the frequency for its coupling.
+    return name in own.properties || !(name in other.properties) || ["ambient_c", "min_frequency_hz"].includes(name);
   };
   return {
     path: axis.path,
