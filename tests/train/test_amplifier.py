@@ -218,3 +218,26 @@ def test_the_bound_on_regeneration_changes_no_answer(size, monkeypatch):
     assert {trains[0].verdict for trains in bounded} == {"pass", "unverified", "fail"}
     monkeypatch.setattr("axisfit.train.drive_bounds.has_floor", lambda rules: False)
     assert [size(request).candidates for request in requests] == bounded
+
+
+def catalog_screw(incline_deg=90):
+    motion = {"distance_mm": 400, "speed_mm_s": 200, "accel_time_s": 0.2, "dwell_s": 1, "out_and_back": True}
+    return {"load": {"type": "ball_screw", "mass_kg": 60, "incline_deg": incline_deg, "motion": motion}, "limit": 2}
+
+
+def test_a_screw_of_the_catalog_gets_its_amplifier_and_its_brake_too(size):
+    result = size(catalog_screw(), supply_v=230)
+    for train in result.candidates:
+        assert (train.verdict, "amplifier" in bill(train)) == ("pass", True)
+        assert {"regeneration", "holding_brake"} <= checks(train).keys() - set(result.not_checked)
+
+
+@pytest.mark.parametrize("series", ["SGMXJ", "HG-KR"])
+def test_a_kept_train_keeps_its_resistor_when_the_load_outgrows_it(size, series):
+    [train] = size(hoist(), supply_v=230, motor_series=[series]).candidates
+    parts = {item.role: item.model for item in train.bill_of_materials}
+    [same] = size(hoist(), supply_v=230, parts=parts).candidates
+    assert same.checks == train.checks
+    busy = hoist(dwell_s=0, speed_mm_s=2000, distance_mm=9000)
+    [kept] = size(busy, supply_v=230, parts=parts).candidates
+    assert (kept.parts.resistor, checks(kept)["regeneration"].status) == (train.parts.resistor, "fail")
