@@ -214,6 +214,10 @@ def test_the_bound_on_regeneration_changes_no_answer(size, monkeypatch):
         if rng.random() < 0.3:
             request, amplifier = request | {"supply_v": 230}, {"resistor_w": 0.5}
         requests.append(request | {"amplifier": amplifier, "motor_series": ["SGM7J", "HG-KR"], "limit": 3})
+    # A thin screw gives back less than a thick one, so one screw's cycle is no bound for another's.
+    for capacitor_j in (1, 2.5):
+        amplifier = {"capacitor_j": capacitor_j, "resistor_w": 0}
+        requests.append(catalog_screw(0) | {"amplifier": amplifier, "motor": {"model": "SGMXJ-04A"}})
     bounded = [size(request).candidates for request in requests]
     assert {trains[0].verdict for trains in bounded} == {"pass", "unverified", "fail"}
     monkeypatch.setattr("axisfit.train.drive_bounds.has_floor", lambda rules: False)

@@ -49,7 +49,7 @@ def direct_layout(
         remarks.not_checked += ("motor_radial_load", "motor_axial_load")
     if (wheel := job.machine.wheel) is not None:
         elements.append(WheelElement(wheel, request.driven_shaft_mm))
-    return TrainLayout([*elements, *way_up_elements(job)], pools(None), DIRECT)
+    return TrainLayout([*elements, *way_up_elements(job)], pools(None), DIRECT, load_shaft=job.shaft)
 
 
 def _without_a_gearhead(request: AxisRequest, job: GearheadJob) -> Link:

@@ -50,7 +50,7 @@ def rotary_job(
         parts = gearheads.index.each(wanted if every else gearheads.in_reach(wanted, job))
         for part, options in named or zip(parts, repeat(NO_OPTIONS)):
             elements = (*start, GearheadElement(job, part, options), *way_up_elements(job, part, options))
-            yield TrainLayout(elements, pools(part), part.frame or part.model)
+            yield TrainLayout(elements, pools(part), part.frame or part.model, load_shaft=job.shaft)
 
     direct = [] if needs_gearhead else [direct_layout(request, job, start, couplings, pools)]
     peak_nm, rms_nm = (torque * job.rules.safety_factor for torque in torque_floor_nm(job.cycle.segments))

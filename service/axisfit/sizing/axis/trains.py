@@ -70,7 +70,7 @@ class TrainLayout(Struct, gc=False):
     With `distinct`, only one train is returned for each `frame`, and for each motor power if it goes `by_power`.
     `remedy` gives the same layout with a switch of the request set that may settle an unverified train. A layout with
     no `weight` has all of its trains before those of the next. The search fills in `least_demand`, and `motor_shaft`
-    once it has judged a train.
+    once it has judged a train. `load_shaft` has the cycle that the motor drives, if that is known beforehand.
 
     A layout that is costly to make may start with only the `elements` that bound it. `all_elements` makes them all.
     """
@@ -82,6 +82,7 @@ class TrainLayout(Struct, gc=False):
     least_demand: Demand | None = None
     weight: Weight | None = None
     by_power: bool = True
+    load_shaft: Shaft | None = None
     motor_shaft: Shaft | None = None
     all_elements: Callable[[], Sequence[Element]] | None = None
 
@@ -249,7 +250,8 @@ class TrainSearch:
         if self._rules.ambient_c is not None:  # Nothing else sets the drive's own best case.
             for element in self._drive:
                 yield element.best_case(motors, thorough)
-        if self._drive_bounds.apply_to(shaft := layout.motor_shaft or self._shaft) and shaft.cycle.max_speed_rpm:
+        shaft = layout.motor_shaft or layout.load_shaft
+        if shaft is not None and self._drive_bounds.apply_to(shaft) and shaft.cycle.max_speed_rpm:
             demand = self._least_demand(layout)
             ratio = shaft.ratio if layout.motor_shaft else demand.speed_rpm / shaft.cycle.max_speed_rpm
             yield self._drive_bounds.best_case(shaft, ratio, demand, motors, thorough)
