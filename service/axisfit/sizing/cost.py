@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from axisfit.mechanics.machine import SegmentsLoad
-from axisfit.mechanics.mechanisms import Arm, SliderCrank
+from axisfit.mechanics.mechanisms import Arm, BallScrew, SliderCrank
 from axisfit.sizing.calculation import DEFAULT_LIMIT
 
 _STRAIGHT = (None, "trapezoid", "triangle")
@@ -14,6 +14,8 @@ _PREPARING_A_SEGMENT_S = 6e-6
 HEADROOM_TRIALS = 45
 """About how often a train is judged again to find its headroom."""
 _A_TRIAL_S = 5e-4
+_SCREW_SEARCH_S = 1e-2
+_SCREWS_TRIED = 10
 _EXPLAINED = 5
 """How many times as long a part takes with its working."""
 
@@ -46,6 +48,8 @@ class Cost:
             parts_s = len(models) * each_s
         else:
             parts_s = self.search_s + (getattr(request, "limit", None) or DEFAULT_LIMIT) * each_s
+        if isinstance(load, BallScrew) and load.from_catalog and (load.screw is None or load.screw.model is None):
+            parts_s += _SCREW_SEARCH_S + _SCREWS_TRIED * segments * _PREPARING_A_SEGMENT_S
         return segments * _PREPARING_A_SEGMENT_S + parts_s
 
 

@@ -217,6 +217,18 @@ def test_the_natural_frequency_counts_the_shaft_the_nut_and_the_bearing(judge, c
     )
 
 
+def test_a_stiffness_that_the_catalog_lacks_leaves_a_frequency_unverified_until_it_is_given(judge):
+    train = judge("R20-10K3-FSCDIN", min_frequency_hz=40)
+    assert [need.pointer for need in train.needs] == ["/load/screw/axial_stiffness_n_um"]
+    assert judge("R20-10K3-FSCDIN", screw={"axial_stiffness_n_um": 70}, min_frequency_hz=40).verdict == "pass"
+
+
+def test_the_supports_keep_within_max_utilization_where_they_can(judge):
+    press = {"motion": MOTION | {"speed_mm_s": 50, "held_force_n": 3500}}
+    chosen = [item(judge("BTK2005-2.6", load=press, max_utilization=most), "support").model for most in (None, 0.7)]
+    assert chosen == ["THK BK15", "THK BK17"]
+
+
 @pytest.mark.parametrize(
     ("load", "pointer", "words"),
     [

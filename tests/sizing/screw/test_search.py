@@ -1,5 +1,6 @@
 """Axis sizing with a screw from the catalog: what it finds, and in which order."""
 
+import msgspec
 import pytest
 
 from axisfit.catalog.screws import SCREW
@@ -60,8 +61,10 @@ def every_train(size, catalog, request):
         with_load(LIFT, screw=BOTH_MAKERS, lead_mm=25),
         with_load(LEVEL, lead_mm=16, screw=BOTH_MAKERS) | {"min_frequency_hz": 110, "max_backlash_mm": 0.05},
         with_load(LIFT, screw=BOTH_MAKERS, lead_mm=25, mass_kg=900),
+        with_load(LEVEL, lead_mm=16, screw=BOTH_MAKERS) | {"amplifier": {"capacitor_j": 9}},
+        with_load(LEVEL, lead_mm=16, screw=BOTH_MAKERS) | {"emergency_torque_nm": 20},
     ],
-    ids=["level", "lift", "stiff and tight", "nothing passes"],
+    ids=["level", "lift", "stiff and tight", "nothing passes", "regeneration", "a coupling binds"],
 )
 def test_the_search_finds_what_checking_every_train_would(size, catalog, screw_of, request_):
     """The small catalog is the screws of one lead, of both makers and of every make, and one series of motors."""
@@ -131,6 +134,13 @@ def test_the_coupling_is_bored_for_the_supports_shaft_end(size, catalog):
         fixed, far = (catalog.parts(SUPPORT)[each.model] for each in train.bill_of_materials if each.role == "support")
         assert (fixed.side, far.side, fixed.maker) == ("fixed", "supported", item(train, "screw").maker)
         assert f"-{fixed.shaft_end_mm:g}B" in item(train, "coupling").order_code
+
+
+@pytest.mark.parametrize("fields", [{}, {"positioning_accuracy_mm": 0.06}, {"min_frequency_hz": 150}])
+def test_a_trains_parts_give_that_train_again(size, fields):
+    for train in size(LIFT | fields, distinct=True, limit=3).candidates:
+        [again] = size(LIFT | fields, parts=msgspec.to_builtins(train.parts)).candidates
+        assert (again.bill_of_materials, again.checks) == (train.bill_of_materials, train.checks)
 
 
 def test_a_named_motor_gets_the_thinnest_screw_that_it_can_drive(size, screw_of):

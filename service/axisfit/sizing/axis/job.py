@@ -70,6 +70,7 @@ class Couplings(Struct, frozen=True):
         )
         chooser = CouplingChooser(self.catalog, self.sizer, asked, load_falls, request.max_utilization)
         if self.shared is not None:
+            chooser.serves_many_screws = True
             self.shared.append(chooser)
         return chooser
 

@@ -18,11 +18,11 @@ from axisfit.mechanics.carriage import NO_BLOCKS
 from axisfit.mechanics.mechanisms import BallScrew
 from axisfit.methods.screw import Accuracy
 from axisfit.sizing.axis.job import AxisJob, Couplings
-from axisfit.sizing.axis.motors import MotorChoice
+from axisfit.sizing.axis.motors import MotorChoice, axis_rules
 from axisfit.sizing.axis.request import COUPLING_FIELDS, AxisRequest, part_request
 from axisfit.sizing.axis.result import AxisResult
 from axisfit.sizing.axis.rotary import rotary_job
-from axisfit.sizing.axis.trains import TrainLayout, Weight
+from axisfit.sizing.axis.trains import Ranking, TrainLayout, TrainSearch, Weight
 from axisfit.sizing.gearhead.job import GearheadJob
 from axisfit.sizing.gearhead.request import GearheadRequest
 from axisfit.sizing.gearhead.search import GearheadSizer
@@ -30,7 +30,8 @@ from axisfit.sizing.guide.job import GuideDemands
 from axisfit.sizing.screw.choice import MAKE_ORDER, ListedScrew, ScrewChoice
 from axisfit.sizing.screw.element import CatalogScrewElement
 from axisfit.sizing.screw.job import completed, screw_job
-from axisfit.train.link import Element
+from axisfit.train.link import AT_REST, Element
+from axisfit.train.motor_envelope import Demand
 
 USUAL_BACKLASH_ARCMIN = 3.0
 """What a gearhead may have where the request asks for an accuracy, and not for the gearhead's own backlash."""
@@ -69,6 +70,7 @@ class ScrewAxis:
             emergency_nm=request.emergency_torque_nm or 0.0,
             accuracy=accuracy,
             wants_stiffness=request.min_frequency_hz is not None,
+            max_utilization=request.max_utilization or 1.0,
             assumptions=assumptions,
         )
         self._screws = [each for each in wanted if self._screw_job.can_turn(each.part.lead_mm)] or wanted
@@ -92,9 +94,18 @@ class ScrewAxis:
     def _whole_job(self, assumptions: list[Assumption]) -> AxisJob:
         """The rules, the motors and the defaults are the same for every screw, so the thickest stands in for all."""
         thickest = self._element(max(self._screws, key=lambda each: (each.part.diameter_mm, each.part.lead_mm)))
-        usual = self._axis_job(self._request_with(thickest, geared=False))
-        direct = _Repeatable(self._direct_layouts(list(usual.direct)))
-        return replace(usual, layouts=self._geared_layouts, direct=direct, assumptions=assumptions + usual.assumptions)
+        request = self._request_with(thickest, geared=False)
+        load = self._load_job(request)
+        usual = rotary_job(request, load, self._sizers.gearheads, self._couplings, self._sizers.motors)
+        # No one shaft bounds every screw's, so the search starts from none, and each layout brings its own.
+        ranking = Ranking(request.distinct, request.max_utilization)
+        return replace(
+            usual,
+            search=TrainSearch(AT_REST, Demand(), axis_rules(request, load.rules), ranking),
+            layouts=self._geared_layouts,
+            direct=_Repeatable(self._direct_layouts(list(usual.direct))),
+            assumptions=assumptions + usual.assumptions,
+        )
 
     def _element(self, screw: ListedScrew, backlash_arcmin: float | None = None) -> CatalogScrewElement:
         job = self._screw_job
@@ -154,22 +165,28 @@ class ScrewAxis:
     def _best_of_each_lead(self, every: bool) -> Iterator[CatalogScrewElement]:
         """The first screw of each lead that passes, or else that lead's nearest to passing.
 
-        Behind a gearhead, a larger screw of the same lead would only add to the load.
+        Behind a gearhead, a larger screw of the same lead would only add to the load. So it is offered only if it is
+        the first that keeps within `max_utilization`.
         """
-        served: set[float] = set()
+        passed: set[float] = set()
+        with_room: set[float] = set()
         nearest: dict[float, CatalogScrewElement] = {}
         for screw in self._screws:
-            if (lead_mm := screw.part.lead_mm) in served:
+            if (lead_mm := screw.part.lead_mm) in with_room:
                 continue
             element = self._element(screw, self._backlash_arcmin or 0.0)
             if not every and element.best_case(None, False).utilization > FULL:
                 continue
-            if element.best_case(None, True).may_pass:
-                served.add(lead_mm)
-                yield element
-            else:
+            best = element.best_case(None, True)
+            if not best.may_pass:
                 nearest[lead_mm] = min(nearest.get(lead_mm, element), element, key=CatalogScrewElement.shortfall)
-        yield from (element for lead_mm, element in nearest.items() if lead_mm not in served)
+                continue
+            if best.load_utilization <= self._screw_job.max_utilization * FULL:
+                with_room.add(lead_mm)
+            if lead_mm in with_room or lead_mm not in passed:
+                passed.add(lead_mm)
+                yield element
+        yield from (element for lead_mm, element in nearest.items() if lead_mm not in passed)
 
 
 class _Repeatable:

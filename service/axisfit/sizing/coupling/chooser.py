@@ -1,5 +1,7 @@
 """Picks the coupling of a drive train: the one that the request gives, or the smallest that passes."""
 
+from functools import lru_cache
+from itertools import takewhile
 from math import inf
 
 from msgspec import Struct
@@ -17,11 +19,13 @@ from axisfit.sizing.coupling.resonance import Line
 from axisfit.sizing.coupling.result import CouplingCandidate
 from axisfit.sizing.coupling.search import CouplingSizer, Spring
 from axisfit.sizing.motor_input import MotorInput
+from axisfit.sizing.ranking import RULED_OUT
 from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.link import VERDICT_ONLY, BestCase, Detail, best_case_of
 from axisfit.train.motor_envelope import MotorEnvelope
 
 _ROOM = "The bracket's room is not in the catalog's text. Give max_coupling_diameter_mm in screw_ends."
+_CRAWL_RPM = 1e-4
 _LIGHTEST_KGM2 = 1e-10
 _RIGID = OtherCoupling(rated_torque_nm=1e6, stiffness_nm_rad=1e10, inertia_kgm2=_LIGHTEST_KGM2)
 _BY_MODEL = MotorInput()
@@ -96,6 +100,9 @@ class CouplingChooser:
         self._most_load = (max_utilization or 1.0) * FULL
         self.catalog, self.asked, self._sizer, self._falls = catalog, asked, sizer, load_falls
         self._chosen: dict[tuple[object, ...], CouplingChoice] = {}
+        self.serves_many_screws = False
+        """Only then is `least_overload` worth its cost."""
+        self._overloads: dict[tuple[float | None, int], float] = {}
         self._drives: dict[Seat, Drive] = {}
 
     def choose(self, seat: Seat, motor: DriveMotor, detail: Detail) -> CouplingChoice:
@@ -109,10 +116,27 @@ class CouplingChooser:
         return self._chosen.get(key) or self._chosen.setdefault(key, self._choose(seat, motor, detail))
 
     def best_case(self, seat: Seat, motor: DriveMotor) -> BestCase:
-        """With no frequency asked for, only the shaft and its speed matter, so many screws share one search."""
+        """With no frequency asked for, it is that of the bare shaft end, so that many screws share one search."""
         if self.asked.min_frequency_hz is None and seat.resonates:
-            seat = replace(seat, driven=Driven(shaft_mm=seat.driven.shaft_mm))
+            best = self.choose(_bare_end(seat.driven.shaft_mm), motor, VERDICT_ONLY).best_case
+            # At its true speed the choice may be a larger coupling, which is loaded less.
+            return best if best.fails else BestCase(0.0, best.may_pass)
         return self.choose(seat, motor, VERDICT_ONLY).best_case
+
+    def least_overload(self, seat: Seat, motors: MotorEnvelope) -> float:
+        """By how much the coupling of this shaft end fails with the best of these motors, or 0 if it need not.
+
+        It is worked out once for all the screws that have this end, and mostly stops at the first motor.
+        """
+        if motors.motor is not None:
+            best = self.choose(_bare_end(seat.driven.shaft_mm), motors.motor, VERDICT_ONLY).best_case
+            return RULED_OUT if best.ruled_out else best.utilization if best.fails else 0.0
+        key = seat.driven.shaft_mm, id(motors)
+        if key not in self._overloads:
+            overloads = (self.least_overload(seat, each) for each in motors.members)
+            failing = list(takewhile(bool, overloads))
+            self._overloads[key] = min(failing) if len(failing) == len(motors.members) else 0.0
+        return self._overloads[key]
 
     def frequency_unknown(self, seat: Seat, motor: DriveMotor) -> Check:
         """The natural frequency with a coupling whose stiffness is not known: it fails only if a rigid one would."""
@@ -235,6 +259,12 @@ class CouplingChooser:
             room = at_most("coupling_space", diameter_mm, seat.room_mm, "mm", "The screw's end", note, pointer)
             checks.append(room if pointer or seat.room_mm else replace(room, needs=(Need(seat.place, note=note),)))
         return CouplingChoice(found, checks, not_checked, inertia, mass_kg, best_case_of(checks))
+
+
+@lru_cache(maxsize=64)
+def _bare_end(shaft_mm: float | None) -> Seat:
+    """A shaft end that all but stands still. No coupling that fails on it passes on a screw with that end."""
+    return Seat(Driven(shaft_mm=shaft_mm), _CRAWL_RPM, "/driven_shaft_mm")
 
 
 def _merit(choice: CouplingChoice) -> tuple[bool, bool, float, float]:

@@ -14,6 +14,7 @@ from axisfit.series import CUSTOM
 from axisfit.sizing.coupling.chooser import CouplingChooser, Seat
 from axisfit.sizing.coupling.resonance import ResponsePoint
 from axisfit.sizing.coupling.result import CouplingCandidate
+from axisfit.sizing.ranking import RULED_OUT
 from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.link import BestCase, Detail, Item, Link, Shaft
 from axisfit.train.motor_envelope import Demand, MotorEnvelope
@@ -77,6 +78,8 @@ class CouplingElement(Struct, frozen=True, gc=False):
             return chooser.best_case(seat, motor)
         if not self.listed and chooser.fits_none(seat, motors):
             return BestCase(0.0, may_pass=False, ruled_out=True, fails=1)
+        if thorough and chooser.serves_many_screws and (overload := chooser.least_overload(seat, motors)):
+            return BestCase(0.0 if overload >= RULED_OUT else overload, False, overload >= RULED_OUT, 1)
         if no_frequency or not (thorough or motor):
             return BestCase(0.0, may_pass)
         return BestCase(chooser.least_utilization(seat, motors, rigid=self.listed and motor is None), may_pass)

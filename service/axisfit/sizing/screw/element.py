@@ -1,14 +1,15 @@
 """A screw from the catalog on its support units, as an element of a drive train."""
 
 from collections.abc import Sequence
-from math import inf, pi, sqrt
+from math import pi, sqrt
+from operator import itemgetter
 
 from msgspec import Struct
 from msgspec.structs import replace
 
 from axisfit.catalog.supports import Support
 from axisfit.findings.cautions import Caution, Rank
-from axisfit.findings.check import Check, Values
+from axisfit.findings.check import FULL, Check, Need, Values, ruling
 from axisfit.mechanics.mechanisms import BallScrew
 from axisfit.mechanics.screws import Screw
 from axisfit.methods.screw_checks import JudgedScrew, judge_screw, size_screw
@@ -34,12 +35,15 @@ USUAL_ENDS_MM = (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 15.0, 17.0, 20.0, 25.0, 30
 USUAL_END_SHARE = 0.72
 """The usual diameters of a shaft end, and the most that one usually is of the thread's root."""
 
+_NO_STIFFNESS = "The catalog lacks the stiffness of the nut or of the thrust bearing, and the frequency rests on it."
+
 
 class MountedScrew(Struct, frozen=True, gc=False):
     """A screw that is judged, on the support units that were chosen for it. `checks` are those of both."""
 
     judged: JudgedScrew
     supports: SupportPair | None
+    axial_stiffness_n_um: float | None
     checks: list[Check]
     best: BestCase
 
@@ -115,7 +119,7 @@ class CatalogScrewElement:
             root_diameter_mm=part.root_diameter_mm,
             free_length_mm=screw.demand.span_mm or screw.thrust_span_mm(),
             ends=screw.demand.ends,
-            axial_stiffness_n_um=self.axial_stiffness_n_um(),
+            axial_stiffness_n_um=self.mounted().axial_stiffness_n_um,
         )
         return replace(
             job.load,
@@ -135,11 +139,10 @@ class CatalogScrewElement:
         widest_mm = USUAL_END_SHARE * self.screw.part.root_diameter_mm
         return max([end_mm for end_mm in USUAL_ENDS_MM if end_mm <= widest_mm], default=USUAL_ENDS_MM[0])
 
-    def axial_stiffness_n_um(self) -> float | None:
+    def _axial_stiffness_n_um(self, supports: SupportPair | None) -> float | None:
         """Of the nut and the thrust bearing in series: as the request states it, or else if the catalog has both."""
         stated = self._job.load.screw and self._job.load.screw.axial_stiffness_n_um
-        supports, nut_n_um = self.mounted().supports, self.screw.nut_stiffness_n_um()
-        bearing_n_um = supports and supports.fixed.axial_stiffness_n_um
+        nut_n_um, bearing_n_um = self.screw.nut_stiffness_n_um(), supports and supports.fixed.axial_stiffness_n_um
         return stated or (1 / (1 / nut_n_um + 1 / bearing_n_um) if nut_n_um and bearing_n_um else None)
 
     def _most_drag_nm(self) -> float:
@@ -161,22 +164,29 @@ class CatalogScrewElement:
         judged = judge_screw(self.screw, play_mm)
         supports, support_checks = self._choose_supports()
         checks = judged.checks + support_checks
-        return MountedScrew(judged, supports, checks, best_case_of(checks))
+        stiffness_n_um = self._axial_stiffness_n_um(supports)
+        if stiffness_n_um is None and self._job.wants_stiffness:
+            need = Need("/load/screw/axial_stiffness_n_um", unit="N/µm", note=_NO_STIFFNESS)
+            checks.append(ruling("screw_stiffness", "unknown", self.screw.part.sources[0], _NO_STIFFNESS, need))
+        return MountedScrew(judged, supports, stiffness_n_um, checks, best_case_of(checks))
 
     def _choose_supports(self) -> tuple[SupportPair | None, list[Check]]:
-        """The first pair that passes, or the stiffest where a frequency is asked for. Else the nearest to passing."""
+        """The first pair that passes within `max_utilization`, or else the one that comes nearest to that.
+
+        Where a frequency is asked for, the stiffest is tried first.
+        """
         pairs, tried = self._pairs, []
         if self._job.wants_stiffness:
             pairs = sorted(pairs, key=lambda pair: -(pair.fixed.axial_stiffness_n_um or 0.0))
         for pair in pairs:
             checks = check_supports(pair, self.screw)
             best = best_case_of(checks)
-            if best.may_pass:
+            if best.may_pass and best.utilization <= self._job.max_utilization * FULL:
                 return pair, checks
-            tried.append((best.utilization if best.fails else -inf, pair, checks))
+            tried.append(((best.fails > 0, not best.may_pass, best.utilization if best.fails else 0.0), pair, checks))
         if not tried:
             return None, check_supports(None, self.screw)
-        _, pair, checks = min(tried, key=lambda each: each[0])
+        _, pair, checks = min(tried, key=itemgetter(0))
         return pair, checks
 
     def _make_link(self, shaft: Shaft) -> Link:
@@ -196,7 +206,7 @@ class CatalogScrewElement:
             "screw_efficiency": self._efficiency(),
             "screw_inertia_kgm2": screw.inertia_kgm2(),
             "screw_drag_nm": self._own_drag_nm(),
-            "screw_axial_stiffness_n_um": self.axial_stiffness_n_um(),
+            "screw_axial_stiffness_n_um": self.mounted().axial_stiffness_n_um,
         }
         if mounted.supports is not None and (unit := mounted.supports.fixed).dynamic_load_n is not None:
             factor = screw.demand.load_factor or bearing_factors(screw).most

@@ -59,6 +59,7 @@ class ScrewJob(Struct, frozen=True, kw_only=True, gc=False):
     stage_ratio: float
     safety_factor: float
     wants_stiffness: bool
+    max_utilization: float
     support: str | None
 
     def can_turn(self, lead_mm: float) -> bool:
@@ -95,6 +96,7 @@ def screw_job(
     emergency_nm: float,
     accuracy: Accuracy,
     wants_stiffness: bool,
+    max_utilization: float,
     assumptions: list[Assumption],
 ) -> ScrewJob:
     """`emergency_nm` is at the driving shaft. Each default applied joins `assumptions`."""
@@ -142,6 +144,7 @@ def screw_job(
         stage_ratio=stage_ratio,
         safety_factor=safety_factor,
         wants_stiffness=wants_stiffness,
+        max_utilization=max_utilization,
         support=asked.support,
     )
 
