@@ -65,7 +65,7 @@ def coupling_request(rng):
     driven = {"table_mass_kg": 50, "lead_mm": 10, "screw_diameter_mm": 15, "screw_length_mm": 1000, "shaft_mm": 10}
     driven |= some(rng, {"screw_root_diameter_mm": 12.5, "axial_stiffness_n_um": 150}, 0.3)
     request = {"motor": motor, "driven": driven, "speed_rpm": 3000}
-    request |= some(rng, {"min_frequency_hz": spread(rng, 200, 500)})
+    request |= some(rng, {"min_frequency_hz": spread(rng, 100, 400)})
     request |= some(
         rng,
         {"excitation": {"orders": [spread(rng, 4, 8)]}, "misalignment": {"parallel_mm": 0.05, "axial_mm": 0.1}},

@@ -67,12 +67,13 @@ def test_yaskawas_example_ends_on_the_motor_that_its_manual_picks(size):
 
 def test_a_direct_train_has_the_coupling_that_coupling_sizing_picks(size, run):
     load = TABLE | {"screw": {"root_diameter_mm": 17}}
-    [train] = size({"load": load}, motor=MOTOR, drive="direct", driven_shaft_mm=12, min_frequency_hz=200).candidates
+    [train] = size({"load": load}, motor=MOTOR, drive="direct", driven_shaft_mm=12, min_frequency_hz=80).candidates
     driven = {"shaft_mm": 12, "table_mass_kg": 180, "lead_mm": 10, "screw_diameter_mm": 20, "screw_length_mm": 900}
-    request = {"motor": MOTOR, "driven": driven | {"screw_root_diameter_mm": 17}, "min_frequency_hz": 200, "limit": 1}
+    request = {"motor": MOTOR, "driven": driven | {"screw_root_diameter_mm": 17}, "min_frequency_hz": 80, "limit": 1}
     [alone] = run("coupling-resonance", request).candidates
     assert (train.verdict, train.bill_of_materials[1].order_code) == ("pass", alone.order_code)
-    assert train.values["natural_frequency_hz"] == pytest.approx(alone.values["natural_frequency_hz"])
+    for name in ("natural_frequency_hz", "first_mode_hz"):
+        assert train.values[name] == pytest.approx(alone.values[name])
     [bare] = size({"load": load}, motor=MOTOR, drive="direct").candidates
     added = train.values["inertia_at_motor_kgm2"] - bare.values["inertia_at_motor_kgm2"]
     assert added == pytest.approx(alone.values["coupling_inertia_kgm2"])

@@ -101,22 +101,31 @@ def _on_shaft_end(coupling: Bored, drive: Drive) -> Bored:
     check = at_most("bore", end_mm, most_mm, "mm", "The bore of the actuator's support bearing", note)
     if check.status == "fail":
         return replace(coupling, bore=check, order_code=None, price_jpy=None)
+    return _needing_at_most(coupling, most_mm, note)
+
+
+def _on_screw(coupling: Bored, driven: Driven) -> Bored:
+    """A shaft end is turned down from its screw. One that is wider must be a sleeve, or else a mistake."""
+    screw_mm = driven.screw_diameter_mm
+    if screw_mm is None or coupling.bore.status == "fail":
+        return coupling
+    if (driven.shaft_mm or 0.0) <= screw_mm:
+        return _needing_at_most(coupling, screw_mm, f"The shaft end is no wider than its screw of {screw_mm:g} mm.")
+    note = f"The shaft end is wider than its screw of {screw_mm:g} mm. Check both diameters."
+    return replace(coupling, bore=replace(doubted(coupling.bore, note), needs=(Need(SHAFTS[1], unit="mm", note=note),)))
+
+
+def _needing_at_most(coupling: Bored, most_mm: float, why: str) -> Bored:
+    """Where the driven shaft's diameter is needed, the need says how wide it can be."""
+    if not coupling.bore.needs:
+        return coupling
     needs = (
-        replace(need, max=need.max and min(need.max, most_mm), note=f"{need.note or ''} {note}".lstrip())
+        replace(need, max=need.max and min(need.max, most_mm), note=f"{need.note or ''} {why}".lstrip())
         if need.pointer == SHAFTS[1]
         else need
         for need in coupling.bore.needs
     )
     return replace(coupling, bore=replace(coupling.bore, needs=tuple(needs)))
-
-
-def _on_screw(coupling: Bored, driven: Driven) -> Bored:
-    """A shaft end is turned down from its screw. One that is wider must be a sleeve, or else a mistake."""
-    if (driven.shaft_mm or 0.0) <= (driven.screw_diameter_mm or inf) or coupling.bore.status == "fail":
-        return coupling
-    note = f"The shaft end is wider than its screw of {driven.screw_diameter_mm:g} mm. Check both diameters."
-    need = Need(SHAFTS[1], unit="mm", note=note)
-    return replace(coupling, bore=replace(doubted(coupling.bore, note), needs=(need,)))
 
 
 def _cautions(job: CouplingJob, duty: CouplingDuty, coupling: Bored) -> list[Caution]:
