@@ -50,7 +50,10 @@ def test_a_cursor_belongs_to_its_list_and_its_catalog(client):
 def test_filters_include_their_bounds(client):
     found = models(client, "/v1/gearheads", series="Sumitomo-DA", min_ratio=89, max_ratio=89, min_peak_torque_nm=3062)
     assert found == ["DA45-89", "DA50-89"]
-    assert models(client, "/v1/couplings", min_bore_mm=24, sort="-size") == ["SFR-050SA1", "SFR-040SA1"]
+    assert models(client, "/v1/couplings", series="miki-sfr", min_bore_mm=24, sort="-size") == [
+        "SFR-050SA1",
+        "SFR-040SA1",
+    ]
     assert len(models(client, "/v1/gearheads", series="sumitomo-da,sumitomo-ib-p1", max_backlash_arcmin=3)) == 51
 
 

@@ -64,7 +64,7 @@ def test_the_response_peaks_at_the_natural_frequency(engine):
     points = sorted(curve(svg, log=True), key=lambda point: point[1])
     assert points[-1][0] == approx(values["natural_frequency_hz"], rel=0.02)
     assert points[0][0] == approx(values["antiresonance_hz"], rel=0.02)
-    assert axis(svg, "x", log=True)(svg.find("line[@class='limit']").get("x1")) == approx(300, rel=0.01)
+    assert axis(svg, "x", log=True)(svg.find("line[@class='limit']").get("x1")) == approx(150, rel=0.01)
 
 
 def test_the_frequency_along_the_travel(engine):

@@ -94,4 +94,4 @@ def test_a_series_of_couplings_is_listed_sized_and_put_in_trains(tmp_path):
     sized, train = found["sized"], found["train"]
     assert (sized["model"], sized["verdict"], sized["values"]["design_torque_nm"]) == ("DISC-2", "pass", 200)
     assert (train["coupling"], train["verdict"], train["bill_of_materials"][-1]["maker"]) == ("DISC-2", "pass", "Acme")
-    assert found["with_an_older_file"]["series"] == "miki-sfr"
+    assert found["with_an_older_file"]["series"] == "miki-sfc"

@@ -6,6 +6,7 @@ fail, and is otherwise named as not checked.
 """
 
 from collections.abc import Callable
+from math import tau
 from typing import NamedTuple
 
 from msgspec import Struct
@@ -81,10 +82,13 @@ class Span(NamedTuple):
         return f"a root of {self.root_mm:.4g} mm, a span of {self.free_mm:.5g} mm and {self.ends} ends"
 
 
-def check_screw(screw: ScrewDuty, safety_factor: float, required_life_h: float | None, explain: bool) -> ScrewFindings:
-    """The safety factor multiplies each thrust, and no speed."""
+def check_screw(
+    screw: ScrewDuty, safety_factor: float, required_life_h: float | None, explain: bool, emergency_nm: float = 0.0
+) -> ScrewFindings:
+    """The safety factor multiplies each thrust, and no speed. `emergency_nm` is an emergency torque at the screw."""
     peak_n, speed_rpm = screw.peak_thrust_n * safety_factor, screw.max_speed_rpm
     found = ScrewFindings([], [], {"screw_speed_rpm": speed_rpm, "screw_peak_thrust_n": peak_n}, [], [], [])
+    peak_n = max(peak_n, safety_factor * emergency_nm * tau * 1000 / screw.lead_mm)
     whirling = _check_span(found, screw, "screw_critical_speed", speed_rpm, "r/min", critical_speed_rpm)
     buckling = _check_span(found, screw, "screw_buckling", peak_n, "N", buckling_load_n)
     circle_mm = _check_dn(found, screw)

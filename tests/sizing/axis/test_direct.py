@@ -97,7 +97,8 @@ def test_an_actuators_screw_is_a_spring_too(run, best):
 
 
 def test_an_emergency_torque_must_pass_through_the_coupling(run, best):
-    request = LIFT | {"motor": {"model": "SGM7G-09A"}}
+    stout = HEAVY | {"screw_diameter_mm": 32, "screw": SCREW | {"root_diameter_mm": 28}}
+    request = LIFT | {"load": stout, "motor": {"model": "SGM7G-09A"}}
     assert best(request).coupling == "SFR-050SA1"
     result = run("axis-sizing", request | {"emergency_torque_nm": 55})
     check = checks(result.candidates[0])["coupling_emergency_torque"]
@@ -107,11 +108,21 @@ def test_an_emergency_torque_must_pass_through_the_coupling(run, best):
         assert best(request, **fields).verdict != "pass", "No coupling is listed to hold this on a 15 mm shaft."
 
 
+def test_an_emergency_torque_also_thrusts_on_the_screw(best):
+    """60 N·m on a 10 mm lead is 37.7 kN. A usual 25 mm screw of this length is allowed about 25 kN."""
+    request = LIFT | {"load": HEAVY | {"screw": None}, "motor": {"model": "SGM7G-09A"}}
+    buckling = checks(best(request, emergency_torque_nm=60))["screw_buckling"]
+    assert (buckling.status, buckling.demand) == ("unknown", pytest.approx(60 * tau / 0.01))
+    assert best(request, emergency_torque_nm=20).verdict == "pass"
+    rated = HEAVY | {"screw": {"static_load_n": 10000}}
+    assert checks(best(request, load=rated, emergency_torque_nm=20))["screw_static_load"].status == "fail"
+
+
 def test_an_emergency_torque_above_a_given_couplings_rating_needs_its_peak(best):
     unrated = DISC | {"peak_torque_nm": None}
-    train = best(with_screw(), coupling=unrated, emergency_torque_nm=15)
-    assert [(need.pointer, need.min) for need in train.needs] == [("/coupling/peak_torque_nm", 15)]
-    assert best(with_screw(), emergency_torque_nm=21).verdict == "fail"
+    check = checks(best(with_screw(), coupling=unrated, emergency_torque_nm=15))["coupling_emergency_torque"]
+    assert [(need.pointer, need.min) for need in check.needs] == [("/coupling/peak_torque_nm", 15)]
+    assert checks(best(with_screw(), emergency_torque_nm=21))["coupling_emergency_torque"].status == "fail"
 
 
 @pytest.mark.parametrize("shaft_mm", [28, 30])

@@ -203,14 +203,15 @@ class CouplingSizer:
                 least = design_nm[CUSTOM] / part.ratings.rated_torque_nm
             else:
                 least = max(design_nm[part.series] / part.rated_torque_nm, peak_nm / part.highest_torque_nm)
-            if least > FULL:
+            if least > FULL and not least_hz:
                 return least
             bored = self._bored(part.model, first, second)
             if bored.bore.status == "fail":
-                return bored.bore.utilization or RULED_OUT
-            least = max(design_nm[part.series] / bored.torque_nm[1], peak_nm / (bored.peak_torque_nm[1] or inf))
-            if least <= FULL and least_hz and bored.stiffness_nm_rad and bored.inertia_kgm2:
-                return least_hz / Line(line, bored.stiffness_nm_rad, bored.inertia_kgm2[0]).lowest_hz()
+                least = max(least, bored.bore.utilization or RULED_OUT)
+            else:
+                least = max(design_nm[part.series] / bored.torque_nm[1], peak_nm / (bored.peak_torque_nm[1] or inf))
+            if least_hz and bored.stiffness_nm_rad and bored.inertia_kgm2:
+                return max(least, least_hz / Line(line, bored.stiffness_nm_rad, bored.inertia_kgm2[0]).lowest_hz())
             return least
 
         def judged(part: AnyCoupling) -> CouplingCandidate:

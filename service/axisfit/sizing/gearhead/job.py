@@ -1,6 +1,7 @@
 """A gearhead request worked out once, to be shared by every part that is judged."""
 
 from collections.abc import Mapping
+from math import prod
 from typing import get_args
 
 from msgspec import Struct
@@ -148,7 +149,10 @@ class GearheadJobs:
         if guide is not None and whole_axis:
             elements.append(fixed(guide.element.link(shaft, None, answer_detail(request.explain))))
         if machine.screw is not None and not machine.screw.from_catalog:
-            screw = check_screw(machine.screw, safety, request.required_life_h, request.explain)
+            at_screw_nm = (request.emergency_torque_nm or 0.0) * prod(
+                stage.ratio for stage in request.load.stages or ()
+            )
+            screw = check_screw(machine.screw, safety, request.required_life_h, request.explain, at_screw_nm)
             if whole_axis:
                 elements.append(fixed(screw_link(shaft, screw)))
                 assumptions += screw.assumptions
