@@ -98,6 +98,7 @@ def test_the_readme_sizes_the_train_that_it_names(execute):
     [
         ("docs/api.md", ["candidates", "items"]),
         ("docs/operations.md", ["catalog_version"]),
+        ("docs/catalog.md", ["items"]),
         ("docs/headroom.md", ["candidates"]),
         ("docs/machine-sizing.md", ["bill_of_materials"]),
     ],
@@ -121,3 +122,10 @@ def test_the_pages_on_files(execute, tmp_path, page, result, words):
         if language == "sh":
             execute(language, code)
     assert words in (tmp_path / result).read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("page", ["gearheads.md", "gearhead-ratings.md", "gearhead-makers.md"])
+def test_the_pages_on_gearheads(run, page):
+    [code] = (code for language, code in blocks(f"docs/{page}") if language == "sh")
+    command, _, request = code.strip().removesuffix("END").partition("\n")
+    assert run(command.split()[2], json.loads(request)).candidates[0].verdict == "pass"

@@ -38,11 +38,13 @@ class OwnTable(NamedTuple):
     """The flat table in which a company lists its own parts of one kind. It has the kind's plural for its name.
 
     `reader` gives the function that reads one row of a catalog file's table. `schema` is the SQL that makes the table
-    and its view `custom_<kind>_list`, where the series' folder of tables does not.
+    and its view `custom_<kind>_list`, where the series' folder of tables does not. `cells_of` gives those cells of a
+    bundled part's row that are not its fields of the same name, for a template.
     """
 
     reader: Callable[[Database], RowReader]
     schema: str = ""
+    cells_of: Callable[[Any], Mapping[str, Any]] = lambda part: {}
 
 
 @dataclass(frozen=True)

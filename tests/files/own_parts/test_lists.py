@@ -278,3 +278,14 @@ def test_all_faults_of_a_header_come_at_once(tmp_path):
         faults, ("peak_torqe_nm", "Rated torque [mm]", "backlsh_arcmin", "needs ratio"), strict=True
     ):
         assert "line 1" in fault and words in fault
+
+
+def test_a_gearhead_of_a_series_with_no_own_rows_is_copied_into_the_flat_list(catalog):
+    [(table, (headings, [cells]))] = tables_like(catalog, "TQ070-1-10").items()
+    row = dict(zip(headings, cells, strict=True))
+    assert (table, row["model"], row["output"], row["max_input_bore_mm"]) == (
+        "gearheads",
+        "MY-TQ070-1-10",
+        "keyed_shaft",
+        24,
+    )

@@ -65,9 +65,13 @@ def fitting(candidate):
     return checks(candidate)["motor_fit"].status == "pass"
 
 
-@given(ROTARY, SERIES)
-def test_rotary_trains_are_those_that_checking_every_pair_alone_ranks_first(size, run, catalog, request, series):
-    models = [part.model for part in gearhead.smallest_first(catalog.gearheads.values())]
+@settings(max_examples=30)
+@given(ROTARY, SERIES, st.sampled_from(["bonfiglioli-lc", "bonfiglioli-tqf", "apex-ae", "harmonic-drive-csg"]))
+def test_rotary_trains_are_those_that_checking_every_pair_alone_ranks_first(size, run, catalog, request, series, more):
+    """Among the first three series and one more, since each part is judged with each motor."""
+    request = request | {"series": ["sumitomo-da", "sumitomo-ib-p1", "makishinko-sa", more]}
+    parts = gearhead.smallest_first(catalog.gearheads.values())
+    models = [part.model for part in parts if part.series in request["series"]]
     pairs = []
     for place, motor in enumerate(motors_of(catalog, series)):
         offered = [

@@ -6,6 +6,7 @@ from axisfit.catalog.store import Catalog
 from axisfit.errors import InputError, nearest, quoted
 from axisfit.files.own_parts.schema import TableSchema, own_tables
 from axisfit.files.tables.writers import Value
+from axisfit.series import series_of
 
 Tables = dict[str, tuple[list[str], list[list[Value]]]]
 """The headings and the rows of each table."""
@@ -31,8 +32,11 @@ def tables_like(catalog: Catalog, name: str) -> Tables:
             if rows:
                 changed = [[changes.get(*cell) for cell in zip(table.fields, row, strict=True)] for row in rows]
                 found[table.name] = (list(table.fields), changed)
-    if not found and (flat_table := tables.get(models[model].plural)) is not None:
-        found[flat_table.name] = _flat_row(flat_table, catalog.named(models[model])[model], changes)
+    kind = models[model]
+    for own_table in (series.own_table for series in series_of(kind) if not found):
+        if own_table is not None:
+            part = catalog.named(kind)[model]
+            found[kind.plural] = _flat_row(tables[kind.plural], part, {**own_table.cells_of(part), **changes})
     return found
 
 

@@ -13,16 +13,17 @@ from axisfit.series.custom.lists import (
     CustomCoupling,
     actuator_reader,
     coupling_reader,
+    gearhead_cells,
     gearhead_reader,
 )
 
 TABLES = Path(__file__).with_name("tables")
 
 SERIES = tuple(
-    SeriesDefinition(CUSTOM, TABLES, record, method, kind=kind, own_table=OwnTable(reader), takes_own_rows=True)
-    for kind, record, method, reader in (
-        (GEARHEAD, CustomGearhead, gearhead_ratings.METHOD, gearhead_reader),
-        (ACTUATOR, CustomActuator, actuator.METHOD, actuator_reader),
-        (COUPLING, CustomCoupling, coupling.METHOD, coupling_reader),
+    SeriesDefinition(CUSTOM, TABLES, record, method, kind=kind, own_table=table, takes_own_rows=True)
+    for kind, record, method, table in (
+        (GEARHEAD, CustomGearhead, gearhead_ratings.METHOD, OwnTable(gearhead_reader, cells_of=gearhead_cells)),
+        (ACTUATOR, CustomActuator, actuator.METHOD, OwnTable(actuator_reader)),
+        (COUPLING, CustomCoupling, coupling.METHOD, OwnTable(coupling_reader)),
     )
 )

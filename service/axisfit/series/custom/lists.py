@@ -12,6 +12,7 @@ from msgspec.structs import replace
 from axisfit.catalog.database import Database
 from axisfit.catalog.names import fold
 from axisfit.catalog.parts import Part
+from axisfit.catalog.rated_gearheads import RatedGearhead
 from axisfit.catalog.series import CUSTOM, Convert, OwnPart, RowReader
 from axisfit.errors import InputError, quoted
 from axisfit.series.custom.actuator import METHOD, actuator_from
@@ -60,6 +61,14 @@ def gearhead_reader(database: Database) -> RowReader:
         return OwnPart(part, part)
 
     return read
+
+
+def gearhead_cells(part: RatedGearhead) -> Row:
+    return {
+        "output": part.outputs[0],
+        "stiffness_nm_arcmin": part.torsional_stiffness_nm_arcmin,
+        "max_input_bore_mm": None if part.input_side is None else part.input_side.max_bore_mm,
+    }
 
 
 def coupling_reader(database: Database) -> RowReader:
