@@ -100,6 +100,7 @@ def test_the_readme_sizes_the_train_that_it_names(execute):
         ("docs/operations.md", ["catalog_version"]),
         ("docs/catalog.md", ["items"]),
         ("docs/headroom.md", ["candidates"]),
+        ("docs/screws.md", ["candidates"]),
         ("docs/machine-sizing.md", ["bill_of_materials"]),
     ],
 )

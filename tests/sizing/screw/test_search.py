@@ -1,10 +1,13 @@
 """Axis sizing with a screw from the catalog: what it finds, and in which order."""
 
+import gc
+
 import msgspec
 import pytest
 
 from axisfit.catalog.screws import SCREW
 from axisfit.catalog.supports import SUPPORT
+from axisfit.sizing.screw.element import CatalogScrewElement
 from tests.loads import checks
 from tests.machines import machines, screw_axis
 from tests.sizing.screw.axes import LEVEL, LIFT, item, with_load
@@ -141,6 +144,17 @@ def test_a_trains_parts_give_that_train_again(size, fields):
     for train in size(LIFT | fields, distinct=True, limit=3).candidates:
         [again] = size(LIFT | fields, parts=msgspec.to_builtins(train.parts)).candidates
         assert (again.bill_of_materials, again.checks) == (train.bill_of_materials, train.checks)
+
+
+@pytest.mark.parametrize("drive", ["direct", "any"])
+def test_a_search_leaves_none_of_its_screws_in_memory(size, drive):
+    def alive():
+        gc.collect()
+        return sum(type(each) is CatalogScrewElement for each in gc.get_objects())
+
+    before = alive()
+    size(LEVEL, drive=drive, limit=1)
+    assert alive() == before
 
 
 def test_a_named_motor_gets_the_thinnest_screw_that_it_can_drive(size, screw_of):

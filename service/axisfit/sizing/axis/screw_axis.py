@@ -49,7 +49,7 @@ class Sizers(Struct, frozen=True):
 
 
 class ScrewAxis:
-    """One request. `job` is what the search needs of it, and `request` has its `drive` filled in."""
+    """One request. Its `request` has the `drive` filled in."""
 
     def __init__(self, request: AxisRequest, load: BallScrew, sizers: Sizers) -> None:
         self._sizers, self._couplings = sizers, sizers.couplings.sharing_one_chooser()
@@ -80,7 +80,7 @@ class ScrewAxis:
                 assumptions, "/max_backlash_arcmin", request.max_backlash_arcmin, USUAL_BACKLASH_ARCMIN
             )
         self.request = replace(request, drive=self._drive, **dict.fromkeys(_ACCURACY_FIELDS))
-        self.job = self._whole_job(assumptions)
+        self._assumptions = assumptions
 
     def add_first_screw(self, result: AxisResult) -> GearheadJob:
         """Name the first train's screw in a note on a miss. Gives the load as it is with that screw."""
@@ -91,8 +91,11 @@ class ScrewAxis:
             result.note = f"{result.note} Its screw is {model}."
         return self._load_job(self._request_with(self._element(screw), geared=False))
 
-    def _whole_job(self, assumptions: list[Assumption]) -> AxisJob:
-        """The rules, the motors and the defaults are the same for every screw, so the thickest stands in for all."""
+    def job(self) -> AxisJob:
+        """What the search needs. The rules, the motors and the defaults are those of the thickest screw, as of any.
+
+        The job refers to this axis, so the axis must not keep it: the garbage collector does not look into a job.
+        """
         thickest = self._element(max(self._screws, key=lambda each: (each.part.diameter_mm, each.part.lead_mm)))
         request = self._request_with(thickest, geared=False)
         load = self._load_job(request)
@@ -104,7 +107,7 @@ class ScrewAxis:
             search=TrainSearch(AT_REST, Demand(), axis_rules(request, load.rules), ranking),
             layouts=self._geared_layouts,
             direct=_Repeatable(self._direct_layouts(list(usual.direct))),
-            assumptions=assumptions + usual.assumptions,
+            assumptions=self._assumptions + usual.assumptions,
         )
 
     def _element(self, screw: ListedScrew, backlash_arcmin: float | None = None) -> CatalogScrewElement:

@@ -84,7 +84,7 @@ class AxisSizer:
             return self._answer(request, job, detail)
         if isinstance(request.load, BallScrew) and request.load.from_catalog:
             axis = ScrewAxis(request, request.load, self._for_screws)
-            result = self._answer(axis.request, axis.job, detail)
+            result = self._answer(axis.request, axis.job(), detail)
             load = axis.add_first_screw(result)
         else:
             load = self._gearheads.jobs.make(part_request(request, GearheadRequest), True, request.max_utilization)

@@ -78,11 +78,17 @@ class CouplingElement(Struct, frozen=True, gc=False):
             return chooser.best_case(seat, motor)
         if not self.listed and chooser.fits_none(seat, motors):
             return BestCase(0.0, may_pass=False, ruled_out=True, fails=1)
-        if thorough and chooser.serves_many_screws and (overload := chooser.least_overload(seat, motors)):
+        least = 0.0
+        if not no_frequency and (thorough or motor):
+            least = chooser.least_utilization(seat, motors, rigid=self.listed and motor is None)
+        if (
+            thorough
+            and least <= FULL
+            and chooser.serves_many_screws
+            and (overload := chooser.least_overload(seat, motors))
+        ):
             return BestCase(0.0 if overload >= RULED_OUT else overload, False, overload >= RULED_OUT, 1)
-        if no_frequency or not (thorough or motor):
-            return BestCase(0.0, may_pass)
-        return BestCase(chooser.least_utilization(seat, motors, rigid=self.listed and motor is None), may_pass)
+        return BestCase(least, may_pass)
 
     def _listed_link(self, shaft: Shaft, motor: DriveMotor, listing: Listing) -> Link:
         first, *others = listing.couplings
