@@ -245,3 +245,12 @@ def test_a_kept_train_keeps_its_resistor_when_the_load_outgrows_it(size, series)
     busy = hoist(dwell_s=0, speed_mm_s=2000, distance_mm=9000)
     [kept] = size(busy, supply_v=230, parts=parts).candidates
     assert (kept.parts.resistor, checks(kept)["regeneration"].status) == (train.parts.resistor, "fail")
+
+
+def test_a_screws_preload_is_not_trusted_to_brake_a_descent(size):
+    """60 kg come down by 400 mm. The screw is so thick that its preload, at its highest, would hold them back."""
+    request = catalog_screw()
+    request["load"] |= {"screw": {"model": "HIWIN R50-20K4-FDC ball 9.525"}, "friction": 0}
+    [train] = size(request, motor={"model": "HK-KT153W"}, amplifier={"capacitor_j": 30, "resistor_w": 0}).candidates
+    assert train.values["regen_energy_j"] > 0.99 * 60 * 9.8 * 0.4
+    assert checks(train)["regeneration"].status == "fail"

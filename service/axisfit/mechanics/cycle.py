@@ -35,6 +35,7 @@ class Cycle(Struct, frozen=True, gc=False):
     The means are over the running time: a rest counts only toward the peak, the RMS and the cycle time.
     `longest_run_s` is None where the cycle has no rest. `stretches` keeps what `mechanics.stretches` has worked out.
     Segments that are sorted by torque hide its peaks: `peaks_a_turn` is how many come in each turn of this shaft.
+    `unsure_drag_nm` is a drag in the torques that was taken at its highest, and may in truth be next to nothing.
     """
 
     segments: Sequence[Segment]
@@ -50,6 +51,7 @@ class Cycle(Struct, frozen=True, gc=False):
     has_speed_step: bool
     stretches: dict[tuple[str, float], float] = {}
     peaks_a_turn: float = 0.0
+    unsure_drag_nm: float = 0.0
 
 
 def mean_speed_rpm(start_rpm: float, end_rpm: float) -> float:

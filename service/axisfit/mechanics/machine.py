@@ -122,6 +122,8 @@ class Machine(Struct, frozen=True, gc=False):
     wheel: Wheel | None = None
     round_trip: "RoundTrip | None" = None
     """Set where the cycle only lowers its load."""
+    unsure_drag_nm: float = 0.0
+    """The part of the drag at the shaft that was taken at its highest, such as a catalog screw's preload."""
 
 
 class RoundTrip(Struct, frozen=True, gc=False):

@@ -27,6 +27,7 @@ from axisfit.train.regeneration import (
     lifts_only,
     returned,
     utilization,
+    with_least_drag,
 )
 
 NOTABLE_STOP_J = 20.0
@@ -122,7 +123,7 @@ def heaviest_absorbed_rotor(shaft: Shaft, rules: MotorRules) -> float:
 
 
 def _coming_back(shaft: Shaft, rotor: float) -> Regeneration:
-    return regeneration(shaft.cycle.segments, shaft.ratio, shaft.inertia_kgm2 + rotor)
+    return regeneration(with_least_drag(shaft.cycle), shaft.ratio, shaft.inertia_kgm2 + rotor)
 
 
 def _capacitors(amplifier: ServoAmplifier | None, rules: MotorRules) -> Capacitors:
@@ -145,7 +146,7 @@ def _loads(
         worst = Returned(*map(max, nominal, returned(_coming_back(shaft, heaviest), sure_j, factor)))
     down = None
     if one_way:
-        way_down = regeneration(backwards(shaft.cycle.segments), shaft.ratio, shaft.inertia_kgm2 + heaviest)
+        way_down = regeneration(backwards(with_least_drag(shaft.cycle)), shaft.ratio, shaft.inertia_kgm2 + heaviest)
         down = returned(way_down, sure_j, factor)
     return _Loads(nominal, worst, down)
 

@@ -1,13 +1,13 @@
 """The energy that a motor gives back, against the capacitors and the resistor that must take it."""
 
 from collections.abc import Sequence
-from math import inf
+from math import copysign, inf
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from axisfit.findings.check import FULL, Check, Need, at_most, doubted, ruling
-from axisfit.mechanics.cycle import Segment
+from axisfit.mechanics.cycle import Cycle, Segment
 from axisfit.mechanics.regeneration import Regeneration, largest_stop_j, overflow
 from axisfit.mechanics.stretches import sustained
 from axisfit.train.link import Item
@@ -115,6 +115,17 @@ def check_returned(load: Returned, capacitors: Capacitors, resistor: Resistor) -
         note = f"One stop brings {load.pulse_j:.3g} J at up to {load.peak_w:.3g} W, which may be too much at once."
         return doubted(check, note)
     return check
+
+
+def with_least_drag(cycle: Cycle) -> Sequence[Segment]:
+    """The cycle's segments without any drag that was taken at its highest, as that would brake the load for nothing."""
+    if not cycle.unsure_drag_nm:
+        return cycle.segments
+    speeds = (each.speed_rpm + (each.end_speed_rpm or 0.0) for each in cycle.segments)
+    return [
+        replace(each, torque_nm=each.torque_nm - copysign(cycle.unsure_drag_nm, speed)) if speed else each
+        for each, speed in zip(cycle.segments, speeds, strict=True)
+    ]
 
 
 def lifts_only(segments: Sequence[Segment]) -> bool:

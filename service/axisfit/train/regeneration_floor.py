@@ -20,6 +20,7 @@ from axisfit.train.regeneration import (
     check_returned,
     lifts_only,
     returned,
+    with_least_drag,
 )
 
 _FINE_STEP, _COARSE_STEP = 1 / 8, 3.0
@@ -65,7 +66,8 @@ class _CycleFloor:
         self.cycle = cycle = shaft.cycle
         self._capacitors, self._resistor, self._safety = capacitors, resistor, safety_factor
         self._may_fail = Recurring not in map(type, cycle.segments)
-        self._way_down = backwards(cycle.segments) if shaft.holding_nm and lifts_only(cycle.segments) else None
+        self._segments = with_least_drag(cycle)
+        self._way_down = backwards(self._segments) if shaft.holding_nm and lifts_only(cycle.segments) else None
         self._found: dict[float, BestCase] = {}
 
     def best_case(self, inertia_kgm2: float) -> BestCase:
@@ -86,7 +88,7 @@ class _CycleFloor:
 
     def _least(self, down: bool, inertia_kgm2: float) -> Returned | None:
         """What is left for the resistor with at least this inertia, or None if more inertia may lessen that."""
-        segments = self._way_down if down and self._way_down else self.cycle.segments
+        segments = self._way_down if down and self._way_down else self._segments
         lighter, load = (
             returned(regeneration(segments, 1.0, each), self._capacitors.energy_j, self._safety)
             for each in (inertia_kgm2 / 2, inertia_kgm2)

@@ -89,7 +89,8 @@ class ScrewAxis:
         screw = next((each for each in self._screws if each.part.model == model), self._screws[-1])
         if model is not None and result.candidates[0].verdict == "fail":
             result.note = f"{result.note} Its screw is {model}."
-        return self._load_job(self._request_with(self._element(screw), geared=False))
+        element = self._element(screw)
+        return self._load_job(self._request_with(element, geared=False), element)
 
     def job(self) -> AxisJob:
         """What the search needs. The rules, the motors and the defaults are those of the thickest screw, as of any.
@@ -98,7 +99,7 @@ class ScrewAxis:
         """
         thickest = self._element(max(self._screws, key=lambda each: (each.part.diameter_mm, each.part.lead_mm)))
         request = self._request_with(thickest, geared=False)
-        load = self._load_job(request)
+        load = self._load_job(request, thickest)
         usual = rotary_job(request, load, self._sizers.gearheads, self._couplings, self._sizers.motors)
         # No one shaft bounds every screw's, so the search starts from none, and each layout brings its own.
         ranking = Ranking(request.distinct, request.max_utilization)
@@ -127,12 +128,13 @@ class ScrewAxis:
             return request
         return replace(request, driven_shaft_mm=screw.shaft_end_mm())
 
-    def _load_job(self, request: AxisRequest) -> GearheadJob:
-        return self._sizers.gearheads.jobs.with_catalog_screw(part_request(request, GearheadRequest), self._guide)
+    def _load_job(self, request: AxisRequest, screw: CatalogScrewElement) -> GearheadJob:
+        jobs, drag_nm = self._sizers.gearheads.jobs, screw.own_drag_nm() / self._screw_job.stage_ratio
+        return jobs.with_catalog_screw(part_request(request, GearheadRequest), self._guide, drag_nm)
 
-    def _axis_job(self, request: AxisRequest) -> AxisJob:
-        sizers = self._sizers
-        return rotary_job(request, self._load_job(request), sizers.gearheads, self._couplings, sizers.motors)
+    def _axis_job(self, screw: CatalogScrewElement, geared: bool) -> AxisJob:
+        sizers, request = self._sizers, self._request_with(screw, geared)
+        return rotary_job(request, self._load_job(request, screw), sizers.gearheads, self._couplings, sizers.motors)
 
     def _direct_layouts(self, usual: Sequence[TrainLayout]) -> Iterator[TrainLayout]:
         """One for each screw. Until the search looks closely at it, it holds only what bounds its trains.
@@ -155,14 +157,14 @@ class ScrewAxis:
             )
 
     def _direct_elements(self, screw: CatalogScrewElement) -> Sequence[Element]:
-        [layout] = self._axis_job(self._request_with(screw, geared=False)).direct
+        [layout] = self._axis_job(screw, geared=False).direct
         return (screw, *layout.elements)
 
     def _geared_layouts(self, every: bool) -> Iterator[TrainLayout]:
         if self._drive == "direct":
             return
         for screw in self._best_of_each_lead(every):
-            for layout in self._axis_job(self._request_with(screw, geared=True)).layouts(every):
+            for layout in self._axis_job(screw, geared=True).layouts(every):
                 yield replace(layout, elements=(screw, *layout.elements))
 
     def _best_of_each_lead(self, every: bool) -> Iterator[CatalogScrewElement]:

@@ -155,8 +155,7 @@ class TrainSearch:
         )
         trains = list(islice(chain.from_iterable(offered), limit))
         if not trains:
-            misses = nearest_misses(self._nodes(chain(direct, layouts(True))))
-            trains = list(islice(filter(self._take, misses), limit))
+            trains = list(islice(filter(self._take, self._misses(direct, layouts)), limit))
         return [self.finished(train, detail) for train in trains]
 
     def first_pass(self, layouts: Iterable[TrainLayout]) -> DriveMotor | None:
@@ -269,10 +268,19 @@ class TrainSearch:
                 layout.least_demand = element.least_demand(layout.least_demand)
         return layout.least_demand
 
-    def _nodes(self, layouts: Iterable[TrainLayout]) -> Iterator[SearchNode[JudgedTrain]]:
-        """Where the search for the nearest misses starts: each layout with all of its motors."""
+    def _misses(self, direct: Iterable[TrainLayout], layouts: TrainLayouts) -> Iterator[JudgedTrain]:
+        """The trains that fail, the nearest to passing first.
+
+        A motor whose rotor is not known seems to give back the least energy. So against a request's own amplifier,
+        those motors come after all others.
+        """
+        for groups in (slice(None),) if self._rules.amplifier is None else (slice(-1), slice(-1, None)):
+            yield from nearest_misses(self._nodes(chain(direct, layouts(True)), groups))
+
+    def _nodes(self, layouts: Iterable[TrainLayout], groups: slice) -> Iterator[SearchNode[JudgedTrain]]:
+        """Where the search for the nearest misses starts: each layout with these groups of its pool of motors."""
         for place, layout in enumerate(layouts):
-            for pool in filter(None, layout.motors):
+            for pool in filter(None, layout.motors[groups]):
                 yield self._node(layout, pool, place, False)
 
     def _node(self, layout: TrainLayout, motors: MotorEnvelope, place: int, thorough: bool) -> SearchNode[JudgedTrain]:

@@ -84,12 +84,15 @@ class GearheadJobs:
             machine = guide.left_unjudged(machine)
         return self._with_round_trip(request, machine, guide, whole_axis, assumptions)
 
-    def with_catalog_screw(self, request: GearheadRequest, guide: FittedGuide | None) -> GearheadJob:
-        """A whole axis whose load has the figures of one catalog screw. That screw's own element judges it."""
+    def with_catalog_screw(self, request: GearheadRequest, guide: FittedGuide | None, drag_nm: float) -> GearheadJob:
+        """A whole axis whose load has the figures of one catalog screw. That screw's own element judges it.
+
+        `drag_nm` is the most that the screw's preload and bearings drag at the driving shaft.
+        """
         _refuse_contradictions(request, with_motor=True)
         assumptions: list[Assumption] = []
         blocks = NO_BLOCKS if guide is None else guide.burden
-        machine = resolve_load(request.load, assumptions, blocks, screw_chosen=True)
+        machine = replace(resolve_load(request.load, assumptions, blocks, screw_chosen=True), unsure_drag_nm=drag_nm)
         return self._with_round_trip(request, machine, guide, True, assumptions)
 
     def _with_round_trip(
@@ -120,6 +123,8 @@ class GearheadJobs:
         safety = assume(assumptions, "/safety_factor", request.safety_factor, 1.0)
         if safety != 1:
             loaded = reduce_cycle([replace(each, torque_nm=each.torque_nm * safety) for each in load.segments])
+        if machine.unsure_drag_nm:
+            cycle = replace(cycle, unsure_drag_nm=machine.unsure_drag_nm)
         if machine.peaks_a_turn:
             cycle, loaded = (replace(each, peaks_a_turn=machine.peaks_a_turn) for each in (cycle, loaded))
         emergency_nm, count = request.emergency_torque_nm, 0

@@ -127,7 +127,7 @@ class CatalogScrewElement:
             efficiency=self._efficiency(),
             screw_diameter_mm=part.diameter_mm,
             screw_length_mm=screw.lengths.whole_mm,
-            drag_torque_nm=job.drag_nm + self._own_drag_nm(),
+            drag_torque_nm=job.drag_nm + self.own_drag_nm(),
             screw=figures,
         )
 
@@ -149,7 +149,7 @@ class CatalogScrewElement:
         friction_nm = max([pair.friction_nm() for pair in self._pairs], default=0.0)
         return self._job.drag_nm + self.screw.drag_nm() + friction_nm
 
-    def _own_drag_nm(self) -> float:
+    def own_drag_nm(self) -> float:
         """Of the nut's preload and the thrust bearing."""
         supports = self.mounted().supports
         return self.screw.drag_nm() + (supports.friction_nm() if supports else 0.0)
@@ -205,7 +205,7 @@ class CatalogScrewElement:
         values = mounted.judged.values | {
             "screw_efficiency": self._efficiency(),
             "screw_inertia_kgm2": screw.inertia_kgm2(),
-            "screw_drag_nm": self._own_drag_nm(),
+            "screw_drag_nm": self.own_drag_nm(),
             "screw_axial_stiffness_n_um": self.mounted().axial_stiffness_n_um,
         }
         if mounted.supports is not None and (unit := mounted.supports.fixed).dynamic_load_n is not None:
