@@ -15,6 +15,7 @@ from msgspec.structs import replace
 from axisfit.findings.assumptions import Assumption, assume
 from axisfit.findings.check import FULL
 from axisfit.mechanics.carriage import NO_BLOCKS
+from axisfit.mechanics.laws import STRAIGHT
 from axisfit.mechanics.mechanisms import BallScrew
 from axisfit.methods.screw import Accuracy
 from axisfit.sizing.axis.job import AxisJob, Couplings
@@ -29,8 +30,9 @@ from axisfit.sizing.gearhead.search import GearheadSizer
 from axisfit.sizing.guide.job import GuideDemands
 from axisfit.sizing.screw.choice import MAKE_ORDER, ListedScrew, ScrewChoice
 from axisfit.sizing.screw.element import CatalogScrewElement
+from axisfit.sizing.screw.ideal_shaft import ideal_shaft
 from axisfit.sizing.screw.job import completed, screw_job
-from axisfit.train.link import AT_REST, Element
+from axisfit.train.link import AT_REST, Element, Shaft
 from axisfit.train.motor_envelope import Demand
 
 USUAL_BACKLASH_ARCMIN = 3.0
@@ -144,6 +146,7 @@ class ScrewAxis:
         if not usual:
             return
         guide = [self._guide.element] if self._guide else []
+        ideal = self._ideal_shaft()
         one_size = len({(each.part.diameter_mm, each.part.lead_mm) for each in self._screws}) == 1
         for screw in self._screws:
             part, element = screw.part, self._element(screw)
@@ -153,8 +156,18 @@ class ScrewAxis:
                 f"{part.diameter_mm:g} × {part.lead_mm:g}",
                 weight=Weight(MAKE_ORDER[part.make], part.diameter_mm),
                 by_power=one_size,
+                load_shaft=ideal,
                 all_elements=partial(self._direct_elements, element),
             )
+
+    def _ideal_shaft(self) -> Shaft | None:
+        """A bound for every screw, where there is one. A drag or a stage brakes each lead differently."""
+        job, load = self._screw_job, self._screw_job.load
+        if job.drag_nm or load.stages or not (job.thrust.holding_n or self.request.amplifier):
+            return None
+        if any(move.law is not STRAIGHT for move in load.carriage([]).moves):
+            return None  # A curved ramp is cut into segments anew for each screw.
+        return ideal_shaft(job.thrust, load.efficiency or min(each.rules.efficiency for each in self._screws))
 
     def _direct_elements(self, screw: CatalogScrewElement) -> Sequence[Element]:
         [layout] = self._axis_job(screw, geared=False).direct

@@ -280,7 +280,7 @@ class TrainSearch:
     def _nodes(self, layouts: Iterable[TrainLayout], groups: slice) -> Iterator[SearchNode[JudgedTrain]]:
         """Where the search for the nearest misses starts: each layout with these groups of its pool of motors."""
         for place, layout in enumerate(layouts):
-            for pool in filter(None, layout.motors[groups]):
+            for pool in filter(None, list(layout.motors)[groups]):
                 yield self._node(layout, pool, place, False)
 
     def _node(self, layout: TrainLayout, motors: MotorEnvelope, place: int, thorough: bool) -> SearchNode[JudgedTrain]:
