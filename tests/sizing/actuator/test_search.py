@@ -1,6 +1,7 @@
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from msgspec.structs import replace
 
 from axisfit.errors import InputError
 from tests.loads import ACTUATOR_REQUESTS, MOTORS, between, optional, ranked
@@ -38,6 +39,13 @@ def test_a_search_agrees_with_checking_every_part(size, catalog, request, motor,
 def test_the_printed_working_comes_to_the_result(size, request, motor):
     for found in size(request | motor, models=SOME, explain=True):
         assert_working_holds(found.working)
+
+
+@given(ACTUATOR_REQUESTS)
+def test_an_actuator_alone_is_judged_as_in_a_chain(size, request):
+    """With `explain`, it goes through the chain."""
+    chained = size(request, models=SOME, explain=True)
+    assert size(request, models=SOME) == [replace(each, working=None, cycle=None) for each in chained]
 
 
 @pytest.mark.parametrize(

@@ -76,17 +76,17 @@ def _guide_load_of_stroke(guide: Guide, duty: ActuatorDuty, stroke: Stroke) -> G
 
     starting_n, stopping_n = mass_kg * stroke.accel_m_s2, mass_kg * stroke.decel_m_s2
     start_out_n, run_n, stop_out_n = under(starting_n), under(0.0), under(-stopping_n)
-    if starting_n == stopping_n:
-        start_back_n, stop_back_n = stop_out_n, start_out_n
-    else:
-        start_back_n, stop_back_n = under(-starting_n), under(stopping_n)
-    vendors_n = cubic_mean(stroke, start_out_n, run_n, block_load_n(guide, duty, resting, -stroke.decel_m_s2))
-    out_n = cubic_mean(stroke, start_out_n, run_n, stop_out_n)
-    back_n = cubic_mean(stroke, start_back_n, run_n, stop_back_n)
+    vendors_n = out_n = cubic_mean(stroke, start_out_n, run_n, stop_out_n)
+    if pitch_nmm < stopping_n * z_mm or yaw_nmm < stopping_n * x_mm:  # Braking turns a moment round.
+        vendors_n = cubic_mean(stroke, start_out_n, run_n, block_load_n(guide, duty, resting, -stroke.decel_m_s2))
+    both_n, stop_back_n = out_n, start_out_n
+    if starting_n != stopping_n:  # With equal ramps, the way back has the same three loads as the way out.
+        stop_back_n = under(stopping_n)
+        both_n = ((out_n**3 + cubic_mean(stroke, under(-starting_n), run_n, stop_back_n) ** 3) / 2) ** (1 / 3)
     hardest_n, to_nm = max(starting_n, stopping_n), safety / 1000
     return GuideLoad(
         safety * vendors_n,
-        safety * max(vendors_n, ((out_n**3 + back_n**3) / 2) ** (1 / 3)),
+        safety * max(vendors_n, both_n),
         safety * max(start_out_n, stop_back_n),
         to_nm * (pitch_nmm + hardest_n * z_mm),
         to_nm * (yaw_nmm + hardest_n * x_mm),
@@ -100,7 +100,9 @@ def _axial_load_of_stroke(guide: Guide, duty: ActuatorDuty, stroke: Stroke) -> L
     starting_n, stopping_n = steady.moving_kg * stroke.accel_m_s2, steady.moving_kg * stroke.decel_m_s2
     out_n, back_n = steady.weight_n + steady.resistance_n, steady.weight_n - steady.resistance_n
     vendors_n = cubic_mean(stroke, out_n + starting_n, out_n, out_n - stopping_n)
-    mean_back_n = cubic_mean(stroke, back_n - starting_n, back_n, back_n + stopping_n)
-    both_n = ((vendors_n**3 + mean_back_n**3) / 2) ** (1 / 3)
+    both_n = vendors_n
+    if steady.weight_n and starting_n != stopping_n:  # Otherwise the way back is no heavier than the way out.
+        mean_back_n = cubic_mean(stroke, back_n - starting_n, back_n, back_n + stopping_n)
+        both_n = ((vendors_n**3 + mean_back_n**3) / 2) ** (1 / 3)
     peak_n = max(out_n + starting_n, abs(back_n + stopping_n), abs(out_n - stopping_n))
     return Load(safety * vendors_n, safety * max(vendors_n, both_n), safety * peak_n)

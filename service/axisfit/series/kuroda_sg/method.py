@@ -46,7 +46,10 @@ class SgAssessor:
         return duty.required_life_h / life_h if life_h else 0.0
 
     def assess(self, ratings: Ratings) -> Assessment:
-        duty, guide = self._duty, self._judge_guide(_without_seals(ratings.guide))
+        duty, unsealed = self._duty, _without_seals(ratings.guide)
+        if (guide := self._guides.get(unsealed)) is None:
+            load = self._guide_loads.get(unsealed) or guide_load(unsealed, duty)
+            guide = self._guides[unsealed] = judge_guide(unsealed, duty, load)
         screw = judge_screw(ratings, duty, self._axial_load(ratings.guide))
         values, checks, cautions = guide.values | screw.values, guide.checks + screw.checks, list(guide.cautions)
         life_h = None
@@ -70,11 +73,6 @@ class SgAssessor:
 
     def _guide_load(self, guide: Guide) -> GuideLoad:
         return self._guide_loads.get(guide) or self._guide_loads.setdefault(guide, guide_load(guide, self._duty))
-
-    def _judge_guide(self, guide: Guide) -> MemberFindings:
-        if (found := self._guides.get(guide)) is None:
-            found = self._guides[guide] = judge_guide(guide, self._duty, self._guide_load(guide))
-        return found
 
 
 def _too_short(found: MemberFindings, source: str) -> list[Check]:

@@ -75,11 +75,8 @@ class ActuatorJob(Struct, frozen=True, gc=False):
     rules: MotorRules
     assumptions: list[Assumption]
     not_checked: list[str]
-
-    @property
-    def load_falls(self) -> bool:
-        """Whether the slide moves by itself when the power is off."""
-        return bool(self.cycle.carriage.incline_deg or self.cycle.carriage.constant_force_n)
+    load_falls: bool
+    """Whether the slide moves by itself when the power is off."""
 
 
 def make_job(
@@ -166,7 +163,10 @@ def make_job(
         not_checked.append("regeneration")
     limits = request.max_inertia_ratio, request.amplifier, request.ambient_c, request.max_motor_speed_rpm
     rules = MotorRules(safety_factor, *limits, orders=whole_axis)
-    return ActuatorJob(catalog, request, cycle, by_series, efficiency, on_inertia, rules, assumptions, not_checked)
+    falls = bool(sine or request.constant_force_n)
+    return ActuatorJob(
+        catalog, request, cycle, by_series, efficiency, on_inertia, rules, assumptions, not_checked, falls
+    )
 
 
 def _series_job(method: ActuatorMethod, duty: ActuatorDuty) -> SeriesJob:
@@ -174,9 +174,12 @@ def _series_job(method: ActuatorMethod, duty: ActuatorDuty) -> SeriesJob:
 
 
 def _distance(assumptions: list[Assumption], pointer: str, offset_mm: float | None) -> float:
-    if offset_mm is not None and offset_mm < 0:
+    if offset_mm is None:
+        assumptions.append(Assumption(pointer, 0.0))
+        return 0.0
+    if offset_mm < 0:
         assumptions.append(Assumption(pointer, -offset_mm, "An offset counts by its size."))
-    return abs(assume(assumptions, pointer, offset_mm, 0.0))
+    return abs(offset_mm)
 
 
 def _force_offset(given: Offset | None, assumptions: list[Assumption]) -> ForceOffset:

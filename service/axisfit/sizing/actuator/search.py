@@ -14,6 +14,7 @@ from axisfit.findings.assumptions import Assumption, assume
 from axisfit.findings.check import FULL
 from axisfit.methods.actuator import Ratings, ratings_of
 from axisfit.series import ACTUATOR_METHODS, CUSTOM
+from axisfit.sizing.actuator.alone import errata_alone, judge_alone
 from axisfit.sizing.actuator.element import ActuatorDetails, ActuatorElement, least_utilization
 from axisfit.sizing.actuator.job import ActuatorJob, make_job
 from axisfit.sizing.actuator.ratings import given_actuator
@@ -72,6 +73,7 @@ class ActuatorSizer:
         self._guides = ACTUATOR_METHODS[CUSTOM].named_guides(catalog.database)
         self._guide_errata = [each for each in catalog.errata.values() if (each.row or "").startswith("name=")]
         self._couplings = couplings.smallest_first(catalog.couplings.values())
+        self._errata_alone = {part.model: errata_alone(part) for part in self.parts}
         shared: dict[tuple[str, Ratings], Ratings] = {}
         self.ratings = {p.model: shared.setdefault((p.series, ratings_of(p)), ratings_of(p)) for p in self.parts}
 
@@ -96,12 +98,13 @@ class ActuatorSizer:
         if motor is not None and request.max_inertia_ratio is None:
             assume_ratio(job.assumptions, motor)
         coupling_kgm2 = 0.0 if motor is None else self._coupling_inertia(job, motor)
-        needs_motor = motor is not None or job.rules.max_speed_rpm is not None or job.load_falls
-        drive = drive_elements(job.rules) if needs_motor else []
-
-        detail = answer_detail(explain)
+        detail, has_drive = answer_detail(explain), motor is not None or job.rules.max_speed_rpm is not None
 
         def judged(part: Actuator, options: Options = NO_OPTIONS, detail: Detail = detail) -> ActuatorCandidate:
+            by_model = options is NO_OPTIONS and job.by_series[part.series].method.ratings_at is None
+            if by_model and not (has_drive or detail.working):
+                return judge_alone(job, part, self.ratings[part.model], self._errata_alone[part.model])
+            drive = drive_elements(job.rules) if has_drive or job.load_falls else []
             ratings = ratings_of(part) if request.ratings else self.ratings[part.model]
             element = ActuatorElement(job, part, ratings, options, coupling_kgm2)
             train = judge_chain(AT_REST, [element, *drive], motor, detail)
@@ -139,10 +142,11 @@ class ActuatorSizer:
             note = why_nothing_passes(candidates)
         if request.cover is None and (named is None or any(options.cover is None for _, options in named)):
             job.assumptions.append(Assumption("/cover", False))
+        own_omissions = [each for each in candidates if each.not_checked]
         return ActuatorResult(
             catalog_version=catalog.version,
             assumptions=job.assumptions,
-            not_checked=all_not_checked(job.not_checked, candidates),
+            not_checked=all_not_checked(job.not_checked, candidates) if own_omissions else job.not_checked,
             note=note,
             errata=errata_in_full(catalog, candidates) if explain else None,
             candidates=candidates,

@@ -14,6 +14,7 @@ from axisfit.methods.coupling import SHAFTS
 from axisfit.series import CUSTOM
 from axisfit.series.custom.coupling import OtherCoupling
 from axisfit.sizing.coupling.drive_line import NUT, ROOT, Drive
+from axisfit.sizing.coupling.frequency_checks import LIGHTEST_ROTOR_KGM2
 from axisfit.sizing.coupling.request import CouplingRequest, Driven
 from axisfit.sizing.coupling.resonance import Line
 from axisfit.sizing.coupling.result import CouplingCandidate
@@ -103,6 +104,7 @@ class CouplingChooser:
         self.serves_many_screws = False
         """Only then is `least_overload` worth its cost."""
         self._overloads: dict[tuple[float | None, int], float] = {}
+        self._highest_hz: dict[tuple[Seat, float | None, bool, float], float] = {}
         self._drives: dict[Seat, Drive] = {}
 
     def choose(self, seat: Seat, motor: DriveMotor, detail: Detail) -> CouplingChoice:
@@ -156,18 +158,23 @@ class CouplingChooser:
         """Of the natural frequency, with the lightest of these rotors and the best coupling, or else a `rigid` one."""
         if self.asked.min_frequency_hz is None:
             return 0.0
+        rotor_kgm2 = (motors.lightest_braked_kgm2 if self._falls else motors.lightest_rotor_kgm2) or LIGHTEST_ROTOR_KGM2
+        key = seat, None if rigid or self.asked.motor else motors.shaft_mm, rigid, rotor_kgm2
+        if (highest_hz := self._highest_hz.get(key)) is None:
+            highest_hz = self._highest_hz[key] = self._highest_first_mode_hz(*key)
+        return self.asked.min_frequency_hz / highest_hz
+
+    def _highest_first_mode_hz(self, seat: Seat, motor_shaft_mm: float | None, rigid: bool, rotor_kgm2: float) -> float:
+        """By the same arithmetic as the check's, so that a search need not try every train that ties."""
         if seat not in self._drives:
             self._drives[seat] = self._sizer.drive_line(seat.driven).judged
-        drive = self._drives[seat]
+        drive, springs = self._drives[seat], self._springs(seat, motor_shaft_mm, rigid)
         if drive.missing or drive.doubt or not drive.twist:
-            return 0.0
-        springs = self._springs(seat, None if self.asked.motor else motors.shaft_mm, rigid)
+            return inf
         if any(spring.stiffness_nm_rad == inf for spring in springs):
-            return 0.0  # A coupling that lacks its stiffness or its inertia fails no frequency.
-        rotor_kgm2 = (motors.lightest_braked_kgm2 if self._falls else motors.lightest_rotor_kgm2) or _LIGHTEST_KGM2
+            return inf  # A coupling that lacks its stiffness or its inertia fails no frequency.
         drive = replace(drive, rotor=rotor_kgm2)
-        # The same arithmetic as the check's, so that a search need not try every train that ties.
-        return self.asked.min_frequency_hz / max([Line(drive, *spring).lowest_hz() for spring in springs], default=inf)
+        return max([Line(drive, *spring).lowest_hz() for spring in springs], default=inf)
 
     def _springs(self, seat: Seat, motor_shaft_mm: float | None, rigid: bool) -> list[Spring]:
         given = _RIGID if rigid else self.asked.coupling

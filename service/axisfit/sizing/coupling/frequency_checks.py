@@ -16,6 +16,9 @@ from axisfit.sizing.coupling.resonance import ORDERS, THREE_MASS, TWO_MASS, Line
 
 FREQUENCY_CHECKS = ("natural_frequency", "resonance_speed")
 
+LIGHTEST_ROTOR_KGM2 = 1e-10
+"""Where the rotor is not known, this one gives the highest frequency that the line can have."""
+
 _SHAPE = "It depends on the coupling's shape. Give both shafts' diameters."
 _THIN = f"the screw's root at {LEAST_ROOT_SHARE:g} of its diameter"
 _AXIAL_MODE = "The screw also stretches, and that mode may meet a pulse within the speed range."
@@ -31,7 +34,7 @@ class Figure(NamedTuple):
     most: float
 
 
-_ROTOR = Figure(ROTOR, "kg·m²", 1e-10, 1e3)
+_ROTOR = Figure(ROTOR, "kg·m²", LIGHTEST_ROTOR_KGM2, 1e3)
 _NUT = Figure(NUT, "N/µm", 1e-3, 1e6)
 _STIFFNESS = Figure("/coupling/stiffness_nm_rad", "N·m/rad", 1e-3, 1e10)
 _INERTIA = Figure("/coupling/inertia_kgm2", "kg·m²", 1e-10, 1e3)

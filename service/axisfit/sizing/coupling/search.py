@@ -22,8 +22,8 @@ from axisfit.series.custom.lists import CustomCoupling
 from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.coupling import resonance
 from axisfit.sizing.coupling.candidate import assess_coupling
-from axisfit.sizing.coupling.drive_line import Drive, read_drive
-from axisfit.sizing.coupling.frequency_checks import FREQUENCY_CHECKS
+from axisfit.sizing.coupling.drive_line import ROTOR, Drive, read_drive
+from axisfit.sizing.coupling.frequency_checks import FREQUENCY_CHECKS, LIGHTEST_ROTOR_KGM2
 from axisfit.sizing.coupling.job import CouplingJob, read_duties, read_other, read_shafts
 from axisfit.sizing.coupling.request import CouplingRequest, Driven
 from axisfit.sizing.coupling.resonance import Line
@@ -195,7 +195,11 @@ class CouplingSizer:
         duty = job.duties[CUSTOM]
         design_nm = {id: design_torque(each) for id, each in job.duties.items()}
         peak_nm = max(duty.peak_torque_nm or 0.0, duty.emergency_torque_nm or 0.0)
-        line, least_hz = job.drive.judged, None if job.drive.missing else job.request.min_frequency_hz
+        line, least_hz = job.drive.judged, job.request.min_frequency_hz
+        if line.missing == [ROTOR] and line.doubt is None:
+            line = line.with_rotor(LIGHTEST_ROTOR_KGM2)
+        elif line.missing:
+            least_hz = None
 
         def least_utilization(part: AnyCoupling) -> float:
             """By the torques, which rule out the small sizes at a glance, then by the bores and the frequency."""
