@@ -90,7 +90,7 @@ def test_the_readme_sizes_the_train_that_it_names(execute):
     printed = [execute("sh", code) for code in curl_examples("README.md")]
     best = json.loads(printed[0])["candidates"][0]
     assert best["verdict"] == "pass"
-    assert all(f"`{best[name]}`" in prose("README.md") for name in ("model", "motor", "order_code"))
+    assert all(f"`{best['parts'][role]}`" in prose("README.md") for role in ("motor", "screw"))
 
 
 @pytest.mark.parametrize(
@@ -99,6 +99,7 @@ def test_the_readme_sizes_the_train_that_it_names(execute):
         ("docs/api.md", ["candidates", "items"]),
         ("docs/operations.md", ["catalog_version"]),
         ("docs/catalog.md", ["items"]),
+        ("docs/axis-sizing.md", ["candidates"]),
         ("docs/headroom.md", ["candidates"]),
         ("docs/screws.md", ["candidates"]),
         ("docs/machine-sizing.md", ["bill_of_materials"]),
