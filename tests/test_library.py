@@ -35,6 +35,10 @@ def test_a_sheet_is_the_services(client, name):
         ("actuator", "sg3310a-500h"),
         ("coupling", "SFR-030SA1"),
         ("motor", "αiS4/5000"),
+        ("screw", "THK WTF1520-3"),
+        ("support", "THK BK12"),
+        ("rail", "SHS25C"),
+        ("amplifier", "MR-J4-40B"),
     ],
 )
 def test_a_part_is_the_services(client, kind, model):

@@ -11,13 +11,13 @@ import msgspec
 
 from axisfit.catalog.database import default_path
 from axisfit.errors import CatalogError, InputError, NotFoundError, nearest, quoted
-from axisfit.series import open_catalog
+from axisfit.series import KINDS, open_catalog
 from axisfit.sizing.engine import Engine, find_calculation
 from axisfit.sizing.motor_input import find_motor
 from axisfit.sizing.naming import Names
 
 CatalogFile = str | PathLike[str] | None
-Kind = Literal["gearhead", "actuator", "coupling", "motor"]
+Kind = Literal["gearhead", "actuator", "coupling", "motor", "screw", "support", "rail", "amplifier"]
 
 
 def run(calculation: str, request: Mapping[str, Any], *, catalog: CatalogFile = None) -> dict[str, Any]:
@@ -43,11 +43,11 @@ def part(kind: Kind, model: str, *, catalog: CatalogFile = None) -> dict[str, An
     parts = _engine(catalog).catalog
     if kind == "motor":
         return _plain(find_motor(parts, model, "/model", NotFoundError))
-    kinds: dict[str, Any] = {"gearhead": parts.gearheads, "actuator": parts.actuators, "coupling": parts.couplings}
+    kinds = {each.name: each for each in KINDS}
     if kind not in kinds:
-        known = [*kinds, "motor"]
-        raise InputError("", f"No kind of part is called {quoted(kind)}.", nearest(kind, known) or known)
-    return _plain(Names(parts, kind, kinds[kind] | parts.custom[kind]).find(model, "/model", NotFoundError)[0])
+        raise InputError("", f"No kind of part is called {quoted(kind)}.", nearest(kind, kinds) or list(kinds))
+    names = Names(parts, kind, parts.named(kinds[kind]), kinds[kind].alias)
+    return _plain(names.find(model, "/model", NotFoundError)[0])
 
 
 def _builtins(data: object, depth: int = 8) -> object:
