@@ -61,6 +61,8 @@ class GearheadDuty(Struct, frozen=True, gc=False):
     motor_rated_speed_rpm: float
     emergency_time_s: float | None = None
     ambient_c: float | None = None
+    answers_for_life: bool = True
+    """False where a screw or a guide of the same train answers for the life that is required."""
     by_frame: dict[tuple[str, str], "OutputFindings"] = {}
     """The findings on the output's forces, kept for the other models of each series and frame."""
 

@@ -19,7 +19,8 @@ def short_life(subject: str, life_h: float | None) -> list[Caution]:
     if life_h is None or life_h >= SHORT_LIFE_H:
         return []
     hours = f"{int(life_h):,}" if life_h >= 10 else f"{life_h:.2g}"
-    return [Caution(Rank.VERDICT, f"{subject} only {hours} h, and no life was asked for. Give required_life_h.")]
+    text = f"{subject} only {hours} h, and no life was asked for. Give required_life_h."
+    return [Caution(Rank.VERDICT, text, open_point=True)]
 
 
 def unasked_life(id: str, life_h: float | None, source: str) -> Check | None:

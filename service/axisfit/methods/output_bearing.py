@@ -41,7 +41,8 @@ def judge_output(
     """A vendor's findings on the forces, under the rules that hold for every vendor.
 
     A force that is 0 because it was left out is named in `not_checked`. Unless the maker has a formula by which the
-    `gears_have_life`, only the bearings can answer for a life that is required, and so it needs a force.
+    `gears_have_life`, only the bearings can answer for a life that is required, and so it needs a force. That is
+    not so where another part of the train answers for it.
     """
     shaft, required_h = duty.shaft, duty.required_life_h
     found = OutputFindings([]) if shaft is None else judge_forces(shaft)
@@ -58,8 +59,9 @@ def judge_output(
     if shaft is None or not (shaft.radial_n or shaft.axial_n):
         found.values["bearing_life_h"] = None
         found.checks = [check for check in found.checks if check.id != "bearing_life"]
-        life = Check("bearing_life", "unknown", required_h, None, "h", None, source, _NO_FORCE, (_GIVE_FORCE,))
-        found.checks.append(life)
+        if duty.answers_for_life:
+            life = Check("bearing_life", "unknown", required_h, None, "h", None, source, _NO_FORCE, (_GIVE_FORCE,))
+            found.checks.append(life)
     return found
 
 

@@ -206,7 +206,7 @@ def _warmth_cautions(part: RatedGearhead, duty: GearheadDuty) -> list[Caution]:
     if duty.cycle.mean_speed_rpm * part.ratio <= WARM_SHARE * _failing_mean_rpm(part):
         return []
     text = f"The gearhead runs near a speed that is rated for an ambient of {part.rating_ambient_c:g} °C."
-    return [Caution(Rank.VERDICT, f"{text} If it may be warmer, give ambient_c.")]
+    return [Caution(Rank.VERDICT, f"{text} If it may be warmer, give ambient_c.", open_point=True)]
 
 
 def _check_top_speed(rules: RatingRules, part: RatedGearhead, duty: GearheadDuty) -> Check:

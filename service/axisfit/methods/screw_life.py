@@ -45,7 +45,7 @@ def life_check(
 def short_life_cautions(subject: str, hours: float | None, required_h: float | None) -> list[Caution]:
     if required_h is not None or hours is None or hours >= SHORT_LIFE_H:
         return []
-    return [Caution(Rank.VERDICT, f"{subject}'s life comes to only {hours:.4g} h.")]
+    return [Caution(Rank.VERDICT, f"{subject}'s life comes to only {hours:.4g} h.", open_point=True)]
 
 
 def _unasked(id: str, hours: float | None, source: str) -> Check:

@@ -79,7 +79,7 @@ class AmplifierElement(Struct, frozen=True, gc=False):
         elif back.energy_j > (0.0 if shaft.holding_nm else NOTABLE_STOP_J):
             remedy = "give supply_v or the amplifier's figures" if rules.orders else "add the amplifier's figures"
             text = f"The motor regenerates {back.energy_j:.4g} J a cycle, or {mean_w:.3g} W. To check it, {remedy}."
-            link.cautions.append(Caution(Rank.ORDER, text))
+            link.cautions.append(Caution(Rank.ORDER, text, open_point=True))
         return link
 
     def least_demand(self, demand: Demand) -> Demand:

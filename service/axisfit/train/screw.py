@@ -38,6 +38,9 @@ WIDEST_BALL_CIRCLE = 1.15
 USUAL_ROOT = 0.85
 """A usual screw's root over its outer diameter."""
 
+USUAL_STATIC_N_MM2 = 53.0
+"""The static load rating over the square of the diameter, of the catalog's median screw."""
+
 THICKEST_USUAL_MM = 50.0
 HIGHEST_USUAL_DN = 160_000.0
 """No screw of the catalog is thicker, and none of its nuts runs faster."""
@@ -93,8 +96,7 @@ def check_screw(
     buckling = _check_span(found, screw, "screw_buckling", peak_n, "N", buckling_load_n)
     circle_mm = _check_dn(found, screw)
     factor = _check_life(found, screw, safety_factor, required_life_h)
-    if screw.figures.static_load_n is not None:
-        found.checks.append(at_most("screw_static_load", peak_n, screw.figures.static_load_n, "N", SOURCE))
+    _check_static_load(found, screw, peak_n)
     made = {check.id for check in found.checks}
     found.not_checked = [id for id in _NAMES if id not in made]
     found.cautions += _cautions(found, screw, required_life_h)
@@ -172,6 +174,18 @@ def _likely_failure(usual: Check, span: Span, screw: ScrewDuty) -> Check:
     return replace(usual, status="unknown", utilization=None, note=note, needs=needs)
 
 
+def _check_static_load(found: ScrewFindings, screw: ScrewDuty, peak_n: float) -> None:
+    """With no rating, the check is unknown if the thrust would dent a usual screw of this diameter."""
+    figures = screw.figures
+    if figures.static_load_n is not None:
+        found.checks.append(at_most("screw_static_load", peak_n, figures.static_load_n, "N", SOURCE))
+        return
+    outer_mm = screw.diameter_mm or (figures.root_diameter_mm or 0.0) / USUAL_ROOT or THICKEST_USUAL_MM
+    if peak_n > (usual_n := USUAL_STATIC_N_MM2 * outer_mm**2):
+        note = f"The static load rating is not known. A usual screw of {outer_mm:.3g} mm has only {usual_n:.0f} N."
+        found.checks.append(at_most("screw_static_load", peak_n, None, "N", SOURCE, note, "/load/screw/static_load_n"))
+
+
 def _check_dn(found: ScrewFindings, screw: ScrewDuty) -> float | None:
     """Add the check on speed × ball circle, if it can be made. Gives the ball circle that it was made on."""
     figures, outer_mm = screw.figures, screw.diameter_mm
@@ -233,16 +247,17 @@ def _life_without_rating(required_h: float, needed_n: float) -> Check:
 
 
 def _cautions(found: ScrewFindings, screw: ScrewDuty, required_h: float | None) -> list[Caution]:
-    texts = []
+    cautions = short_life_cautions("The screw", found.values.get("screw_life_h"), required_h)
     if screw.peak_thrust_n <= (screw.figures.static_load_n or 0.0) < LEAST_STATIC_MARGIN * screw.peak_thrust_n:
-        texts.append(f"THK asks for a static rating of {LEAST_STATIC_MARGIN:g} times the thrust, and more with shocks.")
+        text = f"THK asks for a static rating of {LEAST_STATIC_MARGIN:g} times the thrust, and more with shocks."
+        cautions.append(Caution(Rank.VERDICT, text))
     if left := [_NAMES[id] for id in found.not_checked if id != "screw_life"]:
-        texts.append(
+        text = (
             f"The screw turns at {screw.max_speed_rpm:.0f} r/min and takes {screw.peak_thrust_n:.0f} N. "
             f"Not checked: its {', '.join(left)}. Give its figures in load.screw."
         )
-    short_life = short_life_cautions("The screw", found.values.get("screw_life_h"), required_h)
-    return short_life + [Caution(Rank.VERDICT, text) for text in texts]
+        cautions.append(Caution(Rank.VERDICT, text, open_point=True))
+    return cautions
 
 
 def _working(

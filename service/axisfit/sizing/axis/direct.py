@@ -20,7 +20,7 @@ from axisfit.sizing.gearhead.way_up import way_up_elements
 from axisfit.sizing.results import DIRECT
 from axisfit.train.link import Element, Link, fixed
 from axisfit.train.machine import forces_in_words
-from axisfit.train.motor_shaft import MotorShaftElement
+from axisfit.train.motor_shaft import EmergencyElement, MotorShaftElement
 from axisfit.train.wheel_fit import WheelElement
 
 
@@ -44,9 +44,14 @@ def direct_layout(
     elif forces is not None:
         radial_n = forces.radial_n * max(forces.factors.values())
         axial_n = forces.axial_n * forces.shock_factor
-        elements.append(MotorShaftElement(radial_n, forces.distance_mm, axial_n, forces.offset_mm, job.force_doubt))
+        stated = bool(request.shaft_load and (request.shaft_load.radial_n or request.shaft_load.axial_n))
+        elements.append(
+            MotorShaftElement(radial_n, forces.distance_mm, axial_n, forces.offset_mm, job.force_doubt, stated)
+        )
     elif job.machine.forces is None or job.request.load.stages:
         remarks.not_checked += ("motor_radial_load", "motor_axial_load")
+    if request.driven_shaft_mm is None and job.duty.emergency_torque_nm is not None:
+        elements.append(EmergencyElement(job.duty.emergency_torque_nm))
     if (wheel := job.machine.wheel) is not None:
         elements.append(WheelElement(wheel, request.driven_shaft_mm))
     return TrainLayout([*elements, *way_up_elements(job)], pools(None), DIRECT, load_shaft=job.shaft)
@@ -56,7 +61,6 @@ def _without_a_gearhead(request: AxisRequest, job: GearheadJob) -> Link:
     """What was asked of a gearhead and is not checked, and the inertias that the motor would feel in full."""
     screw, texts = job.machine.screw, []
     asked = (
-        ("emergency_torque", request.emergency_torque_nm if request.driven_shaft_mm is None else None),
         ("bearing_life", None if screw is not None and screw.from_catalog else request.required_life_h),
         ("backlash", request.max_backlash_arcmin),
     )

@@ -112,6 +112,8 @@ class AxisSizer:
         not_checked = [id for id in job.not_checked if id != "regeneration" or request.supply_v is None]
         if trains and all(train.series == DIRECT for train in trains):
             not_checked = [id for id in not_checked if id not in _OF_A_GEARHEAD]
+        if trains and all(any(check.id == "backlash" for check in train.checks) for train in trains):
+            not_checked = [id for id in not_checked if id != "backlash"]  # A screw's accuracy asks for it too.
         return AxisResult(
             catalog_version=self._catalog.version,
             assumptions=job.assumptions,

@@ -145,6 +145,7 @@ class GearheadJobs:
             0.0,
             request.emergency_time_s,
             request.ambient_c,
+            answers_for_life=not whole_axis or (machine.screw is None and guide is None),
         )
 
         shaft = Shaft(cycle, load.inertia_kgm2, holding_nm=machine.holding_torque_nm, peak_doubt=machine.peak_doubt)

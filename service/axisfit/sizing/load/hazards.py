@@ -8,8 +8,8 @@ from axisfit.findings.check import FULL
 from axisfit.mechanics.carriage import slope
 from axisfit.mechanics.cycle import Segment, reduce_cycle
 from axisfit.mechanics.drive import CrankDrive, LinearDrive
-from axisfit.mechanics.machine import SAFETY_DEVICE, STAGE_PULL
-from axisfit.mechanics.mechanisms import AnyMechanism, BallScrew, Cart, Hoist
+from axisfit.mechanics.machine import SAFETY_DEVICE, STAGE_PULL, Doubt
+from axisfit.mechanics.mechanisms import AnyMechanism, BallScrew, Cart, Hoist, RollFeed
 from axisfit.quantities import GRAVITY
 from axisfit.sizing.load.plan import Plan, PlannedMove
 
@@ -21,6 +21,9 @@ NOTABLE_HELD_SHARE = 0.5
 
 STEEL_WHEEL_GRIP = 0.15
 """The usual design figure for dry steel wheels on steel rails."""
+
+BEST_GRIP = 1.0
+"""The most friction that a wheel or a roll is taken to have: that of dry rubber. It is our estimate."""
 
 
 def not_checked(load: AnyMechanism, plan: Plan, on_gearhead: bool) -> list[str]:
@@ -45,7 +48,7 @@ def cautions(load: AnyMechanism, plan: Plan, segments: Sequence[Segment]) -> lis
     found = []
     if isinstance(load, Hoist) or abs(getattr(load, "incline_deg", None) or 0.0) >= LIFT_DEG:
         found.append(SAFETY_DEVICE)
-    if isinstance(load, Cart) and any(_slips(planned, slope(load.incline_deg)[1]) for planned in plan.moves):
+    if isinstance(load, Cart) and _wheels_slip(load, plan, STEEL_WHEEL_GRIP):
         text = (
             f"The cart needs more traction than steel wheels have: over {STEEL_WHEEL_GRIP:g} of its weight on the "
             "rails, with every wheel driven. Lengthen the ramps, or confirm the wheels' grip."
@@ -57,7 +60,7 @@ def cautions(load: AnyMechanism, plan: Plan, segments: Sequence[Segment]) -> lis
             f"The external force ends with the move. To hold it at rest would take {held_nm:.3g} N·m, which is not "
             "checked. Give held_force_n if it is held in the dwell, or 0 if it is not."
         )
-        found.append(Caution(Rank.VERDICT, text))
+        found.append(Caution(Rank.VERDICT, text, open_point=True))
     if load.stages:
         found.append(STAGE_PULL)
     if plan.drifts:
@@ -69,6 +72,18 @@ def cautions(load: AnyMechanism, plan: Plan, segments: Sequence[Segment]) -> lis
     return found
 
 
+def doubts(load: AnyMechanism, plan: Plan) -> list[Doubt]:
+    """A drive by friction that would slip whatever its wheels or rolls are made of."""
+    if isinstance(load, Cart) and _wheels_slip(load, plan, BEST_GRIP):
+        return [Doubt("/load", "The cart needs more traction than any wheel has. Lengthen its ramps, or use a rack.")]
+    if isinstance(load, RollFeed) and load.nip_force_n:
+        pull_n = max(map(_peak_pull_n, plan.moves)) - load.nip_friction * load.nip_force_n
+        if pull_n > BEST_GRIP * load.nip_force_n:
+            note = f"The strip's pull of {pull_n:.0f} N is more than any roll grips with this nip force."
+            return [Doubt("/load/nip_force_n", note)]
+    return []
+
+
 def _torque_if_held_nm(planned: PlannedMove) -> float:
     """The torque of a move's external force at the mechanism's shaft, where the move ends."""
     drive, force_n = planned.drive, getattr(planned.load, "external_force_n", 0.0)
@@ -78,12 +93,16 @@ def _torque_if_held_nm(planned: PlannedMove) -> float:
     return force_n * drive.radius_m if isinstance(drive, LinearDrive) else 0.0
 
 
-def _slips(planned: PlannedMove, cosine: float) -> bool:
+def _wheels_slip(cart: Cart, plan: Plan, grip: float) -> bool:
+    pressing = GRAVITY * slope(cart.incline_deg)[1]
+    return any(_peak_pull_n(each) > grip * pressing * getattr(each.drive, "moving_kg", 0.0) for each in plan.moves)
+
+
+def _peak_pull_n(planned: PlannedMove) -> float:
     drive, move = planned.drive, planned.move
     assert isinstance(drive, LinearDrive)
     ramps = (move.peak_rad_s2(move.accel_time_s), -move.peak_rad_s2(move.decel_time_s))
-    traction_n = max(abs(drive.pull_n(sign * accel, sign)) for sign in move.signs for accel in ramps)
-    return traction_n > STEEL_WHEEL_GRIP * drive.moving_kg * GRAVITY * cosine
+    return max(abs(drive.pull_n(sign * accel, sign)) for sign in move.signs for accel in ramps)
 
 
 def slack_rope(load: AnyMechanism, planned: PlannedMove) -> bool:

@@ -86,7 +86,7 @@ def resolve_load(
         holding_nm,
         screw,
         peak_doubt,
-        doubts_about(load, mass_kg, screw.travel_mm if screw else 0.0),
+        doubts_about(load, mass_kg, screw.travel_mm if screw else 0.0) or hazards.doubts(load, plan),
         hazards.not_checked(load, plan, on_gearhead),
         hazards.cautions(load, plan, segments),
         PEAKS_A_TURN / plan.reduction.ratio if loads.sorted_by_torque else 0.0,
