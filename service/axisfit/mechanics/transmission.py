@@ -82,5 +82,6 @@ def input_torque_nm(
             if torque > peak:
                 peak = torque
             if record is not None:
-                record.append(Stretch(duration, torque, abs(first) * ratio, abs(last) * ratio))
+                # This is Stretch(…), without its slow constructor, as this loop runs for every train.
+                record.append(tuple.__new__(Stretch, (duration, torque, abs(first) * ratio, abs(last) * ratio)))
     return peak, sqrt(squares / total)

@@ -15,7 +15,7 @@ from axisfit.mechanics.cycle import reduce_cycle
 from axisfit.train.amplifier import AmplifierElement, heaviest_absorbed_rotor
 from axisfit.train.drive_motor import RATINGS, ROTOR, DriveMotor, MotorRules
 from axisfit.train.link import BestCase, Detail, Element, Item, Link, Shaft
-from axisfit.train.motor_ambient import check_ambient
+from axisfit.train.motor_ambient import check_ambient, passing_range_c
 from axisfit.train.motor_brake import add_brake
 from axisfit.train.motor_chart import MotorChart, motor_chart
 from axisfit.train.motor_envelope import Demand, MotorEnvelope
@@ -76,6 +76,15 @@ class MotorElement(Struct, frozen=True, gc=False):
         if motors.motor is not None and check_ambient(motors.motor, ambient_c).status == "fail":
             return BestCase(0.0, may_pass=False, ruled_out=True, fails=1)
         return BestCase(0.0, may_pass=False)
+
+
+def motor_may_pass(motor: DriveMotor | None, rules: MotorRules) -> bool:
+    """False if the motor cannot pass with any part, so that a search can stop once it has enough unverified ones."""
+    if motor is None:
+        return True
+    coldest_c, hottest_c = passing_range_c(motor)
+    in_range = rules.ambient_c is None or coldest_c <= rules.ambient_c <= hottest_c
+    return in_range and motor.rotor_inertia_kgm2 is not None and motor.doubt is None
 
 
 def drive_elements(rules: MotorRules) -> list[Element]:

@@ -29,7 +29,7 @@ from axisfit.sizing.results import all_not_checked, as_candidate, errata_in_full
 from axisfit.train.chain import judge_chain
 from axisfit.train.drive_motor import PEAK_MULTIPLES
 from axisfit.train.link import AT_REST, VERDICT_ONLY, Detail, answer_detail
-from axisfit.train.motor import drive_elements
+from axisfit.train.motor import drive_elements, motor_may_pass
 
 
 def smallest_first(parts: Iterable[Actuator]) -> list[Actuator]:
@@ -132,7 +132,7 @@ class ActuatorSizer:
                 least,
                 partial(judged, detail=answer_detail(False) if motor is None else VERDICT_ONLY),
                 limit,
-                None,
+                None if motor_may_pass(motor, job.rules) else lambda part: False,
                 parts,
             )
             for place, each in enumerate(candidates):

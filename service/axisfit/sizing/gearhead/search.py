@@ -27,7 +27,7 @@ from axisfit.sizing.results import all_not_checked, as_candidate, errata_in_full
 from axisfit.train.chain import judge_chain
 from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.link import VERDICT_ONLY, WITH_RANGES, Detail, Element, answer_detail
-from axisfit.train.motor import motor_elements
+from axisfit.train.motor import motor_elements, motor_may_pass
 
 MAX_SEGMENT_CHECKS = 2_000_000
 
@@ -130,7 +130,7 @@ class GearheadSizer:
             return _judged(job, part, NO_OPTIONS, motor, detail)
 
         def may_pass(part: Gearhead) -> bool:
-            if not GEARHEAD_METHODS[part.series].may_pass(part, duty):
+            if not (motor_may_pass(motor, job.rules) and GEARHEAD_METHODS[part.series].may_pass(part, duty)):
                 return False
             fit = None if motor is None else fit_of(job, motor, part, output_of(part, request.output))
             return fit is None or fit.basis != "unknown"
