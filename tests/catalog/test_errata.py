@@ -35,5 +35,5 @@ def test_each_erratum_names_models_that_exist(catalog):
 
 def test_every_row_names_its_source(catalog):
     for table in catalog.database.tables():
-        if table not in ("catalog_format", "replaced_parts") and not table.endswith("_list"):
+        if table not in ("catalog_format", "replaced_parts", "part_records") and not table.endswith("_list"):
             assert catalog.database.query(f"SELECT count(*) FROM {table} WHERE source IS NULL") == [(0,)], table

@@ -43,6 +43,7 @@ def build(
                     extend(connection)
                 for kind in kinds_of(all_series):
                     _make_list(connection, kind, all_series)
+                _store_records(connection)
             if verify is not None:
                 verify(draft)
     except OSError as error:
@@ -118,6 +119,14 @@ def _fill(connection: duckdb.DuckDBPyConnection, all_series: Sequence[SeriesDefi
             )
         except duckdb.Error as error:
             raise CatalogError(f"{file}: {error}") from error
+
+
+def _store_records(connection: duckdb.DuckDBPyConnection) -> None:
+    """Keep each part as its series' view gives it. Working the views out again would double the time to start."""
+    connection.execute("CREATE TABLE part_records (series VARCHAR, model VARCHAR, record VARCHAR)")
+    for series, view in connection.execute("SELECT id, parts_view FROM series ORDER BY id").fetchall():
+        select = f'SELECT ?, model, to_json(part) FROM "{view}" AS part ORDER BY model'
+        connection.execute(f"INSERT INTO part_records {select}", [series])
 
 
 def _make_list(

@@ -69,7 +69,16 @@ class Database:
 
     def records(self, record: type[T], sql: str, parameters: Sequence[object] = ()) -> list[T]:
         """The rows of a query as records, whose fields are the query's columns."""
-        rows = self.query(f"SELECT to_json(record) FROM ({sql}) AS record", parameters)
+        return self._decoded(record, self.query(f"SELECT to_json(record) FROM ({sql}) AS record", parameters))
+
+    def parts_of(self, record: type[T], series: str, view: str) -> list[T]:
+        """A series' parts, in the order of their models. A file of an earlier format has them only in their view."""
+        if not self.has("part_records"):
+            return self.records(record, f'FROM "{view}" ORDER BY model')
+        rows = self.query("SELECT record FROM part_records WHERE series = ? ORDER BY model", [series])
+        return self._decoded(record, rows)
+
+    def _decoded(self, record: type[T], rows: list[tuple[Any, ...]]) -> list[T]:
         try:
             return [msgspec.json.decode(text, type=record) for (text,) in rows]
         except msgspec.DecodeError as error:

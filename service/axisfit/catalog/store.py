@@ -84,7 +84,7 @@ class Catalog:
         for id, kind, view, vendor, name, source in rows:
             if id not in definitions:
                 raise CatalogError(f"{self.database.path} holds the series {id}, which has no method here.")
-            records = self.database.records(definitions[id].record, f'FROM "{view}" ORDER BY model')
+            records = self.database.parts_of(definitions[id].record, id, view)
             parts = [part for part in records if (id, part.model) not in replaced]
             found[kind] += parts
             self.series[id] = PartSeries(id=id, kind=kind, vendor=vendor, name=name, source=source, count=len(parts))
@@ -109,9 +109,13 @@ class Catalog:
         """The parts by their models, each with the errata whose `models` match it."""
         by_model = {part.model: part for part in parts}
         touching: dict[str, dict[str, Erratum]] = {model: {} for model in by_model}
+        by_series: defaultdict[str, list[str]] = defaultdict(list)
+        for model, part in by_model.items():
+            by_series[MOTOR.plural if isinstance(part, Motor) else part.series].append(model)
         for erratum in self.errata.values():
             for pattern in erratum.models:
-                for model in matching(by_model, pattern) if "*" in pattern or "?" in pattern else (pattern,):
+                is_pattern = "*" in pattern or "?" in pattern
+                for model in matching(by_series[erratum.series], pattern) if is_pattern else (pattern,):
                     if model in touching and _may_touch(erratum, by_model[model]):
                         touching[model][erratum.id] = erratum
         return {model: replace(part, errata=tuple(touching[model].values())) for model, part in by_model.items()}
