@@ -104,7 +104,7 @@ class Thrust(Struct, frozen=True, gc=False):
     the two ends of the cycle's moves. The mean speed is over the whole cycle, dwells included.
 
     `least_peak_n` counts only the phases in which further inertia would add to the thrust, so that no screw or rotor
-    can bring a motor's load below it.
+    can bring a motor's load below it. `resting_n` is the most that the drive holds while the carriage stands.
     """
 
     phases: list[CarriagePhase]
@@ -117,6 +117,7 @@ class Thrust(Struct, frozen=True, gc=False):
     travel_mm: float
     cycle_time_s: float
     least_peak_n: float
+    resting_n: float
 
 
 class _Ramp(Struct, frozen=True, gc=False):
@@ -214,6 +215,8 @@ class Carriage(Struct, frozen=True, gc=False):
             if phase.thrust_n * phase.accel_m_s2 >= 0:
                 least_peak_n = max(least_peak_n, size_n)
         weights_n = [self.weight_n(move.mass_kg) for move in self.moves]
+        standing_n = [self.drive_share * (each - self.constant_force_n) for each in weights_n]
+        in_dwells_n = [phase.thrust_n for phase in phases if not phase.direction]
         return Thrust(
             phases=phases,
             peak_n=peak_n,
@@ -225,6 +228,7 @@ class Carriage(Struct, frozen=True, gc=False):
             travel_mm=self.travel_mm(),
             cycle_time_s=time_s,
             least_peak_n=least_peak_n,
+            resting_n=max(map(abs, standing_n + in_dwells_n)),
         )
 
     def travel_mm(self) -> float:

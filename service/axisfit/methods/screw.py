@@ -29,13 +29,15 @@ class ScrewDemand(Struct, frozen=True, kw_only=True, gc=False):
 
     `flanks` holds the mean of `loads` for each direction, and `mean_n` the one mean over both. The mean speed is over
     the whole cycle, rests included. `travel_mm` is what the moves cover, and `stroke_mm` what the screw must allow.
-    `emergency_nm` is a stated emergency torque at the screw. The last four fields are None unless they are stated.
+    `resting_n` is the most thrust while the carriage stands, and `emergency_nm` a stated emergency torque at the
+    screw. The last four fields are None unless they are stated.
     """
 
     loads: Sequence[AxialLoad]
     flanks: FlankLoads
     mean_n: float
     peak_n: float
+    resting_n: float
     emergency_nm: float
     top_speed_mm_s: float
     mean_speed_mm_s: float

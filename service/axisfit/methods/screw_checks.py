@@ -10,7 +10,7 @@ from axisfit.findings.check import Check, Need, Values, at_most, doubted
 from axisfit.mechanics.bearings import life_h
 from axisfit.mechanics.screw_nut import flank_loads, nut_stiffness_n_um, preload_torque_nm, stress_load_n
 from axisfit.mechanics.screws import Ends
-from axisfit.mechanics.torsion import DENSITY_KG_M3, shaft_inertia
+from axisfit.mechanics.torsion import DENSITY_KG_M3, shaft_axial_stiffness_n_um, shaft_inertia
 from axisfit.methods.load_factors import FactorRange
 from axisfit.methods.screw import ScrewDemand, ScrewMethod, ScrewRules, ShaftLengths
 from axisfit.methods.screw_life import life_check
@@ -66,6 +66,15 @@ class SizedScrew(Struct, frozen=True, gc=False):
         """The length of shaft that the thrust stretches: to the nut at its furthest, or between two fixed ends."""
         return self.lengths.bearing_span_mm if self.demand.ends == "fixed_fixed" else self.lengths.nut_span_mm
 
+    def stretch_mm(self) -> float:
+        """How much more the thrust at rest stretches the shaft at one place of the stroke than at another, F·S/(E·A).
+
+        A shaft that is fixed at both ends gives a quarter as much. Source: THK's General Catalog, p.739-740.
+        """
+        demand = self.demand
+        stiffness_n_um = shaft_axial_stiffness_n_um(self.part.root_diameter_mm, demand.stroke_mm)
+        return demand.resting_n / stiffness_n_um / (4000 if demand.ends == "fixed_fixed" else 1000)
+
     def critical_speed_rpm(self) -> float:
         """λ·d/L²·10⁷."""
         return self.rules.end_factors[self.demand.ends].speed * self.part.root_diameter_mm / self.span_mm**2 * 1e7
@@ -108,12 +117,14 @@ class SizedScrew(Struct, frozen=True, gc=False):
         load_n = max(self.demand.mean_n, _LEAST_LOAD_N)
         return nut_stiffness_n_um(table_n_um, load_n, self.rules.stiffness_load_share * rating_n)
 
-    def mass_kg(self) -> float:
-        """Where the catalog gives no mass, that of a solid steel bar around the shaft or the nut stands in."""
+    def nut_mass_kg(self) -> float:
+        """Where the catalog gives no mass, that of a solid steel bar around the nut stands in."""
         part = self.part
-        bar_kg_m = DENSITY_KG_M3 * pi / 4 * (part.diameter_mm / 1000) ** 2
-        nut_kg = part.nut_mass_kg or bar_kg_m * NUT_WIDTH**2 * part.nut_length_mm / 1000
-        return nut_kg + (part.shaft_mass_kg_m or bar_kg_m) * self.lengths.whole_mm / 1000
+        return part.nut_mass_kg or _bar_kg_m(NUT_WIDTH * part.diameter_mm) * part.nut_length_mm / 1000
+
+    def shaft_mass_kg(self) -> float:
+        """Where the catalog gives no mass, that of a solid steel bar stands in."""
+        return (self.part.shaft_mass_kg_m or _bar_kg_m(self.part.diameter_mm)) * self.lengths.whole_mm / 1000
 
     def least_utilization(self) -> float:
         """A quick figure that is never above the highest utilization of `judge_screw`'s checks."""
@@ -130,6 +141,10 @@ class SizedScrew(Struct, frozen=True, gc=False):
             if hours is not None and hours < demand.required_life_h:
                 least = max(least, demand.required_life_h / hours)
         return least
+
+
+def _bar_kg_m(diameter_mm: float) -> float:
+    return DENSITY_KG_M3 * pi / 4 * (diameter_mm / 1000) ** 2
 
 
 def size_screw(part: CatalogScrew, method: ScrewMethod, rules: ScrewRules, demand: ScrewDemand) -> SizedScrew:
@@ -159,7 +174,7 @@ def judge_screw(screw: SizedScrew, drive_play_mm: float | None = None) -> Judged
     """`drive_play_mm` is the backlash of a gearhead as travel of the nut, if the train has a gearhead."""
     part, demand, source = screw.part, screw.demand, screw.part.sources[0]
     play_mm = (part.axial_play_mm or 0.0) + (drive_play_mm or 0.0)
-    grade = choose_grade(part, demand, screw.lengths.whole_mm, play_mm)
+    grade = choose_grade(part, demand, screw.lengths.whole_mm, play_mm + screw.stretch_mm())
     error_mm, hours = lead_error_mm(grade, demand.stroke_mm), screw.life_h(screw.load_factor)
     span = f"For a span of {screw.span_mm:.5g} mm with {demand.ends} ends."
     safety = f"The static load rating over a safety factor of {screw.rules.static_safety:g}."
@@ -186,6 +201,8 @@ def judge_screw(screw: SizedScrew, drive_play_mm: float | None = None) -> Judged
         "screw_preload_torque_nm": screw.preload_torque_nm(),
         "screw_play_mm": part.axial_play_mm,
         "screw_lead_error_mm": error_mm,
+        "screw_stretch_mm": screw.stretch_mm(),
+        "screw_nut_mass_kg": screw.nut_mass_kg(),
     }
     return JudgedScrew(grade, checks, values)
 
@@ -246,9 +263,10 @@ def _check_accuracy(screw: SizedScrew, grade: ScrewGrade, play_mm: float, geared
     if asked.positioning_accuracy_mm is not None:
         error_mm = lead_error_mm(grade, screw.demand.stroke_mm)
         note = f"{play}, with the lead error{f' of grade {grade.name}' if grade.name else ''} over the stroke."
-        check = at_most(
-            "positioning_accuracy", (error_mm or 0.0) + play_mm, asked.positioning_accuracy_mm, "mm", source, note
-        )
+        if stretch_mm := screw.stretch_mm():
+            note += f" The thrust at rest stretches the shaft by {stretch_mm:.2g} mm more."
+        whole_mm = (error_mm or 0.0) + play_mm + stretch_mm
+        check = at_most("positioning_accuracy", whole_mm, asked.positioning_accuracy_mm, "mm", source, note)
         checks.append(check if error_mm else _or_another(doubted(check, "The screw's lead error is not known.")))
     if part.axial_play_mm is None:
         doubt = "The catalog does not give this nut's play."

@@ -59,13 +59,16 @@ def lead_error_mm(grade: ScrewGrade, stroke_mm: float) -> float | None:
     return (grade.error_um_300mm * max(stroke_mm / GRADE_LENGTH_MM, 1.0) + grade.mean_error_um) / 1000
 
 
-def choose_grade(part: CatalogScrew, demand: ScrewDemand, length_mm: float, play_mm: float) -> ScrewGrade:
-    """The coarsest grade that is accurate enough and is made this long, or else the one that comes nearest to that."""
+def choose_grade(part: CatalogScrew, demand: ScrewDemand, length_mm: float, other_errors_mm: float) -> ScrewGrade:
+    """The coarsest grade that is accurate enough and is made this long, or else the one that comes nearest to that.
+
+    `other_errors_mm` are the play and the shaft's stretch, which no grade changes.
+    """
     grades = part.grades or (_only_grade(part),)
     allowed_mm = demand.accuracy.positioning_accuracy_mm or inf
 
     def shortfall(grade: ScrewGrade) -> float:
-        error_mm = (lead_error_mm(grade, demand.stroke_mm) or 0.0) + play_mm
+        error_mm = (lead_error_mm(grade, demand.stroke_mm) or 0.0) + other_errors_mm
         return max(error_mm / allowed_mm, length_mm / (grade.max_length_mm or inf))
 
     suitable = [grade for grade in grades if shortfall(grade) <= FULL]

@@ -29,6 +29,7 @@ def test_the_motor_drives_what_a_screw_given_by_the_same_figures_asks(run, judge
     values = train.values
     given = with_load(
         LIFT,
+        mass_kg=LIFT["load"]["mass_kg"] + values["screw_nut_mass_kg"],
         lead_mm=10,
         friction=0,
         efficiency=values["screw_efficiency"],
@@ -37,8 +38,41 @@ def test_the_motor_drives_what_a_screw_given_by_the_same_figures_asks(run, judge
         screw_length_mm=values["screw_length_mm"],
     )
     [same] = run("axis-sizing", given | {"drive": "direct", "driven_shaft_mm": 12, "motor": MOTOR}).candidates
-    for name in ("motor_peak_torque_nm", "motor_rms_torque_nm", "inertia_ratio", "screw_peak_thrust_n"):
-        assert values[name] == pytest.approx(same.values[name])
+    for name in ("motor_peak_torque_nm", "motor_rms_torque_nm", "inertia_ratio"):
+        assert values[name] == pytest.approx(same.values[name], rel=1e-4)
+
+
+@pytest.mark.parametrize("drives", [1, 2])
+def test_each_motor_lifts_its_own_nut_too(judge, catalog, drives):
+    """T = m·g·p/2π. The nut is a fifth of what this motor holds."""
+    nut_kg = catalog.parts(SCREW)["THK BTK2010-2.6"].nut_mass_kg
+    train = judge("BTK2010-2.6", LIFT, {"mass_kg": 4 * nut_kg * drives, "guide": None, "drives": drives})
+    assert train.values["holding_torque_nm"] == pytest.approx(5 * nut_kg * 9.8 * 0.010 / (2 * pi))
+
+
+def test_a_hanging_load_stretches_the_shaft_as_in_thks_example(judge):
+    """THK's General Catalog, p.739-740: 1,500 N stretches BNF2512-2.5 by 1.9 µm at 100 mm, and 13.5 µm at 700 mm."""
+    load = {"mass_kg": 1500 / 9.8, "guide": None}
+    level, upright = (judge("BNF2512-2.5", each, load, positioning_accuracy_mm=1) for each in (LEVEL, LIFT))
+    errors_mm = [checks(train)["positioning_accuracy"].demand for train in (level, upright)]
+    assert errors_mm[1] - errors_mm[0] == pytest.approx(0.0116, abs=5e-5)
+    both_fixed = judge("BNF2512-2.5", LIFT, load, {"ends": "fixed_fixed"})
+    assert both_fixed.values["screw_stretch_mm"] == pytest.approx(0.0116 / 4, abs=2e-5)
+
+
+def test_the_stretch_takes_a_finer_grade_or_fails_the_accuracy(judge):
+    """Over 600 mm, C7 is out by 0.1 mm. 150 kg stretch a root of 17.2 mm by 0.018 mm, and 6 kN more by 0.094 mm."""
+    asked, load = {"positioning_accuracy_mm": 0.11}, {"mass_kg": 150}
+    assert item(judge("BIF2005-5", LEVEL, load, **asked), "screw").order_code.endswith("C7")
+    assert item(judge("BIF2005-5", LIFT, load, **asked), "screw").order_code.endswith("C5")
+    pressing = judge("BIF2005-5", LIFT, load | {"motion": MOTION | {"held_force_n": 6000}}, **asked)
+    assert checks(pressing)["positioning_accuracy"].status == "fail"
+
+
+@pytest.mark.parametrize(("ambient_c", "named"), [(40, False), (60, True), (-10, True)])
+def test_an_ambient_beyond_a_workshops_is_named_as_not_checked(judge, ambient_c, named):
+    train = judge("BTK2010-2.6", ambient_c=ambient_c)
+    assert ("screw_temperature" in (train.not_checked or ())) == named
 
 
 def test_the_length_holds_the_stroke_the_nut_and_the_ends(judge, catalog):

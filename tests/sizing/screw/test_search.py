@@ -1,6 +1,7 @@
 """Axis sizing with a screw from the catalog: what it finds, and in which order."""
 
 import gc
+from math import pi
 
 import msgspec
 import pytest
@@ -187,6 +188,35 @@ def test_a_gearhead_lets_a_smaller_motor_turn_a_slow_screw(size):
     assert {each.role for each in geared.bill_of_materials} == {"motor", "gearhead", "screw", "support", "rail"}
     assert size(SLOW_AND_HEAVY, drive="any", limit=1).candidates == [geared]
     assert size(LEVEL, drive="any", limit=1).candidates == size(LEVEL, limit=1).candidates
+
+
+def test_a_geared_screw_lasts_the_service_life_that_apex_states(size):
+    """Apex AE: 10,000 h in continuous duty. It holds within the ratings, and so with no force too."""
+    asked = {"drive": "geared", "series": ["apex-ae"], "limit": 1}
+    [train] = size(SLOW_AND_HEAVY, required_life_h=10_000, **asked).candidates
+    assert (train.verdict, checks(train)["bearing_life"].limit) == ("pass", 10_000)
+    assert size(SLOW_AND_HEAVY, required_life_h=11_000, **asked).candidates[0].verdict == "unverified"
+
+
+def test_no_force_on_a_gearhead_is_no_worse_than_a_small_one(size):
+    asked = SLOW_AND_HEAVY | {"drive": "geared", "required_life_h": 20_000, "limit": 1}
+    free, loaded = size(asked), size(asked, shaft_load={"radial_n": 1})
+    assert [answer.candidates[0].verdict for answer in (free, loaded)] == ["pass", "pass"]
+    assert "gear_life" in free.not_checked
+
+
+def test_the_coupling_behind_a_gearhead_is_named_as_not_checked(size):
+    assert "screw_coupling" in size(SLOW_AND_HEAVY, drive="geared", limit=1).not_checked
+    assert "screw_coupling" not in size(SLOW_AND_HEAVY, limit=1).not_checked
+
+
+def test_a_geared_search_goes_on_to_a_screw_that_is_stiff_enough(size, catalog):
+    """The shaft alone must have k = m·(2π·f)², and has 162·d²/L N/µm. Thinner screws carry this load."""
+    level = with_load(SLOW_AND_HEAVY, incline_deg=0, lead_mm=10, screw={"makers": ["THK"]})
+    [train] = size(level, drive="geared", min_frequency_hz=70, limit=1).candidates
+    root_mm = catalog.parts(SCREW)[item(train, "screw").model].root_diameter_mm
+    assert train.verdict == "pass"
+    assert 162e6 * root_mm**2 / 300 > 300 * (2 * pi * 70) ** 2
 
 
 def test_a_gearheads_backlash_adds_to_the_nuts_play(size):

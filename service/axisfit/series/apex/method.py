@@ -42,6 +42,8 @@ def assess(part: ApexGearhead, duty: GearheadDuty, output: Output) -> Assessment
             assessment.checks[place] = doubted(check, _CYCLIC_ONLY)
         elif check.id == "bearing_life" and has_force:
             assessment.checks[place] = _check_service_life(part, duty)
+    if duty.required_life_h and not (has_force or duty.answers_for_life):
+        assessment.checks.append(_check_service_life(part, duty))  # It bounds the life even with no force.
     return assessment
 
 

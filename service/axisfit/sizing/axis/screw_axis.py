@@ -38,6 +38,9 @@ from axisfit.train.motor_envelope import Demand
 USUAL_BACKLASH_ARCMIN = 3.0
 """What a gearhead may have where the request asks for an accuracy, and not for the gearhead's own backlash."""
 
+EVEN_SHARE = 0.5**0.5
+"""Two equal springs in series have this share of the frequency that either would have alone."""
+
 _ACCURACY_FIELDS = Accuracy.__struct_fields__
 
 
@@ -73,6 +76,7 @@ class ScrewAxis:
             accuracy=accuracy,
             wants_stiffness=request.min_frequency_hz is not None,
             max_utilization=request.max_utilization or 1.0,
+            ambient_c=request.ambient_c,
             assumptions=assumptions,
         )
         self._screws = [each for each in wanted if self._screw_job.can_turn(each.part.lead_mm)] or wanted
@@ -132,7 +136,8 @@ class ScrewAxis:
 
     def _load_job(self, request: AxisRequest, screw: CatalogScrewElement) -> GearheadJob:
         jobs, drag_nm = self._sizers.gearheads.jobs, screw.own_drag_nm() / self._screw_job.stage_ratio
-        return jobs.with_catalog_screw(part_request(request, GearheadRequest), self._guide, drag_nm)
+        nuts_kg = screw.screw.nut_mass_kg() * (self._screw_job.load.drives or 1)
+        return jobs.with_catalog_screw(part_request(request, GearheadRequest), self._guide, drag_nm, nuts_kg)
 
     def _axis_job(self, screw: CatalogScrewElement, geared: bool) -> AxisJob:
         sizers, request = self._sizers, self._request_with(screw, geared)
@@ -184,7 +189,7 @@ class ScrewAxis:
         """The first screw of each lead that passes, or else that lead's nearest to passing.
 
         Behind a gearhead, a larger screw of the same lead would only add to the load. So it is offered only if it is
-        the first that keeps within `max_utilization`.
+        the first that keeps within `max_utilization`, and leaves the gearhead room within `min_frequency_hz`.
         """
         passed: set[float] = set()
         with_room: set[float] = set()
@@ -196,15 +201,23 @@ class ScrewAxis:
             if not every and element.best_case(None, False).utilization > FULL:
                 continue
             best = element.best_case(None, True)
-            if not best.may_pass:
+            frequency_share = self._frequency_share(element) if best.may_pass else 0.0
+            if not best.may_pass or frequency_share > FULL:
                 nearest[lead_mm] = min(nearest.get(lead_mm, element), element, key=CatalogScrewElement.shortfall)
                 continue
-            if best.load_utilization <= self._screw_job.max_utilization * FULL:
+            if best.load_utilization <= self._screw_job.max_utilization * FULL and frequency_share <= EVEN_SHARE:
                 with_room.add(lead_mm)
             if lead_mm in with_room or lead_mm not in passed:
                 passed.add(lead_mm)
                 yield element
         yield from (element for lead_mm, element in nearest.items() if lead_mm not in passed)
+
+    def _frequency_share(self, screw: CatalogScrewElement) -> float:
+        """`min_frequency_hz` over the frequency that this screw is sure to reach on a rigid gearhead, or else 0."""
+        if (wanted_hz := self.request.min_frequency_hz) is None:
+            return 0.0
+        reached_hz = self._load_job(self._request_with(screw, geared=True), screw).springs.least_hz
+        return wanted_hz / reached_hz if reached_hz else 0.0
 
 
 class _Repeatable:

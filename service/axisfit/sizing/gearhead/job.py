@@ -84,16 +84,20 @@ class GearheadJobs:
             machine = guide.left_unjudged(machine)
         return self._with_round_trip(request, machine, guide, whole_axis, assumptions)
 
-    def with_catalog_screw(self, request: GearheadRequest, guide: FittedGuide | None, drag_nm: float) -> GearheadJob:
+    def with_catalog_screw(
+        self, request: GearheadRequest, guide: FittedGuide | None, drag_nm: float, nuts_kg: float
+    ) -> GearheadJob:
         """A whole axis whose load has the figures of one catalog screw. That screw's own element judges it.
 
-        `drag_nm` is the most that the screw's preload and bearings drag at the driving shaft.
+        `drag_nm` is the most that the screw's preload and bearings drag at the driving shaft. `nuts_kg` is the mass of
+        the nuts of all drives, which move with the table as a guide's blocks do.
         """
         _refuse_contradictions(request, with_motor=True)
         assumptions: list[Assumption] = []
         blocks = NO_BLOCKS if guide is None else guide.burden
+        blocks = replace(blocks, mass_kg=blocks.mass_kg + nuts_kg)
         machine = replace(resolve_load(request.load, assumptions, blocks, screw_chosen=True), unsure_drag_nm=drag_nm)
-        return self._with_round_trip(request, machine, guide, True, assumptions)
+        return replace(self._with_round_trip(request, machine, guide, True, assumptions), blocks=blocks)
 
     def _with_round_trip(
         self,

@@ -12,7 +12,8 @@ class Formulas(NamedTuple):
     """One mechanism's formulas. `fields` names the request's field behind each symbol.
 
     `inertia` leaves out the solids and what sits on the driving shaft. A term in [brackets] is printed only where its
-    first symbol is not zero. m_g and F_g are the mass and the drag of a guide's blocks.
+    first symbol is not zero. m_g and F_g are the mass and the drag of a guide's blocks. The nut of a catalog screw
+    counts in m_g too.
     """
 
     source: str

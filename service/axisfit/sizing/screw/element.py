@@ -12,6 +12,7 @@ from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, Need, Values, ruling
 from axisfit.mechanics.mechanisms import BallScrew
 from axisfit.mechanics.screws import Screw
+from axisfit.methods.ambient import INDOORS_C
 from axisfit.methods.screw_checks import JudgedScrew, judge_screw, size_screw
 from axisfit.methods.screw_life import short_life_cautions
 from axisfit.methods.screw_order import order_code
@@ -79,7 +80,10 @@ class CatalogScrewElement:
         return replace(self._link, working=working)
 
     def least_demand(self, demand: Demand) -> Demand:
-        """From the thrust and the screw's inertia, with no losses. A drag is taken off, as it helps to brake a load."""
+        """From the thrust and the screw's inertia, with no losses. A drag is taken off, as it helps to brake a load.
+
+        So is the nut's weight, which helps against a counterweight or a balancer.
+        """
         job, screw, effort = self._job, self.screw, self._job.effort
         radius_m, ratio = screw.part.lead_mm / (2000 * pi), job.stage_ratio
         turning_kgm2 = job.turning_kgm2 + screw.inertia_kgm2()
@@ -90,7 +94,8 @@ class CatalogScrewElement:
             + 2 * effort.force_by_accel * radius_m * per_accel
             + effort.accel_squared * per_accel * per_accel
         )
-        drag_nm, factor = self._most_drag_nm(), BOUND_MARGIN * job.safety_factor / ratio
+        drag_nm = self._most_drag_nm() + screw.nut_mass_kg() * job.helping_m_s2 * radius_m
+        factor = BOUND_MARGIN * job.safety_factor / ratio
         return Demand(
             speed_rpm=screw.speed_rpm * ratio,
             peak_nm=max(0.0, peak_nm - drag_nm) * factor,
@@ -194,11 +199,24 @@ class CatalogScrewElement:
         supports, values = mounted.supports, self._values()
         link = Link(shaft, mounted.checks, values, self._items())
         link.part_errata = screw.part.errata + (supports.fixed.errata if supports else ())
-        link.mass_kg = screw.mass_kg() + supports.mass_kg() if supports else None
+        link.mass_kg = screw.nut_mass_kg() + screw.shaft_mass_kg() + supports.mass_kg() if supports else None
         link.cautions = self._cautions(values)
-        if self._job.load.stages and screw.demand.accuracy.is_asked():
-            link.not_checked = ["stage_backlash"]
+        link.not_checked = self._not_checked()
         return link
+
+    def _not_checked(self) -> list[str]:
+        job, ids = self._job, []
+        if job.load.stages and job.demand.accuracy.is_asked():
+            ids.append("stage_backlash")
+        if self._follows_a_gearhead():
+            ids.append("screw_coupling")
+        if job.ambient_c is not None and not INDOORS_C[0] <= job.ambient_c <= INDOORS_C[1]:
+            ids.append("screw_temperature")
+        return ids
+
+    def _follows_a_gearhead(self) -> bool:
+        """Whether a gearhead turns the screw with no stage between them."""
+        return self._backlash_arcmin is not None and not self._job.load.stages
 
     def _values(self) -> Values:
         screw, mounted = self.screw, self.mounted()
@@ -239,6 +257,12 @@ class CatalogScrewElement:
                 f"The accuracy is that of a cold screw. Each kelvin of warming adds {growth_mm:.2g} mm over the stroke."
             )
             cautions.append(Caution(Rank.VERDICT, text))
+        if self._follows_a_gearhead():
+            text = (
+                f"The bill lacks the coupling between the gearhead and the screw's {self.shaft_end_mm():g} mm end. "
+                "Choose one with coupling-resonance. Its inertia, play and wind-up are not counted."
+            )
+            cautions.append(Caution(Rank.ORDER, text))
         return cautions
 
 

@@ -8,12 +8,13 @@ from msgspec.structs import replace
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
 from axisfit.findings.check import FULL
-from axisfit.mechanics.carriage import Thrust
+from axisfit.mechanics.carriage import Thrust, slope
 from axisfit.mechanics.mechanisms import BallScrew
 from axisfit.mechanics.screw_nut import AxialLoad, flank_loads
 from axisfit.mechanics.screws import USUAL_ENDS, Ends, Screw
 from axisfit.mechanics.solids import add_up
 from axisfit.methods.screw import Accuracy, ScrewDemand
+from axisfit.quantities import GRAVITY
 from axisfit.sizing.load.bounds import MAX_SPEED_RPM
 from axisfit.sizing.load.given_screw import stroke_of
 
@@ -47,7 +48,8 @@ class Effort(Struct, frozen=True, gc=False):
 class ScrewJob(Struct, frozen=True, kw_only=True, gc=False):
     """`turning_kgm2` and `drag_nm` are the load's own, at the screw, and `stage_ratio` is that of all its stages.
 
-    `support` is the name of the fixed support unit, if the request names one.
+    `support` is the name of the fixed support unit, if the request names one. `helping_m_s2` is the part of gravity
+    that acts along the travel, where a further mass on the carriage could ever lessen the thrust, and is otherwise 0.
     """
 
     load: BallScrew
@@ -61,6 +63,8 @@ class ScrewJob(Struct, frozen=True, kw_only=True, gc=False):
     wants_stiffness: bool
     max_utilization: float
     support: str | None
+    ambient_c: float | None
+    helping_m_s2: float
 
     def can_turn(self, lead_mm: float) -> bool:
         """Whether a screw of this lead would stay within the bounds that a request sets on any shaft's speed."""
@@ -97,6 +101,7 @@ def screw_job(
     accuracy: Accuracy,
     wants_stiffness: bool,
     max_utilization: float,
+    ambient_c: float | None,
     assumptions: list[Assumption],
 ) -> ScrewJob:
     """`emergency_nm` is at the driving shaft. Each default applied joins `assumptions`."""
@@ -110,7 +115,9 @@ def screw_job(
             f"A span beside the nut is at least the stroke, {stroke_mm:g} mm. Leave this out to have it worked out."
         )
         raise InputError("/load/screw/free_length_mm", detail)
-    assumptions.append(Assumption("/load/mass_kg", None, "The nut's own mass is taken to be in it."))
+    assumptions.append(
+        Assumption("/load/mass_kg", None, "It is taken without the nut, whose mass is added for the motor.")
+    )
     if load.efficiency is None:
         assumptions.append(Assumption("/load/efficiency", None, "The lowest that the screw's maker gives."))
     if asked.load_factor is None:
@@ -121,6 +128,7 @@ def screw_job(
         flanks=flank_loads(loads),
         mean_n=thrust.mean_n * safety_factor,
         peak_n=thrust.peak_n * safety_factor,
+        resting_n=thrust.resting_n * safety_factor,
         emergency_nm=emergency_nm * stage_ratio * safety_factor,
         top_speed_mm_s=thrust.top_speed_mm_s,
         mean_speed_mm_s=thrust.mean_speed_mm_s,
@@ -134,6 +142,7 @@ def screw_job(
         required_life_h=required_life_h,
     )
     solids_kgm2 = add_up(load.solids, "/load/solids", []).inertia_kgm2 if load.solids else 0.0
+    rising_m_s2 = GRAVITY * slope(load.incline_deg)[0]
     return ScrewJob(
         load=load,
         thrust=thrust,
@@ -146,6 +155,8 @@ def screw_job(
         wants_stiffness=wants_stiffness,
         max_utilization=max_utilization,
         support=asked.support,
+        ambient_c=ambient_c,
+        helping_m_s2=abs(rising_m_s2) if any(phase.thrust_n * rising_m_s2 < 0 for phase in thrust.phases) else 0.0,
     )
 
 
