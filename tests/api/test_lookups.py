@@ -148,6 +148,7 @@ def test_every_code_offered_for_any_motor_can_be_ordered(catalog):
         matches = gearheads_for(motor, catalog.gearheads.values(), catalog.fits)
         for match in matches + actuators_for(motor, catalog.actuators.values(), catalog.fits):
             codes[match.order_code] = match.model
+    del codes[None]  # Apex prints no codes, and Bonfiglioli's TQ needs the duty.
     assert len(codes) > 1000
     for code, model in codes.items():
         explained = explain(catalog, code)

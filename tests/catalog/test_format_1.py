@@ -7,6 +7,7 @@ import pytest
 from msgspec import to_builtins
 
 from axisfit.catalog.listing import list_page
+from axisfit.errors import InputError
 from axisfit.files.own_parts.build import build_with
 from axisfit.files.tables.cells import ReadOptions
 from axisfit.series import open_catalog
@@ -21,6 +22,7 @@ OWN = {
 }
 COUNTS = {"gearheads": 166, "actuators": 282, "couplings": 6, "motors": 578}
 CALCULATION_OF = {"gearheads": "gearhead-sizing", "actuators": "actuator-life", "couplings": "coupling-resonance"}
+_MAY_GROW = ("option_pattern", "sources")
 
 
 def _opened(name, tmp_path_factory):
@@ -89,8 +91,12 @@ def test_every_example_gets_an_answer_from_a_file(request, stored):
     engine = Engine(request.getfixturevalue(stored))
     for name, calculation in CALCULATIONS.items():
         for example in calculation.examples.values():
-            result = engine.run(name, engine.convert(name, example))
-            assert name == "load-cycle" or result.candidates, name
+            try:
+                result = engine.run(name, engine.convert(name, example))
+            except InputError as error:
+                assert "This catalog file has no" in str(error), name  # It asks for a kind that came later.
+            else:
+                assert getattr(result, "candidates", True), name
 
 
 @pytest.mark.parametrize("stored", ["old_with_own", "rebuilt"])
@@ -110,7 +116,7 @@ def test_a_copied_part_is_judged_as_its_original(request, stored):
 def test_a_folder_builds_with_every_figure_that_it_gave(old_with_own, rebuilt):
     def lost(before, after):
         if isinstance(before, dict):
-            return [name for name, value in before.items() if name != "option_pattern" and lost(value, after[name])]
+            return [name for name, value in before.items() if name not in _MAY_GROW and lost(value, after[name])]
         if isinstance(before, tuple | list) and before:
             return len(before) != len(after) or any(map(lost, before, after))
         return bool(before) and before != after
@@ -127,5 +133,5 @@ def test_a_folder_builds_with_every_figure_that_it_gave(old_with_own, rebuilt):
 def test_an_own_motor_takes_the_place_of_one_that_was_bundled_later(catalog, rebuilt):
     assert catalog.motors["SGMXJ-01A"].errata and "1FL6042-2AF" in catalog.motors
     own = rebuilt.motors["SGMXJ-01A"]
-    assert (own.max_speed_rpm, own.brake_torque_nm, own.errata, own.sources) == (6000, None, (), ("motors.csv",))
+    assert (own.max_speed_rpm, own.brake_torque_nm, own.errata, own.sources[0]) == (6000, None, (), "motors.csv")
     assert rebuilt.motor_index.find("1FL6042-2AF").model == "AXIS-7"

@@ -67,6 +67,12 @@ def test_a_missing_no_load_torque_is_bounded(gearhead, torque_nm, status):
     assert checks(found)["motor_rms_torque"].status == status
 
 
+def test_a_search_does_not_drift_to_a_gearhead_whose_drag_is_only_unknown(gearhead):
+    """AE070's two-stage models may drag 55 / 15 × (1 / 0.94 − 1) = 0.23 N·m, and the motor is rated 0.159."""
+    found = gearhead("AE070-100", trapezoid(10, 2, 1, -1, rest_s=60), motor={"model": "SGMXJ-A5A"})
+    assert (found.verdict, checks(found)["no_load_torque"].status) == ("unverified", "unknown")
+
+
 def test_the_torque_limit_counts_the_losses(train):
     """The output's peak is 103 of 157 N·m, and the motor gives 1.73 N·m for it."""
     motion = {"speed_rpm": 20, "accel_time_s": 0.27, "run_time_s": 2, "dwell_s": 3}

@@ -25,6 +25,7 @@ def make_way(connection: duckdb.DuckDBPyConnection, own_motors: Iterable[Mapping
     for model, aliases in connection.execute(_UNLISTED).fetchall():
         if not keys.isdisjoint(map(name_key, [model, *aliases.split()])):
             connection.execute("DELETE FROM motor_sources WHERE motor = ?", [model])
+            connection.execute("DELETE FROM motor_deratings WHERE motor = ?", [model])
             connection.execute("DELETE FROM motors WHERE model = ?", [model])
             connection.execute("DELETE FROM errata WHERE table_name = 'motors' AND models = ?", [model])
             connection.execute(

@@ -63,6 +63,8 @@ class GearheadDuty(Struct, frozen=True, gc=False):
     ambient_c: float | None = None
     answers_for_life: bool = True
     """False where a screw or a guide of the same train answers for the life that is required."""
+    on_own_bearings: bool = False
+    """Whether the mechanism is known to keep its forces off the output."""
     by_frame: dict[tuple[str, str], "OutputFindings"] = {}
     """The findings on the output's forces, kept for the other models of each series and frame."""
 
@@ -98,6 +100,7 @@ class Reach(NamedTuple):
     """Of the mean torque with the exponent 3, weighted by speed and time."""
     radial_n: float = inf
     axial_n: float = inf
+    emergency_nm: float = inf
 
 
 def peak_reach(part: Gearhead) -> Reach:

@@ -21,6 +21,14 @@ def stops_allowed(flexings: float, part: RatedGearhead, duty: GearheadDuty, time
     return flexings / (2 * duty.cycle.max_speed_rpm * part.ratio / 60 * time_s)
 
 
+def lacks_stop_time(part: RatedGearhead, duty: GearheadDuty) -> bool:
+    """Whether the part's limit on flexings applies, and the request does not say how long a stop lasts."""
+    if part.emergency_flexings is None or duty.emergency_time_s is not None:
+        return False
+    above_peak = (duty.emergency_torque_nm or 0.0) > (part.peak_torque_nm or 0.0) * FULL
+    return above_peak and bool(duty.emergency_count and duty.cycle.max_speed_rpm)
+
+
 def check_emergency_stops(rules: RatingRules, part: RatedGearhead, duty: GearheadDuty, torque_nm: float) -> Check:
     """Within the peak rating, any number of stops is allowed."""
     check = rules.check(part, "emergency_torque", torque_nm, "emergency_torque_nm", "N·m")

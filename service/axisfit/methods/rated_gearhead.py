@@ -25,7 +25,7 @@ from axisfit.methods.gearhead import (
     running_sum,
 )
 from axisfit.methods.life import short_life
-from axisfit.methods.rated_emergency import check_emergency_stops, emergency_steps, stops_allowed
+from axisfit.methods.rated_emergency import check_emergency_stops, emergency_steps, lacks_stop_time, stops_allowed
 from axisfit.methods.rated_output import judge_forces, output_steps
 from axisfit.methods.ratings import RatingRules
 
@@ -83,16 +83,20 @@ def reach(part: RatedGearhead) -> Reach:
         cubic_mean_nm=_allowed_mean_nm(part) if (part.life_exponent or USUAL_EXPONENT) >= 3 else inf,
         radial_n=part.radial_load_n or inf,
         axial_n=part.axial_load_n or inf,
+        emergency_nm=part.emergency_torque_nm or inf,
     )
 
 
 def bound(part: RatedGearhead, duty: GearheadDuty) -> float:
-    cycle = duty.cycle
+    cycle, shaft = duty.cycle, duty.shaft
     return max(
         cycle.peak_torque_nm / (part.peak_torque_nm or inf),
         cycle.max_speed_rpm * part.ratio / (part.max_input_speed_rpm or inf),
         cycle.mean_speed_rpm * part.ratio / _failing_mean_rpm(part),
         mean_torque_nm(part, duty) / _allowed_mean_nm(part),
+        (duty.emergency_torque_nm or 0.0) / (part.emergency_torque_nm or inf),
+        0.0 if shaft is None else shaft.radial_n * shaft.factors[part.series] / (part.radial_load_n or inf),
+        0.0 if shaft is None else shaft.axial_n * shaft.factors[part.series] / (part.axial_load_n or inf),
     )
 
 
@@ -113,6 +117,8 @@ def may_pass(rules: RatingRules, part: RatedGearhead, duty: GearheadDuty, ignori
         return False
     if rules.ratings_at is not None:
         return _allowed_mean_nm(part) < inf and None not in (part.peak_torque_nm, part.max_input_speed_rpm)
+    if _peaks_too_often(part, duty, part.rated_torque_nm or 0.0) or lacks_stop_time(part, duty):
+        return False
     if duty.shaft is not None or duty.required_life_h is not None:
         for check in judge_forces(rules, part, duty).checks:
             if check.status != "pass" and check.id != ignoring:
@@ -220,13 +226,22 @@ def _check_top_speed(rules: RatingRules, part: RatedGearhead, duty: GearheadDuty
     return doubted(check, f"{note} Ask the maker.")
 
 
+def _most_cycles_per_hour(part: RatedGearhead) -> float:
+    return part.max_cycles_per_hour or (inf if part.emergency_flexings else USUAL_CYCLES_PER_HOUR)
+
+
+def _peaks_too_often(part: RatedGearhead, duty: GearheadDuty, rated_nm: float) -> bool:
+    """A peak within `rated_nm` may come at any rate."""
+    cycle = duty.cycle
+    return cycle.peak_torque_nm > rated_nm * FULL and cycles_per_hour(cycle) > _most_cycles_per_hour(part) * FULL
+
+
 def _check_peak_torque(rules: RatingRules, part: RatedGearhead, duty: GearheadDuty, rated_nm: float) -> Check:
-    """Within `rated_nm`, the rated torque or the least that it needs to be, the peak may come at any rate."""
-    peak_nm, count = duty.cycle.peak_torque_nm, cycles_per_hour(duty.cycle)
-    check = rules.check(part, "peak_torque", peak_nm, "peak_torque_nm", "N·m")
-    most = part.max_cycles_per_hour or (inf if part.emergency_flexings else USUAL_CYCLES_PER_HOUR)
-    if count <= most * FULL or peak_nm <= rated_nm * FULL:
+    """`rated_nm` is the rated torque or, where that is missing, the least that it needs to be."""
+    check = rules.check(part, "peak_torque", duty.cycle.peak_torque_nm, "peak_torque_nm", "N·m")
+    if not _peaks_too_often(part, duty, rated_nm):
         return check
+    count, most = cycles_per_hour(duty.cycle), _most_cycles_per_hour(part)
     note = f"The peak comes {count:.0f} times an hour, and its rating is taken to hold up to {most:g}."
     advice = "Ask the maker for the peak torque that holds at this rate, and give the two together."
     return doubted(check, note, *rules.needs("max_cycles_per_hour", min=count, unit="1/h", note=advice))

@@ -7,12 +7,10 @@ from msgspec.structs import replace
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, Need, doubted, lasts
 from axisfit.findings.needs import edge
+from axisfit.methods.life import LEAST_LIFE_H
 from axisfit.methods.load_factors import FactorRange
 
 LOAD_FACTOR = "/load/screw/load_factor"
-
-LEAST_LIFE_H = 1000.0
-"""Where no life is asked for, a shorter one than this is not taken to be enough."""
 
 SHORT_LIFE_H = 5000.0
 """Where no life is asked for, a shorter one than this earns a caution."""

@@ -5,6 +5,7 @@ from math import inf
 from axisfit.catalog.fits import GearheadFit
 from axisfit.catalog.gearheads import Gearhead, GearheadInput
 from axisfit.catalog.motors import Motor
+from axisfit.catalog.rated_gearheads import RatedGearhead
 from axisfit.findings.check import FULL, Check, Need, at_most, doubted
 from axisfit.mechanics.curves import top_torque_nm
 from axisfit.mechanics.cycle import Cycle
@@ -24,24 +25,17 @@ def cold_drag_multiple(ambient_c: float | None) -> float:
     return COLD_DRAG_MULTIPLE if ambient_c is not None and ambient_c < COLD_BELOW_C else DRAG_MULTIPLE
 
 
-def mostly_drag(part: Gearhead, motor_rated_nm: float, drag_multiple: float) -> bool:
-    """Whether the gearhead's typical no-load torque, with its margin, would use up a motor of this rating."""
-    return drag_multiple > 1 and (part.no_load_torque_nm or 0.0) * drag_multiple > motor_rated_nm * FULL
-
-
-def check_drag(part: Gearhead, motor: DriveMotor, drag_multiple: float) -> list[Check]:
-    """An unknown check if the motor would mostly turn the gearhead's own drag, however seldom it runs."""
+def check_drag(part: Gearhead, motor: DriveMotor, most_drag_nm: float) -> list[Check]:
+    """An unknown check if the gearhead's own drag, at its most, would use up the motor, however seldom it runs."""
     rated_nm = top_torque_nm(motor.rated_curve) if motor.rated_curve else motor.rated_torque_nm
-    if not (rated_nm and part.no_load_torque_nm and mostly_drag(part, rated_nm, drag_multiple)):
+    if not rated_nm or most_drag_nm <= rated_nm * FULL:
         return []
-    percent = 100 * part.no_load_torque_nm / rated_nm
-    note = (
-        f"The gearhead's typical no-load torque is {percent:.0f} % of the motor's rated torque, and a new or cold "
-        f"one may drag {drag_multiple:g} times as much. Choose a larger motor, or ask the vendor."
-    )
-    source, needs = "The catalog's typical no-load torque", (Need("/motor", note=note),)
-    limit_nm = rated_nm / drag_multiple
-    return [Check("no_load_torque", "unknown", part.no_load_torque_nm, limit_nm, "N·m", None, source, note, needs)]
+    drag = "The gearhead's no-load torque is not known, and may be"
+    if part.no_load_torque_nm is not None:
+        drag = f"The gearhead's no-load torque is typically {part.no_load_torque_nm:g} N·m. A new or cold one may drag"
+    note = f"{drag} {most_drag_nm:.3g} N·m, which is more than the motor is rated for. Choose a larger motor."
+    source, needs = "The gearhead's no-load torque at its most", (Need("/motor", note=note),)
+    return [Check("no_load_torque", "unknown", most_drag_nm, rated_nm, "N·m", None, source, note, needs)]
 
 
 def input_shaft(
@@ -53,6 +47,8 @@ def input_shaft(
     """
     efficiency = assessment.efficiency
     inertia = assessment.inertia_kgm2 or (mounting.inertia_kgm2 if mounting is not None else None)
+    if inertia is None and isinstance(part, RatedGearhead):
+        inertia = part.inertia_kgm2  # With no bore chosen, it is that of the largest.
     missing, loss_bound_nm = assessment.loss_doubt, 0.0
     if inertia is None:
         missing = "The gearhead's inertia is not known."

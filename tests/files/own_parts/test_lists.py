@@ -128,7 +128,9 @@ def test_a_list_makes_trains_with_any_motor(ask):
 @settings(max_examples=15)
 @given(request=GEARHEAD_REQUESTS)
 def test_a_search_returns_what_checking_every_part_would(own, ask, request):
-    models = [part.model for part in smallest_first(own.catalog.gearheads.values())]
+    models = [
+        part.model for part in smallest_first(own.catalog.gearheads.values(), request.get("max_backlash_arcmin", 600))
+    ]
     every = ask("gearhead-sizing", request | {"models": models}).candidates
     assert ask("gearhead-sizing", request).candidates == ranked(every, 10)
 

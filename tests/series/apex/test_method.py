@@ -95,3 +95,10 @@ def test_no_order_code_is_made_up(run):
     item = train.bill_of_materials[-1]
     assert (train.verdict, train.order_code, item.maker) == ("pass", None, "Apex Dynamics")
     assert "no order code" in item.note
+
+
+def test_a_belt_on_its_own_bearings_gets_a_train_for_its_life(run):
+    motion = {"speed_mm_s": 500, "accel_time_s": 0.3, "run_time_s": 1, "dwell_s": 2}
+    belt = {"type": "conveyor", "mass_kg": 40, "diameter_mm": 80, "friction": 0.1, "motion": motion}
+    [train] = run("axis-sizing", {"load": belt, "required_life_h": 20000, "limit": 1}).candidates
+    assert (train.verdict, train.series, checks(train)["bearing_life"].limit) == ("pass", "apex-ae", 20000)

@@ -70,7 +70,7 @@ def fitting(candidate):
 def test_rotary_trains_are_those_that_checking_every_pair_alone_ranks_first(size, run, catalog, request, series, more):
     """Among the first three series and one more, since each part is judged with each motor."""
     request = request | {"series": ["sumitomo-da", "sumitomo-ib-p1", "makishinko-sa", more]}
-    parts = gearhead.smallest_first(catalog.gearheads.values())
+    parts = gearhead.smallest_first(catalog.gearheads.values(), request.get("max_backlash_arcmin", 600))
     models = [part.model for part in parts if part.series in request["series"]]
     pairs = []
     for place, motor in enumerate(motors_of(catalog, series)):

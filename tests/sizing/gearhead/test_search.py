@@ -89,7 +89,9 @@ def test_reversing_every_sign_changes_nothing(size, request, motor):
 @settings(max_examples=40)
 @given(GEARHEAD_REQUESTS, WITH_MOTOR, st.sampled_from([1, 10, 200]))
 def test_a_search_agrees_with_checking_every_part(size, catalog, request, motor, limit):
-    models = [part.model for part in smallest_first(catalog.gearheads.values())]
+    models = [
+        part.model for part in smallest_first(catalog.gearheads.values(), request.get("max_backlash_arcmin", 600))
+    ]
     each = [one for start in range(0, len(models), 200) for one in size(request | motor, models=models[start:][:200])]
     assert size(request | motor, limit=limit) == ranked(each, limit)
 
@@ -104,6 +106,12 @@ def test_a_part_with_its_makers_figures_and_an_order_code_comes_before_a_near_eq
     frames = list(dict.fromkeys(part.frame for part in smallest_first(catalog.gearheads.values())))
     assert sorted(["TQ130", "AF075", "AE090", "TQ090"], key=frames.index) == ["TQ090", "AE090", "AF075", "TQ130"]
     assert frames.index("TQ090") < frames.index("ABR090")
+
+
+def test_a_reduced_backlash_that_has_no_order_code_counts_against_a_part(size):
+    """TQ060 and P110 both have a top peak rating of 45 N·m, and only P110 has a code for 3 arcmin."""
+    request = {"load": intermittent(10, 5), "series": ["bonfiglioli-tq", "sumitomo-ib-p1"], "limit": 1}
+    assert [size(request, max_backlash_arcmin=most)[0].model[:4] for most in (15, 3)] == ["TQ06", "P110"]
 
 
 @given(GEARHEAD_REQUESTS, WITH_MOTOR)

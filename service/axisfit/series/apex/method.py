@@ -33,18 +33,26 @@ class ApexGearhead(MakerGearhead, frozen=True, kw_only=True):
 
 def assess(part: ApexGearhead, duty: GearheadDuty, output: Output) -> Assessment:
     assessment = rated_gearhead.assess(RULES, part, duty, output)
-    above_nominal = duty.cycle.max_speed_rpm * part.ratio > part.rated_input_speed_rpm * FULL
-    if not (above_nominal or duty.required_life_h):
+    too_fast = _too_fast_for_its_duty(part, duty)
+    if not (too_fast or duty.required_life_h):
         return assessment
-    has_force = duty.shaft is not None and bool(duty.shaft.radial_n or duty.shaft.axial_n)
     for place, check in enumerate(assessment.checks):
-        if check.id == "max_input_speed" and above_nominal and is_continuous(duty.cycle):
+        if check.id == "max_input_speed" and too_fast:
             assessment.checks[place] = doubted(check, _CYCLIC_ONLY)
-        elif check.id == "bearing_life" and has_force:
+        elif check.id == "bearing_life" and _forces_are_known(duty):
             assessment.checks[place] = _check_service_life(part, duty)
     if duty.required_life_h and not (has_force or duty.answers_for_life):
         assessment.checks.append(_check_service_life(part, duty))  # It bounds the life even with no force.
     return assessment
+
+
+def _too_fast_for_its_duty(part: ApexGearhead, duty: GearheadDuty) -> bool:
+    return duty.cycle.max_speed_rpm * part.ratio > part.rated_input_speed_rpm * FULL and is_continuous(duty.cycle)
+
+
+def _forces_are_known(duty: GearheadDuty) -> bool:
+    """The service life is the whole gearhead's, so it also holds where the mechanism has bearings of its own."""
+    return duty.on_own_bearings or (duty.shaft is not None and bool(duty.shaft.radial_n or duty.shaft.axial_n))
 
 
 def _service_life_h(part: ApexGearhead, duty: GearheadDuty) -> float | None:
@@ -64,8 +72,9 @@ def _check_service_life(part: ApexGearhead, duty: GearheadDuty) -> Check:
 def may_pass(part: ApexGearhead, duty: GearheadDuty) -> bool:
     if duty.required_life_h and duty.required_life_h > (_service_life_h(part, duty) or 0.0) * FULL:
         return False
-    has_force = duty.shaft is not None
-    return rated_gearhead.may_pass(RULES, part, duty, ignoring="bearing_life" if has_force else "")
+    return not _too_fast_for_its_duty(part, duty) and rated_gearhead.may_pass(
+        RULES, part, duty, ignoring="bearing_life" if _forces_are_known(duty) else ""
+    )
 
 
 METHOD = rated_gearhead.rated_method(ApexGearhead, RULES, assess=assess, may_pass=may_pass)

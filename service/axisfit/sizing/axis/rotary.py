@@ -47,8 +47,7 @@ def rotary_job(
     def geared(every: bool) -> Iterator[TrainLayout]:
         if drive == DIRECT:
             return
-        parts = gearheads.index.each(wanted if every else gearheads.in_reach(wanted, job))
-        for part, options in named or zip(parts, repeat(NO_OPTIONS)):
+        for part, options in named or zip(wanted.each(job, every), repeat(NO_OPTIONS)):
             elements = (*start, GearheadElement(job, part, options), *way_up_elements(job, part, options))
             yield TrainLayout(elements, pools(part), part.frame or part.model, load_shaft=job.shaft)
 

@@ -30,7 +30,7 @@ from axisfit.train.motor_fit import NO_FLANGE, check_fit
 
 _BY_RADIAL_FORCE = ("radial_load", "moment", "bearing_life")
 _LIVES = {"bearing_life": "bearing_life_h", "gear_life": "gear_life_h"}
-_NO_CODE = "The catalog has no order code for it. Give the maker this model and the motor's name."
+_NO_CODE = "The catalog has no order code for it. Give the maker this model, the motor's name and the backlash."
 _CYCLIC_CODE = "The order code is for cyclic duty (S5), and this duty is continuous (S1)."
 
 
@@ -47,6 +47,16 @@ def fit_of(job: GearheadJob, motor: Motor, part: Gearhead, output: Output) -> Ge
     return job.catalog.fits.gearhead(motor, part, output)
 
 
+def least_utilization(job: GearheadJob, part: Gearhead, duty: GearheadDuty) -> float:
+    """A cheap figure that is never above the part's highest utilization."""
+    least, request = GEARHEAD_METHODS[part.series].bound(part, duty), job.request
+    if request.max_backlash_arcmin is not None:
+        least = max(least, (part.min_backlash_arcmin or 0.0) / request.max_backlash_arcmin)
+    if request.min_frequency_hz is not None:
+        least = max(least, request.min_frequency_hz / (stiffness.gearhead_hz(part, job.shaft.load_inertia_kgm2) or inf))
+    return least
+
+
 class GearheadDetails(Struct, frozen=True, gc=False):
     """With the working: the rated torque against the input speed."""
 
@@ -56,7 +66,18 @@ class GearheadDetails(Struct, frozen=True, gc=False):
 class GearheadElement:
     """A gearhead in one request. What does not depend on the motor is worked out once."""
 
-    __slots__ = ("_alone", "_best_cases", "_job", "_method", "_options", "_output", "_part", "_quick_case")
+    __slots__ = (
+        "_alone",
+        "_best_cases",
+        "_drag_multiple",
+        "_job",
+        "_method",
+        "_most_drag_nm",
+        "_options",
+        "_output",
+        "_part",
+        "_quick_case",
+    )
 
     def __init__(self, job: GearheadJob, part: Gearhead, options: Options = NO_OPTIONS) -> None:
         self._job, self._options, self._method = job, options, GEARHEAD_METHODS[part.series]
@@ -65,6 +86,12 @@ class GearheadElement:
         self._alone: dict[float, Assessment] = {}
         self._best_cases: dict[float, BestCase] = {}
         self._quick_case: BestCase | None = None
+        self._drag_multiple, self._most_drag_nm = 1.0, 0.0
+        if isinstance(part, RatedGearhead):  # A no-load torque that the caller gives is taken as it stands.
+            self._most_drag_nm = part.no_load_bound_nm or 0.0
+        elif part.no_load_torque_nm is not None:
+            self._drag_multiple = geared_motor.cold_drag_multiple(job.request.ambient_c)
+            self._most_drag_nm = part.no_load_torque_nm * self._drag_multiple
 
     def link(self, shaft: Shaft, motor: DriveMotor | None, detail: Detail) -> Link:
         job, part, method, output = self._job, self._part, self._method, self._output
@@ -72,9 +99,8 @@ class GearheadElement:
         assessment = self._assess(duty)
         fit = None if motor is None else fit_of(job, motor, part, output)
         mounting = _mounting(part, output, self._options, fit)
-        drag_multiple = self._drag_multiple()
         link = Link(
-            geared_motor.input_shaft(shaft, part, mounting, assessment, drag_multiple),
+            geared_motor.input_shaft(shaft, part, mounting, assessment, self._drag_multiple),
             assessment.checks.copy(),
             assessment.values.copy(),
             cautions=assessment.cautions.copy(),
@@ -85,7 +111,7 @@ class GearheadElement:
         self._add_clamp(link, mounting, assessment)
         if motor is not None:
             self._add_motor(link, motor, fit, assessment)
-            link.checks += geared_motor.check_drag(part, motor, drag_multiple)
+            link.checks += geared_motor.check_drag(part, motor, self._most_drag_nm)
         if method.ratings_at is not None:
             self._add_needs(link, method.ratings_at, shaft, assessment, motor, detail)
         if job.request.ambient_c is not None and wishes.hard_to_start(part, job.request.ambient_c):
@@ -98,12 +124,6 @@ class GearheadElement:
             link.working += stiffness.stiffness_steps(link.values, part, method, *load)
             link.details = GearheadDetails(method.rating_curve(part))
         return link
-
-    def _drag_multiple(self) -> float:
-        """A catalog's no-load torque is a typical figure. One that the caller gives is taken as it stands."""
-        if self._part.no_load_torque_nm is None or self._method.ratings_at is not None:
-            return 1.0
-        return geared_motor.cold_drag_multiple(self._job.request.ambient_c)
 
     def _add_clamp(self, link: Link, mounting: GearheadInput | None, assessment: Assessment) -> None:
         job = self._job
@@ -173,7 +193,10 @@ class GearheadElement:
     def least_demand(self, demand: Demand) -> Demand:
         ratio = self._part.ratio
         speed_rpm, peak_nm, rms_nm, inertia_kgm2 = demand
-        return Demand(speed_rpm * ratio, peak_nm / ratio, rms_nm / ratio, inertia_kgm2 / ratio**2)
+        inertia_kgm2 /= ratio**2
+        if inertia_kgm2 and isinstance(part := self._part, RatedGearhead):
+            inertia_kgm2 += part.inertia_by_bore[0].inertia_kgm2 if part.inertia_by_bore else part.inertia_kgm2 or 0.0
+        return Demand(speed_rpm * ratio, peak_nm / ratio, rms_nm / ratio, inertia_kgm2)
 
     def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:
         job, part, method = self._job, self._part, self._method
@@ -188,11 +211,25 @@ class GearheadElement:
             self._best_cases[duty.motor_rated_speed_rpm] = found
         elif found is None:
             if self._quick_case is None or method.rates_by_motor:
-                self._quick_case = BestCase(method.bound(part, duty), method.may_pass(part, duty))
+                self._quick_case = BestCase(least_utilization(job, part, duty), method.may_pass(part, duty))
             found = self._quick_case
-        if part.no_load_torque_nm and geared_motor.mostly_drag(part, motors.rated_nm, self._drag_multiple()):
+        if found.may_pass and not self._may_suit(motors, duty, thorough):
             return found._replace(may_pass=False)
         return found
+
+    def _may_suit(self, motors: MotorEnvelope, duty: GearheadDuty, thorough: bool) -> bool:
+        """False if none of these motors can pass: for a jump in speed, the drag, or the torque limit of its drive."""
+        job, part, motor = self._job, self._part, motors.motor
+        if job.cycle.has_speed_step or self._most_drag_nm > motors.rated_nm * FULL:
+            return False
+        if motor is None or not thorough or (assessment := self._assess(duty)).efficiency is None:
+            return True
+        fit = fit_of(job, motor, part, self._output)
+        if (limit_nm := geared_motor.torque_limit_nm(motor, part, fit, assessment)) is None:
+            return True
+        drive = geared_motor.input_shaft(job.shaft, part, _mounting(part, self._output, self._options, fit), assessment)
+        rotor_kgm2 = motor.rotor_kgm2(motor.braked(job.rules.orders and drive.holding_nm > 0))
+        return drive.torques_nm(rotor_kgm2 or 0.0)[0] * job.rules.safety_factor <= limit_nm * FULL
 
     def _assess(self, duty: GearheadDuty) -> Assessment:
         """The maker's method, and all else that does not depend on the motor."""

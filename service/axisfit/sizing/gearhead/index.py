@@ -109,6 +109,7 @@ def load_of(duty: GearheadDuty) -> Reach:
         duty.shock_factor * stretches.mean_torque_nm(cycle, inf, 3.0),
         shaft.radial_n if shaft else 0.0,
         shaft.axial_n if shaft else 0.0,
+        duty.emergency_torque_nm or 0.0,
     )
 
 

@@ -150,6 +150,7 @@ class GearheadJobs:
             request.emergency_time_s,
             request.ambient_c,
             answers_for_life=not whole_axis or (machine.screw is None and guide is None),
+            on_own_bearings=machine.forces is not None and not machine.forces.on_gearhead,
         )
 
         shaft = Shaft(cycle, load.inertia_kgm2, holding_nm=machine.holding_torque_nm, peak_doubt=machine.peak_doubt)

@@ -20,10 +20,11 @@ def frame_peaks_nm(parts: Collection[Gearhead]) -> dict[str, float]:
     return {part.model: top_nm[part.series, part.frame or part.model] for part in parts}
 
 
-def smallest_first(parts: Iterable[Gearhead]) -> list[Gearhead]:
+def smallest_first(parts: Iterable[Gearhead], max_backlash_arcmin: float = inf) -> list[Gearhead]:
     """By the frame's top peak rating, then in line before right-angled, the highest ratio and the lowest motor power.
 
-    A part with no torque rating comes last.
+    A part with no torque rating comes last. A maker's reduced backlash grade has no order code in our tables, so the
+    order depends on the backlash that is asked for.
     """
     parts = list(parts)
     peaks_nm = frame_peaks_nm(parts)
@@ -31,7 +32,8 @@ def smallest_first(parts: Iterable[Gearhead]) -> list[Gearhead]:
     def size(part: Gearhead) -> tuple[float, bool, float, float, str]:
         peak_nm, right_angled = peaks_nm[part.model] or inf, False
         if isinstance(part, MakerGearhead):
-            drawbacks = (GEARHEAD_METHODS[part.series].order_code is None) + (part.grade == "secondary")
+            no_code = GEARHEAD_METHODS[part.series].order_code is None or part.backlash_arcmin > max_backlash_arcmin
+            drawbacks = no_code + (part.grade == "secondary")
             peak_nm, right_angled = peak_nm * NEAR_EQUAL**drawbacks, part.gear_type == "right_angle_planetary"
         return peak_nm, right_angled, -part.ratio, part.motor_power_w or 0.0, part.model
 

@@ -1,17 +1,22 @@
 """Gearhead sizing: checks named gearheads, or searches every series at once."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from functools import cache
+from math import inf
+from typing import NamedTuple
 
 from axisfit.catalog.gearheads import Gearhead, Output
 from axisfit.catalog.order_code import Options
+from axisfit.catalog.rated_gearheads import MakerGearhead
 from axisfit.catalog.store import Catalog
 from axisfit.errors import TooLargeError
 from axisfit.findings.assumptions import Assumption, assume
+from axisfit.findings.check import FULL
 from axisfit.methods.rated_gearhead import USUAL_EXPONENT
 from axisfit.series import GEARHEAD_METHODS
 from axisfit.series.custom.gearhead_ratings import gearhead_from
 from axisfit.sizing.calculation import DEFAULT_LIMIT
-from axisfit.sizing.gearhead.element import GearheadDetails, GearheadElement, duty_with, fit_of
+from axisfit.sizing.gearhead.element import GearheadDetails, GearheadElement, duty_with, fit_of, least_utilization
 from axisfit.sizing.gearhead.index import GearheadIndex, PartSet, load_of
 from axisfit.sizing.gearhead.job import GearheadJob, GearheadJobs
 from axisfit.sizing.gearhead.order import smallest_first
@@ -48,13 +53,27 @@ def _judged(
     return candidate
 
 
+class Wanted(NamedTuple):
+    """The parts that a request leaves to choose from, in the index that has them in its order."""
+
+    among: GearheadIndex
+    parts: PartSet
+
+    def each(self, job: GearheadJob, every: bool) -> Iterator[Gearhead]:
+        """The parts, smallest first: `every` one, or only those that are not sure to fail this job."""
+        among, parts = self
+        return among.each(parts if every else among.within(parts, load_of(job.duty), job.request.max_backlash_arcmin))
+
+
 class GearheadSizer:
     def __init__(self, catalog: Catalog) -> None:
         self.catalog = catalog
         self.names = Names(catalog, "gearhead", catalog.gearheads)
         self.jobs = GearheadJobs(catalog)
-        self.parts = smallest_first(catalog.gearheads.values())
-        self.index = GearheadIndex(self.parts)
+        parts = catalog.gearheads.values()
+        self._grades_arcmin = sorted({part.backlash_arcmin for part in parts if isinstance(part, MakerGearhead)})
+        self._index_up_to = cache(lambda grade_arcmin: GearheadIndex(smallest_first(parts, grade_arcmin)))
+        self._index_up_to(inf)
 
     def __call__(self, request: GearheadRequest) -> GearheadResult:
         catalog, explain = self.catalog, request.explain
@@ -106,13 +125,16 @@ class GearheadSizer:
         if backlash and job.request.max_backlash_arcmin is None:
             job.assumptions.append(Assumption("/max_backlash_arcmin", backlash, "The grade, where there is a choice."))
 
-    def wanted(self, request: GearheadRequest) -> PartSet:
+    def wanted(self, request: GearheadRequest) -> Wanted:
         """The parts of the series asked for and, if there are any, only those with the ratio and output."""
-        return self.index.wanted(request, None if request.series is None else self.names.series(request.series))
-
-    def in_reach(self, parts: PartSet, job: GearheadJob) -> PartSet:
-        """Without the parts that are sure to fail this job."""
-        return self.index.within(parts, load_of(job.duty), job.request.max_backlash_arcmin)
+        grade_arcmin = inf
+        if request.max_backlash_arcmin is not None:  # The order changes only at the makers' standard grades.
+            most_arcmin = request.max_backlash_arcmin * FULL
+            grade_arcmin = max((grade for grade in self._grades_arcmin if grade <= most_arcmin), default=0.0)
+        index = self._index_up_to(grade_arcmin)
+        return Wanted(
+            index, index.wanted(request, None if request.series is None else self.names.series(request.series))
+        )
 
     def _search(self, job: GearheadJob, motor: DriveMotor | None) -> list[GearheadCandidate]:
         request, duty = job.request, duty_with(job, motor)
@@ -121,8 +143,7 @@ class GearheadSizer:
         def bound(part: Gearhead) -> float:
             if motor and (fit := fit_of(job, motor, part, output_of(part, request.output))) and fit.basis == "none":
                 return RULED_OUT
-            least = GEARHEAD_METHODS[part.series].bound(part, duty)
-            return least if max_backlash is None else max(least, (part.min_backlash_arcmin or 0.0) / max_backlash)
+            return least_utilization(job, part, duty)
 
         def assess(
             part: Gearhead, detail: Detail = WITH_RANGES if motor is None else VERDICT_ONLY
@@ -136,12 +157,12 @@ class GearheadSizer:
             return fit is None or fit.basis != "unknown"
 
         limit = assume(job.assumptions, "/limit", request.limit, DEFAULT_LIMIT)
-        wanted = self.wanted(request)
-        parts = self.in_reach(wanted, job)
+        index, wanted = self.wanted(request)
+        parts = index.within(wanted, load_of(job.duty), max_backlash)
         if motor is not None:
-            parts = self.index.taking(parts, self.catalog.fits.shaft_mm(motor))
-        rings = self.index.rings(wanted, job.duty, max_backlash)
-        found = search(self.index.each(parts), bound, assess, limit, may_pass, miss_rings=rings)
+            parts = index.taking(parts, self.catalog.fits.shaft_mm(motor))
+        rings = index.rings(wanted, job.duty, max_backlash)
+        found = search(index.each(parts), bound, assess, limit, may_pass, miss_rings=rings)
         for place, candidate in enumerate(found):
             # The ranges of a motor's needs are costly, so only the candidates that are returned get them.
             if request.explain or (motor is not None and any(check.status == "unknown" for check in candidate.checks)):
