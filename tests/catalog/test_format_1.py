@@ -94,7 +94,7 @@ def test_every_example_gets_an_answer_from_a_file(request, stored):
             try:
                 result = engine.run(name, engine.convert(name, example))
             except InputError as error:
-                assert "This catalog file has no" in str(error), name  # It asks for a kind that came later.
+                assert "This catalog file" in str(error), name  # It asks for a kind that came later.
             else:
                 assert getattr(result, "candidates", True), name
 

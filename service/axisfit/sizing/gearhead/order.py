@@ -8,7 +8,7 @@ from axisfit.catalog.rated_gearheads import MakerGearhead
 from axisfit.series import GEARHEAD_METHODS
 
 NEAR_EQUAL = 1.25
-"""A maker's part counts as this much larger if it has no order code, and again if its figures are second-hand."""
+"""A maker's part counts as this much larger for each drawback: no order code, second-hand figures, a right angle."""
 
 
 def frame_peaks_nm(parts: Collection[Gearhead]) -> dict[str, float]:
@@ -21,7 +21,7 @@ def frame_peaks_nm(parts: Collection[Gearhead]) -> dict[str, float]:
 
 
 def smallest_first(parts: Iterable[Gearhead], max_backlash_arcmin: float = inf) -> list[Gearhead]:
-    """By the frame's top peak rating, then in line before right-angled, the highest ratio and the lowest motor power.
+    """By the frame's top peak rating, then the highest ratio, then the lowest motor power.
 
     A part with no torque rating comes last. A maker's reduced backlash grade has no order code in our tables, so the
     order depends on the backlash that is asked for.
@@ -29,12 +29,12 @@ def smallest_first(parts: Iterable[Gearhead], max_backlash_arcmin: float = inf) 
     parts = list(parts)
     peaks_nm = frame_peaks_nm(parts)
 
-    def size(part: Gearhead) -> tuple[float, bool, float, float, str]:
-        peak_nm, right_angled = peaks_nm[part.model] or inf, False
+    def size(part: Gearhead) -> tuple[float, float, float, str]:
+        peak_nm = peaks_nm[part.model] or inf
         if isinstance(part, MakerGearhead):
             no_code = GEARHEAD_METHODS[part.series].order_code is None or part.backlash_arcmin > max_backlash_arcmin
-            drawbacks = no_code + (part.grade == "secondary")
-            peak_nm, right_angled = peak_nm * NEAR_EQUAL**drawbacks, part.gear_type == "right_angle_planetary"
-        return peak_nm, right_angled, -part.ratio, part.motor_power_w or 0.0, part.model
+            drawbacks = no_code, part.grade == "secondary", part.gear_type == "right_angle_planetary"
+            peak_nm *= NEAR_EQUAL ** sum(drawbacks)
+        return peak_nm, -part.ratio, part.motor_power_w or 0.0, part.model
 
     return sorted(parts, key=size)
