@@ -33,16 +33,11 @@ class ApexGearhead(MakerGearhead, frozen=True, kw_only=True):
 
 def assess(part: ApexGearhead, duty: GearheadDuty, output: Output) -> Assessment:
     assessment = rated_gearhead.assess(RULES, part, duty, output)
-    too_fast = _too_fast_for_its_duty(part, duty)
-    if not (too_fast or duty.required_life_h):
-        return assessment
-    for place, check in enumerate(assessment.checks):
-        if check.id == "max_input_speed" and too_fast:
-            assessment.checks[place] = doubted(check, _CYCLIC_ONLY)
-        elif check.id == "bearing_life" and _forces_are_known(duty):
-            assessment.checks[place] = _check_service_life(part, duty)
-    if duty.required_life_h and not (has_force or duty.answers_for_life):
-        assessment.checks.append(_check_service_life(part, duty))  # It bounds the life even with no force.
+    checks = assessment.checks
+    if _too_fast_for_its_duty(part, duty):
+        checks[:] = [doubted(check, _CYCLIC_ONLY) if check.id == "max_input_speed" else check for check in checks]
+    if _service_life_applies(part, duty):
+        checks[:] = [*(check for check in checks if check.id != "bearing_life"), _check_service_life(part, duty)]
     return assessment
 
 
@@ -50,9 +45,13 @@ def _too_fast_for_its_duty(part: ApexGearhead, duty: GearheadDuty) -> bool:
     return duty.cycle.max_speed_rpm * part.ratio > part.rated_input_speed_rpm * FULL and is_continuous(duty.cycle)
 
 
-def _forces_are_known(duty: GearheadDuty) -> bool:
+def _service_life_applies(part: ApexGearhead, duty: GearheadDuty) -> bool:
     """The service life is the whole gearhead's, so it also holds where the mechanism has bearings of its own."""
-    return duty.on_own_bearings or (duty.shaft is not None and bool(duty.shaft.radial_n or duty.shaft.axial_n))
+    if duty.required_life_h is None:
+        return False
+    if duty.shaft is not None and (duty.shaft.radial_n or duty.shaft.axial_n):
+        return True
+    return duty.on_own_bearings or not duty.answers_for_life
 
 
 def _service_life_h(part: ApexGearhead, duty: GearheadDuty) -> float | None:
@@ -70,11 +69,10 @@ def _check_service_life(part: ApexGearhead, duty: GearheadDuty) -> Check:
 
 
 def may_pass(part: ApexGearhead, duty: GearheadDuty) -> bool:
-    if duty.required_life_h and duty.required_life_h > (_service_life_h(part, duty) or 0.0) * FULL:
+    by_service_life = _service_life_applies(part, duty)
+    if _too_fast_for_its_duty(part, duty) or (by_service_life and _check_service_life(part, duty).status != "pass"):
         return False
-    return not _too_fast_for_its_duty(part, duty) and rated_gearhead.may_pass(
-        RULES, part, duty, ignoring="bearing_life" if _forces_are_known(duty) else ""
-    )
+    return rated_gearhead.may_pass(RULES, part, duty, ignoring="bearing_life" if by_service_life else "")
 
 
 METHOD = rated_gearhead.rated_method(ApexGearhead, RULES, assess=assess, may_pass=may_pass)
