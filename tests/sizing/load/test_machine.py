@@ -176,3 +176,12 @@ def test_a_torque_that_only_its_losses_take_out_of_bounds_is_answered_with_a_dou
     motion = {"speed_rpm": 30 / pi, "accel_time_s": 1, "run_time_s": 1}
     found = resolve({"type": "inertia", "inertia_kgm2": 9e7, "efficiency": 0.5, "motion": motion})
     assert (reduce_cycle(found.load.segments).peak_torque_nm, bool(found.peak_doubt)) == (1e8, True)
+
+
+@pytest.mark.parametrize(("back", "passes"), [(True, True), (False, False)])
+def test_an_arm_that_creeps_round_meets_its_whole_weight_in_a_later_cycle(run, back, passes):
+    """Hanging within 10° of straight down, it has sin 10° = 17 % of the torque that it has when level."""
+    motion = {"angle_deg": 10, "move_time_s": 2, "dwell_s": 2, "out_and_back": back}
+    load = {"type": "arm", "mass_kg": 20, "offset_mm": 400, "start_deg": -90, "motion": motion}
+    [train] = run("axis-sizing", {"load": load, "limit": 1}).candidates
+    assert (train.verdict == "pass") is passes

@@ -1,7 +1,7 @@
 """The ways in which a mechanism can fail that no part's checks cover, and the few that earn a caution."""
 
 from collections.abc import Sequence
-from math import degrees
+from math import degrees, tau
 
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL
@@ -12,6 +12,8 @@ from axisfit.mechanics.machine import SAFETY_DEVICE, STAGE_PULL, Doubt
 from axisfit.mechanics.mechanisms import AnyMechanism, BallScrew, Cart, Hoist, RollFeed
 from axisfit.quantities import GRAVITY
 from axisfit.sizing.load.plan import Plan, PlannedMove
+
+CLEARLY_MORE = 1.02
 
 LIFT_DEG = 30.0
 """The incline from which an axis counts as a lift."""
@@ -41,6 +43,15 @@ def not_checked(load: AnyMechanism, plan: Plan, on_gearhead: bool) -> list[str]:
     if plan.drifts:
         ids.append("later_cycles")
     return ids
+
+
+def later_cycles_are_harder(plan: Plan, inertia_kgm2: float, holding_nm: float) -> bool:
+    """Whether some angle of a whole turn has clearly more inertia or weight than the most that the cycle meets."""
+    return any(
+        each.drive.largest_inertia_kgm2(0.0, tau) > CLEARLY_MORE * inertia_kgm2
+        or each.drive.holding_nm(0.0, tau) > CLEARLY_MORE * holding_nm
+        for each in plan.moves
+    )
 
 
 def cautions(load: AnyMechanism, plan: Plan, segments: Sequence[Segment]) -> list[Caution]:

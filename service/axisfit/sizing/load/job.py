@@ -26,6 +26,10 @@ from axisfit.sizing.load.request import Load
 MAX_INSTANTS = 60_000
 """The most instants that are sampled before a further move. It bounds the time that a request takes."""
 
+LATER_CYCLES = (
+    "Each cycle starts where the last one ended, so later cycles meet more weight or inertia than this one. "
+    "Add the moves that bring the shaft back, or list the moves of a whole turn."
+)
 SLACK_ROPE = "The move would need the rope to push, so the rope goes slack. The torque of its snatch is not known."
 STAGE_FORCE = "The last stage's pulley or pinion has no size, so its pull is not known."
 
@@ -56,6 +60,8 @@ def resolve_load(
         mass_kg = max(mass_kg, getattr(planned.load, "mass_kg", 0.0))
         if hazards.slack_rope(load, planned):
             assumptions.append(Assumption(planned.pointer, None, peak_doubt := SLACK_ROPE))
+    if plan.drifts and hazards.later_cycles_are_harder(plan, inertia, holding_nm):
+        assumptions.append(Assumption("/load", None, peak_doubt := LATER_CYCLES))
     bounds.check_inertia(inertia := plan.reduction.inertia_kgm2(inertia))
     loads = _shaft_loads(plan)
     if loads.sorted_by_torque:
