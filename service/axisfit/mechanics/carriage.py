@@ -241,7 +241,7 @@ class Carriage(Struct, frozen=True, gc=False):
         return highest_mm - lowest_mm
 
 
-def _ramps(move: CarriageMove) -> list[_Ramp]:
+def _ramps(move: CarriageMove) -> Sequence[_Ramp]:
     """One stroke of a move, in parts of constant acceleration."""
     speed = move.speed_mm_s
     if move.law is STRAIGHT:
@@ -251,8 +251,14 @@ def _ramps(move: CarriageMove) -> list[_Ramp]:
             _Ramp(move.decel_time_s, speed, 0.0, -speed / move.decel_time_s / 1000),
         ]
         return [ramp for ramp in ramps if ramp.time_s]
+    return _curved_ramps(speed, move.accel_time_s, move.run_time_s, move.decel_time_s, move.law)
+
+
+@lru_cache(maxsize=64)
+def _curved_ramps(speed_mm_s: float, accel_s: float, run_s: float, decel_s: float, law: Law) -> Sequence[_Ramp]:
+    """They are kept, since a search asks for the same move with each guide that it tries."""
     mm_s_per_rpm = 1000 * RAD_S_PER_RPM
-    turning = Move(speed / mm_s_per_rpm, move.accel_time_s, move.run_time_s, move.decel_time_s, 0.0, move.law, (1,))
+    turning = Move(speed_mm_s / mm_s_per_rpm, accel_s, run_s, decel_s, 0.0, law, (1,))
     sliced = ShaftLoads([], [], [])
     add_traverse(sliced, _UNIT_MASS, turning, turning.phases())
     ramps = []

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import chain
 from math import pi, sqrt
-from typing import Annotated
+from typing import Annotated, Any
 
 from msgspec import Meta, Struct
 
@@ -33,7 +33,8 @@ class Cycle(Struct, frozen=True, gc=False):
     """A cycle that repeats, reduced to the figures that ratings are compared with.
 
     The means are over the running time: a rest counts only toward the peak, the RMS and the cycle time.
-    `longest_run_s` is None where the cycle has no rest. `stretches` keeps what `mechanics.stretches` has worked out.
+    `longest_run_s` is None where the cycle has no rest. `stretches` keeps what `mechanics.stretches` has worked out,
+    and `kept` any larger record of the segments, by its type.
     Segments that are sorted by torque hide its peaks: `peaks_a_turn` is how many come in each turn of this shaft.
     `unsure_drag_nm` is a drag in the torques that was taken at its highest, and may in truth be next to nothing.
     """
@@ -52,6 +53,7 @@ class Cycle(Struct, frozen=True, gc=False):
     stretches: dict[tuple[str, float], float] = {}
     peaks_a_turn: float = 0.0
     unsure_drag_nm: float = 0.0
+    kept: dict[type, Any] = {}
 
 
 def mean_speed_rpm(start_rpm: float, end_rpm: float) -> float:

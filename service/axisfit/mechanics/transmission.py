@@ -21,18 +21,6 @@ def inertia_adds(segment: Segment) -> bool:
     return segment.end_speed_rpm is None or segment.torque_nm * (segment.end_speed_rpm - segment.speed_rpm) >= 0
 
 
-def torque_floor_nm(segments: Sequence[Segment]) -> tuple[float, float]:
-    """A peak and an RMS that no inertia or loss can bring the torque below."""
-    peak = squares = total = 0.0
-    for segment in segments:
-        total += segment.duration_s
-        torque = segment.torque_nm
-        if inertia_adds(segment):
-            peak = max(peak, abs(torque))
-            squares += segment.duration_s * torque * torque
-    return peak, sqrt(squares / total)
-
-
 def input_torque_nm(
     segments: Sequence[Segment],
     ratio: float,

@@ -9,6 +9,7 @@ from typing import Generic, NamedTuple, Protocol, TypeVar
 from axisfit.findings.check import FULL, Check
 from axisfit.sizing.results import Candidate
 from axisfit.stopping import checkpoint
+from axisfit.train.link import BestCase
 
 RULED_OUT = 1e30
 """How far off a part is that fails a check with no utilization: further than any that is only too small."""
@@ -41,6 +42,15 @@ def shortfall(candidate: Findings) -> Shortfall:
     """How far a failing candidate is from passing."""
     failed = [check.utilization for check in candidate.checks if check.status == "fail"]
     return None in failed, candidate.utilization or 0.0, len(failed)
+
+
+def least_shortfall(cases: Iterable[BestCase]) -> Shortfall:
+    """The least that a candidate's shortfall can be, if it fails and its parts have these best cases."""
+    ruled_out, utilization, fails = False, 0.0, 0
+    for best in cases:
+        ruled_out, utilization = ruled_out or best.ruled_out, max(utilization, best.utilization)
+        fails += best.fails or best.utilization > FULL
+    return ruled_out, utilization, fails or 1
 
 
 def search(

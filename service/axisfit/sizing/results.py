@@ -110,13 +110,14 @@ def errata_in_full(catalog: Catalog, candidates: Iterable[Candidate]) -> list[Er
     return [catalog.errata[id] for id in sorted(ids)]
 
 
-def why_nothing_passes(candidates: Sequence[Candidate]) -> str | None:
-    """Which check binds the nearest miss of a search, and by how much."""
+def why_nothing_passes(candidates: Sequence[Candidate], at_fault: str | None = None) -> str | None:
+    """Which check binds the nearest miss of a search, and by how much. `at_fault` names another part that fails."""
     if not candidates or candidates[0].verdict != "fail":
         return None
     best = candidates[0]
     check = next(c for c in best.checks if c.id == best.limiting_check and c.status == "fail")
-    text = f"Nothing passes. The nearest miss, {best.model}, fails {check.id}"
+    subject = at_fault or f"The nearest miss, {best.model},"
+    text = f"Nothing passes. {subject} fails {check.id}"
     if check.utilization is None:
         text = f"{text}. {check.note or ''}".rstrip()
     else:

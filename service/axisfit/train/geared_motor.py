@@ -3,7 +3,7 @@
 from math import inf
 
 from axisfit.catalog.fits import GearheadFit
-from axisfit.catalog.gearheads import Gearhead, GearheadInput
+from axisfit.catalog.gearheads import Gearhead
 from axisfit.catalog.motors import Motor
 from axisfit.catalog.rated_gearheads import RatedGearhead
 from axisfit.findings.check import FULL, Check, Need, at_most, doubted
@@ -39,14 +39,15 @@ def check_drag(part: Gearhead, motor: DriveMotor, most_drag_nm: float) -> list[C
 
 
 def input_shaft(
-    output: Shaft, part: Gearhead, mounting: GearheadInput | None, assessment: Assessment, drag_multiple: float = 1.0
+    output: Shaft, part: Gearhead, mounted_kgm2: float | None, assessment: Assessment, drag_multiple: float = 1.0
 ) -> Shaft:
     """The gearhead as its motor sees it. A pass must also hold with `drag_multiple` times its no-load torque.
 
+    `mounted_kgm2` is its inertia with the motor's input, for a method that has no figure of its own.
     A no-load torque that is not known is at most the whole loss at the rated torque.
     """
     efficiency = assessment.efficiency
-    inertia = assessment.inertia_kgm2 or (mounting.inertia_kgm2 if mounting is not None else None)
+    inertia = assessment.inertia_kgm2 or mounted_kgm2
     if inertia is None and isinstance(part, RatedGearhead):
         inertia = part.inertia_kgm2  # With no bore chosen, it is that of the largest.
     missing, loss_bound_nm = assessment.loss_doubt, 0.0

@@ -148,17 +148,21 @@ def best_case_of(checks: Sequence[Check]) -> BestCase:
     return BestCase(utilization or 0.0, verdict == "pass", None in failed, len(failed), load_utilization(checks))
 
 
-class Element(Protocol):
-    """A part of a drive train. Only `link` judges it: the other two methods spare a search work."""
-
-    def link(self, shaft: Shaft, motor: DriveMotor | None, detail: Detail) -> Link:
-        """Judge the element, with `shaft` at its output, in a train that has this motor."""
+class Bounded(Protocol):
+    """A part, or any one of several, as far as a search can tell without judging it."""
 
     def least_demand(self, demand: Demand) -> Demand:
         """The least that its input can ask of a motor, from the least that is asked of its output."""
 
     def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:
         """The best that can come of it with any of these motors. Unless `thorough`, it must cost next to nothing."""
+
+
+class Element(Bounded, Protocol):
+    """A part of a drive train. Only `link` judges it: the other two methods spare a search work."""
+
+    def link(self, shaft: Shaft, motor: DriveMotor | None, detail: Detail) -> Link:
+        """Judge the element, with `shaft` at its output, in a train that has this motor."""
 
 
 class FixedElement(Struct, frozen=True, gc=False):

@@ -42,6 +42,7 @@ class MotorEnvelope(Struct, frozen=True, gc=False):
     driven_kgm2: float
     lightest_rotor_kgm2: float
     lightest_braked_kgm2: float
+    heaviest_braked_kgm2: float
     holding_nm: float
     coldest_c: float
     hottest_c: float
@@ -55,8 +56,12 @@ class MotorEnvelope(Struct, frozen=True, gc=False):
 
     def utilization(self, demand: Demand, max_inertia_ratio: float | None) -> float:
         """The least that the highest utilization of any of these motors can be."""
+        return max(self.utilizations(demand, max_inertia_ratio))
+
+    def utilizations(self, demand: Demand, max_inertia_ratio: float | None) -> tuple[float, ...]:
+        """The least for each of the demand's figures, in their order."""
         speed_rpm, peak_nm, rms_nm, inertia_kgm2 = demand
-        return max(
+        return (
             speed_rpm / self.speed_rpm,
             peak_nm / self.peak_nm,
             rms_nm / self.rated_nm,
@@ -75,6 +80,7 @@ def envelope_of(motor: DriveMotor, place: int = 0) -> MotorEnvelope:
         (rotor or inf) * ratio,
         rotor or 0.0,
         braked or 0.0,
+        max(braked or 0.0, rotor or 0.0),
         _most_held_nm(motor),
         *passing_range_c(motor),
         max([each.amplifier.capacitor_j or 0.0 for each in motor.amplifiers], default=0.0),
@@ -100,6 +106,7 @@ def _together(members: Sequence[MotorEnvelope]) -> MotorEnvelope:
         max(each.driven_kgm2 for each in members),
         min(each.lightest_rotor_kgm2 for each in members),
         min(each.lightest_braked_kgm2 for each in members),
+        max(each.heaviest_braked_kgm2 for each in members),
         max(each.holding_nm for each in members),
         min(each.coldest_c for each in members),
         max(each.hottest_c for each in members),

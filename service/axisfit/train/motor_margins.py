@@ -89,6 +89,14 @@ def asked_with_every_margin(motor: DriveMotor, shaft: Shaft, rules: MotorRules, 
     return last.asked
 
 
+def sure_shares(motor: DriveMotor, rules: MotorRules) -> tuple[float, float]:
+    """The shares of the peak and of the rated torque that a pass may rest on, with every derating."""
+    peak_share = rated_share = 1.0
+    for each in _deratings(motor, rules):
+        peak_share, rated_share = peak_share * each.peak_share, rated_share * each.rated_share
+    return peak_share, rated_share
+
+
 def _deratings(motor: DriveMotor, rules: MotorRules) -> list[Derating]:
     found = []
     if (share := rated_share(motor, rules.ambient_c) or 1.0) < 1:

@@ -1,13 +1,17 @@
 """The best that can come of `regeneration` against a request's own amplifier, before a train is judged.
 
-A load that comes down gives back the same energy through every train. If the resistor is too small for it, this bound
-spares the search from judging thousands of trains that all fail alike.
+A load that comes down gives back the same energy through every train, but for the inertia that the train adds. If the
+resistor is too small for it, this bound spares the search from judging thousands of trains that all fail alike.
 """
 
-from math import floor, inf, log2
+from bisect import bisect_left
+from collections.abc import Sequence
+from math import ceil, floor, inf, log2
 
+from axisfit.mechanics.cycle import RAD_S_PER_RPM, Cycle, Segment
 from axisfit.mechanics.recurring import Recurring
 from axisfit.mechanics.regeneration import regeneration
+from axisfit.stopping import checkpoint
 from axisfit.train.drive_motor import Amplifier, MotorRules
 from axisfit.train.link import BestCase, Shaft, best_case_of
 from axisfit.train.motor_envelope import MotorEnvelope
@@ -23,10 +27,16 @@ from axisfit.train.regeneration import (
     with_least_drag,
 )
 
-_FINE_STEP, _COARSE_STEP = 1 / 8, 3.0
-"""Inertias are rounded down to steps of so many doublings, so that many trains share one bound."""
+_STEPS_A_DOUBLING = 8
+"""Inertias are rounded to steps, so that many trains share one bound. Step 0 is 1 kg·m²."""
 
-_NO_BOUND = BestCase(0.0)
+_COARSE_STEPS = 3 * _STEPS_A_DOUBLING
+"""A quick look rounds to multiples of so many steps."""
+
+_LOWEST_STEP, _HIGHEST_STEP = -20 * _COARSE_STEPS, 15 * _COARSE_STEPS
+
+_FAINT_SHARE = 1e-5
+"""An inertia that stores less than this share of the cycle's work changes the energy too little to show its trend."""
 
 
 def has_floor(rules: MotorRules) -> bool:
@@ -42,59 +52,109 @@ class RegenerationFloors:
         self._rules, self._own = rules, rules.amplifier or Amplifier()
         self._by_cycle: dict[tuple[int, float], _CycleFloor] = {}
 
-    def best_case(self, shaft: Shaft, added_kgm2: float, motors: MotorEnvelope, thorough: bool) -> BestCase:
-        """For these motors, in a train that adds at least this inertia to the shaft's cycle."""
+    def best_case(
+        self, shaft: Shaft, least_kgm2: float, most_kgm2: float, motors: MotorEnvelope, thorough: bool
+    ) -> BestCase:
+        """For these motors, in a train that adds an inertia between these two, as the shaft's cycle feels it."""
         capacitor_j = self._own.capacitor_j
         if capacitor_j is None:
             capacitor_j = 0.0 if self._rules.supply_v is None else motors.capacitor_j
         if (found := self._by_cycle.get(key := (id(shaft.cycle), capacitor_j))) is None:
             limits = Capacitors(capacitor_j), Resistor(self._own.resistor_w)
             found = self._by_cycle[key] = _CycleFloor(shaft, *limits, self._rules.safety_factor)
-        doublings = log2(max(added_kgm2, 1e-10))
-        step = _FINE_STEP if thorough else _COARSE_STEP
-        return found.best_case(2 ** (step * floor(doublings / step)))
+        size = 1 if thorough else _COARSE_STEPS
+        return found.best_case(size * floor(_step(least_kgm2) / size), size * ceil(_step(most_kgm2) / size))
+
+
+def _step(inertia_kgm2: float) -> float:
+    return min(_STEPS_A_DOUBLING * log2(inertia_kgm2), _HIGHEST_STEP) if inertia_kgm2 else _LOWEST_STEP
 
 
 class _CycleFloor:
-    """The bounds for one cycle, by the least inertia that a train adds to it, as felt at the cycle's shaft.
-
-    The energy that is left for the resistor is convex in that inertia. So where it does not fall toward one inertia, it
-    is at least as high for every greater one. Where it does fall, a heavy rotor may help, and there is no bound.
-    """
+    """The bounds for one cycle, and for its way back down if it only lifts."""
 
     def __init__(self, shaft: Shaft, capacitors: Capacitors, resistor: Resistor, safety_factor: float) -> None:
-        self.cycle = cycle = shaft.cycle
-        self._capacitors, self._resistor, self._safety = capacitors, resistor, safety_factor
+        cycle, segments = shaft.cycle, with_least_drag(shaft.cycle)
+        self._capacitors, self._resistor = capacitors, resistor
         self._may_fail = Recurring not in map(type, cycle.segments)
-        self._segments = with_least_drag(cycle)
-        self._way_down = backwards(self._segments) if shaft.holding_nm and lifts_only(cycle.segments) else None
-        self._found: dict[float, BestCase] = {}
+        self._as_given = _Energy(cycle, segments, capacitors, resistor, safety_factor)
+        self._way_down = None
+        if shaft.holding_nm and lifts_only(cycle.segments):
+            self._way_down = _Energy(cycle, backwards(segments), capacitors, resistor, safety_factor)
+        self._found: dict[tuple[int, int], BestCase] = {}
 
-    def best_case(self, inertia_kgm2: float) -> BestCase:
-        if inertia_kgm2 not in self._found:
-            self._found[inertia_kgm2] = self._at(inertia_kgm2)
-        return self._found[inertia_kgm2]
-
-    def _at(self, inertia_kgm2: float) -> BestCase:
-        best = _NO_BOUND
-        if (load := self._least(False, inertia_kgm2)) is not None:
-            check = check_returned(load, self._capacitors, self._resistor)
-            if check.status == "fail" and self._may_fail:
-                return best_case_of([check])
-            best = BestCase(0.0, may_pass=check.status == "pass")
-        if best.may_pass and self._way_down is not None and (down := self._least(True, inertia_kgm2)) is not None:
-            return BestCase(0.0, may_pass=check_returned(down, self._capacitors, self._resistor).status == "pass")
+    def best_case(self, lowest: int, highest: int) -> BestCase:
+        """With an inertia between these two steps."""
+        if (best := self._found.get((lowest, highest))) is None:
+            best = self._found[lowest, highest] = self._between(lowest, highest)
         return best
 
-    def _least(self, down: bool, inertia_kgm2: float) -> Returned | None:
-        """What is left for the resistor with at least this inertia, or None if more inertia may lessen that."""
-        segments = self._way_down if down and self._way_down else self._segments
-        lighter, load = (
-            returned(regeneration(segments, 1.0, each), self._capacitors.energy_j, self._safety)
-            for each in (inertia_kgm2 / 2, inertia_kgm2)
-        )
-        if (load.mean_w < lighter.mean_w) if self._resistor.mean_w else (load.stop_j < lighter.stop_j):
-            return None
+    def _between(self, lowest: int, highest: int) -> BestCase:
+        check = check_returned(self._as_given.least(lowest, highest), self._capacitors, self._resistor)
+        if check.status == "fail" and self._may_fail:
+            return best_case_of([check])
+        if check.status == "pass" and self._way_down is not None:
+            check = check_returned(self._way_down.least(lowest, highest), self._capacitors, self._resistor)
+        return BestCase(0.0, may_pass=check.status == "pass")
+
+
+class _Energy:
+    """What some segments leave for the resistor, against the step of the inertia that a train adds.
+
+    The figure that decides the check is convex in that inertia. It may fall at first, where a rotor acts as a flywheel,
+    but once it has stopped falling it never falls again.
+    """
+
+    def __init__(
+        self, cycle: Cycle, segments: Sequence[Segment], capacitors: Capacitors, resistor: Resistor, safety: float
+    ) -> None:
+        self._cycle, self._segments, self._capacitor_j, self._safety = cycle, segments, capacitors.energy_j, safety
+        self._has_resistor = bool(resistor.mean_w)
+        top_rad_s = cycle.max_speed_rpm * RAD_S_PER_RPM or 1.0
+        self._faint_step = ceil(_step(_FAINT_SHARE * cycle.rms_torque_nm * cycle.run_time_s / top_rad_s))
+        self._at: dict[int, Returned] = {}
+        self._lowest: float | None = None
+
+    def least(self, lowest: int, highest: int) -> Returned:
+        """No inertia between these two steps leaves less."""
+        start = max(lowest, self._faint_step)
+        if self._falls_after(start - 1):
+            end = max(highest, start)
+            return self._by_figure(self._figure(highest) if self._falls_after(end) else self._lowest_figure(start))
+        if lowest < start:
+            return self._by_figure(min(self._figure(lowest), self._figure(start)))
         # The worst minute is not known to be convex. One stop's energy bounds it, spread over a minute and a run.
-        spread_w = load.pulse_j / (RESISTOR_WINDOW_S + (self.cycle.longest_run_s or inf))
+        lighter, load = self._returned(start - 1), self._returned(start)
+        spread_w = load.pulse_j / (RESISTOR_WINDOW_S + (self._cycle.longest_run_s or inf))
         return load._replace(sustained_w=max(load.mean_w, spread_w if load.pulse_j >= lighter.pulse_j else 0.0))
+
+    def _lowest_figure(self, falling_at: int) -> float:
+        """The least with any inertia. Between two steps, the curve cannot dip further than its slope beside them."""
+        if self._lowest is None:
+            steps = range(falling_at, _HIGHEST_STEP)
+            turn = falling_at + bisect_left(steps, True, key=lambda step: not self._falls_after(step))
+            rise = max(self._figure(turn - 1), self._figure(turn + 1)) - self._figure(turn)
+            self._lowest = max(self._figure(turn) - rise * 2 ** (1 / _STEPS_A_DOUBLING), 0.0)
+        return self._lowest
+
+    def _falls_after(self, step: int) -> bool:
+        return self._figure(step + 1) < self._figure(step)
+
+    def _figure(self, step: int) -> float:
+        """What decides the check: the resistor's mean power or, with no resistor, the energy of the largest stop."""
+        load = self._returned(step)
+        return load.mean_w if self._has_resistor else load.stop_j
+
+    def _by_figure(self, figure: float) -> Returned:
+        """The least load that has this `_figure`."""
+        if self._has_resistor:
+            return Returned(figure, figure, 0.0, 0.0, 0.0)
+        mean_w = max(figure - self._capacitor_j, 0.0) / self._cycle.cycle_time_s
+        return Returned(mean_w, mean_w, 0.0, 0.0, figure)
+
+    def _returned(self, step: int) -> Returned:
+        if step not in self._at:
+            checkpoint()
+            back = regeneration(self._segments, 1.0, 2 ** (step / _STEPS_A_DOUBLING))
+            self._at[step] = returned(back, self._capacitor_j, self._safety)
+        return self._at[step]

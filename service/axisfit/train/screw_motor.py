@@ -1,7 +1,7 @@
 """A motor on a ball-screw actuator: the cycle at the screw, and what the motor has to accelerate."""
 
 from collections.abc import Sequence
-from math import inf, sqrt, tau
+from math import inf, tau
 
 from axisfit.catalog.actuators import Actuator
 from axisfit.catalog.motors import Motor
@@ -10,7 +10,6 @@ from axisfit.mechanics.carriage import CarriagePhase
 from axisfit.mechanics.cycle import Cycle, Segment
 from axisfit.methods.actuator import ActuatorDuty, block_mass_kg, steady_thrust
 from axisfit.train.link import Shaft
-from axisfit.train.motor_envelope import Demand
 
 
 def _radius_m(part: Actuator) -> float:
@@ -105,18 +104,3 @@ def torque_limit_nm(motor: Motor, part: Actuator) -> float | None:
     rating_n = min(part.screw_static_load_n or inf, part.bearing_static_load_n or inf)
     limit_nm = rating_n * part.lead_mm / 1000 / tau
     return limit_nm if (motor.peak_torque_nm or 0.0) > limit_nm else None
-
-
-def least_demand(part: Actuator, duty: ActuatorDuty, phases: Sequence[CarriagePhase]) -> Demand:
-    """What no loss and no further inertia can bring a motor's load below."""
-    radius_m, own_kgm2 = _radius_m(part), _own_kgm2(part, duty) or 0.0
-    peak_nm = squares = time_s = 0.0
-    for phase in phases:
-        accel = phase.accel_m_s2
-        torque_nm = (phase.steady_thrust_n + phase.mass_kg * accel) * radius_m + own_kgm2 * accel / radius_m
-        time_s += phase.time_s
-        if torque_nm * accel >= 0:  # In any other phase, more inertia would take from the torque.
-            peak_nm = max(peak_nm, abs(torque_nm))
-            squares += torque_nm * torque_nm * phase.time_s
-    safety, inertia_kgm2 = duty.safety_factor, own_kgm2 + duty.payload_kg * radius_m**2
-    return Demand(duty.speed_mm_s * 60 / part.lead_mm, peak_nm * safety, sqrt(squares / time_s) * safety, inertia_kgm2)

@@ -5,9 +5,9 @@ from msgspec.structs import replace
 
 from axisfit.findings.check import FULL, Check, Need, ruling
 from axisfit.findings.check_ids import FIT_CHECKS
-from axisfit.mechanics.transmission import torque_floor_nm
+from axisfit.train.drive_bounds import ShaftBounder, motor_best_case
 from axisfit.train.drive_motor import DriveMotor, MotorRules
-from axisfit.train.link import BestCase, Detail, Element, Link, Shaft
+from axisfit.train.link import BestCase, Bounded, Detail, Element, Link, Shaft
 from axisfit.train.motor import MotorElement
 from axisfit.train.motor_envelope import Demand, MotorEnvelope
 
@@ -17,7 +17,30 @@ _SOURCE = "The same parts, on the way down and back up"
 _SAME_EITHER_WAY = FIT_CHECKS | {"ratio", "output", "motor_fit", "motor_speed", "inertia_ratio", "holding_brake"}
 """The train's own checks already say all that there is to say of these."""
 
-_ANY_MOTOR = BestCase(0.0)
+_MAY_PASS = BestCase(0.0)
+_CANNOT_PASS = BestCase(0.0, may_pass=False)
+
+
+class WayUpBound(Struct, frozen=True, gc=False):
+    """The best case of the way up: it never fails, but no train passes whose parts are plainly too small for it.
+
+    `shaft_bounds` and `gearhead` are under the cycle that goes down and back up.
+    """
+
+    rules: MotorRules
+    shaft_bounds: ShaftBounder
+    gearhead: Bounded | None = None
+
+    def least_demand(self, demand: Demand) -> Demand:
+        return demand
+
+    def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:
+        if self.gearhead is not None:
+            best = self.gearhead.best_case(motors, thorough)
+            if not best.may_pass or best.utilization > FULL:
+                return _CANNOT_PASS
+        best = motor_best_case(self.shaft_bounds(motors, thorough), Demand(), motors, self.rules)
+        return _MAY_PASS if best.may_pass else _CANNOT_PASS
 
 
 class WayUpElement(Struct, frozen=True, gc=False):
@@ -31,6 +54,7 @@ class WayUpElement(Struct, frozen=True, gc=False):
     output: Shaft
     rules: MotorRules
     pointer: str
+    bound: WayUpBound
     gearhead: Element | None = None
 
     def link(self, shaft: Shaft, motor: DriveMotor | None, detail: Detail) -> Link:
@@ -48,17 +72,7 @@ class WayUpElement(Struct, frozen=True, gc=False):
         return demand
 
     def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:
-        """It never fails. But no train passes whose parts are plainly too small for the way up."""
-        if not thorough:
-            return _ANY_MOTOR
-        peak_nm, rms_nm = (each * self.rules.safety_factor for each in torque_floor_nm(self.output.cycle.segments))
-        demand = Demand(peak_nm=peak_nm, rms_nm=rms_nm)
-        if self.gearhead is not None:
-            best = self.gearhead.best_case(motors, thorough)
-            if best.ruled_out or best.utilization > FULL:
-                return BestCase(0.0, may_pass=False)
-            demand = self.gearhead.least_demand(demand)
-        return BestCase(0.0, may_pass=motors.utilization(demand, self.rules.max_inertia_ratio) <= FULL)
+        return self.bound.best_case(motors, thorough)
 
     def _check(self, checks: list[Check]) -> Check:
         checks = [check for check in checks if check.id not in _SAME_EITHER_WAY]

@@ -6,6 +6,7 @@ from axisfit.errors import InputError
 from axisfit.findings.check import judge
 from axisfit.series import explain
 from axisfit.sizing.axis import CALCULATION
+from axisfit.sizing.axis.layouts import each_layout
 from axisfit.sizing.gearhead import search as gearhead
 from tests.loads import ACTUATOR_REQUESTS, GEARHEAD_WISHES, between, checks, cycles, ranked, trapezoid
 from tests.working import assert_working_holds
@@ -130,14 +131,14 @@ def test_pruning_loses_no_linear_train(size, request, series, ambient_c):
         assert size(request, screw_ends=ENDS, motor_series=[series]).candidates == pruned
 
 
-def enumerated(search, layouts, direct, limit, explain):
+def enumerated(search, layouts, direct, limit):
     judged = []
-    for layout in list(layouts(True)):
+    for layout in list(each_layout(layouts(True))):
         motors = [each for pool in layout.motors if pool for size in pool.members for each in size.members]
-        judged += [search.judge(layout, m.motor) for m in sorted(motors, key=lambda each: each.place)]
+        judged += [search.pairings.judge(layout, m.motor) for m in sorted(motors, key=lambda each: each.place)]
     by_train = {id(each.train): each for each in judged}
     ranked = ranked_trains([(each.train, each.motor) for each in judged], limit)
-    return [search.finished(by_train[id(train)], explain) for train in ranked]
+    return [by_train[id(train)] for train in ranked]
 
 
 @pytest.mark.parametrize("request_", [TURNTABLE, Z_AXIS])

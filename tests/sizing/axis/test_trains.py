@@ -7,7 +7,7 @@ import pytest
 
 from axisfit.errors import InputError
 from axisfit.sizing.axis import trains
-from axisfit.train.link import BestCase
+from axisfit.sizing.axis.pairing import Pairings
 from tests.loads import checks
 from tests.machines import actuator, gantry, geared, machines, screw
 from tests.working import assert_working_holds
@@ -135,13 +135,8 @@ def hard_requests():
 @pytest.mark.parametrize("request_", list(hard_requests()))
 def test_a_search_returns_what_checking_every_train_would(size, monkeypatch, request_):
     pruned = size(request_)
-    monkeypatch.setattr(trains.TrainSearch, "_floor", lambda *_: 0.0)
-    for element in (
-        "gearhead.element.GearheadElement",
-        "actuator.element.ActuatorElement",
-        "coupling.element.CouplingElement",
-    ):
-        monkeypatch.setattr(f"axisfit.sizing.{element}.best_case", lambda *_: BestCase(0.0))
+    monkeypatch.setattr(Pairings, "floor", lambda *_: 0.0)
+    monkeypatch.setattr(Pairings, "best_cases", lambda *_: ())
     best = trains.TrainSearch.best
     monkeypatch.setattr(trains.TrainSearch, "best", lambda it, layouts, *rest: best(it, lambda _: layouts(True), *rest))
     assert size(request_) == pruned

@@ -12,12 +12,14 @@ from axisfit.findings.check import FULL, Check, judge, ruling
 from axisfit.findings.own_rows import OwnRow
 from axisfit.findings.working import rounded_down
 from axisfit.mechanics.cycle import reduce_cycle
+from axisfit.mechanics.torque_floor import torque_floor
 from axisfit.methods.actuator import Ratings
 from axisfit.series.custom.actuator import defaults_taken
 from axisfit.sizing.actuator.job import ActuatorJob
 from axisfit.sizing.actuator.result import ScrewSegment
 from axisfit.sizing.load.hazards import NOTABLE_HELD_SHARE
 from axisfit.train import screw_motor
+from axisfit.train.drive_bounds import ShaftBounds
 from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.link import BestCase, Detail, Item, Link, Shaft, best_case_of
 from axisfit.train.motor_envelope import Demand, MotorEnvelope
@@ -63,7 +65,7 @@ class ActuatorElement:
     `coupling_kgm2` stands in for a coupling that is no element of the chain.
     """
 
-    __slots__ = ("_best_case", "_coupling_kgm2", "_job", "_options", "_part", "_ratings", "_series")
+    __slots__ = ("_best_case", "_bounds", "_coupling_kgm2", "_job", "_options", "_part", "_ratings", "_series")
 
     def __init__(
         self,
@@ -77,6 +79,7 @@ class ActuatorElement:
         self._series = job.by_series[part.series].with_cover(options.cover)
         self._coupling_kgm2 = coupling_kgm2
         self._best_case: BestCase | None = None
+        self._bounds: ShaftBounds | None = None
 
     def link(self, shaft: Shaft, motor: DriveMotor | None, detail: Detail) -> Link:
         job, part, options, series = self._job, self._part, self._options, self._series
@@ -148,7 +151,16 @@ class ActuatorElement:
             link.cautions.append(NO_FLANGE)
 
     def least_demand(self, demand: Demand) -> Demand:
-        return screw_motor.least_demand(self._part, self._series.duty, self._series.phases(self._part.guide))
+        shaft, safety = self.shaft_bounds().shaft, self._job.rules.safety_factor
+        peak_nm, rms_nm = torque_floor(shaft.cycle).at_least(shaft.inertia_kgm2, shaft.efficiency, shaft.drag_nm)
+        inertia_kgm2 = shaft.inertia_kgm2 + (shaft.load_inertia_kgm2 or 0.0)
+        return Demand(shaft.cycle.max_speed_rpm, peak_nm * safety, rms_nm * safety, inertia_kgm2)
+
+    def shaft_bounds(self, motors: MotorEnvelope | None = None, thorough: bool = False) -> ShaftBounds:
+        """The screw's end with any motor. A coupling that is an element of its own adds to its inertia."""
+        if self._bounds is None:
+            self._bounds = ShaftBounds(self._input_shaft(None), 1.0)
+        return self._bounds
 
     def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:
         part, series = self._part, self._series

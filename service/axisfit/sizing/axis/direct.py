@@ -1,6 +1,7 @@
 """The layout of a direct drive: the motor turns the machine's shaft, through a coupling or with nothing between."""
 
 from collections.abc import Sequence
+from math import inf
 
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import Need, ruling
@@ -9,15 +10,16 @@ from axisfit.mechanics.mechanisms import Arm, BareInertia, Turntable
 from axisfit.mechanics.screws import ScrewDuty
 from axisfit.mechanics.torsion import referred_to_screw, shaft_inertia
 from axisfit.sizing.axis.job import Couplings
+from axisfit.sizing.axis.layouts import TrainLayout
 from axisfit.sizing.axis.motors import Pools
 from axisfit.sizing.axis.request import AxisRequest
-from axisfit.sizing.axis.trains import TrainLayout
 from axisfit.sizing.coupling.chooser import Seat
 from axisfit.sizing.coupling.element import CouplingElement
 from axisfit.sizing.coupling.request import Driven
 from axisfit.sizing.gearhead.job import GearheadJob
 from axisfit.sizing.gearhead.way_up import way_up_elements
 from axisfit.sizing.results import DIRECT
+from axisfit.train.drive_bounds import ShaftBounds, always
 from axisfit.train.link import Element, Link, fixed
 from axisfit.train.machine import forces_in_words
 from axisfit.train.motor_shaft import EmergencyElement, MotorShaftElement
@@ -54,7 +56,8 @@ def direct_layout(
         elements.append(EmergencyElement(job.duty.emergency_torque_nm))
     if (wheel := job.machine.wheel) is not None:
         elements.append(WheelElement(wheel, request.driven_shaft_mm))
-    return TrainLayout([*elements, *way_up_elements(job)], pools(None), DIRECT, load_shaft=job.shaft)
+    bounds = ShaftBounds(job.shaft, 1.0, 0.0 if request.driven_shaft_mm is None else inf)  # A coupling adds inertia.
+    return TrainLayout([*elements, *way_up_elements(job)], pools(None), always(bounds), DIRECT)
 
 
 def _without_a_gearhead(request: AxisRequest, job: GearheadJob) -> Link:

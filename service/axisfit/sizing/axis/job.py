@@ -8,8 +8,9 @@ from axisfit.catalog.store import Catalog
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption, assume
 from axisfit.methods.coupling import LoadVariation
+from axisfit.sizing.axis.layouts import Layouts, TrainLayouts
 from axisfit.sizing.axis.request import AxisRequest
-from axisfit.sizing.axis.trains import TrainLayout, TrainLayouts, TrainSearch
+from axisfit.sizing.axis.trains import TrainSearch
 from axisfit.sizing.coupling.chooser import CouplingChooser
 from axisfit.sizing.coupling.job import DEFAULT_AMBIENT_C
 from axisfit.sizing.coupling.request import CouplingRequest, ServiceInput
@@ -23,7 +24,7 @@ class AxisJob(Struct, frozen=True, gc=False):
 
     search: TrainSearch
     layouts: TrainLayouts
-    direct: Iterable[TrainLayout]
+    direct: Iterable[Layouts]
     assumptions: list[Assumption]
     not_checked: list[str]
 

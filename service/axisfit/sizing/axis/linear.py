@@ -17,10 +17,12 @@ from axisfit.sizing.actuator.element import ActuatorElement, least_utilization
 from axisfit.sizing.actuator.request import ActuatorRequest
 from axisfit.sizing.actuator.search import ActuatorSizer
 from axisfit.sizing.axis.job import AxisJob, Couplings, coupling_not_checked
+from axisfit.sizing.axis.layouts import Remedy, TrainLayout
 from axisfit.sizing.axis.motors import MotorChoice, axis_rules
 from axisfit.sizing.axis.request import AxisRequest, ScrewEnd, part_request
 from axisfit.sizing.axis.screw_ends import SCREW_ENDS, GivenEnd, Screws, screw_of
-from axisfit.sizing.axis.trains import Ranking, Remedy, TrainLayout, TrainSearch
+from axisfit.sizing.axis.tiers import Ranking
+from axisfit.sizing.axis.trains import TrainSearch
 from axisfit.sizing.coupling.chooser import Seat
 from axisfit.sizing.coupling.element import CouplingElement, Listing
 from axisfit.sizing.coupling.request import Driven
@@ -80,7 +82,9 @@ def linear_job(
             )
             coupling = CouplingElement(chooser, seat, partial(_listing, catalog, part), listed)
             remedy = None if listed or request.coupling else partial(_with_listed, actuator, coupling)
-            yield TrainLayout((actuator, coupling), pools(part), f"{part.series} {part.frame}", remedy)
+            yield TrainLayout(
+                (actuator, coupling), pools(part), actuator.shaft_bounds, f"{part.series} {part.frame}", remedy
+            )
 
     search = TrainSearch(
         AT_REST, Demand(), axis_rules(request, job.rules), Ranking(request.distinct, request.max_utilization)
@@ -129,4 +133,6 @@ def _listing(catalog: Catalog, part: Actuator, motor: DriveMotor) -> Listing | N
 def _with_listed(actuator: ActuatorElement, coupling: CouplingElement, motor: DriveMotor) -> Remedy | None:
     if coupling.listing(motor) is None or coupling.chooser.asked.min_frequency_hz is not None:
         return None
-    return Remedy(TrainLayout((actuator, replace(coupling, listed=True)), NO_MOTORS, ""), 1, _USE_LISTED)
+    return Remedy(
+        TrainLayout((actuator, replace(coupling, listed=True)), NO_MOTORS, actuator.shaft_bounds, ""), 1, _USE_LISTED
+    )

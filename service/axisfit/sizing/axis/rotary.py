@@ -1,26 +1,26 @@
 """The layouts for a `load`: through a gearhead, or straight from the motor."""
 
-from collections.abc import Iterator
-from itertools import repeat
+from collections.abc import Iterator, Sequence
+from itertools import starmap
 
 from msgspec.structs import replace
 
 from axisfit.errors import InputError, TooLargeError
 from axisfit.findings.assumptions import assume
 from axisfit.mechanics.mechanisms import BallScrew
-from axisfit.mechanics.transmission import torque_floor_nm
+from axisfit.mechanics.torque_floor import torque_floor
 from axisfit.sizing.axis.direct import direct_layout
+from axisfit.sizing.axis.gearhead_layouts import GearheadLayouts
 from axisfit.sizing.axis.job import AxisJob, Couplings, coupling_not_checked
+from axisfit.sizing.axis.layouts import Layouts
 from axisfit.sizing.axis.motors import MotorChoice, axis_rules
 from axisfit.sizing.axis.request import COUPLING_FIELDS, AxisRequest
-from axisfit.sizing.axis.trains import Ranking, TrainLayout, TrainSearch
+from axisfit.sizing.axis.tiers import Ranking
+from axisfit.sizing.axis.trains import TrainSearch
 from axisfit.sizing.calculation import DEFAULT_LIMIT
-from axisfit.sizing.gearhead.element import GearheadElement
 from axisfit.sizing.gearhead.job import GearheadJob
 from axisfit.sizing.gearhead.search import GearheadSizer
-from axisfit.sizing.gearhead.way_up import way_up_elements
 from axisfit.sizing.load.request import Load
-from axisfit.sizing.naming import NO_OPTIONS
 from axisfit.sizing.results import DIRECT
 from axisfit.train.link import Element, Item, fixed
 from axisfit.train.motor_envelope import Demand
@@ -31,9 +31,14 @@ _OF_A_GEARHEAD = ("gearhead", "models", "series", "output")
 
 
 def rotary_job(
-    request: AxisRequest, job: GearheadJob, gearheads: GearheadSizer, couplings: Couplings, motors: MotorChoice
+    request: AxisRequest,
+    job: GearheadJob,
+    gearheads: GearheadSizer,
+    couplings: Couplings,
+    motors: MotorChoice,
+    first: Sequence[Element] = (),
 ) -> AxisJob:
-    """With the drive `geared`, the job's `direct` layouts only serve a hint."""
+    """Each layout starts with the elements of `first`. With the drive `geared`, the `direct` ones only serve a hint."""
     if (request.limit or DEFAULT_LIMIT) * len(job.cycle.segments) > MAX_TRAIN_SEGMENTS:
         raise TooLargeError("/limit", f"`limit` × segments may come to {MAX_TRAIN_SEGMENTS:,} at most.")
     drive = assume(job.assumptions, "/drive", request.drive, "geared")
@@ -42,17 +47,19 @@ def rotary_job(
     named, wanted = gearheads.named(job), gearheads.wanted(job.request)
     pools = motors.pools(request, job.assumptions, job.shaft.load_inertia_kgm2 is not None, job.shaft.holding_nm > 0)
     machine = fixed(replace(job.elements[0].judged, items=_machine_items(request, job.request.load)))
-    start: list[Element] = [machine, *job.elements[1:]]
+    start: list[Element] = [*first, machine, *job.elements[1:]]
 
-    def geared(every: bool) -> Iterator[TrainLayout]:
+    def geared(every: bool) -> Iterator[Layouts]:
         if drive == DIRECT:
             return
-        for part, options in named or zip(wanted.each(job, every), repeat(NO_OPTIONS)):
-            elements = (*start, GearheadElement(job, part, options), *way_up_elements(job, part, options))
-            yield TrainLayout(elements, pools(part), part.frame or part.model, load_shaft=job.shaft)
+        layouts = GearheadLayouts(job, start, pools, wanted.among)
+        if named:
+            yield from starmap(layouts.of_one, named)
+        else:
+            yield layouts.of_all(wanted.parts, every)
 
     direct = [] if needs_gearhead else [direct_layout(request, job, start, couplings, pools)]
-    peak_nm, rms_nm = (torque * job.rules.safety_factor for torque in torque_floor_nm(job.cycle.segments))
+    peak_nm, rms_nm = (torque * job.rules.safety_factor for torque in torque_floor(job.cycle).at_least(0.0))
     demand = Demand(job.cycle.max_speed_rpm, peak_nm, rms_nm, job.shaft.load_inertia_kgm2 or 0.0)
     not_checked = job.not_checked + (coupling_not_checked(request) if request.driven_shaft_mm else [])
     return AxisJob(

@@ -4,10 +4,8 @@ Once a screw is chosen, the axis is an ordinary `load` with a known lead, inerti
 gets the layouts that such a load would get, with its own element in place of the checks on a screw given by figures.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
-from copy import copy
+from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import tee
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -15,24 +13,26 @@ from msgspec.structs import replace
 from axisfit.findings.assumptions import Assumption, assume
 from axisfit.findings.check import FULL
 from axisfit.mechanics.carriage import NO_BLOCKS
-from axisfit.mechanics.laws import STRAIGHT
 from axisfit.mechanics.mechanisms import BallScrew
 from axisfit.methods.screw import Accuracy
 from axisfit.sizing.axis.job import AxisJob, Couplings
+from axisfit.sizing.axis.layouts import Layouts, Repeatable, TrainLayout, Weight, each_layout
 from axisfit.sizing.axis.motors import MotorChoice, axis_rules
 from axisfit.sizing.axis.request import COUPLING_FIELDS, AxisRequest, part_request
 from axisfit.sizing.axis.result import AxisResult
 from axisfit.sizing.axis.rotary import rotary_job
-from axisfit.sizing.axis.trains import Ranking, TrainLayout, TrainSearch, Weight
+from axisfit.sizing.axis.tiers import Ranking
+from axisfit.sizing.axis.trains import TrainSearch
 from axisfit.sizing.gearhead.job import GearheadJob
 from axisfit.sizing.gearhead.request import GearheadRequest
 from axisfit.sizing.gearhead.search import GearheadSizer
 from axisfit.sizing.guide.job import GuideDemands
 from axisfit.sizing.screw.choice import MAKE_ORDER, ListedScrew, ScrewChoice
 from axisfit.sizing.screw.element import CatalogScrewElement
-from axisfit.sizing.screw.ideal_shaft import ideal_shaft
+from axisfit.sizing.screw.ideal_shaft import IdealScrew
 from axisfit.sizing.screw.job import completed, screw_job
-from axisfit.train.link import AT_REST, Element, Shaft
+from axisfit.train.drive_bounds import always
+from axisfit.train.link import AT_REST
 from axisfit.train.motor_envelope import Demand
 
 USUAL_BACKLASH_ARCMIN = 3.0
@@ -113,7 +113,7 @@ class ScrewAxis:
             usual,
             search=TrainSearch(AT_REST, Demand(), axis_rules(request, load.rules), ranking),
             layouts=self._geared_layouts,
-            direct=_Repeatable(self._direct_layouts(list(usual.direct))),
+            direct=Repeatable(self._direct_layouts(list(usual.direct))),
             assumptions=self._assumptions + usual.assumptions,
         )
 
@@ -141,9 +141,10 @@ class ScrewAxis:
 
     def _axis_job(self, screw: CatalogScrewElement, geared: bool) -> AxisJob:
         sizers, request = self._sizers, self._request_with(screw, geared)
-        return rotary_job(request, self._load_job(request, screw), sizers.gearheads, self._couplings, sizers.motors)
+        load = self._load_job(request, screw)
+        return rotary_job(request, load, sizers.gearheads, self._couplings, sizers.motors, first=[screw])
 
-    def _direct_layouts(self, usual: Sequence[TrainLayout]) -> Iterator[TrainLayout]:
+    def _direct_layouts(self, usual: Sequence[Layouts]) -> Iterator[TrainLayout]:
         """One for each screw. Until the search looks closely at it, it holds only what bounds its trains.
 
         With `distinct` each diameter and lead is returned once, unless the request leaves only one of them.
@@ -151,39 +152,29 @@ class ScrewAxis:
         if not usual:
             return
         guide = [self._guide.element] if self._guide else []
-        ideal = self._ideal_shaft()
+        ideal = IdealScrew(self._screw_job, [each.rules for each in self._screws], self.request.amplifier is not None)
         one_size = len({(each.part.diameter_mm, each.part.lead_mm) for each in self._screws}) == 1
         for screw in self._screws:
             part, element = screw.part, self._element(screw)
             yield TrainLayout(
                 (element, *guide),
                 usual[0].motors,
+                always(ideal.bounds(element)),
                 f"{part.diameter_mm:g} × {part.lead_mm:g}",
                 weight=Weight(MAKE_ORDER[part.make], part.diameter_mm),
                 by_power=one_size,
-                load_shaft=ideal,
-                all_elements=partial(self._direct_elements, element),
+                in_full=partial(self._direct_layout, element),
             )
 
-    def _ideal_shaft(self) -> Shaft | None:
-        """A bound for every screw, where there is one. A drag or a stage brakes each lead differently."""
-        job, load = self._screw_job, self._screw_job.load
-        if job.drag_nm or load.stages or not (job.thrust.holding_n or self.request.amplifier):
-            return None
-        if any(move.law is not STRAIGHT for move in load.carriage([]).moves):
-            return None  # A curved ramp is cut into segments anew for each screw.
-        return ideal_shaft(job.thrust, load.efficiency or min(each.rules.efficiency for each in self._screws))
+    def _direct_layout(self, screw: CatalogScrewElement) -> TrainLayout:
+        [layout] = each_layout(self._axis_job(screw, geared=False).direct)
+        return layout
 
-    def _direct_elements(self, screw: CatalogScrewElement) -> Sequence[Element]:
-        [layout] = self._axis_job(screw, geared=False).direct
-        return (screw, *layout.elements)
-
-    def _geared_layouts(self, every: bool) -> Iterator[TrainLayout]:
+    def _geared_layouts(self, every: bool) -> Iterator[Layouts]:
         if self._drive == "direct":
             return
         for screw in self._best_of_each_lead(every):
-            for layout in self._axis_job(screw, geared=True).layouts(every):
-                yield replace(layout, elements=(screw, *layout.elements))
+            yield from self._axis_job(screw, geared=True).layouts(every)
 
     def _best_of_each_lead(self, every: bool) -> Iterator[CatalogScrewElement]:
         """The first screw of each lead that passes, or else that lead's nearest to passing.
@@ -218,13 +209,3 @@ class ScrewAxis:
             return 0.0
         reached_hz = self._load_job(self._request_with(screw, geared=True), screw).springs.least_hz
         return wanted_hz / reached_hz if reached_hz else 0.0
-
-
-class _Repeatable:
-    """Layouts that are made when they are first wanted, and can be gone through any number of times."""
-
-    def __init__(self, layouts: Iterable[TrainLayout]) -> None:
-        self._from_the_start = tee(layouts, 1)[0]
-
-    def __iter__(self) -> Iterator[TrainLayout]:
-        return copy(self._from_the_start)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import lru_cache
+from itertools import zip_longest
 
 from msgspec.structs import replace
 
@@ -14,6 +15,7 @@ from axisfit.sizing.axis.job import AxisJob, Couplings
 from axisfit.sizing.axis.kept_train import confirm_kept, faults_at_parts, keeping
 from axisfit.sizing.axis.linear import linear_job
 from axisfit.sizing.axis.motors import MotorChoice
+from axisfit.sizing.axis.pairing import JudgedTrain
 from axisfit.sizing.axis.request import AxisRequest, part_request
 from axisfit.sizing.axis.result import AxisResult, DriveTrain
 from axisfit.sizing.axis.rotary import rotary_job
@@ -26,7 +28,7 @@ from axisfit.sizing.gearhead.search import GearheadSizer
 from axisfit.sizing.load.working import load_working
 from axisfit.sizing.results import DIRECT, all_not_checked, errata_in_full, why_nothing_passes
 from axisfit.sizing.screw.choice import ScrewChoice
-from axisfit.train.link import VERDICT_ONLY, Detail, answer_detail
+from axisfit.train.link import VERDICT_ONLY, Detail, FixedElement, answer_detail
 
 _OF_A_GEARHEAD = ("emergency_torque", "moment", "radial_load", "axial_load", "bearing_life", "backlash")
 _NO_FIT = "This motor fits none of these parts. Gearhead sizing and actuator life say why, for a part in `models`."
@@ -35,6 +37,18 @@ _NO_PAIR_ON_SUPPLY = "None of these motors is both rated for this supply and fit
 
 
 Mounted = Callable[[AxisRequest], AxisRequest]
+
+
+def _failing_whatever_drives_it(judged: JudgedTrain) -> str | None:
+    """The guide or the machine in words, if the train fails only there. Its own parts are then not to blame."""
+    links = zip_longest(judged.layout.elements, judged.train.links)
+    failing = [(element, link) for element, link in links if any(check.status == "fail" for check in link.checks)]
+    if not failing or not all(isinstance(element, FixedElement) for element, _ in failing):
+        return None
+    limiting = judged.train.limiting_check
+    link = next(link for _, link in failing if any(check.id == limiting for check in link.checks))
+    rail = next((item for item in link.items if item.role == "rail"), None)
+    return "The machine itself" if rail is None else f"The guide, {rail.model},"
 
 
 @lru_cache(maxsize=1)
@@ -98,9 +112,11 @@ class AxisSizer:
     def _answer(self, request: AxisRequest, job: AxisJob, detail: Detail) -> AxisResult:
         geared_only = request.drive in (None, "geared")
         limit = assume(job.assumptions, "/limit", request.limit, DEFAULT_LIMIT)
-        trains = job.search.best(job.layouts, () if geared_only else job.direct, limit, detail)
+        judged = job.search.best(job.layouts, () if geared_only else job.direct, limit)
+        trains = [job.search.finished(each, detail) for each in judged]
         no_pair = _NO_PAIR if request.supply_v is None else _NO_PAIR_ON_SUPPLY
-        notes = [why_nothing_passes(trains) if trains else no_pair if request.motor is None else _NO_FIT]
+        no_train = no_pair if request.motor is None else _NO_FIT
+        notes = [why_nothing_passes(trains, _failing_whatever_drives_it(judged[0])) if trains else no_train]
         if (
             geared_only
             and request.parts is None

@@ -15,14 +15,17 @@ from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, Need, doubted, ruling
 from axisfit.findings.own_rows import OwnRow
 from axisfit.findings.working import Point, rounded_down
+from axisfit.mechanics.torque_floor import torque_floor
 from axisfit.methods.gearhead import Assessment, GearheadDuty, OrderChoices, is_continuous
 from axisfit.methods.life import unasked_life
 from axisfit.series import GEARHEAD_METHODS
 from axisfit.sizing.gearhead import open_ratings, stiffness, wishes
+from axisfit.sizing.gearhead.any_gearhead import ideal_input
 from axisfit.sizing.gearhead.job import GearheadJob
 from axisfit.sizing.gearhead.output_shaft import check_wheel
 from axisfit.sizing.naming import NO_OPTIONS
 from axisfit.train import geared_motor
+from axisfit.train.drive_bounds import ShaftBounds
 from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.link import INERTIA_LEFT_OUT, BestCase, Detail, Item, Link, Shaft, best_case_of
 from axisfit.train.motor_envelope import Demand, MotorEnvelope
@@ -77,6 +80,7 @@ class GearheadElement:
         "_output",
         "_part",
         "_quick_case",
+        "_shafts",
     )
 
     def __init__(self, job: GearheadJob, part: Gearhead, options: Options = NO_OPTIONS) -> None:
@@ -86,6 +90,7 @@ class GearheadElement:
         self._alone: dict[float, Assessment] = {}
         self._best_cases: dict[float, BestCase] = {}
         self._quick_case: BestCase | None = None
+        self._shafts: dict[object, ShaftBounds] = {}
         self._drag_multiple, self._most_drag_nm = 1.0, 0.0
         if isinstance(part, RatedGearhead):  # A no-load torque that the caller gives is taken as it stands.
             self._most_drag_nm = part.no_load_bound_nm or 0.0
@@ -100,7 +105,9 @@ class GearheadElement:
         fit = None if motor is None else fit_of(job, motor, part, output)
         mounting = _mounting(part, output, self._options, fit)
         link = Link(
-            geared_motor.input_shaft(shaft, part, mounting, assessment, self._drag_multiple),
+            geared_motor.input_shaft(
+                shaft, part, mounting.inertia_kgm2 if mounting else None, assessment, self._drag_multiple
+            ),
             assessment.checks.copy(),
             assessment.values.copy(),
             cautions=assessment.cautions.copy(),
@@ -193,10 +200,28 @@ class GearheadElement:
     def least_demand(self, demand: Demand) -> Demand:
         ratio = self._part.ratio
         speed_rpm, peak_nm, rms_nm, inertia_kgm2 = demand
-        inertia_kgm2 /= ratio**2
-        if inertia_kgm2 and isinstance(part := self._part, RatedGearhead):
-            inertia_kgm2 += part.inertia_by_bore[0].inertia_kgm2 if part.inertia_by_bore else part.inertia_kgm2 or 0.0
-        return Demand(speed_rpm * ratio, peak_nm / ratio, rms_nm / ratio, inertia_kgm2)
+        return Demand(speed_rpm * ratio, peak_nm / ratio, rms_nm / ratio, inertia_kgm2 / ratio**2)
+
+    def shaft_bounds(self, motors: MotorEnvelope, thorough: bool) -> ShaftBounds:
+        """Its input. Unless `thorough`, it is taken to have no losses."""
+        job, part, motor, by_motor = self._job, self._part, motors.motor, self._method.rates_by_motor
+        if not thorough or (by_motor and motor is None):
+            if None not in self._shafts:
+                own_kgm2 = (0.0, inf) if by_motor else _inertias_kgm2(part)
+                self._shafts[None] = ideal_input(job.shaft, part.ratio, part.ratio, *own_kgm2)
+            return self._shafts[None]
+        duty = duty_with(job, motor) if by_motor else job.duty
+        assessment = self._assess(duty)
+        least_kgm2 = most_kgm2 = assessment.inertia_kgm2
+        if not least_kgm2 and motor is None:  # It goes by the motor's mounting.
+            least_kgm2, most_kgm2 = _inertias_kgm2(part)
+        elif not least_kgm2 and motor is not None:
+            mounting = _mounting(part, self._output, self._options, fit_of(job, motor, part, self._output))
+            least_kgm2 = most_kgm2 = mounting.inertia_kgm2 if mounting else None
+        if (bounds := self._shafts.get(key := (duty.motor_rated_speed_rpm, least_kgm2, most_kgm2))) is None:
+            shaft = geared_motor.input_shaft(job.shaft, part, least_kgm2, assessment, self._drag_multiple)
+            bounds = self._shafts[key] = ShaftBounds(shaft, part.ratio, most_kgm2 or shaft.inertia_kgm2)
+        return bounds
 
     def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:
         job, part, method = self._job, self._part, self._method
@@ -227,9 +252,10 @@ class GearheadElement:
         fit = fit_of(job, motor, part, self._output)
         if (limit_nm := geared_motor.torque_limit_nm(motor, part, fit, assessment)) is None:
             return True
-        drive = geared_motor.input_shaft(job.shaft, part, _mounting(part, self._output, self._options, fit), assessment)
-        rotor_kgm2 = motor.rotor_kgm2(motor.braked(job.rules.orders and drive.holding_nm > 0))
-        return drive.torques_nm(rotor_kgm2 or 0.0)[0] * job.rules.safety_factor <= limit_nm * FULL
+        drive, rules = self.shaft_bounds(motors, True).shaft, job.rules
+        added_kgm2 = (drive.inertia_kgm2 + (motor.rotor_in(rules, drive.holding_nm > 0) or 0.0)) * part.ratio**2
+        least = torque_floor(drive.cycle).at_least(added_kgm2, drive.efficiency, drive.drag_nm * part.ratio)
+        return least.peak_nm / part.ratio * rules.safety_factor <= limit_nm * FULL
 
     def _assess(self, duty: GearheadDuty) -> Assessment:
         """The maker's method, and all else that does not depend on the motor."""
@@ -273,6 +299,14 @@ class GearheadElement:
             if not any(check.id in _BY_RADIAL_FORCE for check in checks):
                 checks.append(ruling("radial_load", "unknown", self._method.source, job.force_doubt, need))
             _doubt(checks, _BY_RADIAL_FORCE, job.force_doubt, need)
+
+
+def _inertias_kgm2(part: Gearhead) -> tuple[float, float]:
+    """The least and the most with any input. Where it goes by the flange, a motor with no known flange gets none."""
+    if not isinstance(part, RatedGearhead):
+        return 0.0, max(filter(None, [each.inertia_kgm2 for each in part.inputs]), default=inf)
+    figures = [part.inertia_kgm2 or 0.0, *(each.inertia_kgm2 for each in part.inertia_by_bore)]
+    return min(figures), max(figures)
 
 
 def _doubt(checks: list[Check], ids: tuple[str, ...], note: str, *needs: Need) -> None:

@@ -7,8 +7,9 @@ keeps the set of parts that reach each value, so a request costs one bisection a
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate
-from math import inf
+from math import floor, inf, log
 from operator import or_
+from typing import NamedTuple
 
 from axisfit.catalog.gearheads import Gearhead
 from axisfit.catalog.rated_gearheads import RatedGearhead
@@ -23,6 +24,15 @@ PartSet = int
 
 _ROUNDING = FULL * FULL
 _RING_STEP = 1.2
+_BAND_STEP = 1.5
+"""The ratios within one band differ by less than this factor."""
+
+
+class RatioBand(NamedTuple):
+    """Parts of similar ratios, with the lowest and the highest of those."""
+
+    parts: PartSet
+    ratios: tuple[float, float]
 
 
 class _AtLeast:
@@ -51,6 +61,13 @@ class GearheadIndex:
         self._bore_from = _AtLeast(map(_largest_bore_mm, parts))
         self._of_series = self._sets_by(lambda part: [part.series])
         self._with_output = self._sets_by(lambda part: part.outputs or [None])
+        by_band = self._sets_by(lambda part: [floor(log(part.ratio, _BAND_STEP))])
+        self.bands = [RatioBand(band, self._ratios_of(band)) for band in by_band.values()]
+        self.ratios = self._ratios_of(self._all)
+
+    def _ratios_of(self, parts: PartSet) -> tuple[float, float]:
+        ratios = [part.ratio for part in self.each(parts)]
+        return min(ratios, default=1.0), max(ratios, default=1.0)
 
     def _sets_by(self, keys_of: Callable[[Gearhead], Iterable[object]]) -> dict[object, PartSet]:
         sets: dict[object, PartSet] = {}
@@ -81,7 +98,7 @@ class GearheadIndex:
             ring = self.within(parts, load, max_backlash_arcmin, most)
             if ring:
                 yield Ring(least, [(place, self.parts[place]) for place in self.places(ring)])
-            parts, least, most = parts & ~ring, most, max(most * _RING_STEP, most**_RING_STEP)
+            parts, least, most = parts & ~ring, most, next_ring(most)
 
     def taking(self, parts: PartSet, shaft_mm: float | None) -> PartSet:
         """Leaves out the parts whose largest bore is too small for a motor's shaft."""
@@ -97,6 +114,15 @@ class GearheadIndex:
             lowest = parts & -parts
             yield lowest.bit_length() - 1
             parts ^= lowest
+
+
+def first_place(parts: PartSet) -> int:
+    return (parts & -parts).bit_length() - 1
+
+
+def next_ring(utilization: float) -> float:
+    """Where the ring ends that starts at this utilization. Rings grow wider, so that few of them cover any load."""
+    return max(utilization * _RING_STEP, float(utilization**_RING_STEP))
 
 
 def load_of(duty: GearheadDuty) -> Reach:

@@ -1,6 +1,6 @@
 """Gearhead sizing: checks named gearheads, or searches every series at once."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import cache
 from math import inf
 from typing import NamedTuple
@@ -58,11 +58,6 @@ class Wanted(NamedTuple):
 
     among: GearheadIndex
     parts: PartSet
-
-    def each(self, job: GearheadJob, every: bool) -> Iterator[Gearhead]:
-        """The parts, smallest first: `every` one, or only those that are not sure to fail this job."""
-        among, parts = self
-        return among.each(parts if every else among.within(parts, load_of(job.duty), job.request.max_backlash_arcmin))
 
 
 class GearheadSizer:
