@@ -1,4 +1,4 @@
-"""A load's formulas with their numbers put in. Lengths are in m, and torques are counted along the motion."""
+"""A load's formulas with their numbers put in. Lengths are in m, and torques are positive along the way out."""
 
 import re
 from math import cos, degrees, sin
@@ -305,6 +305,8 @@ class _MoveWorking(_Working):
             formula = self.driving(load, load_nm, accel, accel_rad_s2, lossy=False, drag=False)
         else:
             formula = self.driving(steady + inertial, load_nm, accel, accel_rad_s2, lossy)
+        if traverse.sign < 0:  # The terms are counted along the motion, and the result as the cycle's segments are.
+            formula, value = f"−({formula})", -value
         self.add(name, f"{symbol} = {formula}", value, "N·m", self.formulas.source)
 
     def through_losses(self, steady: str, steady_nm: float) -> str:
