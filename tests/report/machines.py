@@ -1,6 +1,19 @@
 """Searches of each kind, by title: the calculation and its request."""
 
+import json
+import re
+
+from axisfit.report.labels import WEB
 from tests.report.reading import example
+
+RAW_NAME = re.compile(r"\b[a-z]{2,}(?:_[a-z]\w*)+|(?<![\w/)]) /[a-z]\w+|\b(?:load|motor|guide)\.[a-z]\w+")
+"""An id, a pointer or a dotted path."""
+
+GALLERY = {
+    machine["name"]: machine["input"]
+    for group in json.loads((WEB / "machines.json").read_bytes())
+    for machine in group["machines"]
+}
 
 OUT_AND_BACK = {"move_time_s": 1, "dwell_s": 0.5, "out_and_back": True}
 SCREW = {"type": "ball_screw", "mass_kg": 80, "lead_mm": 20, "friction": 0.01, "efficiency": 0.9}

@@ -11,7 +11,8 @@ from axisfit.report.drawing import DRAWINGS
 from axisfit.sizing.actuator.request import ActuatorRequest
 from axisfit.sizing.coupling.request import CouplingRequest
 from axisfit.sizing.gearhead.request import GearheadRequest
-from tests.report.machines import SEARCHES
+from axisfit.sizing.guide.request import GuideRequest
+from tests.report.machines import GALLERY, SEARCHES
 from tests.report.reading import example, section, sheet, text
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -38,6 +39,9 @@ OWNERS = {
     **dict.fromkeys(field(ACTUATOR, "mounting").type.values, ACTUATOR),
     "coupling": inspect.type_info(CouplingRequest),
     "shaft_load": GEARHEAD,
+    "guide": inspect.type_info(GuideRequest),
+    **dict.fromkeys(["screw_level", "screw_upright"], LOADS["ball_screw"]),
+    **dict.fromkeys(["belt_level", "belt_upright"], LOADS["conveyor"]),
     "motion": LOADS["turntable"],
 }
 
@@ -117,10 +121,27 @@ def test_a_field_that_a_move_gives_is_not_drawn_as_left_out(engine):
     [
         ("gearhead-sizing", 0, "shaft_load"),
         ("axis-sizing", 0, "turntable"),
+        ("guide-life", 0, "guide"),
         ("coupling-resonance", 0, "coupling"),
         ("coupling-resonance", 2, "inertia"),
     ],
 )
 def test_which_drawing_a_request_gets(engine, name, place, drawn):
     page, _ = sheet(engine, name, example(name, place))
+    assert page.findtext(".//figure[@class='drawing']/svg/title") == drawing(drawn)[0].text
+
+
+@pytest.mark.parametrize(
+    ("machine", "incline_deg", "drawn"),
+    [
+        ("Level screw axis", 0, "screw_level"),
+        ("Level screw axis", -90, "screw_upright"),
+        ("Belt axis", 0, "belt_level"),
+        ("Belt axis", 90, "belt_upright"),
+        ("Your own ball screw", 0, "ball_screw"),
+    ],
+)
+def test_an_axis_on_rails_is_drawn_as_it_stands(engine, machine, incline_deg, drawn):
+    load = GALLERY[machine]["load"] | {"incline_deg": incline_deg}
+    page, _ = sheet(engine, "axis-sizing", {"load": load, "limit": 1})
     assert page.findtext(".//figure[@class='drawing']/svg/title") == drawing(drawn)[0].text

@@ -1,7 +1,7 @@
 import pytest
 
 from axisfit.report.open_points import condition
-from tests.report.machines import ARM, OUT_AND_BACK
+from tests.report.machines import ARM, GALLERY, OUT_AND_BACK
 from tests.report.reading import altered, example, sheet, text
 
 
@@ -27,7 +27,7 @@ def test_needs_and_cautions_keep_their_order_and_stay_text(engine):
     needs = [{"pointer": "/motor/shaft_mm", "note": "<b>Measure it.</b>"}]
     page = altered(engine, "axis-sizing", example("axis-sizing"), needs=needs, cautions=["Z <i>", "A"])
     items = [text(item) for item in open_points(page).iter("li")]
-    assert items[:3] == ["<b>Measure it.</b> /motor/shaft_mm", "Z <i>", "A"]
+    assert items[:3] == ["Motor › Shaft diameter. <b>Measure it.</b>", "Z <i>", "A"]
 
 
 def test_no_need_of_several_is_said_to_be_enough(engine):
@@ -40,9 +40,36 @@ def test_no_need_of_several_is_said_to_be_enough(engine):
     assert "Passes if" not in two and "all of these The motor’s rotor inertia is from 0.21 to 3.1×10−4 kg·m²." in two
 
 
-def test_a_check_that_was_not_made_names_the_field_that_it_waits_for(engine):
-    page, _ = sheet(engine, "gearhead-sizing", example("gearhead-sizing", 2))
-    assert "Backlash: give the most backlash that will do max_backlash_arcmin" in text(open_points(page))
+def risks_and_wishes(engine, request):
+    page, _ = sheet(engine, "axis-sizing", request | {"limit": 1})
+    risks = [text(item) for item in page.iterfind(".//*[@id='not-checked']/ul/li")]
+    return risks, text(page.find(".//*[@id='not-asked']"))
+
+
+def test_what_could_break_the_machine_comes_first_and_wishes_stand_aside(engine):
+    risks, wishes = risks_and_wishes(engine, GALLERY["Hoist"])
+    assert "Rope strength" in risks[0] and risks[0].endswith("yourself.")
+    assert "Emergency torque: give the torque in an emergency stop." in risks
+    for wish in ("Backlash", "Temperature"):
+        assert wish in wishes and wish not in " ".join(risks)
+
+
+def test_a_life_that_was_asked_for_and_has_no_formula_is_no_wish(engine):
+    risks, wishes = risks_and_wishes(engine, GALLERY["Hoist"] | {"series": "sumitomo-ib-p1", "required_life_h": 9000})
+    assert "Gear life" in risks[0] and "Gear life" not in wishes
+
+
+def test_the_forces_on_the_shaft_are_a_risk_unless_the_machine_bears_them(engine):
+    assert "forces on the drive’s shaft" in " ".join(risks_and_wishes(engine, GALLERY["Known torque"])[0])
+    assert "forces on the drive’s shaft" not in " ".join(risks_and_wishes(engine, GALLERY["Turntable"])[0])
+
+
+@pytest.mark.parametrize(("stages", "at_rim"), [({}, "1.31 mm"), ({"stages": [{"ratio": 2}]}, "0.654 mm")])
+def test_backlash_is_told_as_a_length_at_the_rim(engine, stages, at_rim):
+    """A quarter of a degree is 1/1440 of the 1885 mm around a table of 600 mm."""
+    load = GALLERY["Turntable"]["load"] | {"diameter_mm": 600} | stages
+    page, _ = sheet(engine, "axis-sizing", {"load": load, "models": ["ANFX-P120W-2RLD-33"], "limit": 1})
+    assert f"15 arcmin is {at_rim} at the table’s rim." in text(page.find(".//div[@class='outcome']"))
 
 
 def test_a_check_that_the_first_part_has_is_not_called_unchecked(engine):
@@ -55,6 +82,5 @@ def test_a_check_that_the_first_part_has_is_not_called_unchecked(engine):
 
 def test_a_field_that_the_request_cannot_take_is_not_asked_for(engine):
     page, _ = sheet(engine, "axis-sizing", example("axis-sizing", 1))
-    (item,) = (text(item) for item in open_points(page).iter("li") if "Coupling misalignment" in text(item))
-    assert item.endswith("yourself")
-    assert "max_backlash_mm" in text(open_points(page)) and "max_backlash_arcmin" not in text(open_points(page))
+    assert "Coupling misalignment" in text(page.find(".//*[@id='not-asked']")).partition("Left to the assembly")[2]
+    assert "emergency stop" not in text(open_points(page))

@@ -9,7 +9,9 @@ from hypothesis import strategies as st
 
 from axisfit.cli import main
 from axisfit.report.listing import MAX_ROWS
-from axisfit.report.sheet import MAX_LOAD_STEPS, MAX_WORKED, render
+from axisfit.report.prose import prose
+from axisfit.report.sheet import render
+from axisfit.report.sized import MAX_LOAD_STEPS, MAX_WORKED
 from axisfit.sizing.calculation import Request
 from axisfit.sizing.engine import CALCULATIONS
 from tests.report.machines import SCREW, SEARCHES
@@ -19,6 +21,7 @@ EXAMPLES = [
     pytest.param(name, request, id=f"{name}: {title}")
     for name, calculation in CALCULATIONS.items()
     for title, request in calculation.examples.items()
+    if name != "machine-sizing"
 ] + [pytest.param(*SEARCHES[title], id=title) for title in list(SEARCHES)[5:]]
 HOSTILE = "</title></svg><script>alert(1)</script>\"'&amp;{{7*7}}<img src=x>"
 
@@ -37,7 +40,7 @@ def assert_steps(element, steps):
     source = None
     for row, step in zip(printed, steps or (), strict=True):
         source = row[0].findtext("span") or source
-        assert (row[0].text.strip(), source) == (step.name, step.source)
+        assert (row[0].text.strip(), source) == (step.name, prose(step.source))
         assert value(text(row[2])) == rounded(step.value)
 
 
@@ -53,12 +56,12 @@ def test_every_example_shows_its_results_own_numbers(engine, name, request_):
         assert candidate.verdict.upper() in text(summary.find(".//div[@class='headline']"))
         items = [item.order_code for item in getattr(candidate, "bill_of_materials", ())]
         for words in (candidate.model, candidate.order_code, *items, *(getattr(candidate, "cautions", None) or ())):
-            assert (words or "") in text(summary)
+            assert prose(words) in text(summary)
         for body, check in zip(part.findall("table[@class='checks']/tbody"), candidate.checks, strict=True):
             source, demand, limit, unit, share, status = map(text, body[0])
             assert (value(demand), value(limit)) == (rounded(check.demand), rounded(check.limit))
             assert (unit, status[2:]) == (check.unit, check.status.upper())
-            assert check.source in source and (check.note or "") in text(body)
+            assert prose(check.source) in source and prose(check.note) in text(body)
             if check.utilization is not None:
                 assert value(share.lstrip("<")) == pytest.approx(100 * check.utilization, abs=0.1)
                 assert float(body.find(".//*[@class='used']").get("width")) == pytest.approx(
@@ -68,7 +71,7 @@ def test_every_example_shows_its_results_own_numbers(engine, name, request_):
         printed = {item.get("id"): text(item) for item in section(page, "errata").iter("li")}
         assert set(printed) == {f"erratum-{id}" for id in candidate.errata}
         for erratum in result.errata:
-            assert erratum.id not in candidate.errata or erratum.reason in printed[f"erratum-{erratum.id}"]
+            assert erratum.id not in candidate.errata or prose(erratum.reason) in printed[f"erratum-{erratum.id}"]
 
     ids = {f"#{element.get('id')}" for element in page.iter()}
     assert {element.get("href") for element in page.iter()} <= {None, "data:,", *ids}
@@ -92,7 +95,7 @@ def test_a_load_cycle_leads_with_its_figures(engine):
 
 def test_the_summary_names_what_was_not_checked(engine):
     page, _ = sheet(engine, "gearhead-sizing", example("gearhead-sizing", 2))
-    assert "Backlash" in text(page.find(".//*[@id='not-checked']"))
+    assert "Backlash" in text(page.find(".//*[@id='not-asked']"))
 
 
 def test_a_fail_by_a_hair_reads_as_a_fail(engine, catalog):
@@ -168,7 +171,11 @@ def test_a_search_cuts_the_working_of_many_moves_and_the_load_cycle_does_not(eng
 def test_a_loads_cautions_lead_its_sheet(engine):
     hoist = {"type": "hoist", "mass_kg": 50, "drum_diameter_mm": 160, "motion": {"distance_mm": 400, "move_time_s": 1}}
     page, result = sheet(engine, "load-cycle", {"load": hoist})
-    assert [text(each) for each in section(page, "summary").iterfind(".//p[@class='notice']")] == result.cautions != []
+    assert (
+        [text(each) for each in section(page, "summary").iterfind(".//p[@class='notice']")]
+        == list(map(prose, result.cautions))
+        != []
+    )
 
 
 def test_a_cam_law_has_its_plots_and_no_table_of_segments(engine):
@@ -194,14 +201,14 @@ def test_a_fail_with_no_ratio_shows_no_other_checks_utilization(engine):
 
 def test_a_search_with_no_pass_shows_the_nearest_miss(engine):
     page, result = sheet(engine, "gearhead-sizing", {"load": steady(1e6), "limit": 1})
-    assert "the nearest miss" in text(section(page, "summary")) and result.note in text(section(page, "summary"))
+    assert "the nearest miss" in text(section(page, "summary")) and prose(result.note) in text(section(page, "summary"))
 
 
 def test_no_candidates(engine):
     no_motor = {"motor_makers": ["Mitsubishi"], "motor_series": ["SGM7J"]}
     page, result = sheet(engine, "axis-sizing", example("axis-sizing") | no_motor)
     assert result.candidates == []
-    assert "No part was found" in text(page) and result.note in text(page)
+    assert "No part was found" in text(page) and prose(result.note) in text(page)
 
 
 def test_a_long_cycle_is_cut_and_the_sheet_says_so(engine):
@@ -294,7 +301,7 @@ def test_a_new_calculation_needs_no_change_to_the_sheet():
 
 @pytest.mark.parametrize("name", CALCULATIONS)
 def test_the_service_and_the_command_give_the_same_sheet(client, tmp_path, name):
-    request = example(name) | {"title": "軸 X"} | ({} if name == "load-cycle" else {"limit": 2})
+    request = example(name) | {"title": "軸 X"} | ({} if name in ("load-cycle", "machine-sizing") else {"limit": 2})
     response = client.post(f"/v1/{name}", json=request, headers={"accept": "text/html"})
     assert (response.status_code, response.headers["content-type"]) == (200, "text/html; charset=utf-8")
     page = ElementTree.fromstring(response.text)

@@ -1,17 +1,20 @@
 """The drawing of a request's machine, with the figures that the request gives for its marks."""
 
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass
-from pathlib import Path
 
 from markupsafe import Markup
 
+from axisfit.report.labels import WEB
 from axisfit.report.listing import Fields, Row, given_row
+from axisfit.report.machine_kind import drawing_name, value_at
+from axisfit.report.units import Units
 
-DRAWINGS = Path(__file__).parent.parent / "web" / "drawings"
+DRAWINGS = WEB / "drawings"
 
 _MARK = re.compile(r'<g data-field="([\w.]+)"')
+_SAME_AS = {"move.stroke_mm": "motion.distance_mm"}
+"""An actuator's stroke may also be given as the distance of a motion."""
 
 
 @dataclass(frozen=True)
@@ -23,43 +26,38 @@ class Drawing:
     faded: bool
 
 
-def drawing_of(request: Fields) -> Drawing | None:
+def drawing_of(request: Fields, units: Units) -> Drawing | None:
     if "load" in request:
-        load = request["load"]
-        if load["type"] == "segments" and "shaft_load" in request:
-            return _drawing("shaft_load", request)
-        return _drawing(load["type"], load)
+        if request["load"]["type"] == "segments" and "shaft_load" in request:
+            return _drawing("shaft_load", request, units)
+        return _drawing(drawing_name(request), request["load"], units)
     if "mounting" in request:
-        return _drawing(request["mounting"], request)
+        return _drawing(request["mounting"], request, units)
+    if "guide" in request:
+        return _drawing("guide", request, units)
     if "driven" in request:
         driven = request["driven"]
         has_screw = "lead_mm" in driven or "actuator" in driven
-        return _drawing("coupling", request) if has_screw else _drawing("inertia", driven)
+        return _drawing("coupling", request, units) if has_screw else _drawing("inertia", driven, units)
     return None
 
 
-def _drawing(name: str, fields: Fields) -> Drawing | None:
+def _drawing(name: str, fields: Fields, units: Units) -> Drawing | None:
     file = DRAWINGS / f"{name}.svg"
     if not file.exists():
         return None
     source = re.sub(' xmlns="[^"]*"', "", file.read_text(encoding="utf-8"))
-    given = {path: _at(fields, path) for path in sorted(_MARK.findall(source))}
-    left_out = {path for path, value in given.items() if value is None and not _in_a_move(fields, path)}
+    figures, left_out = [], set()
+    for mark in sorted(_MARK.findall(source)):
+        path = mark if value_at(fields, mark.split(".")) is not None else _SAME_AS.get(mark, mark)
+        value = value_at(fields, path.split("."))
+        if isinstance(value, str | float | int):
+            figures.append(given_row(path.split("."), value, units))
+        elif value is None and not _in_a_move(fields, path):
+            left_out.add(mark)
     svg = _MARK.sub(lambda mark: mark[0] + (' class="left-out"' if mark[1] in left_out else ""), source)
-    figures = [
-        given_row(path.split("."), value) for path, value in given.items() if isinstance(value, str | float | int)
-    ]
     return Drawing(Markup(svg), figures, bool(left_out))
 
 
 def _in_a_move(fields: Fields, path: str) -> bool:
     return any(move.get(path.removeprefix("motion.")) is not None for move in fields.get("moves") or ())
-
-
-def _at(fields: Fields, path: str) -> object:
-    """The value at a dotted path, or the list that the path runs into."""
-    found: object = fields
-    for name in path.split("."):
-        if isinstance(found, Mapping):
-            found = found.get(name)
-    return found

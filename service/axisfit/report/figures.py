@@ -55,7 +55,8 @@ def span(low: float | None, high: float | None) -> Markup:
     from 1.24 to 5.67 | at most 2.99×10<sup>−5</sup> | from 1.00001 to 1.00002
     """
     for digits in range(DIGITS - 1, 18):
-        least, most = _rounded(low, digits, ROUND_CEILING), _rounded(high, digits, ROUND_FLOOR)
+        least = None if low is None else rounded(low, digits, ROUND_CEILING)
+        most = None if high is None else rounded(high, digits, ROUND_FLOOR)
         if least is None or most is None or least <= most:
             break
     if least is None or most is None:
@@ -67,8 +68,9 @@ def span(low: float | None, high: float | None) -> Markup:
     return Markup("from {} to {}").format(number(least, digits), number(most, digits))
 
 
-def _rounded(value: float | None, digits: int, way: str) -> float | None:
-    return None if value is None else float(Context(prec=digits, rounding=way).create_decimal(repr(value)))
+def rounded(value: float, digits: int, way: str) -> float:
+    """To so many significant digits. `way` is one of the `decimal` module's ways to round."""
+    return float(Context(prec=digits, rounding=way).create_decimal(repr(value)))
 
 
 def digits_apart(demand: float | None, limit: float | None, failed: bool) -> int:

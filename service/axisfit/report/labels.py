@@ -1,8 +1,19 @@
 """A field's label and unit, read from its name by the table that the configurator uses too."""
 
+import re
 from pathlib import Path
 
 import msgspec
+
+WEB = Path(__file__).parent.parent / "web"
+
+
+class Counterpart(msgspec.Struct, frozen=True, array_like=True):
+    """An inch or pound unit, its `size` in the SI unit, and what it reads at the SI unit's `zero`."""
+
+    unit: str
+    size: float
+    zero: float = 0.0
 
 
 class _Table(msgspec.Struct, frozen=True):
@@ -10,10 +21,16 @@ class _Table(msgspec.Struct, frozen=True):
     """By a name's ending. The longest ending holds."""
     words: dict[str, str]
     names: dict[str, str]
-    """Whole labels, for names that say too little away from their descriptions."""
+    """Whole labels: of each check and role, and of fields that say too little away from their descriptions."""
+    inch_pound: dict[str, Counterpart]
+    field_name: str
+    """A regular expression for a field's name or path in a sentence. It is written as JavaScript reads it."""
 
 
-_TABLE = msgspec.json.decode((Path(__file__).parent.parent / "web" / "labels.json").read_bytes(), type=_Table)
+_TABLE = msgspec.json.decode((WEB / "labels.json").read_bytes(), type=_Table)
+
+INCH_POUND = _TABLE.inch_pound
+FIELD_NAME = re.compile(re.sub(r"\(\?<(?=\w)", "(?P<", _TABLE.field_name))
 
 
 def label_and_unit(name: str) -> tuple[str, str]:
@@ -30,6 +47,10 @@ def label_and_unit(name: str) -> tuple[str, str]:
 
 def label(name: str) -> str:
     return label_and_unit(name)[0]
+
+
+def unit_of(name: str) -> str:
+    return label_and_unit(name)[1]
 
 
 def path_label(path: list[str]) -> tuple[str, str]:

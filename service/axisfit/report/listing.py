@@ -1,18 +1,27 @@
 """Any object of a request or a result, as rows of label, value and unit, and as tables."""
 
+import re
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from markupsafe import Markup, escape
 
 from axisfit.report.figures import DIGITS, INPUT_DIGITS, number
-from axisfit.report.labels import label_and_unit, path_label
+from axisfit.report.labels import label, label_and_unit, path_label, unit_of
+from axisfit.report.units import SI, Units
 
 MAX_ROWS = 40
 """A longer list is cut here, and the sheet says so."""
 
+CONVERTED_DIGITS = 7
+"""A figure that was typed in inch or pound units has no more digits. More would show the conversion's noise."""
+
 Fields = Mapping[str, Any]
+
+_CHOICE = re.compile(r"[a-z]+(_[a-z0-9]+)+")
+_CALLERS_TEXT = re.compile(r"name|models?|title|frame|sheet|\w+_column|motor|gearhead|actuator|coupling|screw|rail")
+"""Fields whose text is the caller's own. Any other text like `fixed_free` is one of the contract's choices."""
 
 
 @dataclass(frozen=True)
@@ -48,46 +57,50 @@ class Listing:
     tables: list[Table] = field(default_factory=list)
 
 
-def listing(fields: Fields, digits: int = DIGITS) -> Listing:
+def listing(fields: Fields, units: Units, digits: int = DIGITS) -> Listing:
     found = Listing({"": []})
-    _add(found, fields, [], digits)
+    _add(found, fields, [], units, digits)
     if not found.groups[""]:
         del found.groups[""]
     return found
 
 
-def _add(found: Listing, fields: Fields, path: list[str], digits: int) -> None:
+def _add(found: Listing, fields: Fields, path: list[str], units: Units, digits: int) -> None:
     group, group_unit = path_label(path)
     for name, value in fields.items():
         if isinstance(value, Mapping):
-            _add(found, value, [*path, name], digits)
+            _add(found, value, [*path, name], units, digits)
         elif isinstance(value, list | tuple) and value and all(isinstance(item, Mapping) for item in value):
-            found.tables.append(table(path_label([*path, name])[0], value, digits))
+            found.tables.append(table(path_label([*path, name])[0], value, units, digits))
         else:
             text, unit = label_and_unit(name)
-            found.groups.setdefault(group, []).append(_row(text, value, unit or group_unit, digits))
+            found.groups.setdefault(group, []).append(_row(name, text, value, unit or group_unit, units, digits))
 
 
-def assumption(given: Fields) -> Row:
-    text, unit = path_label(given["pointer"].split("/")[1:])
-    return _row(text, given["value"], unit, DIGITS, given.get("note"))
+def assumption(given: Fields, text: str, units: Units) -> Row:
+    """`text` is the label of the field that it is about."""
+    path = given["pointer"].split("/")
+    row = _row(path[-1], text, given["value"], path_label(path[1:])[1], units, DIGITS)
+    return replace(row, note=given.get("note"))
 
 
-def given_row(path: list[str], value: object) -> Row:
+def given_row(path: list[str], value: object, units: Units) -> Row:
     text, unit = path_label(path)
-    return _row(text, value, unit, INPUT_DIGITS)
+    return _row(path[-1], text, value, unit, units, INPUT_DIGITS)
 
 
-def _row(text: str, value: object, unit: str, digits: int, note: str | None = None) -> Row:
-    return Row(text, cell(value, digits), "" if value is None or isinstance(value, str) else unit, note)
+def _row(name: str, text: str, value: object, unit: str, units: Units, digits: int) -> Row:
+    shown_unit = "" if value is None or isinstance(value, str) else units.name(unit)
+    return Row(text, cell(value, digits, units, name, unit), shown_unit)
 
 
-def table(caption: str, items: Sequence[Fields], digits: int = DIGITS) -> Table:
+def table(caption: str, items: Sequence[Fields], units: Units, digits: int = DIGITS) -> Table:
     shown = items[:MAX_ROWS]
     # The fullest row has the fields in their own order.
     names = list(dict.fromkeys(name for item in sorted(shown, key=len, reverse=True) for name in item))
-    columns = [Column(*label_and_unit(name), _style(name, shown)) for name in names]
-    return Table(caption, columns, [[cell(item.get(name), digits) for name in names] for item in shown], len(items))
+    columns = [Column(label(name), units.name(unit_of(name)), _style(name, shown)) for name in names]
+    rows = [[cell(item.get(name), digits, units, name) for name in names] for item in shown]
+    return Table(caption, columns, rows, len(items))
 
 
 def _style(name: str, items: Sequence[Fields]) -> str:
@@ -97,23 +110,27 @@ def _style(name: str, items: Sequence[Fields]) -> str:
     return "number" if any(type(item.get(name)) in (int, float) for item in items) else "text"
 
 
-def cell(value: object, digits: int = DIGITS) -> Markup:
-    """Any value, as HTML.
+def cell(value: object, digits: int = DIGITS, units: Units = SI, name: str = "", unit: str = "") -> Markup:
+    """Any value of the field `name`, as HTML. `unit` is for a field whose name has none of its own.
 
     >>> print(cell([True, 0.5, "<b>"]))
     yes, 0.5, &lt;b&gt;
     """
     if isinstance(value, bool):
         return Markup("yes" if value else "no")
-    if value is None or isinstance(value, int | float):
-        return number(value, digits)
+    if value is None:
+        return number(None)
+    if isinstance(value, int | float):
+        unit = unit_of(name) or unit
+        return number(units.value(value, unit), min(digits, CONVERTED_DIGITS) if units.converts(unit) else digits)
     if isinstance(value, Mapping):
-        pairs = ((*label_and_unit(name), cell(item, digits)) for name, item in value.items())
-        return Markup("; ").join(Markup("{0} {2} {1}").format(*pair) for pair in pairs)
+        pairs = ((label(key), cell(item, digits, units, key), units.name(unit_of(key))) for key, item in value.items())
+        return Markup("; ").join(Markup("{} {} {}").format(*pair) for pair in pairs)
     if isinstance(value, list | tuple):
-        text = Markup(", ").join(cell(item, digits) for item in value[:MAX_ROWS]) or Markup("none")
+        text = Markup(", ").join(cell(item, digits, units, name, unit) for item in value[:MAX_ROWS]) or Markup("none")
         return text + f", and {len(value) - MAX_ROWS} more" if len(value) > MAX_ROWS else text
-    return escape(value)
+    is_choice = _CHOICE.fullmatch(str(value)) and not _CALLERS_TEXT.fullmatch(name)
+    return escape(label(str(value)) if is_choice else value)
 
 
 def without(fields: Fields, names: Collection[str]) -> Fields:

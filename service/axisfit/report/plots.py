@@ -11,6 +11,7 @@ from axisfit.report.figures import digits_apart, plain
 from axisfit.report.labels import label
 from axisfit.report.listing import Fields
 from axisfit.report.scales import linear, logarithmic
+from axisfit.report.units import Units
 
 PLOTTED = ("cycle", "rating_curve", "frequency_response", "travel", "motor_chart")
 """The fields of a candidate that are drawn, and not listed."""
@@ -30,18 +31,19 @@ def _plot(title: str, chart: Chart, *legend: str) -> Plot:
     return Plot(title, " ".join(legend).strip(), chart.svg(title))
 
 
-def cycle_plots(segments: Sequence[Fields], place: str, steady: bool = False) -> list[Plot]:
+def cycle_plots(segments: Sequence[Fields], place: str, units: Units, steady: bool = False) -> list[Plot]:
     speeds: list[XY] = []
     torques: list[XY] = []
     time_s = 0.0
     for segment in segments:
         end_s = time_s + segment["duration_s"]
         speeds += [(time_s, segment["speed_rpm"]), (end_s, segment.get("end_speed_rpm", segment["speed_rpm"]))]
-        torques += [(time_s, segment["torque_nm"]), (end_s, segment["torque_nm"])]
+        shown_torque = units.value(segment["torque_nm"], "N·m")
+        torques += [(time_s, shown_torque), (end_s, shown_torque)]
         time_s = end_s
     plots = []
     torque = ("Steady torque", "The load alone, without acceleration and losses.") if steady else ("Torque", "")
-    for name, note, unit, points in (("Speed", "", "r/min", speeds), (*torque, "N·m", torques)):
+    for name, note, unit, points in (("Speed", "", "r/min", speeds), (*torque, units.name("N·m"), torques)):
         heights = [y for _, y in points]
         chart = Chart(linear("Time (s)", [time_s], room=0), linear(f"{name} ({unit})", heights))
         chart.line(points)
@@ -50,28 +52,29 @@ def cycle_plots(segments: Sequence[Fields], place: str, steady: bool = False) ->
     return plots
 
 
-def part_plots(part: Fields, request: Fields) -> Iterator[Plot]:
+def part_plots(part: Fields, request: Fields, units: Units) -> Iterator[Plot]:
     checks = {check["id"]: check for check in part["checks"]}
     if part.get("cycle"):
-        yield from cycle_plots(part["cycle"], "screw", steady=True)
+        yield from cycle_plots(part["cycle"], "screw", units, steady=True)
     if part.get("rating_curve"):
-        yield _rating(part["rating_curve"], part["values"], checks.get("mean_torque"))
+        yield _rating(part["rating_curve"], part["values"], checks.get("mean_torque"), units)
     if lives := _lives(part["values"], checks, request.get("required_life_h")):
         yield lives
     required_hz = request.get("min_frequency_hz")
     if part.get("frequency_response"):
         yield _response(part["frequency_response"], required_hz)
     if part.get("travel"):
-        yield _travel(part["travel"], required_hz)
+        yield _travel(part["travel"], required_hz, units)
 
 
-def motor_plot(part: Fields) -> Plot:
+def motor_plot(part: Fields, units: Units) -> Plot:
     """The cycle's path and its RMS point, on the motor's curves or on the rule that stands in for them."""
     motor = part["motor_chart"]
-    peak, rated, path = (_points(motor.get(name, ())) for name in ("peak_curve", "rated_curve", "path"))
-    (rms,) = _points([motor["rms"]])
+    peak, rated, path = (_points(motor.get(name, ()), units) for name in ("peak_curve", "rated_curve", "path"))
+    (rms,) = _points([motor["rms"]], units)
     speeds, torques = zip(*peak, *rated, *path, rms, strict=True)
-    chart = Chart(linear("Motor speed (r/min)", speeds), linear("Torque (N·m)", torques, room=0.1), height=180)
+    unit = units.name("N·m")
+    chart = Chart(linear("Motor speed (r/min)", speeds), linear(f"Torque ({unit})", torques, room=0.1), height=180)
     legend = []
     for name, points in (("peak", peak), ("rated", rated)):
         if points:
@@ -90,35 +93,35 @@ def motor_plot(part: Fields) -> Plot:
         "Motor torque and speed",
         chart,
         "Thick line: the cycle, to stay under the peak curve.",
-        f"Dot: its RMS, {plain(rms[1])} N·m at {plain(rms[0])} r/min, to stay under the rated curve.",
+        f"Dot: its RMS, {plain(rms[1])} {unit} at {plain(rms[0])} r/min, to stay under the rated curve.",
         *legend,
     )
 
 
-def _points(curve: Sequence[Fields]) -> list[XY]:
-    return [(point["speed_rpm"], point["torque_nm"]) for point in curve]
+def _points(curve: Sequence[Fields], units: Units) -> list[XY]:
+    return [(point["speed_rpm"], units.value(point["torque_nm"], "N·m")) for point in curve]
 
 
-def _rating(curve: Sequence[Fields], values: Fields, check: Fields | None) -> Plot:
+def _rating(curve: Sequence[Fields], values: Fields, check: Fields | None, units: Units) -> Plot:
     """A vendor may rate at another speed than the mean, so the limit that the check used is drawn too."""
-    points = _points(curve)
-    speed_rpm, torque_nm = values.get("mean_input_speed_rpm"), values.get("mean_torque_nm")
-    limit_nm = check["limit"] if check else None
-    digits = digits_apart(torque_nm, limit_nm, check is not None and check["status"] == "fail")
+    points, unit = _points(curve, units), units.name("N·m")
+    speed_rpm, torque = values.get("mean_input_speed_rpm"), units.value_or_none(values.get("mean_torque_nm"), "N·m")
+    limit = units.value_or_none(check["limit"], "N·m") if check else None
+    digits = digits_apart(torque, limit, check is not None and check["status"] == "fail")
     chart = Chart(
         linear("Input speed (r/min)", [speed_rpm or 0.0, *(x for x, _ in points)]),
-        linear("Output torque (N·m)", [torque_nm or 0.0, limit_nm or 0.0, *(y for _, y in points)]),
+        linear(f"Output torque ({unit})", [torque or 0.0, limit or 0.0, *(y for _, y in points)]),
     )
     chart.line(points)
     legend = ["Line: rated torque."]
-    if limit_nm is None:
+    if limit is None:
         legend.append("The limit for this cycle is not known.")
     else:
-        chart.level(limit_nm)
-        legend.append(f"Dashed: the limit in the check, {plain(limit_nm, digits)} N·m.")
-    if speed_rpm is not None and torque_nm is not None:
-        chart.point(speed_rpm, torque_nm)
-        legend.append(f"Dot: the mean, {plain(torque_nm, digits)} N·m at {plain(speed_rpm)} r/min.")
+        chart.level(limit)
+        legend.append(f"Dashed: the limit in the check, {plain(limit, digits)} {unit}.")
+    if speed_rpm is not None and torque is not None:
+        chart.point(speed_rpm, torque)
+        legend.append(f"Dot: the mean, {plain(torque, digits)} {unit} at {plain(speed_rpm)} r/min.")
     return _plot("Working point on the rating curve", chart, *legend)
 
 
@@ -155,10 +158,10 @@ def _response(response: Sequence[Fields], required_hz: float | None) -> Plot:
     return _plot("Frequency response", chart, legend, _required("frequency", required_hz, "Hz"))
 
 
-def _travel(travel: Sequence[Fields], required_hz: float | None) -> Plot:
-    points = [(point["position_mm"], point["frequency_hz"]) for point in travel]
+def _travel(travel: Sequence[Fields], required_hz: float | None, units: Units) -> Plot:
+    points = [(units.value(point["position_mm"], "mm"), point["frequency_hz"]) for point in travel]
     chart = Chart(
-        linear("Nut's distance from the coupling (mm)", (x for x, _ in points), room=0),
+        linear(units.heading("Nut's distance from the coupling", "mm"), (x for x, _ in points), room=0),
         linear("Frequency (Hz)", [required_hz or 0.0, *(y for _, y in points)]),
     )
     chart.line(points)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any, Generic, TypeVar
+from typing import Annotated, Any, Generic, Literal, TypeVar
 
 from msgspec import Meta
 
@@ -16,14 +16,27 @@ Explain = Annotated[
     bool,
     Meta(description="Add each candidate's `working` and plot points, and the `errata` in full."),
 ]
+SheetUnits = Annotated[
+    Literal["si", "inch_pound"] | None,
+    Meta(description="The units that the sheet is printed in. Requests and JSON results are always SI. Default si."),
+]
 Limit = Annotated[int, Meta(ge=1, le=1000)]
 Models = Annotated[list[Name], Meta(min_length=1, max_length=MAX_MODELS)]
+
+
+class SheetOptions(Input, frozen=True, kw_only=True):
+    """What to print on the calculation sheet. It changes no result."""
+
+    author: Annotated[Name | None, Meta(description="Who made the calculation.")] = None
+    date: Annotated[Name | None, Meta(description="The date, in any form. It is printed as it is given.")] = None
+    units: SheetUnits = None
 
 
 class Request(Input, frozen=True, kw_only=True):
     """What every request may hold."""
 
     title: Title | None = None
+    sheet: SheetOptions | None = None
 
 
 class Selection(Request, frozen=True, kw_only=True):

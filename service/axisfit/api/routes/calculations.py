@@ -25,7 +25,7 @@ from axisfit.files.bill_of_materials import BILLED, bill_of_materials
 from axisfit.files.tables.writers import Format
 from axisfit.files.traces.read import TraceOptions, add_to_result, read_trace
 from axisfit.findings.assumptions import Assumption
-from axisfit.sizing.calculation import Calculation
+from axisfit.sizing.calculation import Calculation, SheetOptions, SheetUnits
 from axisfit.sizing.engine import CALCULATIONS
 from axisfit.sizing.load import CALCULATION as LOAD_CYCLE
 from axisfit.sizing.load.request import LoadCycleRequest
@@ -47,6 +47,12 @@ _BILLS: dict[str, Format] = {CSV: "csv", WORKBOOK: "xlsx"}
 _encode = msgspec.json.Encoder().encode
 
 
+class TraceQuery(TraceOptions, frozen=True, kw_only=True):
+    """How to read a trace, and how to print its sheet."""
+
+    sheet_units: SheetUnits = None
+
+
 def _handler(calculation: Calculation[Any, Any]) -> HTTPRouteHandler:
     description = f"{calculation.description} With `Accept: text/html` the answer is a calculation sheet."
     contract = Operation(
@@ -58,7 +64,7 @@ def _handler(calculation: Calculation[Any, Any]) -> HTTPRouteHandler:
     if calculation is LOAD_CYCLE:
         description += " A recorded trace may be sent as CSV or xlsx; the query describes it."
         tables = {WORKBOOK: BINARY, CSV: replace(BINARY, examples={"A short trace": _TRACE})}
-        contract = replace(contract, query=TraceOptions, request={**contract.request, **tables})
+        contract = replace(contract, query=TraceQuery, request={**contract.request, **tables})
         answer = _answer_json_or_trace
     if calculation.name in BILLED:
         description += " With `Accept: text/csv`, or a workbook's type, it is the bill of materials."
@@ -112,7 +118,7 @@ async def _answer_json_or_trace(request: Call, calculation: Calculation[Any, Any
             if sent_type.endswith("json"):
                 raise
             raise MalformedError("", f"{error.fault.detail} A trace needs `Content-Type: text/csv`.") from None
-    service, options = service_of(request), read_query(request, TraceOptions)
+    service, options = service_of(request), read_query(request, TraceQuery)
     deadline_s = service.settings.deadline_s
     if options.charset is None:
         options = msgspec.structs.replace(options, charset=charset)
@@ -120,7 +126,7 @@ async def _answer_json_or_trace(request: Call, calculation: Calculation[Any, Any
     def work(path: Path) -> ASGIApp:
         assumptions: list[Assumption] = []
         load = read_trace(path, options, assumptions, path.parent, service.settings.max_unpacked_bytes)
-        case = LoadCycleRequest(load=load, explain=media_type == HTML)
+        case = LoadCycleRequest(load=load, sheet=SheetOptions(units=options.sheet_units), explain=media_type == HTML)
         result = service.engine.run(calculation.name, case)
         add_to_result(result, assumptions)
         return _response(calculation, case, result, media_type)

@@ -7,6 +7,9 @@ from axisfit.files.tables.fields import request_fields
 from axisfit.files.tables.writers import Format, Value, document, table_row
 from axisfit.sizing.calculation import Calculation
 
+_NO_COLUMNS = ("explain", "sheet", "saved_parts")
+"""Fields that change nothing in a table of results."""
+
 _ROOM = {"segments": 4, "moves": 2, "peak_curve": 3, "rated_curve": 3}
 """How many items of a list get columns, where one would not do."""
 
@@ -31,7 +34,7 @@ def template(calculation: Calculation[Any, Any], format: Format, *, examples: bo
     cases = [{"id": title, **dict(flattened(case))} for title, case in calculation.examples.items() if examples]
     request: type = calculation.request
     fields = request_fields(request)
-    paths = [path for path in fields if not path.endswith(".0") and path != "explain"]
+    paths = [path for path in fields if not path.endswith(".0") and path.split(".")[0] not in _NO_COLUMNS]
     for name, count in _ROOM.items():
         if item := [path for path in paths if f".{name}.0." in path]:
             end = paths.index(item[-1]) + 1
