@@ -11,6 +11,7 @@ from urllib.request import Request, urlopen
 import FreeCAD
 
 from axisfit_macro import SizingError
+from axisfit_macro.labels import Labels
 
 PARAMETERS = "User parameter:BaseApp/Preferences/Macros/axisfit"
 
@@ -44,6 +45,15 @@ def size_axis(request: dict[str, Any]) -> dict[str, Any]:
     return answer
 
 
+def fetch_labels() -> Labels:
+    """Call it after `size_axis` has reached the service. An answer is not given up for want of its labels."""
+    try:
+        with urlopen(f"{_setting('Address').rstrip('/')}/static/labels.json", timeout=_TIMEOUT_S) as response:
+            return Labels(_json(response.read()))
+    except (OSError, HTTPException):
+        return Labels({})
+
+
 def _setting(name: str) -> str:
     """It is written back, so that the parameter editor shows it."""
     group = FreeCAD.ParamGet(PARAMETERS)
@@ -67,5 +77,6 @@ def _why_refused(address: str, refusal: HTTPError) -> str:
         faults = _json(refusal.read()).get("errors") if refusal.code != 404 else None
     if not faults:
         return f"{address} answered {refusal.code} {refusal.reason}. Check the Address {_WHERE}."
-    lines = (f"{fault['pointer']}: {fault['detail']}".lstrip(": ") for fault in faults)
+    labels = fetch_labels()
+    lines = (f"{labels.place(fault['pointer'])}: {labels.prose(fault['detail'])}".lstrip(": ") for fault in faults)
     return "\n".join(("The service refused the request.", *lines))

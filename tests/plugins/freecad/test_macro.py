@@ -11,11 +11,16 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
+from axisfit.report.labels import label
+from axisfit.report.open_points import place_of
+from axisfit.report.prose import prose
 from tests.needs import program
+from tests.report.machines import RAW_NAME
 from tests.server import ROOT, serve
 
 KEY = "a-key-for-the-macro"
 LABELS = ["=1+1", "10 mm", "'quoted", "007", "-3", "2*3", "1FK7042", "=Disc.Radius", '腕 <b> & "x"']
+REQUEST, NOT_SENT = "Request, as JSON for the API", "Not sent to the service"
 G = 9.8
 DISC_KG = 7850 * pi * 0.15**2 * 0.02
 BLOCK_KG = 7850 * 0.2 * 0.04 * 0.02
@@ -27,7 +32,7 @@ class Sheet:
     def __init__(self, rows):
         assert isinstance(rows, list), rows
         self.rows = [row[: max((i + 1 for i, cell in enumerate(row) if cell is not None), default=0)] for row in rows]
-        self.request = json.loads(self.under("request")[0][0])
+        self.request = json.loads(self.under(REQUEST)[0][0])
         self.load = self.request["load"]
         [self.body] = self.load["solids"]
 
@@ -149,32 +154,37 @@ def test_a_table_drags_on_its_bearing_and_weighs_on_the_drive(sheet, cycle):
 def test_the_sheet_has_the_services_answer(sheet, client, scene, case):
     written = sheet(scene, case)
     answer = client.post("/v1/axis-sizing", json=written.request).json()
+    shown = [cell for row in written.rows[: written.rows.index([REQUEST])] for cell in row if isinstance(cell, str)]
+    assert RAW_NAME.findall(" ".join(shown)) == []
     if scene == "too_heavy":
-        assert written.rows[0][1] in ("fail", "no train")
-        assert written.rows[1] == [answer["note"]]
+        assert written.rows[0][1] in ("Fail", "No train")
+        assert written.rows[1] == [prose(answer["note"])]
         return
     [train] = answer["candidates"]
-    assert written.rows[0] == ["verdict", train["verdict"]]
-    assert ["catalog_version", answer["catalog_version"]] in written.rows
-    assert written.records("bill_of_materials") == [
-        {name: value for name, value in item.items() if value is not None} for item in train["bill_of_materials"]
+    assert written.rows[0] == ["Verdict", train["verdict"].capitalize()]
+    assert ["Catalog version", answer["catalog_version"]] in written.rows
+    assert [(row["Part"], row["Model"], row.get("Order code")) for row in written.records("Bill of materials")] == [
+        (label(item["role"]), item["model"], item["order_code"]) for item in train["bill_of_materials"]
     ]
-    assert written.lines("cautions") == train.get("cautions", ["none"])
-    assert set(written.lines("not_checked")) == {*answer["not_checked"], *train.get("not_checked", ())}
-    assert [need["pointer"] for need in written.records("needs")] == [n["pointer"] for n in train.get("needs", ())]
-    assert [check["status"] for check in written.records("checks")] == [check["status"] for check in train["checks"]]
+    assert written.lines("Cautions") == [prose(caution) for caution in train.get("cautions", ["None"])]
+    omitted = {*answer["not_checked"], *train.get("not_checked", ())}
+    assert set(written.lines("Not checked")) == set(map(label, omitted))
+    needs = [need["Figure"] for need in written.records("What would settle the verdict")]
+    assert needs == [place_of(need["pointer"]) for need in train.get("needs", ())]
+    checks = [(check["Check"], check["Status"].lower()) for check in written.records("Checks")]
+    assert checks == [(label(check["id"]), check["status"]) for check in train["checks"]]
 
 
 def test_the_sheet_says_what_the_request_cannot(sheet):
     product = BLOCK_KG * (K2_Z - K2_X) * sin(radians(30)) * cos(radians(30))
-    assert any(f"{product:.3g} kg·m²" in line for line in sheet("askew", "block").lines("not_sent"))
-    assert len(sheet("upright_disc", "rim").lines("not_sent")) == 1
-    left_out = [line.split()[2] for line in sheet("hidden", "part").lines("not_sent") if line.startswith("Left out")]
+    assert any(f"{product:.3g} kg·m²" in line for line in sheet("askew", "block").lines(NOT_SENT))
+    assert len(sheet("upright_disc", "rim").lines(NOT_SENT)) == 1
+    left_out = [line.split()[2] for line in sheet("hidden", "part").lines(NOT_SENT) if line.startswith("Left out")]
     assert sorted(left_out) == ["Disc", "Skin", "Tool"]
 
 
 def test_text_is_still_text_when_the_document_is_opened_again(sheet):
-    written = [record["body"] for record in sheet("labels", "all").records("bodies")]
+    written = [record["Body"] for record in sheet("labels", "all").records("Bodies")]
     assert [text.removeprefix("\N{ZERO WIDTH SPACE}") for text in written] == LABELS
     assert "1FK7042" in written
 
@@ -192,7 +202,7 @@ def test_text_is_still_text_when_the_document_is_opened_again(sheet):
         ("mistakes", "unitless_density", "has no material"),
         ("mistakes", "broken", "Broken has an error"),
         ("mistakes", "no_move", "Give the move's angle"),
-        ("mistakes", "refused", "refused the request.\n/load/motion/"),
+        ("mistakes", "refused", "refused the request.\nLoad › Motion › "),
         ("mistakes", "wrong_key", "Set the ApiKey"),
         ("mistakes", "wrong_path", "answered 404"),
         ("mistakes", "no_scheme", "must start with http://"),
