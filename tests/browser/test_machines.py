@@ -7,6 +7,7 @@ import re
 import pytest
 
 from tests.browser.visitor import link, plain
+from tests.report.machines import GALLERY
 
 
 def test_every_machine_has_a_picture_and_starts_with_a_passing_train(user):
@@ -29,12 +30,13 @@ def test_any_train_has_its_sheet_and_bill_of_materials(user):
     names = user.page.locator(".ranking td button").all_inner_texts()
     gearhead, motor = names[-1].split(" + ")
     user.press(names[-1])
+    user.status()
     assert "Motor torque against speed (N·m)" in user.plots()
     sheet = user.downloaded("Sheet for this train").decode()
     assert gearhead in sheet and motor in sheet
-    assert names[0].split(" + ")[0] not in sheet
+    assert names[0] not in sheet
     items = csv.DictReader(io.StringIO(user.downloaded("Bill of materials as CSV").decode("utf-8-sig")))
-    assert {item["model"] for item in items} == {gearhead, motor}
+    assert {item["model"] for item in items if item["role"] in ("gearhead", "motor")} == {gearhead, motor}
     user.press("Show more")
     user.status()
     assert len(user.rows("Ranked parts")) > len(names)
@@ -50,12 +52,20 @@ def test_a_trains_files_keep_the_options_of_its_order_code(user):
 
 
 @pytest.mark.parametrize("name", ["DA25-119 + HG-SR152", "HG-SR702, direct"])
-def test_a_linked_train_that_the_search_leaves_out_can_be_checked_alone(user, name):
-    user.pick("Turntable")
-    search = user.request()
-    user.go(link("rotary-axis", {"input": search, "part": f"{name} "}))
-    user.press("Check it alone")
-    assert user.status().startswith(name)
+def test_a_train_that_an_earlier_release_linked_is_shown_though_the_search_leaves_it_out(user, name):
+    search = GALLERY["Turntable"] | {"drive": "any", "distinct": True, "limit": 6}
+    assert user.go(link("rotary-axis", {"input": search, "part": f"{name} "})).startswith(name)
+    assert user.request() == search
+
+
+def test_a_search_that_an_earlier_release_narrowed_can_be_widened_again(user):
+    search = GALLERY["Turntable"] | {"drive": "any", "limit": 6}
+    narrowed = search | {"models": ["P120-33"], "motor": {"model": "SGM7J-04A"}, "drive": "geared", "limit": 1}
+    earlier = dict.fromkeys(["models", "series", "motor", "motor_makers", "motor_series"]) | {
+        "drive": "any",
+        "limit": 6,
+    }
+    assert user.go(link("rotary-axis", {"input": narrowed, "search": earlier})).startswith("P120-33 + SGM7J-04A")
     user.press("Search all trains again")
     user.status()
     assert user.request() == search
@@ -113,14 +123,17 @@ def test_a_motion_becomes_a_sequence_of_moves(user):
 
 def test_a_need_is_a_field_beside_its_train(user):
     user.pick("Turntable")
+    user.type("/supply_v", "")
+    user.type("/series", "sumitomo-ib-p1")
     search = user.request() | {"motor_makers": ["Tamagawa Seiki"]}
     assert "Unverified" in user.type("/motor_makers", "Tamagawa Seiki")
     name = user.page.locator(".ranking td button").nth(1).inner_text()
     user.press(name)
+    user.status()
     least = re.search(r"Passes from (\S+) to \S+ kg·m²", plain(user.page.locator(".needs").inner_text()))[1]
     user.field("need/motor/rotor_inertia_kgm2").fill(least)
     user.page.keyboard.press("Enter")
-    assert user.status() == f"{name} ✓Pass · 1 result, 1 passing."
+    assert user.status().startswith(f"{name} ✓Pass · Your train.")
     user.press("Search all trains again")
     user.status()
     assert user.request() == search

@@ -7,7 +7,10 @@ import json
 import zipfile
 from pathlib import Path
 
+import pytest
+
 from tests.browser.visitor import link
+from tests.report.machines import RAW_NAME
 from tests.server import serve
 
 TRACE = "time,speed_rpm,torque_nm\n0,0,40\n100,30,40\n200,60,10\n300,60,10\n400,60,-55\n500,30,-25\n600,0,0\n1000,0,0\n"
@@ -27,7 +30,7 @@ def test_a_link_holds_the_input_and_the_chosen_part(user):
 
     user.page.goto("about:blank")
     user.page.goto(address)
-    assert user.status().startswith("DA35")
+    assert user.status().startswith("DA35-89")
     assert user.field("/title").input_value() == "回転軸"
     assert user.page.locator("article h2").inner_text().startswith("DA35-89")
 
@@ -42,7 +45,7 @@ def test_a_link_holds_the_input_and_the_chosen_part(user):
     assert user.field("/emergency_torque_nm").input_value() == "2500"
 
 
-def test_a_link_from_the_first_release_sends_the_request_that_it_sent_there(user):
+def test_a_link_from_an_earlier_release_sends_the_request_that_it_sent_there(user):
     for saved in json.loads(Path(__file__).with_name("released_links.json").read_bytes()):
         user.go(saved["link"])
         assert user.request() == saved["request"]
@@ -69,15 +72,11 @@ def test_the_keyboard_is_enough_and_keeps_its_place(user):
     def focused():
         return user.page.evaluate("document.activeElement.ariaLabel ?? document.activeElement.textContent")
 
-    def tab_to(name):
-        for _ in range(80):
-            keyboard.press("Tab")
-            if focused() == name:
-                return
-        raise AssertionError(f"Tab never reaches {name}.")
-
+    user.refusals = {422}  # The new row is blank at first.
     user.open()
-    tab_to("Add a segment")
+    user.type("/series", "sumitomo-da")
+    user.field("example").focus()
+    user.tab_to("Add a segment")
     keyboard.press("Enter")
     for text in ("1", "0", ""):
         keyboard.type(text)
@@ -89,7 +88,7 @@ def test_the_keyboard_is_enough_and_keeps_its_place(user):
     keyboard.press("Space")
     assert user.status().startswith("DA25")
     assert focused() == "Add a segment"
-    tab_to("DA25-89")
+    user.tab_to("DA25-89")
     keyboard.press("Enter")
     assert user.page.locator("article h2").inner_text().startswith("DA25-89")
     assert focused() == "DA25-89"
@@ -100,11 +99,12 @@ def test_no_page_is_wider_than_a_narrow_screen(user):
     user.page.goto(user.url)
     user.page.wait_for_selector(".picture svg")
     assert user.page.evaluate("document.documentElement.scrollWidth") <= 360
-    for page in ("gearhead", "coupling", "rotary-axis", "linear-axis", "load-cycle", "trace", "gearheads"):
+    unjudged = ("load-cycle", "trace", "gearheads", "project")
+    for page in ("gearhead", "guide", "coupling", "rotary-axis", "linear-axis", *unjudged):
         user.go(page)
         judged = user.page.locator(".scroll:has([aria-label=Checks], [aria-label='Ranked parts'])")
         hidden_px = judged.evaluate_all("all => all.map(box => box.scrollWidth - box.clientWidth)")
-        assert hidden_px == ([] if page in ("load-cycle", "trace", "gearheads") else [0, 0]), page
+        assert hidden_px == ([] if page in unjudged else [0, 0]), page
         user.page.evaluate("document.querySelectorAll('details').forEach((fold) => (fold.open = true))")
         assert user.page.evaluate("document.documentElement.scrollWidth") <= 360, page
 
@@ -119,7 +119,8 @@ def test_the_catalog_is_paged_sorted_and_filtered(user, catalog):
     assert user.status().startswith("Gearheads 1 to 25")
     assert float(user.rows("Gearheads")[0][3]) == min(each.ratio for each in catalog.gearheads.values())
     user.type("/min_ratio", "119")
-    wanted = {each.model for each in catalog.gearheads.values() if each.ratio >= 119}
+    user.type("/q", "DA")
+    wanted = {each.model for each in catalog.gearheads.values() if each.ratio >= 119 and "DA" in each.model}
     assert {row[0] for row in user.rows("Gearheads")} == wanted
     user.press("DA25-119")
     user.page.get_by_role("dialog").get_by_text("1\u202f029 N·m").wait_for()
@@ -136,6 +137,15 @@ def test_the_catalog_is_paged_sorted_and_filtered(user, catalog):
     assert user.type("/code", "SFR-030SA1-10B-14B").endswith("can be ordered.")
     assert user.type("/code", "SFR-030SA1-10B-99B").endswith("cannot be ordered.")
     assert "99" in user.page.locator(".caution").inner_text()
+
+
+@pytest.mark.parametrize("kind", ["screws", "supports", "rails", "amplifiers"])
+def test_each_newer_kind_has_its_list_and_its_parts(user, kind):
+    assert user.open(kind).startswith(f"{kind.capitalize()} 1 to 25")
+    user.press(user.rows(kind.capitalize())[0][0])
+    part = user.page.get_by_role("dialog")
+    part.get_by_text("Sources", exact=True).wait_for()
+    assert RAW_NAME.findall(part.inner_text() + user.page.locator("main").inner_text()) == []
 
 
 def test_a_dropped_trace_becomes_the_load(user):
@@ -194,7 +204,7 @@ def test_a_key_is_asked_for_and_never_handed_on(user):
         assert '"X-API-Key: $AXISFIT_API_KEY"' in command and key not in command
         address, _, state = user.copied("Copy link").partition("#gearhead/")
         assert key not in address + base64.urlsafe_b64decode(state + "==").decode()
-        assert user.page.evaluate("[localStorage.length, document.cookie]") == [0, ""]
+        assert key not in user.page.evaluate("JSON.stringify(localStorage) + document.cookie")
 
 
 def test_the_api_documentation_renders(user):

@@ -13,7 +13,9 @@ def test_a_gearhead_follows_the_input(user):
     assert checks["Mean torque"] == ["✓Pass", "96 %", "365.1 N·m", "382 N·m"]  # Sumitomo's worked example
     assert [title.split()[0] for title in user.plots()] == ["Speed", "Torque", "Rating"]
 
+    user.type("/series", "sumitomo-da")
     assert user.type("/load/segments/0/torque_nm", "1100").startswith("DA35")  # DA25 takes 1029 N·m at most
+    user.type("/series", "")
     assert user.type("/models", "da25-119, DA35-119").startswith("DA25-119 ✕Fail")
     assert [row[:2] for row in user.rows("Ranked parts")] == [["DA25-119", "✕Fail"], ["DA35-119", "✓Pass"]]
 
@@ -35,7 +37,7 @@ def test_an_actuator_and_a_coupling(user):
 
     assert user.follow("Coupling").startswith("SFR-030SA1 ✓Pass")
     assert "Frequency response (dB)" in user.plots()
-    assert user.page.locator("figure .quiet").all_inner_texts() == ["Dashed: the required 300\u00a0Hz."] * 2
+    assert user.page.locator("figure .quiet").all_inner_texts() == ["Dashed: the required 150\u00a0Hz."] * 2
     user.type("/driven/shaft_mm", "12")
     assert user.copied("Copy order code SFR-030SA1-12B-14B") == "SFR-030SA1-12B-14B"
 

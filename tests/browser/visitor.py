@@ -42,13 +42,13 @@ class Visitor:
         self.page.wait_for_selector(".gallery")
         return self.follow(machine)
 
-    def follow(self, *links):
-        """Clicks links to other pages of the configurator."""
+    def follow(self, *links, wait=True):
+        """Clicks links to other pages of the configurator. A gallery has no answer to `wait` for."""
         for link in links:
             old = self.page.query_selector("main > div")
             self.page.get_by_role("link", name=link, exact=True).click()
             old.wait_for_element_state("hidden")
-        return self.status()
+        return self.status() if wait else None
 
     def request(self):
         """What the page sends for the input in view."""
@@ -87,6 +87,37 @@ class Visitor:
         rows = self.page.get_by_role("table", name=table, exact=True).locator("tbody tr")
         cells = rows.evaluate_all("rows => rows.map(row => [...row.cells].map(cell => cell.textContent))")
         return [[plain(cell) for cell in row] for row in cells]
+
+    def text(self, selector):
+        return plain(self.page.locator(selector).text_content())
+
+    def focused_id(self):
+        return self.page.evaluate("document.activeElement.id")
+
+    def tab_to(self, name, backwards=False):
+        """Presses Tab until the focus is on the element with this id, label or text."""
+        names = "() => (e => [e.id, e.ariaLabel, e === document.body || e.textContent])(document.activeElement)"
+        for _ in range(300):
+            self.page.keyboard.press("Shift+Tab" if backwards else "Tab")
+            if name in self.page.evaluate(names):
+                return
+        raise AssertionError(f"Tab never reaches {name}.")
+
+    def key_to(self, name, backwards=False):
+        """Follows a link or presses a button, with the keyboard."""
+        self.tab_to(name, backwards)
+        self.page.keyboard.press("Enter")
+
+    def key_in(self, label, text):
+        if self.page.evaluate("document.activeElement.ariaLabel") != label:
+            self.tab_to(label)
+        self.page.keyboard.press("Control+A")
+        self.page.keyboard.type(text)
+
+    def key_download(self, name, backwards=False):
+        with self.page.expect_download() as download:
+            self.key_to(name, backwards)
+        return Path(download.value.path()).read_bytes()
 
     def plots(self):
         return self.page.locator("figcaption").all_inner_texts()

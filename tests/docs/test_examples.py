@@ -75,9 +75,13 @@ def test_the_integration_guide(execute, tmp_path, language, code, output):
         assert printed == output
 
 
-@pytest.mark.parametrize(
-    ("page", "sheet", "title"), [("python.md", "x-axis.html", "X axis"), ("walk-through.md", "gantry.html", "Gantry X")]
-)
+def test_the_sheets_example(execute, tmp_path):
+    execute("sh", curl_examples("docs/sheet.md")[0])
+    sheet = (tmp_path / "sheet.html").read_text(encoding="utf-8")
+    assert all(words in sheet for words in ("<h1>Index table C</h1>", "Design office", "Headroom"))
+
+
+@pytest.mark.parametrize(("page", "sheet", "title"), [("python.md", "x-axis.html", "X axis")])
 def test_the_python_sessions(tmp_path, monkeypatch, page, sheet, title):
     monkeypatch.chdir(tmp_path)
     session = doctest.DocTestParser().get_doctest(read(f"docs/{page}"), {}, page, f"docs/{page}", 0)

@@ -1,7 +1,10 @@
 // What the user takes away: copied text, saved files and the curl command.
 
-import { address, hasKey } from "./api.js";
+import { address, hasKey, send, WORKBOOK } from "./api.js";
 import { dialog, h } from "./dom.js";
+import { usesInchPound } from "./units.js";
+
+const FILE_TYPES = { html: "text/html", csv: "text/csv", xlsx: WORKBOOK };
 
 let timer;
 
@@ -35,6 +38,18 @@ export async function saveFile(name, getBlob) {
   } catch (error) {
     toast(`${name} was not made. ${error.message}`);
   }
+}
+
+/** A name for a file, without its ending, from a title that may be blank. */
+export const fileNameOf = (title, otherwise) =>
+  `axisfit-${String(title ?? "").replace(/[^\p{L}\p{N}_-]+/gu, " ").trim().replaceAll(" ", "-").slice(0, 80) || otherwise}`;
+
+export const sheetUnits = () => (usesInchPound() ? "inch_pound" : "si");
+
+/** Saves a calculation's sheet, in the units that are in view, or its bill of materials. */
+export function download(path, request, name, ending) {
+  const body = JSON.stringify({ ...request, sheet: { ...request.sheet, units: sheetUnits() } });
+  return saveFile(`${name}.${ending}`, async () => (await send(path, { body, accept: FILE_TYPES[ending] })).blob());
 }
 
 const quoted = (text) => `'${text.replaceAll("'", "'\\''")}'`;

@@ -1,15 +1,17 @@
 // Names and numbers as people read them. A field's name ends in its unit.
 
 import { get } from "./api.js";
-import { isConverted, shownUnit, shownValue } from "./units.js";
+import { isConverted, setCounterparts, shownUnit, shownValue } from "./units.js";
 
-let UNITS, WORDS, NAMES, UNIT_CHOICES;
+let UNITS, WORDS, NAMES, UNIT_CHOICES, FIELD_NAME;
 
 /** The calculation sheet reads the same table. */
 export async function loadLabels() {
-  const { units, words, names, unit_choices } = await get("static/labels.json");
+  const { units, words, names, unit_choices, inch_pound, field_name } = await get("static/labels.json");
   UNITS = Object.entries(units).sort(([a], [b]) => b.length - a.length);
   [WORDS, NAMES, UNIT_CHOICES] = [words, names, { ...units, ...unit_choices }];
+  FIELD_NAME = new RegExp(field_name, "g");
+  setCounterparts(inch_pound);
 }
 
 const unitEntry = (name) => UNITS.find(([suffix]) => name.endsWith(`_${suffix}`));
@@ -50,22 +52,41 @@ export function figure(value, digits = 4) {
   return (value || 0).toLocaleString("en-US", rounding).replaceAll(",", "\u202f");
 }
 
+/** To so many significant digits, by Math.floor or Math.ceil. */
+export function roundedBy(round, value, digits) {
+  const step = 10 ** (Math.floor(Math.log10(Math.abs(value) || 1)) - digits + 1);
+  return Number((round(Number((value / step).toPrecision(10))) * step).toPrecision(digits));
+}
+
 /** A value in an SI `unit`, in the units that the reader chose: bare, for a column, or with its unit. */
 export const amount = (value, unit, digits) => figure(shownValue(value, unit), digits);
 
 export const quantity = (value, unit, digits) =>
   amount(value, unit, digits) + (unit && value != null ? `\u00a0${shownUnit(unit)}` : "");
 
-const FIELD_NAME = /`([a-z][a-z\d_.]*)`|\b(?:(?:load|motor|move|driven)(?:\.\w+)+|[a-z]{2,}(?:_[a-z\d]+)+(?:\.\w+)*)/g;
 const FIGURE_AND_UNIT = /(?<![\w.,])(-?\d+(?:,\d{3})*(?:\.\d+)?(?:e[+-]?\d+)?)\s([\p{L}°·/²³]+)/gu;
 
-/** A sentence of the service's, with labels for its names. In inch and pound units, a figure gets its counterpart. */
-export const prose = (text) =>
-  text
-    ?.replace(FIELD_NAME, (bare, quoted) => `“${(quoted ?? bare).split(".").map(headingOf).join(" › ")}”`)
-    .replaceAll("`", "")
-    .replace(FIGURE_AND_UNIT, (whole, number, unit) =>
-      isConverted(unit) ? `${whole} (${quantity(Number(number.replaceAll(",", "")), unit)})` : whole,
-    );
+/** In inch and pound units, each figure gets its counterpart. */
+const withCounterparts = (text) =>
+  text.replaceAll("`", "").replace(FIGURE_AND_UNIT, (whole, number, unit) =>
+    isConverted(unit) ? `${whole} (${quantity(Number(number.replaceAll(",", "")), unit)})` : whole,
+  );
+
+/** A sentence of the service's, in pieces of `text`. The label of a field or a check also has its `name`. */
+export function proseParts(text) {
+  const parts = [];
+  let end = 0;
+  for (const found of text.matchAll(FIELD_NAME)) {
+    const path = found.groups.quoted ?? found.groups.bare;
+    if (!path) continue; // Text in single quotes is the caller's own.
+    const steps = path.replace(/^\//, "").split(/[./]/);
+    parts.push({ text: withCounterparts(text.slice(end, found.index)) });
+    parts.push({ text: `“${placeOf(`/${steps.join("/")}`)}”`, name: steps.join(".") });
+    end = found.index + found[0].length;
+  }
+  return [...parts, { text: withCounterparts(text.slice(end)) }];
+}
+
+export const prose = (text) => (text == null ? undefined : proseParts(text).map((part) => part.text).join(""));
 
 export const counted = (count, noun) => `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;

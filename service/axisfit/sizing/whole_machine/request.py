@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from axisfit.quantities import Distance, Input, Mass, Name
 from axisfit.sizing.axis.request import AxisRequest, NameList, SupplyVoltage
 from axisfit.sizing.calculation import Explain, Request
+from axisfit.sizing.whole_machine.saved_parts import SavedParts
 
 MAX_AXES = 24
 
@@ -48,6 +49,7 @@ class MachineRequest(Request, frozen=True, kw_only=True):
         NameList | None, Meta(description="Use only these makers' motors, on each axis that names none of its own.")
     ] = None
     supply_v: SupplyVoltage = None
+    saved_parts: SavedParts = None
     explain: Explain = False
 
 

@@ -75,6 +75,10 @@ function read(schema, draft, pointer, required, errors) {
     if (draft.length < schema.minItems) errors.push({ pointer, detail: `Give ${schema.minItems} rows or more.` });
     return Array.from(draft, (row, index) => read(resolve(schema.items), row, `${pointer}/${index}`, true, errors));
   }
+  // A list of names from a file or a link is never split again: a name may hold a comma.
+  if (Array.isArray(draft) && schema.type === "array" && resolve(schema.items).type === "string" && !isBlank(draft)) {
+    return draft.map((name) => String(name).trim());
+  }
   try {
     if (isBlank(draft)) throw new Problem("This field is required.");
     return readText(schema, asText(draft).trim(), unitAt(pointer));
@@ -84,7 +88,7 @@ function read(schema, draft, pointer, required, errors) {
   }
 }
 
-const isNumeric = (schema) => schema.type === "number" || schema.type === "integer";
+export const isNumeric = (schema) => schema.type === "number" || schema.type === "integer";
 
 function readText(schema, text, unit) {
   if (schema.type === "boolean") return text === "true";
@@ -96,6 +100,15 @@ function readText(schema, text, unit) {
     throw new Problem("Put a semicolon between numbers, and a point before decimals.");
   }
   return pieces.filter(Boolean).map((piece) => readText(items, piece, unit));
+}
+
+/** The number that a field's draft stands for, or NaN. */
+export function numberOf(draft) {
+  try {
+    return readNumber({}, String(draft).trim());
+  } catch {
+    return NaN;
+  }
 }
 
 function readNumber(schema, typed, unit) {
@@ -112,16 +125,30 @@ function readNumber(schema, typed, unit) {
   return value;
 }
 
-/** Whether the form can show all of a draft. One from a link may hold anything. */
-export function fits(schema, draft) {
-  if (schema.discriminator) return !!memberOf(schema, draft) && fits(memberOf(schema, draft), draft);
-  if (schema.type === "object") {
-    const known = ([name, value]) =>
-      Object.hasOwn(schema.properties, name) && (value === null || fits(resolve(schema.properties[name]), value));
-    return isObject(draft) && Object.entries(draft).every(known);
+/** Whether the form can show all of a draft. One from a link or a file may hold anything. */
+export const fits = (schema, draft) => !misfitOf(schema, draft);
+
+/** The `pointer` and the `detail` of the first part of a draft that the form cannot show, if there is one. */
+export function misfitOf(schema, draft, pointer = "") {
+  const misfit = (detail) => ({ pointer, detail });
+  const first = (entries, check) => entries.reduce((found, entry) => found ?? check(entry), undefined);
+  if (schema.discriminator) {
+    const member = memberOf(schema, draft);
+    return member ? misfitOf(member, draft, pointer) : misfit("Its type is not one that this version knows.");
   }
-  if (schema.type === "array" && Array.isArray(draft)) return draft.every((each) => fits(resolve(schema.items), each));
-  if (isTable(schema) || typeof draft === "object") return false;
+  if (schema.type === "object") {
+    if (!isObject(draft)) return misfit("This must be a group of fields.");
+    return first(Object.entries(draft), ([name, value]) => {
+      if (!Object.hasOwn(schema.properties, name)) return misfit(`It has no field “${name}”.`);
+      return value === null ? undefined : misfitOf(resolve(schema.properties[name]), value, `${pointer}/${name}`);
+    });
+  }
+  if (schema.type === "array" && Array.isArray(draft)) {
+    return first([...draft.entries()], ([index, each]) => misfitOf(resolve(schema.items), each, `${pointer}/${index}`));
+  }
+  if (isTable(schema)) return misfit("This must be a list.");
+  if (typeof draft === "object") return misfit("This must be one figure or one text.");
   const choices = schema.type === "boolean" ? ["true", "false"] : schema.enum;
-  return choices ? ["", ...choices].includes(String(draft)) : !/[\r\n]/.test(draft);
+  if (choices) return ["", ...choices].includes(String(draft)) ? undefined : misfit(`“${draft}” is not one of its choices.`);
+  return /[\r\n]/.test(draft) ? misfit("This must be one line of text.") : undefined;
 }

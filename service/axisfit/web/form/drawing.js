@@ -2,11 +2,11 @@
 
 import { send } from "../api.js";
 import { h } from "../dom.js";
-import { kindOf } from "../machines.js";
+import { drawingNameOf } from "../machines.js";
 import { unfolded } from "./field.js";
 
 /** Groups of fields with a drawing of their own, which shows where the machine's has no mark. */
-const DETAILS = ["motion", "shaft_load"];
+const DETAILS = ["motion", "shaft_load", "guide"];
 
 const texts = new Map();
 
@@ -32,7 +32,8 @@ const ofAnyMove = (name) =>
 function marks(mark, pointer) {
   const [drawn, name] = [mark.dataset.field, markName(pointer)];
   return [name, name.replace(/^motion\./, "")].includes(drawn) || name.startsWith(`${drawn}.`) ||
-    ofAnyMove(name) === drawn;
+    ofAnyMove(name) === drawn ||
+    ofAnyMove(drawn) === name;
 }
 
 /** `fallback` is the drawing of a form with no machine. Gives the `element`, and `follow` to call after an edit. */
@@ -45,7 +46,7 @@ export function drawingPanel(form, input, fallback) {
   async function follow() {
     const mine = ++turn;
     const pointer = form.contains(document.activeElement) ? document.activeElement.id : "";
-    const main = kindOf(input) || fallback;
+    const main = drawingNameOf(input) || fallback;
     const detail = DETAILS.find((group) => ofAnyMove(markName(pointer)).startsWith(`${group}.`));
     const names = [main, detail].filter(Boolean);
     for (const name of names) if (!drawings.get(name)) drawings.set(name, await drawingOf(name));

@@ -2,12 +2,14 @@
 
 import { allItems, get } from "../api.js";
 import { h } from "../dom.js";
-import { draftOf, rangeOf, textOf } from "./draft.js";
+import { draftOf, isNumeric, rangeOf, textOf } from "./draft.js";
 import { resolve } from "./schema.js";
 import { isConverted, shownUnit } from "../units.js";
 import { labelOf, prose, titled, unitAt, unitChoice } from "../words.js";
 
 export const errorSlot = (pointer) => h("p", { class: "error", id: `error${pointer}` });
+
+const USUAL_SUPPLIES_V = [200, 208, 230, 400, 480];
 
 /** A default that is a figure, and not the start of a phrase. */
 const DEFAULT = /Default (-?[\d.]*\d)\.(?!\d)/;
@@ -38,16 +40,23 @@ export function control(schema, value, pointer, required, set) {
   const byDefault = DEFAULT.exec(schema.description ?? "")?.[1] ?? schema.default;
   const choices = choicesOf(schema, pointer);
   if (!choices) {
-    const kind = schema.type === "number" || schema.type === "integer" ? "number" : "text";
+    const kind = isNumeric(schema) ? { class: "number", inputmode: keypadOf(schema, unit) } : { class: "text" };
     const [text, placeholder] = [value, byDefault].map((each) => textOf(schema, each, unit));
-    return h("input", { ...shared, class: kind, value: text, placeholder: placeholder || null, spellcheck: "false" });
+    return h("input", { ...shared, ...kind, value: text, placeholder: placeholder || null, spellcheck: "false" });
   }
   const options = choices.map(([key, text]) => h("option", { value: key, selected: key === String(value) }, text));
   return h("select", shared, !(required && value) && h("option", { value: "" }, "–"), options);
 }
 
+/** A phone's keypad for decimals has no minus sign, and no "e" for an inertia such as 3.7e-5. */
+function keypadOf({ type, minimum, exclusiveMinimum }, unit) {
+  if (!((minimum ?? exclusiveMinimum) >= 0) || unit === "kg·m²") return "text";
+  return type === "integer" ? "numeric" : "decimal";
+}
+
 /** Codes stay as they are. A short name among them, such as `h7`, tells them from words. */
-function choicesOf({ type, enum: names }, pointer) {
+function choicesOf({ type, enum: names, choices }, pointer) {
+  if (choices) return choices;
   if (type === "boolean") return Object.entries({ true: "Yes", false: "No" });
   const areCodes = names?.some((name) => name.length <= 2);
   return names?.map((name) => [name, pointer.endsWith("_unit") ? unitChoice(name) : areCodes ? name : labelOf(name)]);
@@ -69,7 +78,7 @@ export function row(label, unit, input, ...rest) {
 
 /** Names to pick from as the user types, for the fields that have any. */
 export function suggestions(schema, input) {
-  const known = schema.type === "array" && resolve(schema.items).enum;
+  const known = input.id === "/supply_v" ? USUAL_SUPPLIES_V : schema.type === "array" && resolve(schema.items).enum;
   const column = { "/motor_makers": "maker", "/motor_series": "series" }[input.id];
   if (!known && !column && input.id !== "/motor/model") return null;
   const list = h("datalist", { id: `list${input.id}` }, known && known.map((value) => h("option", { value })));
@@ -103,6 +112,14 @@ export function showErrors(form, errors) {
     slot.append(slot.hasChildNodes() ? ` ${detail}` : detail);
     return unfolded(element);
   });
+}
+
+/** Puts the focus on a field. In a group, that is its first blank field, or else its first. */
+export function focusOn(element) {
+  unfolded(element);
+  const inner = element.matches("input, select") ? [] : [...element.querySelectorAll("input, select:not([id^=use])")];
+  const target = inner.find((field) => !field.value) ?? inner[0] ?? element.querySelector("button, a, summary") ?? element;
+  unfolded(target).focus();
 }
 
 /** Opens the folds around an element. */

@@ -2,15 +2,20 @@
 
 import { button, h, refill, table } from "../dom.js";
 import { machineOf } from "../machines.js";
+import { ownPartTools } from "../project/own-parts.js";
 import { shownUnit } from "../units.js";
 import { counted, figure, headingOf, labelOf, prose, unitAt, unitOf } from "../words.js";
 import { isBlank, isTable, setAt, valueAt } from "./draft.js";
-import { control, errorSlot, helpOf, row, suggestions, unfolded } from "./field.js";
-import { foldOf, invitingFields, LOSSES, QUIET, TITLES } from "./layout.js";
-import { fieldsOf, memberOf, only, resolve } from "./schema.js";
+import { control, errorSlot, focusOn, helpOf, row, suggestions, unfolded } from "./field.js";
+import { belongs, foldOf, invitingFields, LOSSES, movesInLine, QUIET, RESHAPING, titleOf } from "./layout.js";
+import { isMotion, motionOfStroke, oneMoreMove, restated, wayNames, wayOf } from "./motion.js";
+import { fieldsOf, memberOf, only, resolve, schemaAt } from "./schema.js";
 
 const MAX_TABLE_COLUMNS = 4;
 const MAX_ROWS_AT_FIRST = 30;
+
+/** The page sets these itself, from the switch in its header. */
+const NEVER_SHOWN = ["/sheet/units"];
 
 /** `/shaft_load` gives "shaft load", `/load/solids/0` gives "solid", and a row of a curve is a "point". */
 function nameAt(pointer) {
@@ -19,64 +24,122 @@ function nameAt(pointer) {
 }
 
 /**
- * A field that is required, filled in, or whose pointer is in `upFront` is in view, and the rest are folded away.
- * `onEdit` gets true for an edit that throws input away, so that the back button can undo it.
- * Gives the form's `element`, and `redraw`.
+ * A field that is required, filled in, or whose pointer is `upFront` is in view, and the rest are folded away. Those
+ * that are `hidden` are left out, and `custom` has a function for each pointer whose element the page draws itself.
+ * `loadOfType` may give the load that a change of its type starts from.
+ * `onEdit` gets true for an edit that throws input away, so that it can be undone.
+ * Gives the form's `element`, `redraw`, and the means to `find` a field by its name and to `goTo` its pointer.
  */
-export function buildForm(schema, draft, upFront, onEdit) {
+export function buildForm(schema, draft, { upFront = [], hidden = [], custom = {}, loadOfType }, onEdit) {
   const element = h("form", { autocomplete: "off", onsubmit: (event) => event.preventDefault() });
   const at = (pointer) => valueAt(draft, pointer);
   const openLists = new Set();
-  const redraw = () => refill(element, fields(schema, "", true));
+  /** Blank fields that do not belong to this machine, but that an open point has led to. */
+  const inUse = new Set();
+  const redraw = () => refill(element, fields(schema, ""));
 
   function set(pointer, value, drastic = false) {
     setAt(draft, pointer, value);
     onEdit(drastic);
   }
 
-  /** A group that is itself folded folds nothing more. */
-  function fields(object, pointer, folds) {
-    const inviting = invitingFields(pointer, at(pointer));
-    const all = fieldsOf(object).map(([name, field, required]) => {
+  function fields(object, pointer) {
+    const way = isMotion(object) ? wayOf(at(pointer) ?? undefined, movesInLine(draft)) : undefined;
+    const inviting = [...invitingFields(pointer, draft), ...(way?.needs ?? [])];
+    const isOffered = ([name, , required]) => {
       const place = `${pointer}/${name}`;
-      const filled = !isBlank(at(place)) && !QUIET.includes(place);
+      if ([...hidden, ...NEVER_SHOWN].includes(place)) return false;
+      return required || !isBlank(at(place)) || inUse.has(place) || (belongs(place, draft) && !way?.leavesOut.includes(name));
+    };
+    const all = fieldsOf(object).filter(isOffered).map(([name, field, required]) => {
+      const place = `${pointer}/${name}`;
+      const filled = !isBlank(at(place)) && !QUIET.includes(place) && place !== "/saved_parts";
       const inView = required || filled || upFront.includes(place) || inviting.includes(name);
-      const content = node(field, place, TITLES[place] ?? labelOf(name), required, inView);
-      const plain = !Array.isArray(content) && content.matches(".field");
-      // No field may seem to belong to the group above it, so a group's own fields come before its inner groups.
-      // The top level starts with what is required, and the stylesheet rules off the options at its end.
-      const rank = pointer ? (plain ? Number(LOSSES.includes(place)) : 2) : required ? 0 : 1 + Number(plain === inView);
-      return { name, content, plain, inView, rank };
+      const content = custom[place]?.() ?? node(field, place, titleOf(place, draft) ?? labelOf(name), required, inView);
+      const plain = content.matches(".field");
+      return { name, content, plain, inView, rank: rankOf(place, plain, required, inView, way) };
     });
     all.sort((a, b) => a.rank - b.rank);
     const contents = (some) => some.map((each) => each.content);
-    const [shown, hidden] = [true, false].map((side) => all.filter((each) => each.inView === side));
-    if (!shown.length || !folds) return contents(all);
-    if (!hidden.length) return contents(shown);
-    const titleOf = ({ name, plain }) => (pointer ? `More for the ${nameAt(pointer)}` : plain && foldOf(name));
+    const [shown, folded] = [true, false].map((side) => all.filter((each) => each.inView === side));
+    if (!shown.length) return contents(all);
+    const foldFor = ({ name, plain }) =>
+      foldOf(pointer, name) ?? (pointer ? `More for the ${nameAt(pointer)}` : plain && "More options");
     const drawFold = (title) => {
-      const some = contents(hidden.filter((each) => titleOf(each) === title));
+      const some = contents(folded.filter((each) => foldFor(each) === title));
       return title ? h("details", { "data-key": title + pointer }, h("summary", {}, title), some) : some;
     };
-    return [contents(shown), h("div", { class: "more" }, [...new Set(hidden.map(titleOf))].map(drawFold))];
+    const isRest = (title) => Number(!title || title.startsWith("More")) + Number(!title);
+    const titles = [...new Set(folded.map(foldFor))].sort((a, b) => isRest(a) - isRest(b));
+    return [way && wayChoice(pointer, way), contents(shown), titles.length > 0 && h("div", { class: "more" }, titles.map(drawFold))];
+  }
+
+  function wayChoice(pointer, { key }) {
+    const isLinear = movesInLine(draft);
+    const choice = control({ choices: wayNames(isLinear) }, key, `way${pointer}`, true, (chosen) => {
+      set(pointer, restated(at(pointer) ?? undefined, chosen, isLinear), true);
+      redraw();
+    });
+    const help = helpOf({ description: "The figures that state the move. A trapezoid stays the same move." }, choice.id);
+    const line = row("Given by", "", choice, help);
+    line.classList.add("way");
+    return line;
   }
 
   function node(field, pointer, label, required, inView) {
     if (field.discriminator) return group(pointer, label, true, union(field, pointer));
     const about = !inView && h("p", { class: "quiet" }, prose(field.description));
     if (isTable(field)) return group(pointer, label, inView, about, list(field, pointer, label));
-    if (field.type === "object") return group(pointer, label, inView, about, fields(field, pointer, inView));
+    if (field.type === "object") return group(pointer, label, inView, about, fields(field, pointer), tools(pointer));
     const input = control(field, at(pointer), pointer, required, (text) => {
       set(pointer, text);
-      if (pointer.endsWith("/shape")) redraw();
+      if (RESHAPING.includes(pointer.split("/").pop())) redraw();
     });
     return row(label, unitAt(pointer), input, helpOf(field, pointer), suggestions(field, input));
   }
 
+  /** What a group offers beside its fields. */
+  function tools(pointer) {
+    const replaced = () => {
+      onEdit(true);
+      redraw();
+    };
+    if (pointer !== "/move" || !schema.properties.motion) return ownPartTools(pointer, draft, replaced);
+    const asMotion = () => {
+      draft.motion = motionOfStroke(draft.move);
+      delete draft.move;
+      replaced();
+      goTo("/motion");
+    };
+    return button("State it in another way, or with another profile", asMotion, { class: "link" });
+  }
+
+  /** A tabindex on <details> would take all that is in it out of the order of the Tab key. */
   function group(pointer, label, inView, ...content) {
     const [tag, title] = inView ? ["fieldset", "legend"] : ["details", "summary"];
-    const attributes = { id: pointer, class: "group", tabindex: -1, "data-key": pointer };
-    return h(tag, attributes, h(title, {}, label), errorSlot(pointer), content);
+    const heading = h(title, { "data-key": `title ${pointer}` }, label);
+    return h(tag, { id: pointer, class: "group", "data-key": pointer }, heading, errorSlot(pointer), content);
+  }
+
+  /** The pointer of the field that a sentence of the service's calls `name`, such as "motor.shaft_mm". */
+  function find(name) {
+    const ending = `/${name.replaceAll(".", "/")}`;
+    if (schemaAt(schema, draft, ending)) return ending;
+    const ids = [...element.querySelectorAll("[id^='/']")].map(({ id }) => id);
+    return ids.filter((id) => id.endsWith(ending)).sort((a, b) => a.length - b.length)[0];
+  }
+
+  /** A field that the form has left out is brought in. A move's field is that of the first of a sequence. */
+  function goTo(wanted) {
+    const moves = wanted.replace(/\/motion\/.*/, "/moves");
+    let pointer = moves !== wanted && !isBlank(at(moves)) ? wanted.replace("/motion/", "/moves/0/") : wanted;
+    if (!document.getElementById(pointer) && schemaAt(schema, draft, pointer)) {
+      inUse.add(pointer);
+      redraw();
+    }
+    if (pointer.startsWith("/motion/") && !isBlank(draft.move)) pointer = "/move";
+    while (pointer && !document.getElementById(pointer)) pointer = pointer.replace(/\/?[^/]*$/, "");
+    if (pointer) focusOn(document.getElementById(pointer));
   }
 
   function union(field, pointer) {
@@ -84,12 +147,12 @@ export function buildForm(schema, draft, upFront, onEdit) {
     const place = `${pointer}/${tag}`;
     const choice = control({ enum: Object.keys(mapping) }, at(place), place, true, (chosen) => {
       if (!chosen) return;
-      set(pointer, structuredClone(machineOf(chosen)?.input.load) ?? { [tag]: chosen }, true);
+      set(pointer, loadOfType?.(chosen) ?? structuredClone(machineOf(chosen)?.input.load) ?? { [tag]: chosen }, true);
       redraw();
     });
     const member = memberOf(field, at(pointer));
     const own = member && only(member, (name) => name !== tag);
-    return [row(labelOf(tag), "", choice, helpOf(member ?? field, place)), own && fields(own, pointer, true)];
+    return [row(labelOf(tag), "", choice, helpOf(member ?? field, place)), own && fields(own, pointer)];
   }
 
   function list(field, pointer, label) {
@@ -103,7 +166,7 @@ export function buildForm(schema, draft, upFront, onEdit) {
     };
     const add = () => {
       const blanks = Array.from({ length: Math.max(1, (field.minItems ?? 0) - rows.length) }, () => ({}));
-      set(pointer, pointer === "/load/moves" ? oneMoreMove(draft.load) : [...rows, ...blanks]);
+      set(pointer, pointer.endsWith("/moves") ? oneMoreMove(draft.load ?? draft) : [...rows, ...blanks]);
       edit(rows.length);
     };
     const remover = (index) => {
@@ -116,7 +179,7 @@ export function buildForm(schema, draft, upFront, onEdit) {
     };
     const card = (_, index) => {
       const place = `${pointer}/${index}`;
-      return group(place, `${labelOf(name)} ${index + 1}`, true, remover(index), fields(item, place, true));
+      return group(place, `${labelOf(name)} ${index + 1}`, true, remover(index), fields(item, place));
     };
     const content = () => {
       if (rows.length > MAX_ROWS_AT_FIRST && !openLists.has(pointer)) {
@@ -150,13 +213,17 @@ export function buildForm(schema, draft, upFront, onEdit) {
   }
 
   redraw();
-  return { element, redraw };
+  return { element, redraw, find, goTo };
 }
 
-/** A new move starts as a copy of the last. The first takes the place of `motion`, and the second is its way back. */
-function oneMoreMove(load) {
-  if (load.moves?.length) return [...load.moves, structuredClone(load.moves.at(-1))];
-  const { out_and_back, ...move } = load.motion ?? {};
-  delete load.motion;
-  return [move, { ...move, ...(String(out_and_back) === "true" && { reverse: true }) }];
+/**
+ * Where a field stands among its neighbours. No field may seem to belong to the group above it, so a group's own
+ * fields come before its inner groups. The top level starts with what describes the machine.
+ */
+function rankOf(place, plain, required, inView, way) {
+  const name = place.split("/").pop();
+  if (way?.needs.includes(name)) return way.needs.indexOf(name) - way.needs.length;
+  if (place.lastIndexOf("/") > 0) return plain ? Number(LOSSES.includes(place)) : 2;
+  if (place === "/axes") return 3;
+  return required ? 0 : 1 + Number(plain === inView);
 }

@@ -52,8 +52,14 @@ export function calculationAt(path) {
   return { path, summary, schema: offered, examples: Object.values(examples) };
 }
 
+/** A project is a request of machine sizing. */
+export const projectSchema = () => resolve(operation("v1/machine-sizing", "post").requestBody.content["application/json"].schema);
+
 /** Fields that only axis sizing has, and that mean something to one kind of axis. */
 const KIND_OF_FIELD = { drive: "Rotary", driven_shaft_mm: "Rotary", listed_coupling: "Linear", screw_ends: "Linear" };
+
+/** Fields of one part's calculation that the other kind of axis takes too: for its coupling, or its catalog screw. */
+const OF_BOTH_KINDS = ["ambient_c", "min_frequency_hz", "repeatability_mm", "positioning_accuracy_mm", "max_backlash_mm"];
 
 /** Axis sizing takes the fields of both kinds of axis. Each kind has those of its main part's own calculation. */
 export function axisOfKind(kind) {
@@ -62,8 +68,7 @@ export function axisOfKind(kind) {
   const [own, other] = kind === "Rotary" ? parts : parts.reverse();
   const belongs = (name) => {
     if (name in KIND_OF_FIELD) return KIND_OF_FIELD[name] === kind;
-    // A linear axis needs the temperature and the frequency for its coupling.
-    return name in own.properties || !(name in other.properties) || ["ambient_c", "min_frequency_hz"].includes(name);
+    return name in own.properties || !(name in other.properties) || OF_BOTH_KINDS.includes(name);
   };
   return {
     path: axis.path,

@@ -6,7 +6,7 @@ import { filePicker, mediaTypeOf } from "../form/file-picker.js";
 import { saveFile } from "../hand-over.js";
 import { queryAt } from "../form/schema.js";
 import { utilization, verdict } from "../results/verdict.js";
-import { amount, counted, figure, headingOf, labelOf, unitOf } from "../words.js";
+import { amount, counted, figure, headingOf, labelOf, prose, unitOf } from "../words.js";
 import { workbench } from "./workbench.js";
 
 const PATH = "v1/batch";
@@ -78,7 +78,7 @@ function casesTable(cases) {
   };
   const rows = cases.map((row) => [
     row.id,
-    [outcomeOf(row) && verdict(outcomeOf(row)), h("span", { class: "note" }, row.error || row.note)],
+    [outcomeOf(row) && verdict(outcomeOf(row)), h("span", { class: "note" }, row.error || prose(row.note))],
     ...columns.map((name) => cell(row, name)),
   ]);
   return table("Cases", ["Case", "Verdict", ...columns.map(headingOf)], rows);

@@ -3,7 +3,7 @@
 import { allItems, get } from "../api.js";
 import { bullets, button, dialog, fold, h, refill, table } from "../dom.js";
 import { kindsOfPart, only, queryAt, resolve } from "../form/schema.js";
-import { recordsTable, recordView } from "../results/record.js";
+import { inWords, recordsTable, recordView } from "../results/record.js";
 import { amount, headingOf, labelOf, unitOf } from "../words.js";
 import { workbench } from "./workbench.js";
 
@@ -55,7 +55,7 @@ function drawList(kind, schema, sorts, visit) {
     const cell = (item, name) =>
       name === "model"
         ? button(item.model, () => openPart(kind, item.model, visit), { class: "link" })
-        : amount(item[name], unitOf(name), 6);
+        : (inWords(name, item[name]) ?? amount(item[name], unitOf(name), 6));
     // A button that is disabled outright would lose the focus.
     const turn = (text, possible, to) => {
       const go = () => {
@@ -87,7 +87,7 @@ function drawList(kind, schema, sorts, visit) {
   const upFront = ["/q", "/series", "/maker", "/min_ratio", "/max_ratio", "/min_rated_torque_nm", "/min_stroke_mm"];
   const ranges = Object.keys(schema.properties).filter((name) => name.startsWith("min_"));
   if (!ranges.some((name) => upFront.includes(`/${name}`))) upFront.push(...ranges.slice(0, 2).map((name) => `/${name}`));
-  const bench = workbench({ title: labelOf(kind), schema, visit, upFront, output, ask, show });
+  const bench = workbench({ title: labelOf(kind), schema, visit, form: { upFront }, output, ask, show });
   return bench.element;
 }
 
@@ -103,8 +103,9 @@ async function openPart(kind, model, visit) {
   };
   try {
     const fits = kind === "motors" ? ["gearheads", "actuators"].map(fitting) : [];
-    // `option_pattern` is a regular expression, for programs.
-    const [{ option_pattern, ...part }, ...tables] = await Promise.all([get(path), ...fits]);
+    const [record, ...tables] = await Promise.all([get(path), ...fits]);
+    // The patterns of order codes are for programs.
+    const part = Object.fromEntries(Object.entries(record).filter(([name]) => !name.endsWith("_pattern")));
     refill(body, recordView(part), tables);
   } catch (error) {
     refill(body, h("p", { class: "error", role: "alert" }, error.message));

@@ -1,89 +1,48 @@
-// The page of one calculation.
+// The page of a calculation for one part, or of a load cycle. It starts from the contract's examples.
 
-import { post, send, WORKBOOK } from "../api.js";
+import { post } from "../api.js";
 import { button, h, refill } from "../dom.js";
-import { fits, setAt } from "../form/draft.js";
-import { unfolded } from "../form/field.js";
+import { setAt } from "../form/draft.js";
 import { schemaAt } from "../form/schema.js";
-import { copy, curl, saveFile } from "../hand-over.js";
-import { kindOf, machineOf, trainSearch } from "../machines.js";
+import { copy, curl, download, fileNameOf } from "../hand-over.js";
 import { basisView } from "../results/basis.js";
 import { cycleSummary, cycleView } from "../results/cycle.js";
 import { needsView } from "../results/needs.js";
 import { partView } from "../results/part.js";
-import { keyOf, nameOf, placeIn, ranking, rankingSummary, trainOf } from "../results/ranking.js";
-import { CHOICE, narrowed } from "./one-part.js";
+import { keyOf, nameOf, placeIn, ranking, rankingSummary } from "../results/ranking.js";
 import { workbench } from "./workbench.js";
 
-const FILE_TYPES = { html: "text/html", csv: "text/csv", xlsx: WORKBOOK };
-
-/** A single part or a load cycle, which starts from the contract's examples. `drawing` is for one with no machine. */
+/** `drawing` is for a calculation with no machine. */
 export const sizingPage = (calculation, drawing) => ({
   schema: calculation.schema,
   start: calculation.examples[0].value,
-  draw: (visit) =>
-    draw(calculation, visit, {
-      title: calculation.summary,
-      upFront: ["/motor", "/motor/model", "/required_life_h", "/safety_factor"],
-      aboveForm: examplePicker(calculation.examples, visit),
-      drawing,
-    }),
+  draw: (visit) => draw(calculation, visit, drawing),
 });
 
-/** A whole axis, which starts from the machine of that `kind`. */
-export const machinePage = (calculation, kind) => ({
-  schema: calculation.schema,
-  start: trainSearch(machineOf(kind).input),
-  draw(visit) {
-    const title = h("span");
-    const follow = () => (title.textContent = machineOf(kindOf(visit.state.input))?.name ?? calculation.summary);
-    follow();
-    addEventListener("edit", follow, { signal: visit.signal });
-    const aboveForm = h("a", { class: "other", href: "#machines" }, "Other machines");
-    const upFront = ["/required_life_h", "/safety_factor", "/motor_makers"];
-    return draw(calculation, visit, { title, upFront, aboveForm });
-  },
-});
+/** The request that gives one candidate alone. `place` is the candidate's in the answer. */
+function narrowed({ models, series, limit, ...request }, { model }, place) {
+  if (request.guide) {
+    const { makers, series: ofRails, ...guide } = request.guide;
+    return { ...request, guide: { ...guide, model } };
+  }
+  // An order code in `models` holds options that the bare model would lose.
+  return { ...request, models: [models?.[place] ?? model] };
+}
 
-function draw({ path, schema }, visit, setting) {
+function draw({ path, schema, summary, examples }, visit, drawing) {
   const output = h("div");
   const { state } = visit;
-  let linked = state.part; // Whoever follows a link must not take another part for the one that it names.
   const mostResults = schemaAt(schema, {}, "/limit")?.maximum;
-
-  const download = (name, request, ending = "html") =>
-    saveFile(`axisfit-${name.replace(/[^\w-]+/g, "-")}.${ending}`, async () => {
-      const response = await send(path, { body: JSON.stringify(request), accept: FILE_TYPES[ending] });
-      return response.blob();
-    });
 
   function copyLink() {
     visit.save();
     copy("Link", location.href);
   }
 
-  /** The state that checks one part alone, and keeps the search to go back to. */
-  function alone(request, part, place) {
+  function give(figures, part) {
     const input = structuredClone(state.input);
-    const one = narrowed(request, part, place);
-    const search = state.search ?? Object.fromEntries(CHOICE.map((name) => [name, input[name] ?? null]));
-    for (const name of CHOICE) setAt(input, `/${name}`, one[name]);
-    return { input, search };
-  }
-
-  /** Puts figures in the input. A motor's hold for that motor alone, so the search narrows to its train. */
-  function give(figures, request, part, place) {
-    const narrows = part.bill_of_materials && !request.motor && figures.some(([at]) => at.split("/")[1] === "motor");
-    const { input, search } = narrows ? alone(request, part, place) : structuredClone(state);
-    // A coupling by its ratings takes the place of the listed one.
-    if (figures.some(([at]) => at === "/coupling")) delete input.listed_coupling;
     for (const [pointer, value] of figures) if (value !== undefined) setAt(input, pointer, value);
-    visit.restart({ input, search, part: keyOf(part) });
-    const waiting = figures.find(([, value]) => value === undefined);
-    const group = waiting && document.getElementById(waiting[0]);
-    const blank = [...(group?.querySelectorAll("input, button") ?? [])].find((field) => !field.value);
-    for (const fold of group?.querySelectorAll(".more > details") ?? []) fold.open = true;
-    if (group) unfolded(blank ?? group).focus();
+    visit.restart({ input, part: keyOf(part) }, figures.find(([, value]) => value === undefined)?.[0]);
   }
 
   function showMore(limit) {
@@ -92,60 +51,60 @@ function draw({ path, schema }, visit, setting) {
     bench.redraw();
   }
 
-  function widen() {
-    const input = { ...state.input };
-    for (const name of CHOICE) setAt(input, `/${name}`, state.search[name] ?? undefined);
-    visit.restart({ input });
-  }
-
   function show(result, request) {
     const { candidates } = result;
-    const cutShort = !state.search && candidates?.length === request.limit && request.limit < mostResults;
+    const cutShort = candidates && candidates.length === request.limit && request.limit < mostResults;
     const actions = h(
       "div",
       { class: "actions" },
       cutShort && button("Show more", () => showMore(request.limit)),
-      button("Download sheet", () => download(path.split("/").pop(), request)),
+      button("Download sheet", () => download(path, request, fileNameOf(path.split("/").pop()), "html")),
       button("Copy as curl", () => copy("Command", curl(path, request))),
       button("Copy link", copyLink),
     );
     if (!candidates) {
-      refill(output, actions, cycleView(result, request.load), basisView(result));
+      refill(output, actions, cycleView(result, request.load, bench.fields), basisView(result));
       return cycleSummary(result);
     }
     const found = placeIn(candidates, state.part);
     const place = Math.max(0, found);
     const part = candidates[place];
-    const lost = found < 0 && typeof linked === "string" && linked;
-    linked = undefined;
+    const lost = found < 0 && typeof state.part === "string" && state.part.trim();
     const pick = (candidate) => {
       state.part = keyOf(candidate);
       visit.save();
-      show(result, request);
+      bench.announce(show(result, request));
     };
     const save = (ending) =>
-      download(nameOf(part), candidates.length > 1 ? narrowed(request, part, place) : request, ending);
-    const needs = part && needsView(part, schema, state.input, (figures) => give(figures, request, part, place));
-    const train = lost && trainOf(lost);
-    const checkLost = () => visit.restart({ ...alone(request, train), part: lost });
-    const missed = lost && [
-      `The choice made earlier, ${lost.trim()}, is not among these results. `,
-      train && !state.search && button("Check it alone", checkLost, { class: "link" }),
-    ];
-    const back = button("Search all trains again", widen, { class: "link" });
+      download(path, candidates.length > 1 ? narrowed(request, part, place) : request, fileNameOf(nameOf(part)), ending);
+    const { fields } = bench;
     refill(
       output,
-      fits(schema, state.search) && h("p", { class: "card" }, "Only this train is checked, with your figures. ", back),
-      missed && h("p", { class: "card caution" }, missed),
+      lost && h("p", { class: "card caution" }, `The part that you picked, ${lost}, is not among these results.`),
       h("div", { class: "card ranking" }, part && ranking(candidates, part, pick), actions),
-      part && partView(part, result, request, needs, save),
+      part &&
+        partView(part, result, request, {
+          needs: needsView(part, schema, state.input, (figures) => give(figures, part), fields),
+          save,
+          fields,
+        }),
       basisView(result),
     );
-    return rankingSummary(result);
+    return rankingSummary(result, part);
   }
 
-  const ask = (request, signal) => post(path, { ...request, explain: true }, signal);
-  const bench = workbench({ ...setting, schema, visit, sendsJson: true, output, ask, show });
+  const bench = workbench({
+    title: summary,
+    schema,
+    visit,
+    aboveForm: examplePicker(examples, visit),
+    form: { upFront: ["/motor", "/required_life_h", "/safety_factor"] },
+    sendsJson: true,
+    drawing,
+    output,
+    ask: (request, signal) => post(path, { ...request, explain: true }, signal),
+    show,
+  });
   return bench.element;
 }
 

@@ -3,8 +3,8 @@
 import { send } from "../api.js";
 import { button, h, refill } from "../dom.js";
 import { filePicker, mediaTypeOf } from "../form/file-picker.js";
-import { saveFile } from "../hand-over.js";
-import { queryAt } from "../form/schema.js";
+import { saveFile, sheetUnits } from "../hand-over.js";
+import { only, queryAt } from "../form/schema.js";
 import { cycleSummary, cycleView } from "../results/cycle.js";
 import { basisView } from "../results/basis.js";
 import { workbench } from "./workbench.js";
@@ -12,7 +12,7 @@ import { workbench } from "./workbench.js";
 const PATH = "v1/load-cycle";
 
 export function tracePage() {
-  const schema = queryAt(PATH, "post");
+  const schema = only(queryAt(PATH, "post"), (name) => name !== "sheet_units");
   return { schema, start: {}, draw: (visit) => draw(schema, visit) };
 }
 
@@ -28,7 +28,7 @@ function draw(schema, visit) {
 
   function show(cycle, query) {
     if (!cycle) return "Choose a trace. Give the units that its headings leave out.";
-    const sheet = async () => (await upload({ query, accept: "text/html" })).blob();
+    const sheet = async () => (await upload({ query: { ...query, sheet_units: sheetUnits() }, accept: "text/html" })).blob();
     const download = button("Download sheet", () => saveFile("axisfit-trace.html", sheet));
     refill(output, h("div", { class: "actions" }, download), cycleView(cycle), basisView(cycle));
     return cycleSummary(cycle);
@@ -39,7 +39,7 @@ function draw(schema, visit) {
     title: "Turn a trace into a load",
     schema,
     visit,
-    upFront,
+    form: { upFront },
     aboveForm: picker,
     output,
     ask,

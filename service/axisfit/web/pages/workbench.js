@@ -4,8 +4,9 @@ import { Problem } from "../api.js";
 import { button, h, refill } from "../dom.js";
 import { readDraft } from "../form/draft.js";
 import { drawingPanel } from "../form/drawing.js";
-import { showErrors, unfolded } from "../form/field.js";
+import { focusOn, showErrors } from "../form/field.js";
 import { buildForm } from "../form/form.js";
+import { schemaAt } from "../form/schema.js";
 import { placeOf, prose } from "../words.js";
 
 const PAUSE_MS = 250;
@@ -13,22 +14,30 @@ const SLOW_MS = 1500;
 
 /**
  * `ask(request, signal)` gets the answer, and `show(answer, request)` puts it in `output` and gives a line that sums
- * it up. `visit` comes from app.js. A page that sends JSON says so with `sendsJson`, and has a drawing: its machine's,
- * or else the one that `drawing` names. Gives the page's element, `update`, which asks again at once, and `redraw`,
- * which renews the form as well.
+ * it up. `visit` comes from app.js, and `form` has the options of `buildForm`. A page that sends JSON says so with
+ * `sendsJson`. It has its machine's drawing, or else the one that `drawing` names, or none if that is null.
+ * `placeName` and `goTo` are for a page whose faults may lie on other pages.
+ *
+ * Gives the page's `element` and these:
+ * - `update` asks again: at once, or with true after a pause in the typing. `redraw` renews the form as well.
+ * - `announce` replaces the line that sums up.
+ * - `fields` leads from a result to the form.
  */
-export function workbench({ title, schema, visit, upFront = [], aboveForm, sendsJson, drawing, output, ask, show }) {
+export function workbench(page) {
+  const { title, schema, visit, aboveForm, sendsJson, drawing, output, ask, show, placeName = placeOf } = page;
   const status = h("p", { role: "status" });
   const remedy = h("span");
   const bar = h("div", { class: "status" }, status, remedy);
   const answer = h("section", { class: "answer", "aria-label": "Result", tabindex: -1 }, output);
-  const form = buildForm(schema, visit.state.input, upFront, (drastic) => {
-    update(PAUSE_MS);
+  const form = buildForm(schema, visit.state.input, page.form ?? {}, (drastic) => {
+    update(true);
     visit.save(drastic);
     picture?.follow();
     dispatchEvent(new Event("edit"));
   });
-  const picture = sendsJson ? drawingPanel(form.element, visit.state.input, drawing) : null;
+  const has = (pointer) => !!schemaAt(schema, visit.state.input, pointer);
+  const fields = { has, find: form.find, goTo: form.goTo, placeName };
+  const picture = sendsJson && drawing !== null ? drawingPanel(form.element, visit.state.input, drawing) : null;
   const input = [h("h1", { tabindex: -1 }, title), aboveForm, picture?.element, form.element];
   const element = h(
     "div",
@@ -45,12 +54,12 @@ export function workbench({ title, schema, visit, upFront = [], aboveForm, sends
     latest?.abort();
   }
 
-  function update(delay = 0) {
+  function update(afterPause = false) {
     cancel();
     element.dataset.state = element.matches("[data-state=stale], [data-state=retrying]") ? "retrying" : "busy";
     answer.setAttribute("aria-busy", "true");
     latest = new AbortController();
-    timer = setTimeout(run, delay, latest.signal);
+    timer = setTimeout(run, afterPause ? PAUSE_MS : 0, latest.signal);
   }
 
   async function run(signal) {
@@ -78,16 +87,17 @@ export function workbench({ title, schema, visit, upFront = [], aboveForm, sends
   }
 
   function refuse(errors, message) {
-    const fields = showErrors(form.element, errors);
-    const marked = errors.map((error, index) => ({ ...error, field: fields[index] })).filter(({ field }) => field);
-    const link = ({ pointer, field }) => button(placeOf(pointer), () => unfolded(field).focus(), { class: "link" });
+    const shownAt = showErrors(form.element, errors);
+    const marked = errors.map((error, index) => ({ ...error, field: shownAt[index] })).filter(({ field }) => field);
+    const link = ({ pointer, field }) =>
+      button(placeName(pointer), () => (page.goTo ? page.goTo(pointer) : focusOn(field)), { class: "link" });
     const lead = h("strong", {}, "No result. ");
     if (!marked.length) return settle("stale", [lead, message], button("Try again", () => update()));
     const places =
       marked.length === 1
         ? [link(marked[0]), `: ${marked[0].detail}`]
         : [`${marked.length} faults: `, marked.map((fault, index) => [index ? ", " : "", link(fault)]), "."];
-    const elsewhere = errors.filter((_, index) => !fields[index]).map(({ detail }) => ` ${detail}`);
+    const elsewhere = errors.filter((_, index) => !shownAt[index]).map(({ detail }) => ` ${detail}`);
     settle("stale", [lead, places, elsewhere]);
   }
 
@@ -113,7 +123,9 @@ export function workbench({ title, schema, visit, upFront = [], aboveForm, sends
     sizes.disconnect();
   });
   update();
-  return { element, update, redraw };
+  // The element is in the document once the page has been drawn.
+  if (visit.focus) queueMicrotask(() => form.goTo(visit.focus));
+  return { element, update, redraw, fields, announce: (summary) => refill(status, summary) };
 }
 
 /** A file's faults quote its own headings, so only the form's fields get their labels. */

@@ -1,13 +1,8 @@
-// What a result rests on: its cautions, its assumptions and its working.
+// What a result rests on: its assumptions and its working.
 
 import { bullets, fold, h } from "../dom.js";
 import { usesInchPound } from "../units.js";
 import { figure, labelOf, placeOf, prose, quantity, unitAt, unitChoice } from "../words.js";
-
-/** The gravest come first. None is folded away, since a verdict may rest on any of them. */
-export function cautionsView(all) {
-  return all.length > 0 && h("section", { class: "caution" }, h("h3", {}, "Cautions"), bullets(all.map(prose)));
-}
 
 function inWords(value, pointer) {
   if (typeof value === "number") return quantity(value, unitAt(pointer), 6);
@@ -16,9 +11,9 @@ function inWords(value, pointer) {
   return /^[a-z]+_[a-z_]+$/.test(value) ? labelOf(value).toLowerCase() : figure(value);
 }
 
-export function basisView({ assumptions, catalog_version }) {
+export function basisView({ assumptions, catalog_version }, placeName = placeOf) {
   const line = ({ pointer, value, note }) => [
-    pointer && `${placeOf(pointer)}: `,
+    pointer && `${placeName(pointer)}: `,
     value !== null && `${inWords(value, pointer)}. `,
     prose(note),
   ];
@@ -36,7 +31,7 @@ export function workingView(steps) {
   const line = (step) => [
     `${step.name}: `,
     h("code", {}, `${step.symbol} = ${step.formula} = ${step.numbers} = ${figure(step.value)} ${step.unit}`),
-    h("span", { class: "quiet" }, ` ${step.source}`),
+    h("span", { class: "quiet" }, ` ${prose(step.source)}`),
   ];
   return steps.length > 0 && fold(usesInchPound() ? "Working, in SI units" : "Working", bullets(steps.map(line)));
 }

@@ -1,10 +1,12 @@
-// One candidate: its order code, plots and checks.
+// One candidate: its order code, open points, plots and checks.
 
 import { bullets, button, fold, h, table } from "../dom.js";
-import { copy } from "../hand-over.js";
+import { billView, orderCode } from "./bill.js";
+import { headroomView } from "./headroom.js";
+import { backlashView, cautionsView, notCheckedOf, notCheckedView } from "./open-points.js";
 import { motorPlot, partPlots } from "./plots.js";
 import { errataView, recordView } from "./record.js";
-import { cautionsView, workingView } from "./basis.js";
+import { workingView } from "./basis.js";
 import { nameOf } from "./ranking.js";
 import { utilization, verdict } from "./verdict.js";
 import { labelOf, prose, quantity } from "../words.js";
@@ -15,18 +17,13 @@ const MOTOR_VALUES = [
   "regen_energy_j", "regen_peak_power_w", "regen_mean_power_w",
 ];
 
-const orderCode = (code, key = code) =>
-  h(
-    "span",
-    { class: "order-code" },
-    h("code", {}, code),
-    button("Copy", () => copy("Order code", code), { "aria-label": `Copy order code ${code}`, "data-key": key }),
-  );
-
-/** `save` downloads this part's file with the ending given. */
-export function partView(part, result, request, needs, save) {
+/**
+ * `page` has `save`, which downloads this part's file with the ending given, and the `fields` of its form. It may have
+ * the part's `needs`, more `actions`, a `remark`, a `sheetTitle`, and the request as it was `given`.
+ */
+export function partView(part, result, request, page) {
+  const { save, fields } = page;
   const errata = (result.errata ?? []).filter(({ id }) => part.errata.includes(id));
-  const notChecked = result.not_checked.filter((id) => !part.checks.some((check) => check.id === id));
   const { shape, price_jpy, bracket, recommended_couplings, resonant_speeds, bill_of_materials: items } = part;
   return h(
     "article",
@@ -36,12 +33,16 @@ export function partView(part, result, request, needs, save) {
       { class: "heading" },
       h("h2", {}, nameOf(part), " ", verdict(part.verdict)),
       !items && (part.order_code ? orderCode(part.order_code, "code") : h("span", { class: "quiet" }, noCode(request))),
-      button(`Sheet for this ${items ? "train" : "part"}`, () => save("html"), { class: "primary" }),
+      page.actions,
+      button(page.sheetTitle ?? `Sheet for this ${items ? "train" : "part"}`, () => save("html"), { class: "primary" }),
     ),
-    needs,
-    items && billOfMaterials(items, save),
-    cautionsView(part.cautions ?? []),
-    notChecked.length > 0 && h("p", {}, h("strong", {}, "Not checked: "), `${notChecked.map(labelOf).join(", ")}.`),
+    page.remark && h("p", { class: "quiet" }, page.remark),
+    page.needs,
+    headroomView(part, page.given ?? request),
+    backlashView(part.values, request, fields),
+    items && billView(items, save),
+    cautionsView(part.cautions ?? [], fields),
+    notCheckedView(notCheckedOf(part, result), request, fields),
     part.motor_chart && motorView(part),
     partPlots(part, result, request),
     checks(part.checks),
@@ -56,8 +57,8 @@ export function partView(part, result, request, needs, save) {
 
 const note = (text) => text && h("span", { class: "note" }, prose(text));
 
-const noCode = ({ load, move, motor, ratings }) =>
-  (load || move) && !motor && !ratings ? "Give a motor for the order code." : "No order code.";
+const noCode = ({ load, mounting, motor, ratings }) =>
+  (load || mounting) && !motor && !ratings ? "Give a motor for the order code." : "No order code.";
 
 function motorView({ motor_chart, values, motor_sources }) {
   const figures = Object.fromEntries(MOTOR_VALUES.map((name) => [name, values[name] || null]));
@@ -80,20 +81,4 @@ function checks(all) {
   ]);
   const headings = ["Check", "Status", "Utilization", "Demand", "Limit", "Source"];
   return h("div", { class: "checks" }, table("Checks", headings, rows));
-}
-
-function billOfMaterials(items, save) {
-  const rows = items.map((item) => [
-    [item.quantity > 1 && `${item.quantity} × `, labelOf(item.role), note(item.note)],
-    item.order_code ? orderCode(item.order_code, item.role) : item.model,
-    item.maker,
-  ]);
-  const download = (ending, name) =>
-    button(name, () => save(ending), { class: "link", "aria-label": `Bill of materials as ${name}` });
-  return h(
-    "div",
-    { class: "materials" },
-    table("Bill of materials", ["Bill of materials", "Order code", "Maker"], rows),
-    h("p", { class: "quiet" }, "Download it as ", download("csv", "CSV"), " or ", download("xlsx", "xlsx"), "."),
-  );
 }

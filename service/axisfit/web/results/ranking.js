@@ -1,22 +1,32 @@
 // The candidates of a result, side by side.
 
 import { button, h, table } from "../dom.js";
+import { kindOf } from "../machines.js";
 import { counted, figure, labelOf, prose, quantity } from "../words.js";
-import { margin, utilization, verdict } from "./verdict.js";
+import { leastUtilization, utilization, verdict } from "./verdict.js";
 
 /** Lives beyond a century of running differ in nothing that matters. */
 const LONG_LIFE_H = 1e6;
 
-export const nameOf = ({ model, motor, series }) =>
-  series === "direct" ? `${motor}, direct` : [model, motor].filter(Boolean).join(" + ");
+/** A train is named by the parts that set it apart: a screw of the catalog, a gearhead or an actuator, and the motor. */
+export function nameOf({ model, motor, series, bill_of_materials: items }) {
+  const screw = items?.find(({ role, maker }) => role === "screw" && maker)?.model;
+  if (series === "direct" && !screw) return `${motor}, direct`;
+  return [screw, series !== "direct" && model, motor].filter(Boolean).join(" + ");
+}
 
 export const keyOf = (candidate) => `${nameOf(candidate)} ${candidate.order_code ?? ""}`;
 
-/** As much of a train as its key tells, or null for any other key. */
-export function trainOf(key) {
-  const [, model, motor, order_code] = /^(\S+) \+ (\S+) (\S*)$/.exec(key) ?? /^((\S+)), direct /.exec(key) ?? [];
-  const series = key.includes(", direct ") ? "direct" : undefined;
-  return model ? { model, motor, order_code, series, bill_of_materials: [] } : null;
+const partsText = ({ parts }) => JSON.stringify(Object.entries(parts).sort());
+
+export const isSameTrain = (one, other) => partsText(one) === partsText(other);
+
+/** Links of earlier releases name a train by its key. This is as much of its parts as that tells, or null. */
+export function partsOfKey(key, request) {
+  const direct = /^(.+), direct /.exec(key);
+  if (direct) return { motor: direct[1] };
+  const [, model, motor, orderCode] = /^(\S+) \+ (.+) (\S*)$/.exec(key) ?? [];
+  return model ? { [request.load ? "gearhead" : "actuator"]: orderCode || model, motor } : null;
 }
 
 /** Where the candidate with this key is, or else the same one with another order code, or -1. */
@@ -25,12 +35,25 @@ export function placeIn(candidates, key) {
   return exact >= 0 ? exact : candidates.findIndex((each) => String(key).startsWith(`${nameOf(each)} `));
 }
 
-export function rankingSummary({ candidates, note }) {
-  const [first] = candidates;
-  if (!first) return prose(note) ?? "No part matches.";
+/** `chosen` is the part that the page shows in full. */
+export function rankingSummary({ candidates, note }, chosen) {
+  if (!chosen) return prose(note) ?? "No part matches.";
   const passing = candidates.filter((each) => each.verdict === "pass").length;
   const text = prose(note) ?? `${counted(candidates.length, "result")}, ${passing} passing.`;
-  return [h("strong", {}, nameOf(first)), " ", verdict(first.verdict), " · ", text];
+  return [h("strong", {}, nameOf(chosen)), " ", verdict(chosen.verdict), " · ", text];
+}
+
+const BY_SIZE = {
+  catalog_screw: "a small motor on a small screw",
+  actuator: "the smallest actuator, with its smallest motor",
+  geared: "the smallest gearhead, with its smallest motor",
+};
+
+/** How axis sizing orders its trains for this request. */
+export function orderInWords(request, isKept) {
+  const within = request.max_utilization && `, and of those the ones loaded within ${quantity(100 * request.max_utilization, "%")}`;
+  const order = request.models ? "the parts that you named first" : (BY_SIZE[kindOf(request)] ?? BY_SIZE.geared);
+  return `Passing trains come first${within || ""}. After that, the order favours ${order}. ${isKept ? "" : "Pick a train to keep it."}`;
 }
 
 const aside = (text) => h("span", { class: "aside" }, text);
@@ -41,11 +64,11 @@ function unknowns({ verdict: outcome, checks }) {
   return outcome === "unverified" && aside(`Unknown: ${names.slice(0, 2).join(", ")}${more}`);
 }
 
-function loadMargin({ values: { load_utilization: share }, checks }) {
+function highestLoad({ values: { load_utilization: share }, checks }) {
   const check = checks.find((each) => share != null && each.utilization === share);
   const doubtful = checks.some((each) => each.status === "unknown");
   const status = check?.status === "fail" ? "fail" : doubtful ? "unknown" : "pass";
-  return [margin(share, status), aside(labelOf(check?.id ?? ""))];
+  return [leastUtilization(share, status), aside(labelOf(check?.id ?? ""))];
 }
 
 /** A fit, such as the stroke, shows only where it is closer than any load, or fails. */
@@ -67,9 +90,10 @@ function trainLife({ values }) {
 const TRAIN_COLUMNS = [
   ["Motor", ({ values }) => values.motor_power_w && quantity(values.motor_power_w, "W")],
   ["Ratio", ({ values }) => values.ratio && `${figure(values.ratio)}:1`],
+  ["Lead", ({ values }) => values.lead_mm && quantity(values.lead_mm, "mm")],
   ["Mass", ({ values }) => values.mass_kg && quantity(values.mass_kg, "kg", 3)],
   ["Life", trainLife],
-  ["Margin on load", loadMargin],
+  ["Highest load", highestLoad],
   ["Closest fit", closestFit],
 ];
 
@@ -78,13 +102,21 @@ const PART_COLUMNS = [
   ["Limited by", (part) => labelOf(part.limiting_check ?? "")],
 ];
 
-export function ranking(candidates, chosen, pick) {
-  const areTrains = "bill_of_materials" in chosen;
+function makersOf({ bill_of_materials: items = [], maker }) {
+  const makers = [...new Set([maker, ...items.map((item) => item.maker)])].filter(Boolean);
+  return makers.length > 0 && aside(makers.join(" · "));
+}
+
+/** `chosen` is the candidate that the page shows in full, if there is one. It may be a train that the user has kept. */
+export function ranking(candidates, chosen, pick, isKept = false) {
+  const areTrains = "bill_of_materials" in candidates[0];
   const hasFigures = ([, cell]) => candidates.some((each) => cell(each) != null);
   const columns = (areTrains ? TRAIN_COLUMNS : PART_COLUMNS).filter(hasFigures);
   const row = (each) => {
-    const attributes = { class: "link", "data-key": keyOf(each), "aria-pressed": String(each === chosen) };
-    const open = h("td", {}, button(nameOf(each), null, attributes), unknowns(each));
+    const key = areTrains ? partsText(each) : keyOf(each);
+    const attributes = { class: "link", "data-key": key, "aria-pressed": String(each === chosen) };
+    const kept = isKept && each === chosen && h("span", { class: "tag" }, "Kept");
+    const open = h("td", {}, button(nameOf(each), null, attributes), kept, makersOf(each), unknowns(each));
     const cells = columns.map(([name, cell]) => {
       const content = cell(each);
       return h("td", { "data-name": name, class: content == null && "none" }, content ?? "–");

@@ -21,10 +21,6 @@ const percent = (share, status) => Math.max(Math.round(100 * share), status === 
 export const utilization = (share, status) =>
   share == null ? "–" : gauge(share, status, quantity(percent(share, status), "%"));
 
-/** The same, told as what is left. Where a check is unknown, less may be. */
-export function margin(share, status) {
-  if (share == null) return "–";
-  const left = 100 - percent(share, status);
-  if (left < 0) return gauge(share, status, `${quantity(-left, "%")} over`);
-  return gauge(share, status, `${status === "unknown" ? "≤\u00a0" : ""}${quantity(left, "%")} spare`);
-}
+/** Where a check is unknown, the true share may be higher. */
+export const leastUtilization = (share, status) =>
+  share == null ? "–" : gauge(share, status, `${status === "unknown" ? "≥\u00a0" : ""}${quantity(percent(share, status), "%")}`);
