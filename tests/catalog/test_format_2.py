@@ -94,3 +94,17 @@ def test_a_file_with_no_amplifiers_still_judges_heat_and_asks_for_an_amplifiers_
     [train] = engine.run("axis-sizing", engine.decode("axis-sizing", json.encode(request))).candidates
     assert [need.pointer for need in train.needs] == ["/amplifier/resistor_w"]
     assert {check.id: check.status for check in train.checks}["motor_overload"] == "pass"
+
+
+def test_a_motor_with_two_ratings_is_ordered_by_its_makers_name_from_a_file_of_either_format(old, catalog):
+    """Format 2 has no column for that name. 500L2 is an amplifier, and SV2-B300 is the motor with a brake."""
+    names = {
+        "HK-KT434W-400V": "HK-KT434W",
+        "HK-ST524W-1000RPM": "HK-ST524W",
+        "SGMXG-09A-1000RPM": "SGMXG-09AUB",
+        "SV2-M300-500L2": "SV2-M300",
+        "R2AA18350V": None,
+    }
+    assert {model: catalog.motors[model].order_code for model in names} == names
+    for model, motor in catalog.motors.items():
+        assert old.motors[model].order_code == motor.order_code, model

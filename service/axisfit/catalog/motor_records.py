@@ -1,5 +1,6 @@
 """Reads the motors from a catalog file, and adds their figures' grades, their series' facts and their sisters."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from itertools import pairwise
@@ -16,7 +17,12 @@ _ROUNDING = 1.05
 """How far a figure read off a maker's plot may stray above a printed one."""
 
 _UNITS = ("_w", "_rpm", "_nm", "_nm_a", "_kgm2", "_mm", "_v", "_kg", "_n", "_ratio", "_code", "_curve")
-_FIGURES = [name for name in Motor.__struct_fields__ if name.endswith(_UNITS) and not name.startswith("sister_")]
+_NO_FIGURES = ("sister_inertia_ratio", "order_code")
+_FIGURES = [name for name in Motor.__struct_fields__ if name.endswith(_UNITS) and name not in _NO_FIGURES]
+
+_FIRST_FORMAT_WITH_ORDER_CODES = 3
+_RATING_TAG = re.compile(r"-\d+(V|RPM|L\d)$")
+"""How the formats before that marked a second rating of one motor: by its supply, its speed or its amplifier."""
 
 
 def read_motors(database: Database) -> list[Motor]:
@@ -25,6 +31,8 @@ def read_motors(database: Database) -> list[Motor]:
     for motor in motors:
         if fault := _curve_fault(motor):
             raise CatalogError(f"motor_curves: {fault}")
+    if database.format_version < _FIRST_FORMAT_WITH_ORDER_CODES:
+        motors = [_with_untagged_name(motor) for motor in motors]
     families = dict(database.rows_of("motor_families", "series, family"))
     motors = _with_series_facts([_graded(motor) for motor in motors], database)
     return _with_sisters(_with_other_supplies(motors, database), families)
@@ -33,6 +41,14 @@ def read_motors(database: Database) -> list[Motor]:
 def read_option_letters(database: Database) -> dict[str, OptionLetters]:
     rows = database.rows_of("motor_option_letters", f"series, {', '.join(OptionLetters._fields)}")
     return {series: OptionLetters(*patterns) for series, *patterns in rows}
+
+
+def _with_untagged_name(motor: Motor) -> Motor:
+    """An earlier format's tagged model is ordered by its first alias that has no tag, or else without its tag."""
+    if not _RATING_TAG.search(motor.model):
+        return motor
+    names = (alias for alias in motor.aliases if not _RATING_TAG.search(alias))
+    return replace(motor, order_code=next(names, _RATING_TAG.sub("", motor.model)))
 
 
 def _graded(motor: Motor) -> Motor:

@@ -56,7 +56,8 @@ class Motor(MotorSummary, frozen=True, kw_only=True):
     """Everything known of a motor. One that a caller gives by its figures alone has an empty `model`.
 
     `frame_mm` is the side of its square flange. `aliases` are its other names, and `option_pattern` is a
-    regular expression for the option letters that may follow a name.
+    regular expression for the option letters that may follow a name. `order_code` is the maker's name for it, where
+    `model` only tells two ratings of one motor apart.
 
     `brake_rotor_inertia_kgm2` and `brake_mass_kg` are those of the motor with its brake. The maker's
     `max_inertia_ratio` holds up to `inertia_ratio_speed_rpm`, or at every speed if that is null, and
@@ -97,6 +98,7 @@ class Motor(MotorSummary, frozen=True, kw_only=True):
     derated: bool = False
     peak_curve: tuple[Point, ...] = ()
     rated_curve: tuple[Point, ...] = ()
+    order_code: str | None = None
     aliases: tuple[str, ...] = ()
     option_pattern: str | None = None
     note: str | None = None

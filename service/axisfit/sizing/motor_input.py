@@ -165,7 +165,15 @@ def _named(catalog: Catalog, name: str, assumptions: list[Assumption], supply_v:
     note = "Its option letters may add a brake, whose inertia counts, or an oil seal, which may lower the rated torque."
     assumptions.append(Assumption("/motor/model", rated.model, note))
     brake, seal = catalog.motor_index.options(fold(name))
-    return replace(motor, full_name=fold(name), has_brake=brake, has_seal=seal)
+    return replace(motor, full_name=_as_ordered(record, name), has_brake=brake, has_seal=seal)
+
+
+def _as_ordered(record: Motor, name: str) -> str:
+    """A name with option letters. If it starts with a model of the catalog's own making, the maker's name stands in."""
+    for spelt in (fold, name_key):
+        if record.order_code and spelt(name).startswith(spelt(record.model)):
+            return record.order_code + spelt(name).removeprefix(spelt(record.model))
+    return fold(name)
 
 
 def _laid_over(motor: DriveMotor, given: MotorInput, figures: dict[str, Any]) -> DriveMotor:

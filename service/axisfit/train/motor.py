@@ -1,6 +1,5 @@
 """The motor as an element of a train. It is judged here, whatever it drives."""
 
-import re
 from math import inf
 
 from msgspec import Struct
@@ -23,9 +22,6 @@ from axisfit.train.motor_heat import crawl_rpm
 from axisfit.train.motor_ranges import torque_ranges
 from axisfit.train.motor_torque import check_torques, with_needs
 from axisfit.train.motor_working import working
-
-_RATING_TAG = re.compile(r"-\d+(V|RPM)$")
-"""What tells two ratings of one motor apart in the catalog. It is no part of the maker's name."""
 
 _ANY_MOTOR = BestCase(0.0)
 
@@ -132,7 +128,8 @@ def _describe(link: Link, motor: DriveMotor, rules: MotorRules) -> None:
     """Its line in the bill of materials, and the cautions on its figures."""
     braked = motor.braked(rules.orders and link.shaft.holding_nm > 0)
     note = _order_note(motor, braked, rules.supply_v is None) if rules.orders else None
-    link.items = [Item("motor", motor.model or motor.name or "custom", motor.maker, _order_code(motor), note=note)]
+    order_code = motor.full_name or motor.order_code or motor.model or None
+    link.items = [Item("motor", motor.model or motor.name or "custom", motor.maker, order_code, note=note)]
     link.part_errata, link.mass_kg = motor.errata, motor.brake_mass_kg if braked else motor.mass_kg
     if motor.doubt is not None:
         link.cautions.append(Caution(Rank.VERDICT, motor.doubt.note or ""))
@@ -162,13 +159,6 @@ def _order_note(motor: DriveMotor, braked: bool, names_amplifier: bool) -> str |
     if motor.secondary:
         notes.append(f"Some of its figures {_ARE_SECONDARY}")
     return " ".join(notes) or None
-
-
-def _order_code(motor: DriveMotor) -> str | None:
-    """A tagged model that its maker names otherwise has that name as its first alias."""
-    if motor.full_name or not _RATING_TAG.search(motor.model):
-        return motor.full_name or motor.model or None
-    return motor.aliases[0] if motor.aliases else _RATING_TAG.sub("", motor.model)
 
 
 def _check_asked_speed(speed_rpm: float, allowed_rpm: float) -> Check:

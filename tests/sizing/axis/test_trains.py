@@ -197,6 +197,12 @@ def test_an_order_code_has_no_tag_of_the_catalogs_own(size, model, code):
     assert (train.motor, train.order_code) == (model, code)
 
 
+@pytest.mark.parametrize("typed", ["HK-KT1034W-400VB", "hkkt1034w400vb", "HK-KT1034WB"])
+def test_option_letters_follow_the_makers_name_in_an_order_code(size, typed):
+    [train] = size({"load": TABLE}, drive="direct", motor={"model": typed}).candidates
+    assert train.order_code == "HK-KT1034WB"
+
+
 def test_a_force_beyond_a_motors_shaft_earns_no_pass_with_any_motor(size):
     found = size({"load": PINION}, drive="direct", shaft_load={"radial_distance_mm": 300}).candidates
     assert "pass" not in {train.verdict for train in found}

@@ -40,6 +40,8 @@ CREATE TABLE motors (
     -- What the shaft may carry.
     radial_load_n DOUBLE CHECK (radial_load_n BETWEEN 0.1 AND 1e7),
     axial_load_n DOUBLE CHECK (axial_load_n BETWEEN 0.1 AND 1e7),
+    -- The maker's name for it, before any options, where the model only tells two ratings of one motor apart.
+    order_code VARCHAR,
     -- Other names of the same motor, separated by spaces.
     aliases VARCHAR,
     note VARCHAR,
