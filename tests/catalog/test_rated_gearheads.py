@@ -143,4 +143,15 @@ def test_the_bound_on_a_two_stage_no_load_torque_holds_for_the_one_series_that_p
     assert catalog.gearheads["P110-81"].no_load_torque_nm > 4 * loss_nm["P110-81"]
     for part in two_stage:
         assert part.no_load_torque_nm <= max(loss_nm[other.model] for other in two_stage if other.frame == part.frame)
-    assert catalog.gearheads["AE050-100"].no_load_bound_nm == pytest.approx(20 / 15 * (1 / 0.94 - 1))
+    assert catalog.gearheads["TQ160-2-100"].no_load_bound_nm == pytest.approx(800 / 16 * (1 / 0.94 - 1))
+
+
+def test_no_bound_on_a_no_load_torque_is_below_the_printed_drag_of_a_smaller_gearhead(catalog):
+    """By its efficiency alone TQ060-1-10 would drag 0.06 N·m. Sumitomo prints 0.2 for P110, with the same 45 N·m."""
+    printed = [part for part in catalog.gearheads.values() if part.series == "sumitomo-ib-p1"]
+    peaks_nm = frame_peaks_nm(catalog.gearheads.values())
+    planetary = [part for part in catalog.gearheads.values() if part.series.startswith(("apex", "bonfiglioli"))]
+    assert len(planetary) == 716
+    for part in planetary:
+        smaller = [each.no_load_torque_nm for each in printed if peaks_nm[each.model] <= peaks_nm[part.model]]
+        assert part.no_load_bound_nm >= max(smaller, default=0), part.model

@@ -60,15 +60,15 @@ def test_a_pass_holds_with_twice_the_typical_drag(gearhead, torque_nm, status):
     )
 
 
-@pytest.mark.parametrize(("torque_nm", "status"), [(3, "pass"), (11, "unknown")])
+@pytest.mark.parametrize(("torque_nm", "status"), [(3, "pass"), (14, "unknown")])
 def test_a_missing_no_load_torque_is_bounded(gearhead, torque_nm, status):
-    """AE050-100's is at most 0.085 N·m. 11 N·m take 0.117 of 0.159 N·m, and 0.195 with that loss."""
-    found = gearhead("AE050-100", segments(segment(1, 20, torque_nm)), motor={"model": "SGMXJ-A5A"})
+    """AE050-100's is at most 0.2 × (39.6 / 45)^(2/3) = 0.184 N·m. 14 N·m take 0.149 of 0.318 N·m, and 0.333 with it."""
+    found = gearhead("AE050-100", segments(segment(1, 20, torque_nm)), motor={"model": "SGMXJ-01A"})
     assert checks(found)["motor_rms_torque"].status == status
 
 
 def test_a_search_does_not_drift_to_a_gearhead_whose_drag_is_only_unknown(gearhead):
-    """AE070's two-stage models may drag 55 / 15 × (1 / 0.94 − 1) = 0.23 N·m, and the motor is rated 0.159."""
+    """AE070's two-stage models may drag 0.2 × (108 / 45)^(2/3) = 0.36 N·m, and the motor is rated 0.159."""
     found = gearhead("AE070-100", trapezoid(10, 2, 1, -1, rest_s=60), motor={"model": "SGMXJ-A5A"})
     assert (found.verdict, checks(found)["no_load_torque"].status) == ("unverified", "unknown")
 
@@ -96,7 +96,7 @@ def test_losses_that_are_not_known_make_no_fail_by_the_limit(run):
     [
         ({"models": ["TQ070-1-10"]}, 22, "fail"),
         ({"models": ["TQ070-1-10"]}, 25, "unknown"),
-        ({"models": ["TQ070-1-10"]}, 28, "pass"),
+        ({"models": ["TQ070-1-10"]}, 31, "pass"),
         ({"models": ["P130-15"]}, 30, "unknown"),
         ({"models": ["P130-15"]}, 60, "pass"),
         ({"models": ["LC155-1-10"]}, 40, "unknown"),
@@ -146,3 +146,20 @@ def test_what_is_only_for_the_order_goes_in_the_bill(train):
     found = train(load=load, models=["DA10-89"], motor={"model": "HG-KR43"})
     assert any("Limit the motor's torque" in text for text in found.cautions)
     assert "class 12.9 bolts" in found.bill_of_materials[-1].note
+
+
+@pytest.mark.parametrize(("motor", "verdict"), [("SGMXA-A5A", "unverified"), ("SGMXA-01A", "pass")])
+def test_a_gearhead_whose_drag_is_not_printed_gets_no_smaller_motor_than_one_whose_drag_is(train, motor, verdict):
+    """LC070-2-100 has the peak rating of P110-81, 35 N·m, and that drags 88 % of the smaller motor's rated torque."""
+    load = BELT | {"motion": {"speed_mm_s": 60, "accel_time_s": 0.5, "run_time_s": 1, "dwell_s": 3000}}
+    found = train(load=load, models=["LC070-2-100"], motor={"model": motor})
+    assert (found.verdict, "no_load_torque" in checks(found)) == (verdict, verdict != "pass")
+
+
+@pytest.mark.parametrize(("pinion_mm", "status"), [(51, "unknown"), (64, "pass")])
+def test_a_pinion_needs_a_wall_between_its_keyway_and_its_teeth(train, pinion_mm, status):
+    """TQ130's shaft is 40 mm. Its keyway reaches 3.3 mm into the hub, and a tooth of module 2 has a root of 2.5 mm."""
+    assert 51 < 40 + 2 * (3.3 + 2.5) < 64
+    motion = {"speed_mm_s": 700, "accel_time_s": 0.3, "run_time_s": 1, "dwell_s": 2}
+    load = {"type": "rack_pinion", "mass_kg": 300, "pinion_diameter_mm": pinion_mm, "friction": 0.02, "motion": motion}
+    assert checks(train(load=load, models=["TQ130-1-5"]))["wheel_fit"].status == status

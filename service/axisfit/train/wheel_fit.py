@@ -11,8 +11,11 @@ from axisfit.train.motor_envelope import Demand, MotorEnvelope
 
 WHEEL_FIT = "wheel_fit"
 
-LEAST_HUB = 1.25
-"""The least diameter of a wheel over that of its bore, to leave room for a hub and any teeth. It is our estimate."""
+LEAST_HUB = 1.4
+"""The least diameter of a wheel over that of its bore, to leave room for a hub and any teeth. It is our estimate.
+
+On a shaft of 40 mm, the keyway and the roots of module 2 teeth already meet at 1.29.
+"""
 
 _SOURCE = "The wheel's diameter against its shaft's"
 _ANY_MOTOR = BestCase(0.0)

@@ -122,9 +122,14 @@ SELECT
     coalesce(rated_input_speed_rpm, max_mean_input_speed_rpm) AS rated_input_speed_rpm,
     life_exponent, rated_life_h, efficiency, inertia_kgm2, coalesce(inertias, []) AS inertia_by_bore,
     -- A first stage drags much the same at any ratio, so a high ratio takes the bound of its frame's lowest.
-    CASE WHEN stages > 1 THEN
-        max(rated_torque_nm / ratio * (1 / efficiency - 1)) OVER (PARTITION BY series, frame, stages)
-    END AS no_load_bound_nm,
+    -- A small frame drags more than its efficiency shows. A seal's drag grows with the square of the size, and the peak
+    -- rating with its cube. The second term is our estimate by that law, laid through Sumitomo IB P1's smallest frame.
+    CASE WHEN efficiency IS NOT NULL THEN greatest(
+        CASE WHEN stages > 1 THEN
+            max(rated_torque_nm / ratio * (1 / efficiency - 1)) OVER (PARTITION BY series, frame, stages)
+        END,
+        0.2 * pow(max(peak_torque_nm) OVER (PARTITION BY series, frame) / 45, 2 / 3)
+    ) END AS no_load_bound_nm,
     coalesce(s.backlash_arcmin, hysteresis_arcmin) AS backlash_arcmin,
     coalesce(reduced_backlash_arcmin, s.backlash_arcmin, hysteresis_arcmin) AS min_backlash_arcmin,
     stiffness_nm_arcmin AS torsional_stiffness_nm_arcmin, tilt_stiffness_nm_arcmin,
