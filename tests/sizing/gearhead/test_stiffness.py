@@ -88,3 +88,14 @@ def test_a_screw_behind_the_gearhead_is_a_spring_too(gearhead, catalog):
     with_nut = screw | {"axial_stiffness_n_um": 200}
     assert [status(with_nut, share * true_hz) for share in (0.9, 1.01, 2)] == ["pass", "unknown", "fail"]
     assert [status(screw, share * true_hz) for share in (0.5, 2)] == ["unknown", "fail"]
+
+
+@pytest.mark.parametrize(
+    ("inertia_kgm2", "asked_hz", "noted"), [(2.0, None, True), (2.0, 5, False), (0.5, None, False)]
+)
+def test_the_bill_says_if_a_gearhead_is_soft_and_no_frequency_was_asked(run, inertia_kgm2, asked_hz, noted):
+    """LC050-2-81 has 0.75 N·m/arcmin, which gives these loads 5.7 and 11 Hz."""
+    request = {"load": DISC | {"inertia_kgm2": inertia_kgm2}, "models": ["LC050-2-81"], "min_frequency_hz": asked_hz}
+    [train] = run("axis-sizing", request | {"limit": 1}).candidates
+    [note] = [item.note or "" for item in train.bill_of_materials if item.role == "gearhead"]
+    assert (f"only {hz(0.75, inertia_kgm2):.2g} Hz" in note) == noted

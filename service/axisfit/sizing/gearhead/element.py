@@ -193,6 +193,8 @@ class GearheadElement:
             if len(link.cautions) > 1:
                 link.cautions, lesser = _one_caution(link.cautions)
                 notes += lesser
+            if job.request.min_frequency_hz is None:
+                notes += stiffness.softness_notes(link.values)
         maker = None if job.request.gearhead else job.catalog.maker("gearhead", part.series, part.model)
         link.items = [Item("gearhead", part.model, maker, order_code, note=" ".join(notes) or None)]
         link.mass_kg = mounting.mass_kg if mounting else getattr(part, "mass_kg", None)

@@ -24,6 +24,9 @@ from axisfit.sizing.load.request import Load
 
 ARCMIN_PER_RAD = 10800 / pi
 
+SOFT_HZ = 10.0
+"""Below this a positioning axis is slow to settle, and the bill says so. It is our estimate."""
+
 _TYPICAL = "The catalog's typical stiffness"
 _HELD_INPUT = "The load on the gearhead's stiffness, with the input held"
 
@@ -104,6 +107,14 @@ def add_stiffness_values(
     if (alone_hz := gearhead_hz(part, inertia_kgm2)) is not None:
         behind_hz = springs.least_hz or springs.most_hz
         values["natural_frequency_hz"] = alone_hz if behind_hz == inf else _in_series(alone_hz, behind_hz)
+
+
+def softness_notes(values: Values) -> list[str]:
+    """The smallest gearhead that bears the torque may be too soft for the load's inertia."""
+    frequency_hz = values.get("natural_frequency_hz")
+    if frequency_hz is None or frequency_hz >= SOFT_HZ:
+        return []
+    return [f"The load swings on it at only {frequency_hz:.2g} Hz. If it must settle quickly, give min_frequency_hz."]
 
 
 def check_frequency(
