@@ -130,7 +130,17 @@ def test_the_pages_on_files(execute, tmp_path, page, result, words):
     assert words in (tmp_path / result).read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("page", ["gearheads.md", "gearhead-ratings.md", "gearhead-makers.md"])
+@pytest.mark.parametrize(
+    "page",
+    [
+        "gearheads.md",
+        "gearhead-ratings.md",
+        "gearhead-makers.md",
+        "sumitomo-da.md",
+        "sumitomo-ib-p1.md",
+        "makishinko-sa.md",
+    ],
+)
 def test_the_pages_on_gearheads(run, page):
     [code] = (code for language, code in blocks(f"docs/{page}") if language == "sh")
     command, _, request = code.strip().removesuffix("END").partition("\n")
