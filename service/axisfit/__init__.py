@@ -1,4 +1,4 @@
-"""Sizing of servo gearheads, ball-screw actuators and couplings.
+"""Sizing of whole servo axes across makers: rails, screws, actuators, gearheads, couplings, motors and amplifiers.
 
 The names in `__all__` are the whole Python API. Every submodule is internal.
 """

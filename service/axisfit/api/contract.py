@@ -31,8 +31,9 @@ _PATH_PARAMETERS = {
     "code": "A whole order code of any series.",
 }
 _DESCRIPTION = (
-    "Sizes servo gearheads, ball-screw actuators and couplings across vendors, and shows its working. A field's name "
-    "ends in its unit. A check whose limit is missing is `unknown`, never `pass`. Responses may gain fields."
+    "Sizes whole servo axes across makers, and shows its working. From a machine and its move, it chooses rails, ball "
+    "screws and their supports, actuators, gearheads, couplings, motors, amplifiers and braking resistors. A field's "
+    "name ends in its unit. A check whose limit is missing is `unknown`, never `pass`. Responses may gain fields."
 )
 
 

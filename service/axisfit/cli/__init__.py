@@ -47,7 +47,7 @@ def _run(arguments: Sequence[str]) -> int:
 
 def _parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
-        prog="axisfit", description="Size servo gearheads, ball-screw actuators and couplings across vendors."
+        prog="axisfit", description="Size whole servo axes across makers, from rails and screw to motor and amplifier."
     )
     parser.add_argument("--version", action="version", version=f"axisfit {VERSION}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
