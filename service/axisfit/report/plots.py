@@ -6,6 +6,8 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
+from axisfit.findings.check_ids import ASKED_FOR_BY
+from axisfit.methods.life import REQUIRED_LIFE
 from axisfit.report.chart import XY, Chart
 from axisfit.report.figures import digits_apart, plain
 from axisfit.report.labels import label
@@ -127,7 +129,7 @@ def _rating(curve: Sequence[Fields], values: Fields, check: Fields | None, units
 
 def _lives(values: Fields, checks: Fields, required_h: float | None) -> Plot | None:
     lives = {name: hours for name, hours in values.items() if _LIFE.fullmatch(name)}
-    lives |= {f"{id}_h": None for id in checks if id.endswith("_life") and f"{id}_h" not in lives}
+    lives |= {f"{id}_h": None for id in checks if ASKED_FOR_BY.get(id) == REQUIRED_LIFE and f"{id}_h" not in lives}
     known = [hours for hours in lives.values() if hours]
     if not known:
         return None
