@@ -22,7 +22,7 @@ MOST_CAUTIONS = 4
 
 
 class Caution(Struct, frozen=True, gc=False):
-    """An `open_point` asks for nothing but a figure that the request left out."""
+    """One thing for the caller to do or to know. An `open_point` only asks for a figure that the request left out."""
 
     rank: Rank
     text: str

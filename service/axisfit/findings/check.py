@@ -78,9 +78,9 @@ def lasts(id: str, required_h: float, life_h: float | None, source: str) -> Chec
 
 
 def doubted(check: Check, note: str, *needs: Need) -> Check:
-    """A check made on its best case: a fail stands, and a pass becomes unknown until `needs` are met.
+    """Marks a check that was made on its best case. A fail stands, and a pass becomes unknown.
 
-    Once it has a doubt that no figure settles, it has no needs.
+    `needs` are the fields that would settle it. If any of its doubts cannot be settled by a field, it keeps no needs.
     """
     if check.status == "fail":
         return check
@@ -89,7 +89,7 @@ def doubted(check: Check, note: str, *needs: Need) -> Check:
 
 
 def ruling(id: str, status: Status, source: str, note: str | None, *needs: Need) -> Check:
-    """A check that compares no two numbers."""
+    """A check that compares no two numbers, such as whether a flange fits. The caller gives its status."""
     return Check(id, status, None, None, "", None, source, note, needs)
 
 

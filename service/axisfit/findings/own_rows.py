@@ -1,4 +1,4 @@
-"""The needs of a part from a company's own table, to whose ratings no request can add."""
+"""The needs of a part from a company's own table. A request cannot add to its ratings, so they name the table's row."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -12,17 +12,20 @@ MODELS = "/models"
 
 
 class OwnRow(NamedTuple):
-    """`at` is where a request would give the ratings that are in this row of the `table`."""
+    """The row of an own-parts `table` that a part comes from.
+
+    `at` points at the field in which a request would give the same ratings.
+    """
 
     at: str
     table: str
 
     def checks(self, checks: Iterable[Check]) -> list[Check]:
-        """Their needs for a rating point at the choice of part, and say in words what the row lacks."""
+        """The checks, with each need for a rating pointing at the choice of part, and saying what the row lacks."""
         return [replace(check, needs=tuple(self._moved(check.needs))) if check.needs else check for check in checks]
 
     def needs(self, checks: Iterable[Check]) -> list[Need]:
-        """Likewise, for all the checks together."""
+        """The needs of all these checks together, with those for a rating changed in the same way."""
         return self._moved(needs_of(checks))
 
     def _moved(self, needs: Iterable[Need]) -> list[Need]:

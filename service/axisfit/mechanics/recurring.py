@@ -15,14 +15,18 @@ BRIEF_TURN_S = 6.0
 
 
 class Recurring(Segment, frozen=True, kw_only=True, gc=False):
-    """A segment that in truth takes turns with its neighbours of this kind, once in each brief turn.
+    """A segment that stands for one torque's share of many brief turns.
 
-    In JSON it is a plain segment, whose torque then seems to last unbroken. That can only overstate a heat.
+    In the real machine, it alternates with the neighbouring segments of this kind once in each turn. In JSON it is a
+    plain segment, whose torque then seems to last unbroken. That can only overstate a motor's heat.
     """
 
 
 def in_turns(segments: Sequence[Segment], round_s: float) -> Iterator[Segment]:
-    """The segments, with those that take turns dealt out in rounds no longer than this, up to a number."""
+    """The segments, with each run of `Recurring` ones split into alternating rounds.
+
+    A round lasts no longer than the given time, unless that would take too many rounds.
+    """
     for kind, alike in groupby(segments, type):
         group = list(alike)
         if kind is Recurring:

@@ -1,8 +1,9 @@
 """The worst stretch of a long cycle, for ratings that are stated as means over a short one.
 
-A level is *sustained* for a window if, from some moment on, the mean since that moment stays at or above it for the
-whole window. For a cycle no longer than the window, the highest such level is the cycle's own mean, however often the
-cycle is written out and wherever it starts. A plain sliding window would cut a move in two, and overstate that mean.
+A level is *sustained* for a window if there is a moment from which the running mean stays at or above that level until
+the window ends. For a cycle no longer than the window, the highest such level is the cycle's own mean, however often
+the cycle is written out and wherever it starts. A plain sliding window would cut a move in two, and overstate that
+mean.
 
 Each figure is worked out once for a cycle, and only when it is asked for.
 """

@@ -102,7 +102,7 @@ class TorqueFloor:
 
 
 def torque_floor(cycle: Cycle) -> TorqueFloor:
-    """It is worked out once for a cycle."""
+    """The cycle's `TorqueFloor`, which is worked out once and then kept with the cycle."""
     floor: TorqueFloor | None = cycle.kept.get(TorqueFloor)
     if floor is None:
         floor = cycle.kept[TorqueFloor] = TorqueFloor(cycle)

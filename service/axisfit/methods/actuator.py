@@ -85,7 +85,7 @@ class ActuatorDuty(Struct, frozen=True, gc=False):
     """Where the request gives the actuator by its ratings, the field that holds them."""
 
     def rating(self, field: str) -> str | None:
-        """Where the caller may give a figure of the actuator, if anywhere."""
+        """The pointer of the request's field for this figure of the actuator, if the caller can give it."""
         return self.ratings_at and f"{self.ratings_at}/{field}"
 
 

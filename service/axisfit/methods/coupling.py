@@ -18,7 +18,10 @@ SHAFTS = ("/motor/shaft_mm", "/driven/shaft_mm")
 
 
 class Service(Struct, frozen=True, gc=False):
-    """The product of its `parts`. With a `doubt`, a table does not reach the duty, and it is the least it can be."""
+    """A coupling's service factor, which is the product of its `parts`.
+
+    With a `doubt`, the duty lies beyond one of the maker's tables, and the factor is only a lower bound.
+    """
 
     factor: float
     parts: tuple[float, ...] = ()
@@ -71,7 +74,7 @@ class Bored(Struct, frozen=True, kw_only=True, gc=False):
     softens_when_warm: bool = False
 
     def rating(self, field: str) -> str | None:
-        """Where the caller may give a figure of the coupling, if anywhere."""
+        """The pointer of the request's field for this figure of the coupling, if the caller can give it."""
         return self.ratings_at and f"{self.ratings_at}/{field}"
 
 
@@ -96,7 +99,7 @@ class CouplingMethod:
 
 
 def carries(id: str, demand: float, limit: tuple[float, float | None], source: str, coupling: Bored) -> Check:
-    """A torque against a limit that is known to lie between two figures, which are mostly the same."""
+    """Checks a torque against a limit that is known only to lie between two figures. Mostly the two are equal."""
     (least, most), note = limit, coupling.torque_note
     if least == most or (least > 0 and demand <= least * FULL):
         return at_most(id, demand, least, "N·m", source, note)

@@ -90,7 +90,7 @@ class Assessment(Struct, frozen=True, gc=False):
     loss_doubt: str | None = None
 
 
-class Reach(NamedTuple):
+class LoadLimits(NamedTuple):
     """The loads on the output above which a part fails, whatever else is asked of it. A search indexes them."""
 
     peak_nm: float
@@ -103,8 +103,8 @@ class Reach(NamedTuple):
     emergency_nm: float = inf
 
 
-def peak_reach(part: Gearhead) -> Reach:
-    return Reach(part.peak_torque_nm or inf, (part.max_input_speed_rpm or inf) / part.ratio)
+def peak_limits(part: Gearhead) -> LoadLimits:
+    return LoadLimits(part.peak_torque_nm or inf, (part.max_input_speed_rpm or inf) / part.ratio)
 
 
 class OrderChoices(NamedTuple):
@@ -146,7 +146,7 @@ class GearheadMethod(Generic[G]):
     order_code: Callable[[G, OrderChoices], str | None] | None = None
     rates_by_motor: bool = False
     """Whether the motor's rated speed picks the ratings."""
-    reach: Callable[[G], Reach] = peak_reach
+    load_limits: Callable[[G], LoadLimits] = peak_limits
     may_pass: Callable[[G, GearheadDuty], bool] = lambda part, duty: True
     """A cheap test, which is false only for a part that cannot pass."""
     ratings_at: str | None = None
@@ -199,7 +199,10 @@ def speed_rated_bound(part: SpeedRated, duty: GearheadDuty) -> float:
 
 
 def check_mean_torque(part: SpeedRated, duty: GearheadDuty, source: str) -> Check:
-    """The vendor's mean over the whole cycle. A pass must also hold for the worst stretch, at that stretch's speed."""
+    """Checks the maker's mean torque over the whole cycle.
+
+    A pass must also hold for the worst 10 minutes of running, against the rating at their speed.
+    """
     cycle, shock = duty.cycle, duty.shock_factor
     rated_nm = rated_torque_at_nm(part, cycle.mean_speed_rpm * part.ratio)
     check = at_most("mean_torque", cycle.fatigue_torque_nm * shock, rated_nm, "N·m", source)
@@ -216,7 +219,7 @@ def check_mean_torque(part: SpeedRated, duty: GearheadDuty, source: str) -> Chec
 
 
 def over_worst_stretch(check: Check, utilization: float) -> Check:
-    """A check on a whole cycle's mean, doubted if the worst stretch has a `utilization` above 1."""
+    """Makes a passing check on a cycle's mean unknown if its worst stretch has a `utilization` above 1."""
     if utilization <= FULL:
         return check
     note = f"The whole cycle holds, but its worst {STRETCH_S / 60:g} minutes of running take {100 * utilization:.0f} %"

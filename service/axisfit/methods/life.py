@@ -1,4 +1,4 @@
-"""What every method says of a life."""
+"""The rules on a part's life that all methods share."""
 
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, Need, doubted
@@ -24,7 +24,10 @@ def short_life(subject: str, life_h: float | None) -> list[Caution]:
 
 
 def unasked_life(id: str, life_h: float | None, source: str) -> Check | None:
-    """The unknown check of a life that nobody asked about and that nobody would want, or None for any other life."""
+    """An unknown check for a life that is too short for any machine, where the request asks for no life.
+
+    For any other life it is None.
+    """
     if life_h is None or life_h >= LEAST_LIFE_H:
         return None
     note = f"The life is only {life_h:.3g} h. If that will do, give required_life_h."
@@ -32,7 +35,7 @@ def unasked_life(id: str, life_h: float | None, source: str) -> Check | None:
 
 
 def surely_lasting(check: Check, sure_h: float | None, why: str) -> Check:
-    """A check on a vendor's life, doubted where the life that is sure falls short of the one required."""
+    """Makes a passing check on the maker's life unknown if a more cautious life is shorter than the one required."""
     if sure_h is None or (check.demand or 0.0) <= sure_h * FULL:
         return check
     return doubted(check, f"{why} Only {int(sure_h):,} h are sure.", Need(REQUIRED_LIFE, max=sure_h, unit="h"))

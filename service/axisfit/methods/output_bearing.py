@@ -38,11 +38,13 @@ class OutputFindings(Struct, gc=False):
 def judge_output(
     duty: GearheadDuty, source: str, judge_forces: Callable[[ShaftLoad], OutputFindings], gears_have_life: bool = False
 ) -> OutputFindings:
-    """A vendor's findings on the forces, under the rules that hold for every vendor.
+    """A maker's checks on the output's forces, with the rules added that hold for every maker.
 
-    A force that is 0 because it was left out is named in `not_checked`. Unless the maker has a formula by which the
-    `gears_have_life`, only the bearings can answer for a life that is required, and so it needs a force. That is
-    not so where another part of the train answers for it.
+    The check of a force that was left out is named in `not_checked`.
+
+    Most makers give no life for the gears, and `gears_have_life` is then false. Only the bearings can show that a
+    required life is met, so with no force on them `bearing_life` is unknown. It is left out instead if another part of
+    the train, such as a screw, is judged on that life.
     """
     shaft, required_h = duty.shaft, duty.required_life_h
     found = OutputFindings([]) if shaft is None else judge_forces(shaft)
@@ -84,7 +86,7 @@ def _name_forces_left_out(found: OutputFindings, shaft: ShaftLoad) -> None:
 
 
 def _without_life_range(check: Check) -> Check:
-    """The life depends on a distance that is still open."""
+    """Takes the range off the need for a required life, since the life depends on a distance that is not given."""
     needs = (replace(need, max=None) if need.pointer == REQUIRED_LIFE else need for need in check.needs)
     return replace(check, needs=tuple(needs))
 

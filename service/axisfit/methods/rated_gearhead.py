@@ -19,7 +19,7 @@ from axisfit.methods.gearhead import (
     Assessment,
     GearheadDuty,
     GearheadMethod,
-    Reach,
+    LoadLimits,
     mean_speed_steps,
     over_worst_stretch,
     running_sum,
@@ -54,7 +54,7 @@ def rated_method(record: type[R], rules: RatingRules, **own: Any) -> GearheadMet
         partial(working, rules),
         rating_curve,
         ratings_at=rules.ratings_at,
-        reach=reach,
+        load_limits=load_limits,
         may_pass=partial(may_pass, rules),
         check_temperature=partial(check_temperature, rules),
         output_shaft_mm=lambda part: part.output_shaft_mm,
@@ -75,8 +75,8 @@ def gear_life_h(part: RatedGearhead, duty: GearheadDuty) -> float | None:
     return (part.rated_life_h or 1.0) / wear if wear > 1 / _ENDLESS else None
 
 
-def reach(part: RatedGearhead) -> Reach:
-    return Reach(
+def load_limits(part: RatedGearhead) -> LoadLimits:
+    return LoadLimits(
         peak_nm=part.peak_torque_nm or inf,
         top_rpm=(part.max_input_speed_rpm or inf) / part.ratio,
         mean_rpm=_failing_mean_rpm(part) / part.ratio,
@@ -231,7 +231,7 @@ def _most_cycles_per_hour(part: RatedGearhead) -> float:
 
 
 def _peaks_too_often(part: RatedGearhead, duty: GearheadDuty, rated_nm: float) -> bool:
-    """A peak within `rated_nm` may come at any rate."""
+    """Whether the peaks come more often than the maker allows. A peak within `rated_nm` may come at any rate."""
     cycle = duty.cycle
     return cycle.peak_torque_nm > rated_nm * FULL and cycles_per_hour(cycle) > _most_cycles_per_hour(part) * FULL
 
@@ -248,7 +248,7 @@ def _check_peak_torque(rules: RatingRules, part: RatedGearhead, duty: GearheadDu
 
 
 def _check_life(rules: RatingRules, part: RatedGearhead, duty: GearheadDuty, required_h: float) -> Check:
-    """A missing rating has a range if it is the only one."""
+    """Checks the gears' life. If only one of its ratings is missing, the need gives the range that would pass."""
     life_h = gear_life_h(part, duty)
     powers = {"rated_life_h": (1.0, "h"), "rated_input_speed_rpm": (1.0, "r/min")}
     powers["rated_torque_nm"] = part.life_exponent or USUAL_EXPONENT, "N·m"

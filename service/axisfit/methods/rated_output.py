@@ -76,7 +76,7 @@ def _allowed_moment_nm(part: RatedGearhead) -> float | None:
 
 
 def _shares(part: RatedGearhead, loads: OutputLoads) -> tuple[float, float]:
-    """Of the ratings that are known: across the shaft, and along it."""
+    """The shares of their ratings that the loads use: across the shaft, and along it. Only known ratings count."""
     across = max(loads.radial_load_n / (part.radial_load_n or inf), loads.moment_nm / (_allowed_moment_nm(part) or inf))
     return across, loads.axial_load_n / (part.axial_load_n or inf)
 
@@ -94,7 +94,7 @@ def _share_at_speed(rules: RatingRules, part: RatedGearhead, duty: GearheadDuty,
 
 
 def _mean_over_peak(shaft: ShaftLoad) -> float:
-    """Of the radial force or of the thrust, whichever is the steadier."""
+    """The mean force over the peak force, for the radial force or the thrust, whichever is steadier."""
     forces_n = (shaft.mean_radial_n, shaft.radial_n), (shaft.mean_axial_n, shaft.axial_n)
     return max(1e-9, *(mean_n / peak_n if peak_n else 0.0 for mean_n, peak_n in forces_n))
 
@@ -138,7 +138,11 @@ def _judge(rules: RatingRules, part: RatedGearhead, duty: GearheadDuty, shaft: S
 def _check_loads(
     rules: RatingRules, part: RatedGearhead, duty: GearheadDuty, shaft: ShaftLoad, loads: OutputLoads
 ) -> list[Check]:
-    """A missing rating must leave the other load its share. Where both lack one, each gets half, or what it has."""
+    """Checks each load against its rating.
+
+    The need for a missing rating leaves room for the share that the other load uses. If both ratings are missing, each
+    load is allowed half, unless the load across the shaft already uses more.
+    """
     (across, along), whole = _shares(part, loads), _share_at_speed(rules, part, duty, shaft)
     ratings = part.radial_load_n, _allowed_moment_nm(part), part.axial_load_n
     lacks = [bool(load) and rating is None for load, rating in zip(loads, ratings, strict=True)]
@@ -177,7 +181,7 @@ def _over_the_share(
     across: float,
     along: float,
 ) -> Check:
-    """The check of a load, where the loads together are more than holds at this speed."""
+    """The check of one load, for the case that all loads together are more than the bearings allow at this speed."""
     if not check.demand:
         return check
     if across + along > FULL:
@@ -210,7 +214,7 @@ def _farthest_mm(part: RatedGearhead, shaft: ShaftLoad, share: float) -> float:
 def _without_distance(
     rules: RatingRules, part: RatedGearhead, shaft: ShaftLoad, loads: OutputLoads, share: float
 ) -> Check:
-    """On a flange the moment decides, and it needs the distance."""
+    """The checks for a radial force with no distance. On a flange the moment decides, so the distance is needed."""
     if part.moment_nm is None:
         needs = (*rules.needs("moment_nm", unit="N·m"), Need(DISTANCE, unit="mm"))
         return Check("moment", "unknown", None, None, "N·m", None, rules.source, NO_DISTANCE, needs)
@@ -219,7 +223,7 @@ def _without_distance(
 
 
 def _cautions(rules: RatingRules, part: RatedGearhead, shaft: ShaftLoad, loads: OutputLoads) -> list[Caution]:
-    """On how the caller's ratings were read."""
+    """Cautions that say how the ratings in the request were read."""
     if rules.ratings_at is None or not loads.radial_load_n:
         return []
     if shaft.distance_mm is None:
@@ -242,7 +246,10 @@ def _scaled_life_h(part: RatedGearhead, duty: GearheadDuty, shaft: ShaftLoad) ->
 def _check_scaled_life(
     rules: RatingRules, part: RatedGearhead, required_h: float, life_h: float | None, is_rated: bool
 ) -> Check:
-    """Adding up the shares gives the shortest that the life can be, so it can pass and cannot fail."""
+    """Checks a bearing life that is scaled from the rated one.
+
+    Adding up the loads' shares gives the shortest possible life. So the check can pass or be unknown, but cannot fail.
+    """
     units = {"bearing_life_h": "h", "bearing_speed_rpm": "r/min"}
     missing = {field: unit for field, unit in units.items() if getattr(part, field) is None}
     if missing or not is_rated:

@@ -208,7 +208,7 @@ def judge_screw(screw: SizedScrew, drive_play_mm: float | None = None) -> Judged
 
 
 def _or_another(check: Check) -> Check:
-    """No field of a request adds to a catalog screw's figures, so only another screw settles what they leave open."""
+    """Points an unknown check's need at the choice of screw, since no request can add to a screw's figures."""
     return replace(check, needs=(Need(CHOICE, note=check.note),)) if check.status == "unknown" else check
 
 

@@ -57,7 +57,10 @@ def _unasked(id: str, hours: float | None, source: str) -> Check:
 
 
 def _highest_factor(required_h: float, life_at: LifeAt, factors: FactorRange) -> float:
-    """The life goes with the inverse cube of the factor, unless a preload bears a part of the load."""
+    """The highest load factor with which the life is still met.
+
+    The life goes with the inverse cube of the factor, unless a preload bears a part of the load.
+    """
 
     def holds(factor: float) -> bool:
         return (life_at(factor) or required_h) * FULL >= required_h

@@ -1,1 +1,1 @@
-"""One module for each calculation: request, search, ranking and result."""
+"""One package for each calculation, with its request, its search and its result."""

@@ -1,4 +1,4 @@
-"""How long a request will take, told from its fields alone. The service picks a thread by it."""
+"""Estimates from a request's fields how long it will take. The service uses that to choose where to run it."""
 
 from dataclasses import dataclass
 from typing import Any

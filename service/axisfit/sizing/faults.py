@@ -34,7 +34,7 @@ def refusal(error: msgspec.ValidationError, request: type, data: object) -> Inpu
 
 
 def _faults(annotation: Any, data: object, pointer: str) -> Iterator[InputError]:
-    """Looks inside only what fails as a whole, so a long list costs one more pass."""
+    """The faults in this data. Only a value that fails as a whole is looked into, so a long list stays cheap."""
     try:
         msgspec.convert(data, annotation)
     except msgspec.ValidationError as error:

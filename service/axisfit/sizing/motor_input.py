@@ -169,7 +169,10 @@ def _named(catalog: Catalog, name: str, assumptions: list[Assumption], supply_v:
 
 
 def _as_ordered(record: Motor, name: str) -> str:
-    """A name with option letters. If it starts with a model of the catalog's own making, the maker's name stands in."""
+    """The name to order a motor by, with its option letters.
+
+    Some model ids are our own, such as those that end in -400V. The maker's name then takes that id's place.
+    """
     for spelt in (fold, name_key):
         if record.order_code and spelt(name).startswith(spelt(record.model)):
             return record.order_code + spelt(name).removeprefix(spelt(record.model))

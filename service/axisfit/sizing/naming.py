@@ -73,7 +73,10 @@ def called(names: Iterable[str], known: Iterable[str]) -> set[str]:
 def chosen(
     names: Sequence[str] | None, known: set[str], pointer: str, noun: str, error: type[InputError] = InputError
 ) -> set[str]:
-    """As `called`, where each name must be known and no list means all. A `{}` in `pointer` is a name's place."""
+    """The known names that these stand for, as in `called`. An unknown name is refused, and no list means all.
+
+    A `{}` in `pointer` is replaced by the name's index in the list.
+    """
     for place, name in enumerate(names or ()):
         if not called([name], known):
             options = sorted(filter(None, known))
@@ -83,6 +86,6 @@ def chosen(
 
 
 def _aliases(part: object, field: str) -> tuple[str, ...]:
-    """The field may hold one name, several or none."""
+    """The names in a part's alias field, which may hold one name, several or none."""
     names: str | tuple[str, ...] | None = getattr(part, field)
     return (names,) if isinstance(names, str) else names or ()

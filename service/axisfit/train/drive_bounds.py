@@ -1,4 +1,7 @@
-"""The best that can come of the motor and its amplifier, before a train is judged. A search skips trains by it."""
+"""Bounds on how well a motor and its amplifier can do in a train that is not yet judged.
+
+A search uses them to skip the trains that cannot pass.
+"""
 
 from collections.abc import Callable
 from math import inf
@@ -31,7 +34,7 @@ ShaftBounder = Callable[[MotorEnvelope, bool], ShaftBounds]
 
 
 def always(bounds: ShaftBounds) -> ShaftBounder:
-    """For a shaft that is the same with every motor."""
+    """The bounds of a shaft that is fully known, because it is the same with every motor."""
     return lambda motors, thorough: bounds
 
 
@@ -43,11 +46,11 @@ class DriveBounds:
         self._regeneration = RegenerationFloors(rules) if has_floor(rules) else None
 
     def motor(self, bounds: ShaftBounds, demand: Demand, motors: MotorEnvelope) -> BestCase:
-        """For any of these motors, on a shaft within these bounds that asks at least `demand`."""
+        """The best case of any of these motors, on a shaft within these bounds that asks for at least `demand`."""
         return motor_best_case(bounds, demand, motors, self._rules)
 
     def amplifier(self, bounds: ShaftBounder, motors: MotorEnvelope, thorough: bool) -> BestCase | None:
-        """None where nothing bounds it: the catalog's resistor is chosen to suit the load."""
+        """The amplifier's best case, or None if there is no bound because its resistor is chosen to suit the load."""
         if self._regeneration is None:
             return None
         shaft, most_ratio, most_kgm2, _ = bounds(motors, thorough)

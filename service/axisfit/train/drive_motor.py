@@ -55,7 +55,7 @@ class DriveMotor(Motor, frozen=True, kw_only=True):
     time_constant: TimeConstant = CAUTIOUS_TIME_CONSTANT
 
     def trust(self, figure: str) -> float:
-        """The share of a rating that a pass may rest on."""
+        """The share of a rating that a pass may rest on. It is below 1 for a figure from a secondary source."""
         return 1 - SECONDARY_MARGIN if figure in self.secondary else 1.0
 
     def continuous_torque_nm(self) -> float | None:
@@ -91,7 +91,7 @@ class DriveMotor(Motor, frozen=True, kw_only=True):
         return rotor * (1 + SECONDARY_MARGIN) if figure in self.secondary else rotor
 
     def hardest(self, load_falls: bool) -> "DriveMotor":
-        """The motor as strong and as heavy as it may be: the worst that a coupling meets."""
+        """This motor at the highest torque and inertia that it may have, which is the worst case for a coupling."""
         harder = {
             name: getattr(self, name) * (1 + SECONDARY_MARGIN) for name in (RATED, PEAK) if name in self.secondary
         }

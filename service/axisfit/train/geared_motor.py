@@ -26,7 +26,10 @@ def cold_drag_multiple(ambient_c: float | None) -> float:
 
 
 def check_drag(part: Gearhead, motor: DriveMotor, most_drag_nm: float) -> list[Check]:
-    """An unknown check if the gearhead's own drag, at its most, would use up the motor, however seldom it runs."""
+    """An unknown check if the gearhead's highest possible drag would take all of the motor's rated torque.
+
+    It applies however seldom the motor runs.
+    """
     rated_nm = top_torque_nm(motor.rated_curve) if motor.rated_curve else motor.rated_torque_nm
     if not rated_nm or most_drag_nm <= rated_nm * FULL:
         return []

@@ -28,7 +28,7 @@ def machine_element(machine: Machine, shaft: Shaft) -> FixedElement:
 
 
 def _own_cautions(machine: Machine) -> list[Caution]:
-    """The mechanism's cautions. All that its builder must provide is one of them, so that it buries no other."""
+    """The mechanism's cautions. All that its builder must provide is joined in one, to leave the others in view."""
     to_provide = [each for each in machine.cautions if each in _TO_PROVIDE]
     others = [each for each in machine.cautions if each not in _TO_PROVIDE]
     if machine.forces is not None and not machine.forces.on_gearhead:

@@ -1,4 +1,7 @@
-"""The most that some motors can do, against the least that a train asks: what lets a search skip them all at once."""
+"""The best figures among a group of motors, and the least that a train asks of any motor.
+
+If the best figures do not meet that demand, a search skips the whole group.
+"""
 
 from collections.abc import Callable, Sequence
 from itertools import groupby
@@ -55,11 +58,11 @@ class MotorEnvelope(Struct, frozen=True, gc=False):
     alike: Sequence["MotorEnvelope"] = ()
 
     def utilization(self, demand: Demand, max_inertia_ratio: float | None) -> float:
-        """The least that the highest utilization of any of these motors can be."""
+        """A lower bound on the highest utilization that any of these motors has under this demand."""
         return max(self.utilizations(demand, max_inertia_ratio))
 
     def utilizations(self, demand: Demand, max_inertia_ratio: float | None) -> tuple[float, ...]:
-        """The least for each of the demand's figures, in their order."""
+        """A lower bound on the utilization for each figure of the demand, in the order of its fields."""
         speed_rpm, peak_nm, rms_nm, inertia_kgm2 = demand
         return (
             speed_rpm / self.speed_rpm,

@@ -30,7 +30,10 @@ class _Ratings(NamedTuple):
 def torque_ranges(
     motor: DriveMotor, shaft: Shaft, rules: MotorRules, figures: set[str], least_rotor: float, most_rotor: float
 ) -> dict[str, Need]:
-    """The needs for these figures, were the caller to give them all. The other checks allow a rotor in this range."""
+    """The needs for these missing figures, each with the range in which the torque checks pass.
+
+    The ranges hold if the caller gives all of the figures. The rotor's is kept within what the other checks allow.
+    """
     given = replace(motor, own=motor.own | figures, secondary=tuple(set(motor.secondary) - figures))
     peak_limit_nm = inf if PEAK in figures else motor.peak_torque_nm or motor.least_peak_nm
     rated_limit_nm = inf if RATED in figures else motor.continuous_torque_nm() or inf

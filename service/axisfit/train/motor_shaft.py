@@ -25,10 +25,13 @@ _ABOVE_PEAK = (
 
 
 class MotorShaftElement(Struct, frozen=True, gc=False):
-    """`distance_mm` is from the motor's face to the radial force. With a `doubt`, the forces are only lower bounds.
+    """Checks the forces that a direct drive puts on the motor's own shaft.
 
-    A catalog motor with no rating is unknown, or a search would prefer it. The caller answers for one given by figures,
-    unless the forces are `stated` in the request, which asks for them to be judged.
+    `distance_mm` is from the motor's face to the radial force. With a `doubt`, the forces are only lower bounds.
+
+    A catalog motor with no rating for a force gets an unknown check, since a search would otherwise prefer it to one
+    that has a rating. For a motor that is given by its figures, such a force is left unchecked, unless the forces are
+    `stated` in the request.
     """
 
     radial_n: float

@@ -156,7 +156,10 @@ def _check_span(
 
 
 def _usual_span(screw: ScrewDuty) -> Span:
-    """What the request gives, and the usual for the rest. The nut is taken to reach the ends of the thread."""
+    """The span and the ends that the request gives, with usual ones in place of those that it leaves out.
+
+    The nut is taken to reach the ends of the thread.
+    """
     figures, outer_mm = screw.figures, screw.diameter_mm or THICKEST_USUAL_MM
     thread_mm = (screw.length_mm or 0.0) - ends_length_mm(outer_mm, figures.ends or USUAL_ENDS)
     return Span(
@@ -167,7 +170,7 @@ def _usual_span(screw: ScrewDuty) -> Span:
 
 
 def _likely_failure(usual: Check, span: Span, screw: ScrewDuty) -> Check:
-    """A check that fails on the usual case, as one that is unknown until the screw's own figures are given."""
+    """Turns a check that fails on the usual case into an unknown one, which asks for the screw's own figures."""
     note = f"It would fail on the usual case: {span}."
     missing = [name for name in _SPAN_FIELDS if getattr(screw.figures, name) is None]
     needs = tuple(Need(f"/load/screw/{name}", note=_SPAN_FIELDS[name]) for name in missing)

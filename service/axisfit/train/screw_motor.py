@@ -22,7 +22,10 @@ def _own_kgm2(part: Actuator, duty: ActuatorDuty) -> float | None:
 
 
 def moved_blocks_kg(part: Actuator, duty: ActuatorDuty) -> float:
-    """The mass of the blocks, which the catalog counts in the screw's inertia, and so no more than that holds."""
+    """The mass of the actuator's blocks.
+
+    The catalog counts them in the screw's inertia, so this is at most the mass that this inertia stands for.
+    """
     blocks_kg = (block_mass_kg(part.guide, duty.cover) or 0.0) * part.guide.blocks
     return min(blocks_kg, (_own_kgm2(part, duty) or 0.0) / _radius_m(part) ** 2)
 

@@ -45,8 +45,8 @@ def wheel_fit(wheel: Wheel, shaft_mm: float) -> Check:
 class WheelElement(Struct, frozen=True, gc=False):
     """The wheel of a direct drive. It sits on the driven shaft behind a coupling, or else on the motor's own shaft.
 
-    Where that shaft's size is not known, a catalog motor is unknown, or a search would prefer it. The caller answers
-    for a motor that is given by its figures.
+    If that shaft's diameter is not known, a catalog motor gets an unknown check, since a search would otherwise prefer
+    it. For a motor that is given by its figures, the fit is left to the caller.
     """
 
     wheel: Wheel

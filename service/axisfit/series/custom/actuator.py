@@ -58,7 +58,10 @@ METHOD = with_fields(kuroda_sg.METHOD, assessor=RatingsAssessor, ratings_at=AT)
 
 
 def defaults_taken(given: ActuatorRatings, part: Actuator) -> list[Caution]:
-    """For a row of a list, which has no place among a request's assumptions."""
+    """The defaults that were used for a row of an own list.
+
+    They are not among the request's assumptions, since no field of the request stands for them.
+    """
     blank = [name for name in ("blocks", "seal_drag_n", "friction") if getattr(given, name) is None]
     figures = ", ".join(f"{name} {getattr(part.guide, name):g}" for name in blank)
     text = f"Its row in the own table actuators is taken to have {figures}."

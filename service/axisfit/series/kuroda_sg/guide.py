@@ -82,7 +82,7 @@ def _usual_force_offset(duty: ActuatorDuty) -> ForceOffset:
 
 
 def _on_any_line(check: Check, pushed: Check, usual: ForceOffset) -> Check:
-    """A check from its two results: with the force where the request puts it, and at its `usual` offsets."""
+    """Joins a check's two results: with the force where the request puts it, and at its `usual` offsets."""
     if pushed.status == "pass" or check.status == "fail":
         return check
     if check.limit is None and check.status == "unknown":
@@ -109,7 +109,7 @@ def _under_load(guide: Guide, duty: ActuatorDuty, load: GuideLoad) -> MemberFind
 
 
 def _at_any_height(guide: Guide, raised: ActuatorDuty, low: MemberFindings, high: MemberFindings) -> list[Check]:
-    """Each check from its two results: with z at 0, and with the `raised` duty."""
+    """Joins each check's two results: with the payload at z = 0, and at the height of the `raised` duty."""
     need, pairs = Need(_Z, unit="mm"), list(zip(low.checks, high.checks, strict=True))
     overturned = any(at_zero.status == "pass" != at_height.status for at_zero, at_height in pairs)
     if overturned and all(check.status != "fail" for check in low.checks):

@@ -105,7 +105,10 @@ def _check_buckling(part: Actuator, duty: ActuatorDuty) -> Check | None:
 
 
 def _check_positioning(part: Actuator, wanted_mm: float, duty: ActuatorDuty) -> Check:
-    """Where the rail's own figure is lost, a longer rail's can pass it, and cannot fail it."""
+    """Checks the positioning accuracy.
+
+    Where the catalog has lost this rail's figure, a longer rail's is tried. That can give a pass, but never a fail.
+    """
     bound_mm = part.positioning_accuracy_bound_mm
     if part.positioning_accuracy_mm is None and bound_mm is not None and bound_mm <= wanted_mm * FULL:
         return at_most("positioning_accuracy", bound_mm, wanted_mm, "mm", ACCURACY, "This is a longer rail's figure.")

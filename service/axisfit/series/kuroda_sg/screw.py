@@ -16,7 +16,7 @@ _SCREW, _BEARING = Member("screw", SCREW_LIFE), Member("bearing", SCREW_LIFE)
 
 
 def judge_screw(ratings: Ratings, duty: ActuatorDuty, load: Load) -> MemberFindings:
-    """A block's mass that is not known is taken as 0, so nothing passes."""
+    """The checks on the screw and its bearing. If a block's mass is not known, it counts as 0 and no check passes."""
     found = _under_load(ratings, duty, load)
     if block_mass_kg(ratings.guide, duty.cover) is not None:
         return found
@@ -38,7 +38,7 @@ def _under_load(ratings: Ratings, duty: ActuatorDuty, load: Load) -> MemberFindi
 
 
 def _check_static(ratings: Ratings, duty: ActuatorDuty, load_n: float) -> Check:
-    """Against the weaker of the screw and its bearing."""
+    """Checks the peak thrust against the lower static rating of the screw and its bearing."""
     screw_n, bearing_n = ratings.screw_static_load_n, ratings.bearing_static_load_n
     if screw_n is not None and bearing_n is not None:
         return at_most("static_axial_load", load_n, min(screw_n, bearing_n), "N", RATINGS)
@@ -54,7 +54,7 @@ def _check_static(ratings: Ratings, duty: ActuatorDuty, load_n: float) -> Check:
 
 
 def _block_mass_need(ratings: Ratings, duty: ActuatorDuty) -> tuple[Need, ...]:
-    """It has a range where nothing else is missing."""
+    """The need for a block's mass. It has a range if no other figure is missing."""
     if (pointer := duty.rating("block_mass_kg")) is None:
         return ()
 

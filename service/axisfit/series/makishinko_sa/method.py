@@ -12,7 +12,7 @@ from axisfit.methods.gearhead import (
     Assessment,
     GearheadDuty,
     GearheadMethod,
-    Reach,
+    LoadLimits,
     by_flange_code,
     check_emergency,
     mean_speed_steps,
@@ -54,7 +54,10 @@ def top_peak_nm(part: SaGearhead) -> float:
 
 
 def assess(part: SaGearhead, duty: GearheadDuty, output: Output) -> Assessment:
-    """With no motor's speed to pick the table, a pass must also hold on the fastest, which is the usual motor's."""
+    """Judges the part on the rating table that applies.
+
+    With no motor, a pass must also hold on the fastest table, because that is the one for most motors.
+    """
     rating, fastest = rating_for(part, duty), part.ratings[-1]
     found = _on_table(part, rating, duty)
     if duty.motor_rated_speed_rpm:
@@ -151,6 +154,6 @@ METHOD = GearheadMethod(
     rating_curve,
     by_flange_code(build),
     rates_by_motor=True,
-    reach=lambda part: Reach(top_peak_nm(part), part.max_input_speed_rpm / part.ratio),
+    load_limits=lambda part: LoadLimits(top_peak_nm(part), part.max_input_speed_rpm / part.ratio),
     sets_defaults=True,
 )

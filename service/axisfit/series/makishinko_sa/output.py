@@ -55,9 +55,10 @@ def judge_forces(
 
 
 def _check_radial(part: SaGearhead, rating: SaRating, shaft: ShaftLoad, source: str) -> Check:
-    """The drawings that place mid-shaft are lost, so a distance from the face may be all beyond it, or none.
+    """Checks the radial force against its rating, which holds at mid-shaft.
 
-    b runs from the bearing, inside the housing, to mid-shaft. The shaft is taken to reach b from the face, and no more.
+    The drawings that place mid-shaft are lost. So a distance from the face may lie wholly beyond it, or not at all. b
+    runs from the bearing, inside the housing, to mid-shaft. The shaft is taken to end b from the face.
     """
     load_n, overhang_mm = shaft.factors[part.series] * shaft.radial_n, part.bearings.overhang_mm
     best = at_most("radial_load", load_n, rating.radial_n, "N", source)

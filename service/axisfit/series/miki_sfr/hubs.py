@@ -118,7 +118,10 @@ def _grip(part: Coupling, hub: Hub) -> Grip:
 
 
 def _open_shafts(part: Coupling, motor: Hub, driven: Hub) -> tuple[Need, ...]:
-    """For each shaft that has no standard bore, those that go with the other. They are a list, and so no range."""
+    """A need for each shaft that has no standard bore, with the bores that go with the other shaft.
+
+    Those bores are a list of sizes, so the need has a note and no range.
+    """
     needs = []
     for pointer, hub, other in zip(SHAFTS, (motor, driven), (driven, motor), strict=True):
         if _grip(part, hub).doubt is not None:

@@ -175,7 +175,10 @@ class ActuatorElement:
 
 
 def _if_held(held_nm: float, shaft: Shaft) -> list[Caution]:
-    """The caution on an external force that a press would go on holding, if that would matter to the motor."""
+    """A caution with the torque that it would take to hold the external force at rest, as a press does.
+
+    It is given only if that torque would matter to the motor.
+    """
     if held_nm <= NOTABLE_HELD_SHARE * shaft.cycle.rms_torque_nm:
         return []
     text = (

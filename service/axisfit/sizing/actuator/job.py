@@ -59,7 +59,7 @@ class SeriesJob(Struct, gc=False):
         return found
 
     def with_cover(self, cover: bool | None) -> "SeriesJob":
-        """For an order code, which may settle the cover where the request does not."""
+        """This job with the cover that an order code names, for a request that does not say whether there is one."""
         return self if cover in (None, self.duty.cover) else _series_job(self.method, replace(self.duty, cover=cover))
 
 

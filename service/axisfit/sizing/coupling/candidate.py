@@ -30,7 +30,10 @@ WARM_C = 40.0
 def assess_coupling(
     model: str, part: Coupling | None, coupling: Bored, job: CouplingJob, with_ranges: bool
 ) -> CouplingCandidate:
-    """Without `with_ranges`, the frequencies' needs lack their ranges. No check's status depends on it."""
+    """Judges one coupling and its drive line.
+
+    Without `with_ranges`, the needs of the frequency checks have no ranges. That changes no check's status.
+    """
     checkpoint()
     series = CUSTOM if part is None else part.series
     request, duty, drive, method = job.request, job.duties[series], job.drive, COUPLING_METHODS[series]

@@ -48,7 +48,7 @@ class Span(NamedTuple):
 
     @property
     def slowest(self) -> Line:
-        """With a thin root and a usual nut, where the request leaves these open."""
+        """The drive line with its lowest frequencies: a thin root and a usual nut stand in if none are given."""
         softer = self.heaviest.drive.softer
         return self.heaviest if softer is None else self.heaviest.on(softer)
 
@@ -72,14 +72,18 @@ class Wanted(Struct, frozen=True, gc=False):
     """Whether to find the range in which an open figure would pass, which costs many times the checks."""
 
     def met_by(self, span: Span) -> bool:
-        """Whatever the open figures are."""
+        """Whether the drive line meets what is asked, whatever the missing figures turn out to be."""
         slowest = span.slowest
         if self.least_hz is not None and self.least_hz > slowest.lowest_hz() * FULL:
             return False
         return self.pulses is None or not _met(self.pulses, slowest, span.lightest)
 
     def need(self, figure: Figure, span_with: Callable[[float], Span]) -> Need:
-        """The first range of the figure in which all is met. A frequency moves one way with it, and bands do not."""
+        """The need for this figure, with the first range in which all that is asked is met.
+
+        A frequency rises or falls steadily with the figure, but a resonant speed can enter the speed range and leave it
+        again.
+        """
         if not self.with_ranges:
             return Need(figure.pointer, unit=figure.unit)
         steps = 1 if self.pulses is None else 60
@@ -198,7 +202,10 @@ def _check_speeds(pulses: Pulses, span: Span) -> Check:
 
 
 def check_without_frequencies(wanted: Wanted, drive: Drive, coupling: Bored) -> list[Check]:
-    """Where a figure is missing. If it is the only one, its range is known, and may take in every value or none."""
+    """The checks for a drive line whose frequencies cannot be worked out, because a figure is missing.
+
+    If only one is missing, its passing range is found. A check passes if every value would, and fails if none would.
+    """
     stiffness, inertia = coupling.stiffness_nm_rad, coupling.inertia_kgm2
     lacking = [figure.pointer for figure, value in ((_STIFFNESS, stiffness), (_INERTIA, inertia)) if value is None]
     note = f"A figure is missing: {', '.join(drive.missing) or 'the stiffness or inertia of the coupling'}."

@@ -25,7 +25,7 @@ class AnyGearhead(NamedTuple):
         return Demand(speed_rpm * self.least_ratio, peak_nm / ratio, rms_nm / ratio, inertia_kgm2 / ratio**2)
 
     def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:
-        """No gearhead makes up for a spring behind it that is too soft, or for a force that is not known."""
+        """The best case of any gearhead. None can make up for too soft a spring behind it, or for an unknown force."""
         job, utilization = self.job, self.least_utilization
         fails, may_pass = int(utilization >= 1), job.force_doubt is None
         if (wanted_hz := job.request.min_frequency_hz) is not None and job.springs != RIGID:

@@ -15,7 +15,7 @@ from axisfit.catalog.gearheads import Gearhead
 from axisfit.catalog.rated_gearheads import RatedGearhead
 from axisfit.findings.check import FULL
 from axisfit.mechanics import stretches
-from axisfit.methods.gearhead import GearheadDuty, Reach
+from axisfit.methods.gearhead import GearheadDuty, LoadLimits
 from axisfit.series import GEARHEAD_METHODS
 from axisfit.sizing.gearhead.request import GearheadRequest
 from axisfit.sizing.ranking import Ring
@@ -53,8 +53,8 @@ class GearheadIndex:
     def __init__(self, parts: Sequence[Gearhead]) -> None:
         self.parts = parts
         self._all: PartSet = (1 << len(parts)) - 1
-        reaches = [GEARHEAD_METHODS[part.series].reach(part) for part in parts]
-        self._reaching = [_AtLeast(reach[place] for reach in reaches) for place in range(len(Reach._fields))]
+        limits = [GEARHEAD_METHODS[part.series].load_limits(part) for part in parts]
+        self._reaching = [_AtLeast(each[place] for each in limits) for place in range(len(LoadLimits._fields))]
         self._ratio_from = _AtLeast(part.ratio for part in parts)
         self._ratio_up_to = _AtLeast(-part.ratio for part in parts)
         self._backlash_up_to = _AtLeast(-(part.min_backlash_arcmin or 0.0) for part in parts)
@@ -84,7 +84,9 @@ class GearheadIndex:
             narrowed &= self._with_output.get(request.output, 0) | self._with_output.get(None, 0)
         return narrowed or parts
 
-    def within(self, parts: PartSet, load: Reach, max_backlash_arcmin: float | None, utilization: float = 1) -> PartSet:
+    def within(
+        self, parts: PartSet, load: LoadLimits, max_backlash_arcmin: float | None, utilization: float = 1
+    ) -> PartSet:
         """Leaves out the parts that have a check whose utilization is sure to be above this."""
         most = utilization * _ROUNDING
         for reaching, figure in zip(self._reaching, load, strict=True):
@@ -121,14 +123,18 @@ def first_place(parts: PartSet) -> int:
 
 
 def next_ring(utilization: float) -> float:
-    """Where the ring ends that starts at this utilization. Rings grow wider, so that few of them cover any load."""
+    """The utilization at which the ring ends that starts at this one.
+
+    A ring is the set of parts whose least utilization lies in one range. Each is wider than the last, so a few cover
+    any load.
+    """
     return max(utilization * _RING_STEP, float(utilization**_RING_STEP))
 
 
-def load_of(duty: GearheadDuty) -> Reach:
-    """The duty in the terms of a part's reach. The factors on the forces, which are at least 1, are left out."""
+def load_of(duty: GearheadDuty) -> LoadLimits:
+    """The duty's loads, to compare with a part's `LoadLimits`. The factors on the forces, at least 1, are left out."""
     cycle, shaft = duty.cycle, duty.shaft
-    return Reach(
+    return LoadLimits(
         cycle.peak_torque_nm,
         cycle.max_speed_rpm,
         cycle.mean_speed_rpm,

@@ -201,7 +201,10 @@ class GearheadJobs:
 
 
 def _left_out_nm(cycle: Cycle, inertia_kgm2: float) -> float:
-    """The highest J·α of a cycle whose torques cannot hold it, and else 0. A weight can give at most half of it."""
+    """The highest torque J·α, if the cycle's torques are too low to have it in them, and otherwise 0.
+
+    The load's weight is taken to supply at most half of that torque.
+    """
     ramps = (each for each in cycle.segments if each.end_speed_rpm is not None)
     steepest = max((abs((each.end_speed_rpm or 0.0) - each.speed_rpm) / each.duration_s for each in ramps), default=0.0)
     inertial_nm = inertia_kgm2 * steepest * RAD_S_PER_RPM

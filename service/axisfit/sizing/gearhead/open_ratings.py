@@ -23,7 +23,10 @@ _FIGURES = {
 
 
 def lacking(part: Gearhead, assessment: Assessment) -> list[str]:
-    """The rated torque bounds the no-load torque, and so stands in for it."""
+    """The ratings that the motor's checks need and the gearhead lacks.
+
+    The rated torque gives a bound on the no-load torque, so either of the two will do.
+    """
     figures = assessment.inertia_kgm2, assessment.efficiency, assessment.rated_torque_nm or part.no_load_torque_nm
     return [field for field, figure in zip(_FIGURES, figures, strict=True) if figure is None]
 
@@ -31,7 +34,7 @@ def lacking(part: Gearhead, assessment: Assessment) -> list[str]:
 def motor_needs(
     at: str, output: Shaft, part: Gearhead, assessment: Assessment, motor: DriveMotor, rules: MotorRules
 ) -> tuple[Need, ...]:
-    """A figure has a range where it is the only one that the motor's checks lack."""
+    """The needs for those ratings. If only one is missing, its need has the range in which the motor passes."""
     fields = lacking(part, assessment)
     needs = tuple(Need(f"{at}/{field}", unit=_FIGURES[field][0]) for field in fields)
     if len(fields) != 1 or not rules.find_ranges:
@@ -57,7 +60,10 @@ def motor_needs(
 
 
 def with_drive_limit(check: Check, at: str, drive: Shaft, motor: DriveMotor, rules: MotorRules) -> Check:
-    """The drive is limited to the peak rating, so one that is still open must leave the motor the torque it needs."""
+    """Raises the need for a missing peak rating until it leaves the motor enough torque.
+
+    The drive's torque is limited to what the gearhead's peak rating allows, so too low a rating would stall the cycle.
+    """
     if check.id != "peak_torque" or check.limit is not None:
         return check
     rotor = motor.rotor_kgm2(motor.braked(rules.orders and drive.holding_nm > 0))

@@ -12,7 +12,7 @@ from axisfit.train.way_up import WayUpBound, WayUpElement
 
 
 def way_up_elements(job: GearheadJob, part: Gearhead | None = None, options: Options = NO_OPTIONS) -> list[Element]:
-    """What goes last before the motor, in a train with this gearhead or with none. Most cycles need nothing."""
+    """The elements that try the way up, which go just before the motor. Only a cycle that only lowers has any."""
     if job.round_trip is None or job.machine.round_trip is None:
         return []
     output, pointer = job.round_trip.shaft, job.machine.round_trip.pointer
@@ -23,7 +23,7 @@ def way_up_elements(job: GearheadJob, part: Gearhead | None = None, options: Opt
 
 
 def way_up_with_any(job: GearheadJob, least_ratio: float, most_ratio: float) -> list[Bounded]:
-    """What bounds those elements, for all gearheads with a ratio in this range."""
+    """The bounds on those elements that hold for every gearhead with a ratio in this range."""
     if job.round_trip is None:
         return []
     return [WayUpBound(job.rules, AnyGearhead(job.round_trip, least_ratio, most_ratio).shaft_bounds)]

@@ -59,7 +59,7 @@ def _static_check(block: Block, job: GuideJob, rating: Rating) -> Check:
 
 
 def _fails_on_a_guess(check: Check, job: GuideJob) -> Check:
-    """A check that fails only through a centre or a spacing that the request did not give."""
+    """Makes a check unknown if it fails only because of our estimate for a centre of mass or a spacing."""
     note = "It fails with the usual centre of mass or spacing that is assumed, and may hold with the real one."
     needs = (Need(f"{job.at}/centre", note="Give the centre of mass."),) if job.usual_centre else ()
     unknown = replace(check, status="unknown", utilization=None, note=note, needs=needs)
@@ -200,7 +200,10 @@ def drag_checks(block: Block, job: GuideJob) -> list[Check]:
 
 
 def beyond_the_speed_table(block: Block, job: GuideJob) -> bool:
-    """The catalog has no top speed for a rail. Up to the last edge of the load factor's table, any rail serves."""
+    """Whether the carriage runs faster than the highest speed in the maker's table of load factors.
+
+    The catalog has no top speed for a rail, so any rail is taken to serve up to there.
+    """
     return job.top_speed_mm_s > FULL * max(band.max_speed_mm_s or 0.0 for band in block.method.load_factors)
 
 

@@ -106,7 +106,7 @@ def rate(block: Block, job: GuideJob, forces_only: bool = False) -> Rating:
 
 
 def strain(block: Block, job: GuideJob, rating: Rating) -> float:
-    """How near the block is to what a pass needs of its life and its static safety. Up to 1, it is strong enough."""
+    """The share of the block's strength that a pass takes, by its life and its static safety. Up to 1 is enough."""
     static = static_safety(block, job) * rating.peak_n / rating.static_limit_n
     if rating.life_h is None:
         return static

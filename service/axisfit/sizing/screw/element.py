@@ -145,7 +145,10 @@ class CatalogScrewElement:
         return max([end_mm for end_mm in USUAL_ENDS_MM if end_mm <= widest_mm], default=USUAL_ENDS_MM[0])
 
     def _axial_stiffness_n_um(self, supports: SupportPair | None) -> float | None:
-        """Of the nut and the thrust bearing in series: as the request states it, or else if the catalog has both."""
+        """The stiffness of the nut and the thrust bearing in series.
+
+        It is the request's figure, or else the catalog's if that has both.
+        """
         stated = self._job.load.screw and self._job.load.screw.axial_stiffness_n_um
         nut_n_um, bearing_n_um = self.screw.nut_stiffness_n_um(), supports and supports.fixed.axial_stiffness_n_um
         return stated or (1 / (1 / nut_n_um + 1 / bearing_n_um) if nut_n_um and bearing_n_um else None)
@@ -155,7 +158,7 @@ class CatalogScrewElement:
         return self._job.drag_nm + self.screw.drag_nm() + friction_nm
 
     def own_drag_nm(self) -> float:
-        """Of the nut's preload and the thrust bearing."""
+        """The drag torque of the nut's preload and of the thrust bearing."""
         supports = self.mounted().supports
         return self.screw.drag_nm() + (supports.friction_nm() if supports else 0.0)
 

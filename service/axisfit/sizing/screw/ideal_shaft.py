@@ -1,4 +1,4 @@
-"""The shaft of an ideal screw, which bounds what any screw of the catalog gives back to its motor."""
+"""A bound on the energy that any screw of the catalog gives back to its motor, worked out on an ideal screw."""
 
 from collections.abc import Sequence
 from math import inf, pi
@@ -44,7 +44,7 @@ class IdealScrew:
 
 
 def _cycle(thrust: Thrust, efficiency: float, share: float) -> Cycle:
-    """With this `share` of each thrust."""
+    """The cycle at the ideal screw's shaft, with this `share` of each thrust."""
     rpm_per_mm_s, arm_m = 60 / _LEAD_MM, share * _RADIUS_M
     segments = [
         Segment(
