@@ -47,7 +47,7 @@ def test_a_link_holds_the_input_and_the_chosen_part(user):
 
 def test_a_link_from_an_earlier_release_sends_the_request_that_it_sent_there(user):
     for saved in json.loads(Path(__file__).with_name("released_links.json").read_bytes()):
-        user.go(saved["link"])
+        assert user.go(saved["link"]).startswith(saved.get("train", ""))
         assert user.request() == saved["request"]
 
 

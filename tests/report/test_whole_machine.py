@@ -72,4 +72,4 @@ def test_a_need_on_another_axis_names_that_axis(engine):
 def test_an_axis_with_no_train_fails_the_sheet(engine):
     request = GALLERY["Turntable"] | {"motor_makers": ["Mitsubishi"], "motor_series": ["SGM7J"]}
     page, _ = sheet(engine, "machine-sizing", {"axes": [{"name": "C", "request": request}]})
-    assert text(page.find(".//table[@class='axes']/tbody/tr")) == "C No train was found. — — ✗ FAIL"
+    assert text(page.find(".//table[@class='axes']/tbody/tr")) == "C ✗ FAIL No train was found. — —"

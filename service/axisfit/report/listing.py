@@ -14,7 +14,7 @@ from axisfit.report.units import SI, Units
 MAX_ROWS = 40
 """A longer list is cut here, and the sheet says so."""
 
-CONVERTED_DIGITS = 7
+CONVERTED_DIGITS = 6
 """A figure that was typed in inch or pound units has no more digits. More would show the conversion's noise."""
 
 Fields = Mapping[str, Any]
@@ -129,7 +129,7 @@ def cell(value: object, digits: int = DIGITS, units: Units = SI, name: str = "",
     if isinstance(value, list | tuple):
         text = Markup(", ").join(cell(item, digits, units, name, unit) for item in value[:MAX_ROWS]) or Markup("none")
         return text + f", and {len(value) - MAX_ROWS} more" if len(value) > MAX_ROWS else text
-    is_choice = _CHOICE.fullmatch(str(value)) and not _CALLERS_TEXT.fullmatch(name)
+    is_choice = name in ("type", "drive") or (_CHOICE.fullmatch(str(value)) and not _CALLERS_TEXT.fullmatch(name))
     return escape(label(str(value)) if is_choice else value)
 
 

@@ -7,7 +7,7 @@ import { shownUnit } from "../units.js";
 import { counted, figure, headingOf, labelOf, prose, unitAt, unitOf } from "../words.js";
 import { isBlank, isTable, setAt, valueAt } from "./draft.js";
 import { control, errorSlot, focusOn, helpOf, row, suggestions, unfolded } from "./field.js";
-import { belongs, foldOf, invitingFields, LOSSES, movesInLine, QUIET, RESHAPING, titleOf } from "./layout.js";
+import { belongs, BLOCK_FOLD, foldOf, invitingFields, LOSSES, movesInLine, QUIET, RESHAPING, titleOf } from "./layout.js";
 import { isMotion, motionOfStroke, oneMoreMove, restated, wayNames, wayOf } from "./motion.js";
 import { fieldsOf, memberOf, only, resolve, schemaAt } from "./schema.js";
 
@@ -90,7 +90,12 @@ export function buildForm(schema, draft, { upFront = [], hidden = [], custom = {
     if (field.discriminator) return group(pointer, label, true, union(field, pointer));
     const about = !inView && h("p", { class: "quiet" }, prose(field.description));
     if (isTable(field)) return group(pointer, label, inView, about, list(field, pointer, label));
-    if (field.type === "object") return group(pointer, label, inView, about, fields(field, pointer), tools(pointer));
+    if (field.type === "object") {
+      const whole = group(pointer, label, inView, about, fields(field, pointer));
+      const ratingsFold = whole.querySelector(`[data-key="${BLOCK_FOLD}${pointer}"]`);
+      (ratingsFold ?? whole).append(tools(pointer) ?? "");
+      return whole;
+    }
     const input = control(field, at(pointer), pointer, required, (text) => {
       set(pointer, text);
       if (RESHAPING.includes(pointer.split("/").pop())) redraw();
@@ -225,5 +230,6 @@ function rankOf(place, plain, required, inView, way) {
   if (way?.needs.includes(name)) return way.needs.indexOf(name) - way.needs.length;
   if (place.lastIndexOf("/") > 0) return plain ? Number(LOSSES.includes(place)) : 2;
   if (place === "/axes") return 3;
-  return required ? 0 : 1 + Number(plain === inView);
+  const isTheMove = inView && ["move", "motion", "moves"].includes(name);
+  return required || isTheMove ? 0 : 1 + Number(plain === inView);
 }

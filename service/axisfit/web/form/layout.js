@@ -46,6 +46,8 @@ export const BLOCK_RATINGS = [
   "static_yaw_moment_nm", "block_length_mm", "block_mass_kg", "rail_mass_kg_m", "seal_drag_n",
 ];
 
+export const BLOCK_FOLD = "Another maker's block";
+
 /** Whether a blank field means anything to the machine that `input` describes. */
 export function belongs(pointer, input) {
   const kind = kindOf(input);
@@ -104,7 +106,7 @@ const FOLDS = [
   ["", "Forces", ["external_force_n", "constant_force_n", "force_offset_mm", "side_accel_m_s2", "normal_accel_m_s2"]],
   ["load", "Forces", ["external_force_n", "constant_force_n", "drag_torque_nm", "counterweight_kg"]],
   ["guide", "Rails to choose from", ["model", "makers", "series"]],
-  ["guide", "Another maker's block", BLOCK_RATINGS],
+  ["guide", BLOCK_FOLD, BLOCK_RATINGS],
 ];
 
 /** The title of the fold that holds a blank field, if it has one of its own. */

@@ -86,7 +86,7 @@ function card(axis, pointer, edited, reshaped) {
       "div",
       { class: "actions" },
       open,
-      axis.request.parts && act("Let go of the train of", () => delete axis.request.parts, `${pointer}/request`),
+      axis.request.parts && act("Let its train go", () => delete axis.request.parts, `${pointer}/request`),
       hasRoomForAnAxis() && act("Copy", () => addAxis(axis.request), `/axes/${axes.length}/name`),
       act("Remove", () => removeAxis(axis), "/axes"),
     ),

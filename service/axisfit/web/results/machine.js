@@ -32,7 +32,7 @@ export function machineView(result, request, { actions, save, goTo }) {
     h(
       "div",
       { class: "card machine" },
-      table("Axes", ["Axis", "Verdict", "Drive train", "Carries", "Headroom, or what would pass"], rows),
+      table("Axes", ["Axis", "Verdict", "Drive train", "Carries", "Headroom"], rows),
       request.axes.some((axis) => axis.carries) && h("p", { class: "quiet" }, OWN_PARTS_ONLY),
       h("div", { class: "actions" }, actions),
     ),
@@ -52,7 +52,7 @@ function axisRow(axis, given) {
     [verdict(train?.verdict ?? "fail"), failed],
     train ? [nameOf(train), aside(given.request.parts ? "Kept" : "The best for now")] : (prose(axis.note) ?? "None"),
     cell("Carries", given.carries && [quantity(axis.carried_kg, "kg"), aside(given.carries.join(", "))]),
-    h("td", { class: "rooms" }, rooms.length ? rooms : "–"),
+    h("td", { class: "rooms" }, rooms.length ? [train.verdict !== "pass" && aside("Would pass with"), rooms] : "–"),
   ];
 }
 
