@@ -32,7 +32,7 @@ def test_typeset_numbers_still_come_to_the_result(run, name):
     steps = set()
     for request in CALCULATIONS[name].examples.values():
         result = run(name, {**request, "explain": True})
-        for holder in (result, *getattr(result, "candidates", ())[:3]):
+        for holder in (result, *getattr(result, "candidates", ())[:3], *getattr(result, "axes", ())):
             steps.update(step for step in getattr(holder, "working", None) or () if step.value is not None)
     assert steps
     for step in steps:

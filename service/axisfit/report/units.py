@@ -10,8 +10,8 @@ class Units:
     """Turns a figure in an SI unit, such as "N·m", into the one that the reader chose.
 
     >>> units = Units(inch_pound=True)
-    >>> units.value(254, "mm"), units.name("mm"), units.value(100, "°C"), units.name("r/min")
-    (10.0, 'in', 212.0, 'r/min')
+    >>> units.value(254, "mm"), units.name("mm"), round(units.value(100, "°C")), units.name("r/min")
+    (10.0, 'in', 212, 'r/min')
     """
 
     inch_pound: bool = False

@@ -223,7 +223,7 @@ def _bill(axes: Sequence[SizedAxis]) -> list[MachineItem]:
 
 def _note(axes: Sequence[SizedAxis]) -> str | None:
     notes = []
-    for verdict, words in (("fail", "No train passes for"), ("unverified", "Figures are missing for")):
+    for verdict, words in (("fail", "The drive train fails on"), ("unverified", "Figures are missing for")):
         if names := [quoted(axis.name) for axis in axes if axis.verdict == verdict]:
             notes.append(f"{words} {', '.join(names)}.")
     items = (item for axis in axes if axis.train for item in axis.train.bill_of_materials)

@@ -26,11 +26,11 @@ function nameAt(pointer) {
 /**
  * A field that is required, filled in, or whose pointer is `upFront` is in view, and the rest are folded away. Those
  * that are `hidden` are left out, and `custom` has a function for each pointer whose element the page draws itself.
- * `loadOfType` may give the load that a change of its type starts from.
+ * The field at `first` heads the form. `loadOfType` may give the load that a change of its type starts from.
  * `onEdit` gets true for an edit that throws input away, so that it can be undone.
  * Gives the form's `element`, `redraw`, and the means to `find` a field by its name and to `goTo` its pointer.
  */
-export function buildForm(schema, draft, { upFront = [], hidden = [], custom = {}, loadOfType }, onEdit) {
+export function buildForm(schema, draft, { upFront = [], first, hidden = [], custom = {}, loadOfType }, onEdit) {
   const element = h("form", { autocomplete: "off", onsubmit: (event) => event.preventDefault() });
   const at = (pointer) => valueAt(draft, pointer);
   const openLists = new Set();
@@ -57,7 +57,7 @@ export function buildForm(schema, draft, { upFront = [], hidden = [], custom = {
       const inView = required || filled || upFront.includes(place) || inviting.includes(name);
       const content = custom[place]?.() ?? node(field, place, titleOf(place, draft) ?? labelOf(name), required, inView);
       const plain = content.matches(".field");
-      return { name, content, plain, inView, rank: rankOf(place, plain, required, inView, way) };
+      return { name, content, plain, inView, rank: place === first ? -1 : rankOf(place, plain, required, inView, way) };
     });
     all.sort((a, b) => a.rank - b.rank);
     const contents = (some) => some.map((each) => each.content);

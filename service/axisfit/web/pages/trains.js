@@ -187,6 +187,7 @@ export function drawTrains(visit, page) {
     aboveForm: page.aboveForm,
     form: {
       upFront: [...page.upFront, "/required_life_h", "/safety_factor", "/max_utilization"],
+      first: "/supply_v",
       hidden: ["/parts", "/headroom", ...(page.hidden ?? [])],
       loadOfType(type) {
         delete state.input.parts;
