@@ -233,12 +233,17 @@ class Carriage(Struct, frozen=True, gc=False):
 
     def travel_mm(self) -> float:
         """The distance between the two ends of the cycle's moves."""
-        place_mm = lowest_mm = highest_mm = 0.0
-        for move in self.moves:
-            for sign in move.signs:
-                place_mm += sign * move.distance_mm
-                lowest_mm, highest_mm = min(lowest_mm, place_mm), max(highest_mm, place_mm)
-        return highest_mm - lowest_mm
+        return travel_mm(self.moves)
+
+
+def travel_mm(moves: Sequence[CarriageMove]) -> float:
+    """The distance between the two ends of these moves, made one after another."""
+    place_mm = lowest_mm = highest_mm = 0.0
+    for move in moves:
+        for sign in move.signs:
+            place_mm += sign * move.distance_mm
+            lowest_mm, highest_mm = min(lowest_mm, place_mm), max(highest_mm, place_mm)
+    return highest_mm - lowest_mm
 
 
 def _ramps(move: CarriageMove) -> Sequence[_Ramp]:

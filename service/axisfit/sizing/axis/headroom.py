@@ -10,6 +10,7 @@ from math import sqrt
 from typing import NamedTuple
 
 from axisfit.errors import InputError, TooLargeError
+from axisfit.quantities import MAX_MASS_KG
 from axisfit.sizing.axis import variations
 from axisfit.sizing.axis.request import AxisRequest
 from axisfit.sizing.axis.result import DriveTrain, Headroom, HeadroomLimit
@@ -42,7 +43,7 @@ class Scale(NamedTuple):
         return min(max(float(f"{moved:.4g}"), min(self)), max(self))
 
 
-MASS_KG = Scale(easiest=1e-3, hardest=1e6)
+MASS_KG = Scale(easiest=1e-3, hardest=MAX_MASS_KG)
 SPEED_FACTOR = Scale(easiest=1e-3, hardest=1e3)
 DWELL_S = Scale(easiest=1e5, hardest=1e-3)
 
@@ -59,7 +60,10 @@ def headroom_of(request: AxisRequest, judge: Judge) -> Headroom:
     """`request` already names the train's parts."""
     mass = speed = dwell = None
     if (mass_kg := variations.mass_kg(request)) is not None:
-        mass = _limit(_Trials(request, variations.with_mass, judge), MASS_KG, mass_kg or 1.0)
+        masses = _Trials(request, variations.with_mass, judge)
+        mass = _limit(masses, MASS_KG, mass_kg or 1.0)
+        if mass is None and (balanced_kg := variations.balanced_mass_kg(request)) is not None:
+            mass = _limit(masses, MASS_KG, MASS_KG.harder(balanced_kg, 1))  # Only a narrow range around it may pass.
     if moves := variations.moves_of(request):
         speed = _limit(_Trials(request, variations.with_pace, judge), SPEED_FACTOR, 1.0)
         dwells = _Trials(request, variations.with_dwell, judge)

@@ -5,8 +5,10 @@ from math import copysign
 
 from msgspec.structs import replace
 
-from axisfit.mechanics.mechanisms import Mechanism
+from axisfit.mechanics.carriage import slope
+from axisfit.mechanics.mechanisms import Hoist, Mechanism
 from axisfit.mechanics.motion import ListedMove, Motion
+from axisfit.quantities import GRAVITY
 from axisfit.sizing.actuator.request import Move
 from axisfit.sizing.axis.request import AxisRequest
 
@@ -50,6 +52,18 @@ def heaviest_mass_kg(request: AxisRequest) -> float | None:
     return max(masses_kg(request), default=None)
 
 
+def balanced_mass_kg(request: AxisRequest) -> float | None:
+    """The mass whose weight a lift's counterweight and balancer just carry, if it has either."""
+    holder = request.load or request
+    upright = request.mounting == "vertical" or isinstance(holder, Hoist)
+    rise, _ = slope(90.0 if upright else getattr(holder, "incline_deg", None))
+    if not rise:
+        return None
+    lifted_kg = (getattr(holder, "counterweight_kg", None) or 0.0) / abs(rise)
+    mass = lifted_kg + (getattr(holder, "constant_force_n", None) or 0.0) / (GRAVITY * rise)
+    return mass if mass > 0 else None
+
+
 def with_mass(request: AxisRequest, new_kg: float) -> AxisRequest:
     """The moves' own masses scale with it. If the request's mass is 0, nothing can scale, and they stay."""
     old_kg = mass_kg(request)
@@ -62,7 +76,7 @@ def with_added_mass(request: AxisRequest, added_kg: float) -> AxisRequest:
 
 
 def with_added_force(request: AxisRequest, added_n: float) -> AxisRequest:
-    """A further force against every move. A move's own force grows in the direction that it has."""
+    """A further force against every move. A force that the request has grows in the direction that it has."""
 
     def changed(move: AnyMove) -> AnyMove:
         if isinstance(move, ListedMove) and move.external_force_n is not None:
@@ -72,9 +86,10 @@ def with_added_force(request: AxisRequest, added_n: float) -> AxisRequest:
     request = _with_moves(request, changed)
     if request.load is not None:
         own_n = getattr(request.load, "external_force_n", None) or 0.0
-        return replace(request, load=replace(request.load, external_force_n=own_n + added_n))
+        return replace(request, load=replace(request.load, external_force_n=own_n + copysign(added_n, own_n)))
     line = request.force_offset_mm if request.external_force_n else request.force_offset_mm or request.offset_mm
-    return replace(request, external_force_n=(request.external_force_n or 0.0) + added_n, force_offset_mm=line)
+    own_n = request.external_force_n or 0.0
+    return replace(request, external_force_n=own_n + copysign(added_n, own_n), force_offset_mm=line)
 
 
 def with_pace(request: AxisRequest, factor: float) -> AxisRequest:

@@ -4,22 +4,33 @@ The request does not say how the axes lie to one another, nor when each moves. S
 angles to its carrier, and every carrier may be at its peak acceleration, either way, at any time.
 """
 
+from collections.abc import Sequence
 from math import hypot
 from typing import NamedTuple, TypeVar
 
 from msgspec.structs import replace
 
-from axisfit.mechanics.carriage import plan_moves, slope
+from axisfit.mechanics.carriage import CarriageMove, plan_moves, slope, travel_mm
 from axisfit.mechanics.cycle import RAD_S_PER_RPM
 from axisfit.mechanics.drive import LinearDrive, TurningDrive
 from axisfit.mechanics.guide import RailGuide
-from axisfit.mechanics.mechanisms import AnyMechanism, Arm, Guided, Hoist, Mechanism, SliderCrank
+from axisfit.mechanics.mechanisms import (
+    AnyMechanism,
+    Arm,
+    BareInertia,
+    Conveyor,
+    Guided,
+    Hoist,
+    Mechanism,
+    RollFeed,
+    SliderCrank,
+)
 from axisfit.sizing.axis import variations
 from axisfit.sizing.axis.request import AxisRequest
 from axisfit.sizing.gearhead.request import ShaftLoadInput
 from axisfit.sizing.load.job import resolve_load
 from axisfit.sizing.load.plan import plan_mechanism
-from axisfit.sizing.whole_machine.masses import TURNING
+from axisfit.sizing.whole_machine.masses import TURNING, Spread
 
 G = TypeVar("G", RailGuide, AxisRequest)
 
@@ -50,14 +61,18 @@ STANDING = BaseMotion()
 
 
 class Recoil(NamedTuple):
-    """The peak forces with which an axis pushes back on what it is mounted on, in the directions of `BaseMotion`."""
+    """The peak forces with which an axis pushes back on what it is mounted on, in the directions of `BaseMotion`.
+
+    `turning_nm` is the torque with which it does so, as it starts and stops what it turns.
+    """
 
     ahead_n: float = 0.0
     aside_n: float = 0.0
     upright_n: float = 0.0
+    turning_nm: float = 0.0
 
     def plus(self, other: "Recoil") -> "Recoil":
-        return Recoil(self.ahead_n + other.ahead_n, self.aside_n + other.aside_n, self.upright_n + other.upright_n)
+        return Recoil(*(own + others for own, others in zip(self, other, strict=True)))
 
 
 class _Ramps(NamedTuple):
@@ -94,17 +109,42 @@ def recoil_of(request: AxisRequest, carried: Recoil) -> Recoil:
     load = request.load
     if isinstance(load, TURNING):
         speed_rad_s, accel_rad_s2 = _turning(load)
-        drives = _turning_drives(load)
+        drives = _whole_bodies(load)
         swung_n = max(each.moment_kgm for each in drives) * hypot(speed_rad_s**2, accel_rad_s2)
         level_n = swung_n + hypot(carried.ahead_n, carried.aside_n)
-        return Recoil(level_n, level_n, carried.upright_n + swung_n * drives[0].across)
+        turning_nm = carried.turning_nm + max(each.inertia_kgm2 for each in drives) * accel_rad_s2
+        return Recoil(level_n, level_n, carried.upright_n + swung_n * drives[0].across, turning_nm)
     if load is not None and not isinstance(load, Mechanism):
         return carried
     rise, run = map(abs, slope(_incline_deg(request)))
     own_n = (variations.heaviest_mass_kg(request) or 0.0) * _ramps(request).peak_m_s2
     ahead_n, upright_n = carried.ahead_n + own_n * run, carried.upright_n + own_n * rise
-    # A level axis runs at right angles to its carrier.
-    return Recoil(carried.aside_n, ahead_n, upright_n) if run else Recoil(ahead_n, carried.aside_n, upright_n)
+    if run:  # A level axis runs at right angles to its carrier.
+        return Recoil(carried.aside_n, ahead_n, upright_n, carried.turning_nm)
+    return Recoil(ahead_n, carried.aside_n, upright_n, carried.turning_nm)
+
+
+def spread_of(request: AxisRequest, carried: Spread) -> Spread:
+    """How far an axis' load reaches from its own shaft, or from the middle of its travel.
+
+    `request` already has the carried mass. The `carried` spread is in it too, if the axis turns.
+    """
+    load = request.load
+    if isinstance(load, TURNING):
+        bodies = _whole_bodies(load)
+        return Spread(max(each.moment_kgm for each in bodies), max(each.inertia_kgm2 for each in bodies))
+    if load is not None and not isinstance(load, Mechanism):
+        return carried
+    _, run = map(abs, slope(_incline_deg(request)))
+    return carried.moved_out(variations.heaviest_mass_kg(request) or 0.0, run * _travel_mm(request) / 2000)
+
+
+def twisted(request: AxisRequest, torque_nm: float) -> AxisRequest:
+    """An axis that turns, with this further torque against its motion. Any other axis stays as it is."""
+    load = request.load
+    if not (torque_nm and isinstance(load, TURNING)):
+        return request
+    return replace(request, load=replace(load, drag_torque_nm=(load.drag_torque_nm or 0.0) + torque_nm))
 
 
 def with_recoil(base: BaseMotion, recoil: Recoil, mass_kg: float) -> BaseMotion:
@@ -163,8 +203,7 @@ def _turning_axis_on(request: AxisRequest, load: AnyMechanism, base: BaseMotion)
     drives = _turning_drives(load)
     across_m_s2 = base.total_m_s2 if drives[0].across else hypot(base.ahead_m_s2, base.aside_m_s2)
     torque_nm = max(each.moment_kgm * across_m_s2 + each.inertia_kgm2 * base.turning_rad_s2 for each in drives)
-    if torque_nm:
-        request = replace(request, load=replace(load, drag_torque_nm=(load.drag_torque_nm or 0.0) + torque_nm))
+    request = twisted(request, torque_nm)
 
     forces, mass_kg = resolve_load(load, []).forces, max(each.mass_kg for each in drives)
     if forces is None or not forces.on_gearhead or load.stages or not mass_kg:
@@ -191,7 +230,16 @@ def _roll(request: AxisRequest) -> tuple[float, float]:
 
 def _turning_drives(load: AnyMechanism) -> list[TurningDrive]:
     """The turning body in each move, with that move's mass."""
-    return [each.drive for each in plan_mechanism(load, []).moves if isinstance(each.drive, TurningDrive)]
+    plan = plan_mechanism(load, [])
+    drives = [each.drive for each in plan.moves if isinstance(each.drive, TurningDrive)]
+    if isinstance(load, BareInertia):  # It is balanced itself, but what it carries need not be.
+        return [replace(each, moment_kgm=plan.solids.moment_kgm * load.share()) for each in drives]
+    return drives
+
+
+def _whole_bodies(load: AnyMechanism) -> list[TurningDrive]:
+    """As `_turning_drives`, but all of the body, where several drive trains share it."""
+    return _turning_drives(replace(load, drives=None, drive_share=None))
 
 
 def _turning(load: AnyMechanism) -> tuple[float, float]:
@@ -210,13 +258,34 @@ def _ramps(request: AxisRequest) -> _Ramps:
     if (move := request.move) is not None:
         ramps = [(move.speed_mm_s, move.accel_time_s, move.decel_time_s or move.accel_time_s)]
     else:
-        holder = load if isinstance(load, Mechanism) else request
-        moves = plan_moves(holder.motion, holder.moves, 0.0, None, "/load" if load else "", [], _radius_m(request))
+        moves = _linear_moves(request)
         ramps = [(each.speed_mm_s / each.law.fill, each.accel_time_s, each.decel_time_s) for each in moves]
     return _Ramps(
         max(speed / 1000 / min(start_s, stop_s) for speed, start_s, stop_s in ramps),
         max(0.0, *(speed / 1000 * (1 / stop_s - 1 / start_s) for speed, start_s, stop_s in ramps)),
     )
+
+
+def _travel_mm(request: AxisRequest) -> float:
+    """How far a linear axis' load moves over its base. A strip and the goods on a plain belt only pass through."""
+    load = request.load
+    if isinstance(load, SliderCrank):
+        return 2 * load.crank_mm
+    if isinstance(load, RollFeed) or (isinstance(load, Conveyor) and load.guide is None and not _returns(request)):
+        return 0.0
+    if request.move is not None:
+        return request.move.stroke_mm
+    return max(travel_mm(_linear_moves(request)), getattr(load, "stroke_mm", None) or 0.0)
+
+
+def _returns(request: AxisRequest) -> bool:
+    return any(sign < 0 for move in _linear_moves(request) for sign in move.signs)
+
+
+def _linear_moves(request: AxisRequest) -> Sequence[CarriageMove]:
+    load = request.load
+    holder = load if isinstance(load, Mechanism) else request
+    return plan_moves(holder.motion, holder.moves, 0.0, None, "/load" if load else "", [], _radius_m(request))
 
 
 def _radius_m(request: AxisRequest) -> float | None:

@@ -35,8 +35,8 @@ class MachineAxis(Input, frozen=True, kw_only=True):
     carried_radius_mm: Annotated[
         Distance | None,
         Meta(
-            description="For an axis that turns: how far the axes that it carries are from its shaft, in mm. "
-            "Default: a turntable's rim."
+            description="For an axis that turns: how far from its shaft the axes that it carries are mounted, in mm. "
+            "Measure to a carried axis' own shaft, or to the middle of its travel. Default: a turntable's rim."
         ),
     ] = None
 

@@ -16,6 +16,7 @@ from axisfit.sizing.axis import variations
 from axisfit.sizing.axis.request import AxisRequest
 from axisfit.sizing.axis.result import AxisResult, DriveTrain, Headroom
 from axisfit.sizing.axis.search import Mounted, axis_sizer
+from axisfit.sizing.whole_machine.at_rest import also_at_rest
 from axisfit.sizing.whole_machine.base_motion import (
     STANDING,
     BaseMotion,
@@ -23,9 +24,19 @@ from axisfit.sizing.whole_machine.base_motion import (
     handed_on,
     recoil_of,
     riding_on,
+    spread_of,
+    twisted,
     with_recoil,
 )
-from axisfit.sizing.whole_machine.masses import TURNING, AxisMass, carried_radius_mm, carrying, own_mass
+from axisfit.sizing.whole_machine.masses import (
+    TURNING,
+    AxisMass,
+    Spread,
+    carried_radius_mm,
+    carrying,
+    own_mass,
+    refuse_impossible_masses,
+)
 from axisfit.sizing.whole_machine.request import MachineRequest, axis_request
 from axisfit.sizing.whole_machine.result import MachineItem, MachineResult, SizedAxis
 from axisfit.sizing.whole_machine.stacking import Stacking, stacking_of
@@ -46,6 +57,10 @@ class Burden(NamedTuple):
 
     mass: AxisMass = AxisMass()
     recoil: Recoil = Recoil()
+    spread: Spread = Spread()
+
+    def plus(self, other: "Burden") -> "Burden":
+        return Burden(self.mass.plus(other.mass), self.recoil.plus(other.recoil), self.spread.plus(other.spread))
 
 
 class MachineSizer:
@@ -60,12 +75,15 @@ class MachineSizer:
         for place in stacking.order:
             carried = Burden()
             for each in stacking.carried[place]:
-                carried = Burden(carried.mass.plus(burdens[each].mass), carried.recoil.plus(burdens[each].recoil))
+                carried = carried.plus(burdens[each])
+            refuse_impossible_masses(machine.axes[place], place, carried.mass)
             with _faults_placed(machine, place):
                 axis = sized[place] = self._size(machine, place, carried, bases.get(place))
                 if place in bases:
                     mass = carried.mass.plus(own_mass(machine.axes[place], place, axis.train))
-                    burdens[place] = Burden(mass, recoil_of(axis.request, carried.recoil))
+                    burdens[place] = Burden(
+                        mass, recoil_of(axis.request, carried.recoil), spread_of(axis.request, carried.spread)
+                    )
         axes = [sized[place] for place in range(len(machine.axes))]
         return MachineResult(
             catalog_version=self._catalog.version,
@@ -85,6 +103,9 @@ class MachineSizer:
         result = self._axes.size(request, as_mounted)
         if base is not None and axis.mass_kg is None:
             result = self._with_known_mass(request, result, as_mounted)
+        still = carried._replace(recoil=Recoil()) if axis.carries else None
+        at_rest = partial(_as_mounted, carried=still, base=None, radius_mm=radius_mm)
+        result = also_at_rest(self._axes, request, result, as_mounted, at_rest)
 
         train, placed = next(iter(result.candidates), None), partial(_in_machine, machine, place)
         if train is not None:
@@ -121,7 +142,7 @@ def _as_mounted(
     """The axis with all that it carries, on its moving base."""
     if carried is not None:
         carried_kg = carried.mass.known_kg
-        request = carrying(request, carried_kg, radius_mm)
+        request = twisted(carrying(request, carried_kg, carried.spread, radius_mm), carried.recoil.turning_nm)
         shaken_kg = carried_kg if isinstance(request.load, TURNING) else min(variations.masses_kg(request), default=0.0)
         base = with_recoil(base or STANDING, carried.recoil, shaken_kg)
     return request if base is None else riding_on(request, base)
@@ -134,7 +155,7 @@ def _base_motions(machine: MachineRequest, stacking: Stacking) -> dict[int, Base
         if stacking.carried[place]:
             axis = machine.axes[place]
             with _faults_placed(machine, place):
-                carrying(axis.request, 0.0, None)  # Refuses a load that can carry nothing.
+                carrying(axis.request, 0.0, Spread(), None)  # Refuses a load that can carry nothing.
                 moved = handed_on(axis.request, bases.get(place, STANDING), carried_radius_mm(axis))
             bases |= dict.fromkeys(stacking.carried[place], moved)
     return bases
