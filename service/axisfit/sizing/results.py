@@ -110,14 +110,17 @@ def errata_in_full(catalog: Catalog, candidates: Iterable[Candidate]) -> list[Er
     return [catalog.errata[id] for id in sorted(ids)]
 
 
-def why_nothing_passes(candidates: Sequence[Candidate], at_fault: str | None = None) -> str | None:
-    """Which check binds the nearest miss of a search, and by how much. `at_fault` names another part that fails."""
+def why_nothing_passes(candidates: Sequence[Candidate], at_fault: str | None = None, kept: bool = False) -> str | None:
+    """Which check binds the nearest miss of a search, and by how much. `at_fault` names another part that fails.
+
+    A train that the request has `kept` is the only one that was tried, so others may well pass.
+    """
     if not candidates or candidates[0].verdict != "fail":
         return None
     best = candidates[0]
     check = next(c for c in best.checks if c.id == best.limiting_check and c.status == "fail")
-    subject = at_fault or f"The nearest miss, {best.model},"
-    text = f"Nothing passes. {subject} fails {check.id}"
+    subject = at_fault or ("This train" if kept else f"The nearest miss, {best.model},")
+    text = f"{subject} fails {check.id}" if kept else f"Nothing passes. {subject} fails {check.id}"
     if check.utilization is None:
         text = f"{text}. {check.note or ''}".rstrip()
     else:

@@ -84,3 +84,10 @@ def test_the_headroom_of_a_lift_that_is_far_too_light_is_near_its_balance(run, b
     parts = msgspec.to_builtins(run("axis-sizing", {"load": load, "limit": 1}).candidates[0].parts)
     [train] = run("axis-sizing", {"load": load | {"mass_kg": 5}, "parts": parts, "headroom": True}).candidates
     assert train.verdict == "fail" and train.headroom.mass_kg.value >= 220 / 1.01
+
+
+def test_a_kept_train_that_fails_does_not_say_that_nothing_passes(run):
+    parts = msgspec.to_builtins(run("axis-sizing", {"load": SLIDE, "limit": 1}).candidates[0].parts)
+    heavier = {"load": SLIDE | {"mass_kg": 200}, "limit": 1}
+    assert run("axis-sizing", heavier).candidates[0].verdict == "pass"
+    assert run("axis-sizing", heavier | {"parts": parts}).note.startswith("This train fails ")

@@ -116,7 +116,8 @@ class AxisSizer:
         trains = [job.search.finished(each, detail) for each in judged]
         no_pair = _NO_PAIR if request.supply_v is None else _NO_PAIR_ON_SUPPLY
         no_train = no_pair if request.motor is None else _NO_FIT
-        notes = [why_nothing_passes(trains, _failing_whatever_drives_it(judged[0])) if trains else no_train]
+        kept = request.parts is not None and request.parts.motor is not None
+        notes = [why_nothing_passes(trains, _failing_whatever_drives_it(judged[0]), kept) if trains else no_train]
         if (
             geared_only
             and request.parts is None

@@ -48,7 +48,7 @@ _BEST_FIRST = get_args(Verdict)
 _SOURCE = "The request's axes"
 _RIDES = (
     "Its carriers may accelerate at their peak at any time, and a level axis is taken to lie at right angles to its "
-    "carrier. The forces are in this axis' `request`."
+    "carrier. The forces that come of this are added to its load."
 )
 
 
