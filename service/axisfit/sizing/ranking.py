@@ -23,6 +23,9 @@ T = TypeVar("T")
 P = TypeVar("P")
 C = TypeVar("C", bound=Candidate)
 
+Look = Callable[[P], Sequence[BestCase]]
+"""Gives the best cases of a candidate's parts. No two of them count the same check."""
+
 
 class Findings(Protocol):
     """A judged part or train."""
@@ -53,6 +56,10 @@ def least_shortfall(cases: Iterable[BestCase]) -> Shortfall:
     return ruled_out, utilization, fails or 1
 
 
+def _fails(best: BestCase) -> bool:
+    return best.fails > 0 or best.utilization > FULL
+
+
 def search(
     parts: Iterable[P],
     bound: Callable[[P], float],
@@ -61,6 +68,8 @@ def search(
     may_pass: Callable[[P], bool] | None = None,
     misses_among: Sequence[P] | None = None,
     miss_rings: Iterator[Ring[P]] | None = None,
+    miss_bound: Callable[[P], float] | None = None,
+    closer_looks: Sequence[Look[P]] = (),
 ) -> list[C]:
     """The best `limit` of `parts`, which come smallest first.
 
@@ -68,8 +77,15 @@ def search(
     a part that fails a check with no utilization. `may_pass` is false only for a part that can at best be
     unverified. The two spare most parts the full assessment, and change no answer. `misses_among` is all
     the parts, where `parts` can be read only once or leaves out some that are sure to fail. `miss_rings` may give them
-    in its place, in rising order, and then a ring is looked at only if those before it leave room.
+    in its place, in rising order, and then a ring is looked at only if those before it leave room. `miss_bound`
+    takes the place of a `bound` that stops as soon as it knows that a part fails.
+
+    Where `assess` is costly, as with a motor, `closer_looks` come before it. Each costs more than the one before.
     """
+
+    def best_cases(part: P) -> Iterator[BestCase]:
+        return (best for look in closer_looks for best in look(part))
+
     passed: list[C] = []
     runners_up: list[tuple[P, C | None]] = []
     failed: dict[int, C] = {}
@@ -77,6 +93,9 @@ def search(
         if may_pass is not None and not may_pass(part):
             runners_up.append((part, None))  # It is judged only if too few parts pass.
         elif bound(part) <= FULL:
+            if closer_looks and not all(best.may_pass for best in best_cases(part)):
+                runners_up.append((part, None))
+                continue
             candidate = assess(part)
             if candidate.verdict != "pass":
                 runners_up.append((part, candidate))
@@ -86,7 +105,7 @@ def search(
                 return passed
     found = passed
     for part, judged in runners_up:
-        if judged is None and bound(part) > FULL:
+        if judged is None and (bound(part) > FULL or any(map(_fails, best_cases(part)))):
             continue
         candidate = judged or assess(part)
         if candidate.verdict == "fail":
@@ -106,13 +125,16 @@ def search(
     def nodes(ring: Ring[P]) -> Iterator[SearchNode[C]]:
         yield from next_ring()
         for place, part in ring.parts:
-            least = bound(part)
+            least = (miss_bound or bound)(part)
             miss = (True, 0.0, 1) if least >= RULED_OUT else (False, least, 1)
-            yield SearchNode(miss, (place,), partial(split, (place,), part))
+            yield SearchNode(miss, (place,), partial(split, (place,), part, miss, 0))
 
-    def split(place: Place, part: P) -> list[SearchNode[C]]:
-        candidate = failed.get(id(part)) or assess(part)
-        return [leaf(candidate, candidate, place)]
+    def split(place: Place, part: P, known: Shortfall, looks_taken: int) -> list[SearchNode[C]]:
+        if looks_taken == len(closer_looks):
+            candidate = failed.get(id(part)) or assess(part)
+            return [leaf(candidate, candidate, place)]
+        least = max(known, least_shortfall([*closer_looks[looks_taken](part), BestCase(0.0, ruled_out=known[0])]))
+        return [SearchNode(least, place, partial(split, place, part, least, looks_taken + 1))]
 
     return list(islice(nearest_misses(next_ring()), limit))
 

@@ -3,14 +3,14 @@
 A search uses them to skip the trains that cannot pass.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from math import inf
 from typing import NamedTuple
 
 from axisfit.findings.check import FULL
 from axisfit.mechanics.torque_floor import Torques, torque_floor
 from axisfit.train.drive_motor import DriveMotor, MotorRules
-from axisfit.train.link import BestCase, Shaft
+from axisfit.train.link import BestCase, Bounded, Shaft
 from axisfit.train.motor_envelope import Demand, MotorEnvelope
 from axisfit.train.motor_margins import sure_shares
 from axisfit.train.regeneration_floor import RegenerationFloors, has_floor
@@ -48,6 +48,14 @@ class DriveBounds:
     def motor(self, bounds: ShaftBounds, demand: Demand, motors: MotorEnvelope) -> BestCase:
         """The best case of any of these motors, on a shaft within these bounds that asks for at least `demand`."""
         return motor_best_case(bounds, demand, motors, self._rules)
+
+    def with_one_motor(self, elements: Sequence[Bounded], bounds: ShaftBounder, motor: MotorEnvelope) -> list[BestCase]:
+        """The best case of each part of one train, for a search that tries parts with a given motor."""
+        cases = [element.best_case(motor, True) for element in elements]
+        cases.append(self.motor(bounds(motor, True), Demand(), motor))
+        if (amplifier := self.amplifier(bounds, motor, True)) is not None:
+            cases.append(amplifier)
+        return cases
 
     def amplifier(self, bounds: ShaftBounder, motors: MotorEnvelope, thorough: bool) -> BestCase | None:
         """The amplifier's best case, or None if there is no bound because its resistor is chosen to suit the load."""

@@ -3,7 +3,7 @@
 If the best figures do not meet that demand, a search skips the whole group.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 from math import inf
 from typing import NamedTuple
@@ -56,6 +56,13 @@ class MotorEnvelope(Struct, frozen=True, gc=False):
     shaft_mm: float | None
     members: Sequence["MotorEnvelope"] = ()
     alike: Sequence["MotorEnvelope"] = ()
+
+    def singly(self) -> Iterator["MotorEnvelope"]:
+        """The envelope of each of its motors."""
+        if self.motor is not None:
+            yield self
+        for member in self.members:
+            yield from member.singly()
 
     def utilization(self, demand: Demand, max_inertia_ratio: float | None) -> float:
         """A lower bound on the highest utilization that any of these motors has under this demand."""

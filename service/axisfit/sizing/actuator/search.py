@@ -27,9 +27,11 @@ from axisfit.sizing.naming import NO_OPTIONS, Names
 from axisfit.sizing.ranking import RULED_OUT, search
 from axisfit.sizing.results import all_not_checked, as_candidate, errata_in_full, why_nothing_passes
 from axisfit.train.chain import judge_chain
-from axisfit.train.drive_motor import PEAK_MULTIPLES
-from axisfit.train.link import AT_REST, VERDICT_ONLY, Detail, answer_detail
+from axisfit.train.drive_bounds import DriveBounds
+from axisfit.train.drive_motor import PEAK_MULTIPLES, DriveMotor
+from axisfit.train.link import AT_REST, VERDICT_ONLY, BestCase, Detail, answer_detail
 from axisfit.train.motor import drive_elements, motor_may_pass
+from axisfit.train.motor_envelope import envelope_of
 
 
 def smallest_first(parts: Iterable[Actuator]) -> list[Actuator]:
@@ -134,6 +136,7 @@ class ActuatorSizer:
                 limit,
                 None if motor_may_pass(motor, job.rules) else lambda part: False,
                 parts,
+                closer_looks=() if motor is None else [self._best_cases(job, motor, coupling_kgm2)],
             )
             for place, each in enumerate(candidates):
                 # The ranges of a motor's needs are costly, so only the candidates that are returned get them.
@@ -170,6 +173,18 @@ class ActuatorSizer:
             return least_utilization(job, part, ratings[part.model])
 
         return least
+
+    def _best_cases(
+        self, job: ActuatorJob, motor: DriveMotor, coupling_kgm2: float
+    ) -> Callable[[Actuator], list[BestCase]]:
+        """For this request, the best cases of a part and of its motor. They take the same time for any cycle."""
+        drive, envelope, ending = DriveBounds(job.rules), envelope_of(motor), drive_elements(job.rules)
+
+        def best_cases(part: Actuator) -> list[BestCase]:
+            element = ActuatorElement(job, part, self.ratings[part.model], NO_OPTIONS, coupling_kgm2)
+            return drive.with_one_motor([element, *ending], element.shaft_bounds, envelope)
+
+        return best_cases
 
     def _coupling_inertia(self, job: ActuatorJob, motor: Motor) -> float:
         """The one given, or else that of the smallest coupling with the motor's bore and torque, at its heaviest.

@@ -87,6 +87,7 @@ class ScrewAxis:
             )
         self.request = replace(request, drive=self._drive, **dict.fromkeys(_ACCURACY_FIELDS))
         self._assumptions = assumptions
+        self._load_jobs: dict[tuple[str, bool], GearheadJob] = {}
 
     def add_first_screw(self, result: AxisResult) -> GearheadJob:
         """Name the first train's screw in a note on a miss. Gives the load as it is with that screw."""
@@ -95,8 +96,7 @@ class ScrewAxis:
         screw = next((each for each in self._screws if each.part.model == model), self._screws[-1])
         if model is not None and result.candidates[0].verdict == "fail":
             result.note = f"{result.note} Its screw is {model}."
-        element = self._element(screw)
-        return self._load_job(self._request_with(element, geared=False), element)
+        return self._load_job(self._element(screw), geared=False)
 
     def job(self) -> AxisJob:
         """What the search needs. The rules, the motors and the defaults are those of the thickest screw, as of any.
@@ -105,7 +105,7 @@ class ScrewAxis:
         """
         thickest = self._element(max(self._screws, key=lambda each: (each.part.diameter_mm, each.part.lead_mm)))
         request = self._request_with(thickest, geared=False)
-        load = self._load_job(request, thickest)
+        load = self._load_job(thickest, geared=False)
         usual = rotary_job(request, load, self._sizers.gearheads, self._couplings, self._sizers.motors)
         # No one shaft bounds every screw's, so the search starts from none, and each layout brings its own.
         ranking = Ranking(request.distinct, request.max_utilization)
@@ -134,14 +134,17 @@ class ScrewAxis:
             return request
         return replace(request, driven_shaft_mm=screw.shaft_end_mm())
 
-    def _load_job(self, request: AxisRequest, screw: CatalogScrewElement) -> GearheadJob:
-        jobs, drag_nm = self._sizers.gearheads.jobs, screw.own_drag_nm() / self._screw_job.stage_ratio
-        nuts_kg = screw.screw.nut_mass_kg() * (self._screw_job.load.drives or 1)
-        return jobs.with_catalog_screw(part_request(request, GearheadRequest), self._guide, drag_nm, nuts_kg)
+    def _load_job(self, screw: CatalogScrewElement, geared: bool) -> GearheadJob:
+        """The load's cycle with this screw. It is worked out once."""
+        if (key := (screw.screw.part.model, geared)) not in self._load_jobs:
+            request = part_request(self._request_with(screw, geared), GearheadRequest)
+            drag_nm = screw.own_drag_nm() / self._screw_job.stage_ratio
+            nuts_kg, jobs = screw.screw.nut_mass_kg() * (self._screw_job.load.drives or 1), self._sizers.gearheads.jobs
+            self._load_jobs[key] = jobs.with_catalog_screw(request, self._guide, drag_nm, nuts_kg)
+        return self._load_jobs[key]
 
     def _axis_job(self, screw: CatalogScrewElement, geared: bool) -> AxisJob:
-        sizers, request = self._sizers, self._request_with(screw, geared)
-        load = self._load_job(request, screw)
+        sizers, request, load = self._sizers, self._request_with(screw, geared), self._load_job(screw, geared)
         return rotary_job(request, load, sizers.gearheads, self._couplings, sizers.motors, first=[screw])
 
     def _direct_layouts(self, usual: Sequence[Layouts]) -> Iterator[TrainLayout]:
@@ -189,8 +192,10 @@ class ScrewAxis:
             if (lead_mm := screw.part.lead_mm) in with_room:
                 continue
             element = self._element(screw, self._backlash_arcmin or 0.0)
-            if not every and element.best_case(None, False).utilization > FULL:
-                continue
+            if (least := element.best_case(None, False).utilization) > FULL:
+                is_no_nearer = lead_mm in passed or (lead_mm in nearest and nearest[lead_mm].shortfall() <= least)
+                if is_no_nearer or not every:
+                    continue
             best = element.best_case(None, True)
             frequency_share = self._frequency_share(element) if best.may_pass else 0.0
             if not best.may_pass or frequency_share > FULL:
@@ -207,5 +212,5 @@ class ScrewAxis:
         """`min_frequency_hz` over the frequency that this screw is sure to reach on a rigid gearhead, or else 0."""
         if (wanted_hz := self.request.min_frequency_hz) is None:
             return 0.0
-        reached_hz = self._load_job(self._request_with(screw, geared=True), screw).springs.least_hz
+        reached_hz = self._load_job(screw, geared=True).springs.least_hz
         return wanted_hz / reached_hz if reached_hz else 0.0

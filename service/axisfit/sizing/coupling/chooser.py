@@ -1,7 +1,7 @@
 """Picks the coupling of a drive train: the one that the request gives, or the smallest that passes."""
 
+from collections.abc import Iterator
 from functools import lru_cache
-from itertools import takewhile
 from math import inf
 
 from msgspec import Struct
@@ -135,10 +135,23 @@ class CouplingChooser:
             return RULED_OUT if best.ruled_out else best.utilization if best.fails else 0.0
         key = seat.driven.shaft_mm, id(motors)
         if key not in self._overloads:
-            overloads = (self.least_overload(seat, each) for each in motors.members)
-            failing = list(takewhile(bool, overloads))
-            self._overloads[key] = min(failing) if len(failing) == len(motors.members) else 0.0
+            least = inf
+            for each in self._weakest(motors):
+                if not (least := min(least, self.least_overload(seat, each))):
+                    break
+            self._overloads[key] = least
         return self._overloads[key]
+
+    def _weakest(self, motors: MotorEnvelope) -> Iterator[MotorEnvelope]:
+        """Each single motor, but for those that follow one with the same shaft and with no more torque."""
+        torques_nm: dict[float | None, list[tuple[float, float]]] = {}
+        for each in motors.singly():
+            if (motor := each.motor) and motor.rated_torque_nm and motor.peak_torque_nm:
+                earlier = torques_nm.setdefault(self.catalog.fits.shaft_mm(motor), [])
+                if any(rated <= motor.rated_torque_nm and peak <= motor.peak_torque_nm for rated, peak in earlier):
+                    continue
+                earlier.append((motor.rated_torque_nm, motor.peak_torque_nm))
+            yield each
 
     def frequency_unknown(self, seat: Seat, motor: DriveMotor) -> Check:
         """The natural frequency with a coupling whose stiffness is not known: it fails only if a rigid one would."""

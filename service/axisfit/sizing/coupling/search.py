@@ -201,13 +201,13 @@ class CouplingSizer:
         elif line.missing:
             least_hz = None
 
-        def least_utilization(part: AnyCoupling) -> float:
+        def least_utilization(part: AnyCoupling, at_a_glance: bool = True) -> float:
             """By the torques, which rule out the small sizes at a glance, then by the bores and the frequency."""
             if isinstance(part, CustomCoupling):
                 least = design_nm[CUSTOM] / part.ratings.rated_torque_nm
             else:
                 least = max(design_nm[part.series] / part.rated_torque_nm, peak_nm / part.highest_torque_nm)
-            if least > FULL and not least_hz:
+            if least > FULL and at_a_glance and not least_hz:
                 return least
             bored = self._bored(part.model, first, second)
             if bored.bore.status == "fail":
@@ -231,7 +231,9 @@ class CouplingSizer:
                     return False
             return isinstance(part, Coupling) or custom.may_pass(part.ratings, duty)
 
-        return search(parts, least_utilization, judged, limit, may_pass)
+        return search(
+            parts, least_utilization, judged, limit, may_pass, miss_bound=partial(least_utilization, at_a_glance=False)
+        )
 
 
 def _assess(

@@ -16,6 +16,7 @@ from axisfit.methods.rated_gearhead import USUAL_EXPONENT
 from axisfit.series import GEARHEAD_METHODS
 from axisfit.series.custom.gearhead_ratings import gearhead_from
 from axisfit.sizing.calculation import DEFAULT_LIMIT
+from axisfit.sizing.gearhead.any_gearhead import AnyGearhead
 from axisfit.sizing.gearhead.element import GearheadDetails, GearheadElement, duty_with, fit_of, least_utilization
 from axisfit.sizing.gearhead.index import GearheadIndex, PartSet, load_of
 from axisfit.sizing.gearhead.job import GearheadJob, GearheadJobs
@@ -27,25 +28,32 @@ from axisfit.sizing.gearhead.wishes import output_of
 from axisfit.sizing.load.working import load_working
 from axisfit.sizing.motor_input import assume_ratio, driving_motor
 from axisfit.sizing.naming import NO_OPTIONS, Names
-from axisfit.sizing.ranking import RULED_OUT, search
+from axisfit.sizing.ranking import RULED_OUT, Look, search
 from axisfit.sizing.results import all_not_checked, as_candidate, errata_in_full, why_nothing_passes
 from axisfit.train.chain import judge_chain
+from axisfit.train.drive_bounds import DriveBounds
 from axisfit.train.drive_motor import DriveMotor
-from axisfit.train.link import VERDICT_ONLY, WITH_RANGES, Detail, Element, answer_detail
+from axisfit.train.link import VERDICT_ONLY, WITH_RANGES, BestCase, Detail, Element, answer_detail
 from axisfit.train.motor import motor_elements, motor_may_pass
+from axisfit.train.motor_envelope import envelope_of
 
 MAX_SEGMENT_CHECKS = 2_000_000
 
 
-def _judged(
-    job: GearheadJob, part: Gearhead, options: Options, motor: DriveMotor | None, detail: Detail
-) -> GearheadCandidate:
-    elements: list[Element] = [
-        *job.elements,
-        GearheadElement(job, part, options),
-        *way_up_elements(job, part, options),
-        *motor_elements(job.shaft, motor, job.rules),
-    ]
+class _Chain(NamedTuple):
+    """The `elements` from the load to the motor, and the one of them that is the `gearhead`."""
+
+    elements: list[Element]
+    gearhead: GearheadElement
+
+
+def _chain(job: GearheadJob, part: Gearhead, options: Options, motor: DriveMotor | None) -> _Chain:
+    gearhead = GearheadElement(job, part, options)
+    drive = motor_elements(job.shaft, motor, job.rules)
+    return _Chain([*job.elements, gearhead, *way_up_elements(job, part, options), *drive], gearhead)
+
+
+def _judged(job: GearheadJob, elements: list[Element], motor: DriveMotor | None, detail: Detail) -> GearheadCandidate:
     train = judge_chain(job.shaft, elements, motor, detail)
     candidate = as_candidate(GearheadCandidate, train)
     if detail.working and (gearhead := train.details(GearheadDetails)) is not None:
@@ -84,7 +92,8 @@ class GearheadSizer:
             note = why_nothing_passes(candidates)
             self.assume_options(job, (candidate.model for candidate in candidates))
         else:
-            candidates = [_judged(job, part, options, motor, answer_detail(explain)) for part, options in named]
+            chains = (_chain(job, part, options, motor).elements for part, options in named)
+            candidates = [_judged(job, elements, motor, answer_detail(explain)) for elements in chains]
             self.assume_options(job, (part.model for part, options in named if options.output is None))
         result = GearheadResult(
             catalog_version=catalog.version,
@@ -140,10 +149,29 @@ class GearheadSizer:
                 return RULED_OUT
             return least_utilization(job, part, duty)
 
+        chains: dict[str, _Chain] = {}
+
+        def chain(part: Gearhead) -> _Chain:
+            return chains.get(part.model) or chains.setdefault(part.model, _chain(job, part, NO_OPTIONS, motor))
+
+        def closer_looks(motor: DriveMotor) -> list[Look[Gearhead]]:
+            """First at the motor behind any gearhead of the part's ratio, and then at the part itself."""
+            drive, envelope = DriveBounds(job.rules), envelope_of(motor)
+
+            @cache
+            def of_ratio(ratio: float) -> list[BestCase]:
+                return drive.with_one_motor((), AnyGearhead(job, ratio, ratio).shaft_bounds, envelope)
+
+            def of_part(part: Gearhead) -> list[BestCase]:
+                elements, gearhead = chain(part)
+                return drive.with_one_motor(elements, gearhead.shaft_bounds, envelope)
+
+            return [lambda part: [*of_ratio(part.ratio), BestCase(least_utilization(job, part, duty))], of_part]
+
         def assess(
             part: Gearhead, detail: Detail = WITH_RANGES if motor is None else VERDICT_ONLY
         ) -> GearheadCandidate:
-            return _judged(job, part, NO_OPTIONS, motor, detail)
+            return _judged(job, chain(part).elements, motor, detail)
 
         def may_pass(part: Gearhead) -> bool:
             if not (motor_may_pass(motor, job.rules) and GEARHEAD_METHODS[part.series].may_pass(part, duty)):
@@ -157,7 +185,8 @@ class GearheadSizer:
         if motor is not None:
             parts = index.taking(parts, self.catalog.fits.shaft_mm(motor))
         rings = index.rings(wanted, job.duty, max_backlash)
-        found = search(index.each(parts), bound, assess, limit, may_pass, miss_rings=rings)
+        looks = () if motor is None else closer_looks(motor)
+        found = search(index.each(parts), bound, assess, limit, may_pass, miss_rings=rings, closer_looks=looks)
         for place, candidate in enumerate(found):
             # The ranges of a motor's needs are costly, so only the candidates that are returned get them.
             if request.explain or (motor is not None and any(check.status == "unknown" for check in candidate.checks)):
