@@ -34,7 +34,7 @@ class Cycle(Struct, frozen=True, gc=False):
 
     The means are over the running time: a rest counts only toward the peak, the RMS and the cycle time.
     `longest_run_s` is None where the cycle has no rest. `stretches` keeps what `mechanics.stretches` has worked out,
-    and `kept` any larger record of the segments, by its type.
+    and `kept` anything else that follows from the segments, under the class or function that makes it.
     Segments that are sorted by torque hide its peaks: `peaks_a_turn` is how many come in each turn of this shaft.
     `unsure_drag_nm` is a drag in the torques that was taken at its highest, and may in truth be next to nothing.
     """
@@ -53,7 +53,7 @@ class Cycle(Struct, frozen=True, gc=False):
     stretches: dict[tuple[str, float], float] = {}
     peaks_a_turn: float = 0.0
     unsure_drag_nm: float = 0.0
-    kept: dict[type, Any] = {}
+    kept: dict[object, Any] = {}
 
 
 def mean_speed_rpm(start_rpm: float, end_rpm: float) -> float:

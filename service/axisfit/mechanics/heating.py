@@ -25,12 +25,12 @@ class SpeedWeights:
 
     def __init__(self, weight: Callable[[float], float], corners: Iterable[float]) -> None:
         self.at = weight
-        self._corners = sorted({0.0, *corners})
-        self._at_corners = [weight(speed_rpm) for speed_rpm in self._corners]
+        self.corners = sorted({0.0, *corners})
+        self.at_corners = [weight(speed_rpm) for speed_rpm in self.corners]
 
     def highest(self, top_rpm: float) -> float:
         """The highest weight between a standstill and this speed."""
-        return max(self.at(top_rpm), *self._at_corners[: bisect_right(self._corners, top_rpm)])
+        return max(self.at(top_rpm), *self.at_corners[: bisect_right(self.corners, top_rpm)])
 
     def heatings(self, stretches: Iterable[Stretch]) -> Iterator[Heating]:
         """The weighted squares of the torques, in N²·m².
@@ -39,7 +39,7 @@ class SpeedWeights:
         >>> list(weights.heatings([Stretch(time_s=3, torque_nm=2, start_rpm=300, end_rpm=0)]))
         [(2.0, 12.0, 4), (1.0, 4, 4)]
         """
-        weight, corners, at_corners = self.at, self._corners, self._at_corners
+        weight, corners, at_corners = self.at, self.corners, self.at_corners
         for time_s, torque_nm, start_rpm, end_rpm in stretches:
             square = torque_nm * torque_nm
             level = square * weight(start_rpm)

@@ -11,7 +11,7 @@ from axisfit.catalog.amplifiers import ServoAmplifier
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.findings.check import FULL, Check, Need, doubted
 from axisfit.mechanics.recurring import Recurring
-from axisfit.mechanics.regeneration import Regeneration, regeneration
+from axisfit.mechanics.regeneration import Regeneration
 from axisfit.train.amplifier_choice import amplifier_item, capacitors_of, check_supply, pairing_on, resistors_of
 from axisfit.train.drive_motor import ROTOR, Amplifier, DriveMotor, MotorRules
 from axisfit.train.link import BestCase, Detail, Link, Shaft
@@ -22,13 +22,14 @@ from axisfit.train.regeneration import (
     Capacitors,
     Resistor,
     Returned,
-    backwards,
     check_returned,
+    coming_back,
     lifts_only,
     returned,
     utilization,
-    with_least_drag,
 )
+
+_ROTOR_FIELD = f"/motor/{ROTOR}"
 
 NOTABLE_STOP_J = 20.0
 """A cycle that gives back more than this earns a caution. Yaskawa's smallest amplifiers absorb little more."""
@@ -71,7 +72,7 @@ class AmplifierElement(Struct, frozen=True, gc=False):
         }
         if detail.working:
             link.working = regeneration_steps(back, shaft.cycle.cycle_time_s)
-        one_way = shaft.holding_nm > 0 and lifts_only(shaft.cycle.segments)
+        one_way = shaft.holding_nm > 0 and lifts_only(shaft.cycle)
         if rules.amplifier is not None or rules.supply_v is not None:
             self._add_regeneration(link, motor, back, one_way, detail)
         elif one_way:
@@ -103,7 +104,8 @@ class AmplifierElement(Struct, frozen=True, gc=False):
         resistors = _resistors(amplifier, rules)
         resistor = _chosen(resistors, rules, capacitors, loads)
         largest = resistors[-1] if detail.ranges and rules.find_ranges else None
-        link.checks.append(_check(motor, shaft, rules, capacitors, resistor, loads, largest))
+        link.checks.append(check := _check(motor, shaft, rules, capacitors, resistor, loads, largest))
+        link.lacks_ranges = rules.find_ranges and any(need.pointer == _ROTOR_FIELD for need in check.needs)
         if amplifier is not None:
             counted = amplifier.capacitor_j is not None or (rules.amplifier or _NO_FIGURES).capacitor_j is not None
             link.items = [amplifier_item(amplifier, counted), *filter(None, [resistor.item])]
@@ -123,7 +125,7 @@ def heaviest_absorbed_rotor(shaft: Shaft, rules: MotorRules) -> float:
 
 
 def _coming_back(shaft: Shaft, rotor: float) -> Regeneration:
-    return regeneration(with_least_drag(shaft.cycle), shaft.ratio, shaft.inertia_kgm2 + rotor)
+    return coming_back(shaft.cycle, shaft.ratio, shaft.inertia_kgm2 + rotor)
 
 
 def _capacitors(amplifier: ServoAmplifier | None, rules: MotorRules) -> Capacitors:
@@ -146,7 +148,7 @@ def _loads(
         worst = Returned(*map(max, nominal, returned(_coming_back(shaft, heaviest), sure_j, factor)))
     down = None
     if one_way:
-        way_down = regeneration(backwards(with_least_drag(shaft.cycle)), shaft.ratio, shaft.inertia_kgm2 + heaviest)
+        way_down = coming_back(shaft.cycle, shaft.ratio, shaft.inertia_kgm2 + heaviest, way_down=True)
         down = returned(way_down, sure_j, factor)
     return _Loads(nominal, worst, down)
 
@@ -205,7 +207,7 @@ def _check(
     if has_rotor and worst.status == "pass":
         return check
     most = _heaviest_rotor(shaft, rules, sure, largest) if largest is not None else None
-    return doubted(check, _NO_ROTOR, Need(f"/motor/{ROTOR}", max=most, unit="kg·m²", note=None if most else _NO_ROTOR))
+    return doubted(check, _NO_ROTOR, Need(_ROTOR_FIELD, max=most, unit="kg·m²", note=None if most else _NO_ROTOR))
 
 
 def _heaviest_rotor(shaft: Shaft, rules: MotorRules, capacitors: Capacitors, resistor: Resistor) -> float | None:

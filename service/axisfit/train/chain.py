@@ -36,6 +36,11 @@ class Train(Struct, gc=False):
     needs: list[Need] | None
     working: list[Step] | None
 
+    @property
+    def lacks_ranges(self) -> bool:
+        """Whether judging it with `Detail.ranges` may add to its needs."""
+        return any(link.lacks_ranges for link in self.links) and any(each.status == "unknown" for each in self.checks)
+
     def details(self, kind: type[D]) -> D | None:
         """The record of this type that one of the elements gave, if any did."""
         for link in self.links:

@@ -12,7 +12,8 @@ from axisfit.findings.check_ids import load_utilization
 from axisfit.findings.own_rows import OwnRow
 from axisfit.findings.working import Step
 from axisfit.mechanics.cycle import Cycle, Segment, reduce_cycle
-from axisfit.mechanics.transmission import Stretch, input_torque_nm
+from axisfit.mechanics.motor_cycle import LONG_CYCLE, MotorCycle, motor_cycle
+from axisfit.mechanics.transmission import input_torque_nm
 from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.motor_envelope import Demand, MotorEnvelope
 
@@ -64,14 +65,16 @@ class Shaft(Struct, frozen=True, gc=False):
     needs: tuple[Need, ...] = ()
     """The fields in which the request could give what is `missing`."""
 
-    def torques_nm(
-        self, rotor_kgm2: float, least_loss_nm: float = 0.0, record: list[Stretch] | None = None
-    ) -> tuple[float, float]:
-        """The peak and the RMS torque that turn the shaft, with a rotor on it."""
-        inertia = self.inertia_kgm2 + rotor_kgm2
-        return input_torque_nm(
-            self.cycle.segments, self.ratio, self.efficiency, inertia, self.drag_nm, least_loss_nm, record
-        )
+    def at_motor(self, rotor_kgm2: float, least_loss_nm: float = 0.0) -> MotorCycle:
+        """The torques that turn the shaft, with a rotor on it."""
+        inertia_kgm2 = self.inertia_kgm2 + rotor_kgm2
+        return motor_cycle(self.cycle, self.ratio, self.efficiency, inertia_kgm2, self.drag_nm, least_loss_nm)
+
+    def torques_nm(self, rotor_kgm2: float) -> tuple[float, float]:
+        """Only the peak and the RMS of those torques."""
+        if len(segments := self.cycle.segments) >= LONG_CYCLE:
+            return self.at_motor(rotor_kgm2)[:2]
+        return input_torque_nm(segments, self.ratio, self.efficiency, self.inertia_kgm2 + rotor_kgm2, self.drag_nm)
 
 
 AT_REST = Shaft(reduce_cycle([Segment(duration_s=1, speed_rpm=0, torque_nm=0)]), None)
@@ -123,6 +126,8 @@ class Link(Struct, gc=False):
     """The mass of its parts, or None if that is not known."""
     own_row: OwnRow | None = None
     """Set where the part's ratings come from a company's own table."""
+    lacks_ranges: bool = False
+    """Whether `Detail.ranges` may add to its needs. If no link says so, a returned train is not judged again."""
     series: str | None = None
     """Set for the train's main part, whose first item gives the train its model and its order code."""
 

@@ -102,6 +102,7 @@ def _add_checks(link: Link, motor: DriveMotor, rules: MotorRules, with_ranges: b
     torques = check_torques(motor, shaft, rules, motor.rotor_in(rules, shaft.holding_nm > 0))
     checks = torques.checks
     if any(torques.lacking):
+        link.lacks_ranges = rules.find_ranges
         figures, ranges = {figure for each in torques.lacking for figure in each}, {}
         if with_ranges and all(check.status != "fail" for check in checks):
             most_rotor = heaviest_absorbed_rotor(shaft, rules) if ROTOR in figures else inf

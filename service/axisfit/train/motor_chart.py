@@ -5,6 +5,7 @@ from typing import Literal
 from msgspec import Struct
 
 from axisfit.findings.working import Point
+from axisfit.mechanics.motor_cycle import Stretches
 from axisfit.mechanics.transmission import Stretch
 from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.link import Shaft
@@ -28,8 +29,7 @@ class MotorChart(Struct, frozen=True):
 
 
 def motor_chart(motor: DriveMotor, shaft: Shaft, rotor: float, safety_factor: float) -> MotorChart:
-    stretches: list[Stretch] = []
-    _, rms_nm = shaft.torques_nm(rotor, 0.0, stretches)
+    _, rms_nm, stretches = shaft.at_motor(rotor)
     path = [Point(rpm, each.torque_nm * safety_factor) for each in _thinned(stretches) for rpm in each[2:]]
     top_rpm = motor.max_speed_rpm or motor.rated_speed_rpm or shaft.cycle.max_speed_rpm * shaft.ratio
     return MotorChart(
@@ -50,9 +50,11 @@ def _by_rule(motor: DriveMotor, torque_nm: float | None, top_rpm: float) -> list
     return [Point(0.0, torque_nm), Point(knee_rpm, torque_nm), *falling]
 
 
-def _thinned(stretches: list[Stretch]) -> list[Stretch]:
+def _thinned(stretches: Stretches) -> list[Stretch]:
     """Of each run of a long cycle, the stretches with the most torque, speed and power, in their order."""
     size = len(stretches) // _MOST_STRETCHES + 1
+    if not isinstance(stretches, list):
+        return stretches.thinned(size)
     kept = []
     for start in range(0, len(stretches), size):
         run = stretches[start : start + size]

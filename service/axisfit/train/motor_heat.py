@@ -10,6 +10,7 @@ from axisfit.mechanics.curves import lowest_torque_nm, top_torque_nm
 from axisfit.mechanics.cycle import Cycle
 from axisfit.mechanics.heating import SpeedWeights, hottest, hottest_bound, straight_between, taking_turns
 from axisfit.mechanics.load_cycles import PEAKS_A_TURN
+from axisfit.mechanics.motor_cycle import Stretches
 from axisfit.mechanics.recurring import BRIEF_TURN_S, Recurring
 from axisfit.mechanics.transmission import Stretch
 from axisfit.train.drive_motor import STANDSTILL_SHARE, DriveMotor
@@ -38,13 +39,16 @@ def crawl_rpm(motor: DriveMotor) -> float:
     return min(CRAWL_RPM, CRAWL_SHARE * motor.knee_rpm())
 
 
-def overload_nm(motor: DriveMotor, shaft: Shaft, stretches: Sequence[Stretch]) -> float:
+def overload_nm(motor: DriveMotor, shaft: Shaft, stretches: Stretches) -> float:
     """The rated torque with which the cycle's hottest moment would just reach the limit.
 
     A load that pulls at rest may be held for any length of time, whatever the cycle says.
     """
     weights = _weights(motor)
-    heat = hottest(_in_order(shaft.cycle, stretches), weights, motor.time_constant.time_s)
+    if isinstance(stretches, list):
+        heat = hottest(_in_order(shaft.cycle, stretches), weights, motor.time_constant.time_s)
+    else:
+        heat = stretches.hottest(weights, motor.time_constant.time_s)
     return sqrt(max(heat, _holding_heat(weights, shaft)))
 
 
@@ -60,11 +64,13 @@ def holding_nm(motor: DriveMotor, shaft: Shaft) -> float:
     return sqrt(_holding_heat(_weights(motor), shaft))
 
 
-def rms_on_curve_nm(curve: tuple[Point, ...], stretches: Sequence[Stretch]) -> float:
+def rms_on_curve_nm(curve: tuple[Point, ...], stretches: Stretches) -> float:
     """The RMS torque, with each torque scaled up by as much as the rated curve has fallen at its speed.
 
     Where the curve is straight from T₁ to T₂, the mean of 1 / T² is 1 / (T₁·T₂).
     """
+    if not isinstance(stretches, list):
+        return stretches.rms_on_curve_nm(curve, _LEAST_SHARE)
     total_s = squares = 0.0
     for time_s, first, last in _curve_weights(curve).heatings(stretches):
         total_s += time_s

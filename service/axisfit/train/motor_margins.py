@@ -1,10 +1,11 @@
 """The ratings that a cycle asks of a motor, and the margins on top of them that a pass must also hold for."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from math import inf, prod
 from typing import NamedTuple
 
 from axisfit.mechanics.curves import lowest_torque_nm
+from axisfit.mechanics.motor_cycle import Stretches
 from axisfit.mechanics.transmission import Stretch
 from axisfit.train.drive_motor import PEAK, RATED, ROTOR, DriveMotor, MotorRules
 from axisfit.train.link import Shaft
@@ -13,6 +14,8 @@ from axisfit.train.motor_heat import overload_bound_nm, overload_nm, rms_on_curv
 
 SEALED_SHARE, SEALED_UP_TO_W = 0.7, 750.0
 """The least of its rated torque that a small motor is taken to keep with an oil seal, and what counts as small."""
+
+_LEAST_LIMIT_NM = 1e-9
 
 _FAST = "Above its rated speed the motor gives less torque. Give its maker's speed-torque curve."
 _HEAVIER = "With a brake, or with 10 % more than a secondary source gives, the rotor is too heavy. Give its inertia."
@@ -50,11 +53,17 @@ class Derating(NamedTuple):
 def peak_on_curve_nm(motor: DriveMotor, stretch: Stretch) -> float:
     """The least that the peak curve allows along a stretch. A curve may fall to zero, and a limit may not."""
     low_rpm, high_rpm = sorted((stretch.start_rpm, stretch.end_rpm))
-    return min(max(lowest_torque_nm(motor.peak_curve, low_rpm, high_rpm), 1e-9), motor.peak_torque_nm or inf)
+    return min(max(lowest_torque_nm(motor.peak_curve, low_rpm, high_rpm), _LEAST_LIMIT_NM), motor.peak_torque_nm or inf)
+
+
+def nearest_to_peak_curve(motor: DriveMotor, stretches: Stretches) -> Stretch:
+    if isinstance(stretches, list):
+        return max(stretches, key=lambda each: each.torque_nm / peak_on_curve_nm(motor, each))
+    return stretches.nearest_to(motor.peak_curve, _LEAST_LIMIT_NM, motor.peak_torque_nm or inf)
 
 
 def asked_by(
-    motor: DriveMotor, shaft: Shaft, stretches: Sequence[Stretch], peak_nm: float, rms_nm: float, safety: float
+    motor: DriveMotor, shaft: Shaft, stretches: Stretches, peak_nm: float, rms_nm: float, safety: float
 ) -> Asked:
     """What these stretches ask, whose peak and RMS torque are given. Each torque counts at its own speed."""
     overload = 0.0 if motor.kind == "stepper" else overload_nm(motor, shaft, stretches)
@@ -116,18 +125,20 @@ def _deratings(motor: DriveMotor, rules: MotorRules) -> list[Derating]:
 def _asked_with(motor: DriveMotor, shaft: Shaft, rotor: float, safety: float, deratings: list[Derating]) -> Asked:
     """With this rotor and the highest loss. Where a bound on the heat holds with all the deratings, it stands in."""
     enough_nm = (motor.continuous_torque_nm() or 0.0) * prod([each.rated_share for each in deratings])
-    stretches: list[Stretch] = []
-    peak_nm, rms_nm = shaft.torques_nm(rotor, shaft.loss_bound_nm, stretches)
+    peak_nm, rms_nm, stretches = shaft.at_motor(rotor, shaft.loss_bound_nm)
     if not motor.rated_curve and (bound_nm := overload_bound_nm(motor, shaft, peak_nm, rms_nm) * safety) <= enough_nm:
         return Asked(_peak_rating_nm(motor, shaft, stretches, peak_nm) * safety, rms_nm * safety, bound_nm)
     return asked_by(motor, shaft, stretches, peak_nm, rms_nm, safety)
 
 
-def _peak_rating_nm(motor: DriveMotor, shaft: Shaft, stretches: Sequence[Stretch], peak_nm: float) -> float:
+def _peak_rating_nm(motor: DriveMotor, shaft: Shaft, stretches: Stretches, peak_nm: float) -> float:
     """The peak rating that it takes to give each torque at its speed: by the peak curve, or else at constant power."""
     if motor.peak_curve:
-        return max(each.torque_nm / peak_on_curve_nm(motor, each) for each in stretches) * (motor.peak_torque_nm or inf)
+        nearest = nearest_to_peak_curve(motor, stretches)
+        return nearest.torque_nm / peak_on_curve_nm(motor, nearest) * (motor.peak_torque_nm or inf)
     if shaft.cycle.max_speed_rpm * shaft.ratio <= (knee_rpm := motor.knee_rpm()):
         return peak_nm
+    if not isinstance(stretches, list):
+        stretches = [stretches.most_powerful()]
     power = max([torque_nm * (start if start > end else end) for _, torque_nm, start, end in stretches])
     return max(peak_nm, power / knee_rpm)

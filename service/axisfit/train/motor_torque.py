@@ -1,6 +1,5 @@
 """A motor's three torque checks: its peak, its RMS torque, and its heat along the cycle."""
 
-from collections.abc import Sequence
 from math import inf
 from typing import NamedTuple
 
@@ -8,12 +7,12 @@ from msgspec.structs import replace
 
 from axisfit.findings.check import FULL, Check, Need, at_most, doubted
 from axisfit.findings.working import rounded_down
-from axisfit.mechanics.transmission import Stretch
+from axisfit.mechanics.motor_cycle import Stretches
 from axisfit.train.drive_motor import PEAK, RATED, RATINGS, ROTOR, STANDSTILL_SHARE, DriveMotor, MotorRules
 from axisfit.train.link import INERTIA_LEFT_OUT, Shaft
 from axisfit.train.motor_ambient import RATED_UP_TO_C, rated_share
 from axisfit.train.motor_heat import holding_nm
-from axisfit.train.motor_margins import Margin, asked_by, margins, peak_on_curve_nm
+from axisfit.train.motor_margins import Margin, asked_by, margins, nearest_to_peak_curve, peak_on_curve_nm
 
 _NO_ROTOR = "The rotor's inertia is not known."
 _STEP = "The speed jumps between two segments, so the torque to accelerate the rotor is not known. Add the ramp."
@@ -43,8 +42,7 @@ class TorqueChecks(NamedTuple):
 def check_torques(motor: DriveMotor, shaft: Shaft, rules: MotorRules, rotor: float | None) -> TorqueChecks:
     """The peak, the RMS and the overload, with this `rotor`. A stepper's heat does not follow its load."""
     safety, rated_nm = rules.safety_factor, motor.continuous_torque_nm()
-    stretches: list[Stretch] = []
-    peak_nm, rms_nm = shaft.torques_nm(rotor or 0.0, 0.0, stretches)
+    peak_nm, rms_nm, stretches = shaft.at_motor(rotor or 0.0)
     asked = asked_by(motor, shaft, stretches, peak_nm, rms_nm, safety)
     peak_nm, rms_nm = peak_nm * safety, rms_nm * safety
     checks = [_check_peak(motor, peak_nm, stretches, safety), _check_rms(motor, rms_nm, asked.rms_nm)]
@@ -94,12 +92,12 @@ def _overturned(check: Check, margin: Margin, lacking: dict[str, str], is_bounde
     return check
 
 
-def _check_peak(motor: DriveMotor, peak_nm: float, stretches: Sequence[Stretch], safety: float) -> Check:
+def _check_peak(motor: DriveMotor, peak_nm: float, stretches: Stretches, safety: float) -> Check:
     """On a curve, it is the point of the cycle that comes nearest to it."""
     id, limit_nm = "motor_peak_torque", motor.peak_torque_nm
     if motor.peak_curve:
-        pairs = ((each.torque_nm * safety, peak_on_curve_nm(motor, each)) for each in stretches)
-        torque_nm, limit_nm = max(pairs, key=lambda pair: pair[0] / pair[1])
+        nearest = nearest_to_peak_curve(motor, stretches)
+        torque_nm, limit_nm = nearest.torque_nm * safety, peak_on_curve_nm(motor, nearest)
         return at_most(id, torque_nm, limit_nm, "N·m", "The motor's peak curve")
     if limit_nm is None and 0 < peak_nm <= motor.least_peak_nm:
         note = "The peak torque is not known, and is at least this."

@@ -77,8 +77,9 @@ def _overload_steps(motor: DriveMotor, values: dict[str, float | None]) -> list[
 
 def regeneration_steps(back: Regeneration, cycle_time_s: float) -> list[Step]:
     source, energy_j = "Negative power at the motor shaft, with no losses", back.energy_j
-    terms = [f"{figure(back_j / time_s)} × {figure(time_s)}" for time_s, back_j in back.flows if back_j > 0 and time_s]
-    numbers = summed(terms) if len(terms) <= MAX_TERMS else figure(energy_j)
+    flows, numbers = [(time_s, back_j) for time_s, back_j in back.flows if back_j > 0 and time_s], figure(energy_j)
+    if len(flows) <= MAX_TERMS:
+        numbers = summed(f"{figure(back_j / time_s)} × {figure(time_s)}" for time_s, back_j in flows)
     mean_w = energy_j / cycle_time_s
     return [
         Step("Energy regenerated in a cycle", "E", "Σ P × t", numbers, energy_j, "J", source),

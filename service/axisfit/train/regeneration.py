@@ -8,7 +8,8 @@ from msgspec.structs import replace
 
 from axisfit.findings.check import FULL, Check, Need, at_most, doubted, ruling
 from axisfit.mechanics.cycle import Cycle, Segment
-from axisfit.mechanics.regeneration import Regeneration, largest_stop_j, overflow
+from axisfit.mechanics.motor_cycle import as_long_cycle
+from axisfit.mechanics.regeneration import Regeneration, largest_stop_j, overflow, regeneration
 from axisfit.mechanics.stretches import sustained
 from axisfit.train.link import Item
 
@@ -117,7 +118,15 @@ def check_returned(load: Returned, capacitors: Capacitors, resistor: Resistor) -
     return check
 
 
-def with_least_drag(cycle: Cycle) -> Sequence[Segment]:
+def coming_back(cycle: Cycle, ratio: float, inertia_kgm2: float, way_down: bool = False) -> Regeneration:
+    """What a motor takes back, with this inertia at its shaft. For the `way_down`, the cycle is run backwards."""
+    if (long_cycle := as_long_cycle(cycle)) is not None:
+        return long_cycle.regeneration(ratio, inertia_kgm2, way_down, RESISTOR_WINDOW_S)
+    segments = _with_least_drag(cycle)
+    return regeneration(_backwards(segments) if way_down else segments, ratio, inertia_kgm2)
+
+
+def _with_least_drag(cycle: Cycle) -> Sequence[Segment]:
     """The cycle's segments without any drag that was taken at its highest, as that would brake the load for nothing."""
     if not cycle.unsure_drag_nm:
         return cycle.segments
@@ -128,15 +137,21 @@ def with_least_drag(cycle: Cycle) -> Sequence[Segment]:
     ]
 
 
-def lifts_only(segments: Sequence[Segment]) -> bool:
+def lifts_only(cycle: Cycle) -> bool:
     """Whether the shaft never turns backwards, and drives its load more than the load drives it."""
+    if lifts_only not in cycle.kept:
+        cycle.kept[lifts_only] = _lifts_only(cycle.segments)
+    return bool(cycle.kept[lifts_only])
+
+
+def _lifts_only(segments: Sequence[Segment]) -> bool:
     turns = [(each.speed_rpm + (each.end_speed_rpm or 0.0), each) for each in segments]
     if any(speed > 0 for speed, _ in turns) and any(speed < 0 for speed, _ in turns):
         return False
     return sum(speed * each.torque_nm * each.duration_s for speed, each in turns) > 0
 
 
-def backwards(segments: Sequence[Segment]) -> list[Segment]:
+def _backwards(segments: Sequence[Segment]) -> list[Segment]:
     """The cycle run backwards under the same torques, which bounds what its way down gives back."""
     ends = ((each, each.speed_rpm if each.end_speed_rpm is None else each.end_speed_rpm) for each in reversed(segments))
     return [replace(each, speed_rpm=-end_rpm, end_speed_rpm=-each.speed_rpm) for each, end_rpm in ends]

@@ -5,12 +5,10 @@ resistor is too small for it, this bound spares the search from judging thousand
 """
 
 from bisect import bisect_left
-from collections.abc import Sequence
 from math import ceil, floor, inf, log2
 
-from axisfit.mechanics.cycle import RAD_S_PER_RPM, Cycle, Segment
+from axisfit.mechanics.cycle import RAD_S_PER_RPM, Cycle
 from axisfit.mechanics.recurring import Recurring
-from axisfit.mechanics.regeneration import regeneration
 from axisfit.stopping import checkpoint
 from axisfit.train.drive_motor import Amplifier, MotorRules
 from axisfit.train.link import BestCase, Shaft, best_case_of
@@ -20,11 +18,10 @@ from axisfit.train.regeneration import (
     Capacitors,
     Resistor,
     Returned,
-    backwards,
     check_returned,
+    coming_back,
     lifts_only,
     returned,
-    with_least_drag,
 )
 
 _STEPS_A_DOUBLING = 8
@@ -74,13 +71,13 @@ class _CycleFloor:
     """The bounds for one cycle, and for its way back down if it only lifts."""
 
     def __init__(self, shaft: Shaft, capacitors: Capacitors, resistor: Resistor, safety_factor: float) -> None:
-        cycle, segments = shaft.cycle, with_least_drag(shaft.cycle)
+        cycle = shaft.cycle
         self._capacitors, self._resistor = capacitors, resistor
         self._may_fail = Recurring not in map(type, cycle.segments)
-        self._as_given = _Energy(cycle, segments, capacitors, resistor, safety_factor)
+        self._as_given = _Energy(cycle, False, capacitors, resistor, safety_factor)
         self._way_down = None
-        if shaft.holding_nm and lifts_only(cycle.segments):
-            self._way_down = _Energy(cycle, backwards(segments), capacitors, resistor, safety_factor)
+        if shaft.holding_nm and lifts_only(cycle):
+            self._way_down = _Energy(cycle, True, capacitors, resistor, safety_factor)
         self._found: dict[tuple[int, int], BestCase] = {}
 
     def best_case(self, lowest: int, highest: int) -> BestCase:
@@ -99,16 +96,14 @@ class _CycleFloor:
 
 
 class _Energy:
-    """What some segments leave for the resistor, against the step of the inertia that a train adds.
+    """What a cycle, or its way down, leaves for the resistor, against the step of the inertia that a train adds.
 
     The figure that decides the check is convex in that inertia. It may fall at first, where a rotor acts as a flywheel,
     but once it has stopped falling it never falls again.
     """
 
-    def __init__(
-        self, cycle: Cycle, segments: Sequence[Segment], capacitors: Capacitors, resistor: Resistor, safety: float
-    ) -> None:
-        self._cycle, self._segments, self._capacitor_j, self._safety = cycle, segments, capacitors.energy_j, safety
+    def __init__(self, cycle: Cycle, way_down: bool, capacitors: Capacitors, resistor: Resistor, safety: float) -> None:
+        self._cycle, self._way_down, self._capacitor_j, self._safety = cycle, way_down, capacitors.energy_j, safety
         self._has_resistor = bool(resistor.mean_w)
         top_rad_s = cycle.max_speed_rpm * RAD_S_PER_RPM or 1.0
         self._faint_step = ceil(_step(_FAINT_SHARE * cycle.rms_torque_nm * cycle.run_time_s / top_rad_s))
@@ -155,6 +150,6 @@ class _Energy:
     def _returned(self, step: int) -> Returned:
         if step not in self._at:
             checkpoint()
-            back = regeneration(self._segments, 1.0, 2 ** (step / _STEPS_A_DOUBLING))
+            back = coming_back(self._cycle, 1.0, 2 ** (step / _STEPS_A_DOUBLING), self._way_down)
             self._at[step] = returned(back, self._capacitor_j, self._safety)
         return self._at[step]

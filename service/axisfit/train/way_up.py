@@ -60,13 +60,15 @@ class WayUpElement(Struct, frozen=True, gc=False):
     def link(self, shaft: Shaft, motor: DriveMotor | None, detail: Detail) -> Link:
         detail = Detail(ranges=detail.ranges, working=False)
         checks: list[Check] = []
+        lacks_ranges = False
         at_motor = replace(shaft, cycle=self.output.cycle)
         if self.gearhead is not None:
             geared = self.gearhead.link(self.output, motor, detail)
-            checks, at_motor = list(geared.checks), geared.shaft
+            checks, at_motor, lacks_ranges = list(geared.checks), geared.shaft, geared.lacks_ranges
         if motor is not None:
-            checks += MotorElement(self.rules).link(at_motor, motor, detail).checks
-        return Link(shaft, [self._check(checks)], {})
+            driven = MotorElement(self.rules).link(at_motor, motor, detail)
+            checks, lacks_ranges = checks + driven.checks, lacks_ranges or driven.lacks_ranges
+        return Link(shaft, [self._check(checks)], {}, lacks_ranges=lacks_ranges)
 
     def least_demand(self, demand: Demand) -> Demand:
         return demand

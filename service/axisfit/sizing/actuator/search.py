@@ -102,6 +102,8 @@ class ActuatorSizer:
         coupling_kgm2 = 0.0 if motor is None else self._coupling_inertia(job, motor)
         detail, has_drive = answer_detail(explain), motor is not None or job.rules.max_speed_rpm is not None
 
+        lacking_ranges: set[str] = set()
+
         def judged(part: Actuator, options: Options = NO_OPTIONS, detail: Detail = detail) -> ActuatorCandidate:
             by_model = options is NO_OPTIONS and job.by_series[part.series].method.ratings_at is None
             if by_model and not (has_drive or detail.working):
@@ -110,6 +112,8 @@ class ActuatorSizer:
             ratings = ratings_of(part) if request.ratings else self.ratings[part.model]
             element = ActuatorElement(job, part, ratings, options, coupling_kgm2)
             train = judge_chain(AT_REST, [element, *drive], motor, detail)
+            if not detail.ranges and train.lacks_ranges:
+                lacking_ranges.add(part.model)
             candidate = as_candidate(ActuatorCandidate, train)
             if (actuator := train.details(ActuatorDetails)) is not None:
                 candidate.bracket, candidate.cycle = actuator.bracket, actuator.cycle
@@ -140,7 +144,7 @@ class ActuatorSizer:
             )
             for place, each in enumerate(candidates):
                 # The ranges of a motor's needs are costly, so only the candidates that are returned get them.
-                if explain or (motor is not None and any(check.status == "unknown" for check in each.checks)):
+                if explain or each.model in lacking_ranges:
                     candidates[place] = judged(catalog.actuators[each.model])
             note = why_nothing_passes(candidates)
         if request.cover is None and (named is None or any(options.cover is None for _, options in named)):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from heapq import heappop, heappush
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from msgspec import Struct
 
@@ -28,10 +28,10 @@ class TrainLayout(Struct, gc=False):
     switch of the request set that may settle an unverified train. `place` is its rank within a `LayoutGroup`. A layout
     with no `weight` has all of its trains before those of the next. The search fills in `least_demand`.
 
-    A layout that is costly to make may start with only the `elements` that bound it. `in_full` makes the whole one.
+    A layout that is costly to make may start with `elements` that only bound it. `in_full` makes the whole one.
     """
 
-    elements: Sequence[Element]
+    elements: Sequence[Bounded]
     motors: Pool
     shaft_bounds: ShaftBounder
     frame: str
@@ -47,7 +47,7 @@ class TrainLayout(Struct, gc=False):
         if self.in_full is not None:
             whole = self.in_full()
             self.elements, self.shaft_bounds, self.in_full = whole.elements, whole.shaft_bounds, None
-        return self.elements
+        return cast("Sequence[Element]", self.elements)
 
     def choice(self, power_w: float) -> tuple[str, float]:
         """What two trains share if they are no real alternatives."""

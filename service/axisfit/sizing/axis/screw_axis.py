@@ -6,6 +6,7 @@ gets the layouts that such a load would get, with its own element in place of th
 
 from collections.abc import Iterator, Sequence
 from functools import partial
+from typing import NamedTuple
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -23,23 +24,26 @@ from axisfit.sizing.axis.result import AxisResult
 from axisfit.sizing.axis.rotary import rotary_job
 from axisfit.sizing.axis.tiers import Ranking
 from axisfit.sizing.axis.trains import TrainSearch
+from axisfit.sizing.coupling.chooser import CouplingChooser
 from axisfit.sizing.gearhead.job import GearheadJob
 from axisfit.sizing.gearhead.request import GearheadRequest
 from axisfit.sizing.gearhead.search import GearheadSizer
+from axisfit.sizing.gearhead.stiffness import sure_screw_hz
 from axisfit.sizing.guide.job import GuideDemands
 from axisfit.sizing.screw.choice import MAKE_ORDER, ListedScrew, ScrewChoice
 from axisfit.sizing.screw.element import CatalogScrewElement
 from axisfit.sizing.screw.ideal_shaft import IdealScrew
 from axisfit.sizing.screw.job import completed, screw_job
-from axisfit.train.drive_bounds import always
-from axisfit.train.link import AT_REST
-from axisfit.train.motor_envelope import Demand
+from axisfit.train.link import AT_REST, BestCase
+from axisfit.train.motor_envelope import Demand, MotorEnvelope
 
 USUAL_BACKLASH_ARCMIN = 3.0
 """What a gearhead may have where the request asks for an accuracy, and not for the gearhead's own backlash."""
 
 EVEN_SHARE = 0.5**0.5
 """Two equal springs in series have this share of the frequency that either would have alone."""
+
+_MAY_PASS = BestCase(0.0)
 
 _ACCURACY_FIELDS = Accuracy.__struct_fields__
 
@@ -51,6 +55,22 @@ class Sizers(Struct, frozen=True):
     gearheads: GearheadSizer
     couplings: Couplings
     motors: MotorChoice
+
+
+class _EndCoupling(NamedTuple):
+    """Bounds the coupling on a screw's end, before the screw's own load is worked out. The end may be `given_mm`."""
+
+    chooser: CouplingChooser
+    screw: CatalogScrewElement
+    given_mm: float | None
+
+    def least_demand(self, demand: Demand) -> Demand:
+        return demand
+
+    def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:
+        if not thorough:
+            return _MAY_PASS
+        return self.chooser.on_bare_end(self.given_mm or self.screw.shaft_end_mm(), motors) or _MAY_PASS
 
 
 class ScrewAxis:
@@ -155,14 +175,16 @@ class ScrewAxis:
         if not usual:
             return
         guide = [self._guide.element] if self._guide else []
-        ideal = IdealScrew(self._screw_job, [each.rules for each in self._screws], self.request.amplifier is not None)
+        blocks, rules = self._guide.burden if self._guide else NO_BLOCKS, [each.rules for each in self._screws]
+        ideal = IdealScrew(self._screw_job, blocks, rules, self.request.amplifier is not None)
+        chooser = None if self._screw_job.load.stages else next(iter(self._couplings.shared or ()), None)
         one_size = len({(each.part.diameter_mm, each.part.lead_mm) for each in self._screws}) == 1
         for screw in self._screws:
             part, element = screw.part, self._element(screw)
             yield TrainLayout(
-                (element, *guide),
+                (element, *guide, *([_EndCoupling(chooser, element, self.request.driven_shaft_mm)] if chooser else [])),
                 usual[0].motors,
-                always(ideal.bounds(element)),
+                partial(ideal.bounds, element),
                 f"{part.diameter_mm:g} × {part.lead_mm:g}",
                 weight=Weight(MAKE_ORDER[part.make], part.diameter_mm),
                 by_power=one_size,
@@ -212,5 +234,11 @@ class ScrewAxis:
         """`min_frequency_hz` over the frequency that this screw is sure to reach on a rigid gearhead, or else 0."""
         if (wanted_hz := self.request.min_frequency_hz) is None:
             return 0.0
+        job, sized, nut_n_um = self._screw_job, screw.screw, screw.mounted().axial_stiffness_n_um
+        if nut_n_um is not None and not job.load.stages:  # With less than the true mass, to spare working out the load.
+            inertia_kgm2 = screw.least_demand(Demand()).inertia_kgm2
+            shaft = sized.part.root_diameter_mm, sized.lengths.whole_mm, job.demand.ends
+            if (least_share := wanted_hz / sure_screw_hz(*shaft, nut_n_um, job.thrust.moving_kg, inertia_kgm2)) > FULL:
+                return least_share
         reached_hz = self._load_job(screw, geared=True).springs.least_hz
         return wanted_hz / reached_hz if reached_hz else 0.0

@@ -43,7 +43,7 @@ class TrainSearch:
     def finished(self, judged: JudgedTrain, detail: Detail) -> DriveTrain:
         """The train for the answer, with what only a returned train needs: its working, and the ranges of its needs."""
         layout, motor, train = judged.layout, judged.motor, judged.train
-        if detail.working or (detail.ranges and any(check.status == "unknown" for check in train.checks)):
+        if detail.working or (detail.ranges and train.lacks_ranges):
             train = self.pairings.chain(layout, motor, detail)
         answer = as_drive_train(train, motor)
         if answer.needs and detail.ranges and layout.remedy and (remedy := layout.remedy(motor)) is not None:

@@ -102,7 +102,7 @@ class CouplingChooser:
         self.catalog, self.asked, self._sizer, self._falls = catalog, asked, sizer, load_falls
         self._chosen: dict[tuple[object, ...], CouplingChoice] = {}
         self.serves_many_screws = False
-        """Only then is `least_overload` worth its cost."""
+        """Only then is `on_bare_end` worth its cost."""
         self._overloads: dict[tuple[float | None, int], float] = {}
         self._highest_hz: dict[tuple[Seat, float | None, bool, float], float] = {}
         self._drives: dict[Seat, Drive] = {}
@@ -125,19 +125,22 @@ class CouplingChooser:
             return best if best.fails else BestCase(0.0, best.may_pass)
         return self.choose(seat, motor, VERDICT_ONLY).best_case
 
-    def least_overload(self, seat: Seat, motors: MotorEnvelope) -> float:
-        """By how much the coupling of this shaft end fails with the best of these motors, or 0 if it need not.
+    def on_bare_end(self, shaft_mm: float | None, motors: MotorEnvelope) -> BestCase | None:
+        """How the coupling of this shaft end fails with the best of these motors, or None if it need not fail."""
+        if not (overload := self._least_overload(shaft_mm, motors)):
+            return None
+        return BestCase(0.0 if overload >= RULED_OUT else overload, False, overload >= RULED_OUT, 1)
 
-        It is worked out once for all the screws that have this end, and mostly stops at the first motor.
-        """
+    def _least_overload(self, shaft_mm: float | None, motors: MotorEnvelope) -> float:
+        """It is worked out once for all the screws that have this end, and mostly stops at the first motor."""
         if motors.motor is not None:
-            best = self.choose(_bare_end(seat.driven.shaft_mm), motors.motor, VERDICT_ONLY).best_case
+            best = self.choose(_bare_end(shaft_mm), motors.motor, VERDICT_ONLY).best_case
             return RULED_OUT if best.ruled_out else best.utilization if best.fails else 0.0
-        key = seat.driven.shaft_mm, id(motors)
+        key = shaft_mm, id(motors)
         if key not in self._overloads:
             least = inf
             for each in self._weakest(motors):
-                if not (least := min(least, self.least_overload(seat, each))):
+                if not (least := min(least, self._least_overload(shaft_mm, each))):
                     break
             self._overloads[key] = least
         return self._overloads[key]

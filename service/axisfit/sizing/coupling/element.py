@@ -14,7 +14,6 @@ from axisfit.series import CUSTOM
 from axisfit.sizing.coupling.chooser import CouplingChooser, Seat
 from axisfit.sizing.coupling.resonance import ResponsePoint
 from axisfit.sizing.coupling.result import CouplingCandidate
-from axisfit.sizing.ranking import RULED_OUT
 from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.link import BestCase, Detail, Item, Link, Shaft
 from axisfit.train.motor_envelope import Demand, MotorEnvelope
@@ -61,6 +60,7 @@ class CouplingElement(Struct, frozen=True, gc=False):
             advice = f" Its vendor lists {', '.join(each.name for each in listing.couplings)}." if listing else ""
             link.cautions.append(Caution(Rank.ORDER, f"The coupling may not fit in the actuator's bracket.{advice}"))
         link.cautions += [Caution(Rank.VERDICT, text) for text in found.cautions or ()]
+        link.lacks_ranges = chooser.asked.min_frequency_hz is not None
         link.details = CouplingDetails(found.model, found.frequency_response)
         return link
 
@@ -81,13 +81,8 @@ class CouplingElement(Struct, frozen=True, gc=False):
         least = 0.0
         if not no_frequency and (thorough or motor):
             least = chooser.least_utilization(seat, motors, rigid=self.listed and motor is None)
-        if (
-            thorough
-            and least <= FULL
-            and chooser.serves_many_screws
-            and (overload := chooser.least_overload(seat, motors))
-        ):
-            return BestCase(0.0 if overload >= RULED_OUT else overload, False, overload >= RULED_OUT, 1)
+        if thorough and least <= FULL and chooser.serves_many_screws:
+            return chooser.on_bare_end(seat.driven.shaft_mm, motors) or BestCase(least, may_pass)
         return BestCase(least, may_pass)
 
     def _listed_link(self, shaft: Shaft, motor: DriveMotor, listing: Listing) -> Link:

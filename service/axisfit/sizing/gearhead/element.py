@@ -174,6 +174,7 @@ class GearheadElement:
         rules = self._job.rules
         if self._job.request.gearhead is None:
             link.own_row = OwnRow(at, "gearheads")
+        link.lacks_ranges = link.own_row is None and rules.find_ranges
         if link.own_row is not None or not detail.ranges:
             rules = replace(rules, find_ranges=False)
         if motor is not None:

@@ -30,7 +30,7 @@ from axisfit.sizing.motor_input import assume_ratio, driving_motor
 from axisfit.sizing.naming import NO_OPTIONS, Names
 from axisfit.sizing.ranking import RULED_OUT, Look, search
 from axisfit.sizing.results import all_not_checked, as_candidate, errata_in_full, why_nothing_passes
-from axisfit.train.chain import judge_chain
+from axisfit.train.chain import Train, judge_chain
 from axisfit.train.drive_bounds import DriveBounds
 from axisfit.train.drive_motor import DriveMotor
 from axisfit.train.link import VERDICT_ONLY, WITH_RANGES, BestCase, Detail, Element, answer_detail
@@ -53,8 +53,7 @@ def _chain(job: GearheadJob, part: Gearhead, options: Options, motor: DriveMotor
     return _Chain([*job.elements, gearhead, *way_up_elements(job, part, options), *drive], gearhead)
 
 
-def _judged(job: GearheadJob, elements: list[Element], motor: DriveMotor | None, detail: Detail) -> GearheadCandidate:
-    train = judge_chain(job.shaft, elements, motor, detail)
+def _as_candidate(train: Train, detail: Detail) -> GearheadCandidate:
     candidate = as_candidate(GearheadCandidate, train)
     if detail.working and (gearhead := train.details(GearheadDetails)) is not None:
         candidate.rating_curve = gearhead.rating_curve
@@ -93,7 +92,8 @@ class GearheadSizer:
             self.assume_options(job, (candidate.model for candidate in candidates))
         else:
             chains = (_chain(job, part, options, motor).elements for part, options in named)
-            candidates = [_judged(job, elements, motor, answer_detail(explain)) for elements in chains]
+            detail = answer_detail(explain)
+            candidates = [_as_candidate(judge_chain(job.shaft, each, motor, detail), detail) for each in chains]
             self.assume_options(job, (part.model for part, options in named if options.output is None))
         result = GearheadResult(
             catalog_version=catalog.version,
@@ -150,6 +150,7 @@ class GearheadSizer:
             return least_utilization(job, part, duty)
 
         chains: dict[str, _Chain] = {}
+        lacking_ranges: set[str] = set()
 
         def chain(part: Gearhead) -> _Chain:
             return chains.get(part.model) or chains.setdefault(part.model, _chain(job, part, NO_OPTIONS, motor))
@@ -171,7 +172,10 @@ class GearheadSizer:
         def assess(
             part: Gearhead, detail: Detail = WITH_RANGES if motor is None else VERDICT_ONLY
         ) -> GearheadCandidate:
-            return _judged(job, chain(part).elements, motor, detail)
+            train = judge_chain(job.shaft, chain(part).elements, motor, detail)
+            if not detail.ranges and train.lacks_ranges:
+                lacking_ranges.add(part.model)
+            return _as_candidate(train, detail)
 
         def may_pass(part: Gearhead) -> bool:
             if not (motor_may_pass(motor, job.rules) and GEARHEAD_METHODS[part.series].may_pass(part, duty)):
@@ -189,6 +193,6 @@ class GearheadSizer:
         found = search(index.each(parts), bound, assess, limit, may_pass, miss_rings=rings, closer_looks=looks)
         for place, candidate in enumerate(found):
             # The ranges of a motor's needs are costly, so only the candidates that are returned get them.
-            if request.explain or (motor is not None and any(check.status == "unknown" for check in candidate.checks)):
+            if request.explain or candidate.model in lacking_ranges:
                 found[place] = assess(self.catalog.gearheads[candidate.model], answer_detail(request.explain))
         return found

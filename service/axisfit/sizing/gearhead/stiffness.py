@@ -12,7 +12,7 @@ from axisfit.findings.check import FULL, Check, Need, Values, at_most, doubted
 from axisfit.findings.working import Step, step
 from axisfit.mechanics.machine import Machine
 from axisfit.mechanics.mechanisms import Conveyor, Hoist
-from axisfit.mechanics.screws import ScrewDuty
+from axisfit.mechanics.screws import Ends, ScrewDuty
 from axisfit.mechanics.torsion import (
     LEAST_ROOT_SHARE,
     shaft_axial_stiffness_n_um,
@@ -73,9 +73,17 @@ def _screw_springs(screw: ScrewDuty, inertia_kgm2: float) -> LoadSprings:
         need = Need("/load/screw/axial_stiffness_n_um", unit="N/µm")
         return LoadSprings(0.0, most_hz, "The stiffness of the screw's nut and thrust bearing is not known.", (need,))
     root_mm = figures.root_diameter_mm or LEAST_ROOT_SHARE * screw.diameter_mm
-    twist_hz = two_mass_antiresonance(shaft_stiffness(root_mm, screw.length_mm), inertia_kgm2 or 1e-12)
-    least_hz = _in_series(axial_hz(root_mm, screw.length_mm, held_at_both_ends), twist_hz)
+    least_hz = sure_screw_hz(root_mm, screw.length_mm, figures.ends, nut_n_um, mass_kg, inertia_kgm2)
     return LoadSprings(least_hz, most_hz, "With the nut at the screw's far end, the frequency may be too low.")
+
+
+def sure_screw_hz(
+    root_mm: float, length_mm: float, ends: Ends | None, nut_n_um: float, mass_kg: float, inertia_kgm2: float
+) -> float:
+    """With the nut at the far end: the shaft's stretch, the nut and its bearing, and the shaft's twist."""
+    shaft_n_um = (4.0 if ends == "fixed_fixed" else 1.0) * shaft_axial_stiffness_n_um(root_mm, length_mm)
+    axial_hz = two_mass_antiresonance(1e6 / (1 / shaft_n_um + 1 / nut_n_um), mass_kg or 1e-9)
+    return _in_series(axial_hz, two_mass_antiresonance(shaft_stiffness(root_mm, length_mm), inertia_kgm2 or 1e-12))
 
 
 def _in_series(first_hz: float, second_hz: float) -> float:
