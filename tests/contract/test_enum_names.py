@@ -1,9 +1,9 @@
 """A new enum gets a name by itself, and a released one keeps the form that generated clients know."""
 
-import json
+import pytest
 
 from axisfit.api.enum_names import UNNAMED, name_enums
-from tests.server import ROOT
+from tests.contract.released import RELEASES, released_contract
 
 SIDES = {"type": "string", "enum": ["left", "right"]}
 
@@ -46,9 +46,9 @@ def test_an_enum_never_takes_a_records_name():
     )
 
 
-def test_naming_changes_nothing_that_was_released():
-    text = (ROOT / "openapi/baseline.json").read_text("utf-8")
-    released = json.loads(text)
-    name_enums(released)
-    assert released == json.loads(text)
+@pytest.mark.parametrize("release", RELEASES)
+def test_naming_changes_nothing_that_was_released(release):
+    contract = released_contract(release)
+    name_enums(contract)
+    assert contract == released_contract(release)
     assert "Turntable.carried_by" in UNNAMED
