@@ -8,10 +8,9 @@ import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import duckdb
 import numpy as np
 
-from axisfit.catalog.database import OFFLINE
+from axisfit.catalog.database import connect
 from axisfit.errors import InputError
 from axisfit.files.traces.read import MAX_SAMPLES, TraceOptions, read_trace
 from tests.traces import CYCLE, degrees_of, sample
@@ -33,7 +32,7 @@ def traces():
 
 
 def plain_read(path):
-    with duckdb.connect(config=OFFLINE) as connection:
+    with connect({}) as connection:
         return connection.execute("SELECT * FROM read_csv(?)", [str(path)]).fetchnumpy()
 
 
@@ -79,7 +78,7 @@ def positions(samples):
 
 
 def write(path, headings, columns):
-    with duckdb.connect(config=OFFLINE) as connection:
+    with connect({}) as connection:
         connection.register("samples", dict(zip(headings, columns, strict=True)))
         connection.sql("SELECT round(COLUMNS(*), 4) FROM samples").write_csv(str(path))
 

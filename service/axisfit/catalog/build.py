@@ -14,7 +14,7 @@ from pathlib import Path
 import duckdb
 
 from axisfit.atomic_write import atomic_write
-from axisfit.catalog.database import FORMAT_VERSION, OFFLINE, Database
+from axisfit.catalog.database import FORMAT_VERSION, Database, connect
 from axisfit.catalog.kinds import PartKind
 from axisfit.catalog.motors import MOTOR
 from axisfit.catalog.names import fold
@@ -60,7 +60,7 @@ def _writing(draft: Path) -> Iterator[duckdb.DuckDBPyConnection]:
     draft.touch(exist_ok=False)  # The system says better than DuckDB why a folder takes no file.
     draft.unlink()
     try:
-        with duckdb.connect(config=OFFLINE | {"threads": 1}) as connection:
+        with connect({"threads": 1}) as connection:
             literal = str(draft).replace("'", "''")
             with _on_disk():
                 connection.execute(f"ATTACH '{literal}' AS parts (BLOCK_SIZE 16384, STORAGE_VERSION 'v1.0.0')")

@@ -13,11 +13,11 @@ from axisfit.errors import CatalogError
 
 FORMAT_VERSION = 3
 
-OFFLINE: dict[str, Any] = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
+_OFFLINE: dict[str, Any] = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
 """Settings that keep DuckDB from downloading anything."""
 
 # By default DuckDB keeps the memory that a query has freed, which would add 25 MB to each worker.
-_READING = OFFLINE | {
+_READING = {
     "threads": 1,
     "temp_directory": "",
     "allocator_flush_threshold": "1MB",
@@ -25,6 +25,17 @@ _READING = OFFLINE | {
 }
 
 T = TypeVar("T")
+
+
+def connect(settings: dict[str, Any]) -> duckdb.DuckDBPyConnection:
+    """A connection to an empty database in memory, which downloads nothing and prints nothing.
+
+    In some processes DuckDB would draw a progress bar on standard output during a slow query. The setting belongs to
+    the connection, so `duckdb.connect` does not take it.
+    """
+    connection = duckdb.connect(config=_OFFLINE | settings)
+    connection.execute("SET enable_progress_bar = false")
+    return connection
 
 
 def bundled_path() -> Path:
@@ -52,7 +63,7 @@ class Database:
             raise CatalogError(f"There is no catalog file at {path}. `axisfit catalog build` makes one.")
         try:
             # An attached file is read afresh; duckdb.connect(path) would reuse an older open copy.
-            self._connection = duckdb.connect(config=_READING)
+            self._connection = connect(_READING)
             literal = str(path).replace("'", "''")
             self._connection.execute(f"ATTACH '{literal}' AS parts (READ_ONLY, TYPE duckdb)")
             self._connection.execute("SET enable_external_access = false")

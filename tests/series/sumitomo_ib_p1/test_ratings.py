@@ -5,7 +5,7 @@ from itertools import pairwise
 import duckdb
 import pytest
 
-from axisfit.catalog.database import OFFLINE
+from axisfit.catalog.database import connect
 from axisfit.series.sumitomo_ib_p1 import SERIES
 
 VENDOR_G = 9.81
@@ -136,7 +136,7 @@ def test_each_stage_keeps_nine_tenths_of_the_torque(catalog):
 
 def test_a_part_without_a_rating_at_3000_is_refused_by_name():
     folder = SERIES.tables
-    with duckdb.connect(config=OFFLINE) as connection:
+    with connect({}) as connection:
         connection.execute((folder / "schema.sql").read_text(encoding="utf-8"))
         connection.execute("INSERT INTO ib_frames BY NAME FROM read_csv(?)", [str(folder / "ib_frames.csv")])
         connection.execute(

@@ -11,7 +11,7 @@ import duckdb
 import numpy as np
 from numpy.typing import NDArray
 
-from axisfit.catalog.database import OFFLINE
+from axisfit.catalog.database import connect
 from axisfit.files.tables.numbers import Numbers
 from axisfit.files.traces.blocks import Block
 from axisfit.files.traces.source import SPACES, TraceSource
@@ -98,6 +98,6 @@ def fast_reader(source: TraceSource, numbers: Numbers, scratch: Path | None) -> 
     """A reader with a file of its own in `scratch`, to which it copies each block."""
     with (
         TemporaryDirectory(prefix="axisfit-", dir=scratch) as folder,
-        duckdb.connect(config=OFFLINE | {"temp_directory": "", "enable_external_file_cache": False}) as connection,
+        connect({"temp_directory": "", "enable_external_file_cache": False}) as connection,
     ):
         yield FastReader(source, numbers, connection, Path(folder, "samples.csv"))
