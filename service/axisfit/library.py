@@ -46,7 +46,8 @@ def part(kind: Kind, model: str, *, catalog: CatalogFile = None) -> dict[str, An
     kinds = {each.name: each for each in KINDS}
     if kind not in kinds:
         raise InputError("", f"No kind of part is called {quoted(kind)}.", nearest(kind, kinds) or list(kinds))
-    names = Names(parts, kind, parts.named(kinds[kind]), kinds[kind].alias)
+    shown = parts.parts(kinds[kind]) | parts.custom[kind]  # An own part is shown as its list gives it.
+    names = Names(parts, kind, shown, kinds[kind].alias)
     return _plain(names.find(model, "/model", NotFoundError)[0])
 
 
