@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from axisfit.findings.cautions import Caution, Rank
 from axisfit.mechanics.cycle import MAX_SEGMENTS, Segment
+from axisfit.mechanics.pull import move_by_move
 from axisfit.mechanics.screws import ScrewDuty
 from axisfit.mechanics.stages import Stages
 from axisfit.quantities import Inertia, Input, Torque
@@ -133,12 +134,18 @@ class RoundTrip(Struct, frozen=True, gc=False):
     pointer: str
 
 
-def with_round_trip(machine: Machine, pointer: str, forces: OutputForces | None = None) -> Machine:
-    """The machine with its round trip, if its load has a way up. `forces` are those on the way up."""
+def with_round_trip(
+    machine: Machine, pointer: str, forces: OutputForces | None = None, *, mirrored: bool = False
+) -> Machine:
+    """The machine with its round trip, if its load has a way up. `forces` are those on the way up.
+
+    A `mirrored` way up is only the cycle run backwards, so each of its moves follows the move that it undoes.
+    """
     load, both = machine.load, machine.forces
     if not load.way_up:
         return machine
     if both is not None and forces is not None:
         both = replace(both, radial_n=both.radial_n + forces.radial_n, axial_n=both.axial_n + forces.axial_n)
-    down_and_up = replace(load, segments=load.segments + load.way_up, way_up=None)
+    segments = move_by_move(load.segments, load.way_up) if mirrored else load.segments + load.way_up
+    down_and_up = replace(load, segments=segments, way_up=None)
     return replace(machine, round_trip=RoundTrip(replace(machine, load=down_and_up, forces=both), pointer))

@@ -40,6 +40,13 @@ class _Stroke(Struct, gc=False):
         return not slows_down and self.work < -LEAST_WORK_SHARE * self.work_either_way
 
 
+class _Move(Struct):
+    """The `segments` of a motion and of the rest after it. `stops_at` is where in the cycle the motion ends."""
+
+    segments: list[Segment]
+    stops_at: int
+
+
 def pull_at_rest_nm(segments: Sequence[Segment]) -> float:
     """The most that the load seems to pull with the power off.
 
@@ -97,6 +104,34 @@ def run_backwards(segments: Sequence[Segment], factor: float) -> list[Segment]:
             each = replace(each, speed_rpm=start_rpm, end_speed_rpm=0.0 - each.speed_rpm, torque_nm=torque_nm)
         backwards.append(each)
     return backwards
+
+
+def move_by_move(down: Sequence[Segment], up: Sequence[Segment]) -> list[Segment]:
+    """A cycle in which each move of `down` is followed by its way back. `up` is `down` run backwards.
+
+    So the round trip is the same however often the cycle is written out, and wherever it starts.
+    """
+    lowering = _moves(down)
+    raising = _moves(up)
+    if len(lowering) != len(raising):
+        return [*down, *up]
+    # Run backwards, the move that starts first is the one that stops last.
+    raising.sort(key=lambda move: move.stops_at, reverse=True)
+    return [each for there, back in zip(lowering, raising, strict=True) for each in there.segments + back.segments]
+
+
+def _moves(segments: Sequence[Segment]) -> list[_Move]:
+    """The cycle's moves, in the order in which they start. The last one may go on into the start of the cycle."""
+    moving = [bool(each.speed_rpm or each.end_speed_rpm) for each in segments]
+    first = next((index for index in range(len(moving)) if moving[index] and not moving[index - 1]), 0)
+    moves: list[_Move] = []
+    for index in (*range(first, len(moving)), *range(first)):
+        if not moves or (moving[index] and not moving[index - 1]):
+            moves.append(_Move([], index))
+        moves[-1].segments.append(segments[index])
+        if moving[index]:
+            moves[-1].stops_at = index
+    return moves
 
 
 def _strokes(segments: Sequence[Segment]) -> list[_Stroke]:

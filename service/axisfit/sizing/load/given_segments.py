@@ -30,13 +30,14 @@ def machine_of_segments(load: SegmentsLoad, assumptions: list[Assumption]) -> Ma
     if holding_nm is None:
         holding_nm = min(pull_at_rest_nm(load.segments), bounds.MAX_TORQUE_NM)
         assumptions.append(Assumption("/load/holding_torque_nm", holding_nm, _PULLS if holding_nm else None))
-    if way_up is None and holding_nm and only_lowers(load.segments):
+    mirrored = way_up is None and holding_nm > 0 and only_lowers(load.segments)
+    if mirrored:
         way_up = bounds.capped(run_backwards(load.segments, WAY_UP_FACTOR))
         assumptions.append(_WAY_UP)
     load = replace(load, holding_torque_nm=holding_nm, way_up=way_up)
     doubt = _PEAK_UNKNOWN if load.peak_is_unknown else None
     if not load.stages:
-        return with_round_trip(Machine(load, None, holding_nm, None, doubt, [], [], []), _SEGMENTS)
+        return with_round_trip(Machine(load, None, holding_nm, None, doubt, [], [], []), _SEGMENTS, mirrored=mirrored)
 
     reduction = plan_reduction([], load.stages, assumptions)
     driven = SegmentsLoad(
@@ -58,4 +59,4 @@ def machine_of_segments(load: SegmentsLoad, assumptions: list[Assumption]) -> Ma
     if doubt:
         driven = replace(driven, peak_is_unknown=True)
     machine = Machine(driven, None, holding_nm / reduction.ratio, None, doubt, [], ["stage_strength"], [STAGE_PULL])
-    return with_round_trip(machine, _SEGMENTS)
+    return with_round_trip(machine, _SEGMENTS, mirrored=mirrored)
