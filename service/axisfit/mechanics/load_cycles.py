@@ -12,6 +12,9 @@ HOUR_S = 3600.0
 PEAKS_A_TURN = 2
 """The most peaks of one sign that a crank or an arm has in a turn."""
 
+LEAST_MOVE = 0.01
+"""A motion that stays below this share of the top speed is no move: a shaft at rest shakes, and so does its encoder."""
+
 HIGH, LOW = 0.75, 0.5
 """A new peak is counted when the torque rises from below LOW to above HIGH, as shares of the cycle's highest."""
 
@@ -30,7 +33,8 @@ def cycles_per_hour(cycle: Cycle) -> float:
     key = "cycles_per_hour", HOUR_S
     if key not in cycle.stretches:
         segments, peak_nm = cycle.segments, cycle.peak_torque_nm
-        counts = _moves(segments), _peaks(segments, peak_nm), _peaks(segments, -peak_nm)
+        moves = _moves(segments, LEAST_MOVE * cycle.max_speed_rpm)
+        counts = moves, _peaks(segments, peak_nm), _peaks(segments, -peak_nm)
         counted: list[Sequence[float]] = [list(each)[len(segments) :] for each in counts]
         if cycle.peaks_a_turn:
             counted.append([cycle.peaks_a_turn * _turns(each) for each in segments])
@@ -43,15 +47,16 @@ def _turns(segment: Segment) -> float:
     return segment.duration_s * mean_speed_rpm(segment.speed_rpm, end_rpm) / 60
 
 
-def _moves(segments: Sequence[Segment]) -> Iterator[int]:
+def _moves(segments: Sequence[Segment], least_rpm: float) -> Iterator[int]:
     """The number of moves that start in each segment, over two cycles. The first only finds how the second begins."""
-    before = 0
+    counted = 0  # The direction of the move under way, once it has been counted.
     for each in chain(segments, segments):
         count = 0
         for rpm in (each.speed_rpm, each.speed_rpm if each.end_speed_rpm is None else each.end_speed_rpm):
             direction = (rpm > 0) - (rpm < 0)
-            count += direction not in (0, before)
-            before = direction
+            if direction != counted:
+                counted = direction if abs(rpm) > least_rpm else 0
+                count += counted != 0
         yield count
 
 
