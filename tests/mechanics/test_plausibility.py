@@ -22,10 +22,19 @@ def test_metres_for_millimetres_and_grams_for_kilograms_are_doubted(title):
     assert resolve(scaled(load, "_kg", 1e3)).doubts
 
 
+def within_grip(load):
+    """The drawn machines include carts on a wall, and strips with more tension than their nip force."""
+    if load["type"] == "cart":
+        return load | {name: load[name] / 5 for name in ("incline_deg", "external_force_n") if name in load}
+    if load["type"] == "roll_feed":
+        return load | {"nip_force_n": 20 * load["mass_kg"]}
+    return load
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_no_ordinary_machine_is_doubted(kind):
     for seed in range(40):
-        load = machine(kind, "trapezoid", seed) | {"motion": MOTION, "moves": None}
+        load = within_grip(machine(kind, "trapezoid", seed)) | {"motion": MOTION, "moves": None}
         assert resolve(load).doubts == [], load
 
 

@@ -121,9 +121,10 @@ def test_cells_and_columns_that_cannot_be_read(tmp_path):
         "/da_flanges.csv, line 2, column clamp_torque_nm: The cell is blank",
         "/da_models.csv, line 1: The table da_models also needs ratio, ",
         "/sa_models.csv, line 1, column 'ratoi': The table sa_models has no such column",
+        "/sa_models.csv, line 1: The table sa_models also needs frame, ratio, ",
     ]
     assert [start for start in expected if not any(line.startswith(start) for line in found)] == []
-    assert "Nearest: ratio" in found[-1]
+    assert "Nearest: ratio" in next(line for line in found if "'ratoi'" in line)
 
 
 def test_an_unknown_file(tmp_path):

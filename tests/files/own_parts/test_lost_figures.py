@@ -170,5 +170,5 @@ def test_searches_go_through_parts_with_lost_figures(copies, name):
     engine, _ = copies
     for request in CALCULATIONS[name].examples.values():
         result = engine.run(name, engine.convert(name, request))
-        assert result.candidates
+        assert all(each.train for each in result.axes) if name == "machine-sizing" else result.candidates
         assert msgspec.json.encode(result)

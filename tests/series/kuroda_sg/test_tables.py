@@ -77,6 +77,7 @@ def test_the_models_are_those_of_the_order_code_key(parts):
 def test_no_figure_of_a_calculation_is_missing(parts):
     optional = {"short_stroke_mm", "wrap_around_repeatability_mm", "stocked"}
     optional |= {"positioning_accuracy_mm", "parallelism_mm"}
+    optional |= {"min_ambient_c", "max_ambient_c"}  # The tables give these only for the sensors.
     for part in parts:
         for record in (part, part.guide):
             assert {field for field in record.__struct_fields__ if getattr(record, field) is None} <= optional

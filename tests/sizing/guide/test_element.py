@@ -86,9 +86,11 @@ def test_a_guide_that_fails_fails_the_train(run):
 
 def test_a_seal_drag_that_is_not_printed_is_not_taken_as_none(run):
     guide = {"model": "MGN15H", "centre": {}}
-    train = axis(run, load("ball_screw", guide)).candidates[0]
+    passing = axis(run, load("ball_screw", guide | {"seal_drag_n": 1}), drive="direct").candidates[0]
+    assert passing.verdict == "pass"
+    motor = next(item.model for item in passing.bill_of_materials if item.role == "motor")
+    train = axis(run, load("ball_screw", guide), motor={"model": motor}, drive="direct").candidates[0]
     assert (train.verdict, [need.pointer for need in train.needs]) == ("unverified", ["/load/guide/seal_drag_n"])
-    assert axis(run, load("ball_screw", guide | {"seal_drag_n": 1})).candidates[0].verdict == "pass"
     assert not rail(axis(run, load("ball_screw", {"makers": ["HIWIN"]})).candidates[0]).model.startswith("MG")
 
 
