@@ -4,7 +4,7 @@ import shutil
 import sys
 from importlib import import_module
 
-PARTS = ("speed", "footprint", "batch_scaling", "trace", "slowest")
+PARTS = ("speed", "footprint", "batch_scaling", "trace", "tail", "slowest")
 
 if __name__ == "__main__":
     if shutil.which("wrk") is None:

@@ -199,5 +199,32 @@ KINDS = {
 """For each kind of request, its calculation and its generator."""
 
 
+WORST_SEEDS = {"gearhead search": (61,), "screw axis from the catalog": (9, 20)}
+"""The worst that hunts have found. They hold only while the generators stay as they are."""
+
+HOIST = {
+    "load": {
+        "type": "hoist",
+        "mass_kg": 20,
+        "drum_diameter_mm": 100,
+        "motion": {"distance_mm": 1000, "speed_mm_s": 200, "accel_time_s": 0.5, "dwell_s": 5, "out_and_back": True},
+    },
+    "amplifier": {"capacitor_j": 24, "resistor_w": 5},
+    "limit": 1,
+}
+"""Its descent gives back the same energy through every train, and the resistor is too small for that."""
+
+
+def crank():
+    """A crank on four cams, with no resistor."""
+    cams = (("triangle", 1800, 0.508, 3.72), ("modified_trapezoid", 180, 1.1, 2.7), ("cycloidal", 30, 1.83, 1.02))
+    moves = [
+        {"profile": profile, "angle_deg": angle_deg, "move_time_s": time_s, "mass_kg": mass_kg, "out_and_back": True}
+        for profile, angle_deg, time_s, mass_kg in (*cams, ("modified_trapezoid", 360, 1.26, 3.23))
+    ]
+    load = {"type": "slider_crank", "mass_kg": 2.7, "crank_mm": 49, "rod_mm": 205, "start_deg": 97, "moves": moves}
+    return {"load": load, "drive": "any", "limit": 1, "amplifier": {"capacitor_j": 9, "resistor_w": 0}}
+
+
 def awkward(kind, seed):
     return KINDS[kind][1](random.Random(seed))

@@ -10,10 +10,14 @@ from axisfit.files.traces.options import MAX_SAMPLES
 from axisfit.mechanics.cycle import MAX_SEGMENTS
 from axisfit.mechanics.mechanisms import MAX_MOVES
 from axisfit.series import open_catalog
+from axisfit.sizing.axis import headroom
 from axisfit.sizing.axis.rotary import MAX_TRAIN_SEGMENTS
 from axisfit.sizing.calculation import MAX_MODELS
+from axisfit.sizing.cost import SEGMENTS_OF_A_CURVED_MOVE
 from axisfit.sizing.engine import CALCULATIONS
 from axisfit.sizing.gearhead.search import MAX_SEGMENT_CHECKS
+from axisfit.sizing.whole_machine.request import MAX_AXES
+from axisfit.sizing.work_limits import MAX_SLIDE_SEGMENTS
 from tests.batches import actuator_request
 from tests.benchmarks.load import resident_mb
 from tests.benchmarks.workloads import SCREW_ENDS
@@ -22,6 +26,7 @@ from tests.server import serve
 
 MOTOR = {"model": "HG-KR43"}
 MOST = {"limit": 1000, "explain": True}
+MOST_WITH_HEADROOM = headroom.MAX_TRAIN_SEGMENTS // SEGMENTS_OF_A_CURVED_MOVE
 
 
 class Slowest(NamedTuple):
@@ -52,6 +57,35 @@ def cranks():
     return {"type": "slider_crank", "mass_kg": 5, "crank_mm": 60, "rod_mm": 240, "friction": 0.1, "moves": moves}
 
 
+def cams(count):
+    move = {"move_time_s": 1, "dwell_s": 0.2, "profile": "modified_sine", "out_and_back": True}
+    return [move | {"distance_mm": 100 + n} for n in range(count)]
+
+
+def on_cams():
+    """The routes and fields whose work is limited by their moves, each at its limit."""
+    guide, segments = {"rail_spacing_mm": 200, "block_spacing_mm": 200}, SEGMENTS_OF_A_CURVED_MOVE * MAX_MOVES
+    slide = {"mounting": "vertical", "payload_kg": 3, "moves": cams(MAX_MOVES)}
+    most = {"limit": MAX_SLIDE_SEGMENTS // segments, "explain": True}
+    hopeless = {"drive": "any", "required_life_h": 1e9, "amplifier": {"capacitor_j": 0.1, "resistor_w": 0.1}}
+
+    def screw(moves):
+        load = {"type": "ball_screw", "mass_kg": 50, "incline_deg": 90, "moves": cams(moves), "guide": guide}
+        return {"load": load}
+
+    yield "actuator-life", "50 cams with a motor", slide | most | {"motor": MOTOR}
+    yield "guide-life", "50 cams", {"mass_kg": 50, "moves": cams(MAX_MOVES), "guide": guide} | most
+    yield "axis-sizing", "Linear, 50 cams", slide | most
+    yield "axis-sizing", "A catalog screw, 50 cams, and nothing passes", screw(MAX_MOVES) | hopeless
+    yield (
+        "axis-sizing",
+        "A catalog screw, 1 cam, `headroom`",
+        screw(1) | {"headroom": True, "limit": MOST_WITH_HEADROOM},
+    )
+    axes = [{"name": f"A{n}", "request": screw(2) | hopeless} for n in range(MAX_AXES)]
+    yield "machine-sizing", "24 catalog screws, 2 cams each, and nothing passes", {"axes": axes, "explain": True}
+
+
 def calculations(catalog):
     def models(parts, count=MAX_MODELS):
         return {"models": (list(parts) * MAX_MODELS)[:count], "explain": True}
@@ -71,12 +105,14 @@ def calculations(catalog):
         ("coupling-resonance", "1,000 models with plots", coupling | models(catalog.couplings)),
         ("load-cycle", "50 moves of a crank", {"load": cranks(), "explain": True}),
         ("axis-sizing", "4,000 segments, `limit` 1000", {"load": waves(MAX_TRAIN_SEGMENTS // 1000)} | MOST),
-        ("axis-sizing", "20,000 segments, `limit` 200, and nothing passes", {"load": longest} | hopeless),
+        ("axis-sizing", "20,000 segments, `limit` 200, and none passes", {"load": longest} | hopeless),
         (
             "axis-sizing",
             "Linear, and nothing passes",
             linear | {"screw_ends": SCREW_ENDS, "min_frequency_hz": 5000} | MOST,
         ),
+        ("axis-sizing", "50 moves of a crank, `limit` 200", {"load": cranks()} | MOST | {"limit": 200}),
+        *on_cams(),
     ):
         yield Slowest(label, f"/v1/{name}", request)
         yield Slowest("… as a sheet", f"/v1/{name}", request, "text/html")

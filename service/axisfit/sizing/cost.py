@@ -5,12 +5,15 @@ from typing import Any
 
 from axisfit.mechanics.machine import SegmentsLoad
 from axisfit.mechanics.mechanisms import Arm, BallScrew, SliderCrank
+from axisfit.mechanics.motor_cycle import LONG_CYCLE
 from axisfit.sizing.calculation import DEFAULT_LIMIT
 
 _STRAIGHT = (None, "trapezoid", "triangle")
 _SEGMENTS_OF_A_MOVE = 8
-_SEGMENTS_OF_A_CURVED_MOVE = 300
+SEGMENTS_OF_A_CURVED_MOVE = 300
 _PREPARING_A_SEGMENT_S = 6e-6
+_A_LONG_CYCLE_S = 2e-3
+"""Enough to keep a long cycle off the event loop: a worker's first one loads NumPy."""
 HEADROOM_TRIALS = 45
 """About how often a train is judged again to find its headroom."""
 _A_TRIAL_S = 5e-4
@@ -50,7 +53,7 @@ class Cost:
             parts_s = self.search_s + (getattr(request, "limit", None) or DEFAULT_LIMIT) * each_s
         if isinstance(load, BallScrew) and load.from_catalog and (load.screw is None or load.screw.model is None):
             parts_s += _SCREW_SEARCH_S + _SCREWS_TRIED * segments * _PREPARING_A_SEGMENT_S
-        return segments * _PREPARING_A_SEGMENT_S + parts_s
+        return segments * _PREPARING_A_SEGMENT_S + parts_s + (_A_LONG_CYCLE_S if segments >= LONG_CYCLE else 0.0)
 
 
 def expected_segments(load: Any) -> int:
@@ -58,6 +61,6 @@ def expected_segments(load: Any) -> int:
         return len(load.segments)
     by_angle = isinstance(load, Arm | SliderCrank)
     return sum(
-        _SEGMENTS_OF_A_CURVED_MOVE if by_angle or move.profile not in _STRAIGHT else _SEGMENTS_OF_A_MOVE
+        SEGMENTS_OF_A_CURVED_MOVE if by_angle or move.profile not in _STRAIGHT else _SEGMENTS_OF_A_MOVE
         for move in getattr(load, "moves", None) or filter(None, [getattr(load, "motion", None)])
     )

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from axisfit.findings.check import FULL
 from axisfit.mechanics.torque_floor import Torques, torque_floor
+from axisfit.stopping import checkpoint
 from axisfit.train.drive_motor import DriveMotor, MotorRules
 from axisfit.train.link import BestCase, Bounded, Shaft
 from axisfit.train.motor_envelope import Demand, MotorEnvelope
@@ -51,6 +52,7 @@ class DriveBounds:
 
     def with_one_motor(self, elements: Sequence[Bounded], bounds: ShaftBounder, motor: MotorEnvelope) -> list[BestCase]:
         """The best case of each part of one train, for a search that tries parts with a given motor."""
+        checkpoint()
         cases = [element.best_case(motor, True) for element in elements]
         cases.append(self.motor(bounds(motor, True), Demand(), motor))
         if (amplifier := self.amplifier(bounds, motor, True)) is not None:

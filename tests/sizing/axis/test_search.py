@@ -238,3 +238,14 @@ def test_an_order_code_with_a_cover_needs_no_cover_field(size):
     assert size(request).candidates == size(request, cover=True).candidates
     with pytest.raises(InputError, match="disagree"):
         size(request, cover=False)
+
+
+def test_where_only_the_guide_fails_the_note_names_it_and_not_the_motor(size):
+    guide = {"model": "HSR25A", "rail_spacing_mm": 200, "block_spacing_mm": 200, "centre": {"height_mm": 50_000}}
+    note = size(SCREW, load=SCREW["load"] | {"guide": guide}, drive="direct").note
+    assert note.startswith("Nothing passes. The guide, HSR25A, fails guide_")
+
+
+def test_where_only_the_machines_own_screw_fails_the_note_says_so(size):
+    note = size(SCREW, load=SCREW["load"] | {"screw": {"static_load_n": 10}}).note
+    assert note.startswith("Nothing passes. The machine itself fails screw_static_load")

@@ -26,6 +26,7 @@ from axisfit.sizing.motor_input import assume_ratio, driving_motor
 from axisfit.sizing.naming import NO_OPTIONS, Names
 from axisfit.sizing.ranking import RULED_OUT, search
 from axisfit.sizing.results import all_not_checked, as_candidate, errata_in_full, why_nothing_passes
+from axisfit.sizing.work_limits import MAX_SLIDE_SEGMENTS, refuse_too_many_parts
 from axisfit.train.chain import judge_chain
 from axisfit.train.drive_bounds import DriveBounds
 from axisfit.train.drive_motor import PEAK_MULTIPLES, DriveMotor
@@ -83,6 +84,8 @@ class ActuatorSizer:
         self, request: ActuatorRequest, named: list[tuple[Actuator, Options]] | None, whole_axis: bool = False
     ) -> ActuatorJob:
         """The request worked out for the series that it may use, and for no other."""
+        if request.move is None:
+            refuse_too_many_parts(request, request, MAX_SLIDE_SEGMENTS, 0 if whole_axis else len(named or ()))
         if request.ratings is not None:
             if named is not None or request.series is not None:
                 raise InputError("/ratings", "Give ratings, or else models or series of the catalog, not both.")

@@ -18,7 +18,7 @@ from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.cost import expected_segments
 
 MAX_TRAINS = 100
-MAX_TRAIN_SEGMENTS = 30_000
+MAX_TRAIN_SEGMENTS = 10_000
 """The most trains that get their headroom in one request, and the most trains × segments of the cycle."""
 
 PRECISION = 1.005
@@ -51,6 +51,9 @@ DWELL_S = Scale(easiest=1e5, hardest=1e-3)
 def refuse_too_many_trials(request: AxisRequest) -> None:
     """Each train is judged some fifty times, so there is a limit to how many one request may have."""
     segments = expected_segments(request.load or request) if variations.moves_of(request) else 1
+    if segments > MAX_TRAIN_SEGMENTS:
+        detail = f"With `headroom`, the moves may have {MAX_TRAIN_SEGMENTS:,} segments. A curved one counts as 300."
+        raise TooLargeError("/headroom", detail)
     most = max(1, min(MAX_TRAINS, MAX_TRAIN_SEGMENTS // max(segments, 1)))
     if request.parts is None and (request.limit or DEFAULT_LIMIT) > most:
         raise TooLargeError("/limit", f"With `headroom` and this cycle, `limit` may be {most} at most.")

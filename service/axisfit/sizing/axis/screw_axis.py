@@ -34,6 +34,8 @@ from axisfit.sizing.screw.choice import MAKE_ORDER, ListedScrew, ScrewChoice
 from axisfit.sizing.screw.element import CatalogScrewElement
 from axisfit.sizing.screw.ideal_shaft import IdealScrew
 from axisfit.sizing.screw.job import completed, screw_job
+from axisfit.sizing.work_limits import MAX_SCREW_SEGMENTS, refuse_too_many_parts
+from axisfit.stopping import checkpoint
 from axisfit.train.link import AT_REST, BestCase
 from axisfit.train.motor_envelope import Demand, MotorEnvelope
 
@@ -78,6 +80,7 @@ class ScrewAxis:
 
     def __init__(self, request: AxisRequest, load: BallScrew, sizers: Sizers) -> None:
         self._sizers, self._couplings = sizers, sizers.couplings.sharing_one_chooser()
+        refuse_too_many_parts(request, load, MAX_SCREW_SEGMENTS)
         wanted = sizers.screws.wanted(load)
         assumptions: list[Assumption] = []
         self._drive = assume(assumptions, "/drive", request.drive, "direct")
@@ -211,6 +214,7 @@ class ScrewAxis:
         with_room: set[float] = set()
         nearest: dict[float, CatalogScrewElement] = {}
         for screw in self._screws:
+            checkpoint()
             if (lead_mm := screw.part.lead_mm) in with_room:
                 continue
             element = self._element(screw, self._backlash_arcmin or 0.0)

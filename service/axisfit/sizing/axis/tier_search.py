@@ -39,15 +39,17 @@ class TierSearch:
         pool = self._tier.motors(layout.motors)
         if pool is None or not self._may_reach(layout, pool, False) or not self._is_within_floor(layout, pool):
             return
-        # Layouts with a weight are all started at once, so a close look at one waits until its first size is wanted.
-        if layout.weight is None and not self._may_reach(layout, pool, True):
+        # Layouts with a weight are all started at once, so a close look at one waits until its first size is tried.
+        has_close_look = layout.weight is None
+        if has_close_look and not self._may_reach(layout, pool, True):
             return
         for size in pool.members:
             checkpoint()
             if layout.choice(size.power_w) not in self._returned.choices and self._is_within_floor(layout, size):
                 yield layout, size
-                if layout.weight is not None and not self._may_reach(layout, pool, False):
+                if not has_close_look and not self._may_reach(layout, pool, True):
                     return
+                has_close_look = True
 
     def _of_one_size(self, layout: TrainLayout, size: MotorEnvelope) -> Iterator[JudgedTrain]:
         choice, taken = layout.choice(size.power_w), self._returned.choices
@@ -55,6 +57,7 @@ class TierSearch:
             return
         layout.complete()
         for each in size.members:
+            checkpoint()
             if each.motor is None or choice in taken or not self._is_within_floor(layout, each):
                 continue
             if self._may_reach(layout, each, False) and self._may_reach(layout, each, True):

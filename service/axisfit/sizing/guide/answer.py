@@ -15,6 +15,7 @@ from axisfit.sizing.guide.result import GuideCandidate, GuideResult
 from axisfit.sizing.guide.search import RailSearch
 from axisfit.sizing.guide.working import guide_working
 from axisfit.sizing.results import all_not_checked, errata_in_full, why_nothing_passes
+from axisfit.sizing.work_limits import MAX_SLIDE_SEGMENTS, refuse_too_many_parts
 
 
 def guide_job(request: GuideRequest, assumptions: list[Assumption]) -> GuideJob:
@@ -33,6 +34,7 @@ class GuideSizer:
 
     def __call__(self, request: GuideRequest) -> GuideResult:
         assumptions: list[Assumption] = []
+        refuse_too_many_parts(request, request, MAX_SLIDE_SEGMENTS)
         job = guide_job(request, assumptions)
         found = self._rails.best(job, request.limit or DEFAULT_LIMIT, driven=False)
         searched = request.guide.model is None and request.guide.dynamic_load_n is None

@@ -40,6 +40,7 @@ from axisfit.sizing.whole_machine.masses import (
 from axisfit.sizing.whole_machine.request import MachineRequest, axis_request
 from axisfit.sizing.whole_machine.result import MachineItem, MachineResult, SizedAxis
 from axisfit.sizing.whole_machine.stacking import Stacking, stacking_of
+from axisfit.sizing.work_limits import refuse_too_long_a_machine
 
 TRAINS_TO_WEIGH = 30
 """If a carried axis' best train has a part of unknown mass, so many of its trains are tried for one that has none."""
@@ -68,6 +69,7 @@ class MachineSizer:
         self._catalog, self._axes = catalog, axis_sizer(catalog)
 
     def __call__(self, machine: MachineRequest) -> MachineResult:
+        refuse_too_long_a_machine(axis.request for axis in machine.axes)
         stacking = stacking_of(machine.axes)
         bases = _base_motions(machine, stacking)
         sized: dict[int, SizedAxis] = {}
