@@ -6,7 +6,7 @@ hunts among other seeds, and prints the worst requests.
 
 import json
 import sys
-from statistics import mean, median
+from statistics import median
 from time import process_time
 
 from axisfit.errors import InputError
@@ -58,7 +58,7 @@ def main(seeds=SEEDS, shows_requests=False):
     """`headroom` judges each train some fifty times, so those requests are left to the slowest legal ones."""
     engine, missed = Engine(open_catalog()), False
     usual_s = {
-        calculation: mean(seconds(engine, calculation, each) for each in workloads.requests(make, count=30))
+        calculation: median(seconds(engine, calculation, each) for each in workloads.requests(make, count=30))
         for calculation, make in USUAL.items()
     }
     print("| kind | usual | median | worst | worst, as a multiple | its seed | over the target |\n" + "|---" * 7 + "|")

@@ -44,6 +44,10 @@ class Pairings:
             judged = self._judged[key] = JudgedTrain(layout, motor, self.chain(layout, motor, VERDICT_ONLY))
         return judged
 
+    @property
+    def judged_count(self) -> int:
+        return len(self._judged)
+
     def chain(self, layout: TrainLayout, motor: DriveMotor, detail: Detail) -> Train:
         return judge_chain(self._shaft, (*layout.complete(), *self._drive), motor, detail)
 
@@ -51,20 +55,23 @@ class Pairings:
         """The least that the motor's highest utilization can be, with any of these motors. It is the quickest bound."""
         return motors.utilization(layouts.least_demand or self._least_demand(layouts), self.rules.max_inertia_ratio)
 
-    def best_cases(self, layouts: Layouts, motors: MotorEnvelope, thorough: bool) -> Iterator[BestCase]:
+    def best_cases(
+        self, layouts: Layouts, motors: MotorEnvelope, thorough: bool, with_motor: bool = True
+    ) -> Iterator[BestCase]:
         """The best case of each part of the train, with any of these motors.
 
-        Unless `thorough`, they cost next to nothing, and leave the motor's load to `floor`.
+        Unless `thorough`, they cost next to nothing, and leave the motor's load to `floor`. So they do without
+        `with_motor`.
         """
         if self.rules.ambient_c is not None:  # Nothing else sets the drive's own best case.
             for element in self._drive:
                 yield element.best_case(motors, thorough)
-        if thorough:
+        for part in layouts.elements:
+            yield part.best_case(motors, thorough)
+        if thorough and with_motor:
             yield self._drive_bounds.motor(layouts.shaft_bounds(motors, True), self._least_demand(layouts), motors)
         if (amplifier := self._drive_bounds.amplifier(layouts.shaft_bounds, motors, thorough)) is not None:
             yield amplifier
-        for part in layouts.elements:
-            yield part.best_case(motors, thorough)
 
     def _least_demand(self, layouts: Layouts) -> Demand:
         if layouts.least_demand is None:
@@ -81,6 +88,10 @@ class Returned:
         self._distinct = distinct
         self._trains: set[int] = set()
         self.choices: set[tuple[str, float]] = set()
+
+    @property
+    def count(self) -> int:
+        return len(self._trains)
 
     def take(self, train: JudgedTrain) -> bool:
         """Whether to return the train: it is new and, with `distinct`, a new choice too."""

@@ -13,6 +13,10 @@ from axisfit.train.motor_envelope import MotorEnvelope
 DIRECT_POWER_FACTOR = 2.0
 """A direct train comes before a geared one unless its motor has over this many times the power."""
 
+TRAINS_IN_VAIN = 4
+"""A close look at the motor's load costs a usual search more than it saves. It starts once so many trains were judged
+and not returned."""
+
 _Sized = tuple[TrainLayout, MotorEnvelope]
 """A layout, and its motors of one power."""
 
@@ -69,7 +73,9 @@ class TierSearch:
         return self._pairings.floor(layouts, motors) <= self._tier.most_load
 
     def _may_reach(self, layouts: Layouts, motors: MotorEnvelope, thorough: bool) -> bool:
-        return all(map(self._tier.may_hold, self._pairings.best_cases(layouts, motors, thorough)))
+        pairings = self._pairings
+        with_motor = pairings.judged_count - self._returned.count >= TRAINS_IN_VAIN
+        return all(map(self._tier.may_hold, pairings.best_cases(layouts, motors, thorough, with_motor)))
 
 
 def _weight_group(layout: TrainLayout) -> int | None:

@@ -213,17 +213,17 @@ class GearheadElement:
                 own_kgm2 = (0.0, inf) if by_motor else _inertias_kgm2(part)
                 self._shafts[None] = ideal_input(job.shaft, part.ratio, part.ratio, *own_kgm2)
             return self._shafts[None]
-        duty = duty_with(job, motor) if by_motor else job.duty
-        assessment = self._assess(duty)
+        if (bounds := self._shafts.get(id(motor))) is not None:
+            return bounds
+        assessment = self._assess(duty_with(job, motor) if by_motor else job.duty)
         least_kgm2 = most_kgm2 = assessment.inertia_kgm2
         if not least_kgm2 and motor is None:  # It goes by the motor's mounting.
             least_kgm2, most_kgm2 = _inertias_kgm2(part)
         elif not least_kgm2 and motor is not None:
             mounting = _mounting(part, self._output, self._options, fit_of(job, motor, part, self._output))
             least_kgm2 = most_kgm2 = mounting.inertia_kgm2 if mounting else None
-        if (bounds := self._shafts.get(key := (duty.motor_rated_speed_rpm, least_kgm2, most_kgm2))) is None:
-            shaft = geared_motor.input_shaft(job.shaft, part, least_kgm2, assessment, self._drag_multiple)
-            bounds = self._shafts[key] = ShaftBounds(shaft, part.ratio, most_kgm2 or shaft.inertia_kgm2)
+        shaft = geared_motor.input_shaft(job.shaft, part, least_kgm2, assessment, self._drag_multiple)
+        bounds = self._shafts[id(motor)] = ShaftBounds(shaft, part.ratio, most_kgm2 or shaft.inertia_kgm2)
         return bounds
 
     def best_case(self, motors: MotorEnvelope, thorough: bool) -> BestCase:
