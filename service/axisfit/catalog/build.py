@@ -27,20 +27,25 @@ def build(
     target: Path,
     all_series: Sequence[SeriesDefinition],
     *,
+    prepare: Callable[[duckdb.DuckDBPyConnection], None] | None = None,
     extend: Callable[[duckdb.DuckDBPyConnection], None] | None = None,
     verify: Callable[[Path], None] | None = None,
 ) -> None:
     """Write these series, and the motors, to `target`, whole or not at all.
 
-    `extend` may add rows once the bundled ones are in. `verify` may refuse the finished file before it
-    takes the place of the old one.
+    `prepare` sees the tables while they are empty. `extend` may add rows once the bundled ones are in. `verify` may
+    refuse the finished file before it takes the place of the old one.
     """
     try:
         with atomic_write(target) as draft:
             with _writing(draft) as connection:
-                _fill(connection, all_series)
+                files = _make_tables(connection, all_series)
+                if prepare is not None:
+                    prepare(connection)
+                _fill(connection, files)
                 if extend is not None:
                     extend(connection)
+                _work_out_views(connection)
                 for kind in kinds_of(all_series):
                     _make_list(connection, kind, all_series)
                 _store_records(connection)
@@ -67,15 +72,15 @@ def _writing(draft: Path) -> Iterator[duckdb.DuckDBPyConnection]:
             connection.execute("USE parts; BEGIN")
             yield connection
             tables = connection.execute("SELECT table_name FROM duckdb_tables() WHERE database_name = 'parts'")
-            counting = "SELECT " + ", ".join(f"(SELECT count(*) FROM {name})" for (name,) in tables.fetchall())
-            counts = connection.execute(counting).fetchall()
+            counting = " UNION ALL ".join(f"SELECT '{name}', count(*) FROM {name}" for (name,) in tables.fetchall())
+            counts = dict(connection.execute(counting).fetchall())
             with _on_disk():
                 connection.execute("COMMIT; CHECKPOINT parts")
     finally:
         for log in draft.parent.glob(f"{draft.name}.*"):
             log.unlink()
     with _on_disk(), closing(Database(draft)) as saved:
-        if saved.query(counting) != counts:
+        if saved.row_counts != counts:
             raise CatalogError("Rows are missing.")
 
 
@@ -95,7 +100,8 @@ def tables_made_by(sql: str) -> list[str]:
     return re.findall(r"^CREATE TABLE (\w+)", sql, re.MULTILINE)
 
 
-def _fill(connection: duckdb.DuckDBPyConnection, all_series: Sequence[SeriesDefinition]) -> None:
+def _make_tables(connection: duckdb.DuckDBPyConnection, all_series: Sequence[SeriesDefinition]) -> list[Path]:
+    """Make the empty tables. Returns their CSV files, in the order in which to load them."""
     of_kinds = [kind.tables for kind in kinds_of(all_series) if kind.tables is not None]
     of_series = sorted(series.tables for series in all_series if series.tables is not None)
     folders = list(dict.fromkeys([*of_kinds, *of_series]))
@@ -108,7 +114,11 @@ def _fill(connection: duckdb.DuckDBPyConnection, all_series: Sequence[SeriesDefi
     for file in files:
         if file.stem not in tables:
             raise CatalogError(f"{file} belongs to no table.")
-    for file in sorted(files, key=lambda file: tables.index(file.stem)):
+    return sorted(files, key=lambda file: tables.index(file.stem))
+
+
+def _fill(connection: duckdb.DuckDBPyConnection, files: Sequence[Path]) -> None:
+    for file in files:
         with file.open(encoding="utf-8", newline="") as text:
             columns = dict.fromkeys(next(csv.reader(text)), "VARCHAR")
         try:
@@ -121,11 +131,17 @@ def _fill(connection: duckdb.DuckDBPyConnection, all_series: Sequence[SeriesDefi
             raise CatalogError(f"{file}: {error}") from error
 
 
+def _work_out_views(connection: duckdb.DuckDBPyConnection) -> None:
+    """Copy each series' view to a temporary table, `<view>_rows`, for both the lists and the records to read."""
+    for (view,) in connection.execute("SELECT DISTINCT parts_view FROM series").fetchall():
+        connection.execute(f"CREATE TEMP TABLE {view}_rows AS FROM {view}")
+
+
 def _store_records(connection: duckdb.DuckDBPyConnection) -> None:
     """Keep each part as its series' view gives it. Working the views out again would double the time to start."""
     connection.execute("CREATE TABLE part_records (series VARCHAR, model VARCHAR, record VARCHAR)")
     for series, view in connection.execute("SELECT id, parts_view FROM series ORDER BY id").fetchall():
-        select = f'SELECT ?, model, to_json(part) FROM "{view}" AS part ORDER BY model'
+        select = f"SELECT ?, model, to_json(part) FROM {view}_rows AS part ORDER BY model"
         connection.execute(f"INSERT INTO part_records {select}", [series])
 
 
@@ -136,7 +152,8 @@ def _make_list(
     of_kind = [series for series in all_series if series.kind is kind]
     views = connection.execute("SELECT parts_view FROM series WHERE kind = ? ORDER BY id", [kind.name]).fetchall()
     columns = ", ".join(f'"{name}"' for name in kind.summary.__struct_fields__)
-    selects = [f"SELECT {columns} FROM {view}" for (view,) in ([("motor_parts",)] if kind is MOTOR else views)]
+    sources = ["motor_parts"] if kind is MOTOR else [f"{view}_rows" for (view,) in views]
+    selects = [f"SELECT {columns} FROM {source}" for source in sources]
     selects += [f"FROM custom_{kind.list_table}" for series in of_kind if series.own_table is not None]
     if selects:
         connection.execute(f"CREATE TABLE {kind.list_table} AS {' UNION ALL BY NAME '.join(selects)} ORDER BY model")

@@ -55,10 +55,12 @@ class Database:
     """An open catalog file. Each query has its own cursor, so threads may share it.
 
     `version` is a hash of every table's rows. Working it out reads the whole file, so damage shows at once.
+    `row_counts` has the number of rows that were read from each table.
     """
 
     def __init__(self, path: Path) -> None:
         self.path = path
+        self.row_counts: dict[str, int] = {}
         if not path.is_file():
             raise CatalogError(f"There is no catalog file at {path}. `axisfit catalog build` makes one.")
         try:
@@ -129,6 +131,8 @@ class Database:
         digest = hashlib.sha256()
         for table in self._tables:
             name = table.replace('"', '""')
-            rows = sorted(text for (text,) in self.query(f'SELECT to_json(record) FROM "{name}" AS record'))
+            found = self._connection.execute(f'SELECT to_json(record) FROM parts.main."{name}" AS record').fetchall()
+            rows = sorted(text for (text,) in found)
+            self.row_counts[table] = len(rows)
             digest.update("\n".join([table, *rows, ""]).encode())
         return digest.hexdigest()[:16]

@@ -34,11 +34,13 @@ def build_with(target: Path, folders: Sequence[Path], options: ReadOptions) -> B
     notes: list[str] = []
     added: dict[str, list[OwnRow]] = {}
     own_parts: dict[str, OwnRow] = {}
+    tables: dict[str, TableSchema] = {}
 
-    def extend(connection: duckdb.DuckDBPyConnection) -> None:
+    def read(connection: duckdb.DuckDBPyConnection) -> None:
+        """A cell that cannot be read is refused before the bundled rows are loaded."""
         if not folders:
             return
-        tables = own_tables(lambda sql: connection.execute(sql).fetchall())
+        tables.update(own_tables(lambda sql: connection.execute(sql).fetchall()))
         files = [found for folder in folders for found in table_files(folder, tables)]
         faults: list[str] = []
         for name, table in tables.items():
@@ -46,6 +48,10 @@ def build_with(target: Path, folders: Sequence[Path], options: ReadOptions) -> B
             if rows := [row for file in own_files for row in read_rows(file, table, options, faults, notes)]:
                 added[name] = rows
         _refuse(faults)
+
+    def extend(connection: duckdb.DuckDBPyConnection) -> None:
+        if not added:
+            return
         make_way(connection, (row.values for row in added.get("motors", ())))
         before = bundled_parts(connection)
         _name_fit_targets(connection)
@@ -63,8 +69,11 @@ def build_with(target: Path, folders: Sequence[Path], options: ReadOptions) -> B
         _refuse(motor_faults(added.get("motors", ())))
         _refuse(part_faults(connection, tables, added, own_parts, before))
 
+    def verify(draft: Path) -> None:
+        _refuse(trial_faults(draft, added, own_parts))
+
     try:
-        build(target, ALL_SERIES, extend=extend, verify=lambda draft: _refuse(trial_faults(draft, added, own_parts)))
+        build(target, ALL_SERIES, prepare=read, extend=extend, verify=verify)
     except duckdb.Error as error:
         raise CatalogError(f"The own rows do not make a catalog. {_FIND_THE_ROW}") from error
     return Built({name: len(rows) for name, rows in added.items()}, notes)

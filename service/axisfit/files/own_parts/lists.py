@@ -25,12 +25,14 @@ def _placed(row: OwnRow, error: InputError) -> Iterator[str]:
 
 def list_faults(draft: Path, added: Mapping[str, Sequence[OwnRow]]) -> Iterator[str]:
     """Each row is read as the service will read it, but with the decoder whose errors name the column."""
+    tables = {series.kind.plural: series.own_table for series in ALL_SERIES if series.own_table is not None}
+    lists = [(table, added[name]) for name, table in tables.items() if name in added]
+    if not lists:
+        return
     with closing(Database(draft)) as database:
-        for series in ALL_SERIES:
-            if series.own_table is None or series.kind.plural not in added:
-                continue
-            read_row = series.own_table.reader(database)
-            for row in added[series.kind.plural]:
+        for table, rows in lists:
+            read_row = table.reader(database)
+            for row in rows:
                 try:
                     read_row(row.values, _convert)
                 except InputError as error:
