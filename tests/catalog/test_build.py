@@ -35,6 +35,7 @@ def test_the_version_follows_the_rows(tmp_path, catalog):
     assert Database(path).version != catalog.version
 
 
+@pytest.mark.slow
 def test_a_build_that_fails_leaves_the_old_file_and_nothing_else(tmp_path):
     def refuse(draft):
         raise CatalogError("refused")

@@ -99,7 +99,7 @@ def test_every_example_gets_an_answer_from_a_file(request, stored):
                 assert getattr(result, "candidates", True), name
 
 
-@pytest.mark.parametrize("stored", ["old_with_own", "rebuilt"])
+@pytest.mark.parametrize("stored", ["old_with_own", pytest.param("rebuilt", marks=pytest.mark.slow)])
 def test_a_copied_part_is_judged_as_its_original(request, stored):
     engine = Engine(request.getfixturevalue(stored))
     for kind, name in CALCULATION_OF.items():
@@ -113,6 +113,7 @@ def test_a_copied_part_is_judged_as_its_original(request, stored):
             assert [(each.id, each.limit) for each in own.checks] == [(each.id, each.limit) for each in original.checks]
 
 
+@pytest.mark.slow
 def test_a_folder_builds_with_every_figure_that_it_gave(old_with_own, rebuilt):
     def lost(before, after):
         if isinstance(before, dict):
@@ -130,6 +131,7 @@ def test_a_folder_builds_with_every_figure_that_it_gave(old_with_own, rebuilt):
     assert rebuilt.fits.actuator(motor, rebuilt.actuators["SG4610A-540H"]).recommended_couplings == ("Acme C-30",)
 
 
+@pytest.mark.slow
 def test_an_own_motor_takes_the_place_of_one_that_was_bundled_later(catalog, rebuilt):
     assert catalog.motors["SGMXJ-01A"].errata and "1FL6042-2AF" in catalog.motors
     own = rebuilt.motors["SGMXJ-01A"]

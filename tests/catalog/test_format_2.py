@@ -62,7 +62,7 @@ def test_a_file_serves_every_list_and_the_later_kinds_are_empty(old):
                 assert client.get(f"/v1/{kind.plural}/{model}").json()["model"] == model
 
 
-@pytest.mark.parametrize("stored", ["old", "rebuilt"])
+@pytest.mark.parametrize("stored", ["old", pytest.param("rebuilt", marks=pytest.mark.slow)])
 def test_every_own_part_is_sized(request, stored):
     engine = Engine(request.getfixturevalue(stored))
     for kind in (kind for kind in FIRST_KINDS if kind.calculation):
@@ -72,6 +72,7 @@ def test_every_own_part_is_sized(request, stored):
             assert result.candidates[0].model == model
 
 
+@pytest.mark.slow
 def test_a_folder_builds_with_every_figure_that_it_gave(old, rebuilt):
     def lost(before, after):
         if isinstance(before, dict):

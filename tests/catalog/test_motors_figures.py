@@ -169,6 +169,7 @@ def _built(folder, curves):
     return open_catalog(folder / "own.duckdb")
 
 
+@pytest.mark.slow
 def test_an_own_motor_has_its_curves_and_counts_as_the_makers(tmp_path):
     built = _built(tmp_path, "OWN-1,peak,6000,2 OWN-1,peak,0,4.5 HG-KR43,rated,0,1.3 HG-KR43,rated,6000,0.6")
     own = built.motors["OWN-1"]
@@ -181,6 +182,7 @@ def test_an_own_motor_has_its_curves_and_counts_as_the_makers(tmp_path):
     assert built.motors["HG-KR43"].rated_curve == (Point(0, 1.3), Point(6000, 0.6))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("curves", "words"),
     [

@@ -7,6 +7,8 @@ from msgspec import to_builtins
 
 from tests.series.added_folder import run_with_folder
 
+pytestmark = pytest.mark.slow  # It builds a catalog in a copy of the package.
+
 FOLDER = {
     "tables/series.csv": "id,kind,parts_view,vendor,name,source\nacme-slide,actuator,slide_parts,Acme,Slide,Made up\n",
     "tables/slides.csv": "model,frame,screw_diameter_mm\nSLIDE-1,SG33,5\n",

@@ -5,6 +5,8 @@ import pytest
 from axisfit.catalog.database import bundled_path
 from tests.series.added_folder import run_with_folder
 
+pytestmark = pytest.mark.slow  # It builds a catalog in a copy of the package.
+
 FOLDER = {
     "tables/series.csv": "id,kind,parts_view,vendor,name,source\nacme-stop,brake,stop_parts,Acme,Stop,Made up\n",
     "tables/stop_brakes.csv": "model,torque_nm,mass_kg\nSTOP-1,5,0.4\nSTOP-2,20,\nSTOP-3,80,3\n",

@@ -2,11 +2,14 @@
 
 from typing import get_args
 
+import pytest
 from msgspec.structs import fields
 
 from axisfit.catalog.couplings import Coupling
 from axisfit.catalog.database import bundled_path
 from tests.series.added_folder import run_with_folder
+
+pytestmark = pytest.mark.slow  # It builds a catalog in a copy of the package.
 
 UNKNOWN = [field.name for field in fields(Coupling) if type(None) in get_args(field.type)]
 

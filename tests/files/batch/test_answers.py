@@ -180,7 +180,11 @@ def test_a_fault_of_ours_costs_one_case(engine, monkeypatch, caplog):
 
 
 @pytest.mark.parametrize(
-    "data", [lines(40), "\n".join([HEADER, *(row(n, n - 1) for n in range(40))]).encode()], ids="lt"
+    "data",
+    [
+        pytest.param(lines(40), id="lines", marks=pytest.mark.slow),
+        pytest.param("\n".join([HEADER, *(row(n, n - 1) for n in range(40))]).encode(), id="table"),
+    ],
 )
 def test_processes_give_the_same_bytes(engine, data):
     cases = open_cases(io.BytesIO(data), "actuator-life", ReadOptions())

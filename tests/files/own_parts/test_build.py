@@ -132,6 +132,7 @@ def test_an_unknown_file(tmp_path):
     assert line.startswith("/motor.csv: no table of parts has this name. Nearest: motors")
 
 
+@pytest.mark.slow
 def test_duplicates_in_any_letter_case_and_across_series(tmp_path):
     bundled, across, own = refusal(tmp_path, motors="model\nhg-kr43\nda25-119\nA-1\na1")
     assert bundled.startswith("/motors.csv, line 2: The name 'hg-kr43' is a duplicate of the bundled HG-KR43")
@@ -139,6 +140,7 @@ def test_duplicates_in_any_letter_case_and_across_series(tmp_path):
     assert "line 5" in own and "line 4" in own
 
 
+@pytest.mark.slow
 def test_a_duplicate_key(tmp_path):
     [line] = refusal(tmp_path, sg_frames="frame\nsg33")
     assert line == "/sg_frames.csv, line 2: A duplicate: the bundled catalog already has frame 'sg33'."
@@ -153,6 +155,7 @@ def test_broken_rules_in_plain_words(tmp_path):
     ]
 
 
+@pytest.mark.slow
 def test_a_motor_whose_torque_belies_its_power(tmp_path):
     rows = "A,400,3000,12.7,\nB,0.4,3000,1.27,servo\nC,400,3000,1.3,\nD,20,3000,1.2,stepper"
     found = refusal(tmp_path, motors=f"model,rated_power_w,rated_speed_rpm,rated_torque_nm,kind\n{rows}")
@@ -162,12 +165,14 @@ def test_a_motor_whose_torque_belies_its_power(tmp_path):
     ]
 
 
+@pytest.mark.slow
 def test_a_listing_under_a_misspelt_series(tmp_path):
     [line] = refusal(tmp_path, motor_listings="motor,series\nHG-KR43,sumitomo-ib")
     assert line.startswith("/motor_listings.csv, line 2: There is no row in series")
     assert "Nearest: sumitomo-ib-p1" in line
 
 
+@pytest.mark.slow
 def test_an_error_of_the_database_is_put_in_our_words(tmp_path, monkeypatch):
     monkeypatch.setattr(own_parts, "_broken_rules", lambda *_: ())
     [line] = refusal(tmp_path, motors="model,rated_torque_nm\nA,-1")
@@ -185,6 +190,7 @@ def test_a_missing_parent(tmp_path):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("model", "home", "needed"),
     [
@@ -199,11 +205,13 @@ def test_an_incomplete_part(catalog, tmp_path, model, home, needed):
     assert needed in line
 
 
+@pytest.mark.slow
 def test_a_vendors_part_cannot_be_uprated(tmp_path):
     [line] = refusal(tmp_path, sa_ratings="model,input_speed_rpm,rated_torque_nm\nSA19S25-400W,9000,999")
     assert line.startswith("/sa_ratings.csv, line 2: This would alter the vendor's SA19S25-400W")
 
 
+@pytest.mark.slow
 def test_a_list_in_other_units_is_converted_and_says_so(tmp_path):
     folder = tmp_path / "own"
     folder.mkdir()

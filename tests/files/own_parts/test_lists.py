@@ -247,6 +247,7 @@ def test_python_and_the_template_know_a_listed_part(path, own):
     assert tables_like(own.catalog, "BIG")["couplings"][1][0][0] == "MY-BIG"
 
 
+@pytest.mark.slow
 def test_a_row_is_refused_for_what_a_request_is(tmp_path):
     tables = {
         "gearheads": "model,ratio,rated_torque_nm,peak_torque_nm\nA,0.5,,\nB,5,20,10\n",
@@ -264,6 +265,7 @@ def test_a_row_is_refused_for_what_a_request_is(tmp_path):
     ]
 
 
+@pytest.mark.slow
 def test_a_screw_end_must_suit_its_frame(tmp_path):
     with pytest.raises(
         CatalogError, match=r"(?s)line 2, column frame: No actuator frame.*line 4, column frame: .*twice"

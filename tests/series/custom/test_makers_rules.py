@@ -61,6 +61,7 @@ def own(tmp_path_factory):
     return Engine(open_catalog(folder / "own.duckdb"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("place", range(len(CASES)))
 def test_a_rule_holds_in_a_request_and_in_an_own_list(run, own, place):
     ratings, request, id, status = CASES[place]

@@ -24,6 +24,7 @@ def build(folder, rows):
     return folder / "own.duckdb"
 
 
+@pytest.mark.slow
 def test_own_blocks_join_the_search_and_a_blank_is_unknown(tmp_path):
     own = build(tmp_path, "AC8,Acme,8,9,12,100,40,20,2,0.4,{model}/{blocks}/{length}\nAC7,Acme,7,9,12,100,,,,,\n")
     full, bare = axisfit.run("guide-life", table({"makers": ["Acme"], "centre": {}}), catalog=own)["candidates"]
@@ -35,6 +36,7 @@ def test_own_blocks_join_the_search_and_a_blank_is_unknown(tmp_path):
     assert axisfit.run("guide-life", table({"centre": {}}), catalog=own)["candidates"][0]["model"] == "AC8"
 
 
+@pytest.mark.slow
 def test_ratings_that_cannot_both_be_true_are_refused(tmp_path):
     with pytest.raises(CatalogError, match="static rating"):
         build(tmp_path, "AC8,Acme,8,9,12000,100,,,,,\n")

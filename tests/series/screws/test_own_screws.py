@@ -37,6 +37,7 @@ def build(folder):
     return folder / "own.duckdb"
 
 
+@pytest.mark.slow
 def test_own_screws_join_the_search_and_a_blank_is_unknown(tmp_path):
     own, request = build(tmp_path), with_load(LEVEL, screw={"makers": ["Acme"]}) | {"distinct": True}
     full, bare = axisfit.run("axis-sizing", request, catalog=own)["candidates"]

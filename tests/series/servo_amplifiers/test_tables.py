@@ -112,6 +112,7 @@ def built(folder, rows):
     return open_catalog(folder / "own.duckdb")
 
 
+@pytest.mark.slow
 def test_an_own_amplifier_comes_before_the_makers(tmp_path):
     engine = Engine(built(tmp_path, "ACME-5,Acme,230,30,40,HG-KN43; hg-kr43\n"))
     load = {"type": "inertia", "inertia_kgm2": 1e-4, "motion": {"speed_rpm": 3000, "accel_time_s": 1, "run_time_s": 1}}
@@ -121,6 +122,7 @@ def test_an_own_amplifier_comes_before_the_makers(tmp_path):
         assert (train.verdict, [item.model for item in train.bill_of_materials]) == ("pass", [model, "ACME-5"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("motors", "words"), [("", "motors"), ("NO-SUCH-1", "NO-SUCH-1")])
 def test_an_own_amplifier_must_name_motors_that_exist(tmp_path, motors, words):
     with pytest.raises((CatalogError, InputError), match=words):
