@@ -68,6 +68,7 @@ def test_the_command_fails_on_a_break_until_it_is_renewed(tmp_path, document, ca
         (f"{ASKED} > models > oneOf > 0 > items > enum", ["SG"], "any other value is gone"),
         (f"{SCHEMAS} > GearheadRequest > properties > load > anyOf > 1", GONE, "load: Turntable is gone"),
         (f"{SCHEMAS} > AnyLoad > required", ["title"], "Turntable: allOf is new or changed"),
+        (f"{SCHEMAS} > Move > required", [], "Move: stroke_mm may now be missing"),  # A machine's answer has its moves.
         (f"{CHECK} > utilization", GONE, "Check: utilization is gone"),
         (f"{CHECK} > unit > type", "number", "Check.unit: string is gone"),
         (f"{CHECK} > unit", lambda old: {"anyOf": [old, {"type": "null"}]}, "Check.unit: may now be null"),
@@ -75,7 +76,7 @@ def test_the_command_fails_on_a_break_until_it_is_renewed(tmp_path, document, ca
         (f"{CHECK} > status > enum", ["pass", "fail"], "unknown is gone"),
         (f"{SCHEMAS} > Check > required", ["id"], "Check: status may now be missing"),
         (f"{SCHEMAS} > GearheadCandidate > properties > values > additionalProperties", {}, "may now be anything"),
-        (f"{DETAIL} > 0", GONE, "DaGearhead is gone"),
+        (DETAIL, lambda old: [each for each in old if "/DaGearhead" not in each["$ref"]], "DaGearhead is gone"),
     ],
 )
 def test_a_break_is_caught(document, place, value, said):
@@ -97,9 +98,9 @@ def test_a_renamed_schema_is_caught(document):
         (f"{LIST} > responses > 429", {"description": "Too many."}),
         (f"{LIFE} > responses > 200 > content > application/pdf", {"schema": {}}),
         (f"{MOVE} > jerk", {"type": "number"}),
-        (f"{SCHEMAS} > Move > required", []),
+        (f"{SCHEMAS} > ActuatorRequest > required", []),
         (f"{MOVE} > stroke_mm > maximum", 1e9),
-        (f"{MOVE} > stroke_mm", lambda old: {"anyOf": [old, {"type": "null"}]}),
+        (f"{ASKED} > payload_kg", lambda old: {"anyOf": [old, {"type": "null"}]}),
         (f"{ASKED} > mounting > enum", lambda old: [*old, "ceiling"]),
         (f"{CHECK} > margin", {"type": "number"}),
         (f"{CHECK} > note", {"type": "string"}),

@@ -12,7 +12,7 @@ from litestar.routes import HTTPRoute
 
 from axisfit.api.enum_names import name_enums
 from axisfit.api.operation import PROBLEM, Content, Operation
-from axisfit.api.spelling import REF, Schema, respell
+from axisfit.api.spelling import REF, Schema, respell, unlist_nullable_enums
 from axisfit.sizing.problem import Problem
 from axisfit.version import VERSION
 
@@ -45,6 +45,7 @@ def contract_json(app: Router) -> bytes:
     ]
     contract = _contract(handlers)
     name_enums(contract)
+    unlist_nullable_enums(contract["components"]["schemas"])
     return msgspec.json.format(msgspec.json.encode(contract), indent=1) + b"\n"
 
 
@@ -104,6 +105,10 @@ def _tidy(name: str, schema: Schema, request_names: set[str]) -> None:
     """Unwrap the description's lines. Allow unknown fields in a response's schema, since a response may gain some."""
     if name not in request_names:
         schema.pop("additionalProperties", None)
+        for field in schema.get("properties", {}).values():
+            if field.get("type") == "number":
+                # An answer gives the figure anyway, and openapi-generator's C# does not compile with a default for it.
+                field.pop("default", None)
     if "description" in schema:
         schema["description"] = re.sub(r"(?<!\n)\n(?!\n)", " ", schema["description"])
 

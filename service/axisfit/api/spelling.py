@@ -76,7 +76,30 @@ def _any_record(union: Schema, name: str, records: dict[str, Schema]) -> Schema:
             if all(each["properties"].get(field) == schema for each in members)
         }
         record["properties"] |= shared
-        record["required"] = [field for field in record["properties"] if all(field in m["required"] for m in members)]
+        record["required"] = [
+            field
+            for field, schema in record["properties"].items()
+            if all(field in each["required"] for each in members) and not _is_enum_or_null(schema)
+        ]
         record["additionalProperties"] = True
     records[name] = record
     return {"allOf": [reference]}  # A bare one would be read as a further value of the tag.
+
+
+def _is_enum_or_null(schema: Schema) -> bool:
+    """openapi-generator's C# cannot read a null into an enum that is listed as required."""
+    choices = schema.get("anyOf") or schema.get("oneOf") or ()
+    return _NULL in choices and any("enum" in choice for choice in choices)
+
+
+def unlist_nullable_enums(records: dict[str, Schema]) -> None:
+    """Take each named enum that may be null off its record's `required`, for the reason in `_is_enum_or_null`.
+
+    The unnamed ones were released as required, and stay so.
+    """
+    enums = [{"$ref": REF.format(name=name)} for name, record in records.items() if "enum" in record]
+    for record in records.values():
+        for field in list(record.get("required", ())):
+            choices = record["properties"][field].get("oneOf", ())
+            if _NULL in choices and any(choice in enums for choice in choices):
+                record["required"].remove(field)

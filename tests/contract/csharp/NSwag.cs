@@ -33,6 +33,8 @@ class NSwagCalls : Calls
         if (request is GearheadRequest) return client.Gearhead_sizingAsync((GearheadRequest)request).Result;
         if (request is ActuatorRequest) return client.Actuator_lifeAsync((ActuatorRequest)request).Result;
         if (request is CouplingRequest) return client.Coupling_resonanceAsync((CouplingRequest)request).Result;
+        if (request is GuideRequest) return client.Guide_lifeAsync((GuideRequest)request).Result;
+        if (request is MachineRequest) return client.Machine_sizingAsync((MachineRequest)request).Result;
         // A trace's options come first, and JSON takes none of them.
         var method = Array.Find(typeof(AxisfitClient).GetMethods(), each => each.Name == "Load_cycleAsync");
         var values = Array.ConvertAll(method.GetParameters(), each => each.Name == "body" ? request : null);

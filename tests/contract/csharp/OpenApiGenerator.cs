@@ -20,6 +20,8 @@ class OpenApiGeneratorCalls : Calls
         if (request is GearheadRequest) return api.GearheadSizing((GearheadRequest)request);
         if (request is ActuatorRequest) return api.ActuatorLife((ActuatorRequest)request);
         if (request is CouplingRequest) return api.CouplingResonance((CouplingRequest)request);
+        if (request is GuideRequest) return api.GuideLife((GuideRequest)request);
+        if (request is MachineRequest) return api.MachineSizing((MachineRequest)request);
         return api.LoadCycle((LoadCycleRequest)request);
     }
 
