@@ -4,12 +4,18 @@ from hypothesis import HealthCheck, settings
 
 from axisfit.series import open_catalog
 from axisfit.sizing.engine import Engine
+from tests import budget
 from tests.server import ROOT, serve
 
 SLOW_PLACES = ("browser", "plugins/freecad", "report/test_print.py")
 
 settings.register_profile(
-    "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=budget.cases(60),
+    suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
 

@@ -4,11 +4,12 @@ from hypothesis import strategies as st
 
 from axisfit.mechanics import stretches
 from axisfit.mechanics.cycle import Segment, reduce_cycle
+from tests import budget
 
 PIECES = st.lists(st.tuples(st.integers(1, 9), st.integers(1, 4), st.integers(0, 9)), min_size=2, max_size=10)
 
 
-@settings(max_examples=300)
+@settings(max_examples=budget.cases(300))
 @given(PIECES, st.integers(1, 60))
 def test_the_sustained_level_is_the_one_that_trying_every_second_finds(pieces, window):
     seconds = [(weight, level) for time, weight, level in pieces for _ in range(time)]

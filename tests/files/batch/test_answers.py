@@ -16,6 +16,7 @@ from axisfit.files.batch.template import template
 from axisfit.files.batch.workers import answer_in_processes
 from axisfit.files.tables.cells import ReadOptions
 from axisfit.sizing.engine import CALCULATIONS
+from tests import budget
 from tests.batches import HEADER, actuator_request, answers, line, lines, output, row, table
 
 
@@ -192,7 +193,7 @@ def test_processes_give_the_same_bytes(engine, data):
     assert b"".join(piece.data for piece in pieces) == output(engine, data)
 
 
-@settings(max_examples=300)
+@settings(max_examples=budget.cases(300))
 @given(
     start=st.sampled_from([f"{HEADER}\n{row('a')}\n", line("a", actuator_request()) + "\n"]),
     place=st.integers(0, 200),

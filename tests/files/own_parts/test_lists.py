@@ -19,6 +19,7 @@ from axisfit.series.custom.gearhead_ratings import GearheadRatings
 from axisfit.sizing.axis.request import ScrewEnd
 from axisfit.sizing.engine import CALCULATIONS, Engine
 from axisfit.sizing.gearhead.order import smallest_first
+from tests import budget
 from tests.loads import GEARHEAD_REQUESTS, checks, ranked, trapezoid
 from tests.sizing.axis.test_search import enumerated
 
@@ -125,7 +126,7 @@ def test_a_list_makes_trains_with_any_motor(ask):
     assert "motor_fit" in best.not_checked
 
 
-@settings(max_examples=15)
+@settings(max_examples=budget.cases(15))
 @given(request=GEARHEAD_REQUESTS)
 def test_a_search_returns_what_checking_every_part_would(own, ask, request):
     models = [

@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 
 from axisfit.files.tables.cells import Dated, Formatted
 from axisfit.files.tables.number_formats import shown_text, words_after
+from tests import budget
 
 
 @pytest.mark.parametrize(
@@ -43,7 +44,7 @@ def test_a_date_as_its_format_shows_it(code, text):
     assert shown_text(Dated("", 45356 + 13.5 / 24, code)) == text
 
 
-@settings(max_examples=300)
+@settings(max_examples=budget.cases(300))
 @given(st.floats(allow_nan=False, allow_infinity=False), st.text('0#?.,;E+"\\[]hmsdy%@ _', min_size=1, max_size=10))
 def test_any_format_shows_something(value, code):
     assert shown_text(Formatted.of(value, code))

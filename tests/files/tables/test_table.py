@@ -11,6 +11,7 @@ from axisfit.files.tables.cells import ReadOptions
 from axisfit.files.tables.fields import Field
 from axisfit.files.tables.headings import Vocabulary
 from axisfit.files.tables.table import Table
+from tests import budget
 
 VOCABULARY = Vocabulary(
     {"id": Field("text", {}), "mass_kg": Field("number", {}), "move.stroke_mm": Field("number", {})}, "No such field."
@@ -79,7 +80,7 @@ def test_what_the_csv_module_writes_comes_back(rows, delimiter, codec):
     assert cells(text.getvalue().encode(codec)) == [list(row) for row in rows]
 
 
-@settings(max_examples=300)
+@settings(max_examples=budget.cases(300))
 @given(
     st.sampled_from([b"", b"id,mass_kg\n", b"id;mass_kg\n", b"\xff\xfe", b"\xef\xbb\xbf", b"PK\x03\x04"]),
     st.binary(max_size=80) | st.text('1,.;"\n\r\0 é%', max_size=40).map(str.encode),

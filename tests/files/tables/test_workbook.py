@@ -15,6 +15,7 @@ from axisfit.files.tables.cells import ReadOptions
 from axisfit.files.tables.fields import Field
 from axisfit.files.tables.headings import Vocabulary
 from axisfit.files.tables.table import Table
+from tests import budget
 
 SHEET = "xl/worksheets/sheet1.xml"
 
@@ -153,7 +154,7 @@ def test_what_is_no_workbook(data):
         cells(data)
 
 
-@settings(max_examples=200)
+@settings(max_examples=budget.cases(200))
 @given(
     st.sampled_from([None, SHEET, SHEET, "xl/workbook.xml", "xl/sharedStrings.xml", "xl/styles.xml", "_rels/.rels"]),
     st.integers(1, 700),

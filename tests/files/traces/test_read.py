@@ -15,6 +15,7 @@ from axisfit.files.traces.read import TraceOptions, read_trace
 from axisfit.mechanics.cycle import reduce_cycle
 from axisfit.sizing.load.request import Load
 from axisfit.stopping import Stopped, stoppable
+from tests import budget
 from tests.traces import (
     BODY,
     CYCLE,
@@ -324,7 +325,7 @@ def assert_load_or_clear_error(read, content, **options):
         assert msgspec.json.decode(msgspec.json.encode(load), type=Load) == load
 
 
-@settings(max_examples=100)
+@settings(max_examples=budget.cases(100))
 @given(st.sampled_from(list(FORMS)), st.integers(0, 500), st.integers(0, 30), st.binary(max_size=12), st.booleans())
 def test_any_bytes_give_a_load_or_a_clear_error(read, name, start, length, patch, alone):
     content, options = FORMS[name]
@@ -336,7 +337,7 @@ def extremes(bound):
     return st.sampled_from([0, 1, bound, -bound, 1e-300]) | st.floats(-bound, bound)
 
 
-@settings(max_examples=30)
+@settings(max_examples=budget.cases(30))
 @pytest.mark.parametrize("header", [HEADER, "time_s,angle_deg,torque_nm\n"])
 @given(st.lists(st.tuples(extremes(1e5).map(abs), extremes(1e5), extremes(1e8)), min_size=2, max_size=60))
 def test_any_numbers_give_a_load_or_a_clear_error(read, header, rows):

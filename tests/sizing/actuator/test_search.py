@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 
 from axisfit.errors import InputError
+from tests import budget
 from tests.loads import ACTUATOR_REQUESTS, MOTORS, between, optional, ranked
 from tests.working import assert_working_holds
 
@@ -25,7 +26,7 @@ def test_a_larger_payload_never_lengthens_a_life_or_turns_a_fail_into_a_pass(siz
             assert light.values[name] is None or heavy.values[name] <= light.values[name] * (1 + 1e-9)
 
 
-@settings(max_examples=80)
+@settings(max_examples=budget.cases(80))
 @given(ACTUATOR_REQUESTS, optional(motor=MOTORS), st.sampled_from([1, 10, 300]))
 def test_a_search_agrees_with_checking_every_part(size, catalog, request, motor, limit):
     parts = sorted(

@@ -8,6 +8,7 @@ from axisfit.series import explain
 from axisfit.sizing.axis import CALCULATION
 from axisfit.sizing.axis.layouts import each_layout
 from axisfit.sizing.gearhead import search as gearhead
+from tests import budget
 from tests.loads import ACTUATOR_REQUESTS, GEARHEAD_WISHES, between, checks, cycles, ranked, trapezoid
 from tests.working import assert_working_holds
 
@@ -66,7 +67,7 @@ def fitting(candidate):
     return checks(candidate)["motor_fit"].status == "pass"
 
 
-@settings(max_examples=30)
+@settings(max_examples=budget.cases(30))
 @given(ROTARY, SERIES, st.sampled_from(["bonfiglioli-lc", "bonfiglioli-tqf", "apex-ae", "harmonic-drive-csg"]))
 def test_rotary_trains_are_those_that_checking_every_pair_alone_ranks_first(size, run, catalog, request, series, more):
     """Among the first three series and one more, since each part is judged with each motor."""
@@ -121,7 +122,7 @@ def test_a_linear_train_gets_the_same_verdict_when_its_parts_are_checked_alone(s
         assert (verdict, utilization) == (train.verdict, pytest.approx(train.utilization))
 
 
-@settings(max_examples=15)
+@settings(max_examples=budget.cases(15))
 @given(ACTUATOR_REQUESTS, st.sampled_from(["HG-KR", "SGM7J"]), st.sampled_from([None, None, 60, 90]))
 def test_pruning_loses_no_linear_train(size, request, series, ambient_c):
     request = request | {"ambient_c": ambient_c}

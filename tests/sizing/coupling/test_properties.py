@@ -13,6 +13,7 @@ from axisfit.errors import InputError
 from axisfit.sizing.coupling import CALCULATION
 from axisfit.sizing.coupling.search import smallest_first
 from axisfit.sizing.ranking import shortfall
+from tests import budget
 from tests.working import assert_working_holds
 
 SERVO, STEPPER, OTHER = CALCULATION.examples.values()
@@ -37,7 +38,7 @@ def size(catalog):
     return lambda request: sizer(msgspec.convert(request, CALCULATION.request))
 
 
-@settings(max_examples=30)
+@settings(max_examples=budget.cases(30))
 @given(requests(), st.floats(1, 5))
 def test_a_larger_torque_never_improves_a_check(catalog, size, request_, factor):
     rank = ["pass", "unknown", "fail"].index

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from axisfit.errors import InputError
 from axisfit.sizing.gearhead.order import smallest_first
+from tests import budget
 from tests.loads import (
     GEARHEAD_REQUESTS,
     MOTORS,
@@ -86,20 +87,9 @@ def test_reversing_every_sign_changes_nothing(size, request, motor):
     assert_alike(size(request | motor, models=SOME), size(reverse | motor, models=SOME))
 
 
-@settings(max_examples=6)
+@settings(max_examples=budget.cases(40))
 @given(GEARHEAD_REQUESTS, WITH_MOTOR, st.sampled_from([1, 10, 200]))
 def test_a_search_agrees_with_checking_every_part(size, catalog, request, motor, limit):
-    assert_agrees_with_every_part(size, catalog, request, motor, limit)
-
-
-@pytest.mark.slow
-@settings(max_examples=40)
-@given(GEARHEAD_REQUESTS, WITH_MOTOR, st.sampled_from([1, 10, 200]))
-def test_many_searches_agree_with_checking_every_part(size, catalog, request, motor, limit):
-    assert_agrees_with_every_part(size, catalog, request, motor, limit)
-
-
-def assert_agrees_with_every_part(size, catalog, request, motor, limit):
     models = [
         part.model for part in smallest_first(catalog.gearheads.values(), request.get("max_backlash_arcmin", 600))
     ]

@@ -11,6 +11,7 @@ from axisfit.mechanics.cycle import reduce_cycle
 from axisfit.sizing.load.job import resolve_load
 from axisfit.sizing.load.request import Load, SegmentsLoad
 from axisfit.sizing.load.working import load_working
+from tests import budget
 from tests.working import assert_working_holds
 
 G = 9.8
@@ -62,7 +63,7 @@ def works_j(load):
     return [each.torque_nm * mean_rad_s(each) * each.duration_s for each in resolve(load).segments]
 
 
-@settings(max_examples=200)
+@settings(max_examples=budget.cases(200))
 @given(machines())
 def test_the_work_over_a_cycle_is_the_losses_plus_the_change_in_potential_energy(machine):
     load, lost_n, stored_n = machine
@@ -192,7 +193,7 @@ def within_bounds(kind):
     )
 
 
-@settings(max_examples=300)
+@settings(max_examples=budget.cases(300))
 @given(within_bounds(inspect.type_info(Load)))
 def test_any_load_within_bounds_gives_a_load_that_can_be_sent_on_or_a_clear_error(request_load):
     load = msgspec.convert(request_load, Load)
