@@ -74,7 +74,7 @@ class TierSearch:
 
     def _may_reach(self, layouts: Layouts, motors: MotorEnvelope, thorough: bool) -> bool:
         pairings = self._pairings
-        with_motor = pairings.judged_count - self._returned.count >= TRAINS_IN_VAIN
+        with_motor = thorough and pairings.judged_count - self._returned.count >= TRAINS_IN_VAIN
         return all(map(self._tier.may_hold, pairings.best_cases(layouts, motors, thorough, with_motor)))
 
 
