@@ -55,7 +55,7 @@ def seconds(engine, calculation, request):
 
 
 def main(seeds=SEEDS, shows_requests=False):
-    """`headroom` judges each train some fifty times, so those requests are left to the slowest legal ones."""
+    """`headroom` judges each train some fifty times, so requests that have it at their top are left to `slowest`."""
     engine, missed = Engine(open_catalog()), False
     usual_s = {
         calculation: median(seconds(engine, calculation, each) for each in workloads.requests(make, count=30))
@@ -70,7 +70,7 @@ def main(seeds=SEEDS, shows_requests=False):
         worst, usual = max(times, key=times.get), usual_s[calculation]
         over = sum(each > TARGET * usual for each in times.values())
         missed |= over > 0
-        figures = f"{1e3 * usual:.2g} ms | {1e3 * median(times.values()):.2g} ms | {1e3 * times[worst]:.0f} ms"
+        figures = f"{1e3 * usual:.2g} ms | {1e3 * median(times.values()):.3g} ms | {1e3 * times[worst]:.0f} ms"
         print(f"| {kind} | {figures} | {times[worst] / usual:.0f} | {worst} | {over} of {len(times)} |", flush=True)
         if shows_requests:
             print(json.dumps(requests[worst]))
