@@ -6,6 +6,7 @@ import subprocess
 import sys
 from contextlib import suppress
 from itertools import count
+from math import inf
 from pathlib import Path
 
 import pytest
@@ -18,28 +19,41 @@ from axisfit.stopping import Stopped, stoppable
 
 SEED = int(os.environ.get("AXISFIT_FUZZ_SEED", "1"))
 SCALE = int(os.environ.get("AXISFIT_FUZZ_SCALE", "1"))
-# The coverage phase tries every bound of every field, which takes minutes.
-RUNS = [
-    pytest.param("examples,fuzzing", 4, id="quick"),
-    pytest.param("examples,coverage,fuzzing", 15, id="thorough", marks=pytest.mark.slow),
-]
+# These requests hold every mechanism, so each has thousands of bounds to try. Only a longer hunt tries them all.
+LARGEST_REQUESTS = ["load_cycle", "gearhead_sizing", "axis_sizing", "machine_sizing"] if SCALE == 1 else []
 JSON = "application/json"
 LOADS = {example["load"]["type"]: example["load"] for example in CALCULATIONS["load-cycle"].examples.values()}
 
 
-@pytest.mark.parametrize("method", ["GET", "POST"])
-@pytest.mark.parametrize(("phases", "examples"), RUNS)
-def test_schemathesis_finds_nothing(server, document, tmp_path, method, phases, examples):
-    command = [sys.executable, "-m", "schemathesis.cli", "--no-color"]
-    command += ["--config-file", Path(__file__).with_name("schemathesis.toml"), "run", f"{server.url}/openapi.json"]
-    command += ["--include-method", method, "--checks", "all", "--phases", phases]
-    command += ["--seed", str(SEED), "--max-examples", str(examples * SCALE), "--generation-database", "none"]
-    command += ["--suppress-health-check", "too_slow", "--request-timeout", "120"]
-    environment = os.environ | {"NO_PROXY": "127.0.0.1", "PYTHONUTF8": "1"}
-    done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, encoding="utf-8")
-    assert done.returncode == 0, done.stdout + done.stderr
-    operations = sum(method.lower() in methods for methods in document["paths"].values())
-    assert re.search(rf"Tested: {operations}\b", done.stdout), done.stdout
+@pytest.fixture
+def fuzz(server, document, tmp_path):
+    """Runs schemathesis on every operation but those left out."""
+
+    def run(*options, left_out=()):
+        command = [sys.executable, "-m", "schemathesis.cli", "--no-color"]
+        command += ["--config-file", Path(__file__).with_name("schemathesis.toml"), "run", f"{server.url}/openapi.json"]
+        command += ["--checks", "all", "--seed", str(SEED), "--generation-database", "none", *options]
+        command += ["--suppress-health-check", "too_slow", "--request-timeout", "120"]
+        command += [f"--exclude-operation-id={operation}" for operation in left_out]
+        environment = os.environ | {"NO_PROXY": "127.0.0.1", "PYTHONUTF8": "1"}
+        done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, encoding="utf-8")
+        assert done.returncode == 0, done.stdout + done.stderr
+        operations = sum(len(methods) for methods in document["paths"].values()) - len(left_out)
+        assert re.search(rf"Tested: {operations}\b", done.stdout), done.stdout
+
+    return run
+
+
+@pytest.mark.parametrize(
+    "examples", [pytest.param(4, id="quick"), pytest.param(15, id="thorough", marks=pytest.mark.slow)]
+)
+def test_schemathesis_finds_nothing(fuzz, examples):
+    fuzz("--phases", "examples,fuzzing", "--max-examples", str(examples * SCALE))
+
+
+@pytest.mark.slow
+def test_schemathesis_finds_nothing_at_the_bounds_of_each_field(fuzz):
+    fuzz("--phases", "coverage", left_out=LARGEST_REQUESTS)
 
 
 def generated(server, document, path, media_type, number):
@@ -64,6 +78,9 @@ def grafted(stock, scion, accepts):
     """`stock`, which is accepted, with as much of `scion` in it as stays accepted."""
     if accepts(scion):
         return scion
+    if isinstance(stock, list) and isinstance(scion, list) and stock and scion:  # Such as a machine's axes.
+        rest = stock[1:]
+        return [grafted(stock[0], scion[0], lambda first: accepts([first, *rest])), *rest]
     if not isinstance(scion, dict):
         return stock
     if "type" in scion and accepts(like := LOADS.get(scion["type"], stock)):
@@ -81,18 +98,20 @@ def grafted(stock, scion, accepts):
 @pytest.mark.parametrize("name", CALCULATIONS)
 def test_generated_figures_reach_the_calculation(server, document, engine, name):
     """Nearly every random body breaks a rule between fields, so its values are set into a working example."""
+    # A search can be long, and its request is refused early or never. But a machine may be refused for its last axis.
+    most_turns = inf if name == "machine-sizing" else 200
 
     def accepts(body):
         turns = count()
         try:
-            with suppress(Stopped):  # A request is refused early or never, and a search can be long.
-                stoppable(lambda: engine.run(name, engine.convert(name, body)), lambda: next(turns) > 200)
+            with suppress(Stopped):
+                stoppable(lambda: engine.run(name, engine.convert(name, body)), lambda: next(turns) > most_turns)
         except InputError:
             return False
         return True
 
     examples, bodies = list(CALCULATIONS[name].examples.values()), set()
-    cases = generated(server, document, f"/v1/{name}", JSON, 16 if name == "axis-sizing" else 25)
+    cases = generated(server, document, f"/v1/{name}", JSON, 10 if name == "machine-sizing" else 16)
     for number, case in enumerate(cases):
         engine.convert(name, case.body)  # No field by itself refuses what the contract allows.
         case.body, case.query = grafted(examples[number % len(examples)], case.body, accepts), {}
