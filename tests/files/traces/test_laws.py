@@ -52,7 +52,14 @@ def recorded(read, law, heading, times, seed, noise, hertz=200):
 
 @pytest.mark.parametrize("noise", [0, 0.005])
 @pytest.mark.parametrize("heading", ["speed_rpm", "angle_deg"])
-@pytest.mark.parametrize(("seed", "law"), list(enumerate(["trapezoid", "cycloidal", "jerk limited"])))
+@pytest.mark.parametrize(
+    ("seed", "law"),
+    [
+        pytest.param(0, "trapezoid", marks=pytest.mark.slow),
+        (1, "cycloidal"),
+        pytest.param(2, "jerk limited", marks=pytest.mark.slow),
+    ],
+)
 def test_a_cycle_recorded_100_times_gets_the_figures_and_the_verdicts_of_one(read, run, law, heading, seed, noise):
     loads = [recorded(read, law, heading, times, seed, noise) for times in (1, 100)]
     one, many = (reduce_cycle(load.segments) for load in loads)
