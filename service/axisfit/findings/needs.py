@@ -33,6 +33,8 @@ def needs_of(checks: Iterable[Check], otherwise: str = "/models") -> list[Need]:
 
 
 def _together(pointer: str, needs: list[Need]) -> Need:
+    if len(needs) == 1 and needs[0].min is None and needs[0].max is None:
+        return needs[0]
     least = max([need.min or 0.0 for need in needs])
     most = min([inf if need.max is None else need.max for need in needs])
     unit = next((need.unit for need in needs if need.unit), None)

@@ -14,8 +14,6 @@ from axisfit.methods.coupling import Bored
 from axisfit.sizing.coupling.drive_line import NUT, ROOT, ROTOR, Drive
 from axisfit.sizing.coupling.resonance import ORDERS, THREE_MASS, TWO_MASS, Line, Pulses, ResonantSpeed, resonant_speeds
 
-FREQUENCY_CHECKS = ("natural_frequency", "resonance_speed")
-
 LIGHTEST_ROTOR_KGM2 = 1e-10
 """Where the rotor is not known, this one gives the highest frequency that the line can have."""
 

@@ -23,7 +23,7 @@ from axisfit.sizing.calculation import DEFAULT_LIMIT
 from axisfit.sizing.coupling import resonance
 from axisfit.sizing.coupling.candidate import assess_coupling
 from axisfit.sizing.coupling.drive_line import ROTOR, Drive, read_drive
-from axisfit.sizing.coupling.frequency_checks import FREQUENCY_CHECKS, LIGHTEST_ROTOR_KGM2
+from axisfit.sizing.coupling.frequency_checks import LIGHTEST_ROTOR_KGM2
 from axisfit.sizing.coupling.job import CouplingJob, read_duties, read_other, read_shafts
 from axisfit.sizing.coupling.request import CouplingRequest, Driven
 from axisfit.sizing.coupling.resonance import Line
@@ -41,7 +41,7 @@ _OWN_ROW = OwnRow(custom.AT, "couplings")
 
 AnyCoupling = Coupling | CustomCoupling
 C = TypeVar("C", bound=AnyCoupling)
-Assess = Callable[[str, AnyCoupling | None, Bored, bool], CouplingCandidate]
+Assess = Callable[[str, AnyCoupling | None, Bored], CouplingCandidate]
 
 
 def smallest_first(parts: Iterable[C]) -> list[C]:
@@ -128,9 +128,7 @@ class CouplingSizer:
         else:
             _assume_tolerances(shafts, assumptions)
             limit = assume(assumptions, "/limit", request.limit, DEFAULT_LIMIT)
-            candidates = self._search(job, shafts, assess, limit, room_mm)
-            if with_ranges:
-                candidates = [self._with_ranges(each, shafts, assess) for each in candidates]
+            candidates = self._search(job, shafts, partial(assess, with_ranges=with_ranges), limit, room_mm)
             note = why_nothing_passes(candidates)
         if request.coupling is None:
             notes = (COUPLING_METHODS[each.series].borrowed_factors for each in candidates if each.series != CUSTOM)
@@ -143,12 +141,6 @@ class CouplingSizer:
             errata=errata_in_full(self._catalog, candidates) if request.explain else None,
             candidates=candidates,
         )
-
-    def _with_ranges(self, found: CouplingCandidate, shafts: tuple[Hub, Hub], assess: Assess) -> CouplingCandidate:
-        """A search leaves out the ranges of the frequencies' needs, so a part that it returns is judged again."""
-        if not any(check.needs and check.id in FREQUENCY_CHECKS for check in found.checks):
-            return found
-        return assess(found.model, self._parts[found.model], self._bored(found.model, *shafts), True)
 
     def drive_line(self, driven: Driven) -> Drive:
         """What a coupling drives, with no motor."""
@@ -219,7 +211,7 @@ class CouplingSizer:
             return least
 
         def judged(part: AnyCoupling) -> CouplingCandidate:
-            return assess(part.model, part, self._bored(part.model, first, second), False)
+            return assess(part.model, part, self._bored(part.model, first, second))
 
         def may_pass(part: AnyCoupling) -> bool:
             bored = self._bored(part.model, first, second)
