@@ -137,6 +137,7 @@ class BestCase(NamedTuple):
 
     `ruled_out` says that a check with no utilization fails, such as a fit. `fails` counts all the checks that fail.
     `load_utilization` leaves out the checks of fit. It may be left at 0, where it would cost more than it saves.
+    `is_fixed` marks that of a `FixedElement`, which no choice of motor changes.
     """
 
     utilization: float
@@ -144,6 +145,7 @@ class BestCase(NamedTuple):
     ruled_out: bool = False
     fails: int = 0
     load_utilization: float = 0.0
+    is_fixed: bool = False
 
 
 def best_case_of(checks: Sequence[Check]) -> BestCase:
@@ -190,4 +192,4 @@ _NO_CHECKS = BestCase(0.0)
 
 
 def fixed(link: Link) -> FixedElement:
-    return FixedElement(link, best_case_of(link.checks) if link.checks else _NO_CHECKS)
+    return FixedElement(link, best_case_of(link.checks)._replace(is_fixed=True) if link.checks else _NO_CHECKS)

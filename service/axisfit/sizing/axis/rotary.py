@@ -64,13 +64,21 @@ def rotary_job(
     not_checked = job.not_checked + (coupling_not_checked(request) if request.driven_shaft_mm else [])
     return AxisJob(
         TrainSearch(
-            job.shaft, demand, axis_rules(request, job.rules), Ranking(request.distinct, request.max_utilization)
+            job.shaft,
+            demand,
+            axis_rules(request, job.rules),
+            Ranking(request.distinct, request.max_utilization, _machine_doubts(job)),
         ),
         geared,
         direct,
         job.assumptions,
         not_checked,
     )
+
+
+def _machine_doubts(job: GearheadJob) -> frozenset[str]:
+    """The ids of the unknown checks of the machine, its guide and a screw that the request gives."""
+    return frozenset(check.id for each in job.elements for check in each.judged.checks if check.status == "unknown")
 
 
 def _gearhead_field(request: AxisRequest) -> str | None:
