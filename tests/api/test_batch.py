@@ -75,6 +75,7 @@ def test_results_come_in_order_with_the_bytes_of_their_single_calls(client):
             assert json.loads(text)["problem"]["errors"] == [single.json()["errors"][0] | {"row": n + 1}]
 
 
+@pytest.mark.slow
 def test_a_long_batch_is_whole(client):
     assert [json.loads(text)["id"] for text in post(client, lines(3000)).content.splitlines()] == list(range(3000))
 
@@ -147,6 +148,7 @@ def test_a_large_body_is_refused_before_it_is_sent(client):
         assert connection.recv(12) == b"HTTP/1.1 413"
 
 
+@pytest.mark.slow
 def test_during_a_batch_single_calls_are_answered_and_a_further_batch_is_refused(client, scratch):
     with raw_batch(client, searches(100_000)) as connection:
         assert connection.recv(12) == b"HTTP/1.1 200"
@@ -156,6 +158,7 @@ def test_during_a_batch_single_calls_are_answered_and_a_further_batch_is_refused
         assert any(scratch.iterdir())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("moment", ["while sending", "once it is sent"])
 def test_a_caller_that_hangs_up_leaves_nothing(client, scratch, moment):
     body = searches(100_000)
@@ -164,6 +167,7 @@ def test_a_caller_that_hangs_up_leaves_nothing(client, scratch, moment):
     wait_until(lambda: not any(scratch.iterdir()), 20)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("sent", [1000, None], ids=["stops sending", "stops reading"])
 def test_a_caller_that_stalls_is_dropped(client, scratch, sent):
     body = searches(100_000)

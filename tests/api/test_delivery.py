@@ -22,6 +22,7 @@ def service():
         yield started
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("chunked", [False, True])
 @pytest.mark.parametrize(
     ("path", "headers", "status"),
@@ -42,6 +43,7 @@ def test_urllib_reads_the_refusal_of_a_large_body(service, path, headers, status
     assert (refusal.value.headers["content-type"], json.load(refusal.value)["status"]) == (PROBLEM, status)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("headers", "length"), [({}, 5_000_000), ({}, MAX_DRAINED_BYTES + 1), ({"expect": "100-continue"}, 5_000_000)]
 )
@@ -50,6 +52,7 @@ def test_a_refusal_does_not_depend_on_the_body_coming(service, headers, length):
         assert status_of(connection) == 413
 
 
+@pytest.mark.slow
 def test_a_large_answer_comes_whole_if_it_is_read_and_is_cut_off_if_not(service):
     with caller(service, **KEY) as client:
         whole = client.post("/v1/actuator-life", json=LARGE)

@@ -181,6 +181,7 @@ def in_flight(client):
     return float(client.get("/metrics").text.rpartition("\naxisfit_requests_in_flight ")[2].split()[0]) - 1
 
 
+@pytest.mark.slow
 def test_slow_callers_are_bounded_hold_up_no_others_and_leave_no_work_behind(service):
     body = json.dumps(SLOW).encode()
     with caller(service) as client:
@@ -203,6 +204,7 @@ def test_slow_callers_are_bounded_hold_up_no_others_and_leave_no_work_behind(ser
         assert client.post("/v1/axis-sizing", json=SLOW | {"motor": {"model": "HG-KR43"}}).status_code == 200
 
 
+@pytest.mark.slow
 def test_a_batch_stops_in_the_middle_of_a_case(service):
     body = json.dumps({"calculation": "axis-sizing", "request": SLOW}).encode()
     with caller(service) as client:

@@ -142,6 +142,7 @@ def test_a_motors_gearheads_are_those_of_sumitomos_table(client):
     assert (found["DA10-59"]["order_code"], found["DA10-59"]["max_output_torque_nm"]) == ("F4CF-DA10-2J-59", 300)
 
 
+@pytest.mark.slow
 def test_every_code_offered_for_any_motor_can_be_ordered(catalog):
     codes = {}
     for motor in catalog.motors.values():

@@ -227,6 +227,7 @@ def test_labels_are_bounded(member):
     wait_until(lambda: total(member, "requests_total", route="/v1/actuators/{model}", status="404") == 5)
 
 
+@pytest.mark.slow
 def test_metrics_add_up_over_two_workers_and_outlive_one(service, member, log):
     route, duration = {"route": "/v1/couplings/{model}"}, "request_duration_seconds"
     count_before, seconds_before = (total(member, f"{duration}_{name}", **route) for name in ("count", "sum"))

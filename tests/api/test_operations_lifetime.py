@@ -62,6 +62,7 @@ def test_the_port_is_held_while_the_workers_load():
             _claim(_address("localhost"), port)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("cause", ["no catalog file", "is damaged", "Upgrade axisfit"])
 def test_an_unusable_catalog_stops_start_up(cause, catalog, tmp_path):
     path = tmp_path / "catalog.duckdb"
@@ -122,6 +123,7 @@ def test_sigterm_lets_requests_end(tmp_path):
     assert "Stopped." in [entry["message"] for entry in entries]
 
 
+@pytest.mark.slow
 def test_a_killed_worker_and_one_past_its_grace_leave_no_file(tmp_path):
     (others := tmp_path / "axisfit-of-another-service").mkdir()
     with serve("--scratch", tmp_path, "--grace-s", 1) as service:
@@ -136,6 +138,7 @@ def test_a_killed_worker_and_one_past_its_grace_leave_no_file(tmp_path):
     assert list(tmp_path.iterdir()) == [others]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("first", ["supervisor", "worker"])
 def test_ctrl_c_exits_with_0_whoever_hears_it_first(first, tmp_path):
     """A console sends it to every process. On Windows the supervisor acts on it only once its worker has left."""
@@ -151,6 +154,7 @@ def test_ctrl_c_exits_with_0_whoever_hears_it_first(first, tmp_path):
     assert "Traceback" not in log.read_text()
 
 
+@pytest.mark.slow
 def test_sighup_is_ignored():
     with serve() as service, caller(service) as client:
         before = workers_of(service)
@@ -159,6 +163,7 @@ def test_sighup_is_ignored():
         assert workers_of(service) == before
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("change", ["replaced", "removed"])
 def test_a_respawned_worker_serves_the_catalog_that_the_service_started_with(change, catalog, tmp_path):
     path, log = Path(shutil.copy(catalog.database.path, tmp_path)), tmp_path / "log"
@@ -190,6 +195,7 @@ def test_a_scratch_folder_that_cannot_be_written_to_gives_a_503(client, monkeypa
     assert client.post(f"/v1/{route}", content=body, headers=headers).status_code == 200
 
 
+@pytest.mark.slow
 def test_uploads_go_on_once_a_lost_scratch_folder_is_back(tmp_path):
     (scratch := tmp_path / "scratch").mkdir()
     with serve("--scratch", scratch) as service, caller(service) as client:
@@ -199,6 +205,7 @@ def test_uploads_go_on_once_a_lost_scratch_folder_is_back(tmp_path):
         assert client.post("/v1/batch", content=lines(1)).status_code == 200
 
 
+@pytest.mark.slow
 def test_slots_are_bounded_and_stalled_callers_lose_them(tmp_path):
     with serve("--scratch", tmp_path, "--max-traces", 1, "--batch-idle-s", 2) as service, caller(service) as client:
         with (
@@ -215,6 +222,7 @@ def test_slots_are_bounded_and_stalled_callers_lose_them(tmp_path):
         wait_until(lambda: not any(tmp_path.iterdir()))
 
 
+@pytest.mark.slow
 def test_a_full_and_then_closed_log_pipe_stops_nothing_and_workers_follow_their_supervisor():
     def dropped():
         return float(client.get("/metrics").text.rpartition("axisfit_log_lines_dropped_total ")[2].split()[0])
@@ -248,6 +256,7 @@ exec "$@"
 """
 
 
+@pytest.mark.slow
 def test_it_works_on_a_read_only_file_system_and_calls_nobody(tmp_path):
     """The service gets a mount namespace of its own, in which only its scratch folder can be written to."""
     scratch, log, port = tmp_path / "scratch", tmp_path / "log", free_port()

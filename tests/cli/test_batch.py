@@ -59,6 +59,7 @@ def test_unusable_input_changes_no_file(folder, capsys, words, cause):
     assert {path.name: path.read_bytes() for path in folder.iterdir()} == files
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("count", [3, 7])
 def test_shards_end_to_end_equal_the_whole(folder, count):
     (folder / "in.ndjson").write_bytes(lines(5))
@@ -92,6 +93,7 @@ def test_progress_shows_on_a_terminal(folder, capsys, monkeypatch):
     assert "\r1 of 1 cases (100%)" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_work_that_moves_to_processes_keeps_every_case(folder, monkeypatch):
     (folder / "in.ndjson").write_bytes(lines(1500))
     monkeypatch.setattr("axisfit.files.batch.workers._WORTH_STARTING_S", 0)

@@ -42,6 +42,7 @@ def with_room(size, words, **options):
     return process.returncode, errors
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("share", [0.001, 0.9])
 def test_a_catalog_that_does_not_fit_replaces_nothing(folder, catalog, share):
     status, errors = with_room(int(share * catalog.database.path.stat().st_size), "catalog build -o out")
@@ -49,6 +50,7 @@ def test_a_catalog_that_does_not_fit_replaces_nothing(folder, catalog, share):
     assert_untouched(folder)
 
 
+@pytest.mark.slow
 def test_a_catalog_is_read_back_without_its_log(folder, monkeypatch, capsys):
     connect = duckdb.connect
 
@@ -75,6 +77,7 @@ def test_a_catalog_is_read_back_without_its_log(folder, monkeypatch, capsys):
     assert_untouched(folder)
 
 
+@pytest.mark.slow
 def test_a_file_is_on_the_disk_before_it_takes_its_name(folder, monkeypatch):
     synced = []
     monkeypatch.setattr(os, "fsync", lambda file: synced.append((os.fstat(file).st_ino, Path("out").stat().st_size)))
@@ -95,6 +98,7 @@ def test_a_template_is_all_its_tables_or_none(folder):
     assert_untouched(folder)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("words", "unbuffered"),
     [("run actuator-life in.json", ""), ("run actuator-life in.json", "1"), ("batch --template actuator-life", "")],
@@ -105,6 +109,7 @@ def test_standard_output_on_a_full_disk(folder, monkeypatch, words, unbuffered):
         assert with_room(100, words, stdout=out) == (2, "axisfit: standard output: File too large\n")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("words", ["run actuator-life in.json", "catalog template parts"])
 def test_a_closed_pipe_ends_a_command_quietly(words):
     with command(*words.split(), stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
@@ -118,6 +123,7 @@ def test_a_result_does_not_replace_the_catalog(folder, capsys):
     assert_untouched(folder)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stop", ["SIGINT", "SIGTERM", "SIGHUP"])
 @pytest.mark.parametrize(("words", "size"), [("catalog build -o out", 1), ("batch in.ndjson -j 2 -o out", 20_000_000)])
 def test_a_signal_leaves_no_traceback_and_no_draft(folder, words, size, stop):

@@ -33,6 +33,7 @@ def test_nothing_breaks_the_committed_baselines(capsys):
     assert main([]) == 0, capsys.readouterr().out
 
 
+@pytest.mark.slow
 def test_the_command_fails_on_a_break_until_it_is_renewed(tmp_path, document, capsys):
     (tmp_path / "baseline.json").write_text(json.dumps(changed(document, "paths > /v1/old", {"get": {}})))
     (tmp_path / "names.json").write_text('{"gearheads": ["DA99-1"]}')
