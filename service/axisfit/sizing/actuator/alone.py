@@ -11,6 +11,7 @@ from axisfit.findings.needs import needs_of
 from axisfit.methods.actuator import Ratings
 from axisfit.sizing.actuator.job import ActuatorJob
 from axisfit.sizing.actuator.result import ActuatorCandidate
+from axisfit.stopping import checkpoint
 from axisfit.train.drive_motor import MotorRules
 from axisfit.train.link import AT_REST, VERDICT_ONLY, Shaft
 from axisfit.train.motor import drive_elements
@@ -30,6 +31,7 @@ def errata_alone(part: Actuator) -> list[Erratum]:
 
 def judge_alone(job: ActuatorJob, part: Actuator, ratings: Ratings, errata: Sequence[Erratum]) -> ActuatorCandidate:
     """The same candidate as a chain of this one element gives, in much less time."""
+    checkpoint()
     series = job.by_series[part.series]
     duty = series.duty
     shared, own = series.assess(ratings), series.method.assess_build(part, duty, None, None)
