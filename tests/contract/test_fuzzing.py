@@ -21,6 +21,7 @@ SEED = int(os.environ.get("AXISFIT_FUZZ_SEED", "1"))
 SCALE = int(os.environ.get("AXISFIT_FUZZ_SCALE", "1"))
 # These requests hold every mechanism, so each has thousands of bounds to try. Only a longer hunt tries them all.
 LARGEST_REQUESTS = ["load_cycle", "gearhead_sizing", "axis_sizing", "machine_sizing"] if SCALE == 1 else []
+FEWER_CASES = {"gearhead-sizing": 16, "axis-sizing": 16, "machine-sizing": 10}  # Each of their cases is a long search.
 JSON = "application/json"
 LOADS = {example["load"]["type"]: example["load"] for example in CALCULATIONS["load-cycle"].examples.values()}
 
@@ -111,7 +112,7 @@ def test_generated_figures_reach_the_calculation(server, document, engine, name)
         return True
 
     examples, bodies = list(CALCULATIONS[name].examples.values()), set()
-    cases = generated(server, document, f"/v1/{name}", JSON, 10 if name == "machine-sizing" else 16)
+    cases = generated(server, document, f"/v1/{name}", JSON, FEWER_CASES.get(name, 25))
     for number, case in enumerate(cases):
         engine.convert(name, case.body)  # No field by itself refuses what the contract allows.
         case.body, case.query = grafted(examples[number % len(examples)], case.body, accepts), {}
