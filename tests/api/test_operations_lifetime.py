@@ -101,6 +101,7 @@ def answer_on(connection):
     return response.status, response.read()
 
 
+@pytest.mark.slow
 def test_sigterm_lets_requests_end(tmp_path):
     scratch, log = tmp_path / "scratch", tmp_path / "log"
     scratch.mkdir()

@@ -101,6 +101,7 @@ def test_work_that_moves_to_processes_keeps_every_case(folder, monkeypatch):
     assert (folder / "one.ndjson").read_bytes() == (folder / "two.ndjson").read_bytes()
 
 
+@pytest.mark.slow
 def test_cases_may_come_through_a_pipe():
     with command("batch", "-", stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
         out, _ = process.communicate(lines(2))

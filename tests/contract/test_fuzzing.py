@@ -123,6 +123,7 @@ def test_generated_figures_reach_the_calculation(server, document, engine, name)
     assert len(bodies - set(map(repr, examples))) > len(cases) / 2
 
 
+@pytest.mark.slow
 def test_generated_options_reach_the_trace_reader(server, document, client):
     content = document["paths"]["/v1/load-cycle"]["post"]["requestBody"]["content"]["text/csv"]
     trace = next(iter(content["examples"].values()))["value"]

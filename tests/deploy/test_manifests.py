@@ -77,6 +77,7 @@ def test_nginx_waits_for_a_full_slow_lane():
     assert int(seconds) > Settings().max_slow * Settings().deadline_s
 
 
+@pytest.mark.slow
 def test_the_job_fails_on_unusable_input_and_not_on_failed_cases_or_bad_rows(tmp_path):
     job = OBJECTS["Job"]
     [container] = job["template"]["spec"]["containers"]
