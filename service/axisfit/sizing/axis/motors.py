@@ -14,6 +14,7 @@ from axisfit.catalog.store import Catalog
 from axisfit.errors import InputError
 from axisfit.findings.assumptions import Assumption
 from axisfit.sizing.axis.request import AxisRequest
+from axisfit.sizing.gearhead.wishes import output_of
 from axisfit.sizing.motor_input import MotorInput, assume_ratio, completed, driving_motor, from_catalog
 from axisfit.sizing.naming import chosen
 from axisfit.train.amplifier_choice import check_supply, pairing_on
@@ -111,8 +112,9 @@ class MotorChoice:
         fits = self._catalog.fits
         if part is None or fits.mount_group(part) is None:
             return "listed"
-        fit = fits.gearhead(motor, part, part.outputs[0]) if isinstance(part, Gearhead) else fits.actuator(motor, part)
-        return fit.basis
+        if isinstance(part, Gearhead):
+            return fits.gearhead(motor, part, output_of(part, None)).basis
+        return fits.actuator(motor, part).basis
 
 
 def _rank(motor: DriveMotor) -> tuple[float, bool, float, str]:
