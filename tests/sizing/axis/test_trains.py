@@ -132,6 +132,7 @@ def hard_requests():
             yield make(rng) | extra | {"motor_series": series, "distinct": rng.random() < 0.4}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("request_", list(hard_requests()))
 def test_a_search_returns_what_checking_every_train_would(size, monkeypatch, request_):
     pruned = size(request_)
